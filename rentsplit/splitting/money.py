@@ -1,0 +1,94 @@
+"""Currencies, and amounts as integers of their minor unit."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass
+from decimal import Decimal
+from functools import cache
+
+from babel import Locale, numbers
+from django.utils.translation import gettext as _
+
+from . import limits
+from .errors import BadValue
+
+PLAIN_DECIMAL = re.compile(r"-?[0-9]{1,30}(\.[0-9]{1,30})?")
+
+
+@cache
+def known_codes() -> frozenset[str]:
+    return frozenset(numbers.list_currencies())
+
+
+@dataclass(frozen=True)
+class Currency:
+    """A code and its number of decimals. Stored houses keep both, so that new CLDR data cannot rescale them."""
+
+    code: str
+    digits: int
+
+    @classmethod
+    def of(cls, code: object) -> Currency:
+        clean = code.strip().upper() if isinstance(code, str) else ""
+        if clean not in known_codes():
+            raise BadValue(_("Use a three-letter currency code, such as USD, EUR or JPY."))
+        return cls(clean, numbers.get_currency_precision(clean))
+
+    @property
+    def whole(self) -> int:
+        """Minor units in one whole unit."""
+        return 10**self.digits
+
+    def decimal(self, amount: int) -> Decimal:
+        return Decimal(self.plain(amount))
+
+    def plain(self, amount: int) -> str:
+        """The form on the wire and in files: ``-1200.50``."""
+        whole, minor = divmod(abs(amount), self.whole)
+        return f"{'-' if amount < 0 else ''}{whole}" + (f".{minor:0{self.digits}d}" if self.digits else "")
+
+    def format(self, amount: int, locale: Locale | str) -> str:
+        """The form that people read: ``$1,200.50`` or ``1.200,50 €``."""
+        where = Locale.parse(locale)
+        return where.currency_formats["standard"].apply(
+            self.decimal(amount), where, currency=self.code, force_frac=(self.digits, self.digits)
+        )
+
+    def minor_units(self, value: Decimal, shown: str) -> int:
+        """`value` as an integer, never rounded. `shown` is how messages quote it."""
+        if not value.is_finite():
+            raise BadValue(_("“%(text)s” is not an amount. Type a number, such as 1200.") % {"text": shown})
+        if value.is_zero():
+            return 0
+        if value.adjusted() > 20 or value.copy_abs() > self.decimal(limits.AMOUNT):
+            raise BadValue(
+                _("“%(text)s” is too large. Amounts go up to %(most)s.")
+                % {"text": shown, "most": self.plain(limits.AMOUNT)}
+            )
+        if value.adjusted() >= -self.digits:
+            numerator, denominator = value.as_integer_ratio()
+            amount, rest = divmod(numerator * self.whole, denominator)
+            if not rest:
+                return amount
+        raise BadValue(
+            _("“%(text)s” has too many decimals: %(code)s has %(digits)d. Round it yourself.")
+            % {"text": shown, "code": self.code, "digits": self.digits}
+        )
+
+
+def quote(value: object, most: int = 40) -> str:
+    """Typed text, made short and printable for a message."""
+    text = str(value)
+    text = text if len(text) <= most else text[: most - 1] + "…"
+    return "".join(char if char.isprintable() else " " for char in text)
+
+
+def read_plain(value: object, currency: Currency) -> int:
+    """The API's strict reader: a plain decimal string, or a JSON number parsed as int or Decimal."""
+    if isinstance(value, str) and PLAIN_DECIMAL.fullmatch(value):
+        return currency.minor_units(Decimal(value), quote(value))
+    if isinstance(value, int | Decimal) and not isinstance(value, bool):
+        number = Decimal(value)
+        return currency.minor_units(number, quote(number))
+    raise BadValue(_('Give a plain decimal, such as "1200.50": no grouping, spaces or currency sign.'))
