@@ -1,0 +1,45 @@
+"""Set-ups, bids and outcomes as JSON data, for storing. This is a released format: add keys, never change them.
+
+Everything ordered is a list, because PostgreSQL reorders the keys of an object.
+"""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import asdict
+from typing import Any
+
+from .money import Currency
+from .problem import Bid, Extra, Outcome, Person, Room, Setup, Share
+
+
+def dump_setup(setup: Setup) -> dict[str, Any]:
+    return asdict(setup)
+
+
+def load_setup(data: Mapping[str, Any]) -> Setup:
+    parts: dict[str, Any] = {
+        "currency": Currency(**data["currency"]),
+        "rooms": tuple(Room(**room) for room in data["rooms"]),
+        "people": tuple(Person(**person) for person in data["people"]),
+        "extras": tuple(Extra(**extra) for extra in data["extras"]),
+    }
+    return Setup(**{**data, **parts})
+
+
+def dump_bids(bids: Sequence[Bid]) -> list[dict[str, Any]]:
+    return [asdict(bid) for bid in bids]
+
+
+def load_bids(data: Sequence[Mapping[str, Any]]) -> tuple[Bid, ...]:
+    return tuple(Bid(tuple(bid["rooms"]), tuple(bid["extras"]), bid["budget"]) for bid in data)
+
+
+def dump_outcome(outcome: Outcome) -> dict[str, Any]:
+    return asdict(outcome)
+
+
+def load_outcome(data: Mapping[str, Any]) -> Outcome:
+    parts: dict[str, Any] = {
+        "setup": load_setup(data["setup"]),
+        "shares": tuple(Share(**{**share, "extras": tuple(share["extras"])}) for share in data["shares"]),
+    }
+    return Outcome(**{**data, **parts})

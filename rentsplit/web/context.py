@@ -1,0 +1,15 @@
+"""What every template may use."""
+
+from typing import Any
+
+from django.conf import settings
+from django.http import HttpRequest
+
+
+def absolute(request: HttpRequest, path: str) -> str:
+    """`path` as a link that can be sent to somebody else."""
+    return f"{settings.PUBLIC_URL}{path}" if settings.PUBLIC_URL else request.build_absolute_uri(path)
+
+
+def site(request: HttpRequest) -> dict[str, Any]:
+    return {"origin": lambda: absolute(request, "/").rstrip("/"), "mail_enabled": settings.MAIL_ENABLED}

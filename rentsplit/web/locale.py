@@ -1,0 +1,40 @@
+"""The reader's locale, for amounts and dates. It is apart from the language: English pages still show 1.200,50 €."""
+
+from collections.abc import Callable
+from contextvars import ContextVar
+from functools import lru_cache
+
+from babel import Locale, UnknownLocaleError
+from django.http import HttpRequest, HttpResponse
+from django.utils.translation.trans_real import parse_accept_lang_header
+
+FALLBACK = "en_US"
+_reader: ContextVar[str] = ContextVar("reader_locale", default=FALLBACK)
+
+
+def reader_locale() -> str:
+    return _reader.get()
+
+
+@lru_cache(maxsize=256)
+def locale_for(accept_language: str) -> str:
+    """The first locale of an Accept-Language header that CLDR knows."""
+    for tag, _weight in parse_accept_lang_header(accept_language)[:5]:
+        for candidate in (tag, tag.split("-")[0]):
+            try:
+                return str(Locale.parse(candidate, sep="-"))
+            except (ValueError, UnknownLocaleError):
+                continue
+    return FALLBACK
+
+
+class ReaderLocaleMiddleware:
+    def __init__(self, get_response: Callable[[HttpRequest], HttpResponse]) -> None:
+        self.get_response = get_response
+
+    def __call__(self, request: HttpRequest) -> HttpResponse:
+        token = _reader.set(locale_for(request.headers.get("Accept-Language", "")[:200]))
+        try:
+            return self.get_response(request)
+        finally:
+            _reader.reset(token)
