@@ -1,0 +1,17 @@
+"""/healthz, for Compose and for uptime monitors."""
+
+from django.db import Error
+from django.http import HttpRequest, JsonResponse
+from django.views.decorators.http import require_safe
+
+from rentsplit.ops.models import Counter
+
+
+@require_safe
+def healthz(request: HttpRequest) -> JsonResponse:
+    """200 while the database answers and is migrated. Redis is not asked: every page works without it."""
+    try:
+        Counter.objects.exists()
+    except Error:
+        return JsonResponse({"status": "unavailable"}, status=503)
+    return JsonResponse({"status": "ok"})

@@ -1,0 +1,141 @@
+"""One settings file, driven by the environment. docs/deploy.md has the table of variables."""
+
+from pathlib import Path
+
+from django.http.request import split_domain_port
+
+from rentsplit.api import config as api_config
+from rentsplit.ops import environment as env
+from rentsplit.splitting import limits
+
+PACKAGE_DIR = Path(__file__).resolve().parent
+# templates/ and static/ lie inside the package in a wheel, and beside it in a checkout.
+INSTALLED = (PACKAGE_DIR / "templates").is_dir()
+ASSETS_DIR = PACKAGE_DIR if INSTALLED else PACKAGE_DIR.parent
+
+DEBUG = env.choice("RENTSPLIT_DEBUG", ["on", "off"], "off") == "on"
+
+# Storage
+
+DATA_DIR = Path(env.text("RENTSPLIT_DATA_DIR") or (env.user_data_dir() if INSTALLED else ASSETS_DIR / "data"))
+DATA_DIR = DATA_DIR.expanduser().resolve()
+DATABASES = {"default": env.database(DATA_DIR)}
+DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
+SECRET_KEY = env.secret_key(DATA_DIR)
+
+# The application
+
+INSTALLED_APPS = [
+    "rentsplit.ops",
+    "rentsplit.houses",
+    "rentsplit.web",
+    "rentsplit.api",
+    "rest_framework",
+    "drf_spectacular",
+    "django.contrib.staticfiles",
+]
+
+MIDDLEWARE = [
+    "django.middleware.security.SecurityMiddleware",
+    "django.middleware.gzip.GZipMiddleware",
+    "whitenoise.middleware.WhiteNoiseMiddleware",
+    "django.middleware.clickjacking.XFrameOptionsMiddleware",
+    "django.middleware.locale.LocaleMiddleware",
+    "rentsplit.web.locale.ReaderLocaleMiddleware",
+    "django.middleware.common.CommonMiddleware",
+    "django.middleware.csrf.CsrfViewMiddleware",
+]
+
+ROOT_URLCONF = "rentsplit.urls"
+WSGI_APPLICATION = "rentsplit.wsgi.application"
+WEB_THREADS = env.whole_number("RENTSPLIT_THREADS", 4, least=1)
+
+TEMPLATES = [
+    {
+        "BACKEND": "django.template.backends.django.DjangoTemplates",
+        "DIRS": [ASSETS_DIR / "templates"],
+        "OPTIONS": {"context_processors": ["django.template.context_processors.request", "rentsplit.web.context.site"]},
+    }
+]
+
+STATIC_URL = "/static/"
+STATICFILES_DIRS = [ASSETS_DIR / "static"]
+STATICFILES_FINDERS = ["django.contrib.staticfiles.finders.FileSystemFinder"]
+WHITENOISE_USE_FINDERS = True
+
+LANGUAGE_CODE = "en"
+LANGUAGES = [("en", "English")]
+LOCALE_PATHS = [PACKAGE_DIR / "locale"]
+TIME_ZONE = "UTC"
+
+REST_FRAMEWORK = api_config.REST_FRAMEWORK
+SPECTACULAR_SETTINGS = api_config.SPECTACULAR_SETTINGS
+
+# Where it is reached
+
+PUBLIC_URL = env.public_url()
+HTTPS = PUBLIC_URL.startswith("https://")
+# rentsplit does not speak TLS itself, so an https address means that there is a proxy.
+PROXIES = env.whole_number("RENTSPLIT_PROXIES", 1 if HTTPS else 0)
+
+PUBLIC_HOST = split_domain_port(PUBLIC_URL.partition("://")[2])[0]
+ALLOWED_HOSTS = [PUBLIC_HOST, "localhost", "127.0.0.1", "[::1]"] if PUBLIC_URL else ["*"]
+CSRF_TRUSTED_ORIGINS = [PUBLIC_URL] if PUBLIC_URL else []
+CSRF_FAILURE_VIEW = "rentsplit.web.errors.csrf_failure"
+CSRF_COOKIE_HTTPONLY = True
+CSRF_COOKIE_SECURE = HTTPS
+
+# Not "no-referrer", under which Chromium sends "Origin: null" and every form fails its CSRF check.
+SECURE_REFERRER_POLICY = "strict-origin"
+if HTTPS:
+    SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https")
+    SECURE_SSL_REDIRECT = True
+    SECURE_SSL_HOST = PUBLIC_URL.removeprefix("https://")
+    SECURE_REDIRECT_EXEMPT = [r"^healthz$"]
+    SECURE_HSTS_SECONDS = env.whole_number("RENTSPLIT_HSTS_SECONDS", 365 * 86400)
+    SECURE_HSTS_INCLUDE_SUBDOMAINS = True
+    SECURE_HSTS_PRELOAD = True
+
+# Limits
+
+RATE_LIMITS = env.rate_limits(
+    {
+        "create": env.Rate(60, 3600),
+        "solve": env.Rate(120, 60),
+        "wrong-token": env.Rate(120, 60),
+        "mail": env.Rate(120, 86400),
+    }
+)
+
+# Room for a file somewhat over its limit, so that the form can word the refusal and keep what was typed.
+MAX_BODY_BYTES = 4 * limits.FILE_BYTES
+DATA_UPLOAD_MAX_MEMORY_SIZE = limits.FILE_BYTES + 512 * 1024
+DATA_UPLOAD_MAX_NUMBER_FILES = 2
+# The set-up form at its largest, twice over, so that too many rows get the form's own message.
+DATA_UPLOAD_MAX_NUMBER_FIELDS = 2 * (5 * limits.HOUSE_PEOPLE + 7 * limits.HOUSE_PLACES + 4 * limits.EXTRAS)
+
+# Tasks
+
+REDIS_URL = env.text("REDIS_URL")
+CELERY_BROKER_URL = REDIS_URL or "memory://"
+CELERY_TASK_ALWAYS_EAGER = not REDIS_URL
+# With Redis down or frozen, queueing must fail within about a second: the sweep picks the round up.
+CELERY_TASK_IGNORE_RESULT = True
+CELERY_TASK_PUBLISH_RETRY = False
+CELERY_BROKER_TRANSPORT_OPTIONS = {"max_retries": 0, "socket_timeout": 1, "socket_connect_timeout": 1}
+CELERY_BROKER_CONNECTION_RETRY_ON_STARTUP = True
+CELERY_BROKER_CONNECTION_MAX_RETRIES = None
+CELERY_WORKER_HIJACK_ROOT_LOGGER = False
+CELERY_TASK_SOFT_TIME_LIMIT = 60
+CELERY_TASK_TIME_LIMIT = 70
+
+# Mail
+
+_smtp = env.smtp()
+MAIL_ENABLED = bool(_smtp.host)
+EMAIL_HOST, EMAIL_PORT = _smtp.host, _smtp.port
+EMAIL_HOST_USER, EMAIL_HOST_PASSWORD = _smtp.user, _smtp.password
+EMAIL_USE_TLS = _smtp.scheme == "smtp+starttls"
+EMAIL_USE_SSL = _smtp.scheme == "smtps"
+EMAIL_TIMEOUT = 10
+DEFAULT_FROM_EMAIL = env.text("RENTSPLIT_MAIL_FROM", f"rentsplit@{PUBLIC_HOST or 'localhost'}")

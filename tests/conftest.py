@@ -1,0 +1,17 @@
+"""Fixtures for every part of the suite."""
+
+import pytest
+
+from rentsplit.ops import throttle
+from rentsplit.ops.environment import Rate
+
+
+@pytest.fixture
+def rate_limit(settings, monkeypatch):
+    """Turn one limit on, as in `rate_limit("create", 2)`. The clock stands still, so no period ends mid-test."""
+    monkeypatch.setattr(throttle, "time", lambda: 1_800_000_000)
+
+    def turn_on(action, times, seconds=3600):
+        settings.RATE_LIMITS = {**settings.RATE_LIMITS, action: Rate(times, seconds)}
+
+    return turn_on

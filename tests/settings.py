@@ -1,0 +1,28 @@
+"""The real settings, with a data directory of this run's own. Set DATABASE_URL to test on PostgreSQL."""
+
+import atexit
+import os
+import shutil
+import tempfile
+
+# Whatever the developer's shell has set for a real installation stays out of the tests.
+for name in list(os.environ):
+    if name.startswith("RENTSPLIT_") or name in ("REDIS_URL", "SMTP_URL"):
+        del os.environ[name]
+
+_scratch = tempfile.mkdtemp(prefix="rentsplit-tests-")
+atexit.register(shutil.rmtree, _scratch, ignore_errors=True)
+os.environ.update(RENTSPLIT_DATA_DIR=_scratch, RENTSPLIT_RATE_LIMITS="off", SECRET_KEY="for-tests-only")
+
+from rentsplit.settings import *  # noqa: E402, F403
+from rentsplit.settings import DATABASES  # noqa: E402
+
+_database = DATABASES["default"]
+# The threads of a live server would keep their connections, and PostgreSQL would refuse to drop the database.
+_database["CONN_MAX_AGE"] = 0
+if "sqlite" in _database["ENGINE"]:
+    # A file, because threads cannot share a database in memory safely.
+    _database["TEST"] = {"NAME": f"{_scratch}/test.sqlite3"}
+    _database["OPTIONS"]["init_command"] += "; PRAGMA synchronous=OFF"
+else:
+    _database["TEST"] = {"NAME": f"test_rentsplit_{os.getpid()}"}
