@@ -36,9 +36,7 @@ def load_json(raw: bytes) -> object:
     if raw.count(b"[") + raw.count(b"{") > _MOST_CONTAINERS or raw.count(b",") > _MOST_VALUES:
         raise BadInput.at("body", _("This holds more values, or nests deeper, than any house needs. Send less."))
     try:
-        return json.loads(
-            raw, parse_float=Decimal, parse_constant=_refuse_constant, object_pairs_hook=_without_repeats
-        )
+        return json.loads(raw, parse_float=Decimal, parse_constant=_refuse_constant, object_pairs_hook=_without_repeats)
     except BadInput:
         raise
     except json.JSONDecodeError as error:

@@ -59,7 +59,9 @@ class Fields:
             self.complain(path, _("Give a list."))
             return []
         if len(value) > most:
-            self.complain(path, _("There are %(count)d here. Use at most %(most)d.") % {"count": len(value), "most": most})
+            self.complain(
+                path, _("There are %(count)d here. Use at most %(most)d.") % {"count": len(value), "most": most}
+            )
             return []
         return list(value)
 

@@ -145,5 +145,7 @@ class Outcome:
     def roommates(self, person: int) -> tuple[int, ...]:
         room = self.shares[person].room
         return tuple(
-            other for other, share in enumerate(self.shares) if other != person and room is not None and share.room == room
+            other
+            for other, share in enumerate(self.shares)
+            if other != person and room is not None and share.room == room
         )

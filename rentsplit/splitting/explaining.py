@@ -1,0 +1,162 @@
+"""Why a split is fair to one person, from that person's bids alone. Nothing here reads anybody else's."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from fractions import Fraction
+
+from django.utils.translation import gettext as _
+
+from .problem import Bid, Outcome, Share
+from .wording import Write, bundle_name
+
+
+@dataclass(frozen=True)
+class Option:
+    """A share as it looks to the reader. Amounts leave out the common part, which is the same wherever they go."""
+
+    name: str
+    holders: tuple[str, ...]  # none for an empty place
+    bid: int
+    rent: int
+    own: bool
+    why_not: str = ""
+
+    @property
+    def difference(self) -> int:
+        return self.bid - self.rent
+
+
+@dataclass(frozen=True)
+class Explanation:
+    options: tuple[Option, ...]  # the reader's own first, then from the best to the worst for them
+    envy: int  # by how much they prefer the best other share; 0 if they prefer none
+    over_budget: int
+    verdict: str
+    against_even_split: tuple[str, ...]
+    notes: tuple[str, ...]
+
+
+def explain(outcome: Outcome, person: int, bid: Bid, write: Write) -> Explanation:
+    own, *others = _options(outcome, person, bid)
+    others.sort(key=lambda option: -option.difference)
+    envy = max([0, *(option.difference - own.difference for option in others)])
+    worded = [replace(option, why_not=_why_not(outcome, own, option, write)) for option in others]
+    return Explanation(
+        options=(own, *worded),
+        envy=envy,
+        over_budget=over_budget(outcome.shares[person], bid),
+        verdict=_verdict(outcome, others, envy, write),
+        against_even_split=tuple(_against_even_split(outcome, person, bid, write)),
+        notes=tuple(_notes(outcome, person, bid, own, others, write)),
+    )
+
+
+def over_budget(share: Share, bid: Bid) -> int:
+    return 0 if bid.budget is None else max(share.rent - bid.budget, 0)
+
+
+def _options(outcome: Outcome, person: int, bid: Bid) -> list[Option]:
+    setup, mine = outcome.setup, outcome.shares[person]
+    holders: dict[Share, list[str]] = {replace(mine, common_part=0): []}
+    for holder, share in zip(setup.people, outcome.shares, strict=True):
+        holders.setdefault(replace(share, common_part=0), []).append(holder.name)
+    taken = {share.room for share in outcome.shares}
+    for room in outcome.empty_beds:
+        if room not in taken or mine.extras:
+            holders.setdefault(Share(room, mine.extras, mine.room_part), [])
+    return [
+        Option(bundle_name(setup, share), tuple(names), bid.worth(share), share.room_part, own=index == 0)
+        for index, (share, names) in enumerate(holders.items())
+    ]
+
+
+def _why_not(outcome: Outcome, own: Option, other: Option, write: Write) -> str:
+    gap = own.difference - other.difference
+    if gap < 0:
+        message = _("%(name)s would suit you better, by %(gap)s.")
+    elif gap == 0:
+        message = _("%(name)s would suit you exactly as well.")
+    elif not other.holders:
+        message = _("%(name)s stays empty. It would have to cost %(gap)s less than you pay to suit you as well.")
+    elif other.rent <= 0 and not outcome.setup.rooms:
+        message = _("%(name)s would have to come with %(gap)s more to suit you as well.")
+    else:
+        message = _("%(name)s would have to cost %(gap)s less to suit you as well.")
+    return message % {"name": other.name, "gap": write(abs(gap))}
+
+
+def _verdict(outcome: Outcome, others: list[Option], envy: int, write: Write) -> str:
+    if not envy:
+        return _("By your own bids, you would not swap with anyone.")
+    if outcome.by_hand:
+        message = _("By your own bids, you would rather have %(name)s: it is %(envy)s better for you.")
+    else:
+        message = _("By your own bids, %(name)s is %(envy)s better for you, and only because of rounding.")
+    return message % {"name": others[0].name, "envy": write(envy)}
+
+
+def _against_even_split(outcome: Outcome, person: int, bid: Bid, write: Write) -> Iterator[str]:
+    setup, mine = outcome.setup, outcome.shares[person]
+    if len(setup.people) == 1:
+        return
+    even = Fraction(setup.rent * setup.people[person].heads, setup.heads)
+    by_lot = Fraction(sum(bid.worth(share) for share in outcome.shares), len(outcome.shares)) - even
+    gain = int(bid.worth(mine) - mine.rent - by_lot)
+    if even < 0:
+        yield _("In an even split you would receive %(even)s and draw lots for who gets what.") % {
+            "even": write(-round(even))
+        }
+    else:
+        yield _("In an even split you would pay %(even)s and draw lots for who gets what.") % {
+            "even": write(round(even))
+        }
+    if gain > 0:
+        yield _("By your own bids, you are %(gain)s better off than with an average draw.") % {"gain": write(gain)}
+    elif gain < 0:
+        yield _("By your own bids, you are %(loss)s worse off than with an average draw.") % {"loss": write(-gain)}
+    else:
+        yield _("By your own bids, you are no better off than with an average draw, and no worse.")
+    if (dearer := int(mine.rent - even)) > 0:
+        message = _("Had you drawn %(name)s, the even split would have been %(dearer)s better for you.")
+        yield message % {"name": bundle_name(setup, mine), "dearer": write(dearer)}
+
+
+def _notes(outcome: Outcome, person: int, bid: Bid, own: Option, others: list[Option], write: Write) -> Iterator[str]:
+    setup, mine = outcome.setup, outcome.shares[person]
+    if mine.common_part:
+        message = _("Your %(common)s of the common part comes on top. It would be the same in any room.")
+        yield message % {"common": write(mine.common_part)}
+    if excess := over_budget(mine, bid):
+        yield _("This is %(excess)s over your budget.") % {"excess": write(excess)}
+    if outcome.by_hand:
+        return
+    if mine.rent < 0 <= setup.rent and setup.rooms:
+        yield _("You are paid instead of paying: the others want their own shares enough to cover yours.")
+    if own.difference < 0:
+        yield _("This costs more than you bid for it. Every other share is at least as far above your bid for it.")
+    if outcome.limits_bind:
+        yield _binding_limit(outcome, mine, bid)
+    if any(option.difference == own.difference and option.name != own.name for option in others):
+        yield _(
+            "There is a tie: another share suits you exactly as well as yours, so you lose nothing by not having it. "
+            "The same bids always break a tie the same way."
+        )
+    if outcome.max_envy == 1 and any(abs(option.difference - own.difference) == 1 for option in others):
+        message = _("%(unit)s cannot be divided. Where shares are equally good, somebody has to pay the odd one.")
+        yield message % {"unit": write(1)}
+
+
+def _binding_limit(outcome: Outcome, mine: Share, bid: Bid) -> str:
+    setup = outcome.setup
+    room = None if mine.room is None else setup.rooms[mine.room]
+    if mine.rent == bid.budget:
+        return _("Your budget holds your rent down: you pay exactly the most that you named.")
+    if room and mine.room_part == room.max_rent:
+        return _("Your room is at the greatest rent that the house allowed for it.")
+    if room and mine.room_part == room.min_rent:
+        return _("Your room is at the least rent that the house allowed for it.")
+    if setup.max_compensation is not None and mine.room_part == -setup.max_compensation:
+        return _("You are at the house’s limit on what anyone may be paid.")
+    if setup.avoid_negative and mine.room_part == 0:
+        return _("Your share is held at zero, because the house prefers that nobody is paid to live there.")
+    return _("A limit or a budget elsewhere in the house moved the rents, yours included.")
