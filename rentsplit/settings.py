@@ -2,9 +2,11 @@
 
 from pathlib import Path
 
+from django.core.exceptions import ImproperlyConfigured
 from django.http.request import split_domain_port
 
 from rentsplit.api import config as api_config
+from rentsplit.ops import assets
 from rentsplit.ops import environment as env
 from rentsplit.splitting import limits
 
@@ -37,12 +39,14 @@ INSTALLED_APPS = [
 
 MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
-    "django.middleware.gzip.GZipMiddleware",
+    "rentsplit.ops.compression.CompressionMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
+    "rentsplit.ops.headers.PolicyMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "django.middleware.locale.LocaleMiddleware",
     "rentsplit.web.locale.ReaderLocaleMiddleware",
     "django.middleware.common.CommonMiddleware",
+    "rentsplit.ops.refusals.RefusalMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
 ]
 
@@ -58,10 +62,12 @@ TEMPLATES = [
     }
 ]
 
-STATIC_URL = "/static/"
+# The address changes with the files, so a browser may keep them for good and still never mixes two versions.
+STATIC_URL = "/static/" if DEBUG else f"/static/{assets.fingerprint(ASSETS_DIR / 'static')}/"
 STATICFILES_DIRS = [ASSETS_DIR / "static"]
 STATICFILES_FINDERS = ["django.contrib.staticfiles.finders.FileSystemFinder"]
 WHITENOISE_USE_FINDERS = True
+WHITENOISE_IMMUTABLE_FILE_TEST = None if DEBUG else "^/static/"
 
 LANGUAGE_CODE = "en"
 LANGUAGES = [("en", "English")]
@@ -104,6 +110,7 @@ RATE_LIMITS = env.rate_limits(
         "solve": env.Rate(120, 60),
         "wrong-token": env.Rate(120, 60),
         "mail": env.Rate(120, 86400),
+        "mail-to": env.Rate(20, 86400),
     }
 )
 
@@ -122,20 +129,50 @@ CELERY_TASK_ALWAYS_EAGER = not REDIS_URL
 # With Redis down or frozen, queueing must fail within about a second: the sweep picks the round up.
 CELERY_TASK_IGNORE_RESULT = True
 CELERY_TASK_PUBLISH_RETRY = False
-CELERY_BROKER_TRANSPORT_OPTIONS = {"max_retries": 0, "socket_timeout": 1, "socket_connect_timeout": 1}
+CELERY_BROKER_TRANSPORT_OPTIONS = {"max_retries": 0, "socket_timeout": 0.5, "socket_connect_timeout": 0.5}
 CELERY_BROKER_CONNECTION_RETRY_ON_STARTUP = True
 CELERY_BROKER_CONNECTION_MAX_RETRIES = None
-CELERY_WORKER_HIJACK_ROOT_LOGGER = False
+CELERY_WORKER_PREFETCH_MULTIPLIER = 1
 CELERY_TASK_SOFT_TIME_LIMIT = 60
 CELERY_TASK_TIME_LIMIT = 70
+SWEEP_SECONDS = env.whole_number("RENTSPLIT_SWEEP_SECONDS", 5, least=1)
 
 # Mail
 
 _smtp = env.smtp()
 MAIL_ENABLED = bool(_smtp.host)
+if MAIL_ENABLED and not PUBLIC_URL:
+    # Otherwise a link would begin with whatever Host header a stranger sent.
+    raise ImproperlyConfigured("RENTSPLIT_PUBLIC_URL must be set when SMTP_URL is: the links in mail begin with it.")
 EMAIL_HOST, EMAIL_PORT = _smtp.host, _smtp.port
 EMAIL_HOST_USER, EMAIL_HOST_PASSWORD = _smtp.user, _smtp.password
 EMAIL_USE_TLS = _smtp.scheme == "smtp+starttls"
 EMAIL_USE_SSL = _smtp.scheme == "smtps"
 EMAIL_TIMEOUT = 10
 DEFAULT_FROM_EMAIL = env.text("RENTSPLIT_MAIL_FROM", f"rentsplit@{PUBLIC_HOST or 'localhost'}")
+
+# Logs
+
+LOGGING = {
+    "version": 1,
+    "disable_existing_loggers": False,
+    "formatters": {
+        "discreet": {
+            "()": "rentsplit.ops.logs.DiscreetFormatter",
+            "fmt": "%(asctime)s %(levelname)s %(name)s %(message)s",
+        }
+    },
+    "handlers": {"stderr": {"class": "logging.StreamHandler", "formatter": "discreet"}},
+    # No debug level: at that one, libraries write out whole queries and messages.
+    "root": {
+        "handlers": ["stderr"],
+        "level": env.choice("RENTSPLIT_LOG_LEVEL", ["info", "warning", "error"], "warning").upper(),
+    },
+    "loggers": {
+        # Without these, Django's own handlers would stay, and write paths as they are.
+        "django": {"handlers": [], "level": "NOTSET"},
+        "django.server": {"handlers": [], "level": "ERROR", "propagate": True},
+        # It warns whenever a request waits for a thread.
+        "waitress.queue": {"level": "ERROR"},
+    },
+}

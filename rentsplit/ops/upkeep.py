@@ -1,0 +1,32 @@
+"""The periodic chores: a thread of `rentsplit serve` without Redis, `rentsplit manage sweep --forever` with it."""
+
+import logging
+import threading
+from collections.abc import Callable
+
+from django.db import close_old_connections
+
+from rentsplit.houses import solving
+from rentsplit.ops import throttle
+from rentsplit.ops.refusals import DATABASE_AWAY
+
+logger = logging.getLogger(__name__)
+
+
+def sweep_once() -> None:
+    solving.sweep()
+    throttle.forget_expired()
+
+
+def sweep_until(stop: threading.Event, seconds: float, on_success: Callable[[], object] = lambda: None) -> None:
+    """Sweep at once and then every so many seconds, whatever goes wrong in between."""
+    while not stop.is_set():
+        try:
+            close_old_connections()
+            sweep_once()
+            on_success()
+        except DATABASE_AWAY as error:
+            logger.warning("The database did not answer: %s", error)
+        except Exception:
+            logger.exception("The sweep failed.")
+        stop.wait(seconds)
