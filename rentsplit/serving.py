@@ -42,7 +42,7 @@ def serve(host: str, port: int) -> int:
     except KeyboardInterrupt:
         return 130
 
-    from waitress import create_server
+    from waitress.server import create_server
 
     from rentsplit.ops import upkeep
     from rentsplit.wsgi import application

@@ -1,0 +1,1 @@
+"""The web app under load, as real processes on loopback: `python -m benchmarks.load`."""
