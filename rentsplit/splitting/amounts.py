@@ -100,6 +100,20 @@ def decimal_mark_of(texts: Iterable[str], currency: Currency) -> str | None:
     return "".join(mark for mark in ".," if mark in marks) or None
 
 
+def looks_like_amount(text: str, currency: Currency) -> bool:
+    """Whether `text` is a figure and not a name: ``€5`` is one in any currency, ``Room 5`` is not."""
+    if len(text) > LONGEST or not any(map(str.isdecimal, text)):
+        return False
+    letters = "".join(filter(str.isalpha, text))
+    if not letters or letters in known_codes():
+        return True
+    try:
+        _take_apart(text, currency)
+    except BadValue:
+        return False
+    return True
+
+
 def write_amount(amount: int, currency: Currency, locale: Locale | str) -> str:
     """What a form field shows: the locale's marks, Latin digits and no currency sign.
 
@@ -111,10 +125,8 @@ def write_amount(amount: int, currency: Currency, locale: Locale | str) -> str:
     grouped = re.sub(r"\B(?=([0-9]{2})*[0-9]{3}$)" if lakhs else r"\B(?=([0-9]{3})+$)", group, whole)
     text = grouped + (decimal + fraction if fraction else "")
     if _DOUBTFUL.fullmatch(text):
-        if not fraction:
-            text = whole
-        else:
-            text = text.rstrip("0").rstrip(decimal) if fraction.endswith("0") else text + "0"
+        fraction = fraction.rstrip("0") if fraction.endswith("0") else fraction and fraction + "0"
+        text = whole + (decimal + fraction if fraction else "")
     return "-" * (amount < 0) + text
 
 
@@ -255,12 +267,16 @@ def _is_negative(text: str, before: str, after: str, currency: Currency) -> bool
         sign = _sign_key(typed)
         if not typed or (_is_own_sign(sign, currency.code) and not (side is after and sign in _MULTIPLIERS)):
             continue
-        if any(unicodedata.category(char) == "Sc" for char in typed) or typed.upper() in known_codes():
+        if is_currency_sign(typed):
             message = _("“%(text)s” is in %(sign)s, but the currency is %(code)s. Convert it, or change the currency.")
             raise BadValue(message % {"text": shown, "sign": quote(typed), "code": currency.code})
         message = _("“%(text)s” holds “%(sign)s”, which is no sign for %(code)s. Type only the number, such as 1200.")
         raise BadValue(message % {"text": shown, "sign": quote(typed), "code": currency.code})
     return opening not in ("", "+")
+
+
+def is_currency_sign(sign: str) -> bool:
+    return any(unicodedata.category(char) == "Sc" for char in sign) or sign.upper() in known_codes()
 
 
 def is_own_sign(sign: str, currency: Currency) -> bool:

@@ -1,0 +1,135 @@
+"""Cells from text: works out the encoding and the separator."""
+
+import codecs
+import csv
+import io
+import re
+from collections.abc import Iterable, Iterator
+from itertools import islice
+
+from django.utils.translation import gettext as _
+
+from ..errors import BadInput
+from ..money import Currency
+from .cells import MOST_LINES, Cell, Row, Sheet, gather, refusal
+from .layout import find_layout
+
+# Likeliest first where several fit: commas and spaces also occur inside amounts.
+_WIDE_GAP = "  "
+_SEPARATORS = ("\t", ";", "|", ",", _WIDE_GAP, " ")
+_SAMPLE_LINES = 40
+_BYTE_ORDER_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8"),
+)
+_OLD_EXCEL = b"\xd0\xcf\x11\xe0"
+_SEPARATOR_LINE = re.compile(r'\s*"?sep=([^\w"\n])"?[,;\t ]*(?=\n|$)', re.IGNORECASE)
+_CONTROL = re.compile(r"[\x00-\x08\x0e-\x1b]")
+_RULER = re.compile(r"[-=:+| ]+")  # under the heading of a Markdown table
+_KEPT_AS_TEXT = re.compile(r'="([^"]*)"|\'([-+=@\d].*)')  # two ways to stop Excel from converting a cell
+
+
+def read_text(source: bytes | str, currency: Currency) -> Sheet:
+    text, notes = (source, []) if isinstance(source, str) else _decode(source)
+    text = re.sub("\r+\n|[\r\x85\u2028\u2029]", "\n", text.replace("\ufeff", "").rstrip("\x00\x1a"))
+    if _CONTROL.search(text):
+        raise _not_a_table()
+    if declared := _SEPARATOR_LINE.match(text):
+        separator, text = declared[1], "\n" * declared[0].count("\n") + text[declared.end() :]
+    else:
+        separator = _separator_of(text, currency)
+    return Sheet(_split(text, separator), notes, split_at_commas=separator == ",")
+
+
+def _not_a_table() -> BadInput:
+    return refusal(_("This is not a table that can be read. Save it as XLSX or as CSV in UTF-8."))
+
+
+def _decode(raw: bytes) -> tuple[str, list[str]]:
+    if raw.startswith(_OLD_EXCEL):
+        raise refusal(_("This is an old Excel file, or one with a password. Save it as XLSX without one, or as CSV."))
+    if raw.startswith(b"%PDF"):
+        raise _not_a_table()
+    encoding = next((name for mark, name in _BYTE_ORDER_MARKS if raw.startswith(mark)), None)
+    start = raw.rstrip(b"\x00")[:4096]
+    if encoding is None and start.count(0) > len(start) // 8:
+        encoding = "utf-16-be" if start[::2].count(0) > start[1::2].count(0) else "utf-16-le"
+    try:
+        return raw.decode(encoding or "utf-8"), []
+    except UnicodeDecodeError:
+        if encoding:
+            raise _not_a_table() from None
+    try:
+        return raw.decode("cp1252"), [_("Read as Windows-1252. If a name looks wrong, save the file as CSV in UTF-8.")]
+    except UnicodeDecodeError:
+        raise _not_a_table() from None
+
+
+def _separator_of(text: str, currency: Currency) -> str:
+    """The first separator that gives a heading above rows of figures, or failing that the most such rows."""
+    lines = (line[0][:20_000] for line in re.finditer(r"[^\n]+", text) if re.search(r"\w", line[0]))
+    sample = "\n".join(islice(lines, _SAMPLE_LINES))
+    tried: list[tuple[int, str, Sheet]] = []
+    for separator in _SEPARATORS:
+        if separator in sample and (separator.strip(" ") or not any(_has_layout(s, currency) for *_rest, s in tried)):
+            records = islice(_each_line(sample, separator, strict=False), _SAMPLE_LINES)
+            sheet = Sheet(gather(_rows(record[:MOST_LINES] for record in records)))
+            rows = sheet.rows.values()
+            count = sum(any(cell.is_figure(currency) for column, cell in row.items() if column > 1) for row in rows)
+            tried.append((count, separator, sheet))
+    most = max((count for count, *_rest in tried), default=0)
+    likely = [(separator, sheet) for count, separator, sheet in tried if 2 * count >= most]
+    fitting = (separator for separator, sheet in likely if _has_layout(sheet, currency))
+    return next(fitting, likely[0][0] if likely else ",")
+
+
+def _has_layout(sheet: Sheet, currency: Currency) -> bool:
+    try:
+        find_layout(sheet, currency)
+    except BadInput:
+        return False
+    return True
+
+
+def _split(text: str, separator: str) -> dict[int, Row]:
+    if separator != _WIDE_GAP:
+        try:
+            return gather(_rows(_reader(io.StringIO(text), separator, strict=True)))
+        except csv.Error:
+            pass
+    # Quotes typed by hand may not pair up. Line by line, a stray one cannot swallow the rows below it.
+    return gather(_rows(_each_line(text, separator, strict=True)))
+
+
+def _reader(lines: Iterable[str], separator: str, *, strict: bool) -> Iterator[list[str]]:
+    return csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=strict)
+
+
+def _each_line(text: str, separator: str, *, strict: bool) -> Iterator[list[str]]:
+    for number, line in enumerate(text.split("\n"), 1):
+        if separator == _WIDE_GAP:
+            yield re.split(" {2,}", line)
+            continue
+        try:
+            record = next(_reader([line + "\n"], separator, strict=False)) if line else []
+        except csv.Error:
+            raise refusal(_("Row %(row)d holds a cell far too long for a name or a bid.") % {"row": number}) from None
+        if record and record[-1].endswith("\n") and strict:
+            raise refusal(_("Row %(row)d opens a quotation mark and does not close it.") % {"row": number})
+        yield record
+
+
+def _rows(records: Iterable[list[str]]) -> Iterator[tuple[int, Row]]:
+    for number, record in enumerate(records, 1):
+        filled = ((column, text) for column, raw in enumerate(record, 1) if (text := raw.strip().strip("\u200b")))
+        row = {column: Cell(_unwrapped(text)) for column, text in islice(filled, MOST_LINES + 1)}
+        if row and not all(_RULER.fullmatch(cell.text) for cell in row.values()):
+            yield number, row
+
+
+def _unwrapped(text: str) -> str:
+    wrapped = _KEPT_AS_TEXT.fullmatch(text)
+    return (wrapped[1] or wrapped[2] or "") if wrapped else text
