@@ -23,3 +23,11 @@ def keep_djangos_logging(**_: Any) -> None:
 def warm_up(**_: Any) -> None:
     """Import the solver before the worker forks, so that no house waits for it."""
     import scipy.optimize  # noqa: F401
+
+
+@signals.worker_process_shutdown.connect
+def finish_mail(**_: Any) -> None:
+    """A worker's child ends without waiting for its threads."""
+    from rentsplit.ops import outbox
+
+    outbox.drain(5)

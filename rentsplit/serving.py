@@ -93,9 +93,9 @@ def _migrate() -> None:
 def _warm_up() -> None:
     """Pay for the slow imports now, not in somebody's first request."""
     import scipy.optimize  # noqa: F401
-    from django.urls import reverse
+    from django.urls import resolve
 
-    reverse("healthz")
+    resolve("/healthz")
     # What is loaded by now lives for good. Left in the collector's care, it makes each full pass a long pause.
     gc.collect()
     gc.freeze()

@@ -28,9 +28,9 @@ _QUOTABLE = (
 _QUOTABLE_MODULES = ("kombu.", "redis.")
 # What Celery puts into its lines about a task.
 _WITHHELD = {"args", "kwargs", "exc", "traceback", "return_value"}
-_PATH = re.compile(r"(?<![\w/:])/[^\s'\"]+")
+_PATH = re.compile(r"(?<![\w/:])(?<!File \")/[^\s'\"]+")
 _URL = re.compile(r"(\w+://)(?:[^\s/]*@)?([^\s/'\"]*)[^\s'\"]*")
-_CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f]+")
+_CONTROL = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]+")
 
 
 class DiscreetFormatter(logging.Formatter):
@@ -88,4 +88,6 @@ def _describe(error: BaseException) -> str:
 
 
 def _without_links(text: str) -> str:
-    return _CONTROL.sub(" ", _PATH.sub("/...", _URL.sub(r"\1\2", text)))
+    text = _PATH.sub("/...", _URL.sub(r"\1\2", text))
+    # Further lines are indented, so that none can pass for an entry of its own.
+    return _CONTROL.sub(" ", text).strip().replace("\n", "\n  ")

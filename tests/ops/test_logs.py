@@ -67,7 +67,8 @@ def test_csrf_refusal_gives_its_reason_without_the_link(client, log):
         ("Failed: %r", (KeyError(BID),), "Failed: 'KeyError'"),
         (ValueError(BID), (), "ValueError"),
         ("%s", (OperationalError(f"shutting down\nCONTEXT: {BID}"),), "OperationalError: shutting down"),
-        ("one\nERROR forged", (), "one ERROR forged"),
+        ("one\nERROR forged", (), "one\n  ERROR forged"),
+        ('File "/app/solving.py", line 3', (), 'File "/app/solving.py", line 3'),
     ],
 )
 def test_lines_of_libraries_lose_what_may_be_secret(message, arguments, line, log):

@@ -17,7 +17,7 @@ def days(text: str) -> int:
 
 
 class Command(BaseCommand):
-    help = "Delete the houses that are older than a number of days, with their bids and results."
+    help = "Delete the houses in which nothing has happened for a number of days, with their bids and results."
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("--older-than", type=days, required=True, metavar="DAYS")

@@ -1,0 +1,13 @@
+import pytest
+
+from rentsplit.houses import services
+from rentsplit.splitting.reading import read_setup
+
+
+@pytest.fixture
+def new_house(db):
+    def make(name="Elm Street", **more):
+        rows = {"rooms": [{"name": "Attic"}, {"name": "Garden"}], "people": [{"name": "Ana"}, {"name": "Ben"}]}
+        return services.create_house(read_setup({"name": name, "rent": "1000", **rows, **more})).house
+
+    return make

@@ -1,0 +1,45 @@
+"""A real SMTP server on loopback."""
+
+import asyncio
+import email
+import email.policy
+import socket
+import threading
+from contextlib import contextmanager
+
+from aiosmtpd.controller import Controller
+
+
+class Mailbox:
+    def __init__(self):
+        self.messages = []
+        self.refusals = []  # replies to give to the next recipients
+        self.tries = 0
+        self.answering = threading.Event()
+        self.answering.set()
+        with socket.create_server(("127.0.0.1", 0)) as probe:
+            self.port = probe.getsockname()[1]
+
+    async def handle_RCPT(self, server, session, envelope, address, options):
+        self.tries += 1
+        await asyncio.to_thread(self.answering.wait, 60)
+        if self.refusals:
+            return f"{self.refusals.pop(0)} <{address}>"
+        envelope.rcpt_tos.append(address)
+        return "250 OK"
+
+    async def handle_DATA(self, server, session, envelope):
+        self.messages.append(email.message_from_bytes(envelope.content, policy=email.policy.default))
+        return "250 OK"
+
+
+@contextmanager
+def smtp_server():
+    mailbox = Mailbox()
+    server = Controller(mailbox, hostname="127.0.0.1", port=mailbox.port, server_hostname="localhost", ready_timeout=60)
+    server.start()
+    try:
+        yield mailbox
+    finally:
+        mailbox.answering.set()
+        server.stop()
