@@ -1,7 +1,7 @@
 """Tables of bids, as spreadsheets save them and as people paste them.
 
 `text` and `workbook` turn a file into cells, `layout` finds the table among them, `labels` says what each row and
-column is, and `bids` reads the amounts. Complaints go under the field ``table``, or ``rent`` if that is what is missing.
+column is, and `bids` reads the amounts. Complaints go under the field ``table``, or ``rent`` if that is missing.
 """
 
 from django.utils.translation import gettext as _

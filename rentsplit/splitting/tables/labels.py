@@ -33,14 +33,15 @@ def _words(text: str) -> frozenset[str]:
 
 _PEOPLE = _words(
     "name names firstname fullname yourname person persons people who housemate housemates roommate roommates "
-    "flatmate flatmates tenant tenants member members bidder bidders heir heirs nom prénom nombre nome naam namn navn "
-    "imię имя 名前 氏名 姓名 이름"
+    "flatmate flatmates tenant tenants member members bidder bidders heir heirs nom prénom nombre nome naam namn "
+    "navn imię имя 名前 氏名 姓名 이름"
 )
 _ROOMS = _words("room rooms bedroom bedrooms item items zimmer chambre habitación quarto stanza kamer")
 _RENT = _words("rent totalrent monthlyrent renttotal")
 _TOTAL = _words(
     "total totals grandtotal subtotal rowtotal columntotal totalbid totalbids sumofbids rowsum checksum summe gesamt "
-    "gesamtsumme insgesamt totale totaal totalt totaux razem celkem yhteensä toplam итого всего 合計 合计 总计 總計 합계"
+    "gesamtsumme insgesamt totale totaal totalt totaux razem celkem yhteensä toplam итого всего "
+    "合計 合计 总计 總計 합계"
 )
 _TOTAL_OR_NAME = _words("sum sums suma soma som somme somma summa all σ")
 _ASIDE = _RENT | _words(

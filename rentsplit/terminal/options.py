@@ -1,0 +1,84 @@
+"""The options of ``rentsplit solve``. Nothing here imports Django or scipy, so that ``--help`` answers at once."""
+
+import argparse
+import re
+import textwrap
+from collections.abc import Sequence
+
+from allocation_engine import RULES
+
+_EXAMPLE = """example:
+  $ cat bids.csv
+  Name,Attic,Garden,Box room
+  Ana,900,850,650
+  Bo,1000,800,600
+  Cy,850,800,750
+  $ rentsplit solve bids.csv --rent 2400 --currency EUR
+
+the table:
+  People go down and rooms across. A bid is the rent at which that room would
+  suit that person as well as any other. Optional columns: Budget, Heads.
+  Head a column "Attic (2 beds)", "Parking (extra)" or "Cleaning (chore)";
+  a chore's cell is what that person would want for doing it.
+"""
+_STATUS = "exit status:\n  0 a split was found, 1 no split fits the limits, 2 bad input"
+_AMOUNT_OPTIONS = ("--rent", "--common-rent", "--min-rent", "--max-rent", "--max-compensation", "--round-to")
+
+
+def parse(arguments: Sequence[str]) -> argparse.Namespace:
+    # argparse would take the amount in "--rent -1,200" for an option.
+    joined: list[str] = []
+    for argument in arguments:
+        if joined and joined[-1] in _AMOUNT_OPTIONS and re.match(r"-[^-].*\d|-\d", argument):
+            joined[-1] += f"={argument}"
+        else:
+            joined.append(argument)
+    parser = _parser()
+    options = parser.parse_args(joined)
+    if options.explain and options.format == "csv":
+        parser.error("--explain does not fit in CSV: use --format table or json")
+    return options
+
+
+def _rules() -> str:
+    entries = (
+        textwrap.fill(f"{rule.id:<20} {rule.summary}", 79, initial_indent="  ", subsequent_indent=" " * 23)
+        for rule in RULES.values()
+    )
+    return "\n".join(["rules:", *entries, ""])
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="rentsplit solve",
+        usage="%(prog)s FILE [--rent X] [--rule R] [--currency C] [--format table|json|csv] [options]",
+        description="Say who gets which room at what rent, so that nobody would swap.",
+        epilog="\n".join([_EXAMPLE, _rules(), _STATUS]),
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+        allow_abbrev=False,
+    )
+    add = parser.add_argument
+    add("file", metavar="FILE", help="a table of bids (CSV, TSV, XLSX), a solve/ body (JSON), or - for standard input")
+    add("--rent", metavar="X", help="the total rent (default: what everyone's bids add up to)")
+    add("--currency", metavar="C", help="a code such as EUR (default: USD)")
+    add("--flip", action="store_true", help="the table has rooms down and people across")
+    add("--format", choices=("table", "json", "csv"), default="table", type=str.lower, help="default: table")
+    add("--explain", action="store_true", help="show the mediation, step by step")
+
+    add = parser.add_argument_group("rule").add_argument
+    add("--rule", metavar="R", choices=list(RULES), type=str.lower, help="one of the rules below (default: maximin)")
+    add("--favourite", "--favorite", metavar="PERSON", help="whom the rule favour favours")
+
+    add = parser.add_argument_group("limits").add_argument
+    add("--min-rent", metavar="[ROOM=]X", action="append", default=[], help="the least rent of a room, or of all")
+    add("--max-rent", metavar="[ROOM=]X", action="append", default=[], help="the greatest rent of a room, or of all")
+    add("--budget", metavar="[PERSON=]X", action="append", default=[], help="the most that a person, or anyone, pays")
+    add("--max-compensation", metavar="X", help="the most that anyone may be paid")
+    add("--avoid-negative", action=argparse.BooleanOptionalAction, help="keep rents from going below 0 (default: on)")
+    add("--round-to", metavar="X", help="make rents multiples of this, such as 1 or 5")
+
+    add = parser.add_argument_group("couples and extras").add_argument
+    add("--common-rent", metavar="X", help="the part of the rent that is split per head")
+    add("--extras-min", metavar="N", type=int, help="the fewest extras that each person takes")
+    add("--extras-max", metavar="N", type=int, help="the most extras that each person takes")
+    return parser
