@@ -34,8 +34,10 @@ def most_questions(setup: Setup) -> int:
 
 def guide(setup: Setup, choices: Sequence[int]) -> Guidance:
     """Where `choices`, a room for each question so far, have led. Dropping the last one undoes it."""
-    scale = setup.rent - setup.common_rent
-    total = scale * setup.places // len(setup.people)
+    people, rent = len(setup.people), setup.rent - setup.common_rent
+    total = rent * setup.places // people
+    # Two rooms may differ by the whole rent, or in a big house by four even shares. The aim is a hundredth of that.
+    scale = max(rent * min(people, 4) // people, 1)
     beds = [room.beds for room in setup.rooms]
     enough, step = max(scale // 100, 1), _round_step(scale // 500)
     gaps = np.full((len(beds), len(beds)), scale, dtype=np.int64)

@@ -1,0 +1,5 @@
+from django.apps import AppConfig
+
+
+class HousesConfig(AppConfig):
+    name = "rentsplit.houses"

@@ -1,0 +1,145 @@
+"""Finding a house by one of its links, and every read of a bid. No other module hands a bid to a page or a route."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+
+from django.db.models import QuerySet
+
+from rentsplit.splitting import problem
+from rentsplit.splitting.bidding import even_bid, level
+from rentsplit.splitting.errors import BadInput
+from rentsplit.splitting.problem import Outcome, Setup
+from rentsplit.splitting.snapshots import load_outcome, load_setup
+
+from .models import Bid, House, Member, Proposal, Status, Vote
+from .state import HouseState
+from .tokens import digest, well_formed
+
+
+def house_by_id(public_id: str) -> House | None:
+    return _one_house(public_id=public_id) if well_formed(public_id) else None
+
+
+def house_by_join_token(token: str) -> House | None:
+    return _one_house(join_token=token) if well_formed(token) else None
+
+
+def house_by_organiser_token(token: str) -> House | None:
+    return _one_house(organiser_digest=digest(token)) if well_formed(token) else None
+
+
+def member_by_token(token: str) -> Member | None:
+    """The member, with their house already read."""
+    return members_by_tokens([token]).get(token)
+
+
+def members_by_tokens(tokens: Iterable[str]) -> dict[str, Member]:
+    by_digest = {digest(token): token for token in tokens if well_formed(token)}
+    members = Member.objects.filter(token_digest__in=by_digest).select_related("house").order_by()
+    return {by_digest[member.token_digest or ""]: member for member in members} if by_digest else {}
+
+
+def houses_by_organiser_tokens(tokens: Iterable[str]) -> dict[str, House]:
+    by_digest = {digest(token): token for token in tokens if well_formed(token)}
+    houses = House.objects.filter(organiser_digest__in=by_digest)
+    return {by_digest[house.organiser_digest]: house for house in houses} if by_digest else {}
+
+
+def _one_house(**link: str) -> House | None:
+    return next(iter(House.objects.filter(**link)), None)
+
+
+def as_bid(row: Bid) -> problem.Bid:
+    return problem.Bid(tuple(row.rooms), tuple(row.extras), row.budget)
+
+
+def own_bid(state: HouseState, member: Member) -> problem.Bid | None:
+    """What the holder of this token bid in the present round."""
+    row = next(iter(_readable(member).filter(round_id=state.round.pk)), None)
+    return None if row is None else as_bid(row)
+
+
+def earlier_bid(state: HouseState, member: Member) -> problem.Bid | None:
+    """Their last bid of an earlier round, fitted to the present rooms and total, to be offered again."""
+    if state.round.number == 1:
+        return None
+    earlier = _readable(member).filter(round__number__lt=state.round.number)
+    row = earlier.select_related("round").order_by("-round__number").first()
+    if row is None or row.round.setup is None:
+        return None
+    return _refitted(as_bid(row), load_setup(row.round.setup), state.setup)
+
+
+def _readable(member: Member) -> QuerySet[Bid]:
+    # The digest is asked for again, so that a request which began before a reset cannot read the next holder's bid.
+    return Bid.objects.filter(member_id=member.pk, member__token_digest=member.token_digest or "", disowned=False)
+
+
+def _refitted(bid: problem.Bid, then: Setup, now: Setup) -> problem.Bid | None:
+    if then.currency != now.currency:
+        return None
+    rooms = {room.id: amount for room, amount in zip(then.rooms, bid.rooms, strict=True)}
+    extras = {(extra.id, extra.chore): amount for extra, amount in zip(then.extras, bid.extras, strict=True)}
+    fitted = replace(
+        bid,
+        rooms=tuple(rooms.get(room.id, even) for room, even in zip(now.rooms, even_bid(now).rooms, strict=True)),
+        extras=tuple(extras.get((extra.id, extra.chore), 0) for extra in now.extras),
+        budget=bid.budget if now.balanced else None,
+    )
+    try:
+        return level(now, fitted)
+    except BadInput:
+        return None
+
+
+@dataclass(frozen=True)
+class Books:
+    """How far the house is with opening its bids."""
+
+    opened: frozenset[int]  # member ids
+    people: int
+    possible: bool  # not after a seat was reset: the owner of that bid can no longer agree
+
+    @property
+    def open(self) -> bool:
+        return len(self.opened) == self.people
+
+
+def books(state: HouseState) -> Books:
+    rows = list(Bid.objects.filter(round_id=state.round.pk).values_list("member_id", "opened", "disowned"))
+    opened = frozenset(member for member, agreed, _disowned in rows if agreed)
+    return Books(opened, len(state.members), possible=not any(disowned for *_rest, disowned in rows))
+
+
+def opened_books(state: HouseState) -> tuple[Outcome, tuple[problem.Bid, ...]] | None:
+    """The round's own split and everyone's bids, only if everyone has opened theirs. Budgets stay sealed."""
+    if not state.splits:
+        return None
+    outcome = state.splits[0].outcome
+    rows = {row.member_id: row for row in Bid.objects.filter(round_id=state.round.pk, opened=True)}
+    found = [rows.get(person.id or 0) for person in outcome.setup.people]
+    if None in found:
+        return None
+    return outcome, tuple(replace(as_bid(row), budget=None) for row in found if row is not None)
+
+
+@dataclass(frozen=True)
+class Offer:
+    """The open proposal, as one member may see it."""
+
+    proposal: Proposal
+    outcome: Outcome  # if the proposal is sealed, show nothing of this but the share of `person`
+    person: int
+    accepted: bool
+    acceptances: int
+
+
+def offer(state: HouseState, member: Member) -> Offer | None:
+    proposal = state.open_proposal
+    if proposal is None or state.round.status not in (Status.READY, Status.INFEASIBLE):
+        return None
+    outcome = load_outcome(proposal.outcome)
+    if (person := outcome.setup.index_of(member.pk)) is None:
+        return None
+    voters = set(Vote.objects.filter(proposal_id=proposal.pk).values_list("member_id", flat=True))
+    return Offer(proposal, outcome, person, member.pk in voters, len(voters))

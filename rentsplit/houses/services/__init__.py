@@ -1,0 +1,33 @@
+"""The steps of a house's life. Every write goes through here, under a lock on the house's row."""
+
+from .editing import Change, edit_house, weigh_edit
+from .founding import NewHouse, create_house, create_solved_house, delete_house, delete_older_than
+from .proposals import answer_proposal, propose_new_rent, propose_shares, split_to_change, withdraw_proposal
+from .rounds import check_collecting, open_new_round, place_bid, retry_solving, set_bid_open, setup_changed
+from .seats import claim_seat, leave_address, read_address, reset_seat
+
+__all__ = [
+    "Change",
+    "NewHouse",
+    "answer_proposal",
+    "check_collecting",
+    "claim_seat",
+    "create_house",
+    "create_solved_house",
+    "delete_house",
+    "delete_older_than",
+    "edit_house",
+    "leave_address",
+    "open_new_round",
+    "place_bid",
+    "propose_new_rent",
+    "propose_shares",
+    "read_address",
+    "reset_seat",
+    "retry_solving",
+    "set_bid_open",
+    "setup_changed",
+    "split_to_change",
+    "weigh_edit",
+    "withdraw_proposal",
+]

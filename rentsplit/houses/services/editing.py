@@ -1,0 +1,113 @@
+"""Editing a house. What bids are about locks at a round's first bid; spellings never do."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from enum import Enum
+from typing import TypeVar
+
+from django.db.models import F
+from django.utils.translation import gettext as _
+
+from rentsplit.splitting.errors import BadInput
+from rentsplit.splitting.names import name_key
+from rentsplit.splitting.problem import Extra, Person, Room, Setup
+
+from ..errors import WrongMoment
+from ..models import Event, Happening, House, Reason
+from ..state import HouseState
+from .locking import locked
+from .rounds import begin_again
+from .rows import house_fields, replace_rows
+
+Row = TypeVar("Row", Room, Extra, Person)
+
+
+class Change(Enum):
+    WORDING = "wording"  # names and notes at most: bids stay
+    SETUP = "setup"  # before anyone has bid
+    RESTART = "restart"  # a new round
+
+
+def weigh_edit(state: HouseState, setup: Setup) -> Change:
+    """What saving `setup` would do."""
+    return _weigh(state, _identified(state.setup, setup))
+
+
+def edit_house(house: House, setup: Setup, *, restart: bool) -> Change:
+    """Save `setup`. An edit that would start a new round is refused unless `restart` allows it."""
+    with locked(house) as state:
+        before, setup = state.setup, _identified(state.setup, setup)
+        change = _weigh(state, setup)
+        if change is Change.RESTART:
+            if not restart:
+                message = _("Bids were made for the house as it was. This change starts a new round, in plain sight.")
+                raise WrongMoment("would_restart", message)
+            begin_again(state, Reason.EDITED)
+        if state.bidders or state.round.number > 1:
+            Event.objects.bulk_create(_rewordings(state.house, before, setup))
+        House.objects.filter(pk=house.pk).update(
+            **house_fields(setup), revision=F("revision") + int(change is not Change.WORDING)
+        )
+        replace_rows(state.house, setup)
+    return change
+
+
+def _weigh(state: HouseState, setup: Setup) -> Change:
+    before = state.setup
+    lists = ((before.rooms, setup.rooms), (before.extras, setup.extras), (before.people, setup.people))
+    if _unworded(before) == _unworded(setup) and not any(_takes_a_name(old, new) for old, new in lists):
+        return Change.WORDING
+    return Change.RESTART if state.bidders else Change.SETUP
+
+
+def _unworded(setup: Setup) -> Setup:
+    return replace(
+        setup,
+        name="",
+        rooms=tuple(replace(room, name="", note="") for room in setup.rooms),
+        extras=tuple(replace(extra, name="") for extra in setup.extras),
+        people=tuple(replace(person, name="") for person in setup.people),
+    )
+
+
+def _takes_a_name(before: Sequence[Room | Extra | Person], after: Sequence[Room | Extra | Person]) -> bool:
+    """Whether a row gets the name that another had. That is no spelling: it would turn bids round."""
+    owners = {name_key(row.name): row.id for row in before}
+    return any(owners.get(name_key(row.name), row.id) != row.id for row in after)
+
+
+def _identified(before: Setup, setup: Setup) -> Setup:
+    return replace(
+        setup,
+        rooms=_with_ids("rooms", before.rooms, setup.rooms),
+        extras=_with_ids("extras", before.extras, setup.extras),
+        people=_with_ids("people", before.people, setup.people),
+    )
+
+
+def _with_ids(path: str, before: Sequence[Row], after: Sequence[Row]) -> tuple[Row, ...]:
+    """A row that names no id is the stored row of the same name, if there is one."""
+    unused = {row.id for row in before}
+    for index, row in enumerate(after):
+        if row.id is not None and row.id not in unused:
+            message = _("This row is no longer part of the house, or is there twice. Remove it and add it again.")
+            raise BadInput.at(f"{path}.{index}.id", message)
+        unused.discard(row.id)
+    by_name = {name_key(row.name): row.id for row in before if row.id in unused}
+    return tuple(replace(row, id=row.id or by_name.get(name_key(row.name))) for row in after)
+
+
+def _rewordings(house: House, before: Setup, after: Setup) -> Iterator[Event]:
+    for old_rows, new_rows in (
+        (before.rooms, after.rooms),
+        (before.extras, after.extras),
+        (before.people, after.people),
+    ):
+        names = {row.id: row.name for row in old_rows}
+        for row in new_rows:
+            if names.get(row.id, row.name) != row.name:
+                yield Event(house=house, kind=Happening.RENAMED, name=row.name, before=names[row.id])
+    notes = {room.id: room.note for room in before.rooms}
+    for room in after.rooms:
+        if notes.get(room.id, room.note) != room.note:
+            yield Event(house=house, kind=Happening.NOTE_CHANGED, name=room.name, before=notes[room.id])

@@ -1,0 +1,82 @@
+"""Making and deleting houses."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+from datetime import datetime
+
+from django.db import transaction
+from django.utils.translation import gettext as _
+
+from rentsplit.splitting import limits, problem
+from rentsplit.splitting.errors import BadInput
+from rentsplit.splitting.problem import Setup
+
+from ..models import Bid, House, Reason, Round
+from ..state import HouseState
+from ..tokens import digest, new_token
+from .locking import locked
+from .rounds import close_round
+from .rows import add_rows, house_fields
+
+_BATCH = 200
+
+
+@dataclass(frozen=True)
+class NewHouse:
+    house: House
+    organiser_token: str = field(repr=False)  # known at this moment only
+
+
+def create_house(setup: Setup) -> NewHouse:
+    with transaction.atomic():
+        return _create(setup, Reason.FIRST)
+
+
+def create_solved_house(setup: Setup, bids: Sequence[problem.Bid]) -> NewHouse:
+    """A house whose first round has all its bids already, taken as given."""
+    if len(setup.people) > limits.HOUSE_PEOPLE or setup.places > limits.HOUSE_PLACES:
+        message = _("A saved house has up to %(people)d people and %(places)d places. Download this result instead.")
+        raise BadInput.at("people", message % {"people": limits.HOUSE_PEOPLE, "places": limits.HOUSE_PLACES})
+    with transaction.atomic():
+        made = _create(replace(setup, free_bids=True), Reason.TABLE)
+        state = HouseState(made.house)
+        Bid.objects.bulk_create(
+            Bid(round=state.round, member=member, rooms=bid.rooms, extras=bid.extras, budget=bid.budget)
+            for member, bid in zip(state.members, bids, strict=True)
+        )
+        close_round(state)
+    return made
+
+
+def delete_house(house: House) -> None:
+    with locked(house) as state:
+        state.house.delete()
+
+
+def delete_older_than(moment: datetime) -> int:
+    """Delete the houses in which nothing has happened since `moment`, and count them."""
+    deleted, after = 0, 0
+    while True:
+        with transaction.atomic():
+            idle = House.objects.filter(pk__gt=after, active_at__lt=moment).order_by("pk")
+            ids = list(idle.select_for_update().values_list("pk", flat=True)[:_BATCH])
+            if not ids:
+                return deleted
+            House.objects.filter(pk__in=ids).delete()
+        deleted, after = deleted + len(ids), ids[-1]
+
+
+def _create(setup: Setup, reason: str) -> NewHouse:
+    token = new_token()
+    house = House.objects.create(
+        public_id=new_token(), join_token=new_token(), organiser_digest=digest(token), **house_fields(setup)
+    )
+    unsaved = replace(
+        setup,
+        rooms=tuple(replace(room, id=None) for room in setup.rooms),
+        extras=tuple(replace(extra, id=None) for extra in setup.extras),
+        people=tuple(replace(person, id=None) for person in setup.people),
+    )
+    add_rows(house, unsaved)
+    Round.objects.create(house=house, number=1, reason=reason)
+    return NewHouse(house, token)

@@ -1,0 +1,30 @@
+"""One writer per house at a time, on SQLite and PostgreSQL alike."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from django.db import transaction
+from django.utils import timezone
+
+from ..errors import Gone
+from ..models import House, Member
+from ..state import HouseState
+
+
+@contextmanager
+def locked(house: House) -> Iterator[HouseState]:
+    """A transaction, and the house as it is once nobody else can change it."""
+    with transaction.atomic():
+        row = House.objects.filter(pk=house.pk)
+        if not row.update(active_at=timezone.now()):
+            raise Gone
+        yield HouseState(row.get())
+
+
+@contextmanager
+def locked_as(member: Member) -> Iterator[HouseState]:
+    """As `locked`, for a member whose token must still be good."""
+    with locked(member.house) as state:
+        if not member.claimed or all(seat.token_digest != member.token_digest for seat in state.members):
+            raise Gone
+        yield state

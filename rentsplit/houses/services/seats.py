@@ -1,0 +1,82 @@
+"""Taking a name, and giving it up."""
+
+from functools import partial
+
+from django.core.exceptions import ValidationError
+from django.core.validators import validate_email
+from django.db import transaction
+from django.utils.translation import gettext as _
+
+from rentsplit.splitting.errors import BadInput
+from rentsplit.splitting.problem import Person
+from rentsplit.splitting.reading import find_named
+
+from .. import mail
+from ..errors import WrongMoment
+from ..models import Bid, Decision, Event, Happening, House, Member, Status, Vote
+from ..state import HouseState
+from ..tokens import digest, new_token
+from .locking import locked, locked_as
+
+_LONGEST_ADDRESS = 254
+
+
+def claim_seat(house: House, name: object) -> tuple[Member, str]:
+    """The member called `name`, and their personal token, which is known at this moment only."""
+    token = new_token()
+    with locked(house) as state:
+        member = _seat(state, name)
+        if member.claimed:
+            message = _(
+                "%(name)s is already taken. If that is you and the link is lost, ask the organiser to reset it."
+            )
+            raise WrongMoment("taken", message % {"name": member.name})
+        member.token_digest = digest(token)
+        member.save(update_fields=["token_digest"])
+    member.house = house
+    return member, token
+
+
+def reset_seat(house: House, name: object) -> None:
+    """End the seat's link. Whoever takes it next can read nothing that was bid from it."""
+    with locked(house) as state:
+        member = _seat(state, name)
+        if not member.claimed:
+            raise WrongMoment(
+                "not_taken", _("Nobody has taken %(name)s, so there is no link to end.") % {"name": member.name}
+            )
+        Member.objects.filter(pk=member.pk).update(token_digest=None, email="")
+        bids = Bid.objects.filter(member=member)
+        bids.filter(round__status__in=[Status.COLLECTING, Status.ABANDONED]).delete()
+        bids.update(disowned=True, opened=False)
+        Vote.objects.filter(member=member, proposal__status=Decision.OPEN).delete()
+        Event.objects.create(house=state.house, kind=Happening.SEAT_RESET, name=member.name)
+
+
+def leave_address(member: Member, address: object, personal_url: str) -> None:
+    """Keep an address for word of the result, and mail the personal link to it. An empty one is forgotten."""
+    email = read_address(address)
+    with locked_as(member):
+        Member.objects.filter(pk=member.pk).update(email=email)
+        if email:
+            transaction.on_commit(partial(mail.send_link, member.pk, personal_url))
+    member.email = email
+
+
+def read_address(address: object) -> str:
+    refusal = BadInput.at("email", _("Type an address such as ana@example.org, or leave this empty."))
+    if not isinstance(address, str) or len(address) > _LONGEST_ADDRESS or not address.strip().isprintable():
+        raise refusal
+    if email := address.strip():
+        try:
+            validate_email(email)
+        except ValidationError:
+            raise refusal from None
+    return email
+
+
+def _seat(state: HouseState, name: object) -> Member:
+    index = find_named([Person(member.name) for member in state.members], name)
+    if index is None:
+        raise BadInput.at("person", _("Nobody in this house has that name. Pick one from the list."))
+    return state.members[index]

@@ -1,0 +1,138 @@
+"""A house as everyone may see it. Each part is read when first asked for, in one query whatever the house's size."""
+
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+from functools import cached_property
+
+from django.utils import timezone
+
+from rentsplit.splitting import problem
+from rentsplit.splitting.money import Currency
+from rentsplit.splitting.problem import Outcome, Setup
+from rentsplit.splitting.snapshots import load_outcome
+from rentsplit.splitting.solving import why_nothing_fits
+
+from .errors import Gone
+from .models import Bid, Decision, Extra, House, Member, Proposal, Room, Round, Status
+
+PATIENCE = timedelta(seconds=20)
+
+
+@dataclass(frozen=True)
+class Split:
+    """A split that stands or stood: a round's result, or a proposal that everyone accepted."""
+
+    outcome: Outcome
+    kind: str  # "result", or the kind of proposal
+    round: int
+    since: datetime
+    proposer: str = ""
+
+
+class HouseState:
+    """Holds no bid. Make a new one after a change."""
+
+    def __init__(self, house: House) -> None:
+        self.house = house
+
+    @cached_property
+    def members(self) -> list[Member]:
+        members = list(Member.objects.filter(house_id=self.house.pk))
+        if not members:
+            raise Gone
+        return members
+
+    @cached_property
+    def setup(self) -> Setup:
+        house = self.house
+        rooms = Room.objects.filter(house_id=house.pk).values_list("name", "note", "beds", "min_rent", "max_rent", "pk")
+        extras = Extra.objects.filter(house_id=house.pk).values_list("name", "chore", "pk")
+        return Setup(
+            currency=self.currency,
+            rent=house.rent,
+            rooms=tuple(problem.Room(*row) for row in rooms),
+            extras=tuple(problem.Extra(*row) for row in extras),
+            people=tuple(problem.Person(member.name, member.heads, member.pk) for member in self.members),
+            extras_min=house.extras_min,
+            extras_max=house.extras_max,
+            common_rent=house.common_rent,
+            rule=house.rule,
+            max_compensation=house.max_compensation,
+            avoid_negative=house.avoid_negative,
+            favourite=house.favourite,
+            round_to=house.round_to,
+            free_bids=house.free_bids,
+            name=house.name,
+        )
+
+    @property
+    def currency(self) -> Currency:
+        return Currency(self.house.currency, self.house.currency_digits)
+
+    @cached_property
+    def rounds(self) -> list[Round]:
+        rounds = Round.objects.filter(house_id=self.house.pk).select_related("result").defer("setup", "result__bids")
+        if not (found := list(rounds)):
+            raise Gone
+        return found
+
+    @property
+    def round(self) -> Round:
+        return self.rounds[-1]
+
+    @property
+    def status(self) -> str:
+        """The present round's status, but `ready` once the closest split has been accepted."""
+        return Status.READY if self.round.status == Status.INFEASIBLE and self.standing else self.round.status
+
+    @property
+    def slow(self) -> bool:
+        """Whether the result is overdue."""
+        closed_at = self.round.closed_at
+        return self.round.status == Status.SOLVING and closed_at is not None and timezone.now() - closed_at > PATIENCE
+
+    @property
+    def obstacle(self) -> str:
+        """Why no split fits the present round."""
+        return why_nothing_fits(self.round.obstacle, exhausted=self.round.exhausted)
+
+    @cached_property
+    def bidders(self) -> frozenset[int]:
+        """The ids of the members who have bid in the present round."""
+        if self.round.status != Status.COLLECTING:
+            return frozenset(member.pk for member in self.members)
+        return frozenset(Bid.objects.filter(round_id=self.round.pk).values_list("member_id", flat=True))
+
+    @property
+    def missing(self) -> list[Member]:
+        return [member for member in self.members if member.pk not in self.bidders]
+
+    @cached_property
+    def proposals(self) -> list[Proposal]:
+        if len(self.rounds) == 1 and self.round.status not in (Status.READY, Status.INFEASIBLE):
+            return []
+        return list(Proposal.objects.filter(round__house_id=self.house.pk))
+
+    @property
+    def open_proposal(self) -> Proposal | None:
+        return next((proposal for proposal in self.proposals if proposal.status == Decision.OPEN), None)
+
+    def splits_of(self, round: Round) -> list[Split]:
+        """The round's result and each accepted proposal, oldest first."""
+        found = []
+        if round.status == Status.READY:
+            found.append(Split(load_outcome(round.result.outcome), "result", round.number, round.result.created_at))
+        for agreed in self.proposals:
+            if agreed.round_id == round.pk and agreed.status == Decision.ACCEPTED and agreed.decided_at:
+                outcome = load_outcome(agreed.outcome)
+                found.append(Split(outcome, agreed.kind, round.number, agreed.decided_at, agreed.proposer))
+        return found
+
+    @cached_property
+    def splits(self) -> list[Split]:
+        return self.splits_of(self.round)
+
+    @property
+    def standing(self) -> Split | None:
+        """The split that holds now. There is none while a round is open."""
+        return self.splits[-1] if self.splits else None

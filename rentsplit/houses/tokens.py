@@ -1,0 +1,21 @@
+"""The secrets in links."""
+
+import hashlib
+
+from django.utils.crypto import get_random_string
+
+LENGTH = 22  # letters and digits: 131 bits, and nothing that a chat app takes for markup
+PATTERN = f"[A-Za-z0-9]{{{LENGTH}}}"
+
+
+def new_token() -> str:
+    return get_random_string(LENGTH)
+
+
+def well_formed(token: str) -> bool:
+    return len(token) == LENGTH and token.isascii() and token.isalnum()
+
+
+def digest(text: str) -> str:
+    """Unkeyed, so that a lost secret key loses no house. Tokens are too long to guess from it."""
+    return hashlib.sha256(text.encode()).hexdigest()
