@@ -8,6 +8,10 @@ from babel import Locale, UnknownLocaleError
 from django.http import HttpRequest, HttpResponse
 from django.utils.translation.trans_real import parse_accept_lang_header
 
+from rentsplit.splitting.amounts import write_amount
+from rentsplit.splitting.money import Currency
+from rentsplit.splitting.wording import Write
+
 FALLBACK = "en_US"
 _reader: ContextVar[str] = ContextVar("reader_locale", default=FALLBACK)
 
@@ -38,3 +42,19 @@ class ReaderLocaleMiddleware:
             return self.get_response(request)
         finally:
             _reader.reset(token)
+
+
+def writer(currency: Currency) -> Write:
+    """Writes amounts with their currency sign, as the reader would."""
+    locale = _parsed(reader_locale())
+    return lambda amount: currency.format(amount, locale)
+
+
+def field_text(amount: int | None, currency: Currency) -> str:
+    """An amount as a form field shows it."""
+    return "" if amount is None else write_amount(amount, currency, reader_locale())
+
+
+@lru_cache(maxsize=256)
+def _parsed(locale: str) -> Locale:
+    return Locale.parse(locale)

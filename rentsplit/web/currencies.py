@@ -1,0 +1,39 @@
+"""The currencies to choose from, and the reader's own."""
+
+from functools import lru_cache
+
+from babel import Locale, numbers
+from babel.core import get_global, parse_locale
+from django.utils.html import format_html_join
+from django.utils.safestring import SafeString
+from django.utils.translation import get_language, to_locale
+
+from rentsplit.splitting.money import known_codes
+from rentsplit.splitting.reading import DEFAULT_CURRENCY
+
+
+@lru_cache(maxsize=256)
+def local_currency(locale: str) -> str:
+    where = Locale.parse(locale)
+    territory = where.territory or parse_locale(get_global("likely_subtags").get(where.language, "en_US"))[1]
+    return next(iter(numbers.get_territory_currencies(territory or "US")), DEFAULT_CURRENCY)
+
+
+def currency_options(chosen: str) -> SafeString:
+    """The ``<option>`` of every currency in use, and of `chosen` even if it no longer is."""
+    return _options(chosen if chosen in known_codes() else "", to_locale(get_language() or "en"))
+
+
+@lru_cache(maxsize=64)
+def _options(chosen: str, language: str) -> SafeString:
+    rows = (
+        (code, " selected" * (code == chosen), code, numbers.get_currency_name(code, locale=language))
+        for code in sorted({*_in_use(), chosen} - {""})
+    )
+    return format_html_join("", '<option value="{}"{}>{} · {}</option>', rows)
+
+
+@lru_cache(maxsize=1)
+def _in_use() -> frozenset[str]:
+    territories = get_global("territory_currencies")
+    return frozenset(code for territory in territories for code in numbers.get_territory_currencies(territory))
