@@ -1,0 +1,93 @@
+"""The graph algorithms under everything else. A set of nodes is an int, with one bit per node."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .inputs import Ints
+
+# Far above any sum of amounts, yet two of them still add up within int64.
+INFINITY = 2**60
+
+
+def best_matching(gains: NDArray[Any]) -> Ints:
+    """A different column for each row, with the greatest total.
+
+    scipy works in float64. Its running sums stay within a few times the spread of the entries, so they are exact for
+    entries below 2**50; and every caller goes on to `shortest_paths`, which fails unless the matching is the best.
+    """
+    from scipy.optimize import linear_sum_assignment  # slow to import, and not everyone who imports us solves
+
+    return linear_sum_assignment(np.negative(gains, dtype=np.float64))[1]
+
+
+def shortest_paths(lengths: Ints, start: Ints) -> Ints:
+    """For each node `b`, the least `start[a]` plus the length of a path from `a` to `b`.
+
+    Bellman and Ford's method, looking only at arcs out of the nodes that improved in the round before.
+    """
+    best = start
+    reached = (lengths + best[:, None]).min(axis=0)
+    for _ in range(len(start)):
+        improved = (reached < best).nonzero()[0]
+        if not len(improved):
+            return best
+        best = np.minimum(best, reached)
+        arcs = lengths.take(improved, axis=0)
+        arcs += best.take(improved)[:, None]
+        reached = arcs.min(axis=0)
+    raise ArithmeticError("a cycle of negative length: the assignment is not efficient")
+
+
+def all_shortest_paths(lengths: Ints) -> Ints:
+    """Floyd and Warshall's method."""
+    best = lengths.copy()
+    for via in range(len(best)):
+        np.minimum(best, best[:, via, None] + best[via], out=best)
+    return best
+
+
+def row_sets(matrix: NDArray[np.bool_]) -> list[int]:
+    """Each row of a boolean matrix as a set of columns."""
+    packed = np.packbits(matrix, axis=1, bitorder="little")
+    data, width = packed.tobytes(), packed.shape[1]
+    return [int.from_bytes(data[at : at + width], "little") for at in range(0, len(data), width)]
+
+
+def first(nodes: int) -> int:
+    return (nodes & -nodes).bit_length() - 1
+
+
+def members(nodes: int) -> Iterator[int]:
+    while nodes:
+        yield first(nodes)
+        nodes &= nodes - 1
+
+
+def strong_components(successors: list[int]) -> list[int]:
+    """The strongly connected components, each after all those that it points to.
+
+    A depth-first search that merges the end of its path whenever an arc leads back into it.
+    """
+    components = []
+    unseen = unfinished = (1 << len(successors)) - 1
+    path: list[tuple[int, int]] = []
+    group, arcs = 0, unseen  # an imaginary root that points to every node
+    while unfinished:
+        if fresh := arcs & unseen:
+            path.append((group, arcs))
+            group = fresh & -fresh
+            arcs = successors[group.bit_length() - 1]
+            unseen ^= group
+        elif arcs & (unfinished ^ group):
+            earlier, their_arcs = path.pop()
+            group, arcs = group | earlier, arcs | their_arcs
+        else:
+            components.append(group)
+            unfinished ^= group
+            group, arcs = path.pop()
+    return components

@@ -1,0 +1,123 @@
+"""Turn arguments into exact integers, or refuse them. Messages give a value's position, never the value."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from decimal import Decimal
+from fractions import Fraction
+from itertools import chain
+from typing import Any, TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .errors import InvalidProblem
+
+MAX_AMOUNT = 10**12
+
+Ints: TypeAlias = NDArray[np.int64]
+Table: TypeAlias = Sequence[Sequence[int]] | NDArray[Any]
+Bounds: TypeAlias = Sequence[int | None] | None
+
+
+def number(value: Any, argument: str, what: str = "it") -> Fraction:
+    """Any finite number of at most `MAX_AMOUNT`, exactly."""
+    if isinstance(value, np.generic):
+        value = value.item()
+    if isinstance(value, bool) or not isinstance(value, int | float | Fraction | Decimal):
+        raise InvalidProblem(argument, "not-a-number", f"{what} must be a number")
+    if value.is_nan() if isinstance(value, Decimal) else value != value:
+        raise InvalidProblem(argument, "not-a-number", f"{what} must be a number")
+    if not -MAX_AMOUNT <= value <= MAX_AMOUNT:
+        raise InvalidProblem(argument, "too-large", f"{what} must lie between -10**12 and 10**12")
+    if isinstance(value, Decimal) and value and value.adjusted() < -100:  # its fraction could fill the memory
+        raise InvalidProblem(argument, "not-whole", f"{what} has too many decimal places")
+    return Fraction(value)
+
+
+def whole(value: Any, argument: str, what: str = "it", *, least: int | None = None) -> int:
+    if type(value) is not int or not -MAX_AMOUNT <= value <= MAX_AMOUNT:
+        exact = number(value, argument, what)
+        if exact.denominator != 1:
+            raise InvalidProblem(argument, "not-whole", f"{what} must be a whole number")
+        value = exact.numerator
+    if least is not None and value < least:
+        raise InvalidProblem(argument, "too-small", f"{what} must be at least {least}")
+    return value
+
+
+def index(value: Any, argument: str, size: int) -> int:
+    position = whole(value, argument)
+    if not 0 <= position < size:
+        raise InvalidProblem(argument, "out-of-range", f"an index must lie between 0 and {size - 1}")
+    return position
+
+
+def sequence(value: Any, argument: str, length: int | None = None) -> Sequence[Any]:
+    if not isinstance(value, list | tuple):
+        if hasattr(value, "__array__"):
+            value = np.asanyarray(value).tolist()
+        if isinstance(value, str | bytes | bytearray) or not isinstance(value, Sequence):
+            raise InvalidProblem(argument, "not-a-list", "expected a list, a tuple or an array")
+    if length is not None and len(value) != length:
+        raise InvalidProblem(argument, "wrong-length", f"expected {length} entries, got {len(value)}")
+    return value
+
+
+def counts(value: Any, argument: str, length: int) -> list[int]:
+    """Positive counts, all 1 unless given."""
+    if value is None:
+        return [1] * length
+    return [
+        whole(entry, argument, f"entry {at}", least=1) for at, entry in enumerate(sequence(value, argument, length))
+    ]
+
+
+def bounds(value: Any, argument: str, length: int) -> list[int | None] | None:
+    """Limits with None for "no limit", or just None where there is none at all."""
+    if value is None:
+        return None
+    entries = sequence(value, argument, length)
+    limits = [None if entry is None else whole(entry, argument, f"entry {at}") for at, entry in enumerate(entries)]
+    return None if limits.count(None) == length else limits
+
+
+def permutation(value: Any, argument: str, size: int) -> list[int]:
+    rooms = [index(room, argument, size) for room in sequence(value, argument, size)]
+    if len(set(rooms)) != size:
+        raise InvalidProblem(argument, "not-an-assignment", "every room must go to exactly one person")
+    return rooms
+
+
+def table(value: Any, argument: str) -> Ints:
+    """A table of bids with a row per person. The rows may be empty."""
+    array = value if type(value) is np.ndarray and value.ndim == 2 and value.dtype.kind in "iu" else None
+    if array is not None and array.size and array.min() >= -MAX_AMOUNT and array.max() <= MAX_AMOUNT:
+        return np.ascontiguousarray(array, dtype=np.int64)
+
+    rows = [sequence(row, argument) for row in sequence(value, argument)]
+    if not rows:
+        raise InvalidProblem(argument, "empty", "there must be at least one person")
+    shape = len(rows), len(rows[0])
+    if any(len(row) != shape[1] for row in rows):
+        raise InvalidProblem(argument, "ragged", "all rows must have the same length")
+    if set(map(type, chain.from_iterable(rows))) == {int}:
+        try:
+            array = np.fromiter(chain.from_iterable(rows), np.int64, shape[0] * shape[1])
+        except OverflowError:
+            pass  # the careful reading below says where
+        else:
+            if array.min() >= -MAX_AMOUNT and array.max() <= MAX_AMOUNT:
+                return array.reshape(shape)
+    cells = [[whole(bid, argument, f"entry [{i}][{j}]") for j, bid in enumerate(row)] for i, row in enumerate(rows)]
+    return np.array(cells, dtype=np.int64).reshape(shape)
+
+
+def square_table(value: Any, argument: str = "values") -> Ints:
+    bids = table(value, argument)
+    people, rooms = bids.shape
+    if not rooms:
+        raise InvalidProblem(argument, "empty", "there must be at least one room")
+    if people != rooms:
+        raise InvalidProblem(argument, "not-square", f"there are {people} people but {rooms} rooms")
+    return bids

@@ -1,0 +1,98 @@
+"""The envy-free prices of a table of bids: the one structure that every rule is written in."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from fractions import Fraction
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .graphs import INFINITY, all_shortest_paths, best_matching, row_sets, shortest_paths, strong_components
+from .inputs import Ints
+
+
+class Prices(NamedTuple):
+    """Exact prices per room, as Python integers over one denominator."""
+
+    numerators: list[int]
+    denominator: int = 1
+
+    def fractions(self) -> tuple[Fraction, ...]:
+        return tuple([Fraction(numerator, self.denominator) for numerator in self.numerators])
+
+    def rounded_down(self) -> list[int]:
+        return [numerator // self.denominator for numerator in self.numerators]
+
+    def rounded_up(self) -> list[int]:
+        return [-(-numerator // self.denominator) for numerator in self.numerators]
+
+
+def balance(numerators: Ints | list[int], rent: int, denominator: int = 1) -> Prices:
+    """Add the same amount to every price, so that they add up to `rent`."""
+    prices = numerators if isinstance(numerators, list) else numerators.tolist()
+    size = len(prices)
+    missing = rent * denominator - sum(prices)
+    return Prices([price * size + missing for price in prices], denominator * size)
+
+
+class EnvyFreePrices:
+    """All prices at which nobody envies, seen from one efficient assignment. Every efficient one gives the same set.
+
+    Room `r` may cost at most `margins[r, j]` more than room `j`: what its holder bid more for it. The shortest path
+    over these margins, `d(r, j)`, is the most that `r` can ever cost above `j`. The prices that obey all margins form
+    a lattice, closed under adding a constant.
+    """
+
+    def __init__(self, values: Ints, assignment: Sequence[int] | None = None) -> None:
+        rooms = best_matching(values) if assignment is None else np.array(assignment)
+        self.values = values
+        self.size = len(values)
+        self.assignment: list[int] = rooms.tolist()
+        self.holders: Ints = rooms.argsort()
+        margins = values.take(self.holders, axis=0)
+        self.own_bids: Ints = margins.diagonal().copy()
+        self.margins: Ints = np.subtract(self.own_bids[:, None], margins, out=margins)
+        self._margins_into = np.ascontiguousarray(self.margins.T)
+
+        # The greatest prices at which nobody pays more than they bid. Finding them proves the assignment efficient.
+        self.within_bids = self.greatest(self.own_bids)
+        # Indifference components, as sets of rooms: the same at all envy-free prices.
+        self.components = strong_components(row_sets(self.tight(self.within_bids)))
+
+    @property
+    def tied(self) -> bool:
+        """Whether there are several efficient assignments."""
+        return len(self.components) < self.size
+
+    def greatest(self, ceilings: Ints) -> Ints:
+        """The greatest envy-free prices at or below `ceilings`: min over j of ceilings[j] + d(r, j)."""
+        return shortest_paths(self._margins_into, ceilings)
+
+    def least(self, floors: Ints) -> Ints:
+        """The least envy-free prices at or above `floors`: max over r of floors[r] - d(r, j)."""
+        return -shortest_paths(self.margins, -floors)
+
+    def distances_to(self, room: int) -> Ints:
+        """d(r, room) for every r."""
+        ceilings = np.full(self.size, INFINITY)
+        ceilings[room] = 0
+        return self.greatest(ceilings)
+
+    @cached_property
+    def distances(self) -> Ints:
+        """d(r, j) for all pairs."""
+        return all_shortest_paths(self.margins)
+
+    def tight(self, prices: Ints) -> NDArray[np.bool_]:
+        """[r, j]: at these prices the holder of `r` would just as soon have `j`."""
+        return self.margins + prices == prices[:, None]
+
+    def max_envy(self, prices: Ints) -> int:
+        """The most that anyone would gain by taking another room at its price."""
+        return int((prices - (self.margins + prices).min(axis=1)).max())
+
+    def seen_from(self, assignment: list[int]) -> EnvyFreePrices:
+        return self if assignment == self.assignment else EnvyFreePrices(self.values, assignment)

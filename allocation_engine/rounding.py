@@ -1,0 +1,56 @@
+"""From exact prices to amounts that people can pay, with no envy unless a tie leaves a cent indivisible."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from .graphs import members, row_sets, strong_components
+from .lattice import EnvyFreePrices, Prices
+
+
+def round_prices(lattice: EnvyFreePrices, exact: Prices, unit: int, surcharges: list[int] | None = None) -> list[int]:
+    """Round down to the unit, then give the units left over to the largest remainders.
+
+    Margins are whole numbers, so rounding all prices at one threshold breaks none of them. Only among the rooms
+    exactly at the threshold does the choice matter. With `surcharges` (per room), it is each sum that becomes round.
+    """
+    numerators, denominator = exact
+    step = unit * denominator
+    if surcharges is None:
+        remainders = [price % step for price in numerators]
+    else:
+        remainders = [(price + more * denominator) % step for price, more in zip(numerators, surcharges, strict=True)]
+    prices = [(price - remainder) // denominator for price, remainder in zip(numerators, remainders, strict=True)]
+    left = sum(remainders) // step
+    if not left:
+        return prices
+
+    threshold = sorted(remainders)[-left]
+    raised = [room for room, remainder in enumerate(remainders) if remainder > threshold]
+    level = [room for room, remainder in enumerate(remainders) if remainder == threshold]
+    for room in raised + _safe_to_raise(lattice, exact, level, left - len(raised)):
+        prices[room] += unit
+    return prices
+
+
+def _safe_to_raise(lattice: EnvyFreePrices, exact: Prices, rooms: list[int], count: int) -> list[int]:
+    """`count` of these rooms, such that a room rises only with those that its holder likes just as much."""
+    if count == len(rooms):
+        return rooms
+    # These prices share their fractional part, so their whole parts have the same tight edges.
+    tight = lattice.tight(np.array(exact.rounded_down()))
+    successors = row_sets(tight if len(rooms) == lattice.size else tight[np.ix_(rooms, rooms)])
+
+    chosen, passed_over, spare = [], 0, []
+    for component in strong_components(successors):
+        group = list(members(component))
+        if len(group) <= count - len(chosen) and not (
+            passed_over and any(successors[at] & passed_over for at in group)
+        ):
+            chosen += group
+            if len(chosen) == count:
+                break
+        else:
+            passed_over |= component
+            spare += group
+    return [rooms[at] for at in (chosen + spare)[:count]]  # a component is cut only if whole ones do not add up
