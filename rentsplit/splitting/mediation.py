@@ -6,7 +6,7 @@ from fractions import Fraction
 
 from django.utils.translation import gettext as _
 
-from allocation_engine import MediationStep, mediate
+from allocation_engine import MAX_AMOUNT, MediationStep, mediate
 
 from .problem import Bid, Outcome
 from .wording import Write, bundle_name, listed, rule_name
@@ -24,14 +24,23 @@ def worth_table(outcome: Outcome, bids: Sequence[Bid]) -> list[list[int]]:
     return [[bid.worth(share) for share in outcome.shares] for bid in bids]
 
 
+def too_large(worth: Sequence[Sequence[int]]) -> str:
+    """Why this table cannot be worked through, or nothing. Bids that are each in bounds may add up past them."""
+    if max(abs(amount) for row in worth for amount in row) <= MAX_AMOUNT:
+        return ""
+    return _("This is left out: somebody’s bids for one share add up to more than the largest amount that we take.")
+
+
 def mediation(outcome: Outcome, bids: Sequence[Bid], write: Write) -> list[Step]:
     """The steps from the rooms of `outcome`, which the engine made, to its rents."""
     setup = outcome.setup
     people = range(len(bids))
     after = setup.rule == "min-max-rent"
-    run = mediate(
-        worth_table(outcome, bids), setup.rent - setup.common_rent, "ex-post" if after else "ex-ante", list(people)
-    )
+    final = tuple(share.rent for share in outcome.shares)
+    worth = worth_table(outcome, bids)
+    if why_not := too_large(worth):
+        return [Step(_("No steps"), (why_not,), final)]
+    run = mediate(worth, setup.rent - setup.common_rent, "ex-post" if after else "ex-ante", list(people))
     steps: list[Step] = []
     for step in run.steps:
         rents = tuple(round(step.prices[step.assignment[i]]) + outcome.shares[i].common_part for i in people)
@@ -43,15 +52,23 @@ def mediation(outcome: Outcome, bids: Sequence[Bid], write: Write) -> list[Step]
         elif step.kind == "share":
             left = sum(steps[-1].rents) - setup.rent
             steps.append(Step(_("Settle up"), _share(left, len(bids), write), rents))
-    final = tuple(share.rent for share in outcome.shares)
     if not outcome.surplus and all(abs(end - rent) <= 1 for end, rent in zip(steps[-1].rents, final, strict=True)):
         # The result has put the last indivisible units where they cause no envy.
         return [*steps[:-1], Step(steps[-1].title, steps[-1].lines, final)]
-    line = _(
-        "Nobody would swap at those rents, but they are not the only such rents. "
-        "The rule “%(rule)s”, with any limits and rounding, picks these."
-    )
-    return [*steps, Step(_("Apply the rule"), (line % {"rule": rule_name(setup.rule)},), final)]
+    return [*steps, Step(_("Apply the rule"), (_why_it_differs(outcome),), final)]
+
+
+def _why_it_differs(outcome: Outcome) -> str:
+    setup = outcome.setup
+    if not setup.balanced:
+        line = _(
+            "The rule “%(rule)s” does not settle up. It takes the lowest allowed rents at which nobody would swap."
+        )
+    elif outcome.limits_bind or (setup.round_to or 1) > 1:
+        line = _("Those steps know no limits, budgets or rounding. With them, the rule “%(rule)s” gives these amounts.")
+    else:
+        line = _("Those are not the only amounts at which nobody would swap. The rule “%(rule)s” picks these.")
+    return line % {"rule": rule_name(setup.rule)}
 
 
 def _start(outcome: Outcome, rents: Sequence[int], write: Write, *, after: bool) -> tuple[str, ...]:
@@ -59,14 +76,16 @@ def _start(outcome: Outcome, rents: Sequence[int], write: Write, *, after: bool)
     opening = _("Hand everything out so that the bids add up to the most.")
     basis = _("For now, nobody pays for what they get.") if after else _("For now, everyone pays their own bid.")
     common = [_("The common part comes on top, per head.")] if setup.common_rent else []
-    return (
-        " ".join([opening, basis, *common]),
-        *(
-            _("%(name)s takes %(share)s at %(rent)s.")
-            % {"name": person.name, "share": bundle_name(setup, share), "rent": write(rent)}
-            for person, share, rent in zip(setup.people, outcome.shares, rents, strict=True)
-        ),
-    )
+    lines = [" ".join([opening, basis, *common])]
+    for person, share, rent in zip(setup.people, outcome.shares, rents, strict=True):
+        if share.room is None and not share.extras:
+            line = _("%(name)s takes nothing.")
+        elif rent < 0:
+            line = _("%(name)s takes %(share)s and receives %(rent)s.")
+        else:
+            line = _("%(name)s takes %(share)s at %(rent)s.")
+        lines.append(line % {"name": person.name, "share": bundle_name(setup, share), "rent": write(abs(rent))})
+    return tuple(lines)
 
 
 def _round(outcome: Outcome, step: MediationStep, write: Write) -> tuple[str, ...]:

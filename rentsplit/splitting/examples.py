@@ -1,0 +1,118 @@
+"""Worked examples, each a solve/ body. The calculator loads them, and other pages draw on the first."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
+
+
+@dataclass(frozen=True)
+class Example:
+    raw_title: str
+    raw_story: str
+    body: Mapping[str, Any]
+
+    @property
+    def title(self) -> str:
+        return _(self.raw_title)
+
+    @property
+    def story(self) -> str:
+        return _(self.raw_story)
+
+
+def _named(*names: str) -> list[dict[str, Any]]:
+    return [{"name": name} for name in names]
+
+
+def _person(name: str, *bids: int, extras: tuple[int, ...] = (), **more: Any) -> dict[str, Any]:
+    return {"name": name, "bids": [str(bid) for bid in bids], "extra_bids": [str(bid) for bid in extras], **more}
+
+
+EXAMPLES: Mapping[str, Example] = {
+    "three-rooms": Example(
+        gettext_noop("Three friends, three rooms"),
+        gettext_noop("Everyone likes the attic best, and nobody wants the box room. The rents settle it."),
+        {
+            "rent": "3000.00",
+            "rooms": _named("Attic", "Garden room", "Box room"),
+            "people": [
+                _person("Ana", 1300, 1000, 700),
+                _person("Ben", 1150, 1100, 750),
+                _person("Chloe", 1100, 1000, 900),
+            ],
+        },
+    ),
+    "mediation": Example(
+        gettext_noop("Four who need a mediator"),
+        gettext_noop("If everyone paid their own bid, three would want to swap. Two rounds of discounts put it right."),
+        {
+            "rent": "3200.00",
+            "rooms": _named("Balcony", "Corner", "Street", "Cellar"),
+            "people": [
+                _person("Dev", 1000, 700, 750, 750),
+                _person("Elif", 1060, 900, 640, 600),
+                _person("Finn", 760, 900, 820, 720),
+                _person("Gao", 960, 840, 620, 780),
+            ],
+        },
+    ),
+    "tight-budget": Example(
+        gettext_noop("A tight budget"),
+        gettext_noop("Chloe cannot pay as much as the usual rule would ask, so the others pay a little more."),
+        {
+            "rent": "3000.00",
+            "rooms": _named("Attic", "Garden room", "Box room"),
+            "people": [
+                _person("Ana", 1300, 1000, 700),
+                _person("Ben", 1150, 1100, 750),
+                _person("Chloe", 1100, 1000, 900, budget="740"),
+            ],
+        },
+    ),
+    "couple-and-parking": Example(
+        gettext_noop("A couple and a parking space"),
+        gettext_noop("The kitchen and living room are paid per head. The bids are for the rest, parking included."),
+        {
+            "rent": "2800.00",
+            "common_rent": "800.00",
+            "rooms": _named("Big room", "Middle", "Small room"),
+            "extras": _named("Parking"),
+            "people": [
+                _person("Hana and Ivo", 950, 600, 410, extras=(40,), heads=2),
+                _person("Jo", 760, 640, 490, extras=(110,)),
+                _person("Kofi", 780, 630, 590, extras=(0,)),
+            ],
+        },
+    ),
+    "shared-room": Example(
+        gettext_noop("A room for two"),
+        gettext_noop("The loft has two beds, and is bid on per bed. Who shares it, and for how much less?"),
+        {
+            "rent": "2400.00",
+            "rooms": [{"name": "Loft", "beds": 2}, *_named("Front", "Back")],
+            "people": [
+                _person("Lena", 520, 700, 660),
+                _person("Mo", 400, 860, 740),
+                _person("Nia", 540, 680, 640),
+                _person("Omar", 440, 750, 770),
+            ],
+        },
+    ),
+    "moving-out": Example(
+        gettext_noop("Moving out"),
+        gettext_noop("No rooms and no rent: three share out what they bought together, and one does the last clean."),
+        {
+            "rent": "0",
+            "rooms": [],
+            "extras": [*_named("Sofa", "Fridge"), {"name": "Last clean", "chore": True}],
+            "people": [
+                _person("Pia", extras=(300, 120, -150)),
+                _person("Raj", extras=(180, 210, -120)),
+                _person("Sam", extras=(90, 150, -60)),
+            ],
+        },
+    ),
+}

@@ -1,0 +1,1 @@
+"""The one-table calculator, which stores nothing, and the page "How it works"."""
