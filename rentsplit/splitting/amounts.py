@@ -260,7 +260,7 @@ def _is_negative(text: str, before: str, after: str, currency: Currency) -> bool
         message = _("The dash after “%(text)s” is unclear. Put a minus in front, or leave it out.")
         raise BadValue(message % {"text": shown})
     opening, closing = re.sub(r"[^-–+()]", "", before), re.sub(r"[^-–+()]", "", after)
-    if (opening, closing) not in (("", ""), ("+", ""), ("-", ""), ("–", ""), ("(", ")")):
+    if (opening, closing) not in (("", ""), ("+", ""), ("-", ""), ("–", ""), ("(", ")")) or "#" in before:
         raise _not_an_amount(text)
     for side in (before, after):
         typed = re.sub(r"[-–+()]", "", side).strip()

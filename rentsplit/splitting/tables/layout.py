@@ -51,7 +51,7 @@ def find_layout(sheet: Sheet, currency: Currency) -> Layout:
     top = _heading_row(rows, figures)
     heading = rows[top]
     body = {number: row for number, row in rows.items() if number > top and not _repeats(row, heading)}
-    footnotes = _footnotes(body)
+    footnotes = _footnotes(body) | _units(heading, body, figures)
     body = {number: row for number, row in body.items() if number not in footnotes}
     if not body:
         raise refusal(_("There are no bids under the headings in row %(row)d. Add a row per person.") % {"row": top})
@@ -102,8 +102,10 @@ def _heading_row(rows: dict[int, Row], figures: dict[int, frozenset[int]]) -> in
     start = next(number for number, columns in figures.items() if 2 * len(columns & of_bids) > len(of_bids))
     cover = {number: len(of_bids & row.keys()) for number, row in rows.items() if number <= start}
     wide = [number for number, count in cover.items() if 2 * count >= len(of_bids)]
-    for number in wide:
-        if cover[number] == len(of_bids) and labels.is_corner(_first(rows[number]).text):
+    full = [number for number in wide if cover[number] == len(of_bids)]
+    for number in full:
+        # Under a full row of headings, "Bedroom" starts a row of bids.
+        if labels.is_corner(_first(rows[number]).text) and (number < start or full == [start]):
             return number
     # A line such as "Year, 2025" is a title. A row of words and some numbers may be a heading.
     above = [n for n in wide if n < start and (cover[n] == len(of_bids) or not figures[n])]
@@ -141,6 +143,16 @@ def _footnotes(body: dict[int, Row]) -> set[int]:
     return found
 
 
+def _units(heading: Row, body: dict[int, Row], figures: dict[int, frozenset[int]]) -> set[int]:
+    """A row right under the heading that holds only units, such as ``-, €, €``."""
+    number = min(body, default=0)
+    if number and len(body[number]) > 1 and not figures[number]:
+        corner = body[number].get(min(heading), EMPTY).text
+        if corner in ("", "-") and all(len(cell.text) <= 12 for cell in body[number].values()):
+            return {number}
+    return set()
+
+
 def _lacks_its_corner(heading: Row, body: dict[int, Row]) -> bool:
     """Whether the heading is one cell short because its empty corner was trimmed, as pasting and R both do.
 
@@ -171,10 +183,9 @@ def _name_column(
     names, numbering = candidates[0], []
     if labels.is_numbering(names.text) and holds_figures(names) and candidates[1:] and not holds_figures(candidates[1]):
         names, numbering = candidates[1], [names]
-    if holds_figures(names) and not labels.is_corner(names.text):
-        names = next((column for column in candidates if not holds_figures(column) and column.text), names)
-        if not labels.is_corner(names.text) and names is not candidates[0]:
-            names = candidates[0]
+    if not labels.is_corner(names.text):
+        says_so = labels.is_corner if holds_figures(names) else labels.heads_the_people
+        names = next((column for column in candidates if says_so(column.text) and not holds_figures(column)), names)
     if holds_figures(names) and names.text and not labels.is_corner(names.text) and not labels.is_numbering(names.text):
         message = _(
             "The names should be in %(line)s, but it holds numbers. Add a column of names in front. "

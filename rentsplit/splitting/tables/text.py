@@ -14,9 +14,9 @@ from ..money import Currency
 from .cells import MOST_LINES, Cell, Row, Sheet, gather, refusal
 from .layout import find_layout
 
-# Likeliest first where several fit: commas and spaces also occur inside amounts.
+_SEPARATORS = ("\t", ";", "|", ",")  # the comma last, because it also occurs inside amounts
 _WIDE_GAP = "  "
-_SEPARATORS = ("\t", ";", "|", ",", _WIDE_GAP, " ")
+_SPACES = (_WIDE_GAP, " ")
 _SAMPLE_LINES = 40
 _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -27,15 +27,15 @@ _BYTE_ORDER_MARKS = (
 )
 _OLD_EXCEL = b"\xd0\xcf\x11\xe0"
 _SEPARATOR_LINE = re.compile(r'\s*"?sep=([^\w"\n])"?[,;\t ]*(?=\n|$)', re.IGNORECASE)
-_CONTROL = re.compile(r"[\x00-\x08\x0e-\x1b]")
-_RULER = re.compile(r"[-=:+| ]+")  # under the heading of a Markdown table
-_KEPT_AS_TEXT = re.compile(r'="([^"]*)"|\'([-+=@\d].*)')  # two ways to stop Excel from converting a cell
+_BINARY = re.compile(r"[\x00-\x06]")
+_RULER = re.compile(r"[-=:+| ]+|```\w*")  # what Markdown puts under a heading and around a table
+_KEPT_AS_TEXT = re.compile(r'="([^"]*)"|\'([-+]?\d[\d.,]*)')  # two ways to stop Excel from converting a cell
 
 
 def read_text(source: bytes | str, currency: Currency) -> Sheet:
     text, notes = (source, []) if isinstance(source, str) else _decode(source)
     text = re.sub("\r+\n|[\r\x85\u2028\u2029]", "\n", text.replace("\ufeff", "").rstrip("\x00\x1a"))
-    if _CONTROL.search(text):
+    if _BINARY.search(text):
         raise _not_a_table()
     if declared := _SEPARATOR_LINE.match(text):
         separator, text = declared[1], "\n" * declared[0].count("\n") + text[declared.end() :]
@@ -69,21 +69,29 @@ def _decode(raw: bytes) -> tuple[str, list[str]]:
 
 
 def _separator_of(text: str, currency: Currency) -> str:
-    """The first separator that gives a heading above rows of figures, or failing that the most such rows."""
+    """The first separator that gives a heading above rows of figures, or failing that the likeliest."""
     lines = (line[0][:20_000] for line in re.finditer(r"[^\n]+", text) if re.search(r"\w", line[0]))
     sample = "\n".join(islice(lines, _SAMPLE_LINES))
-    tried: list[tuple[int, str, Sheet]] = []
-    for separator in _SEPARATORS:
-        if separator in sample and (separator.strip(" ") or not any(_has_layout(s, currency) for *_rest, s in tried)):
-            records = islice(_each_line(sample, separator, strict=False), _SAMPLE_LINES)
+    likely = _likely(sample, _SEPARATORS, currency)
+    # Only a table typed with no separator in its heading can be one that is laid out with spaces.
+    if not any(all(separator in line for line in sample.split("\n")) for separator in _SEPARATORS):
+        likely += _likely(sample, _SPACES, currency)
+    fitting = (separator for separator, sheet in likely if _has_layout(sheet, currency))
+    return next(fitting, likely[0][0] if likely else ",")
+
+
+def _likely(sample: str, separators: Iterable[str], currency: Currency) -> list[tuple[str, Sheet]]:
+    """The separators that put a figure behind a name in about as many rows as any does, with the cells they give."""
+    tried = []
+    for separator in separators:
+        if separator in sample:
+            records = _each_line(sample, separator, strict=False)
             sheet = Sheet(gather(_rows(record[:MOST_LINES] for record in records)))
             rows = sheet.rows.values()
             count = sum(any(cell.is_figure(currency) for column, cell in row.items() if column > 1) for row in rows)
             tried.append((count, separator, sheet))
     most = max((count for count, *_rest in tried), default=0)
-    likely = [(separator, sheet) for count, separator, sheet in tried if 2 * count >= most]
-    fitting = (separator for separator, sheet in likely if _has_layout(sheet, currency))
-    return next(fitting, likely[0][0] if likely else ",")
+    return [(separator, sheet) for count, separator, sheet in tried if 2 * count >= most]
 
 
 def _has_layout(sheet: Sheet, currency: Currency) -> bool:
