@@ -47,7 +47,7 @@ EXAMPLES: Mapping[str, Example] = {
     ),
     "mediation": Example(
         gettext_noop("Four who need a mediator"),
-        gettext_noop("If everyone paid their own bid, three would want to swap. Two rounds of discounts put it right."),
+        gettext_noop("Elif envies Dev, and her discount makes Finn envy her. The mediation takes two rounds."),
         {
             "rent": "3200.00",
             "rooms": _named("Balcony", "Corner", "Street", "Cellar"),
@@ -83,7 +83,7 @@ EXAMPLES: Mapping[str, Example] = {
             "people": [
                 _person("Hana and Ivo", 950, 600, 410, extras=(40,), heads=2),
                 _person("Jo", 760, 640, 490, extras=(110,)),
-                _person("Kofi", 780, 630, 590, extras=(0,)),
+                _person("Kofi", 780, 620, 600, extras=(0,)),
             ],
         },
     ),

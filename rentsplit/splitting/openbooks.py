@@ -151,7 +151,7 @@ def _under(rule: Rule, setup: Setup, bids: Sequence[Bid]) -> RuleSplit:
 
 def _obstacles(rule: Rule, setup: Setup, bids: Sequence[Bid]) -> Iterator[str]:
     if rule.needs_favourite and setup.favourite is None:
-        yield _("Nobody was named to be favoured. Without limits, that person would pay the low end of their range.")
+        yield _("Nobody was named to be favoured. Each person’s best case is the low end of their range.")
     if rule.max_people is not None and len(bids) > rule.max_people:
         yield _("This rule takes up to %(most)d people.") % {"most": rule.max_people}
     if rule.balanced:

@@ -1,0 +1,151 @@
+"""The open-books views, laid out for ``books/views.html``. They disclose everybody's bids."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from rentsplit.splitting import wording
+from rentsplit.splitting.openbooks import Books, Opinion, RentRange, RuleSplit, Step, open_books
+from rentsplit.splitting.problem import Bid, Outcome, Setup
+
+from .charts import shorten
+from .locale import writer
+
+_RANGE_HEIGHT = 66
+_LABEL_CELLS = 34
+_MARGIN = 3  # percent on either side, so that a dot at the end of a range is not cut off
+
+
+@dataclass(frozen=True)
+class Deal:
+    person: str
+    gets: str
+    room_part: int
+    rent: int
+
+
+@dataclass(frozen=True, repr=False)
+class OpinionCell:
+    bid: int
+    difference: int
+    own: bool
+
+
+@dataclass(frozen=True)
+class StepRent:
+    person: str
+    rent: int
+    changed: bool
+
+
+@dataclass(frozen=True)
+class RuleCell:
+    rent: int
+    gets_instead: str  # where this rule gives the person something else than the rule in use
+
+
+@dataclass(frozen=True)
+class RuleRow:
+    name: str
+    in_use: bool
+    cells: tuple[RuleCell, ...]
+    surplus: int
+
+
+@dataclass(frozen=True)
+class GainsRow:
+    name: str
+    in_use: bool
+    amounts: tuple[int, ...]
+
+
+@dataclass(frozen=True)
+class DrawnRange:
+    deal: Deal
+    range: RentRange
+    label: str
+    top: int
+    start: str
+    end: str
+    dot: str
+
+
+@dataclass(frozen=True, repr=False)
+class BookViews:
+    setup: Setup
+    data: Books
+    deals: list[Deal]
+    opinions: list[tuple[str, list[OpinionCell]]]
+    steps: list[tuple[Step, list[StepRent]]]
+    rules: list[RuleRow]
+    rules_left_out: list[tuple[str, str]]
+    ranges: list[DrawnRange]
+    ranges_height: int
+    gains: list[GainsRow]
+
+
+def book_views(outcome: Outcome, bids: Sequence[Bid], *, budgets_sealed: bool = True) -> BookViews:
+    """Pass `budgets_sealed=False` where `bids` hold every budget that the split rests on."""
+    setup = outcome.setup
+    data = open_books(outcome, bids, writer(setup.currency), budgets_sealed=budgets_sealed)
+    deals = [
+        Deal(person.name, wording.bundle_name(setup, share), share.room_part, share.rent)
+        for person, share in zip(setup.people, outcome.shares, strict=True)
+    ]
+    return BookViews(
+        setup,
+        data,
+        deals,
+        opinions=[(deals[person].person, _opinion_cells(person, row)) for person, row in enumerate(data.opinions.rows)],
+        steps=_steps(data.steps.rows, deals),
+        rules=[_rule_row(row, row.outcome, deals) for row in data.rules.rows if row.outcome],
+        rules_left_out=[(wording.rule_name(row.rule), row.why_not) for row in data.rules.rows if not row.outcome],
+        ranges=_drawn_ranges(data.ranges.rows, deals),
+        ranges_height=len(data.ranges.rows) * _RANGE_HEIGHT,
+        gains=[GainsRow(wording.rule_name(row.rule), row.rule == setup.rule, row.amounts) for row in data.gains.rows],
+    )
+
+
+def _opinion_cells(person: int, opinion: Opinion) -> list[OpinionCell]:
+    pairs = zip(opinion.bids, opinion.differences, strict=True)
+    return [OpinionCell(bid, difference, own=other == person) for other, (bid, difference) in enumerate(pairs)]
+
+
+def _steps(steps: Sequence[Step], deals: Sequence[Deal]) -> list[tuple[Step, list[StepRent]]]:
+    found = []
+    for before, step in zip([*steps[:1], *steps], steps, strict=False):
+        rents = zip(deals, before.rents, step.rents, strict=True)
+        found.append((step, [StepRent(deal.person, new, new != old) for deal, old, new in rents]))
+    return found
+
+
+def _rule_row(row: RuleSplit, outcome: Outcome, deals: Sequence[Deal]) -> RuleRow:
+    names = [wording.bundle_name(outcome.setup, share) for share in outcome.shares]
+    cells = tuple(
+        RuleCell(share.rent, "" if name == deal.gets else name)
+        for share, name, deal in zip(outcome.shares, names, deals, strict=True)
+    )
+    return RuleRow(wording.rule_name(row.rule), row.in_use, cells, outcome.surplus)
+
+
+def _drawn_ranges(ranges: Sequence[RentRange], deals: Sequence[Deal]) -> list[DrawnRange]:
+    """All on one scale, which also takes in a rent that lies outside its range."""
+    if not ranges:
+        return []
+    amounts = [deal.rent for deal in deals] + [end for each in ranges for end in (each.low, each.high)]
+    least, span = min(amounts), max(amounts) - min(amounts)
+
+    def place(amount: int) -> str:
+        return f"{_MARGIN + (100 - 2 * _MARGIN) * (amount - least) / span if span else 50:.2f}%"
+
+    return [
+        DrawnRange(
+            deal,
+            each,
+            label=shorten(f"{deal.gets} · {deal.person}", _LABEL_CELLS),
+            top=row * _RANGE_HEIGHT,
+            start=place(each.low),
+            end=place(each.high),
+            dot=place(deal.rent),
+        )
+        for row, (deal, each) in enumerate(zip(deals, ranges, strict=True))
+    ]
