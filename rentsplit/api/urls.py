@@ -1,3 +1,39 @@
-from django.urls import URLPattern
+"""The routes under /api/v1/, in the order of the reference. They are released: add to them, and change none."""
 
-urlpatterns: list[URLPattern] = []
+from django.urls import path, re_path
+
+from .views import about, bids, houses, proposals, results, seats, solving
+
+app_name = "api"
+HOUSE = "houses/<str:id>/"
+
+urlpatterns = [
+    path("solve/", solving.Solve.as_view()),
+    path("rules/", solving.Rules.as_view()),
+    path("houses/", houses.Houses.as_view()),
+    path(HOUSE, houses.OneHouse.as_view()),
+    path(HOUSE + "manage/", houses.Manage.as_view()),
+    path(HOUSE + "rounds/", houses.Rounds.as_view()),
+    path(HOUSE + "claims/", seats.Claims.as_view()),
+    path(HOUSE + "seat-resets/", seats.SeatResets.as_view()),
+    path(HOUSE + "email/", seats.Address.as_view()),
+    path("token/", seats.Token.as_view()),
+    path(HOUSE + "bid/", bids.OneBid.as_view()),
+    path(HOUSE + "bid/preview/", bids.BidPreview.as_view()),
+    path(HOUSE + "bid/guide/", bids.Guide.as_view()),
+    path(HOUSE + "result/", results.Result.as_view()),
+    path(HOUSE + "result.csv", results.ResultCsv.as_view()),
+    path(HOUSE + "result.json", results.ResultJson.as_view()),
+    path(HOUSE + "explanation/", results.Explained.as_view()),
+    path(HOUSE + "retry/", results.Retry.as_view()),
+    path(HOUSE + "proposals/", proposals.Proposals.as_view()),
+    path(HOUSE + "proposals/preview/", proposals.ProposalPreview.as_view()),
+    path(HOUSE + "proposals/new-rent/", proposals.NewRent.as_view()),
+    path(HOUSE + "proposals/open/", proposals.OpenProposal.as_view()),
+    path(HOUSE + "proposals/<int:proposal>/answer/", proposals.ProposalAnswer.as_view()),
+    path(HOUSE + "proposals/<int:proposal>/", proposals.OneProposal.as_view()),
+    path("", about.Root.as_view()),
+    path("schema/", about.Schema.as_view(), name="schema"),
+    path("docs/", about.Schema.as_view(schema=None), name="docs"),
+    re_path("", about.Unknown.as_view(), name="unknown"),
+]

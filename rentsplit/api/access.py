@@ -1,0 +1,102 @@
+"""Who is calling: a house's id and a bearer token become a caller, or a refusal."""
+
+from dataclasses import dataclass, field
+from enum import StrEnum
+
+from django.utils.crypto import constant_time_compare
+from django.utils.translation import gettext as _
+from rest_framework.request import Request
+
+from rentsplit.houses import selectors
+from rentsplit.houses.models import House, Member
+from rentsplit.houses.state import HouseState
+from rentsplit.houses.tokens import digest
+from rentsplit.ops import throttle
+
+from .errors import Refusal
+
+
+class Role(StrEnum):
+    """A kind of token. None includes another: the organiser's cannot take a seat or read a bid."""
+
+    JOIN = "join"
+    PERSONAL = "personal"
+    ORGANISER = "organiser"
+
+
+@dataclass(frozen=True)
+class Caller:
+    state: HouseState
+    token: str = field(repr=False)  # empty on a route that takes none
+
+
+@dataclass(frozen=True)
+class Housemate(Caller):
+    member: Member
+
+
+def admit(request: Request, house_id: str, role: Role | None) -> Caller:
+    """The caller of a route that needs `role`, or only the house's id. One query, unless it refuses."""
+    token = _bearer(request) if role else ""
+    member = selectors.member_by_token(token) if role is Role.PERSONAL else None
+    if member is not None and member.house.public_id == house_id:
+        return Housemate(HouseState(member.house), token, member)
+    house = selectors.house_by_id(house_id)
+    if house is None:
+        message = _("There is no house with this id. Check it; the house may also have been deleted.")
+        raise _counted(request, Refusal(404, "not_found", message))
+    if role is None:
+        return Caller(HouseState(house), "")
+    if not token:
+        raise _missing()
+    held = _role_in(house, token)
+    if held is None:
+        raise _counted(request, _unknown())
+    if held is not role or role is Role.PERSONAL:
+        message = _("This route takes the %(needed)s token, and this is the %(held)s token.")
+        raise _counted(request, Refusal(403, "forbidden", message % {"needed": role, "held": held}))
+    return Caller(HouseState(house), token)
+
+
+def identify(request: Request) -> tuple[Role, House, Member | None]:
+    """What a token opens, for a caller who has only a link."""
+    if not (token := _bearer(request)):
+        raise _missing()
+    if member := selectors.member_by_token(token):
+        return Role.PERSONAL, member.house, member
+    if house := selectors.house_by_join_token(token):
+        return Role.JOIN, house, None
+    if house := selectors.house_by_organiser_token(token):
+        return Role.ORGANISER, house, None
+    raise _counted(request, _unknown())
+
+
+def _bearer(request: Request) -> str:
+    scheme, _space, token = request.META.get("HTTP_AUTHORIZATION", "").strip().partition(" ")
+    return token.strip() if scheme.lower() == "bearer" else ""
+
+
+def _role_in(house: House, token: str) -> Role | None:
+    """Another house's token is as good as none, so that no answer says whether it exists."""
+    if not token.isascii():
+        return None
+    if constant_time_compare(token, house.join_token):
+        return Role.JOIN
+    if constant_time_compare(digest(token), house.organiser_digest):
+        return Role.ORGANISER
+    member = selectors.member_by_token(token)
+    return Role.PERSONAL if member is not None and member.house_id == house.pk else None
+
+
+def _missing() -> Refusal:
+    return Refusal(401, "missing_token", _("Send a token, in the header “Authorization: Bearer TOKEN”."))
+
+
+def _unknown() -> Refusal:
+    message = _("This token opens nothing here. Check it; if your seat was reset, take it again with the join token.")
+    return Refusal(401, "wrong_token", message)
+
+
+def _counted(request: Request, refusal: Refusal) -> Refusal:
+    throttle.spend(request, "wrong-token")
+    return refusal

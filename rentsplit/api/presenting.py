@@ -1,0 +1,94 @@
+"""Houses as plain data for the output serializers. Nothing here reads a bid."""
+
+from typing import Any
+
+from rest_framework.request import Request
+
+from rentsplit.houses import links, models
+from rentsplit.houses.history import history, origin
+from rentsplit.houses.models import Decision, Status
+from rentsplit.houses.state import HouseState
+from rentsplit.splitting.answers import answer
+from rentsplit.splitting.problem import Setup
+from rentsplit.web.context import absolute
+
+Data = dict[str, Any]
+
+
+def setup(given: Setup) -> Data:
+    return {
+        **vars(given),
+        "currency": given.currency.code,
+        "extras_each": {"min": given.extras_min, "max": given.extras_max},
+        "favourite": None if given.favourite is None else given.people[given.favourite].name,
+    }
+
+
+def house(request: Request, state: HouseState) -> Data:
+    return {
+        **setup(state.setup),
+        "id": state.house.public_id,
+        "status": state.status,
+        "round": state.round.number,
+        "revision": state.house.revision,
+        "bid_total": state.setup.bid_total,
+        "people": seats(state),
+        "missing": [member.name for member in state.missing],
+        "url": absolute(request, links.result(state.house.public_id)),
+    }
+
+
+def seats(state: HouseState) -> list[Data]:
+    return [
+        {"id": one.pk, "name": one.name, "heads": one.heads, "claimed": one.claimed, "has_bid": one.pk in state.bidders}
+        for one in state.members
+    ]
+
+
+def keys(request: Request, stored: models.House, organiser_token: str) -> Data:
+    """For the organiser alone."""
+    paths = {
+        "result": links.result(stored.public_id),
+        "join": links.join(stored.join_token),
+        "manage": links.manage(organiser_token),
+    }
+    return {
+        "id": stored.public_id,
+        "organiser_token": organiser_token,
+        "join_token": stored.join_token,
+        "urls": {name: absolute(request, path) for name, path in paths.items()},
+    }
+
+
+def result(state: HouseState) -> Data:
+    found = {
+        "status": state.status,
+        "round": state.round.number,
+        "proposal_open": state.open_proposal is not None,
+        "history": [
+            {"at": entry.at, "kind": entry.kind, "text": entry.text, "split": entry.outcome and answer(entry.outcome)}
+            for entry in history(state)
+        ],
+    }
+    if standing := state.standing:
+        about = {"kind": standing.kind, "text": origin(standing), "since": standing.since}
+        return {**found, **answer(standing.outcome), "origin": about}
+    if state.status == Status.INFEASIBLE:
+        return {**found, "kind": state.round.obstacle, "reason": state.obstacle}
+    missing = state.missing if state.status == Status.COLLECTING else []
+    can_retry = state.status == Status.FAILED or state.slow
+    return {**found, "missing": [member.name for member in missing], "can_retry": can_retry}
+
+
+def proposal_state(state: HouseState, proposal: models.Proposal) -> Data:
+    people = len(state.members)
+    acceptances = people if proposal.status == Decision.ACCEPTED else None
+    return {
+        "id": proposal.pk,
+        "kind": proposal.kind,
+        "status": proposal.status,
+        "proposer": proposal.proposer or None,
+        "created_at": proposal.created_at,
+        "acceptances": proposal.votes.count() if proposal.status == Decision.OPEN else acceptances,
+        "people": people,
+    }

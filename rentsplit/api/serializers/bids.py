@@ -1,0 +1,71 @@
+"""One person's bid. These outputs are for its owner alone."""
+
+from .fields import OPTIONAL, Shape, amount, flag, list_of, nested, number, text
+from .setups import BidInput
+
+
+class SealedBidInput(BidInput):
+    """The rents at which you would be equally happy in any room."""
+
+    revision = number(
+        "The house's `revision` that the bid was made for. A stale one is refused.", min_value=1, **OPTIONAL
+    )
+
+
+class Bid(Shape):
+    """One person's bid."""
+
+    bids = list_of(amount(), "In the order of `rooms`; per bed.")
+    extra_bids = list_of(amount(), "In the order of `extras`.")
+    budget = amount(allow_null=True)
+
+
+class PlacedBid(Bid):
+    """A bid as it was stored."""
+
+    person = text()
+    round = number()
+    closed_round = flag("It was the last one: the result is on its way.")
+
+
+class OwnBid(Shape):
+    """Your bid in the present round."""
+
+    person = text()
+    round = number()
+    revision = number()
+    has_bid = flag()
+    bids = list_of(amount(), "In the order of `rooms`. Null until you bid, or if the seat was reset.", allow_null=True)
+    extra_bids = list_of(amount(), "In the order of `extras`.", allow_null=True)
+    budget = amount(allow_null=True)
+    earlier = nested(Bid, "Until you bid: your last bid of an earlier round, fitted to this one.", allow_null=True)
+
+
+class Preview(Bid):
+    """A bid moved onto the house's total, and what it commits you to."""
+
+    shifted = flag("Whether the room bids had to be moved.")
+    most_rents = list_of(
+        amount(),
+        "For each room, the most that you would pay there, common part included; an extra adds at most your bid for "
+        "it. Null where no such promise holds.",
+        allow_null=True,
+    )
+    commitment = text()
+    closes_round = flag("Everyone else has bid, so sending it ends the round.")
+
+
+class ChoicesInput(Shape):
+    """The answers so far."""
+
+    choices = list_of(number(min_value=0), "For each question, the room taken: an index into `rooms`.", **OPTIONAL)
+
+
+class Guidance(Shape):
+    """The guide's next question, or its bid."""
+
+    done = flag()
+    rents = list_of(amount(), "Per room and bed: the rents to choose among, or once `done` the bid to review.")
+    doubt = amount("The most that a room's worth to you can be away from `rents`.")
+    progress = number("Percent.")
+    most_questions = number()

@@ -1,0 +1,30 @@
+"""Refusals. `api.errors` makes them."""
+
+from rest_framework import serializers
+
+from .fields import Shape, flag, list_of, nested, text
+from .splits import Split
+
+
+class Error(Shape):
+    """Any refusal."""
+
+    code = text("For programs, such as `bad_input` or `taken`. It does not change with the language.")
+    detail = text("For people: what is wrong, and the cure.")
+    errors = serializers.DictField(  # type: ignore[assignment]
+        child=list_of(text()),
+        help_text="Messages by field, under dotted paths such as `people.0.bids.2`; `body` stands for the whole.",
+    )
+
+
+class NoSplit(Error):
+    """The limits leave no split in which nobody would swap."""
+
+    kind = text("The limits in the way: `budgets`, `floors`, `ceilings`, `floors-and-ceilings` or `unit` (rounding).")
+    exhausted = flag("The bids tie in more ways than were tried, so a split that fits may exist all the same.")
+
+
+class NoSplitButClosest(NoSplit):
+    """No split fits, told to somebody who sent all the bids."""
+
+    closest = nested(Split, "The split that passes the budgets by least, if only they are in the way.", allow_null=True)

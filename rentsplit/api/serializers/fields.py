@@ -1,0 +1,82 @@
+"""The fields that the shapes are made of."""
+
+from typing import Any
+
+from drf_spectacular.utils import extend_schema_field
+from rest_framework import serializers
+
+from rentsplit.splitting import limits
+from rentsplit.splitting.money import PLAIN_DECIMAL
+
+Shape = serializers.Serializer[Any]
+OPTIONAL: dict[str, Any] = {"required": False, "allow_null": True}  # in a request, null is the same as left out
+
+
+@extend_schema_field(
+    {
+        "type": "string",
+        "pattern": r"^-?[0-9]+(\.[0-9]+)?$",
+        "description": 'A decimal string with exactly the currency\'s digits, such as `"-1200.50"`.',
+    },
+    component_name="Amount",
+)
+class Amount(serializers.Field[int | str, Any, str, Any]):
+    """Takes minor units, or an amount that `splitting.answers` has written already."""
+
+    def to_representation(self, value: int | str) -> str:
+        return value if isinstance(value, str) else self.context["currency"].plain(value)
+
+
+@extend_schema_field(
+    {
+        "type": ["string", "number"],
+        "pattern": f"^{PLAIN_DECIMAL.pattern}$",
+        "description": (
+            'A plain decimal such as `"1200.50"`, or a JSON number. No grouping, spaces or currency sign, '
+            f"no more decimals than the currency has, and at most {limits.AMOUNT:,} minor units either way."
+        ),
+    },
+    component_name="AmountInput",
+)
+class AmountInput(serializers.Field[Any, Any, Any, Any]):
+    pass
+
+
+def amount(about: str = "", **options: Any) -> Any:
+    return Amount(help_text=about, **options)
+
+
+def amount_input(about: str = "", **options: Any) -> Any:
+    return AmountInput(help_text=about, **options)
+
+
+def text(about: str = "", **options: Any) -> Any:
+    return serializers.CharField(help_text=about, **options)
+
+
+def name_input(about: str = "") -> Any:
+    return text(about, min_length=1, max_length=limits.NAME_LENGTH)
+
+
+def flag(about: str = "", **options: Any) -> Any:
+    return serializers.BooleanField(help_text=about, **options)
+
+
+def number(about: str = "", **options: Any) -> Any:
+    return serializers.IntegerField(help_text=about, **options)
+
+
+def moment(about: str = "") -> Any:
+    return serializers.DateTimeField(help_text=about)
+
+
+def one_of(choices: Any, about: str = "", **options: Any) -> Any:
+    return serializers.ChoiceField([str(choice) for choice in choices], help_text=about, **options)
+
+
+def list_of(child: Any, about: str = "", **options: Any) -> Any:
+    return serializers.ListField(child=child, help_text=about, **options)
+
+
+def nested(shape: type[Shape], about: str = "", **options: Any) -> Any:
+    return shape(help_text=about, **options)

@@ -1,0 +1,166 @@
+"""Houses, seats and results. Anyone with the id may read `House` and the results, so they hold no secret."""
+
+from rentsplit.houses.models import Kind, Status
+
+from ..access import Role
+from .fields import Shape, amount, flag, list_of, moment, nested, number, one_of, text
+from .setups import Person, Setup
+from .splits import Split
+
+STATUSES = [status for status in Status.values if status != Status.ABANDONED]
+
+
+class Links(Shape):
+    """A house's pages."""
+
+    result = text("For anyone.")
+    join = text("For the group chat.")
+    manage = text("For the organiser to keep.")
+
+
+class NewHouse(Shape):
+    """A house's id and tokens."""
+
+    id = text()
+    organiser_token = text("Shown this once: only its digest is stored.")
+    join_token = text()
+    urls = nested(Links)
+
+
+class Seat(Person):
+    """A person, and how far they are."""
+
+    claimed = flag()
+    has_bid = flag("In the present round.")
+
+
+class House(Setup):
+    """A house's set-up, and where it stands."""
+
+    people = list_of(Seat())
+    id = text()
+    status = one_of(STATUSES)
+    round = number("Counted from 1.")
+    revision = number("Rises with each change that alters what a bid means.")
+    bid_total = amount("What each bid must add up to, a room counting once per bed. Null: anything.", allow_null=True)
+    missing = list_of(text(), "Who has not bid yet.")
+    url = text("The result page.")
+
+
+class ProposalState(Shape):
+    """How far a proposal is. Who has accepted is never told."""
+
+    id = number()
+    kind = one_of(Kind.values)
+    status = one_of(["open", "accepted", "declined"])
+    proposer = text("Only of an `adjusted` split.", allow_null=True)
+    created_at = moment()
+    acceptances = number("Null once it is declined.", allow_null=True)
+    people = number("How many must accept.")
+
+
+class Management(Shape):
+    """What the organiser sees: no bid, budget or address."""
+
+    id = text()
+    status = one_of(STATUSES)
+    round = number()
+    join_token = text()
+    urls = nested(Links)
+    seats = list_of(Seat())
+    setup = nested(Setup, "Ready to change and send back as an edit.")
+    proposal = nested(ProposalState, "The open one.", allow_null=True)
+
+
+class Edited(House):
+    """A house after an edit."""
+
+    change = one_of(
+        ["wording", "setup", "restart"],
+        "`wording`: names and notes at most, and bids stay. `setup`: nobody had bid yet. `restart`: a new round.",
+    )
+
+
+class SeatInput(Shape):
+    """One of the house's people."""
+
+    person = text("Their name, in any case or spacing.", min_length=1)
+
+
+class Claim(Shape):
+    """A seat that was just taken."""
+
+    person = text()
+    token = text("The personal token. Shown this once: only its digest is stored.")
+    url = text("The personal page.")
+
+
+class Holder(Shape):
+    """What a token opens."""
+
+    kind = one_of(Role)
+    house = text("The house's id.")
+    person = text("Only for a personal token.", allow_null=True)
+
+
+class EmailInput(Shape):
+    """Where to write to one person."""
+
+    email = text("An empty one is the same as deleting it.", max_length=254)
+
+
+class Email(Shape):
+    """Where one person is written to."""
+
+    email = text(allow_null=True)
+    available = flag("Whether this server sends mail.")
+
+
+class Entry(Shape):
+    """Something that happened in a house."""
+
+    at = moment()
+    kind = text(
+        "`split`, `infeasible`, `new-round`, `restart`, `one-table`, `seat-reset`, `renamed`, `note-changed`, "
+        "`proposal-declined` or `proposal-withdrawn`."
+    )
+    text = text()
+    split = nested(Split, "An earlier split, for the kind `split`.", allow_null=True)
+
+
+class AnyResult(Shape):
+    status = one_of(STATUSES)
+    round = number()
+    proposal_open = flag("Housemates read it with their own tokens.")
+    history = list_of(Entry(), "Newest first, without the split that stands.")
+
+
+class PendingResult(AnyResult):
+    """There is no split yet."""
+
+    status = one_of([Status.COLLECTING, Status.SOLVING, Status.FAILED], "`failed`: solving gave up; try it again.")
+    missing = list_of(text(), "Who has not bid yet.")
+    can_retry = flag("Solving has failed or is overdue.")
+
+
+class InfeasibleResult(AnyResult):
+    """No split fits. It names the kind of limit, and nobody's budget."""
+
+    status = one_of([Status.INFEASIBLE])
+    kind = text("The limits in the way: `budgets`, `floors`, `ceilings`, `floors-and-ceilings` or `unit` (rounding).")
+    reason = text()
+
+
+class Origin(Shape):
+    """What a split is."""
+
+    kind = one_of(["result", *Kind.values], "The result of the bids, or the kind of proposal that everyone accepted.")
+    text = text()
+    since = moment()
+
+
+class ReadyResult(AnyResult, Split):
+    """The split that stands."""
+
+    status = one_of([Status.READY])
+    origin = nested(Origin)

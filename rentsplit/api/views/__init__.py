@@ -1,0 +1,1 @@
+"""One module per group of routes. Their docstrings are the reference."""

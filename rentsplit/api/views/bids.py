@@ -1,0 +1,143 @@
+"""One person's sealed bid, and help in making it."""
+
+from typing import Any
+
+from django.utils.translation import gettext as _
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from allocation_engine import common_shares
+from rentsplit.houses import selectors, services
+from rentsplit.houses.errors import WrongMoment
+from rentsplit.houses.models import Status
+from rentsplit.splitting.bidding import level, promises_at_most_bid
+from rentsplit.splitting.fields import Fields
+from rentsplit.splitting.guide import can_guide, guide, most_questions
+from rentsplit.splitting.money import read_plain
+from rentsplit.splitting.problem import Bid, Setup
+from rentsplit.splitting.reading import read_bid
+
+from ..access import Housemate, Role
+from ..parsing import read_object
+from ..routes import Route, operation, show
+from ..serializers.bids import ChoicesInput, Guidance, OwnBid, PlacedBid, Preview, SealedBidInput
+
+TAG = "Bidding"
+_CONFLICTS = "`closed`: the last bid is in. `changed`: the house was edited since `revision`."
+_LARGEST_REVISION = 2**31 - 1
+
+
+class OneBid(Route):
+    @operation(TAG, "read_bid", {200: OwnBid}, token=Role.PERSONAL)
+    def get(self, request: Request, caller: Housemate) -> Response:
+        """Read your bid.
+
+        In a new round, `earlier` offers your last bid again. It counts only once you send it.
+        """
+        state, member = caller.state, caller.member
+        bid = selectors.own_bid(state, member)
+        earlier = selectors.earlier_bid(state, member) if not bid and state.status == Status.COLLECTING else None
+        data = {
+            "person": member.name,
+            "round": state.round.number,
+            "revision": state.house.revision,
+            "has_bid": bid is not None,
+            "earlier": earlier and _amounts(earlier),
+            **(_amounts(bid) if bid else {}),
+        }
+        return show(OwnBid, data, state.currency)
+
+    @operation(TAG, "place_bid", {200: PlacedBid}, token=Role.PERSONAL, body=SealedBidInput, conflicts=_CONFLICTS)
+    def put(self, request: Request, caller: Housemate) -> Response:
+        """Bid, or change your bid.
+
+        It must add up to the house's `bid_total`; `bid/preview/` moves any bid there. You can change it until the
+        last bid arrives, which closes the round.
+        """
+        state = caller.state
+        bid = _read(request, caller)
+        last = services.place_bid(caller.member, bid, state)
+        data = {**_amounts(bid), "person": caller.member.name, "round": state.round.number, "closed_round": last}
+        return show(PlacedBid, data, state.currency)
+
+
+class BidPreview(Route):
+    @operation(TAG, "preview_bid", {200: Preview}, token=Role.PERSONAL, body=SealedBidInput, conflicts=_CONFLICTS)
+    def post(self, request: Request, caller: Housemate) -> Response:
+        """Preview a bid.
+
+        All room bids are shifted equally onto `bid_total`, which keeps the differences between them. The answer says
+        what sending that bid would commit you to. Nothing is stored.
+        """
+        state, typed = caller.state, _read(request, caller)
+        setup = state.setup
+        bid = level(setup, typed)
+        promised = promises_at_most_bid(setup, bid)
+        common = common_shares(setup.common_rent, [person.heads for person in setup.people])
+        own_common = common[setup.index_of(caller.member.pk) or 0]
+        data = {
+            **_amounts(bid),
+            "shifted": bid != typed,
+            "most_rents": [amount + own_common for amount in bid.rooms] if promised else None,
+            "commitment": _commitment(setup, promised=promised),
+            "closes_round": all(member.pk == caller.member.pk for member in state.missing),
+        }
+        return show(Preview, data, state.currency)
+
+
+class Guide(Route):
+    @operation(
+        TAG,
+        "guide_bid",
+        {200: Guidance},
+        token=Role.PERSONAL,
+        body=ChoicesInput,
+        conflicts="`no_guide`: the house has fewer than two rooms, or no rent to spread over them.",
+    )
+    def post(self, request: Request, caller: Housemate) -> Response:
+        """Find a bid by choosing.
+
+        Start with no choices. Each answer asks “at these rents, which room would you take?”: add that room to
+        `choices` and ask again, until `done`. Drop the last choice to undo it. Nothing is stored.
+        """
+        setup = caller.state.setup
+        given = read_object(request, ChoicesInput).get("choices")
+        if not can_guide(setup):
+            raise WrongMoment("no_guide", _("The guide needs two rooms and a rent to spread. Bid directly instead."))
+        guidance = guide(setup, _choices(setup, [] if given is None else given))
+        return show(Guidance, {**vars(guidance), "most_questions": most_questions(setup)}, setup.currency)
+
+
+def _read(request: Request, caller: Housemate) -> Bid:
+    """The moment is judged before the amounts, which may have been right for the house as it was."""
+    state = caller.state
+    services.check_collecting(state)
+    body = read_object(request, SealedBidInput)
+    fields = Fields(read_plain)
+    revision = fields.count("revision", body.pop("revision", None), 1, _LARGEST_REVISION, state.house.revision)
+    fields.finish()
+    if revision != state.house.revision:
+        raise services.setup_changed()
+    return read_bid(state.setup, body)
+
+
+def _choices(setup: Setup, given: object) -> list[int]:
+    fields = Fields(read_plain)
+    choices = [
+        fields.count(f"choices.{index}", -1 if choice is None else choice, 0, len(setup.rooms) - 1, 0)
+        for index, choice in enumerate(fields.items("choices", given, most_questions(setup)))
+    ]
+    fields.finish()
+    return choices
+
+
+def _amounts(bid: Bid) -> dict[str, Any]:
+    return {"bids": bid.rooms, "extra_bids": bid.extras, "budget": bid.budget}
+
+
+def _commitment(setup: Setup, *, promised: bool) -> str:
+    if not promised:
+        return _("You may get any share, and it may cost more than you bid for it. No other will suit you better.")
+    if setup.common_rent:
+        return _("You may get any share, and will pay at most what you bid for it, plus your common part.")
+    return _("You may get any share, and will pay at most what you bid for it.")

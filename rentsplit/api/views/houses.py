@@ -1,0 +1,126 @@
+"""Making, reading, editing and deleting a house."""
+
+from typing import Any
+
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from rentsplit.houses import selectors, services
+from rentsplit.houses.errors import Gone
+from rentsplit.houses.state import HouseState
+from rentsplit.ops import throttle
+from rentsplit.splitting.reading import read_setup
+
+from .. import presenting
+from ..access import Caller, Role
+from ..parsing import read_flag, read_object
+from ..routes import Route, operation, show
+from ..serializers.houses import Edited, House, Management, NewHouse
+from ..serializers.setups import EditInput, HouseInput, Setup
+
+TAG = "Houses"
+_EDIT_CONFLICTS = "`would_restart`: it needs a new round, so send `restart`. `solving`: wait for the result."
+
+
+class Houses(Route):
+    @operation(TAG, "create_house", {201: NewHouse}, body=HouseInput)
+    def post(self, request: Request) -> Response:
+        """Make a house.
+
+        The body is that of `solve/` without bids and budgets. A set-up that no bids could make work is refused now,
+        and not after everyone has bid.
+        """
+        setup = read_setup(read_object(request, HouseInput))
+        throttle.spend(request, "create")
+        made = services.create_house(setup)
+        return show(NewHouse, presenting.keys(request, made.house, made.organiser_token), status=201)
+
+
+class OneHouse(Route):
+    @operation(TAG, "read_house", {200: House})
+    def get(self, request: Request, caller: Caller) -> Response:
+        """Read a house.
+
+        Its set-up, what each bid must add up to, and who has bid.
+        """
+        return show(House, presenting.house(request, caller.state), caller.state.currency)
+
+    @operation(TAG, "replace_house", {200: Edited}, token=Role.ORGANISER, body=EditInput, conflicts=_EDIT_CONFLICTS)
+    def put(self, request: Request, caller: Caller) -> Response:
+        """Replace the set-up.
+
+        A field that is left out returns to its default. To rename a row, keep its `id`. Spellings and notes can
+        change at any time. Once somebody has bid, any other change starts a new round, and only with `restart`.
+        """
+        return _edit(request, caller.state, {})
+
+    @operation(TAG, "edit_house", {200: Edited}, token=Role.ORGANISER, body=EditInput, conflicts=_EDIT_CONFLICTS)
+    def patch(self, request: Request, caller: Caller) -> Response:
+        """Change part of the set-up.
+
+        As `PUT`, but a field that is left out stays as it is. A list is replaced whole.
+        """
+        state = caller.state
+        present = Setup(context={"currency": state.currency}).to_representation(presenting.setup(state.setup))
+        return _edit(request, state, present)
+
+    @operation(TAG, "delete_house", {204: None}, token=Role.ORGANISER)
+    def delete(self, request: Request, caller: Caller) -> Response:
+        """Delete a house.
+
+        Its bids, results and links go with it, for good.
+        """
+        services.delete_house(caller.state.house)
+        return Response(status=204)
+
+
+class Manage(Route):
+    @operation(TAG, "manage_house", {200: Management}, token=Role.ORGANISER)
+    def get(self, request: Request, caller: Caller) -> Response:
+        """Read a house as its organiser.
+
+        The join token and links again, the seats, and the open proposal's id.
+        """
+        state = caller.state
+        data = {
+            **presenting.keys(request, state.house, caller.token),
+            "status": state.status,
+            "round": state.round.number,
+            "seats": presenting.seats(state),
+            "setup": presenting.setup(state.setup),
+            "proposal": state.open_proposal and presenting.proposal_state(state, state.open_proposal),
+        }
+        return show(Management, data, state.currency)
+
+
+class Rounds(Route):
+    @operation(
+        TAG,
+        "open_round",
+        {201: House},
+        token=Role.ORGANISER,
+        conflicts="`collecting`: a round is open already. `solving`: wait for the result.",
+    )
+    def post(self, request: Request, caller: Caller) -> Response:
+        """Open a new round.
+
+        Everyone bids again, and is offered their earlier bid. Earlier splits stay in the result's `history`.
+        """
+        services.open_new_round(caller.state.house)
+        state = _afresh(caller.state)
+        return show(House, presenting.house(request, state), state.currency, 201)
+
+
+def _edit(request: Request, state: HouseState, defaults: dict[str, Any]) -> Response:
+    body = read_object(request, EditInput)
+    restart = read_flag(body, "restart", default=False)
+    body.pop("restart", None)
+    change = services.edit_house(state.house, read_setup(defaults | body), restart=restart)
+    state = _afresh(state)
+    return show(Edited, {**presenting.house(request, state), "change": change.value}, state.currency)
+
+
+def _afresh(state: HouseState) -> HouseState:
+    if (house := selectors.house_by_id(state.house.public_id)) is None:
+        raise Gone
+    return HouseState(house)

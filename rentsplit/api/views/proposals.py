@@ -1,0 +1,157 @@
+"""Another split, which stands once everyone has accepted it."""
+
+from typing import Any
+
+from django.utils.translation import gettext as _
+from drf_spectacular.utils import OpenApiParameter
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from rentsplit.houses import selectors, services
+from rentsplit.houses.errors import WrongMoment
+from rentsplit.ops import throttle
+from rentsplit.splitting.adjusting import read_shares
+from rentsplit.splitting.answers import answer, share_answer
+from rentsplit.splitting.explaining import explain, over_budget
+from rentsplit.splitting.fields import Fields
+from rentsplit.splitting.money import read_plain
+from rentsplit.splitting.problem import Outcome
+
+from .. import presenting
+from ..access import Caller, Housemate, Role
+from ..parsing import read_flag, read_object
+from ..routes import Route, operation, show
+from ..serializers.errors import NoSplit
+from ..serializers.houses import ProposalState
+from ..serializers.proposals import AdjustmentInput, AnswerInput, NewRentInput, Proposal, Prospect
+from .results import place_in
+
+TAG = "Proposals"
+_CANNOT_PROPOSE = "`no_result`: no split stands. `proposal_open`: another is open. `changed`: the split just changed."
+_CLOSED = "`proposal_closed`: that is not the open proposal."
+_PROPOSAL_ID = OpenApiParameter(
+    "proposal", {"type": "integer", "minimum": 0}, OpenApiParameter.PATH, description="The proposal's `id`."
+)
+
+
+class Proposals(Route):
+    @operation(
+        TAG,
+        "propose_shares",
+        {201: ProposalState},
+        token=Role.PERSONAL,
+        body=AdjustmentInput,
+        conflicts=_CANNOT_PROPOSE,
+    )
+    def post(self, request: Request, caller: Housemate) -> Response:
+        """Propose other rents, or a swap.
+
+        Proposing counts as accepting. One proposal can be open at a time.
+        """
+        proposal = services.propose_shares(caller.member, _adjusted(request, caller), caller.state)
+        return show(ProposalState, presenting.proposal_state(caller.state, proposal), status=201)
+
+
+class ProposalPreview(Route):
+    @operation(
+        TAG, "preview_proposal", {200: Prospect}, token=Role.PERSONAL, body=AdjustmentInput, conflicts=_CANNOT_PROPOSE
+    )
+    def post(self, request: Request, caller: Housemate) -> Response:
+        """Preview a proposal.
+
+        How it looks by your own bid. Nothing is stored, and nobody else hears of it.
+        """
+        outcome = _adjusted(request, caller)
+        return show(Prospect, _prospect(caller, outcome, sealed=False), outcome.setup.currency)
+
+
+class NewRent(Route):
+    @operation(
+        TAG,
+        "propose_new_rent",
+        {201: ProposalState},
+        token=Role.ORGANISER,
+        body=NewRentInput,
+        conflicts=_CANNOT_PROPOSE,
+        no_split=NoSplit,
+    )
+    def post(self, request: Request, caller: Caller) -> Response:
+        """Propose a new rent.
+
+        The same bids give new shares in which nobody moves. Each housemate sees theirs; the organiser sees none.
+        """
+        state = caller.state
+        fields = Fields(read_plain, state.currency)
+        rent = fields.amount("rent", read_object(request, NewRentInput).get("rent"))
+        fields.finish()
+        throttle.spend(request, "solve")
+        proposal = services.propose_new_rent(state, rent)
+        return show(ProposalState, presenting.proposal_state(state, proposal), status=201)
+
+
+class OpenProposal(Route):
+    @operation(TAG, "read_proposal", {200: Proposal}, token=Role.PERSONAL, conflicts="`no_proposal`: none is open.")
+    def get(self, request: Request, caller: Housemate) -> Response:
+        """Read the open proposal.
+
+        What it means for you, and never how it looks to anyone else. When budgets do not fit, the closest split is
+        proposed here by itself.
+        """
+        offer = selectors.offer(caller.state, caller.member)
+        if offer is None:
+            raise WrongMoment("no_proposal", _("No proposal is open."))
+        sealed = offer.proposal.sealed
+        data = {
+            **presenting.proposal_state(caller.state, offer.proposal),
+            **_prospect(caller, offer.outcome, sealed=sealed),
+            "sealed": sealed,
+            "accepted": offer.accepted,
+        }
+        return show(Proposal, data, offer.outcome.setup.currency)
+
+
+class ProposalAnswer(Route):
+    @operation(
+        TAG,
+        "answer_proposal",
+        {200: ProposalState},
+        token=Role.PERSONAL,
+        body=AnswerInput,
+        conflicts=_CLOSED,
+        parameters=[_PROPOSAL_ID],
+    )
+    def put(self, request: Request, caller: Housemate, proposal: int) -> Response:
+        """Accept or decline a proposal.
+
+        The last yes makes it stand. One no ends it, and who said no is not kept.
+        """
+        accept = read_flag(read_object(request, AnswerInput), "accept")
+        answered = services.answer_proposal(caller.member, proposal, accept=accept)
+        return show(ProposalState, presenting.proposal_state(caller.state, answered))
+
+
+class OneProposal(Route):
+    @operation(
+        TAG, "withdraw_proposal", {204: None}, token=Role.ORGANISER, conflicts=_CLOSED, parameters=[_PROPOSAL_ID]
+    )
+    def delete(self, request: Request, caller: Caller, proposal: int) -> Response:
+        """Withdraw a proposal.
+
+        For when somebody never answers. A housemate ends one by declining it.
+        """
+        services.withdraw_proposal(caller.state.house, proposal)
+        return Response(status=204)
+
+
+def _adjusted(request: Request, caller: Housemate) -> Outcome:
+    standing = services.split_to_change(caller.state)
+    return read_shares(standing.outcome, read_object(request, AdjustmentInput).get("shares"))
+
+
+def _prospect(caller: Housemate, outcome: Outcome, *, sealed: bool) -> dict[str, Any]:
+    person, bid = place_in(outcome, caller), selectors.own_bid(caller.state, caller.member)
+    own = {"share": share_answer(outcome, person), "over_budget": bid and over_budget(outcome.shares[person], bid)}
+    if sealed:
+        return own  # an explanation would list the other rents
+    explanation = bid and explain(outcome, person, bid, outcome.setup.currency.plain)
+    return {**own, "split": answer(outcome), "explanation": explanation}

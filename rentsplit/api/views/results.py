@@ -1,0 +1,116 @@
+"""The split that stands: for anyone, as a file, and explained to one person."""
+
+from django.http import HttpResponse
+from django.utils.translation import gettext as _
+from drf_spectacular.utils import OpenApiResponse, PolymorphicProxySerializer
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from rentsplit.houses import selectors, services
+from rentsplit.houses.errors import Gone, WrongMoment
+from rentsplit.houses.models import Status
+from rentsplit.houses.state import HouseState
+from rentsplit.ops import throttle
+from rentsplit.splitting import exports
+from rentsplit.splitting.answers import share_answer
+from rentsplit.splitting.explaining import explain
+from rentsplit.splitting.problem import Outcome
+
+from .. import presenting
+from ..access import Caller, Housemate, Role
+from ..routes import Route, operation, show
+from ..serializers.fields import Shape
+from ..serializers.houses import InfeasibleResult, PendingResult, ReadyResult
+from ..serializers.splits import OwnShare, Split
+
+TAG = "Results"
+CSV = {(200, "text/csv"): OpenApiResponse(str, "A row for each person, in UTF-8 with a byte-order mark.")}
+_NO_RESULT = "`no_result`: no split stands."
+_SHAPES: dict[str, type[Shape]] = {
+    Status.READY.value: ReadyResult,
+    Status.INFEASIBLE.value: InfeasibleResult,
+    Status.COLLECTING.value: PendingResult,
+}
+_RESULT = PolymorphicProxySerializer("Result", list(_SHAPES.values()), resource_type_field_name=None)
+
+
+class Result(Route):
+    @operation(TAG, "read_result", {200: _RESULT})
+    def get(self, request: Request, caller: Caller) -> Response:
+        """Read the result.
+
+        `status` says which shape it has. After the last bid it is `solving` for a moment; ask again until it is
+        `ready`, which adds the fields of `solve/`'s answer, or `infeasible`.
+        """
+        return _result(caller.state)
+
+
+class Retry(Route):
+    @operation(TAG, "retry_solving", {200: _RESULT}, conflicts="`nothing_to_retry`: no result is overdue.")
+    def post(self, request: Request, caller: Caller) -> Response:
+        """Try solving again.
+
+        For a result with `can_retry`. The bids are the same, so anyone may ask.
+        """
+        throttle.spend(request, "solve")
+        services.retry_solving(caller.state.house)
+        return _result(HouseState(caller.state.house))
+
+
+class ResultCsv(Route):
+    @operation(TAG, "export_csv", CSV, conflicts=_NO_RESULT)
+    def get(self, request: Request, caller: Caller) -> HttpResponse:
+        """Download the split as CSV.
+
+        A name that a spreadsheet would run as a formula gets a leading apostrophe.
+        """
+        return csv_file(_standing(caller.state))
+
+
+class ResultJson(Route):
+    @operation(TAG, "export_json", {200: Split}, conflicts=_NO_RESULT)
+    def get(self, request: Request, caller: Caller) -> HttpResponse:
+        """Download the split as JSON.
+
+        The file holds the answer of `solve/`.
+        """
+        outcome = _standing(caller.state)
+        return _file(exports.to_json(outcome), "application/json", exports.file_name(outcome, "json"))
+
+
+class Explained(Route):
+    @operation(TAG, "explain_share", {200: OwnShare}, token=Role.PERSONAL, conflicts=_NO_RESULT)
+    def get(self, request: Request, caller: Housemate) -> Response:
+        """Read why your share is fair to you.
+
+        Every share beside your own bid for it, and how you fare against an even split.
+        """
+        outcome = _standing(caller.state)
+        currency, person = outcome.setup.currency, place_in(outcome, caller)
+        bid = selectors.own_bid(caller.state, caller.member)
+        explanation = bid and explain(outcome, person, bid, currency.plain)
+        return show(OwnShare, {"share": share_answer(outcome, person), "explanation": explanation}, currency)
+
+
+def place_in(outcome: Outcome, caller: Housemate) -> int:
+    if (person := outcome.setup.index_of(caller.member.pk)) is None:
+        raise Gone
+    return person
+
+
+def csv_file(outcome: Outcome) -> HttpResponse:
+    return _file(exports.to_csv(outcome), "text/csv; charset=utf-8", exports.file_name(outcome, "csv"))
+
+
+def _file(content: bytes, kind: str, name: str) -> HttpResponse:
+    return HttpResponse(content, content_type=kind, headers={"Content-Disposition": f'attachment; filename="{name}"'})
+
+
+def _result(state: HouseState) -> Response:
+    return show(_SHAPES.get(state.status, PendingResult), presenting.result(state))
+
+
+def _standing(state: HouseState) -> Outcome:
+    if state.standing is None:
+        raise WrongMoment("no_result", _("There is no split yet. Read result/ to see what is missing."))
+    return state.standing.outcome

@@ -1,0 +1,77 @@
+"""One table of bids in, one split out. The caller sent every bid, so these answers may speak of any."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from allocation_engine import RULES
+from rentsplit.ops import throttle
+from rentsplit.splitting import wording
+from rentsplit.splitting.answers import answer
+from rentsplit.splitting.errors import ImpossibleLimits, NoSplitFits
+from rentsplit.splitting.problem import DEFAULT_RULE, Bid, Outcome
+from rentsplit.splitting.reading import read_problem
+from rentsplit.splitting.solving import split
+
+from ..errors import Refusal
+from ..parsing import read_object
+from ..routes import Route, operation, show
+from ..serializers.errors import NoSplitButClosest
+from ..serializers.setups import ProblemInput
+from ..serializers.splits import Rule, Split
+
+TAG = "Solving"
+
+
+class Solve(Route):
+    @operation(TAG, "solve", {200: Split}, body=ProblemInput, no_split=NoSplitButClosest)
+    def post(self, request: Request) -> Response:
+        """Split a rent.
+
+        Only `rent`, `rooms` and `people` are required. Bids are taken as given; a warning says whose fall short of
+        the rent. Nothing is stored.
+        """
+        return show(Split, answer(*solved(request)))
+
+
+class Rules(Route):
+    @operation(TAG, "list_rules", {200: Rule(many=True)})
+    def get(self, request: Request) -> Response:
+        """List the price rules.
+
+        Many rents leave nobody wanting to swap. A rule chooses among them.
+        """
+        rules = [
+            {
+                **vars(rule),
+                "name": wording.rule_name(rule.id),
+                "summary": wording.rule_summary(rule.id),
+                "is_default": rule.id == DEFAULT_RULE,
+            }
+            for rule in RULES.values()
+        ]
+        return Response(Rule(rules, many=True).data)
+
+
+def solved(request: Request) -> tuple[Outcome, tuple[Bid, ...]]:
+    """The split of a solve/ body, and its bids."""
+    throttle.spend(request, "solve")
+    with _telling_closest():
+        setup, bids = read_problem(read_object(request, ProblemInput))
+        return split(setup, bids), bids
+
+
+@contextmanager
+def _telling_closest() -> Iterator[None]:
+    try:
+        yield
+    except ImpossibleLimits as error:
+        more = {"kind": error.kind, "exhausted": False, "closest": None}
+        raise Refusal(422, "no_split_fits", error.message, error.errors, **more) from None
+    except NoSplitFits as error:
+        closest = error.closest and Split().to_representation(answer(error.closest))
+        raise Refusal(
+            422, "no_split_fits", error.message, kind=error.kind, exhausted=error.exhausted, closest=closest
+        ) from None
