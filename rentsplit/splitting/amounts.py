@@ -32,6 +32,7 @@ _SAME_AS = str.maketrans(
         **dict.fromkeys("−‐‑‒﹣", "-"),
         **dict.fromkeys("—―", "–"),
         "،": ",",
+        **dict.fromkeys(["\xa0", "\u1680", *map(chr, range(0x2000, 0x200B)), "\u202f", "\u205f", "\u3000"], " "),
         # Direction marks and zero-width characters, which come along when an amount is copied.
         **dict.fromkeys("\u061c\u200b\u200e\u200f\u202a\u202b\u202c\u2060\u2066\u2067\u2068\u2069\ufeff"),
     }
@@ -42,6 +43,7 @@ _GROUPED = re.compile(
     r"|[1-9][0-9]?(?P<lakh>[., '])([0-9]{2}(?P=lakh))+[0-9]{3}"
 )
 _DOUBTFUL = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
+_OTHER_DIGIT = re.compile(r"[^\D0-9]")
 _EXPONENT = re.compile(r"[0-9.,]+[eE][-+]?[0-9]+")
 _NO_CENTS = re.compile(r"([.,]) ?[-–=]{1,2}")  # 450,- and 1'200.–
 _FLOURISH = re.compile(r" ?[/:][-–=]")  # 500/- in India, 500:- in Sweden
@@ -168,9 +170,7 @@ def _settle(figure: _Figure, shown: str, currency: Currency, scale: int | None, 
 
 
 def _tidy(text: str) -> str:
-    if not text.isascii():
-        text = "".join(" " if unicodedata.category(char) == "Zs" else char for char in text.translate(_SAME_AS))
-    return text.strip()
+    return (text if text.isascii() else text.translate(_SAME_AS)).strip()
 
 
 def _not_an_amount(text: str) -> BadValue:
@@ -185,7 +185,7 @@ def _take_apart(text: str, currency: Currency) -> _Figure:
     clean = _tidy(text.strip())
     if not clean:
         raise BadValue(_("Type an amount."))
-    if not clean.isascii():
+    if _OTHER_DIGIT.search(clean):
         # An Arabic-Indic zero among Latin digits looks like a decimal point.
         if len({ord(char) - int(char) for char in clean if char.isdecimal()}) > 1:
             raise BadValue(_("“%(text)s” mixes digits of two scripts. Type it in one.") % {"text": quote(text.strip())})
@@ -284,6 +284,7 @@ def is_own_sign(sign: str, currency: Currency) -> bool:
     return _is_own_sign(_sign_key(sign), currency.code)
 
 
+@lru_cache(maxsize=1024)
 def _sign_key(sign: str) -> str:
     return re.sub(r"[. ]", "", unicodedata.normalize("NFKC", _tidy(sign)).casefold())
 

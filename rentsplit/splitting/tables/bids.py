@@ -107,7 +107,8 @@ def read_bids(sheet: Sheet, layout: Layout, currency: Currency, *, rent: int | N
     hint = _flip_hint(layout, bids, sums, flip=flip)
     if sheet.split_at_commas and not flip:
         for line, total in zip(bidders, sums, strict=True):
-            grid.check_not_cut(line, layout.columns, _lines(what, *_BID_ON), {rent, *sums} - {total}, total == rent)
+            if total != rent:
+                grid.check_not_cut(line, layout.columns, {*places, *things}, {rent, *sums} - {total})
         grid.finish()
     if rooms and len(people) > sum(room.beds for room in rooms):
         raise refusal(_too_many_people(people, rooms, hint))

@@ -1,7 +1,7 @@
 """Reads single cells of a table, and gathers every complaint with its row, column and text."""
 
 import re
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Mapping, Sequence, Set
 from functools import cached_property
 
 from django.utils.translation import gettext as _
@@ -26,6 +26,7 @@ class Grid:
         self.currency = currency
         self.scale: int | None = None
         self.complaints: list[str] = []
+        self._amounts: dict[Cell, int] = {}
         self.cells = [self.cell(person, room) for person in people for room in rooms]
         self.decimal_mark = decimal_mark_of({cell.text for cell in self.cells if cell.number is None}, currency)
 
@@ -71,6 +72,11 @@ class Grid:
         return message % {"text": quote(text), "row": number} + (f" {commas}" if self.sheet.split_at_commas else "")
 
     def read(self, cell: Cell) -> int:
+        if cell not in self._amounts:  # totals look at every cell again
+            self._amounts[cell] = self._read(cell)
+        return self._amounts[cell]
+
+    def _read(self, cell: Cell) -> int:
         if cell.number is None:
             scale = self.scale
             if not scale and self.decimal_mark and self.decimal_mark in cell.text:
@@ -146,24 +152,25 @@ class Grid:
         self.complain(f"{self.place(*lines)}: {message % {'text': quote(text), 'most': most}}")
         return 1
 
-    def check_not_cut(
-        self, row: Line, columns: Sequence[Line], bid_on: Sequence[Line], usual: Collection[int | None], fits: bool
-    ) -> None:
+    def check_not_cut(self, row: Line, columns: Sequence[Line], bid_on: Set[Line], usual: Set[int | None]) -> None:
         """Catch ``Ana,1,200,800`` spilling into a column that may be empty, such as the budget.
 
-        It is taken for a slip if joining two cells makes the row add up to the rent, or to what another row does.
+        It is taken for a slip if joining two cells makes the row add up to a `usual` total.
         """
-        if fits or columns[-1] in bid_on or not self.cell(row, columns[-1]).text:
+        if columns[-1] in bid_on or not self.cell(row, columns[-1]).text:
             return
         texts = [self.cell(row, column).text for column in columns]
         amounts = [self.peek(Cell(text)) for text in texts]
-        counted = [index for index, column in enumerate(columns) if column in set(bid_on)]
+        counted = [index for index, column in enumerate(columns) if column in bid_on]
         for index in counted:
             joined = f"{texts[index]},{texts[index + 1]}"
             if _CUT_AMOUNT.fullmatch(joined):
                 mended = [*amounts[:index], self.peek(Cell(joined)), *amounts[index + 2 :]]
                 bids = [mended[place] for place in counted]
                 if None not in bids and sum(filter(None, bids)) in usual:
-                    message = _("“%(text)s” looks like one amount cut in two at its comma. Put it in quotation marks.")
+                    message = _(
+                        "“%(text)s” looks like one amount cut in two at its comma. "
+                        "Put it in quotation marks, or separate the columns with semicolons."
+                    )
                     self.complain(f"{self.place(row, columns[index])}: {message % {'text': quote(joined)}}")
                     return

@@ -34,7 +34,7 @@ _KEPT_AS_TEXT = re.compile(r'="([^"]*)"|\'([-+]?\d[\d.,]*)')  # two ways to stop
 
 def read_text(source: bytes | str, currency: Currency) -> Sheet:
     text, notes = (source, []) if isinstance(source, str) else _decode(source)
-    text = re.sub("\r+\n|[\r\x85\u2028\u2029]", "\n", text.replace("\ufeff", "").rstrip("\x00\x1a"))
+    text = re.sub("\r{1,2}\n|[\r\x85\u2028\u2029]", "\n", text.replace("\ufeff", "").rstrip("\x00\x1a"))
     if _BINARY.search(text):
         raise _not_a_table()
     if declared := _SEPARATOR_LINE.match(text):
@@ -118,11 +118,14 @@ def _reader(lines: Iterable[str], separator: str, *, strict: bool) -> Iterator[l
 
 def _each_line(text: str, separator: str, *, strict: bool) -> Iterator[list[str]]:
     for number, line in enumerate(text.split("\n"), 1):
+        if not line.strip():
+            yield []
+            continue
         if separator == _WIDE_GAP:
             yield re.split(" {2,}", line)
             continue
         try:
-            record = next(_reader([line + "\n"], separator, strict=False)) if line else []
+            record = next(_reader([line + "\n"], separator, strict=False))
         except csv.Error:
             raise refusal(_("Row %(row)d holds a cell far too long for a name or a bid.") % {"row": number}) from None
         if record and record[-1].endswith("\n") and strict:
@@ -132,6 +135,8 @@ def _each_line(text: str, separator: str, *, strict: bool) -> Iterator[list[str]
 
 def _rows(records: Iterable[list[str]]) -> Iterator[tuple[int, Row]]:
     for number, record in enumerate(records, 1):
+        if not "".join(record).strip():
+            continue
         filled = ((column, text) for column, raw in enumerate(record, 1) if (text := raw.strip().strip("\u200b")))
         row = {column: Cell(_unwrapped(text)) for column, text in islice(filled, MOST_LINES + 1)}
         if row and not all(_RULER.fullmatch(cell.text) for cell in row.values()):

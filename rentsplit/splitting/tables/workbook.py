@@ -21,7 +21,7 @@ from .layout import find_layout
 _MOST_PARTS = 500
 _MOST_SHEETS = 30
 # The largest table is 200,000 tags. Styles and strings are held whole and cost far more each, so they get fewer.
-_MOST_SHEET_TAGS = 600_000
+_MOST_SHEET_TAGS = 320_000
 _MOST_OTHER_TAGS = 100_000
 _MOST_PLACES = 3_000_000  # rows and cells to step over, empty ones included
 _UNSAVED_FORMULA = re.compile(rb"</f>(<v ?/>|<v></v>)?</c>")
@@ -59,7 +59,7 @@ def _promise(sheet: Sheet, currency: Currency) -> int:
     return 2 if min(len(layout.rows), len(layout.columns)) > 1 else 1
 
 
-def _too_much() -> TooLarge:
+def _too_much() -> BadInput:
     return TooLarge.at(FIELD, _("This workbook holds far more than a table of bids. Save that sheet alone, as CSV."))
 
 
