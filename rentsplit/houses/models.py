@@ -102,7 +102,7 @@ class Member(Named):
 
     house = models.ForeignKey(House, models.CASCADE, related_name="members", db_index=False)
     heads = models.PositiveSmallIntegerField(default=1)
-    token_digest = models.CharField(max_length=64, null=True, unique=True)
+    token_digest = models.CharField(max_length=64, null=True, unique=True)  # noqa: DJ001  (free seats must not clash)
     email = models.EmailField(blank=True)
 
     class Meta(Named.Meta):

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import wraps
-from typing import Any, TypeVar
+from typing import Any, ClassVar, TypeVar
 
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import render
@@ -26,17 +26,20 @@ READ, WRITE, BOTH = ("GET", "HEAD"), ("POST",), ("GET", "HEAD", "POST")
 class Visitor:
     """Anyone with the result link or the join link."""
 
+    role: ClassVar[str] = ""  # as which the browser remembers the link, if at all
     state: HouseState
     url: str = field(repr=False)  # of this visitor's own front page
 
 
 @dataclass(frozen=True)
 class Organiser(Visitor):
+    role = memory.ORGANISER
     token: str = field(repr=False)
 
 
 @dataclass(frozen=True)
 class Housemate(Visitor):
+    role = memory.MEMBER
     token: str = field(repr=False)
     member: Member
     known: bool  # this browser has sent a form as this person, so it may be shown their bid
@@ -115,9 +118,12 @@ def _for(identify: Callable[[HttpRequest, str], Visitor], methods: tuple[str, ..
         def identified(request: HttpRequest, secret: str, **kwargs: Any) -> HttpResponse:
             visitor = identify(request, secret)
             try:
-                return view(request, visitor, **kwargs)
+                response = view(request, visitor, **kwargs)
             except WrongMoment as error:
-                return render(request, "house/wrong_moment.html", {"error": error, "back": visitor.url}, status=409)
+                response = render(request, "house/wrong_moment.html", {"error": error, "back": visitor.url}, status=409)
+            if request.method == "POST" and visitor.role and memory.COOKIE not in response.cookies:
+                memory.remember(request, response, visitor.role, secret)
+            return response
 
         return identified
 

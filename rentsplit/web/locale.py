@@ -58,3 +58,8 @@ def field_text(amount: int | None, currency: Currency) -> str:
 @lru_cache(maxsize=256)
 def _parsed(locale: str) -> Locale:
     return Locale.parse(locale)
+
+
+def decimal_mark() -> str:
+    """The mark before the decimals in `field_text`."""
+    return "," if field_text(1, Currency("EUR", 2)) == "0,01" else "."

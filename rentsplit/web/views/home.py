@@ -1,0 +1,55 @@
+"""The front page."""
+
+from dataclasses import dataclass, field
+from functools import cache
+
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+
+from rentsplit.houses import links, selectors
+from rentsplit.houses.models import House
+from rentsplit.splitting.examples import EXAMPLES
+from rentsplit.splitting.problem import Bid, Outcome
+from rentsplit.splitting.reading import read_problem
+from rentsplit.splitting.solving import split
+
+from .. import memory
+from ..access import READ, allow
+from ..shares import split_table
+
+EXAMPLE = "three-rooms"
+
+
+@dataclass
+class YourHouse:
+    house: House
+    seats: list[tuple[str, str]] = field(default_factory=list)  # a name and its personal link
+    manage: str = ""
+
+
+@allow(READ)
+def home(request: HttpRequest) -> HttpResponse:
+    outcome, bids = _example()
+    context = {
+        "houses": _your_houses(request),
+        "table": split_table(outcome),
+        "bids": list(zip(outcome.setup.people, bids, strict=True)),
+        "example": EXAMPLE,
+        "deleted": request.GET.get("done") == "deleted",
+    }
+    return render(request, "home.html", context)
+
+
+@cache
+def _example() -> tuple[Outcome, tuple[Bid, ...]]:
+    setup, bids = read_problem(EXAMPLES[EXAMPLE].body)
+    return split(setup, bids), bids
+
+
+def _your_houses(request: HttpRequest) -> list[YourHouse]:
+    found: dict[int, YourHouse] = {}
+    for token, member in selectors.members_by_tokens(memory.remembered(request, memory.MEMBER)).items():
+        found.setdefault(member.house_id, YourHouse(member.house)).seats.append((member.name, links.personal(token)))
+    for token, house in selectors.houses_by_organiser_tokens(memory.remembered(request, memory.ORGANISER)).items():
+        found.setdefault(house.pk, YourHouse(house)).manage = links.manage(token)
+    return sorted(found.values(), key=lambda yours: yours.house.active_at, reverse=True)

@@ -1,0 +1,96 @@
+"""The organiser's pages. The organiser sees who has bid, and never what."""
+
+from django.http import Http404, HttpRequest, HttpResponse, HttpResponseRedirect
+from django.shortcuts import render
+from django.utils.translation import gettext as _
+
+from rentsplit.houses import links, services
+from rentsplit.ops import throttle
+from rentsplit.splitting.amounts import read_amount
+from rentsplit.splitting.errors import BadInput, BadValue, NoSplitFits
+
+from .. import memory
+from ..access import BOTH, WRITE, Organiser, for_organiser
+from ..context import absolute
+from ..forms.fields import Form
+from ..locale import field_text
+from ..progress import own_seats
+from ..shares import terms
+
+
+@for_organiser()
+def front(request: HttpRequest, organiser: Organiser) -> HttpResponse:
+    state = organiser.state
+    join_path, result_path = links.join(state.house.join_token), links.result(state.house.public_id)
+    context = {
+        "organiser": organiser,
+        "state": state,
+        "terms": terms(state.setup),
+        "seats": own_seats(request, state.house),
+        "free_seats": not all(member.claimed for member in state.members),
+        "join_path": join_path,
+        "join_url": absolute(request, join_path),
+        "result_path": result_path,
+        "result_url": absolute(request, result_path),
+        "manage_url": absolute(request, organiser.url),
+        "done": request.GET.get("done"),
+    }
+    return render(request, "manage/front.html", context)
+
+
+@for_organiser(BOTH)
+def reset_seat(request: HttpRequest, organiser: Organiser, seat: int) -> HttpResponse:
+    member = next((member for member in organiser.state.members if member.pk == seat), None)
+    if member is None:
+        raise Http404
+    if request.method != "POST":
+        return render(request, "manage/reset.html", {"organiser": organiser, "member": member})
+    services.reset_seat(organiser.state.house, member.name)
+    return HttpResponseRedirect(f"{organiser.url}?done=reset")
+
+
+@for_organiser(BOTH)
+def new_round(request: HttpRequest, organiser: Organiser) -> HttpResponse:
+    if request.method != "POST":
+        return render(request, "manage/new_round.html", {"organiser": organiser})
+    services.open_new_round(organiser.state.house)
+    return HttpResponseRedirect(f"{organiser.url}?done=round")
+
+
+@for_organiser(BOTH)
+def new_rent(request: HttpRequest, organiser: Organiser) -> HttpResponse:
+    state = organiser.state
+    setup = services.split_to_change(state).outcome.setup
+    form = Form(request.POST)
+    context = {"organiser": organiser, "form": form, "setup": setup}
+    if request.method == "POST":
+        try:
+            rent = read_amount(form.text("rent"), setup.currency, scale=setup.rent or None)
+            if form.text("do") != "send":
+                context |= {"rent": rent, "rent_text": field_text(rent, setup.currency)}
+                return render(request, "manage/new_rent_review.html", context)
+            throttle.spend(request, "solve")
+            services.propose_new_rent(state, rent)
+        except BadValue as error:
+            form.complain("rent", str(error))
+        except BadInput as error:
+            form.errors = {"rent": [message for messages in error.errors.values() for message in messages]}
+        except NoSplitFits as error:
+            form.complain("rent", f"{error.message} {_('Editing the house starts a new round.')}")
+        else:
+            return HttpResponseRedirect(f"{organiser.url}?done=proposed")
+    return render(request, "manage/new_rent.html", context, status=400 if form.errors else 200)
+
+
+@for_organiser(WRITE)
+def withdraw(request: HttpRequest, organiser: Organiser, proposal: int) -> HttpResponse:
+    services.withdraw_proposal(organiser.state.house, proposal)
+    return HttpResponseRedirect(f"{organiser.url}?done=withdrawn")
+
+
+@for_organiser(BOTH)
+def delete(request: HttpRequest, organiser: Organiser) -> HttpResponse:
+    if request.method != "POST":
+        return render(request, "manage/delete.html", {"organiser": organiser})
+    services.delete_house(organiser.state.house)
+    return memory.forget(request, HttpResponseRedirect("/?done=deleted"), memory.ORGANISER, organiser.token)

@@ -1,0 +1,97 @@
+"""A housemate's own pages: waiting, their share and why it is fair, and open books."""
+
+from typing import Any
+
+from django.conf import settings
+from django.http import Http404, HttpRequest, HttpResponse, HttpResponseRedirect
+from django.shortcuts import render
+
+from rentsplit.houses import links, selectors, services
+from rentsplit.houses.models import Status
+from rentsplit.ops import throttle
+from rentsplit.splitting.errors import BadInput
+
+from .. import memory
+from ..access import BOTH, WRITE, Housemate, for_housemate, gate
+from ..books import book_views
+from ..context import absolute
+from ..fairness import fairness
+from ..forms.fields import Form
+from ..progress import progress
+from ..shares import share_row
+from .bidding import bid_context, first_form
+from .proposals import offer_context
+from .result import standing_context
+
+_PAGES = ("", "bid/", "adjust/", "books/")
+
+
+@for_housemate(gated=False)
+def front(request: HttpRequest, me: Housemate) -> HttpResponse:
+    if me.state.round.status == Status.COLLECTING and me.member.pk not in me.state.bidders:
+        return first_form(request, me)
+    return _own_page(request, me, Form({"email": me.member.email})) if me.known else gate(request, me)
+
+
+def _own_page(request: HttpRequest, me: Housemate, form: Form, status: int = 200) -> HttpResponse:
+    state = me.state
+    bid = selectors.own_bid(state, me.member)
+    context: dict[str, Any] = {
+        **progress(state),
+        **offer_context(me, bid),
+        "me": me,
+        "form": form,
+        "personal_url": absolute(request, me.url),
+        "done": request.GET.get("done"),
+    }
+    person = state.standing.outcome.setup.index_of(me.member.pk) if state.standing else None
+    if state.standing and person is not None:
+        outcome = state.standing.outcome
+        context |= {"mine": share_row(outcome, person), "why": bid and fairness(outcome, person, bid)}
+    elif state.round.status == Status.COLLECTING:
+        context["join_path"] = links.join(state.house.join_token)
+        context["join_url"] = absolute(request, context["join_path"])
+        context |= bid_context(state.setup, bid) if bid else {}
+    return render(request, "member/front.html", context | standing_context(request, state, person), status=status)
+
+
+@for_housemate(WRITE)
+def enter(request: HttpRequest, me: Housemate) -> HttpResponse:
+    """Past the gate. The cookie is set as for any form that a housemate sends."""
+    page = request.POST.get("path", "").removeprefix(me.url)
+    return HttpResponseRedirect(me.url + (page if page in _PAGES else ""))
+
+
+@for_housemate(WRITE)
+def forget(request: HttpRequest, me: Housemate) -> HttpResponse:
+    return memory.forget(request, HttpResponseRedirect("/"), memory.MEMBER, me.token)
+
+
+@for_housemate(WRITE)
+def email(request: HttpRequest, me: Housemate) -> HttpResponse:
+    if not settings.MAIL_ENABLED:
+        raise Http404
+    form = Form(request.POST)
+    try:
+        if services.read_address(form.text("email")):
+            throttle.spend(request, "mail")
+        services.leave_address(me.member, form.text("email"), absolute(request, me.url))
+    except BadInput as error:
+        form.errors = error.errors
+        return _own_page(request, me, form, status=400)
+    return HttpResponseRedirect(f"{me.url}?done={'mailed' if me.member.email else 'unmailed'}")
+
+
+@for_housemate(BOTH)
+def books(request: HttpRequest, me: Housemate) -> HttpResponse:
+    if request.method == "POST":
+        services.set_bid_open(me.member, request.POST.get("do") == "open")
+        return HttpResponseRedirect(f"{me.url}books/")
+    if me.state.standing is None:
+        return HttpResponseRedirect(me.url)
+    state = selectors.books(me.state)
+    context = {"me": me, "state": me.state, "opening": state, "mine_open": me.member.pk in state.opened}
+    if opened := selectors.opened_books(me.state):
+        throttle.spend(request, "solve")
+        context["books"] = book_views(*opened)
+    return render(request, "member/books.html", context)

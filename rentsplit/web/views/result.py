@@ -1,0 +1,94 @@
+"""The result link: what anyone may see."""
+
+from contextlib import suppress
+from typing import Any
+
+from django.http import HttpRequest, HttpResponse, HttpResponseRedirect, JsonResponse
+from django.shortcuts import render
+from django.template.loader import render_to_string
+from django.utils.http import content_disposition_header
+from django.utils.translation import gettext as _
+
+from rentsplit.houses import links, services
+from rentsplit.houses.errors import WrongMoment
+from rentsplit.houses.history import origin
+from rentsplit.houses.models import Status
+from rentsplit.houses.state import HouseState, Split
+from rentsplit.ops import throttle
+from rentsplit.splitting import exports
+
+from .. import memory
+from ..access import WRITE, Visitor, for_anyone
+from ..context import absolute
+from ..progress import history_context, own_seats, progress, stage
+from ..shares import as_message, split_table, terms
+
+_FILES = {"csv": (exports.to_csv, "text/csv; charset=utf-8"), "json": (exports.to_json, "application/json")}
+
+
+@for_anyone()
+def result(request: HttpRequest, visitor: Visitor) -> HttpResponse:
+    state = visitor.state
+    organiser_token = memory.organiser_token(request, state.house)
+    context = {
+        **progress(state),
+        **standing_context(request, state),
+        "seats": own_seats(request, state.house),
+        "manage_path": organiser_token and links.manage(organiser_token),
+    }
+    return render(request, "house/result.html", context)
+
+
+def standing_context(request: HttpRequest, state: HouseState, own: int | None = None) -> dict[str, Any]:
+    """The split that stands, if any, and the house's history."""
+    url = absolute(request, links.result(state.house.public_id))
+    context: dict[str, Any] = {"result_url": url, "history": history_context(state)}
+    if split := state.standing:
+        table = split_table(split.outcome, own)
+        context |= {"table": table, "split": split, "source": origin(split), "message": as_message(table, url)}
+        context["terms"] = terms(split.outcome.setup)
+    return context
+
+
+@for_anyone()
+def status(request: HttpRequest, visitor: Visitor) -> HttpResponse:
+    state = visitor.state
+    collecting = state.round.status == Status.COLLECTING
+    people = render_to_string("house/who_is_missing.html", {"state": state}) if collecting else None
+    return JsonResponse({"stage": stage(state), "people": people})
+
+
+@for_anyone()
+def agreement(request: HttpRequest, visitor: Visitor) -> HttpResponse:
+    split = _standing(visitor.state)
+    context = {
+        "table": split_table(split.outcome),
+        "split": split,
+        "source": origin(split),
+        "signers": [person.name for person in split.outcome.setup.people for _head in range(person.heads)],
+        "result_path": visitor.url,
+        "result_url": absolute(request, visitor.url),
+    }
+    return render(request, "house/agreement.html", context)
+
+
+@for_anyone()
+def download(request: HttpRequest, visitor: Visitor, extension: str) -> HttpResponse:
+    outcome = _standing(visitor.state).outcome
+    write, content_type = _FILES[extension]
+    disposition = content_disposition_header(True, exports.file_name(outcome, extension))
+    return HttpResponse(write(outcome), content_type=content_type, headers={"Content-Disposition": disposition})
+
+
+@for_anyone(WRITE)
+def retry(request: HttpRequest, visitor: Visitor) -> HttpResponse:
+    throttle.spend(request, "solve")
+    with suppress(WrongMoment):  # the result came meanwhile
+        services.retry_solving(visitor.state.house)
+    return HttpResponseRedirect(visitor.url)
+
+
+def _standing(state: HouseState) -> Split:
+    if state.standing is None:
+        raise WrongMoment("no_result", _("This round has no result yet."))
+    return state.standing

@@ -1,0 +1,74 @@
+"""Starting a house, and editing it."""
+
+from typing import Any
+
+from django.http import HttpRequest, HttpResponse, HttpResponseRedirect, JsonResponse
+from django.shortcuts import render
+
+from allocation_engine import RULES
+from rentsplit.houses import links, services
+from rentsplit.houses.errors import WrongMoment
+from rentsplit.ops import throttle
+from rentsplit.splitting.errors import BadInput
+from rentsplit.splitting.problem import DEFAULT_RULE
+
+from .. import memory
+from ..access import BOTH, WRITE, Organiser, allow, for_organiser
+from ..currencies import currency_options
+from ..errors import ERRORS
+from ..forms.prefill import edit_form, new_house_form
+from ..forms.setup import SetupForm
+
+
+@allow(BOTH)
+def new_house(request: HttpRequest) -> HttpResponse:
+    if request.method != "POST":
+        return _page(request, new_house_form(rooms=request.GET.get("kind") != "things"))
+    form = SetupForm(request.POST)
+    if form.resize(form.text("do")) or (setup := form.setup()) is None:
+        return _page(request, form)
+    try:
+        throttle.spend(request, "create")
+    except throttle.Throttled:
+        return _page(request, form, status=429, warning="{}. {}".format(*ERRORS[429][1:]))
+    made = services.create_house(setup)
+    response = HttpResponseRedirect(links.manage(made.organiser_token) + "?done=created")
+    return memory.remember(request, response, memory.ORGANISER, made.organiser_token)
+
+
+@for_organiser(BOTH)
+def edit_house(request: HttpRequest, organiser: Organiser) -> HttpResponse:
+    state = organiser.state
+    if request.method != "POST":
+        return _page(request, edit_form(state.setup), organiser=organiser)
+    form = SetupForm(request.POST, editing=True)
+    if form.resize(form.text("do")) or (setup := form.setup()) is None:
+        return _page(request, form, organiser=organiser)
+    try:
+        change = services.edit_house(state.house, setup, restart=form.text("do") == "restart")
+    except BadInput as error:
+        form.refuse(error)
+        return _page(request, form, organiser=organiser)
+    except WrongMoment as error:
+        confirm = error.code == "would_restart"
+        return _page(
+            request, form, 200 if confirm else 409, organiser=organiser, warning=error.message, confirm=confirm
+        )
+    return HttpResponseRedirect(f"{organiser.url}?done={'round' if change is services.Change.RESTART else 'saved'}")
+
+
+@allow(WRITE)
+def read_back(request: HttpRequest) -> HttpResponse:
+    """How the form's amounts read, for the page to show while it is being filled in."""
+    readings = SetupForm(request.POST).read_back()
+    return JsonResponse({field.id: {"text": text, "good": good} for field, text, good in readings})
+
+
+def _page(request: HttpRequest, form: SetupForm, status: int = 200, **more: Any) -> HttpResponse:
+    context = {
+        "form": form,
+        "currencies": currency_options(form.text("currency")),
+        "rules": RULES.values(),
+        "rule": form.text("rule") if form.text("rule") in RULES else DEFAULT_RULE,
+    }
+    return render(request, "setup/page.html", context | more, status=400 if form.errors else status)
