@@ -51,6 +51,8 @@ SAME_TABLE = {
     "gaps": ",,,,\n,Name,Loft,,Côté cour,\n\n,Åsa,1200.5,,799.5,\n,,,,\n,Björn,1100,,900,\n",
     "totals": "NAME,Loft,Côté cour,TOTAL (€)\nÅsa,1200.5,799.5,2000\nBjörn,1100,900,2000\ntotal:,2300.5,1699.5,4000\n",
     "totals with no label": "Name,Loft,Côté cour,\nÅsa,1200.5,799.5,2000\nBjörn,1100,900,2000\n,2300.5,1699.5,4000\n",
+    "long total": "Name,Loft,Côté cour,Total of both\nÅsa,1200.5,799.5,2000\nBjörn,1100,900,2000\n",
+    "stale sum": "Name,Loft,Côté cour,Sum\nÅsa,1200.5,799.5,2000\nBjörn,1100,900,1\n",
     "sum": CLEAN + "Sum,2300.5,1699.5\n",
     "footnote": CLEAN + "\nSource: the kitchen table\n",
     "heading twice": "Name,Loft,Côté cour\nÅsa,1200.5,799.5\nName,Loft,Côté cour\nBjörn,1100,900\n",
@@ -86,6 +88,7 @@ def test_every_way_to_save_a_table_gives_the_same_problem(form, rent):
         (CLEAN.replace("1100", "1.100"), ["Björn", "1100 or 1.1"]),
         (CLEAN + "Cleo\n", ["Row 4 (Cleo)", "empty"]),
         (CLEAN + "\nCleo,,\n", ["Row 5 (Cleo)", "empty"]),
+        (CLEAN + "Maria de la Cruz,,\n", ["Row 4 (Maria de la Cruz)", "empty"]),
         (CLEAN + ",5,6\n", ["Row 4", "no name"]),
         (CLEAN + "Cleo,5,6\n", ["more people", "Cleo", "Loft"]),
         (CLEAN.replace("Björn", " åSA"), ["Row 3 (åSA)", "same name", "row 2 (Åsa)"]),
@@ -146,6 +149,17 @@ def test_a_total_that_disagrees_is_pointed_out():
     assert read(SAME_TABLE["totals"]).notes == ()
     (note,) = read(SAME_TABLE["totals"].replace("900,2000", "900,2100")).notes
     assert note.startswith("Row 3 (Björn), column D (TOTAL (€))")
+
+
+def test_a_room_that_looks_like_a_total_is_pointed_out():
+    assert "Column D (Yhteissumma)" in read("Name,A,B,Yhteissumma\nÅsa,1,2,3\nBo,2,1,3\n").notes[0]
+
+
+@pytest.mark.parametrize(
+    "heading", ["budget", "Max. budget", "Budget per month", "MONTHLY BUDGET IN EUR", "budget_eur"]
+)
+def test_a_budget_is_not_taken_for_a_room(heading):
+    assert read(f"Name,Loft,{heading}\nÅsa,5,7\n").bids[0].budget == 700
 
 
 def test_the_rent_comes_from_the_caller_then_a_line_then_the_sums():

@@ -117,6 +117,9 @@ def read_bids(sheet: Sheet, layout: Layout, currency: Currency, *, rent: int | N
         rent = _rent_from(sums, people, currency, hint, has_rooms=bool(rooms))
     if aside := _lines(who, Kind.ASIDE) + _lines(what, Kind.ASIDE):
         notes.append(_("Left out as not bids: %(lines)s.") % {"lines": ", ".join(map(str, aside[:5]))})
+    if len(places) > max(len(people), 2) and all(grid.is_sum(line, places[-1], places[:-1]) for line in bidders):
+        message = _("%(place)s was read as a room, but holds the sum of the others. If it is a total, call it “Total”.")
+        notes.append(message % {"place": grid.place(places[-1])})
     notes += _stale_totals(grid, who, what, dict(zip(bidders, sums, strict=True)))
     return Table(currency, rent, rooms, extras, people, bids, from_sums, (*notes, *filter(None, [hint])))
 

@@ -5,6 +5,8 @@ import unicodedata
 from dataclasses import dataclass
 from enum import Enum, auto
 
+from ..money import known_codes
+
 
 class Kind(Enum):
     PERSON = auto()
@@ -59,13 +61,17 @@ _OF_ROOMS = {
     **dict.fromkeys(_words("maxrent maximumrent greatestrent"), Kind.MAX_RENT),
 }
 _SUFFIX = re.compile(r"(.*\S) ?[(\[（] ?(?:([0-9]{1,6}) ?beds?|(room|extra|chore|person)) ?[)\]）]", re.IGNORECASE)
+_QUALIFIER = re.compile(r"\b((per|a|each) (month|week|person|room)|monthly|weekly|optional|limit|in)\b", re.IGNORECASE)
+_TOTAL_STEM = re.compile(r"\b(total|gesamt|sum\b)", re.IGNORECASE)
 _LONGEST = 2000
 
 
 def _key(text: str) -> str:
-    """``Budget (€):`` is ``budget``. Digits stay, so that ``Room 1`` is no keyword."""
+    """``Budget (€):`` and ``Monthly budget in EUR`` are ``budget``. Digits stay, so that ``Room 1`` is no keyword."""
     bare = re.sub(r"[(\[][^()\[\]]*[)\]]", "", unicodedata.normalize("NFKC", text[:_LONGEST]))
-    return "".join(filter(str.isalnum, re.sub(r"(?<=[a-z])[ _][A-Z]{3}$", "", bare).casefold()))
+    if (coded := re.search(r"[ _]([A-Za-z]{3})$", bare)) and coded[1].upper() in known_codes():
+        bare = bare[: coded.start()]
+    return "".join(filter(str.isalnum, _QUALIFIER.sub("", bare).casefold()))
 
 
 def _suffix(text: str) -> re.Match[str] | None:
@@ -102,8 +108,8 @@ def is_total(text: str) -> bool:
 
 
 def may_be_total(text: str) -> bool:
-    """Suma and Soma are also people, so only the figures can tell."""
-    return not text or (_key(text) in _TOTAL_OR_NAME and not _suffix(text))
+    """Suma and Soma are also people, and "Total quiet" could be a room, so only the figures can tell."""
+    return not text or ((_key(text) in _TOTAL_OR_NAME or bool(_TOTAL_STEM.search(text))) and not _suffix(text))
 
 
 def _general(text: str, keywords: dict[str, Kind], otherwise: Kind) -> Label:
@@ -123,6 +129,8 @@ def room_label(text: str) -> Label:
     """A label on the side that lists the rooms."""
     suffix = _suffix(text)
     if suffix is None:
+        if _key(text) in ("sum", "sums"):  # a person's name, but no room's
+            return Label(Kind.TOTAL, text)
         return _general(text, _OF_PEOPLE, Kind.ROOM)
     if suffix[2]:
         return Label(Kind.ROOM, suffix[1], int(suffix[2]))

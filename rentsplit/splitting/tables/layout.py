@@ -136,7 +136,9 @@ def _footnotes(body: dict[int, Row]) -> set[int]:
     total = next((number for number, row in reversed(body.items()) if labels.is_total(_first(row).text)), None)
     for number, row in reversed(body.items()):
         text = _first(row).text
-        sentence = ":" in text or text.startswith(("*", "#", "(")) or (len(text.split()) > 3 and not text.istitle())
+        # "Maria de la Cruz" has as many words as a sentence, but no digit and no full stop.
+        prose = len(text.split()) > 3 and (text.endswith((".", "!")) or any(map(str.isdecimal, text)))
+        sentence = prose or ":" in text or text.startswith(("*", "#", "("))
         if len(row) > 1 or not (sentence or labels.is_aside(text) or (total is not None and number > total)):
             break
         found.add(number)
