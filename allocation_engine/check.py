@@ -50,7 +50,7 @@ def check_split(
         ceilings=[_entry(ceilings, room) for room in rooms],
         budgets=budgets,
         unit=int(unit),
-        avoid_negative=avoid_negative,
+        avoid_negative=avoid_negative and not split.over_budget,
     )
 
 
@@ -76,7 +76,8 @@ def check_house_split(
 ) -> None:
     """Raise `CheckFailed` unless `split` keeps the promises of `solve_house` with these arguments.
 
-    The `closest` split of an `Infeasible` passes with `budgets=None` and `avoid_negative=False`.
+    The `closest` split of an `Infeasible` passes with `budgets=None`. Its negative rents are not questioned then,
+    because the raised budgets may be what forces them.
     """
     for_rooms = _rows(room_bids)
     people = range(len(for_rooms))
@@ -128,7 +129,7 @@ def check_house_split(
         ceilings=[_entry(ceilings, room) for room in split.rooms],
         budgets=budgets,
         unit=int(unit),
-        avoid_negative=avoid_negative,
+        avoid_negative=avoid_negative and not split.over_budget,
     )
 
     for empty in +free_beds:

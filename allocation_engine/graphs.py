@@ -18,11 +18,14 @@ def best_matching(gains: NDArray[Any]) -> Ints:
     """A different column for each row, with the greatest total.
 
     scipy works in float64. Its running sums stay within a few times the spread of the entries, so they are exact for
-    entries below 2**50; and every caller goes on to `shortest_paths`, which fails unless the matching is the best.
+    entries below 2**50. Matchings of bids are also proved best afterwards, in integers, by `shortest_paths`.
     """
     from scipy.optimize import linear_sum_assignment  # slow to import, and not everyone who imports us solves
 
-    return linear_sum_assignment(np.negative(gains, dtype=np.float64))[1]
+    # Where every column is used, taking out what all rows agree on changes no choice. It spares scipy long searches
+    # when people broadly agree on which rooms are better.
+    best = gains.max(axis=0) if gains.shape[0] == gains.shape[1] else 0
+    return linear_sum_assignment(np.subtract(best, gains, dtype=np.float64))[1]
 
 
 def shortest_paths(lengths: Ints, start: Ints) -> Ints:
@@ -30,16 +33,22 @@ def shortest_paths(lengths: Ints, start: Ints) -> Ints:
 
     Bellman and Ford's method, looking only at arcs out of the nodes that improved in the round before.
     """
-    best = start
-    reached = (lengths + best[:, None]).min(axis=0)
-    for _ in range(len(start)):
+    size = len(start)
+    best, reached = start, (lengths + start[:, None]).min(axis=0)
+    for rounds in range(size):
         improved = (reached < best).nonzero()[0]
         if not len(improved):
             return best
         best = np.minimum(best, reached)
-        arcs = lengths.take(improved, axis=0)
-        arcs += best.take(improved)[:, None]
-        reached = arcs.min(axis=0)
+        if rounds < 12 or len(improved) < size // 2:
+            arcs = lengths.take(improved, axis=0)
+            arcs += best.take(improved)[:, None]
+            reached = np.minimum.reduce(arcs)
+        else:
+            # Paths are long. Taking the nodes one by one, up and then down, can follow many arcs in one round.
+            reached = best.copy()
+            for node in improved[best[improved].argsort()][:: (-1) ** rounds].tolist():
+                np.minimum(reached, lengths[node] + reached[node], out=reached)
     raise ArithmeticError("a cycle of negative length: the assignment is not efficient")
 
 

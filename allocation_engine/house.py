@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from itertools import islice
 from typing import Any, NamedTuple
@@ -38,6 +38,7 @@ class HouseSplit:
     limits_bind: bool
     claim_holds: bool
     tied: bool  # other rooms or extras for somebody would be just as efficient; trading beds in a room does not count
+    over_budget: bool = False  # this is the `closest` split of an `Infeasible`
 
 
 class Bundle(NamedTuple):
@@ -137,7 +138,7 @@ def solve_house(
             closest = bundles, box.under(box.limits.with_budgets_raised(least_raise))
     if closest is None:
         raise Infeasible(tried[0][1].obstacle(), None, exhausted)
-    raise Infeasible("budgets", house.split(*closest), exhausted)
+    raise Infeasible("budgets", replace(house.split(*closest), over_budget=True), exhausted)
 
 
 class _House:

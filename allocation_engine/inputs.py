@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import struct
 from collections.abc import Sequence
 from decimal import Decimal
 from fractions import Fraction
@@ -54,7 +55,7 @@ def index(value: Any, argument: str, size: int) -> int:
 
 
 def sequence(value: Any, argument: str, length: int | None = None) -> Sequence[Any]:
-    if not isinstance(value, list | tuple):
+    if not isinstance(value, (list, tuple)):
         if hasattr(value, "__array__"):
             value = np.asanyarray(value).tolist()
         if isinstance(value, str | bytes | bytearray) or not isinstance(value, Sequence):
@@ -91,9 +92,8 @@ def permutation(value: Any, argument: str, size: int) -> list[int]:
 
 def table(value: Any, argument: str) -> Ints:
     """A table of bids with a row per person. The rows may be empty."""
-    array = value if type(value) is np.ndarray and value.ndim == 2 and value.dtype.kind in "iu" else None
-    if array is not None and array.size and array.min() >= -MAX_AMOUNT and array.max() <= MAX_AMOUNT:
-        return np.ascontiguousarray(array, dtype=np.int64)
+    if type(value) is np.ndarray and value.ndim == 2 and value.dtype.kind in "iu" and _in_range(value):
+        return np.ascontiguousarray(value, dtype=np.int64)
 
     rows = [sequence(row, argument) for row in sequence(value, argument)]
     if not rows:
@@ -101,16 +101,21 @@ def table(value: Any, argument: str) -> Ints:
     shape = len(rows), len(rows[0])
     if any(len(row) != shape[1] for row in rows):
         raise InvalidProblem(argument, "ragged", "all rows must have the same length")
-    if set(map(type, chain.from_iterable(rows))) == {int}:
-        try:
-            array = np.fromiter(chain.from_iterable(rows), np.int64, shape[0] * shape[1])
-        except OverflowError:
-            pass  # the careful reading below says where
-        else:
-            if array.min() >= -MAX_AMOUNT and array.max() <= MAX_AMOUNT:
-                return array.reshape(shape)
+    try:
+        pack = struct.Struct(f"{shape[1]}q").pack  # much quicker than numpy at reading lists, and takes only integers
+        array = np.frombuffer(b"".join([pack(*row) for row in rows]), np.int64).reshape(shape)
+    except (struct.error, TypeError):
+        pass  # the careful reading below accepts other whole numbers, or says what is wrong
+    else:
+        maybe_booleans = (rows[at] for at in (array >> 1 == 0).any(axis=1).nonzero()[0])
+        if _in_range(array) and bool not in set(map(type, chain.from_iterable(maybe_booleans))):
+            return array
     cells = [[whole(bid, argument, f"entry [{i}][{j}]") for j, bid in enumerate(row)] for i, row in enumerate(rows)]
     return np.array(cells, dtype=np.int64).reshape(shape)
+
+
+def _in_range(array: NDArray[Any]) -> bool:
+    return array.size > 0 and int(array.min()) >= -MAX_AMOUNT and int(array.max()) <= MAX_AMOUNT
 
 
 def square_table(value: Any, argument: str = "values") -> Ints:

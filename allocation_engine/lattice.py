@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from copy import copy
 from fractions import Fraction
 from functools import cached_property
 from typing import NamedTuple
@@ -47,20 +48,32 @@ class EnvyFreePrices:
     """
 
     def __init__(self, values: Ints, assignment: Sequence[int] | None = None) -> None:
-        rooms = best_matching(values) if assignment is None else np.array(assignment)
         self.values = values
         self.size = len(values)
-        self.assignment: list[int] = rooms.tolist()
-        self.holders: Ints = rooms.argsort()
-        margins = values.take(self.holders, axis=0)
-        self.own_bids: Ints = margins.diagonal().copy()
-        self.margins: Ints = np.subtract(self.own_bids[:, None], margins, out=margins)
-        self._margins_into = np.ascontiguousarray(self.margins.T)
-
+        self._assign(best_matching(values) if assignment is None else np.array(assignment))
         # The greatest prices at which nobody pays more than they bid. Finding them proves the assignment efficient.
         self.within_bids = self.greatest(self.own_bids)
+        tight = self.tight(self.within_bids)
+        # [i, j]: j is among person i's best rooms at those prices. Every efficient assignment keeps to these edges.
+        self.demand = tight.take(self.assignment, axis=0)
         # Indifference components, as sets of rooms: the same at all envy-free prices.
-        self.components = strong_components(row_sets(self.tight(self.within_bids)))
+        self.components = strong_components(row_sets(tight))
+
+    def _assign(self, rooms: Ints) -> None:
+        self.assignment: list[int] = rooms.tolist()
+        self.holders: Ints = rooms.argsort()
+        margins = self.values.take(self.holders, axis=0)
+        self.own_bids: Ints = margins.diagonal().copy()
+        self.margins: Ints = np.subtract(self.own_bids[:, None], margins, out=margins)
+        self._margins_into: Ints | None = None
+
+    def seen_from(self, assignment: list[int]) -> EnvyFreePrices:
+        """The same prices, from another efficient assignment."""
+        if assignment == self.assignment:
+            return self
+        other = copy(self)
+        other._assign(np.array(assignment))
+        return other
 
     @property
     def tied(self) -> bool:
@@ -69,6 +82,8 @@ class EnvyFreePrices:
 
     def greatest(self, ceilings: Ints) -> Ints:
         """The greatest envy-free prices at or below `ceilings`: min over j of ceilings[j] + d(r, j)."""
+        if self._margins_into is None:
+            self._margins_into = np.ascontiguousarray(self.margins.T)  # rows are much quicker to gather than columns
         return shortest_paths(self._margins_into, ceilings)
 
     def least(self, floors: Ints) -> Ints:
@@ -93,6 +108,3 @@ class EnvyFreePrices:
     def max_envy(self, prices: Ints) -> int:
         """The most that anyone would gain by taking another room at its price."""
         return int((prices - (self.margins + prices).min(axis=1)).max())
-
-    def seen_from(self, assignment: list[int]) -> EnvyFreePrices:
-        return self if assignment == self.assignment else EnvyFreePrices(self.values, assignment)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from .graphs import members, row_sets, strong_components
+from .graphs import first, members, row_sets, strong_components
 from .lattice import EnvyFreePrices, Prices
 
 
@@ -38,19 +38,22 @@ def _safe_to_raise(lattice: EnvyFreePrices, exact: Prices, rooms: list[int], cou
     if count == len(rooms):
         return rooms
     # These prices share their fractional part, so their whole parts have the same tight edges.
-    tight = lattice.tight(np.array(exact.rounded_down()))
-    successors = row_sets(tight if len(rooms) == lattice.size else tight[np.ix_(rooms, rooms)])
+    whole = np.array(exact.rounded_down())
+    if len(rooms) == lattice.size and not lattice.tied and len(set((whole - lattice.within_bids).tolist())) == 1:
+        return [first(room) for room in lattice.components[:count]]  # maximin's tight edges are in order already
+    tight = lattice.tight(whole)
+    successors = row_sets(tight if len(rooms) == lattice.size else tight.take(rooms, axis=0).take(rooms, axis=1))
 
-    chosen, passed_over, spare = [], 0, []
+    chosen, passed_over = 0, 0
+    spare: list[int] = []
     for component in strong_components(successors):
-        group = list(members(component))
-        if len(group) <= count - len(chosen) and not (
-            passed_over and any(successors[at] & passed_over for at in group)
-        ):
-            chosen += group
-            if len(chosen) == count:
-                break
-        else:
+        size = component.bit_count()
+        if size > count or (passed_over and any(successors[at] & passed_over for at in members(component))):
             passed_over |= component
-            spare += group
-    return [rooms[at] for at in (chosen + spare)[:count]]  # a component is cut only if whole ones do not add up
+            spare += members(component)
+        else:
+            chosen |= component
+            count -= size
+            if not count:
+                break
+    return [rooms[at] for at in (*members(chosen), *spare[:count])]  # a component is cut only as a last resort

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from fractions import Fraction
 
 import numpy as np
@@ -29,6 +29,7 @@ class Split:
     limits_bind: bool = False  # the prices differ from the rule's prices without limits
     claim_holds: bool = True  # False where limits moved the prices of a rule that has no meaning under limits
     tied: bool = False  # there are several efficient assignments
+    over_budget: bool = False  # this is the `closest` split of an `Infeasible`
 
 
 def solve(
@@ -97,7 +98,8 @@ def solve(
         return split_within(box, chosen, favourite)
     if (kind := box.obstacle()) != "budgets":
         raise Infeasible(kind)
-    raise Infeasible(kind, split_within(box.under(limits.with_budgets_raised(box.least_raise())), chosen, favourite))
+    closest = split_within(box.under(limits.with_budgets_raised(box.least_raise())), chosen, favourite)
+    raise Infeasible(kind, replace(closest, over_budget=True))
 
 
 def split_within(box: Box, rule: Rule, favourite: int | None) -> Split:

@@ -19,17 +19,13 @@ def break_ties(lattice: EnvyFreePrices, permitted: NDArray[np.bool_] | None = No
     """
     if not lattice.tied:
         return lattice
-    surplus = lattice.values - lattice.within_bids
-    best = surplus.max(axis=1)
-    edges = surplus == best[:, None]
-    if permitted is not None:
-        edges &= permitted
+    edges = lattice.demand if permitted is None else lattice.demand & permitted
 
     # On a tight edge a bid is the room's price plus the bidder's surplus, so one ranking serves every room.
-    ranking = best.argsort(kind="stable")
+    ranking = (lattice.own_bids - lattice.within_bids)[lattice.assignment].argsort(kind="stable")
     edges = edges[ranking]
     wants, takers = row_sets(edges), row_sets(np.ascontiguousarray(edges.T))
-    room_of = [lattice.assignment[person] for person in ranking]
+    room_of = [lattice.assignment[person] for person in ranking.tolist()]
     holder = np.argsort(room_of).tolist()
 
     waiting = (1 << lattice.size) - 1
@@ -67,13 +63,14 @@ def most_affordable(lattice: EnvyFreePrices, highest: Ints) -> list[int]:
     least headroom. One such matching over the whole house would neglect all components but the tightest.
     """
     assignment = np.array(lattice.assignment)
-    tight = lattice.tight(lattice.within_bids)
     for component in lattice.components:
         if component.bit_count() > 1:
             rooms = np.array(list(members(component)))
             people = lattice.holders[rooms]
             headroom = highest[np.ix_(people, rooms)] - lattice.within_bids[rooms]
-            assignment[people] = rooms[_bottleneck_matching(np.where(tight[np.ix_(rooms, rooms)], headroom, -INFINITY))]
+            assignment[people] = rooms[
+                _bottleneck_matching(np.where(lattice.demand[np.ix_(people, rooms)], headroom, -INFINITY))
+            ]
     return assignment.tolist()
 
 

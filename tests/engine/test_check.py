@@ -1,0 +1,89 @@
+"""The independent check catches each broken promise."""
+
+from dataclasses import replace
+
+import pytest
+
+from allocation_engine import CheckFailed, Infeasible, check_house_split, check_split, solve, solve_house
+
+from .reference import PAPER
+
+BIDS = [[800, 500, 400, 100], [700, 600, 500, 100], [600, 550, 540, 100]]
+HOUSE = {"heads": [2, 1, 1], "common_rent": 400, "extra_bids": [[80], [0], [120]]}
+
+
+@pytest.mark.parametrize(
+    ("changes", "options", "complaint"),
+    [
+        ({"assignment": (0, 0, 2, 3)}, {}, "room of their own"),
+        ({"assignment": (1, 0, 2, 3)}, {}, "envies at the exact"),
+        ({"prices": (45, 25, 30)}, {}, "one price"),
+        ({"prices": (45.0, 25, 10, 20)}, {}, "not an integer"),
+        ({"prices": (46, 25, 10, 20)}, {}, "rents do not add up"),
+        ({"prices": (46, 24, 10, 20)}, {}, "not a rounding"),
+        ({"exact_prices": (45, 25, 10, 21)}, {}, "exact rents do not add up"),
+        ({"max_envy": 1}, {}, "not as reported"),
+        ({}, {"unit": 10}, "multiple"),
+        ({}, {"floors": [None, None, 11, None]}, "floor"),
+        ({}, {"ceilings": [44, None, None, None]}, "ceiling"),
+        ({}, {"budgets": [None, 24, None, None]}, "budget"),
+        ({}, {"rule": "strategy-proof"}, "not the least"),
+    ],
+)
+def test_broken_split_is_caught(changes, options, complaint):
+    split = solve(PAPER, 100)
+    check_split(split, PAPER, 100)
+    with pytest.raises(CheckFailed, match=complaint):
+        check_split(replace(split, **changes), PAPER, 100, **options)
+
+
+def test_cent_of_envy_needs_a_tie():
+    values = [[1, 1], [1, 1]]
+    with pytest.raises(CheckFailed, match="more envy"):
+        check_split(replace(solve(values, 3), tied=False), values, 3)
+
+
+@pytest.mark.parametrize(
+    ("options", "complaint"),
+    [({"avoid_negative": True}, "could have been avoided"), ({"max_compensation": 299}, "floor")],
+)
+def test_needless_negative_rent_is_caught(options, complaint):
+    values = [[900, 0, 0], [870, 30, 0], [0, 900, 0]]
+    with pytest.raises(CheckFailed, match=complaint):
+        check_split(solve(values, 900), values, 900, **options)
+
+
+@pytest.mark.parametrize(
+    ("changes", "options", "complaint"),
+    [
+        ({"rooms": (0, 1)}, {}, "one share"),
+        ({"rooms": (0, 0, 2)}, {}, "no bed"),
+        ({"rooms": (0, None, 2)}, {}, "no bed"),
+        ({"rooms": (0, 1, 4)}, {}, "no bed"),
+        ({"extras": ((0,), (), (0,))}, {}, "one holder"),
+        ({"common_shares": (200, 100, 101)}, {}, "common shares do not add up"),
+        ({"rents": (0, 0, 2400)}, {}, "two parts"),
+        ({"values": ((0, 0, 0),) * 3}, {}, "table of values"),
+        ({}, {"heads": [1, 2, 1]}, "by heads"),
+        ({}, {"extras_each": (1, None)}, "too few"),
+        ({}, {"extras_each": (0, 0)}, "too many"),
+        ({}, {"keep": ((0, 1, 2), ((0,), (), ()))}, "moved"),
+        ({}, {"budgets": [900, None, None]}, "budget"),
+        ({}, {"beds": [1, 2, 1, 1]}, "empty bed"),
+    ],
+)
+def test_broken_house_split_is_caught(changes, options, complaint):
+    split = solve_house(BIDS, 2400, **HOUSE)
+    check_house_split(split, BIDS, 2400, **HOUSE)
+    with pytest.raises(CheckFailed, match=complaint):
+        check_house_split(replace(split, **changes), BIDS, 2400, **HOUSE | options)
+
+
+def test_closest_split_passes_though_a_budget_keeps_a_rent_negative():
+    values, budgets = [[900, 0, 0], [0, 900, 0], [0, 0, 900]], [200, 200, -600]
+    with pytest.raises(Infeasible) as caught:
+        solve_house(values, 100, budgets=budgets, avoid_negative=True)
+    assert caught.value.closest.rents == (300, 300, -500)
+    check_house_split(caught.value.closest, values, 100, avoid_negative=True)
+    with pytest.raises(CheckFailed, match="budget"):
+        check_house_split(caught.value.closest, values, 100, budgets=budgets)
