@@ -1,0 +1,51 @@
+"""The page "How it works". Its worked example is solved afresh, so the words cannot drift from the engine."""
+
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+
+from allocation_engine import RULES
+from rentsplit.splitting import wording
+from rentsplit.splitting.examples import EXAMPLES
+from rentsplit.splitting.explaining import explain
+from rentsplit.splitting.openbooks import open_books
+from rentsplit.splitting.problem import UNBALANCED_RULE
+from rentsplit.splitting.reading import read_problem
+from rentsplit.splitting.solving import split
+
+from ..access import READ, allow
+from ..charts import Bar, bar_chart
+from ..currencies import local_currency
+from ..locale import reader_locale, writer
+from ..shares import split_table
+from ..templatetags.amounts import signed
+from .result import bids_table
+
+_EXAMPLE = "three-rooms"
+_FOLLOWED = 1  # the person whose view is drawn
+
+
+@allow(READ)
+def how_it_works(request: HttpRequest) -> HttpResponse:
+    setup, bids = read_problem({**EXAMPLES[_EXAMPLE].body, "currency": local_currency(reader_locale())})
+    currency, write = setup.currency, writer(setup.currency)
+    outcome = split(setup, bids)
+    options = explain(outcome, _FOLLOWED, bids[_FOLLOWED], write).options
+    bars = [Bar(option.name, option.difference, signed(option.difference, currency), option.own) for option in options]
+    gains = next(row for row in open_books(outcome, bids, write).gains.rows if row.rule == setup.rule)
+    context = {
+        "slug": _EXAMPLE,
+        "unbalanced": wording.rule_name(UNBALANCED_RULE),
+        "setup": setup,
+        "currency": currency,
+        "bids": bids_table(setup, bids, outcome),
+        "table": split_table(outcome),
+        "name": setup.people[_FOLLOWED].name,
+        "options": options,
+        "chart": bar_chart(bars),
+        "gain": gains.amounts[_FOLLOWED],
+        "rules": [
+            (rule, wording.rule_name(rule.id), wording.rule_summary(rule.id), rule.id == setup.rule)
+            for rule in RULES.values()
+        ],
+    }
+    return render(request, "how_it_works.html", context)

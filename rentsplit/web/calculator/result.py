@@ -1,0 +1,134 @@
+"""What the calculator shows once the form was understood."""
+
+import json
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+from django.utils.translation import gettext as _
+
+from rentsplit.splitting import limits, wording
+from rentsplit.splitting.checking import Check, check
+from rentsplit.splitting.errors import NoSplitFits
+from rentsplit.splitting.explaining import over_budget
+from rentsplit.splitting.problem import Bid, Outcome, Person, Setup
+from rentsplit.splitting.solving import split
+
+from ..books import BookViews, book_views
+from ..locale import writer
+from ..shares import SplitTable, as_message, split_table, terms
+from . import sheet
+from .form import Reading
+
+_MOST_SHOWN = 30  # people, rooms and extras: each, of the table as it was understood
+
+
+@dataclass(frozen=True, repr=False)
+class BidsRow:
+    person: Person
+    cells: list[tuple[int, bool]]  # the amount as it was typed, and whether the person gets this
+    budget: int | None
+
+
+@dataclass(frozen=True, repr=False)
+class BidsTable:
+    """The bids as they were understood. What ``calculator/bids.html`` draws."""
+
+    setup: Setup
+    rows: list[BidsRow]
+    most: int
+    cut: bool
+    with_budgets: bool
+
+
+@dataclass(frozen=True, repr=False)
+class Result:
+    reading: Reading
+    bids: BidsTable
+    terms: list[tuple[str, str]]
+    no_fit: str = ""  # why nothing fits; `table` is then the closest split, if there is one
+    table: SplitTable | None = None
+    warnings: Sequence[str] = ()
+    books: BookViews | None = None
+
+    @property
+    def message(self) -> str:
+        return as_message(self.table) if self.table else ""
+
+    @property
+    def problem(self) -> str:
+        """What the download and save buttons send, so that they give this result whatever is typed meanwhile."""
+        return json.dumps(self.reading.body, ensure_ascii=False, separators=(",", ":"))
+
+    @property
+    def fits_the_grid(self) -> bool:
+        return sheet.holds(self.reading.setup, self.reading.bids)
+
+    @property
+    def fits_a_house(self) -> bool:
+        return len(self.reading.bids) <= limits.HOUSE_PEOPLE and self.reading.setup.places <= limits.HOUSE_PLACES
+
+
+@dataclass(frozen=True, repr=False)
+class Checked:
+    check: Check
+    mended: SplitTable | None
+
+
+def result_of(reading: Reading) -> Result:
+    setup, bids = reading.setup, reading.bids
+    try:
+        outcome = split(setup, bids)
+    except NoSplitFits as error:
+        return _closest(reading, error)
+    table = split_table(outcome)
+    said = (table.imbalance, *table.remarks)
+    return Result(
+        reading,
+        bids_table(setup, bids, outcome),
+        terms(setup),
+        table=table,
+        warnings=[line for line in wording.warnings(outcome, writer(setup.currency), bids) if line not in said],
+        books=book_views(outcome, bids, budgets_sealed=False),
+    )
+
+
+def _closest(reading: Reading, error: NoSplitFits) -> Result:
+    setup, bids, closest = reading.setup, reading.bids, error.closest
+    result = Result(reading, bids_table(setup, bids, closest), terms(setup), no_fit=error.message)
+    if closest is None:
+        return result
+    write = writer(setup.currency)
+    excesses = [over_budget(share, bid) for share, bid in zip(closest.shares, bids, strict=True)]
+    warnings = [
+        _("%(name)s is %(excess)s over budget.") % {"name": person.name, "excess": write(excess)}
+        for person, excess in zip(setup.people, excesses, strict=True)
+        if excess
+    ]
+    most = max(excesses)
+    raising = _("It fits if every budget is raised by %(amount)s. The views further down assume that.")
+    raised = [bid if bid.budget is None else replace(bid, budget=bid.budget + most) for bid in bids]
+    return replace(
+        result,
+        table=split_table(closest),
+        warnings=[" ".join([*warnings, raising % {"amount": write(most)}])],
+        books=book_views(closest, raised, budgets_sealed=False),
+    )
+
+
+def bids_table(setup: Setup, bids: Sequence[Bid], outcome: Outcome | None) -> BidsTable:
+    rows = []
+    for at, (person, bid) in enumerate(zip(setup.people[:_MOST_SHOWN], bids, strict=False)):
+        room, extras = (outcome.shares[at].room, outcome.shares[at].extras) if outcome else (None, ())
+        on_rooms = [(amount, index == room) for index, amount in enumerate(bid.rooms)]
+        on_extras = [
+            (-amount if extra.chore else amount, index in extras)
+            for index, (extra, amount) in enumerate(zip(setup.extras, bid.extras, strict=True))
+        ]
+        rows.append(BidsRow(person, on_rooms[:_MOST_SHOWN] + on_extras[:_MOST_SHOWN], bid.budget))
+    cut = max(len(bids), len(setup.rooms), len(setup.extras)) > _MOST_SHOWN
+    return BidsTable(setup, rows, _MOST_SHOWN, cut, any(bid.budget is not None for bid in bids))
+
+
+def checked(given: Outcome, bids: Sequence[Bid]) -> Checked:
+    found = check(given, bids, writer(given.setup.currency))
+    return Checked(found, split_table(found.mended) if found.mended else None)

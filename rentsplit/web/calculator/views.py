@@ -1,0 +1,131 @@
+"""The calculator. Bids travel in the bodies of forms only, and are stored only by `save`."""
+
+from typing import Any
+
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext as _
+
+from allocation_engine import RULES
+from rentsplit.houses import links, services
+from rentsplit.ops import throttle
+from rentsplit.splitting import exports, limits, wording
+from rentsplit.splitting.bodies import load_json
+from rentsplit.splitting.errors import BadInput, NoSplitFits
+from rentsplit.splitting.examples import EXAMPLES
+from rentsplit.splitting.problem import Bid, Setup
+from rentsplit.splitting.reading import read_problem
+from rentsplit.splitting.solving import split
+
+from .. import memory
+from ..access import BOTH, WRITE, allow
+from ..currencies import currency_options
+from ..errors import error_response
+from ..forms.fields import Form
+from . import held, sheet
+from .form import CalculatorForm, Reading
+from .result import checked, result_of
+
+_EXPORTS = {"csv": (exports.to_csv, "text/csv; charset=utf-8"), "json": (exports.to_json, "application/json")}
+
+
+@allow(BOTH)
+def calculator(request: HttpRequest) -> HttpResponse:
+    if request.method == "POST":
+        return _answer(request)
+    if "example" not in request.GET:
+        return _page(request, CalculatorForm({}))
+    if (example := EXAMPLES.get(request.GET.get("example", ""))) is None:
+        raise Http404
+    form = CalculatorForm.of_example(example)
+    return _page(request, form, example=example, **_solved(form, form.read()))
+
+
+def _answer(request: HttpRequest) -> HttpResponse:
+    form = CalculatorForm(request.POST, request.FILES.get("file"))
+    action = form.text("do")
+    if action.startswith(("add:", "remove:")):
+        form.sheet.change(action)
+        return _page(request, form)
+    try:
+        throttle.spend(request, "solve")
+    except throttle.Throttled as error:
+        form.complain("solve", _("That was too many tries in a short time. Wait a minute, then send it again."))
+        response = _page(request, form, status=429)
+        response["Retry-After"] = str(error.retry_after)
+        return response
+    reading = form.read()
+    if reading and action == "edit":
+        form.edit_in_grid(reading.setup, reading.bids)
+    return _page(request, form, **_solved(form, reading, checking=action == "check"))
+
+
+def _solved(form: CalculatorForm, reading: Reading | None, *, checking: bool = False) -> dict[str, Any]:
+    if reading is None:
+        return {}
+    try:
+        found: dict[str, Any] = {"result": result_of(reading)}
+    except BadInput as error:
+        form.place_errors(error.errors, reading.body, {})
+        return {}
+    if 1 < len(reading.bids) <= held.MOST_PEOPLE:
+        found["held"] = held_form = held.HeldForm(form.typed, reading.setup)
+        if (checking or held_form.started) and (given := held_form.read()):
+            found["checked"] = checked(given, reading.bids)
+    return found
+
+
+def _page(request: HttpRequest, form: CalculatorForm, status: int = 200, **more: Any) -> HttpResponse:
+    refused = status == 200 and (form.errors or ("held" in more and more["held"].errors))
+    context = {
+        "form": form,
+        "examples": EXAMPLES,
+        "currency_options": currency_options(form.text("currency")),
+        "rules": [(rule, wording.rule_name(rule.id), wording.rule_summary(rule.id)) for rule in RULES.values()],
+        "grid": {
+            "most_people": sheet.MOST_PEOPLE,
+            "most_columns": sheet.MOST_COLUMNS,
+            "too_many": sheet.too_many(),
+            "defaults": sheet.default_names(),
+        },
+        "file_bytes": limits.FILE_BYTES,
+        "most_checked": held.MOST_PEOPLE,
+        # Without a result there is no form for these, and they must outlive a slip in the table.
+        "held_for_later": [
+            (name, text) for name, text in form.typed.items() if name.startswith("held.") and "held" not in more
+        ],
+        **more,
+    }
+    return render(request, "calculator/page.html", context, status=400 if refused else status)
+
+
+def _problem(request: HttpRequest, **changes: str) -> tuple[Setup, tuple[Bid, ...]]:
+    body = load_json(request.POST.get("problem", "").encode(errors="replace"))
+    return read_problem({**body, **changes} if isinstance(body, dict) else body)
+
+
+@allow(WRITE)
+def download(request: HttpRequest, extension: str) -> HttpResponse:
+    throttle.spend(request, "solve")
+    try:
+        outcome = split(*_problem(request))
+    except (BadInput, NoSplitFits):
+        return error_response(request, 400)
+    export, content_type = _EXPORTS[extension]
+    disposition = f'attachment; filename="{exports.file_name(outcome, extension)}"'
+    return HttpResponse(export(outcome), content_type=content_type, headers={"Content-Disposition": disposition})
+
+
+@allow(WRITE)
+def save(request: HttpRequest) -> HttpResponse:
+    form = Form(request.POST)
+    try:
+        setup, bids = _problem(request, name=form.text("name"))
+        throttle.spend(request, "create")
+        made = services.create_solved_house(setup, bids)
+    except BadInput as error:
+        for path, messages in error.errors.items():
+            form.errors.setdefault("name" if path == "name" else "problem", []).extend(messages)
+        return render(request, "calculator/save.html", {"form": form, "problem": form.text("problem")}, status=400)
+    response = redirect(links.manage(made.organiser_token))
+    return memory.remember(request, response, memory.ORGANISER, made.organiser_token)
