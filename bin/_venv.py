@@ -28,6 +28,8 @@ def prepare(requirements: str) -> str:
         if subprocess.call([PYTHON, *install, "-r", requirements, "-e", "."], cwd=ROOT) != 0:
             sys.exit("Installing failed: see pip's message above. Check the network, then run this again.")
         _stamp(requirements, pins)
+    # pip was told not to compile, so the first start must keep the bytecode of the modules that it uses.
+    os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
     return str(PYTHON)
 
 

@@ -1,16 +1,22 @@
 """A small client for the pages and the API: one kept-alive connection, and little work of its own."""
 
+import gzip
 import json
+import re
 import time
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from http.client import HTTPConnection, HTTPException, HTTPMessage
+from http.cookies import SimpleCookie
 from typing import Any
+from urllib.parse import urlencode
 
 API = "/api/v1/"
 
 
 @dataclass(frozen=True)
 class Reply:
+    route: str  # the method and the path, without its secret
     status: int
     headers: HTTPMessage
     body: bytes
@@ -52,6 +58,7 @@ class Client:
         self.connection = HTTPConnection("127.0.0.1", port, timeout=60)
         self.headers = headers
         self.last_used = 0.0
+        self.on_reply: Callable[[Reply], object] = lambda reply: None
 
     def __del__(self) -> None:
         self.connection.close()
@@ -63,17 +70,25 @@ class Client:
         if token:
             headers["Authorization"] = f"Bearer {token}"
         start = time.perf_counter()
-        if start - self.last_used > 10:  # the server closes idle connections
+        status, reply_headers, content = self.exchange(method, path, body, self.headers | headers)
+        seconds = time.perf_counter() - start
+        if reply_headers["Content-Encoding"] == "gzip":
+            content = gzip.decompress(content)
+        reply = Reply(f"{method} {re.sub('[A-Za-z0-9]{22}', '…', path)}", status, reply_headers, content, seconds)
+        self.on_reply(reply)
+        return reply
+
+    def exchange(self, method: str, path: str, body: Any, headers: dict[str, str]) -> tuple[int, HTTPMessage, bytes]:
+        if time.monotonic() - self.last_used > 10:  # the server closes idle connections
             self.connection.close()
+        self.last_used = time.monotonic()
         try:
-            self.connection.request(method, path, body, self.headers | headers)
+            self.connection.request(method, path, body, headers)
             response = self.connection.getresponse()
-            content = response.read()
+            return response.status, response.headers, response.read()
         except (OSError, HTTPException):
             self.connection.close()
             raise
-        self.last_used = time.perf_counter()
-        return Reply(response.status, response.headers, content, self.last_used - start)
 
     def create(self, body: dict[str, Any]) -> House:
         made = self.send("POST", f"{API}houses/", body).expect(201).json
@@ -103,3 +118,26 @@ class Client:
         while (result := self.result(house))["status"] == "solving" and time.monotonic() < deadline:
             time.sleep(pause)
         return result
+
+
+class Browser:
+    """One person's cookies, on a client's connection."""
+
+    def __init__(self, client: Client) -> None:
+        self.client = client
+        self.cookies = SimpleCookie()
+
+    def get(self, path: str) -> Reply:
+        return self._send("GET", path).expect(200)
+
+    def post(self, path: str, fields: dict[str, str], **headers: str) -> Reply:
+        """Send a form. A page with a form must have been fetched before, for its CSRF cookie."""
+        body = urlencode({"csrfmiddlewaretoken": self.cookies["csrftoken"].value, **fields})
+        return self._send("POST", path, body, **{"Content-Type": "application/x-www-form-urlencoded"}, **headers)
+
+    def _send(self, method: str, path: str, body: str | None = None, **headers: str) -> Reply:
+        cookies = "; ".join(f"{name}={cookie.value}" for name, cookie in self.cookies.items())
+        reply = self.client.send(method, path, body, Cookie=cookies, **headers)
+        for cookie in reply.headers.get_all("Set-Cookie", []):
+            self.cookies.load(cookie)
+        return reply

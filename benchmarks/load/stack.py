@@ -22,7 +22,7 @@ from .client import Client
 
 ROOT = Path(__file__).resolve().parents[2]
 COMPOSE = yaml.safe_load((ROOT / "docker-compose.yml").read_text())["services"]
-SETTINGS = ("RENTSPLIT_", "DJANGO_", "DATABASE_URL", "REDIS_URL", "SECRET_KEY", "SMTP_URL")
+SETTINGS = ("RENTSPLIT_", "DJANGO_", "DATABASE_URL", "REDIS_URL", "SECRET_KEY", "SMTP_URL", "PYTHONDONTWRITEBYTECODE")
 
 T = TypeVar("T")
 
@@ -41,7 +41,7 @@ def wait_for(condition: Callable[[], T | None], what: str, seconds: float = 90) 
 
 
 def bare_environment() -> dict[str, str]:
-    """This process's environment, less whatever would point rentsplit at a real installation."""
+    """This process's environment, less whatever would point rentsplit at a real installation, or slow it."""
     return {name: value for name, value in os.environ.items() if not name.startswith(SETTINGS)}
 
 
@@ -51,7 +51,8 @@ class Stack:
     `programs` is the bin directory of an installed package. Without it, the checkout runs.
     """
 
-    def __init__(self, *, production: bool, programs: Path | None = None, **variables: str) -> None:
+    def __init__(self, *, production: bool, programs: Path | None = None, fsync: bool = True, **variables: str) -> None:
+        self.fsync = fsync
         self.production = production
         self.programs = programs
         self.environment = bare_environment() | {"RENTSPLIT_RATE_LIMITS": "off", "PYTHONUNBUFFERED": "1"} | variables
@@ -82,7 +83,8 @@ class Stack:
 
     def services(self, action: str, only: str | None = None) -> str:
         command = [sys.executable, str(ROOT / "bin/services"), action, str(self.directory)]
-        done = subprocess.run(command + (["--only", only] if only else []), capture_output=True, text=True)
+        command += (["--only", only] if only else []) + ([] if self.fsync else ["--no-fsync"])
+        done = subprocess.run(command, capture_output=True, text=True)
         if done.returncode != 0:
             raise (NotInstalled if done.returncode == 3 else RuntimeError)(done.stderr.strip())
         return done.stdout
