@@ -57,5 +57,9 @@ SPECTACULAR_SETTINGS: dict[str, Any] = {
     },
     "SORT_OPERATIONS": False,
     "ENUM_GENERATE_CHOICE_DESCRIPTION": False,
-    "POSTPROCESSING_HOOKS": ["rentsplit.api.schema.close_inputs", "rentsplit.api.schema.add_examples"],
+    "POSTPROCESSING_HOOKS": [
+        "rentsplit.api.schema.close_inputs",
+        "rentsplit.api.schema.describe_answers",
+        "rentsplit.api.schema.add_examples",
+    ],
 }

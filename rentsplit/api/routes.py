@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping
 from functools import wraps
 from typing import Any
 
-from django.http import HttpResponseBase
+from django.http import HttpRequest, HttpResponseBase
 from drf_spectacular.utils import OpenApiParameter, OpenApiResponse, extend_schema
 from rest_framework.request import Request
 from rest_framework.response import Response
@@ -37,14 +37,14 @@ _REFUSALS = {
 
 
 class Route(APIView):
-    def options(self, request: Request, *args: Any, **kwargs: Any) -> Response:
+    def options(self, request: HttpRequest, *args: Any, **kwargs: Any) -> Response:
         return Response(status=204)  # the Allow header says it all
 
 
 def operation(
     tag: str,
     name: str,
-    answers: Mapping[int, Any],
+    answers: Mapping[Any, Any],
     *,
     token: Role | None = None,
     body: type[Serializer[Any]] | None = None,

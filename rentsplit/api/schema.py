@@ -2,6 +2,7 @@
 
 import json
 from functools import cache
+from http import HTTPStatus
 from pathlib import Path
 from typing import Any
 
@@ -27,6 +28,17 @@ def close_inputs(result: Document, **_: Any) -> Document:
     for name, shape in result["components"]["schemas"].items():
         if name.endswith("Input") and "properties" in shape:
             shape["additionalProperties"] = False
+    return result
+
+
+def describe_answers(result: Document, **_: Any) -> Document:
+    """An answer with no description of its own takes that of its shape."""
+    shapes = result["components"]["schemas"]
+    for _method, _path, operation in operations(result):
+        for status, response in operation["responses"].items():
+            name = response.get("content", {}).get("application/json", {}).get("schema", {}).get("$ref", "")
+            about = shapes.get(name.rpartition("/")[2], {}).get("description", f"{HTTPStatus(int(status)).phrase}.")
+            response["description"] = "Done. There is no body." if status == "204" else response["description"] or about
     return result
 
 

@@ -2,7 +2,7 @@
 
 from django.urls import path, re_path
 
-from .views import about, bids, houses, proposals, results, seats, solving
+from .views import about, bids, books, calculator, docs, houses, proposals, results, seats, solving
 
 app_name = "api"
 HOUSE = "houses/<str:id>/"
@@ -10,6 +10,12 @@ HOUSE = "houses/<str:id>/"
 urlpatterns = [
     path("solve/", solving.Solve.as_view()),
     path("rules/", solving.Rules.as_view()),
+    path("calculator/open-books/", calculator.Books.as_view()),
+    path("calculator/check/", calculator.Checker.as_view()),
+    path("calculator/table/", calculator.TableReader.as_view()),
+    path("calculator/result.csv", calculator.Csv.as_view()),
+    path("calculator/save/", calculator.Save.as_view()),
+    path("calculator/examples/", calculator.Examples.as_view()),
     path("houses/", houses.Houses.as_view()),
     path(HOUSE, houses.OneHouse.as_view()),
     path(HOUSE + "manage/", houses.Manage.as_view()),
@@ -32,8 +38,10 @@ urlpatterns = [
     path(HOUSE + "proposals/open/", proposals.OpenProposal.as_view()),
     path(HOUSE + "proposals/<int:proposal>/answer/", proposals.ProposalAnswer.as_view()),
     path(HOUSE + "proposals/<int:proposal>/", proposals.OneProposal.as_view()),
+    path(HOUSE + "open-books/", books.Switch.as_view()),
+    path(HOUSE + "open-books/views/", books.HouseViews.as_view()),
     path("", about.Root.as_view()),
     path("schema/", about.Schema.as_view(), name="schema"),
-    path("docs/", about.Schema.as_view(schema=None), name="docs"),
+    path("docs/", docs.docs, name="docs"),
     re_path("", about.Unknown.as_view(), name="unknown"),
 ]

@@ -80,3 +80,8 @@ def list_of(child: Any, about: str = "", **options: Any) -> Any:
 
 def nested(shape: type[Shape], about: str = "", **options: Any) -> Any:
     return shape(help_text=about, **options)
+
+
+def json_object(about: str) -> Any:
+    """Passes anything on, so never give it stored data."""
+    return serializers.DictField(help_text=about)

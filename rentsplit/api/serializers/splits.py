@@ -56,7 +56,7 @@ class Rule(Shape):
     id = one_of(RULES)
     name = text()
     summary = text("One sentence for a housemate.")
-    source = text("Where it was published.")  # type: ignore[assignment]
+    source = text("Where it was published.")
     is_default = flag()
     balanced = flag("Whether the shares add up to the rent.")
     needs_favourite = flag()

@@ -53,7 +53,7 @@ class Unknown(Route):
     def http_method_not_allowed(self, request: Any, *args: Any, **kwargs: Any) -> Any:
         return self.get(request)
 
-    def options(self, request: Request, *args: Any, **kwargs: Any) -> Any:
+    def options(self, request: Any, *args: Any, **kwargs: Any) -> Any:
         return self.get(request)
 
     def get(self, request: Request) -> HttpResponseBase:

@@ -1,0 +1,86 @@
+"""Open books. `Views` discloses everybody's bids: it is for a caller who sent them, or a house that has opened them."""
+
+from allocation_engine import RULES
+from rentsplit.splitting.openbooks import MOST_IN_LISTS, MOST_IN_PAIRS
+
+from .fields import Shape, amount, flag, list_of, nested, number, one_of, text
+from .splits import Split
+
+
+class OpenedInput(Shape):
+    """Your own choice."""
+
+    opened = flag("False takes it back.")
+
+
+class Openness(Shape):
+    """How far the house is with opening its bids in this round."""
+
+    opened = flag("By you.")
+    opened_by = number("How many have.")
+    people = number()
+    open = flag("Everyone has, so the views can be read.")
+    possible = flag("False once a seat was reset: the owner of that bid can no longer agree.")
+
+
+class Opinion(Shape):
+    """What one person thinks of everybody's share."""
+
+    person = text()
+    bids = list_of(amount(), "Their bid for the room and extras of each share.")
+    differences = list_of(amount(), "That bid less the share's rent, without the common part.")
+
+
+class Step(Shape):
+    """One step of the mediation."""
+
+    title = text()
+    lines = list_of(text())
+    rents = list_of(amount(), "For each person, after this step.")
+
+
+class RuleSplit(Shape):
+    """The same bids under one rule."""
+
+    rule = one_of(RULES)
+    in_use = flag()
+    split = nested(Split, allow_null=True)
+    why_not = text("Why there is no split. Empty if there is one.")
+
+
+class RentRange(Shape):
+    """The least and the most that one person could pay with nobody wanting to swap."""
+
+    person = text()
+    room = text(allow_null=True)
+    low = amount()
+    high = amount()
+
+
+class Gains(Shape):
+    """The most that each could have gained under one rule by lying alone, knowing all the other bids."""
+
+    rule = one_of(RULES)
+    amounts = list_of(amount(), "For each person.")
+
+
+class Notes(Shape):
+    """What each view leaves out, or why it is empty."""
+
+    opinions = list_of(text())
+    steps = list_of(text())
+    rules = list_of(text())
+    ranges = list_of(text())
+    gains = list_of(text())
+
+
+class Views(Shape):
+    """A split seen with everybody's bids. Lists of amounts follow the order of its `shares`."""
+
+    split = nested(Split, "The result of the bids, whatever was agreed afterwards.")
+    opinions = list_of(Opinion(), f"Who thinks what of whose deal. For 2 to {MOST_IN_PAIRS} people.")
+    steps = list_of(Step(), f"The mediation of Haake, Raith and Su. For 2 to {MOST_IN_PAIRS} people.")
+    rules = list_of(RuleSplit(), f"All rules side by side. For 2 to {MOST_IN_LISTS} people, as are the next two.")
+    ranges = list_of(RentRange())
+    gains = list_of(Gains())
+    notes = nested(Notes)

@@ -1,0 +1,79 @@
+"""The one-table calculator, whose caller has all the bids."""
+
+from typing import get_args
+
+from rentsplit.splitting import limits
+from rentsplit.splitting.checking import Verdict
+
+from .fields import OPTIONAL, Shape, amount, amount_input, flag, json_object, list_of, nested, one_of, text
+from .setups import ProblemInput
+from .splits import Split
+
+
+class GivenShareInput(Shape):
+    """What one person has and pays now."""
+
+    person = text(min_length=1)
+    room = text("Required where there are rooms.", **OPTIONAL)
+    extras = list_of(text(), max_length=limits.EXTRAS, **OPTIONAL)
+    rent = amount_input("Everything that they pay, common part included.")
+
+
+class CheckInput(ProblemInput):
+    """A house with everyone's bids, and the split that it has now."""
+
+    shares = list_of(GivenShareInput(), "One for each person. They may add up to anything.", min_length=1)
+
+
+class Swap(Shape):
+    """The share that somebody would most like instead of their own."""
+
+    person = text()
+    other = text("Who has it. Null for an empty place.", allow_null=True)
+    room = text(allow_null=True)
+    amount = amount("How much better it is for them.")
+    mutual = flag("The other would rather have theirs, too.")
+    text = text()
+
+
+class Check(Shape):
+    """Whether anybody would swap, and what would stop it."""
+
+    verdict = one_of(
+        get_args(Verdict),
+        "`fine`: nobody would swap. `rounding`: no rents do better. `rents`: other rents would do. "
+        "`rooms`: somebody has to move. `unknown`: the amounts are too large to tell.",
+    )
+    headline = text()
+    swaps = list_of(Swap())
+    remedy = text()
+    mended = nested(Split, "For the verdict `rents`: the same rooms at rents that would do.", allow_null=True)
+    missed = amount("How much more the bids would add up to if everything were handed out in the best way.")
+    notes = list_of(text())
+
+
+class TableInput(Shape):
+    """A table of bids, people down and rooms across. Give `table` or `file`."""
+
+    table = text("Pasted cells, or the text of a CSV or TSV file.", **OPTIONAL)
+    file = text("A CSV, TSV or XLSX file, in Base64.", **OPTIONAL)
+    currency = text("An ISO 4217 code. Default: `USD`.", **OPTIONAL)
+    rent = amount_input("Default: the table's own line “Rent”, or what everyone's bids add up to.", **OPTIONAL)
+    flip = flag("Rooms are down and people across. Default: false.", **OPTIONAL)
+
+
+class Table(Shape):
+    """A table as it was understood."""
+
+    problem = json_object("A body for `solve/`.")
+    rent_from_sums = flag("The rent is what everyone's bids add up to.")
+    notes = list_of(text(), "What was left out, or looks wrong.")
+
+
+class Example(Shape):
+    """A worked example."""
+
+    id = text()
+    title = text()
+    story = text()
+    problem = json_object("A body for `solve/`.")

@@ -1,0 +1,95 @@
+"""What can be shown only once everyone has opened their bids."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from django.utils.translation import gettext as _
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from rentsplit.houses import selectors, services
+from rentsplit.houses.errors import WrongMoment
+from rentsplit.ops import throttle
+from rentsplit.splitting.answers import answer
+from rentsplit.splitting.openbooks import open_books
+from rentsplit.splitting.problem import Bid, Outcome
+
+from ..access import Housemate, Role
+from ..parsing import read_flag, read_object
+from ..routes import Route, operation, show
+from ..serializers.books import OpenedInput, Openness, Views
+
+TAG = "Open books"
+
+
+class Switch(Route):
+    @operation(TAG, "read_openness", {200: Openness}, token=Role.PERSONAL)
+    def get(self, request: Request, caller: Housemate) -> Response:
+        """See how many have opened their bids.
+
+        A count, and your own choice.
+        """
+        return _openness(caller)
+
+    @operation(
+        TAG,
+        "open_bid",
+        {200: Openness},
+        token=Role.PERSONAL,
+        body=OpenedInput,
+        conflicts="`no_result`: no split stands. `disowned`: the seat was reset after its bid was made.",
+    )
+    def put(self, request: Request, caller: Housemate) -> Response:
+        """Open your bid, or seal it again.
+
+        It holds for this round. Nobody sees your bid until everyone has opened theirs, and budgets stay sealed.
+        """
+        services.set_bid_open(caller.member, read_flag(read_object(request, OpenedInput), "opened"))
+        return _openness(caller)
+
+
+class HouseViews(Route):
+    @operation(
+        TAG, "read_open_books", {200: Views}, token=Role.PERSONAL, conflicts="`sealed`: not everyone has opened theirs."
+    )
+    def get(self, request: Request, caller: Housemate) -> Response:
+        """Read the open books.
+
+        Who thinks what of whose deal, the mediation step by step, all rules side by side, each share's range of
+        rents, and what lying could have gained.
+        """
+        if (opened := selectors.opened_books(caller.state)) is None:
+            raise WrongMoment(
+                "sealed", _("The bids stay sealed until there is a result and everyone has opened theirs.")
+            )
+        throttle.spend(request, "solve")
+        outcome, bids = opened
+        return show_views(outcome, bids, answer(outcome), budgets_sealed=True)
+
+
+def show_views(outcome: Outcome, bids: Sequence[Bid], split: dict[str, Any], *, budgets_sealed: bool) -> Response:
+    currency, shares = outcome.setup.currency, split["shares"]
+    books = open_books(outcome, bids, currency.plain, budgets_sealed=budgets_sealed)
+    data = {
+        "split": split,
+        # A view that is left out has no rows.
+        "opinions": [share | vars(row) for share, row in zip(shares, books.opinions.rows, strict=False)],
+        "ranges": [share | vars(row) for share, row in zip(shares, books.ranges.rows, strict=False)],
+        "steps": books.steps.rows,
+        "rules": [{**vars(row), "split": row.outcome and answer(row.outcome)} for row in books.rules.rows],
+        "gains": books.gains.rows,
+        "notes": {name: view.notes for name, view in vars(books).items()},
+    }
+    return show(Views, data, currency)
+
+
+def _openness(caller: Housemate) -> Response:
+    books = selectors.books(caller.state)
+    data = {
+        "opened": caller.member.pk in books.opened,
+        "opened_by": len(books.opened),
+        "people": books.people,
+        "open": books.open,
+        "possible": books.possible,
+    }
+    return show(Openness, data)

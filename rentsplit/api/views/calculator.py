@@ -1,0 +1,140 @@
+"""What the one-table calculator does besides solving."""
+
+import base64
+from collections.abc import Mapping
+from typing import Any
+
+from django.http import HttpResponse
+from django.utils.translation import gettext as _
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from rentsplit.houses import services
+from rentsplit.ops import throttle
+from rentsplit.splitting.answers import answer
+from rentsplit.splitting.checking import check, read_split
+from rentsplit.splitting.errors import BadInput
+from rentsplit.splitting.examples import EXAMPLES
+from rentsplit.splitting.fields import Fields
+from rentsplit.splitting.money import Currency, read_plain
+from rentsplit.splitting.reading import DEFAULT_CURRENCY, read_problem
+from rentsplit.splitting.tables import read_table
+
+from .. import presenting
+from ..parsing import read_object
+from ..routes import Route, operation, show
+from ..serializers.books import Views
+from ..serializers.calculator import Check, CheckInput, Example, Table, TableInput
+from ..serializers.errors import NoSplitButClosest
+from ..serializers.houses import NewHouse
+from ..serializers.setups import ProblemInput
+from .books import show_views
+from .results import CSV, csv_file
+from .solving import TAG, solved
+
+
+class Books(Route):
+    @operation(TAG, "solve_with_open_books", {200: Views}, body=ProblemInput, no_split=NoSplitButClosest)
+    def post(self, request: Request) -> Response:
+        """Split a rent, with open books.
+
+        The body is that of `solve/`. The answer adds who thinks what of whose deal, the mediation step by step, all
+        rules side by side, each share's range of rents, and what lying could have gained.
+        """
+        outcome, bids = solved(request)
+        return show_views(outcome, bids, answer(outcome, bids), budgets_sealed=False)
+
+
+class Csv(Route):
+    @operation(TAG, "solve_to_csv", CSV, body=ProblemInput, no_split=NoSplitButClosest)
+    def post(self, request: Request) -> HttpResponse:
+        """Split a rent, as CSV.
+
+        The body is that of `solve/`.
+        """
+        outcome, _bids = solved(request)
+        return csv_file(outcome)
+
+
+class Checker(Route):
+    @operation(TAG, "check_split", {200: Check}, body=CheckInput)
+    def post(self, request: Request) -> Response:
+        """Check a split that a house has.
+
+        The body is that of `solve/`, plus `shares`. The answer names who would swap, and says whether other rents
+        could stop it.
+        """
+        throttle.spend(request, "solve")
+        body = read_object(request, CheckInput)
+        shares = body.pop("shares", None)
+        setup, bids = read_problem(body)
+        found = check(read_split(setup, shares), bids, setup.currency.plain)
+        swaps = [
+            {
+                **vars(swap),
+                "person": setup.people[swap.person].name,
+                "other": None if swap.other is None else setup.people[swap.other].name,
+                "room": None if swap.room is None else setup.rooms[swap.room].name,
+                "text": line,
+            }
+            for swap, line in zip(found.swaps, found.lines, strict=True)
+        ]
+        data = {**vars(found), "swaps": swaps, "mended": found.mended and answer(found.mended)}
+        return show(Check, data, setup.currency)
+
+
+class TableReader(Route):
+    @operation(TAG, "read_table", {200: Table}, body=TableInput)
+    def post(self, request: Request) -> Response:
+        """Read a table of bids.
+
+        Turns pasted cells or a spreadsheet into a body for `solve/`. Amounts in the cells may be written as people
+        type them, such as `1.200,50 €`. One that could mean two things is refused.
+        """
+        throttle.spend(request, "solve")
+        body = read_object(request, TableInput)
+        fields = Fields(read_plain)
+        code = DEFAULT_CURRENCY if body.get("currency") is None else body["currency"]
+        fields.currency = fields.attempt("currency", lambda: Currency.of(code), None)
+        rent = fields.optional_amount("rent", body.get("rent"))
+        flip = fields.flag("flip", body.get("flip"), False)
+        fields.finish()
+        table = read_table(_source(body), Currency.of(code), rent=rent, flip=flip)
+        return show(Table, {"problem": table.body(), "rent_from_sums": table.rent_from_sums, "notes": table.notes})
+
+
+class Save(Route):
+    @operation(TAG, "save_as_house", {201: NewHouse}, body=ProblemInput, no_split=NoSplitButClosest)
+    def post(self, request: Request) -> Response:
+        """Save a split as a house.
+
+        The body is that of `solve/`. The house's first round has all its bids, and its history says that they were
+        not made in private. Whoever takes a seat can read the bid that was typed for it.
+        """
+        outcome, bids = solved(request)
+        throttle.spend(request, "create")
+        made = services.create_solved_house(outcome.setup, bids)
+        return show(NewHouse, presenting.keys(request, made.house, made.organiser_token), status=201)
+
+
+class Examples(Route):
+    @operation(TAG, "list_examples", {200: Example(many=True)})
+    def get(self, request: Request) -> Response:
+        """List the worked examples.
+
+        Each holds a body for `solve/`.
+        """
+        rows = [{"id": id, "title": one.title, "story": one.story, "problem": one.body} for id, one in EXAMPLES.items()]
+        return Response(Example(rows, many=True).data)
+
+
+def _source(body: Mapping[str, Any]) -> str | bytes:
+    table, file = body.get("table"), body.get("file")
+    if file is None and isinstance(table, str):
+        return table
+    if file is None or table is not None:
+        raise BadInput.at("table", _("Give either “table”, as text, or “file”, in Base64."))
+    try:
+        return base64.b64decode("".join(file.split()), validate=True)
+    except (AttributeError, ValueError):
+        raise BadInput.at("file", _("Give the file’s bytes in Base64.")) from None

@@ -1,0 +1,30 @@
+"""The browsable reference."""
+
+from functools import cache
+
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.template.loader import render_to_string
+from django.utils.translation import get_language
+from django.views.decorators.csrf import csrf_exempt
+
+from rentsplit.web.errors import error_response
+
+from ..reference import lay_out
+from ..schema import document
+
+
+@csrf_exempt  # it changes nothing, and the check would answer a POST in HTML
+def docs(request: HttpRequest) -> HttpResponse:
+    if request.method not in ("GET", "HEAD"):
+        response = error_response(request, 405)
+        response["Allow"] = "GET, HEAD"
+        return response
+    return render(request, "api/docs.html", _parts(get_language()))
+
+
+@cache
+def _parts(language: str | None) -> dict[str, object]:
+    """All that does not depend on the request, drawn once for each language."""
+    layout = lay_out(document())
+    return {"about": layout["about"], "reference": render_to_string("api/reference.html", layout)}

@@ -1,0 +1,130 @@
+"""The examples in the OpenAPI document are real exchanges. To record them again, set RECORD_API_EXAMPLES=1."""
+
+import json
+import os
+import re
+
+from rentsplit.api.schema import EXAMPLES, document, operations
+
+from .cast import API, named
+
+SITE = "https://rent.example.org"
+MOMENT = re.compile(r"\d{4}-\d\d-\d\dT[\d:.]+Z")
+HOUSE = {"name": "Elm Street", "rent": "1000.00", "rooms": named(["Attic", "Garden"]), "people": named(["Ana", "Ben"])}
+PEOPLE = [{"name": "Ana", "bids": ["700", "300"]}, {"name": "Ben", "bids": ["600", "400"]}]
+PROBLEM = {"rent": "1000.00", "rooms": HOUSE["rooms"], "people": PEOPLE}
+EVEN = [{"person": "Ana", "room": "Attic", "rent": "500"}, {"person": "Ben", "room": "Garden", "rent": "500"}]
+ADJUSTED = {"shares": [{"person": "Ana", "rent": "625"}, {"person": "Ben", "rent": "375"}]}
+STAND_INS = {
+    "id": "h7Kq2VxN9cRt4LmW8bZd3F",
+    "organiser_token": "oP5sY1gJ6uEa0TnC4iHw9X",
+    "join_token": "jD3fM8kB2vQr7ZyL5eUx1S",
+    "token": "pW6tG0nA4hXc9RiK2oVb7E",
+}
+# These describe the API or list what other modules hold, so an example would only repeat them.
+WITHOUT_ANSWER = {"read_schema", "list_examples", "list_rules"}
+
+
+class Recorder:
+    def __init__(self, api):
+        self.api = api
+        self.routes = {found["operationId"]: (method.upper(), path) for method, path, found in operations(document())}
+        self.path = {}
+        self.examples = {}
+
+    def __call__(self, name, body=None, token=None):
+        method, path = self.routes[name]
+        response = self.api.send(method, path.removeprefix(API).format(**self.path), body, token)
+        assert response.status_code < 300, response.content
+        is_json = response.get("Content-Type") == "application/json"
+        answer = response.json() if is_json else response.content.decode("utf-8-sig")
+        example = {"status": response.status_code}
+        if body is not None:
+            example["request"] = body
+        if answer and name not in WITHOUT_ANSWER:
+            example["answer"] = answer
+        self.examples.setdefault(name, example)
+        return answer
+
+    def steadied(self):
+        """The examples, with what changes from run to run replaced."""
+        secrets = {}
+
+        def steady(data):
+            for key in STAND_INS.keys() & data.keys():
+                if isinstance(data[key], str):
+                    secrets[data[key]] = STAND_INS[key]
+            return {**data, "id": 1} if isinstance(data.get("id"), int) else data
+
+        def numbered(data):
+            if isinstance(data, list):
+                rows = [numbered(row) for row in data]
+                return [
+                    {**r, "id": n} if isinstance(r, dict) and r.get("id") == 1 else r for n, r in enumerate(rows, 1)
+                ]
+            return steady({key: numbered(item) for key, item in data.items()}) if isinstance(data, dict) else data
+
+        text = MOMENT.sub("2026-09-01T18:30:00Z", json.dumps(numbered(self.examples), indent=1, ensure_ascii=False))
+        for secret, stand_in in secrets.items():
+            text = text.replace(secret, stand_in)
+        return text + "\n"
+
+
+def play(call, make_overdue):
+    for name in ("read_index", "read_schema", "list_rules", "list_examples"):
+        call(name)
+    for name in ("solve", "solve_with_open_books", "solve_to_csv", "save_as_house"):
+        call(name, PROBLEM)
+    call("check_split", {**PROBLEM, "shares": EVEN})
+    call("read_table", {"table": ";Attic;Garden\nAna;700,50;299,50\nBen;600;400", "currency": "EUR"})
+
+    made = call("create_house", HOUSE)
+    call.path["id"], organiser, join = made["id"], made["organiser_token"], made["join_token"]
+    call("replace_house", {**HOUSE, "round_to": "5"}, organiser)
+    call("edit_house", {"round_to": None}, organiser)
+    ana, ben = (call("claim_seat", {"person": name}, join)["token"] for name in ("Ana", "Ben"))
+    call("identify_token", token=join)
+    call("leave_email", {"email": "ana@example.org"}, ana)
+    call("read_email", token=ana)
+    call("forget_email", token=ana)
+    call("guide_bid", {"choices": [0, 1]}, ana)
+    call("preview_bid", {"bids": ["800", "400"]}, ana)
+    call("place_bid", {"bids": ["700", "300"], "budget": "750"}, ana)
+    call("read_bid", token=ana)
+    call("read_house")
+    call("manage_house", token=organiser)
+    with make_overdue():
+        call("place_bid", {"bids": ["600", "400"]}, ben)
+    for name in ("retry_solving", "read_result", "export_csv", "export_json"):
+        call(name)
+    call("explain_share", token=ana)
+
+    call("open_bid", {"opened": True}, ana)
+    call("read_openness", token=ben)
+    call("open_bid", {"opened": True}, ben)
+    call("read_open_books", token=ana)
+
+    call("preview_proposal", ADJUSTED, ana)
+    call.path["proposal"] = call("propose_shares", ADJUSTED, ana)["id"]
+    call("read_proposal", token=ben)
+    call("answer_proposal", {"accept": True}, ben)
+    call.path["proposal"] = call("propose_new_rent", {"rent": "1100"}, organiser)["id"]
+    call("withdraw_proposal", token=organiser)
+    call("reset_seat", {"person": "Ben"}, organiser)
+    call("open_round", token=organiser)
+    call("delete_house", token=organiser)
+
+
+def unworded(text):
+    """The data without its sentences, which may be reworded freely."""
+    return json.loads(re.sub(r'"[A-Z][^"\n]* [^"\n]*\."', '"…"', text))
+
+
+def test_every_operation_has_an_example_that_is_what_it_really_answers(api, settings, mail_links, failing_solver):
+    settings.PUBLIC_URL = SITE
+    call = Recorder(api)
+    play(call, failing_solver)
+    assert call.examples.keys() == call.routes.keys()
+    if os.environ.get("RECORD_API_EXAMPLES"):
+        EXAMPLES.write_text(call.steadied(), encoding="utf-8")
+    assert unworded(EXAMPLES.read_text(encoding="utf-8")) == unworded(call.steadied()), __doc__
