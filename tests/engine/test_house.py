@@ -171,6 +171,14 @@ def test_rounding_makes_the_whole_rent_round_and_leaves_the_common_part_per_head
     assert split.rents == (1300, 1000, 700)
 
 
+def test_rounding_can_leave_only_one_way_round_for_equally_good_rooms():
+    bids, options = [[0, 0], [0, 0]], {"heads": [2, 1], "common_rent": 7, "unit": 5, "floors": [3, 4]}
+    split = solve_house(bids, 20, **options)
+    assert (split.rooms, split.bundle_rents, split.rents) == ((1, 0), (5, 8), (10, 10))
+    with pytest.raises(Infeasible):
+        solve_house(bids, 20, keep=((0, 1), ((), ())), **options)
+
+
 def test_ties_spread_people_over_rooms_and_chores_over_people():
     assert sorted(solve_house([[5, 5], [5, 5]], 10, beds=[2, 2]).rooms) == [0, 1]
     assert [len(held) for held in solve_house([[], []], 0, extra_bids=[[-3] * 4] * 2).extras] == [2, 2]
