@@ -1,6 +1,7 @@
 """A client for the API, and houses to try it on."""
 
 import json
+import re
 from dataclasses import dataclass, field
 
 from django.test import Client
@@ -15,6 +16,8 @@ BIDS = {
     "Cy": ["1019.53", "1009.61", "970.86"],
 }
 BUDGETS = {"Ana": "1777.71", "Ben": "1666.61", "Cy": "1555.51"}
+TIGHT = {"Ana": "1177.71", "Ben": "966.61", "Cy": "555.51"}  # budgets that cannot cover the rent
+MOMENT = re.compile(r"\d{4}-\d\d-\d\dT[\d:.]+Z")
 
 
 def named(names):
@@ -27,6 +30,14 @@ def setup(**more):
 
 def problem(**more):
     return setup(**{"people": [{"name": name, "bids": bids} for name, bids in BIDS.items()], **more})
+
+
+def pair(ana=(700, 300), ben=(600, 400), budgets=(None, None), **more):
+    people = [
+        {"name": name, "bids": bids, "budget": budget}
+        for name, bids, budget in zip(("Ana", "Ben"), (ana, ben), budgets, strict=True)
+    ]
+    return {"rent": 1000, "rooms": named(["Attic", "Garden"]), "people": people, **more}
 
 
 def shares(*rents, **rooms):

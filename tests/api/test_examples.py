@@ -6,10 +6,9 @@ import re
 
 from rentsplit.api.schema import EXAMPLES, document, operations
 
-from .cast import API, named
+from .cast import API, MOMENT, named
 
 SITE = "https://rent.example.org"
-MOMENT = re.compile(r"\d{4}-\d\d-\d\dT[\d:.]+Z")
 HOUSE = {"name": "Elm Street", "rent": "1000.00", "rooms": named(["Attic", "Garden"]), "people": named(["Ana", "Ben"])}
 PEOPLE = [{"name": "Ana", "bids": ["700", "300"]}, {"name": "Ben", "bids": ["600", "400"]}]
 PROBLEM = {"rent": "1000.00", "rooms": HOUSE["rooms"], "people": PEOPLE}

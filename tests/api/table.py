@@ -1,0 +1,115 @@
+"""Every operation, with the token that it takes and a request that succeeds. Several tests go through all of them."""
+
+from contextlib import contextmanager
+from dataclasses import dataclass
+
+from django.db import transaction
+
+from rentsplit.houses.models import Proposal, Result, Round, Status
+
+from .cast import BIDS, BUDGETS, PEOPLE, ROOMS, problem, setup, shares
+
+HOUSE = "houses/{id}/"
+ADJUSTMENT = {"shares": shares("1250", "950", "800")}
+STAGES = ("collecting", "failed", "ready", "proposed", "opened")
+
+
+@dataclass(frozen=True)
+class Row:
+    method: str
+    path: str
+    token: str | None = None  # "join", "personal", "organiser", or "any" for each of those
+    body: dict | None = None
+    stage: str = "ready"
+    status: int = 200
+
+    def __str__(self):
+        return f"{self.method} {self.path}"
+
+    @property
+    def holder(self):
+        return "Ana" if self.token in ("personal", "any") else self.token
+
+    def send(self, house, token, body=None):
+        proposal = Proposal.objects.filter(round__house__public_id=house.id).last()
+        path = self.path.format(id=house.id, proposal=proposal.pk if proposal else 1)
+        return house.api.send(self.method, path, self.body if body is None else body, token)
+
+
+ROWS = [
+    Row("GET", ""),
+    Row("GET", "schema/"),
+    Row("GET", "docs/"),
+    Row("GET", "rules/"),
+    Row("POST", "solve/", body=problem()),
+    Row("POST", "calculator/open-books/", body=problem()),
+    Row(
+        "POST",
+        "calculator/check/",
+        body=problem(shares=shares(1000, 1000, 1000, **dict(zip(PEOPLE, ROOMS, strict=True)))),
+    ),
+    Row("POST", "calculator/table/", body={"table": ",Attic,Box\nAna,6,4\nBen,5,5"}),
+    Row("POST", "calculator/result.csv", body=problem()),
+    Row("POST", "calculator/save/", body=problem(), status=201),
+    Row("GET", "calculator/examples/"),
+    Row("GET", "token/", "any"),
+    Row("POST", "houses/", body=setup(), status=201),
+    Row("GET", HOUSE, stage="collecting"),
+    Row("PUT", HOUSE, "organiser", setup(name="Oak Street")),
+    Row("PATCH", HOUSE, "organiser", {"name": "Oak Street"}),
+    Row("DELETE", HOUSE, "organiser", status=204),
+    Row("GET", HOUSE + "manage/", "organiser", stage="proposed"),
+    Row("POST", HOUSE + "rounds/", "organiser", status=201),
+    Row("POST", HOUSE + "claims/", "join", {"person": "Cy"}, "collecting", 201),
+    Row("POST", HOUSE + "seat-resets/", "organiser", {"person": "Ben"}, status=204),
+    Row("GET", HOUSE + "email/", "personal"),
+    Row("PUT", HOUSE + "email/", "personal", {"email": "ana@example.org"}),
+    Row("DELETE", HOUSE + "email/", "personal", status=204),
+    Row("GET", HOUSE + "bid/", "personal"),
+    Row("PUT", HOUSE + "bid/", "personal", {"bids": ["1500", "900", "600"]}, "collecting"),
+    Row("POST", HOUSE + "bid/preview/", "personal", {"bids": ["1500", "900", "600"]}, "collecting"),
+    Row("POST", HOUSE + "bid/guide/", "personal", {"choices": [0]}, "collecting"),
+    Row("GET", HOUSE + "result/"),
+    Row("GET", HOUSE + "result.csv"),
+    Row("GET", HOUSE + "result.json"),
+    Row("GET", HOUSE + "explanation/", "personal"),
+    Row("POST", HOUSE + "retry/", stage="failed"),
+    Row("POST", HOUSE + "proposals/", "personal", ADJUSTMENT, status=201),
+    Row("POST", HOUSE + "proposals/preview/", "personal", ADJUSTMENT),
+    Row("POST", HOUSE + "proposals/new-rent/", "organiser", {"rent": "3300"}, status=201),
+    Row("GET", HOUSE + "proposals/open/", "personal", stage="proposed"),
+    Row("PUT", HOUSE + "proposals/{proposal}/answer/", "personal", {"accept": True}, "proposed"),
+    Row("DELETE", HOUSE + "proposals/{proposal}/", "organiser", stage="proposed", status=204),
+    Row("GET", HOUSE + "open-books/", "personal"),
+    Row("PUT", HOUSE + "open-books/", "personal", {"opened": True}),
+    Row("GET", HOUSE + "open-books/views/", "personal", stage="opened"),
+]
+IN_HOUSE = [row for row in ROWS if row.path.startswith(HOUSE)]
+WITH_BODY = [row for row in ROWS if row.body is not None]
+
+
+def staged(api, stage):
+    """A house of Ana, Ben and Cy. While it is collecting, two have bid and Cy's seat is free."""
+    if stage == "collecting":
+        house = api.house()
+        for name in PEOPLE[:2]:
+            house.claim(name)
+            house.bid(name, BIDS[name], budget=BUDGETS[name])
+        return house
+    house = api.solved()
+    if stage == "failed":
+        Result.objects.filter(round__house__public_id=house.id).delete()
+        Round.objects.filter(house__public_id=house.id).update(status=Status.FAILED)
+    elif stage == "proposed":
+        house.propose("Ben")
+    elif stage == "opened":
+        house.open_books(*PEOPLE)
+    return house
+
+
+@contextmanager
+def undone():
+    """What the requests inside change is rolled back, so that one house serves for many."""
+    with transaction.atomic():
+        yield
+        transaction.set_rollback(True)

@@ -1,0 +1,68 @@
+import pytest
+
+from rentsplit.houses.models import House
+
+from .cast import problem, setup
+from .table import ROWS, STAGES, staged, undone
+
+SPENDS = {
+    "create": {"POST houses/", "POST calculator/save/"},
+    "mail": {"PUT houses/{id}/email/"},
+    "solve": {
+        "POST solve/",
+        "POST calculator/open-books/",
+        "POST calculator/check/",
+        "POST calculator/table/",
+        "POST calculator/result.csv",
+        "POST calculator/save/",
+        "POST houses/{id}/retry/",
+        "POST houses/{id}/proposals/new-rent/",
+        "GET houses/{id}/open-books/views/",
+    },
+    "wrong-token": set(),
+}
+
+
+@pytest.mark.parametrize("action", SPENDS)
+def test_a_spent_limit_stops_its_own_routes_and_no_others(api, rate_limit, mail_links, action):
+    houses, stopped = {stage: staged(api, stage) for stage in STAGES}, set()
+    rate_limit(action, 0)
+    for row in ROWS:
+        house = houses[row.stage]
+        with undone():
+            response = row.send(house, house.tokens[row.holder])
+        assert response.status_code in (429, row.status)
+        if response.status_code == 429:
+            stopped.add(str(row))
+    assert stopped == SPENDS[action]
+
+
+def test_one_try_too_many_is_told_how_long_to_wait(api, rate_limit):
+    rate_limit("solve", 2, seconds=60)
+    *allowed, refused = (api.send("POST", "solve/", problem()) for _ in range(3))
+    assert [response.status_code for response in allowed] == [200, 200]
+    assert (refused.status_code, refused["Retry-After"]) == (429, "60")
+    assert refused.json() == {"code": "throttled", "detail": "Too many tries. Try again in 60 seconds.", "errors": {}}
+
+
+def test_a_forged_address_does_not_escape_and_a_refused_set_up_costs_nothing(api, rate_limit):
+    rate_limit("create", 1)
+    api.expect(400, "POST", "houses/", setup(rent="lots"))
+    api.expect(201, "POST", "houses/", setup())
+    assert api.send("POST", "houses/", setup(), **{"X-Forwarded-For": "203.0.113.9"}).status_code == 429
+    assert House.objects.count() == 1
+
+
+def test_wrong_tokens_and_unknown_ids_count_together_and_lock_no_housemate_out(api, rate_limit):
+    house = api.seated()
+    rate_limit("wrong-token", 4)
+    guesses = [
+        (f"houses/{house.id}/bid/", "A" * 22),
+        (f"houses/{house.id}/bid/", house.tokens["join"]),
+        (f"houses/{'A' * 22}/", None),
+        ("token/", "A" * 22),
+    ]
+    house.expect(401, "GET", "bid/")  # no token is no guess
+    assert [api.send("GET", path, token=token).status_code for path, token in guesses] == [401, 403, 404, 401]
+    assert [api.send("GET", path, token=token).status_code for path, token in guesses] == [429] * 4
+    assert house.get("bid/", "Ana")["person"] == "Ana"
