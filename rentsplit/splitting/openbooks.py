@@ -211,15 +211,15 @@ def _gains(setup: Setup, bids: Sequence[Bid], splits: Sequence[RuleSplit], budge
     if setup.extras:
         notes.append(
             _(
-                "These are ceilings for lies that leave the same things together in each share. "
-                "A lie that moves an extra from one share to another could gain more, and is not counted."
+                "This counts only lies that leave the same things together in each share, and they may gain less than "
+                "is shown. A lie that moves an extra from one share to another could gain more."
             )
         )
     if setup.rooms and setup.has_spare_places:
         notes.append(
             _(
-                "These are ceilings for lies that leave the same places empty. "
-                "A lie that changes which stay empty could gain more, and is not counted."
+                "This counts only lies that leave the same places empty, and they may gain less than is shown. "
+                "A lie that changes which stay empty could gain more."
             )
         )
     if _has_limits(setup, bids):

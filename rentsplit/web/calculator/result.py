@@ -106,13 +106,18 @@ def _closest(reading: Reading, error: NoSplitFits) -> Result:
     ]
     most = max(excesses)
     raising = _("It fits if every budget is raised by %(amount)s. The views further down assume that.")
-    raised = [bid if bid.budget is None else replace(bid, budget=bid.budget + most) for bid in bids]
     return replace(
         result,
         table=split_table(closest),
         warnings=[" ".join([*warnings, raising % {"amount": write(most)}])],
-        books=book_views(closest, raised, budgets_sealed=False),
+        books=book_views(closest, [_raised(bid, most) for bid in bids], budgets_sealed=False),
     )
+
+
+def _raised(bid: Bid, amount: int) -> Bid:
+    """A budget that passes the largest amount is as good as none."""
+    unbounded = bid.budget is None or bid.budget + amount > limits.AMOUNT
+    return replace(bid, budget=None if unbounded else (bid.budget or 0) + amount)
 
 
 def bids_table(setup: Setup, bids: Sequence[Bid], outcome: Outcome | None) -> BidsTable:

@@ -38,7 +38,7 @@ def calculator(request: HttpRequest) -> HttpResponse:
     if (example := EXAMPLES.get(request.GET.get("example", ""))) is None:
         raise Http404
     form = CalculatorForm.of_example(example)
-    return _page(request, form, example=example, **_solved(form, form.read()))
+    return _page(request, form, loaded=example, **_solved(form, form.read()))
 
 
 def _answer(request: HttpRequest) -> HttpResponse:
