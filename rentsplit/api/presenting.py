@@ -10,6 +10,7 @@ from rentsplit.houses.models import Decision, Status
 from rentsplit.houses.state import HouseState
 from rentsplit.splitting.answers import answer
 from rentsplit.splitting.problem import Setup
+from rentsplit.splitting.snapshots import load_outcome
 from rentsplit.web.context import absolute
 
 Data = dict[str, Any]
@@ -81,12 +82,13 @@ def result(state: HouseState) -> Data:
 
 
 def proposal_state(state: HouseState, proposal: models.Proposal) -> Data:
-    people = len(state.members)
+    proposed, people = load_outcome(proposal.outcome).setup, len(state.members)
     acceptances = people if proposal.status == Decision.ACCEPTED else None
     return {
         "id": proposal.pk,
         "kind": proposal.kind,
         "status": proposal.status,
+        "rent": proposed.currency.plain(proposed.rent),
         "proposer": proposal.proposer or None,
         "created_at": proposal.created_at,
         "acceptances": proposal.votes.count() if proposal.status == Decision.OPEN else acceptances,

@@ -6,6 +6,8 @@ from dataclasses import dataclass, field
 
 from django.test import Client
 
+from .conformance import check_documented
+
 API = "/api/v1/"
 ROOMS = ["Attic", "Garden", "Corner"]
 PEOPLE = ["Ana", "Ben", "Cy"]
@@ -60,9 +62,10 @@ class Api:
         return self.client.generic(method, API + path, raw, "application/json", headers=headers)
 
     def expect(self, status, method, path, body=None, token=None):
-        """The answer, which must have this status."""
+        """The answer, which must have this status and match the OpenAPI document."""
         response = self.send(method, path, body, token)
         assert response.status_code == status, response.content
+        check_documented(response)
         return response.json() if response.content else None
 
     def house(self, **more):

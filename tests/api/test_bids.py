@@ -70,7 +70,7 @@ def test_the_most_that_a_couple_would_pay_includes_its_common_part(api):
 def test_a_preview_promises_nothing_that_may_not_hold(api, more):
     found = preview(api.seated(**more), [100, 100, 100])
     assert found["most_rents"] is None
-    assert "may cost more than you bid" in found["commitment"]
+    assert "may pay more" in found["commitment"]
 
 
 def test_the_guide_leads_to_a_bid_that_can_be_sent(api):

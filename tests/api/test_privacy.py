@@ -110,7 +110,7 @@ def test_a_new_rent_that_meets_a_budget_is_sealed_and_the_organiser_sees_no_shar
     house = api.solved({"Cy": "870.07"})
     house.expect(201, "POST", "proposals/new-rent/", {"rent": "3300"}, "organiser")
     offer = house.get("proposals/open/", "Cy")
-    assert (offer["sealed"], offer["share"]["rent"], offer["split"]) == (True, "870.07", None)
+    assert (offer["sealed"], offer["rent"], offer["share"]["rent"], offer["split"]) == (True, "3300.00", "870.07", None)
     for who in (None, "join", "organiser", "Ana", "Ben"):
         assert "870.07" not in everything_seen_by(house, who)
 

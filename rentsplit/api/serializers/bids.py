@@ -51,7 +51,7 @@ class Preview(Bid):
         "it. Null where no such promise holds.",
         allow_null=True,
     )
-    commitment = text()
+    commitment = text("To show above `bids`.")
     closes_round = flag("Everyone else has bid, so sending it ends the round.")
 
 

@@ -53,6 +53,7 @@ class ProposalState(Shape):
     id = number()
     kind = one_of(Kind.values)
     status = one_of(["open", "accepted", "declined"])
+    rent = amount("Of the whole house.")
     proposer = text("Only of an `adjusted` split.", allow_null=True)
     created_at = moment()
     acceptances = number("Null once it is declined.", allow_null=True)

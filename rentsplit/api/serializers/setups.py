@@ -45,7 +45,7 @@ class PersonInput(Shape):
 class BidInput(Shape):
     """The rents at which one person would be equally happy in any room."""
 
-    bids = list_of(amount_input(), "One for each of `rooms`, in order; per bed.", **OPTIONAL)
+    bids = list_of(amount_input(), "One for each of `rooms`, in order; per bed. Required if there are any.", **OPTIONAL)
     extra_bids = list_of(amount_input(), "One for each of `extras`, in order; negative for a chore.", **OPTIONAL)
     budget = amount_input("The most that they can pay in all.", **OPTIONAL)
 

@@ -6,7 +6,6 @@ from django.utils.translation import gettext as _
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from allocation_engine import common_shares
 from rentsplit.houses import selectors, services
 from rentsplit.houses.errors import WrongMoment
 from rentsplit.houses.models import Status
@@ -15,6 +14,7 @@ from rentsplit.splitting.fields import Fields
 from rentsplit.splitting.guide import can_guide, guide, most_questions
 from rentsplit.splitting.money import read_plain
 from rentsplit.splitting.problem import Bid, Setup
+from rentsplit.splitting.promises import commitment, common_share
 from rentsplit.splitting.reading import read_bid
 
 from ..access import Housemate, Role
@@ -72,14 +72,13 @@ class BidPreview(Route):
         state, typed = caller.state, _read(request, caller)
         setup = state.setup
         bid = level(setup, typed)
-        promised = promises_at_most_bid(setup, bid)
-        common = common_shares(setup.common_rent, [person.heads for person in setup.people])
-        own_common = common[setup.index_of(caller.member.pk) or 0]
+        person = setup.index_of(caller.member.pk) or 0
+        most_rents = [amount + common_share(setup, person) for amount in bid.rooms]
         data = {
             **_amounts(bid),
             "shifted": bid != typed,
-            "most_rents": [amount + own_common for amount in bid.rooms] if promised else None,
-            "commitment": _commitment(setup, promised=promised),
+            "most_rents": most_rents if promises_at_most_bid(setup, bid) else None,
+            "commitment": " ".join(commitment(setup, person, bid, setup.currency.plain)),
             "closes_round": all(member.pk == caller.member.pk for member in state.missing),
         }
         return show(Preview, data, state.currency)
@@ -133,11 +132,3 @@ def _choices(setup: Setup, given: object) -> list[int]:
 
 def _amounts(bid: Bid) -> dict[str, Any]:
     return {"bids": bid.rooms, "extra_bids": bid.extras, "budget": bid.budget}
-
-
-def _commitment(setup: Setup, *, promised: bool) -> str:
-    if not promised:
-        return _("You may get any share, and it may cost more than you bid for it. No other will suit you better.")
-    if setup.common_rent:
-        return _("You may get any share, and will pay at most what you bid for it, plus your common part.")
-    return _("You may get any share, and will pay at most what you bid for it.")
