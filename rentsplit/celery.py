@@ -30,4 +30,4 @@ def finish_mail(**_: Any) -> None:
     """A worker's child ends without waiting for its threads."""
     from rentsplit.ops import outbox
 
-    outbox.drain(5)
+    outbox.close()

@@ -6,12 +6,15 @@ import signal
 import socket
 import sys
 import threading
+from functools import partial
 
 import django
 from django.conf import settings
 from django.core.exceptions import ImproperlyConfigured
 from django.core.management import call_command, execute_from_command_line
 from django.db import DatabaseError, connection
+
+from rentsplit.ops import processes
 
 # Up to here a body is spooled to disk, and the app words the refusal. Past it, waitress refuses unread, in plain text.
 SPOOLED_BYTES = 64 * 1024 * 1024
@@ -42,9 +45,19 @@ def serve(host: str, port: int) -> int:
     except KeyboardInterrupt:
         return 130
 
+    signal.signal(signal.SIGTERM, _end_once)
+    print(_welcome(host, listener.getsockname()[1]), flush=True)
+    if settings.WEB_PROCESSES == 1:
+        _answer_requests(listener, 0)
+    else:
+        processes.keep_running(settings.WEB_PROCESSES, partial(_answer_requests, listener))
+    return 0
+
+
+def _answer_requests(listener: socket.socket, process_number: int) -> None:
     from waitress.server import create_server
 
-    from rentsplit.ops import upkeep
+    from rentsplit.ops import outbox, upkeep
     from rentsplit.wsgi import application
 
     server = create_server(
@@ -64,17 +77,22 @@ def serve(host: str, port: int) -> int:
         cleanup_interval=5,
     )
     stop = threading.Event()
-    if not settings.REDIS_URL:
+    if process_number == 0 and not settings.REDIS_URL:
         threading.Thread(target=upkeep.sweep_until, args=(stop, settings.SWEEP_SECONDS), daemon=True).start()
-    signal.signal(signal.SIGTERM, lambda *_: sys.exit())
-    print(_welcome(host, listener.getsockname()[1]), flush=True)
     server.run()
     stop.set()
-    return 0
+    outbox.close()
+
+
+def _end_once(*_: object) -> None:
+    """A service manager may signal every process, and a second signal would cut short the requests under way."""
+    signal.signal(signal.SIGTERM, signal.SIG_IGN)
+    sys.exit()
 
 
 def _set_up_django() -> None:
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "rentsplit.settings")
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # no matrices are multiplied, so its threads would only idle
     try:
         django.setup()
     except ImproperlyConfigured as error:
@@ -91,9 +109,11 @@ def _migrate() -> None:
 
 
 def _warm_up() -> None:
-    """Pay for the slow imports now, not in somebody's first request."""
+    """Pay for the slow imports now, not in somebody's first request, and once for all processes."""
     import scipy.optimize  # noqa: F401
     from django.urls import resolve
+
+    from rentsplit import wsgi  # noqa: F401
 
     resolve("/healthz")
     # What is loaded by now lives for good. Left in the collector's care, it makes each full pass a long pause.

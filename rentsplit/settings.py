@@ -52,6 +52,7 @@ MIDDLEWARE = [
 
 ROOT_URLCONF = "rentsplit.urls"
 WSGI_APPLICATION = "rentsplit.wsgi.application"
+WEB_PROCESSES = env.web_processes()
 WEB_THREADS = env.whole_number("RENTSPLIT_THREADS", 4, least=1)
 
 TEMPLATES = [
@@ -104,15 +105,14 @@ if HTTPS:
 
 # Limits
 
-RATE_LIMITS = env.rate_limits(
-    {
-        "create": env.Rate(60, 3600),
-        "solve": env.Rate(120, 60),
-        "wrong-token": env.Rate(120, 60),
-        "mail": env.Rate(120, 86400),
-        "mail-to": env.Rate(20, 86400),
-    }
-)
+DEFAULT_RATE_LIMITS = {
+    "create": env.Rate(60, 3600),
+    "solve": env.Rate(120, 60),
+    "wrong-token": env.Rate(120, 60),
+    "mail": env.Rate(120, 86400),
+    "mail-to": env.Rate(20, 86400),
+}
+RATE_LIMITS = env.rate_limits(DEFAULT_RATE_LIMITS)
 
 # Room for a file somewhat over its limit, so that the form can word the refusal and keep what was typed.
 MAX_BODY_BYTES = 4 * limits.FILE_BYTES
@@ -124,7 +124,7 @@ DATA_UPLOAD_MAX_NUMBER_FIELDS = 2 * (5 * limits.HOUSE_PEOPLE + 7 * limits.HOUSE_
 # Tasks
 
 REDIS_URL = env.text("REDIS_URL")
-CELERY_BROKER_URL = REDIS_URL or "memory://"
+CELERY_BROKER_URL = REDIS_URL or "memory://localhost/"
 CELERY_TASK_ALWAYS_EAGER = not REDIS_URL
 # With Redis down or frozen, queueing must fail within about a second: the sweep picks the round up.
 CELERY_TASK_IGNORE_RESULT = True

@@ -57,7 +57,7 @@ class Client:
     def __init__(self, port: int, headers: dict[str, str]) -> None:
         self.connection = HTTPConnection("127.0.0.1", port, timeout=60)
         self.headers = headers
-        self.last_used = 0.0
+        self.last_used = time.monotonic()
         self.on_reply: Callable[[Reply], object] = lambda reply: None
 
     def __del__(self) -> None:

@@ -30,7 +30,10 @@ class InProcessClient(Client):
             response = self.django.generic(method, path, body or "", headers.pop("Content-Type", ""), headers=headers)
         self.queries = len(captured)
         message = HTTPMessage()
-        for name, value in [*response.items(), *(("Set-Cookie", one.OutputString()) for one in response.cookies.values())]:
+        for name, value in [
+            *response.items(),
+            *(("Set-Cookie", one.OutputString()) for one in response.cookies.values()),
+        ]:
             message[name] = value
         return response.status_code, message, response.getvalue()
 

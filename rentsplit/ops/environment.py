@@ -40,6 +40,13 @@ def choice(name: str, options: list[str], default: str) -> str:
     return value
 
 
+def web_processes() -> int:
+    """On Linux, one for each core, up to four. Elsewhere one: forking is unsafe on macOS, and missing on Windows."""
+    if sys.platform != "linux":
+        return 1
+    return whole_number("RENTSPLIT_PROCESSES", min(len(os.sched_getaffinity(0)), 4), least=1)
+
+
 def user_data_dir() -> Path:
     if sys.platform == "win32":
         return Path(text("LOCALAPPDATA", "~/AppData/Local"), "rentsplit")

@@ -47,6 +47,12 @@ def drain(seconds: float) -> None:
     futures.wait(jobs, seconds)
 
 
+def close() -> None:
+    """For a process that is ending: a mail server that is down must not keep it alive for all that waits."""
+    drain(3)
+    _pool.shutdown(wait=False, cancel_futures=True)
+
+
 def _forget(job: futures.Future[None]) -> None:
     with _lock:
         _waiting.discard(job)

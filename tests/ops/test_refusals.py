@@ -16,13 +16,7 @@ def view(request, trouble=None):
     return HttpResponse(str(len(request.POST)))
 
 
-@pytest.fixture(autouse=True)
-def routes():
-    from rentsplit.urls import urlpatterns as real
-
-    # The error page links to real pages.
-    global urlpatterns
-    urlpatterns = [path("form/", view), path("page/<trouble>/", view), path("api/v1/<trouble>/", view), *real]
+urlpatterns = [path("form/", view), path("page/<trouble>/", view), path("api/v1/<trouble>/", view)]
 
 
 def post_form(client, body):

@@ -1,0 +1,94 @@
+import json
+import os
+import re
+import signal
+import subprocess
+import sys
+from contextlib import contextmanager
+
+import pytest
+
+from benchmarks.load.client import Client
+from benchmarks.load.stack import bare_environment
+from tests.production.installing import check_online, copy_of_checkout, run
+from tests.production.story import BIDS, SETUP, SHARES, assert_serves_pages, closed, shares
+
+
+@contextmanager
+def serving(*command, **options):
+    """Yields a client and what was printed before the address. The server must then stop cleanly on SIGTERM."""
+    streams = {"stdout": subprocess.PIPE, "stderr": subprocess.STDOUT, "text": True}
+    with subprocess.Popen([*command, "--port", "0"], **streams, **options) as server:
+        try:
+            printed = ""
+            while not (address := re.search(r"is at http://127.0.0.1:(\d+)/", line := server.stdout.readline())):
+                printed += line
+                check_online(printed)
+                assert line, printed
+            yield Client(int(address[1]), {}), printed
+            server.send_signal(signal.SIGTERM)
+            assert server.wait(60) == 0
+        finally:
+            server.kill()
+
+
+@pytest.fixture(scope="module")
+def venv(tmp_path_factory):
+    path = tmp_path_factory.mktemp("venv")
+    run(sys.executable, "-m", "venv", path)
+    return path
+
+
+def wheel(checkout):
+    run(sys.executable, "-m", "build", "--no-isolation", cwd=checkout)  # by way of the source archive
+    return next((checkout / "dist").glob("*.whl"))
+
+
+def git_url(checkout):
+    git = ["git", "-c", "user.name=Test", "-c", "user.email=test@example.org", "-c", "commit.gpgsign=false"]
+    for step in (["init"], ["add", "."], ["commit", "--message", "Everything"]):
+        run(*git, *step, cwd=checkout)
+    return f"git+{checkout.as_uri()}"
+
+
+@pytest.mark.parametrize("source", [wheel, git_url])
+def test_installed_package_serves_and_solves_from_an_empty_directory(source, venv, tmp_path):
+    checkout, empty, home = copy_of_checkout(tmp_path / "checkout"), tmp_path / "empty", tmp_path / "home"
+    run(venv / "bin/pip", "uninstall", "--yes", "rentsplit")
+    run(venv / "bin/pip", "install", "--no-compile", "--constraint", checkout / "requirements.txt", source(checkout))
+    checkout.rename(tmp_path / "out-of-reach")
+    empty.mkdir()
+    there = {"cwd": empty, "env": {"PATH": os.defpath, "HOME": str(home)}}
+
+    people = [{**person, "bids": bids} for person, bids in zip(SETUP["people"], BIDS, strict=True)]
+    problem = json.dumps({"rent": SETUP["rent"], "rooms": SETUP["rooms"], "people": people})
+    answer = run(venv / "bin/rentsplit", "solve", "-", "--format", "json", input=problem, **there)
+    assert shares(json.loads(answer)) == SHARES
+    assert not home.exists()
+
+    with serving(venv / "bin/rentsplit", "serve", **there) as (client, printed):
+        assert printed == ""
+        assert_serves_pages(client)
+        assert shares(client.await_result(closed(client))) == SHARES
+    assert list(home.rglob("rentsplit.sqlite3"))
+    assert not list(empty.iterdir())
+
+
+def test_bin_run_sets_up_once_and_keeps_its_data(tmp_path):
+    checkout = copy_of_checkout(tmp_path / "with a space")
+    there = {"cwd": tmp_path, "env": bare_environment()}
+    with serving(checkout / "bin/run", **there) as (client, printed):
+        assert "Installing requirements.txt" in printed
+        assert_serves_pages(client)
+        house = closed(client)
+    with serving(checkout / "bin/run", **there) as (client, printed):
+        assert printed == ""
+        assert shares(client.result(house)) == SHARES
+    assert "solve" in run(checkout / ".venv/bin/rentsplit", "--help")
+
+    with (checkout / "requirements.txt").open("a") as pins:
+        pins.write("./not-there\n")
+    for _ in range(2):  # a failed installation is not taken for done
+        failed = subprocess.run([checkout / "bin/run", "--help"], capture_output=True, text=True, **there)
+        assert failed.returncode == 1
+        assert "Installing failed" in failed.stderr

@@ -1,0 +1,64 @@
+import signal
+import sys
+import time
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import closing
+
+import psutil
+import pytest
+
+from benchmarks.load.stack import wait_for
+from tests.production.story import BIDS, SETUP, assert_ends_well, closed
+
+pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="Only Linux has several web processes.")
+
+
+@pytest.fixture
+def stack(new_stack):
+    stack = new_stack(production=False)
+    stack.start()
+    return stack
+
+
+def children(stack):
+    parent = psutil.Process(stack.processes["web"].pid)
+    return wait_for(lambda: len(found := parent.children()) == 2 and found, "both web processes")
+
+
+def is_gone(process):
+    try:
+        return process.status() == psutil.STATUS_ZOMBIE
+    except psutil.NoSuchProcess:
+        return True
+
+
+def test_web_processes_that_die_are_replaced(stack):
+    for child in children(stack):
+        child.kill()
+    wait_for(lambda: stack.log("web").count("ended with status -9") == 2, "the replacements")
+    assert_ends_well(stack, closed(stack.client()))
+
+
+def test_no_web_process_outlives_a_killed_parent(stack):
+    orphans = children(stack)
+    stack.processes["web"].kill()
+    assert wait_for(lambda: all(map(is_gone, orphans)), "the children to end")
+
+
+@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM], ids=["Ctrl-C", "SIGTERM"])
+def test_request_under_way_is_answered_before_the_server_stops(number, stack):
+    client = stack.client()
+    house = client.seated(SETUP)
+    everyone = [psutil.Process(stack.processes["web"].pid), *children(stack)]
+    with closing(stack.connect()) as database, ThreadPoolExecutor() as pool:
+        database.execute("BEGIN IMMEDIATE")
+        request = pool.submit(client.bid, house, 0, BIDS[0])
+        time.sleep(1)  # for the request to reach the lock
+        for process in everyone:
+            process.send_signal(number)
+        time.sleep(0.5)
+        database.execute("COMMIT")
+        request.result().expect(200)
+    assert stack.processes["web"].wait(60) == 0
+    assert all(map(is_gone, everyone))
+    assert "Traceback" not in stack.log("web")
