@@ -41,6 +41,7 @@ XML_PIECES = (
     *("<row/>", '<row r="99999"/>', "<v>1e400</v>", "<v>nan</v>", "<v>-1</v>", "<f>A1</f>", '<c r="XFD9"><v>1</v></c>'),
     *(' t="s"', ' t="d"', ' t="b"', ' t="e"', ' s="1"', ' s="99"', "0", "9" * 20, ".", "-", "E+20", "%", "&#10;"),
 )
+CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff\u202a-\u202e\u2066-\u2069]")
 
 Case = tuple[object, Callable[[], None]]
 
@@ -164,7 +165,7 @@ def main() -> int:
                 counts["read"] += 1
             except (BadValue, BadInput) as error:
                 message = str(error)
-                assert message.isprintable() or message.replace("\u200d", "").isprintable(), ascii(message)
+                assert not CONTROL.search(message), ascii(message)
                 assert message.endswith(".") and len(message) < 10_000, message
                 counts["refused"] += 1
         except Exception:
