@@ -37,8 +37,8 @@ def check_total(setup: Setup, bid: Bid) -> None:
 def level(setup: Setup, bid: Bid) -> Bid:
     """`bid` with all rooms shifted equally onto the house's total, which keeps the differences between them.
 
-    Minor units that do not divide go to the first rooms, so a difference may change by one.
-    static/js/levelling.js does the same in the browser.
+    Minor units that do not divide go to the first rooms, so a difference may change by one, or by a few where rooms
+    have several beds.
     """
     if setup.bid_total is None or _on_total(setup, bid):
         return bid

@@ -3,9 +3,10 @@
 from __future__ import annotations
 
 import re
+from copy import copy
 from dataclasses import dataclass
 from decimal import Decimal
-from functools import cache
+from functools import cache, lru_cache
 
 from babel import Locale, numbers
 from django.utils.translation import gettext as _
@@ -19,6 +20,15 @@ PLAIN_DECIMAL = re.compile(r"-?[0-9]{1,30}(\.[0-9]{1,30})?")
 @cache
 def known_codes() -> frozenset[str]:
     return frozenset(numbers.list_currencies())
+
+
+@lru_cache(maxsize=512)
+def _pattern(locale: str, digits: int) -> tuple[Locale, numbers.NumberPattern]:
+    """The locale's pattern for money, with our own count of decimals in place of CLDR's."""
+    where = Locale.parse(locale)
+    pattern = copy(where.currency_formats["standard"])
+    pattern.frac_prec = (digits, digits)
+    return where, pattern
 
 
 @dataclass(frozen=True)
@@ -50,10 +60,8 @@ class Currency:
 
     def format(self, amount: int, locale: Locale | str) -> str:
         """The form that people read: ``$1,200.50`` or ``1.200,50 €``."""
-        where = Locale.parse(locale)
-        return where.currency_formats["standard"].apply(
-            self.decimal(amount), where, currency=self.code, force_frac=(self.digits, self.digits)
-        )
+        where, pattern = _pattern(str(locale), self.digits)
+        return pattern.apply(self.decimal(amount), where, currency=self.code, currency_digits=False)
 
     def minor_units(self, value: Decimal, shown: str) -> int:
         """`value` as an integer, never rounded. `shown` is how messages quote it."""

@@ -105,6 +105,8 @@ def _setup(fields: Fields, data: object, *, stored: bool) -> tuple[Setup, Rows]:
 
     counts = {} if body.get("extras_each") is None else body["extras_each"]
     each = fields.mapping("extras_each", counts, ("min", "max")) or {}
+    extras_max = fields.count("extras_each.max", each.get("max"), 0, limits.EXTRAS, None)
+    favourite = _favourite(fields, body.get("favourite"), people)
     setup = Setup(
         currency=fields.currency or Currency.of(DEFAULT_CURRENCY),
         rent=rent,
@@ -112,12 +114,12 @@ def _setup(fields: Fields, data: object, *, stored: bool) -> tuple[Setup, Rows]:
         people=people,
         extras=extras,
         extras_min=fields.count("extras_each.min", each.get("min"), 0, limits.EXTRAS, 0),
-        extras_max=fields.count("extras_each.max", each.get("max"), 0, limits.EXTRAS, None),
+        extras_max=extras_max if extras else None,
         common_rent=common_rent,
         rule=rule,
         max_compensation=fields.optional_amount("max_compensation", body.get("max_compensation")),
         avoid_negative=fields.flag("avoid_negative", body.get("avoid_negative"), rent > common_rent and rent > 0),
-        favourite=_favourite(fields, body.get("favourite"), people),
+        favourite=favourite if RULES[rule].needs_favourite else None,
         round_to=fields.optional_amount("round_to", body.get("round_to")),
         free_bids=fields.flag("free_bids", body.get("free_bids"), False),
         name=_text(fields, "name", body.get("name"), limits.NAME_LENGTH),

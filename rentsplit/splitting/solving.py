@@ -5,7 +5,7 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from allocation_engine import RULES, HouseSplit, Infeasible, InvalidProblem, check_house_split, solve_house
+from allocation_engine import HouseSplit, Infeasible, InvalidProblem, check_house_split, solve_house
 
 from .errors import BadInput, NoSplitFits
 from .problem import Bid, Outcome, Setup, Share
@@ -61,7 +61,7 @@ def engine_options(setup: Setup) -> dict[str, Any]:
         "ceilings": _any_given([room.max_rent for room in setup.rooms]),
         "max_compensation": setup.max_compensation,
         "avoid_negative": setup.avoid_negative,
-        "favourite": setup.favourite if RULES[setup.rule].needs_favourite else None,
+        "favourite": setup.favourite,
         "unit": setup.round_to or 1,
     }
 

@@ -1,6 +1,7 @@
 """What every template may use."""
 
 from typing import Any
+from urllib.parse import urlsplit
 
 from django.conf import settings
 from django.http import HttpRequest
@@ -12,4 +13,8 @@ def absolute(request: HttpRequest, path: str) -> str:
 
 
 def site(request: HttpRequest) -> dict[str, Any]:
-    return {"origin": lambda: absolute(request, "/").rstrip("/"), "mail_enabled": settings.MAIL_ENABLED}
+    return {
+        "origin": lambda: absolute(request, "/").rstrip("/"),
+        "only_here": lambda: urlsplit(absolute(request, "/")).hostname in ("localhost", "127.0.0.1", "::1"),
+        "mail_enabled": settings.MAIL_ENABLED,
+    }

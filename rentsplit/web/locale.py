@@ -46,7 +46,7 @@ class ReaderLocaleMiddleware:
 
 def writer(currency: Currency) -> Write:
     """Writes amounts with their currency sign, as the reader would."""
-    locale = _parsed(reader_locale())
+    locale = reader_locale()
     return lambda amount: currency.format(amount, locale)
 
 
@@ -55,11 +55,7 @@ def field_text(amount: int | None, currency: Currency) -> str:
     return "" if amount is None else write_amount(amount, currency, reader_locale())
 
 
-@lru_cache(maxsize=256)
-def _parsed(locale: str) -> Locale:
-    return Locale.parse(locale)
-
-
-def decimal_mark() -> str:
-    """The mark before the decimals in `field_text`."""
-    return "," if field_text(1, Currency("EUR", 2)) == "0,01" else "."
+def marks() -> str:
+    """The grouping mark and the decimal mark of `field_text`, for scripts."""
+    sample = field_text(1_000_00, Currency("EUR", 2))
+    return sample[1] + sample[-3]

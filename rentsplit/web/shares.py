@@ -5,7 +5,6 @@ from dataclasses import dataclass
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
-from allocation_engine import RULES
 from rentsplit.splitting import wording
 from rentsplit.splitting.problem import Outcome, Setup, Share
 
@@ -85,7 +84,7 @@ def terms(setup: Setup) -> list[tuple[str, str]]:
     """The rule and limits, as labels and values: what a bidder should know, and what a result was made with."""
     write = writer(setup.currency)
     found = [(_("Rule"), f"{wording.rule_name(setup.rule)}. {wording.rule_summary(setup.rule)}")]
-    if setup.favourite is not None and RULES[setup.rule].needs_favourite:
+    if setup.favourite is not None:
         found.append((_("Favoured"), setup.people[setup.favourite].name))
     if setup.common_rent:
         message = ngettext("%(amount)s, for %(heads)d head", "%(amount)s, split among %(heads)d heads", setup.heads)
@@ -100,7 +99,7 @@ def terms(setup: Setup) -> list[tuple[str, str]]:
             found.append((room.name, ", ".join(bounds)))
     if setup.extras_min:
         found.append((_("Least number each"), str(setup.extras_min)))
-    if setup.extras and setup.extras_max is not None:
+    if setup.extras_max is not None:
         found.append((_("Greatest number each"), str(setup.extras_max)))
     if setup.max_compensation is not None:
         found.append((_("Most that anyone is paid"), write(setup.max_compensation)))

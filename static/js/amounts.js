@@ -1,9 +1,9 @@
 // Amounts in minor units, for live feedback only. The server reads every field again and shows what it understood.
 
-// The notation of a form with data-digits, data-mark and data-currency.
+// The notation of a form with data-digits, data-marks and data-currency.
 export function notation(form) {
   const digits = Number(form.dataset.digits);
-  const mark = form.dataset.mark;
+  const [thousands, mark] = form.dataset.marks;
   const group = mark === "." ? "," : ".";
   const shape = new RegExp(`^(-?)(\\d+|[1-9]\\d{0,2}(?:[${group} '’]\\d{2,3})*[${group} '’]\\d{3})(?:[${mark}](\\d*))?$`);
   const places = { minimumFractionDigits: digits, maximumFractionDigits: digits };
@@ -27,7 +27,8 @@ export function notation(form) {
       const text = String(Math.abs(amount)).padStart(digits + 1, "0");
       const cut = text.length - digits;
       const fraction = digits === 3 ? (text.slice(cut) + "0").replace(/00$/, "") : text.slice(cut);
-      return (amount < 0 ? "-" : "") + text.slice(0, cut) + (fraction && mark + fraction);
+      const units = text.slice(0, cut).replace(/\B(?=(\d{3})+$)/g, digits === 2 ? thousands : "");
+      return (amount < 0 ? "-" : "") + units + (fraction && mark + fraction);
     },
 
     say: (amount) => money.format(amount / 10 ** digits),

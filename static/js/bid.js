@@ -18,7 +18,9 @@ const rows = [...form.querySelectorAll(".bid")].map((row) => {
 const rooms = rows.filter((row) => row.beds);
 const places = rooms.reduce((sum, room) => sum + room.beds, 0);
 const reach = Math.max(2 * Math.abs(even), 10 * whole);
-const step = Math.max(10 ** Math.floor(Math.log10(reach / 100)) / (reach >= 1e5 ? 10 : 1), 1);
+// A round step, about as fine as a finger can place it.
+const power = 10 ** Math.floor(Math.log10(Math.max(reach / 400, 1)));
+const step = reach / 400 >= 5 * power ? 5 * power : power;
 
 const readable = () => rows.every((row) => row.amount !== null);
 const missing = () => total - rows.reduce((sum, row) => sum + row.weight * row.amount, 0);
@@ -39,9 +41,9 @@ function show(dragged) {
     if (amount === null) continue;
     slider.setAttribute("aria-valuetext", say(amount));
     if (slider === dragged) continue;
-    slider.min = Math.min(0, Math.floor(amount / step) * step);
-    slider.max = Math.ceil(Math.max(reach, amount) / step) * step;
-    slider.value = amount;
+    slider.min = Math.min(0, Math.floor(amount / step) * step) / whole;
+    slider.max = (Math.ceil(Math.max(reach, amount) / step) * step) / whole;
+    slider.value = amount / whole;
   }
   if (!note) return;
   const shift = total !== null && readable() ? Math.trunc(missing() / places) : 0;
@@ -59,10 +61,10 @@ for (const row of rows) {
     show();
   });
   if (!row.slider) continue;
-  row.slider.step = step;
+  row.slider.step = step / whole;
   row.slider.hidden = total !== null && rooms.length < 2;
   row.slider.addEventListener("input", () => {
-    row.amount = Number(row.slider.value);
+    row.amount = Math.round(row.slider.value * whole);
     row.field.value = write(row.amount);
     for (const room of rooms) room.typed = false;
     move(row, rooms.filter((room) => room !== row));

@@ -1,37 +1,51 @@
-// Copy, share and print buttons. They are hidden in the page and appear only where they work.
+// Copy, share and print buttons. They are hidden in the page, and appear only with JavaScript.
 
 export function announce(text) {
   document.getElementById("announcer").textContent = text;
 }
 
-async function copy(source) {
+async function copy(text) {
   try {
-    await navigator.clipboard.writeText(source.value);
+    await navigator.clipboard.writeText(text);
     return true;
   } catch {
-    // Plain HTTP has no clipboard API. If this fails too, the text is at least selected.
-    source.closest("details")?.classList.remove("without-script");
-    source.closest("details")?.setAttribute("open", "");
-    source.select();
-    return document.execCommand("copy");
+    // Plain HTTP has no clipboard API.
+    const focused = document.activeElement;
+    const carrier = Object.assign(document.createElement("textarea"), { value: text, readOnly: true, className: "unseen" });
+    focused.after(carrier);
+    carrier.select();
+    const copied = document.execCommand("copy");
+    carrier.remove();
+    focused.focus();
+    return copied;
   }
 }
 
+function say(button, text) {
+  button.dataset.label ??= button.textContent;
+  button.textContent = text;
+  announce(text);
+  setTimeout(() => (button.textContent = button.dataset.label), 2500);
+}
+
 for (const button of document.querySelectorAll("[data-copy]")) {
-  const label = button.textContent;
   button.hidden = false;
   button.addEventListener("click", async () => {
-    if (!(await copy(document.getElementById(button.dataset.copy)))) return;
-    button.textContent = button.dataset.done;
-    announce(button.dataset.done);
-    setTimeout(() => (button.textContent = label), 2000);
+    const source = document.getElementById(button.dataset.copy);
+    if (await copy(source.value)) return say(button, button.dataset.done);
+    // The browser would not copy, so the text is shown selected.
+    source.closest("details")?.classList.remove("without-script");
+    source.closest("details")?.setAttribute("open", "");
+    source.select();
   });
 }
 
 for (const button of document.querySelectorAll("[data-share]")) {
-  button.hidden = !navigator.share;
-  button.addEventListener("click", () => {
-    navigator.share({ text: button.dataset.text, url: button.dataset.share }).catch(() => {});
+  const { text, share: url, done } = button.dataset;
+  button.hidden = false;
+  button.addEventListener("click", async () => {
+    if (navigator.share) navigator.share({ text, url }).catch(() => {});
+    else if (await copy(`${text} ${url}`)) say(button, done);
   });
 }
 

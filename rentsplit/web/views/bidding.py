@@ -16,7 +16,7 @@ from rentsplit.splitting.problem import Bid, Setup
 
 from ..access import BOTH, Housemate, for_housemate, gate
 from ..forms.bid import BidForm
-from ..locale import decimal_mark, writer
+from ..locale import marks, writer
 from ..progress import history_context
 from ..shares import terms
 
@@ -56,7 +56,7 @@ def _form(request: HttpRequest, me: Housemate, form: BidForm, status: int = 200,
         "can_guide": can_guide(setup),
         "terms": terms(setup),
         "even": (setup.rent - setup.common_rent) // len(setup.people),
-        "decimal_mark": decimal_mark(),
+        "marks": marks(),
         "history": history_context(me.state),
     }
     return render(request, "member/bid.html", context | more, status=400 if form.errors else status)

@@ -15,7 +15,7 @@ from rentsplit.splitting.problem import Bid, Outcome
 from ..access import BOTH, WRITE, Housemate, for_housemate
 from ..fairness import fairness
 from ..forms.adjust import AdjustForm
-from ..locale import decimal_mark
+from ..locale import marks
 from ..shares import share_row, split_table
 
 
@@ -77,5 +77,5 @@ def adjust(request: HttpRequest, me: Housemate) -> HttpResponse:
             context["warning"], status = error.message, 409
         else:
             return HttpResponseRedirect(me.url)
-    context["decimal_mark"] = decimal_mark()
+    context["marks"] = marks()
     return render(request, "member/adjust.html", context, status=400 if form.errors else status)

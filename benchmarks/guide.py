@@ -1,0 +1,51 @@
+"""Measures the bidding guide on simulated people: `python -m benchmarks.guide`."""
+
+import random
+from collections.abc import Sequence
+from statistics import mean
+
+from rentsplit.splitting.guide import guide
+from rentsplit.splitting.money import Currency
+from rentsplit.splitting.problem import Person, Room, Setup
+
+PEOPLE = 2000
+
+
+def plain_house(rooms: int, rent: int) -> Setup:
+    names = [str(number) for number in range(rooms)]
+    return Setup(Currency("USD", 2), rent, tuple(map(Room, names)), tuple(map(Person, names)))
+
+
+def true_values(rng: random.Random, rooms: int, rent: int) -> list[int]:
+    """Any division of the rent, all equally likely, in which no room is worth more than four even shares."""
+    while True:
+        cuts = sorted(rng.randint(0, rent) for _ in range(rooms - 1))
+        values = [high - low for low, high in zip([0, *cuts], [*cuts, rent], strict=True)]
+        if max(values) * rooms <= 4 * rent:
+            return values
+
+
+def interview(setup: Setup, values: Sequence[int]) -> tuple[int, int]:
+    """How many questions somebody with these values is asked, and their bid's largest error."""
+    choices: list[int] = []
+    while not (guidance := guide(setup, choices)).done:
+        gains = [value - rent for value, rent in zip(values, guidance.rents, strict=True)]
+        choices.append(gains.index(max(gains)))
+    return len(choices), max(abs(value - rent) for value, rent in zip(values, guidance.rents, strict=True))
+
+
+def main() -> None:
+    rng = random.Random(0)
+    print("| Rooms | Questions, mean | Questions, most | Largest error, share of the rent |\n|---|---|---|---|")
+    for rooms in (2, 3, 4, 6, 12):
+        questions, errors = [], []
+        for _ in range(PEOPLE if rooms <= 4 else PEOPLE // 10):
+            rent = rng.randint(200 * rooms, 1500 * rooms) * 100
+            asked, error = interview(plain_house(rooms, rent), true_values(rng, rooms, rent))
+            questions.append(asked)
+            errors.append(error / rent)
+        print(f"| {rooms} | {mean(questions):.1f} | {max(questions)} | {max(errors):.2%} |")
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,131 @@
+"""Every page of a crowded house, on a narrow phone: accessible, no sideways scrolling, and light."""
+
+import re
+
+import pytest
+from playwright.sync_api import expect
+
+from rentsplit.houses import services
+from rentsplit.houses.models import Round
+from tests.browser import play
+from tests.browser.checks import MOST_BYTES, bytes_of_first_visit, check_page
+from tests.cast import Home
+
+pytestmark = pytest.mark.django_db(transaction=True)
+
+PEOPLE = [f"Wolfeschlegelsteinhausenbergerdorfflin{number:02}" for number in range(12)]
+ROOMS = [f"WOHNZIMMERMITBALKONUNDAUSSICHTAUFDENSE{number:02}" for number in range(12)]
+
+
+def crowded():
+    return Home(
+        name=ROOMS[0],
+        rent="123456.78",
+        common_rent="12000",
+        rooms=[{"name": name, "note": PEOPLE[0] * 2} for name in ROOMS],
+        people=[{"name": PEOPLE[0], "heads": 2}, *PEOPLE[1:]],
+        extras=[{"name": PEOPLE[1], "chore": True}],
+        free_bids=True,
+    )
+
+
+def bid(home, names, **more):
+    for name in names:
+        seat = PEOPLE.index(name)
+        amounts = [str(9000 + (seat * 7 + room * 5) % 12 * 130 + room * seat) for room in range(12)]
+        home.bid(name, amounts, extra_bids=[str(-10 - seat)], **more)
+
+
+class Tour:
+    def __init__(self, page):
+        self.page = page
+
+    def check(self, heading):
+        expect(self.page.get_by_role("heading", name=heading).first).to_be_visible()
+        self.page.wait_for_load_state()
+        self.page.evaluate("document.querySelectorAll('details').forEach((details) => (details.open = true))")
+        check_page(self.page)
+        assert bytes_of_first_visit(self.page) < MOST_BYTES
+
+    def visit(self, url, heading):
+        self.page.goto(url)
+        self.check(heading)
+
+    def press(self, button, heading):
+        with self.page.expect_navigation():
+            play.press(self.page, button)
+        self.check(heading)
+
+
+@pytest.fixture(params=["light", "dark"])
+def tour(request, phone, settings):
+    settings.MAIL_ENABLED = True
+    return Tour(phone(color_scheme=request.param))
+
+
+def test_the_pages_up_to_the_last_bid(tour):
+    home = crowded()
+    tour.visit("/new/", "Start a house")
+    tour.press("Create and get the links", "Start a house")
+    tour.visit("/new/?kind=things", "Share things out")
+    tour.visit("/no-such-page/", "This link leads nowhere")
+    tour.visit(home.manage_url, "Manage the house")
+    tour.visit(home.manage_url + "edit/", "Edit the house")
+    tour.visit(home.result_url + "agreement/", "cannot be done just now")
+    tour.visit(home.join_url, "Which one is you?")
+    tour.press(PEOPLE[0], "What is each room worth")
+    tour.press("Let us guide you", "At these rents")
+    tour.press("Back to the sliders", "What is each room worth")
+    tour.press("Review my bid", "Review your bid")
+    tour.press("Send my bid", "Your bid is in")
+    tour.visit(home.result_url, "Waiting for bids")
+    tour.visit("/", "Your houses")
+
+
+def test_the_pages_after_the_result(tour):
+    home = crowded()
+    bid(home, PEOPLE)
+    own = home.url(PEOPLE[0])
+    tour.visit(own, "Are you")
+    tour.press("Yes, continue", "Why this is fair to you")
+    tour.visit(own + "adjust/", "Propose a change")
+    tour.press("See what it means for me", "Review your proposal")
+    tour.visit(own + "books/", "Open books")
+    for name in PEOPLE[1:]:
+        services.set_bid_open(home.member(name), True)
+    tour.press("Open my bid", "Open books")
+    expect(tour.page.get_by_text("Everyone has opened their bid")).to_be_visible()
+    for page, heading in (("round/", "new round"), ("delete/", "Delete"), ("rent/", "The rent has changed")):
+        tour.visit(home.manage_url + page, heading)
+    tour.page.get_by_label("New total").fill("130000")
+    tour.press("Go on", "Propose a total")
+    tour.press("Propose it to the house", "Manage the house")
+    tour.visit(f"{home.manage_url}seats/{home.member(PEOPLE[1]).pk}/reset/", "Reset the seat")
+    tour.visit(own, "Proposal: a new total")
+    tour.page.goto("about:blank")
+    home.all_accept()
+    tour.visit(home.result_url, "History")
+    tour.visit(home.result_url + "agreement/", "Agreement")
+
+
+def test_the_pages_when_nothing_fits_or_solving_fails(tour):
+    home = crowded()
+    bid(home, PEOPLE, budget="9000")
+    tour.visit(home.result_url, "No split fits")
+    tour.page.goto(home.url(PEOPLE[0]))
+    tour.press("Yes, continue", "the closest split")
+    tour.page.goto("about:blank")
+    Round.objects.update(status="failed")
+    tour.visit(home.result_url, "We could not work out the result")
+
+
+@pytest.mark.parametrize("people", [3, 8, 12])
+def test_the_agreement_prints_on_one_page_with_a_line_for_every_head(phone, people):
+    names = PEOPLE[:people]
+    home = Home(rooms=ROOMS[:people], people=[{"name": names[0], "heads": 2}, *names[1:]], free_bids=True)
+    home.all_bid({name: [str(room * seat) for room in range(people)] for seat, name in enumerate(names)})
+    page = phone()
+    page.goto(home.result_url + "agreement/")
+    expect(page.locator(".signatures li")).to_have_count(people + 1)
+    for paper in ("A4", "Letter"):
+        assert len(re.findall(rb"/Type\s*/Page\b", page.pdf(format=paper))) == 1

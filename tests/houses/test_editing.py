@@ -1,0 +1,77 @@
+import pytest
+
+from rentsplit.houses import selectors
+from rentsplit.houses.errors import WrongMoment
+from rentsplit.houses.history import history
+from rentsplit.houses.services import Change
+from rentsplit.splitting.errors import BadInput
+from tests.cast import ROOMS, Home
+
+
+def renamed(rows, *names):
+    return [{"id": row.id, "name": name} for row, name in zip(rows, names, strict=True)]
+
+
+def test_anything_may_change_before_the_first_bid(home):
+    assert home.edit(restart=False, rent="1500", people=["Ben", "Ana"]) is Change.SETUP
+    assert (home.state.round.number, home.state.setup.rent) == (1, 150000)
+    assert history(home.state) == []
+
+
+def test_a_spelling_keeps_the_bids_and_is_on_record(home):
+    home.bid("Ana")
+    rooms = renamed(home.state.setup.rooms, "Attick", *ROOMS[1:])
+    assert home.edit(restart=False, rooms=rooms) is Change.WORDING
+    assert len(home.state.bidders) == 1
+    assert [entry.text for entry in history(home.state)] == ["The organiser renamed “Attic” to “Attick”."]
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        {"rent": "3001"},
+        {"currency": "EUR"},
+        {"rule": "robust"},
+        {"round_to": "1"},
+        {"free_bids": True},
+        {"extras": ["Parking"]},
+        {"rooms": [*ROOMS, "Cellar"]},
+        {"rooms": [{"name": "Attic", "max_rent": "1100"}, *ROOMS[1:]]},
+        {"people": ["Ana", "Ben"]},
+        {"people": [{"name": "Ana", "heads": 2}, "Ben", "Chloe"]},
+    ],
+)
+def test_what_bids_are_about_locks_at_the_first_bid(home, change):
+    home.bid("Ana")
+    with pytest.raises(WrongMoment, match="new round"):
+        home.edit(restart=False, **change)
+    assert home.state.bidders
+    assert home.edit(**change) is Change.RESTART
+    assert (home.state.round.number, home.state.bidders) == (2, frozenset())
+    assert history(home.state)[0].kind == "restart"
+
+
+def test_trading_two_names_is_no_spelling(home):
+    home.bid("Ana")
+    assert home.edit(people=renamed(home.state.setup.people, "Ben", "Ana", "Chloe")) is Change.RESTART
+
+
+def test_links_and_earlier_bids_follow_their_rows_through_a_reordering(home):
+    home.bid("Ana")
+    home.edit(rooms=ROOMS[::-1], people=["Dev", "Chloe", "Ana"], rent="3300")
+    ana = home.member("Ana")
+    assert ana.position == 2
+    assert selectors.earlier_bid(home.state, ana).rooms == (76554, 112329, 141117)
+
+
+def test_a_bid_is_not_offered_again_in_another_currency(home):
+    home.bid("Ana")
+    home.edit(currency="JPY")
+    assert selectors.earlier_bid(home.state, home.member("Ana")) is None
+
+
+def test_a_row_of_another_house_cannot_be_taken_over(home):
+    other = Home()
+    with pytest.raises(BadInput, match=r"people\.0\.id"):
+        home.edit(people=renamed(other.state.setup.people, "Ana", "Ben", "Chloe"))
+    assert len(other.state.members) == 3

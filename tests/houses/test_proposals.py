@@ -1,0 +1,109 @@
+import pytest
+
+from rentsplit.houses import selectors, services
+from rentsplit.houses.errors import WrongMoment
+from rentsplit.houses.history import history
+from rentsplit.houses.models import Result, Vote
+from rentsplit.splitting.adjusting import read_shares
+from rentsplit.splitting.errors import BadInput, NoSplitFits
+from tests.cast import BIDS, ROOMS, Home
+
+
+def propose(home, rents=("1200", "1000", "800"), by="Ana"):
+    state = home.state
+    shares = [{"person": name, "rent": rent} for name, rent in zip(BIDS, rents, strict=True)]
+    return services.propose_shares(home.member(by), read_shares(state.standing.outcome, shares), state)
+
+
+def test_an_adjustment_stands_only_once_everyone_has_accepted(home):
+    before = home.all_bid().rents()
+    stored = Result.objects.get().outcome
+    proposal = propose(home)
+    for _twice in range(2):
+        services.answer_proposal(home.member("Ben"), proposal.pk, accept=True)
+    assert home.rents() == before
+    services.answer_proposal(home.member("Chloe"), proposal.pk, accept=True)
+    assert home.rents() == [120000, 100000, 80000]
+    assert Result.objects.get().outcome == stored
+
+
+def test_one_no_ends_a_proposal_and_leaves_no_trace_of_who_said_it(home):
+    before = home.all_bid().rents()
+    proposal = propose(home)
+    services.answer_proposal(home.member("Ben"), proposal.pk, accept=False)
+    assert (home.rents(), home.state.open_proposal, Vote.objects.count()) == (before, None, 0)
+    assert history(home.state)[0].text == "An adjustment was declined."
+
+
+def test_a_yes_to_an_old_proposal_does_not_count_for_a_new_one(home):
+    old = propose(home.all_bid())
+    with pytest.raises(WrongMoment, match="Another proposal"):
+        propose(home, by="Ben")
+    services.withdraw_proposal(home.house, old.pk)
+    propose(home, ("2000", "500", "500"))
+    with pytest.raises(WrongMoment, match="no longer open"):
+        services.answer_proposal(home.member("Ben"), old.pk, accept=True)
+
+
+def test_a_reset_takes_back_the_seats_yes(home):
+    propose(home.all_bid())
+    home.reset("Ana")
+    assert selectors.offer(home.state, home.member("Ben")).acceptances == 0
+
+
+def test_a_new_round_ends_the_open_proposal(home):
+    propose(home.all_bid())
+    services.open_new_round(home.house)
+    assert home.state.open_proposal is None
+
+
+def test_tight_budgets_make_the_closest_split_a_sealed_proposal(home):
+    home.all_bid(budget="950")
+    state = home.state
+    assert (state.status, state.open_proposal.kind, state.open_proposal.sealed) == ("infeasible", "closest", True)
+    home.all_accept()
+    assert (home.state.status, home.state.standing.kind, sum(home.rents())) == ("ready", "closest", 300000)
+
+
+def test_limits_that_do_not_fit_name_their_kind_and_allow_a_new_round():
+    home = Home(rooms=[{"name": name, "max_rent": "1001"} for name in ROOMS]).all_bid()
+    assert (home.state.status, home.state.open_proposal) == ("infeasible", None)
+    assert "greatest rents" in home.state.obstacle
+    home.edit()
+    assert home.all_bid().state.status == "ready"
+
+
+def test_a_new_rent_moves_every_share_equally_and_nobody_to_another_room(home):
+    before = home.all_bid().state.standing.outcome
+    assert not services.propose_new_rent(home.state, 330000).sealed
+    assert home.state.setup.rent == 300000
+    home.all_accept()
+    after = home.state.standing.outcome
+    assert [(new.room, new.rent - old.rent) for old, new in zip(before.shares, after.shares, strict=True)] == [
+        (0, 10000),
+        (1, 10000),
+        (2, 10000),
+    ]
+    assert home.state.setup.rent == 330000
+    assert [entry.outcome for entry in history(home.state)] == [before]
+
+
+def test_a_new_rent_that_meets_a_budget_is_sealed(home):
+    home.all_bid(budget="1250")
+    assert services.propose_new_rent(home.state, 330000).sealed
+
+
+def test_a_new_rent_keeps_differences_that_were_agreed_by_hand(home):
+    propose(home.all_bid())
+    home.all_accept()
+    services.propose_new_rent(home.state, 310000)
+    home.all_accept()
+    assert home.rents() == [123334, 103333, 83333]
+
+
+def test_a_new_rent_that_the_limits_rule_out_is_refused():
+    home = Home(rooms=[{"name": name, "max_rent": "1200"} for name in ROOMS]).all_bid()
+    with pytest.raises(BadInput, match="greatest rents"):
+        services.propose_new_rent(home.state, 400000)
+    with pytest.raises(NoSplitFits):
+        services.propose_new_rent(home.state, 359000)

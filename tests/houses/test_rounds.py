@@ -1,0 +1,205 @@
+from concurrent.futures import ThreadPoolExecutor
+from datetime import timedelta
+from threading import Barrier
+
+import pytest
+from django.apps import apps
+from django.db import connection
+from django.utils import timezone
+
+from allocation_engine import CheckFailed
+from rentsplit.houses import selectors, services, solving
+from rentsplit.houses.errors import Gone, WrongMoment
+from rentsplit.houses.history import history
+from rentsplit.houses.models import Bid, House, Member, Result, Round
+from rentsplit.splitting import solving as splitting
+from rentsplit.splitting.errors import BadInput
+from rentsplit.splitting.reading import read_bid
+from rentsplit.splitting.snapshots import load_bids, load_outcome
+from tests.cast import BIDS, Home
+
+
+def test_the_last_bid_closes_the_round_and_brings_the_result(home):
+    assert [home.bid(name) for name in BIDS] == [False, False, True]
+    assert home.state.status == "ready"
+    assert home.rents() == [120269, 100094, 79637]  # each own bid, less a third of the 325.46 left over
+
+
+def test_a_bid_can_change_until_the_last_one_arrives(home):
+    home.bid("Ana", ["0", "0", "3000"])
+    home.all_bid()
+    assert home.state.standing.outcome.shares[0].room == 0
+    with pytest.raises(WrongMoment, match="closed"):
+        home.bid("Ana")
+
+
+def test_a_wrong_total_is_refused_with_the_right_one(home):
+    with pytest.raises(BadInput, match=r"add up to 3000\.00"):
+        home.bid("Ana", ["1", "2", "3"])
+
+
+def test_the_result_keeps_the_rule_limits_and_bids_that_it_used():
+    home = Home(rule="min-max-rent", round_to="5").all_bid(budget="2000")
+    stored = Result.objects.get()
+    home.edit(rent="900", rule="maximin")
+    assert Result.objects.get().outcome == stored.outcome
+    setup = load_outcome(stored.outcome).setup
+    assert (setup.rule, setup.round_to, setup.rent) == ("min-max-rent", 500, 300000)
+    assert [(bid.rooms[0], bid.budget) for bid in load_bids(stored.bids)][1] == (114731, 200000)
+    with pytest.raises(TypeError, match="never changes"):
+        stored.save()
+
+
+def test_bids_at_the_same_moment_give_one_result(home):
+    seen, start = home.state, Barrier(len(BIDS))
+    bids = [(home.member(name), read_bid(seen.setup, {"bids": amounts})) for name, amounts in BIDS.items()]
+
+    def send(member_and_bid):
+        start.wait()
+        try:
+            return services.place_bid(*member_and_bid, seen)
+        finally:
+            connection.close()
+
+    with ThreadPoolExecutor(len(bids)) as pool:
+        assert sorted(pool.map(send, bids)) == [False, False, True]
+    assert Result.objects.count() == 1
+
+
+def test_solving_twice_stores_one_result(home):
+    home.all_bid()
+    first = Result.objects.get()
+    solving.solve_round(home.state.round.pk)
+    assert Result.objects.get().created_at == first.created_at
+
+
+def test_a_bid_read_before_an_edit_is_refused(home):
+    seen = home.state
+    bid = read_bid(seen.setup, {"bids": BIDS["Ana"]})
+    home.edit(rooms=["Box room", "Garden room", "Attic"])
+    with pytest.raises(WrongMoment, match="changed the house"):
+        services.place_bid(home.member("Ana"), bid, seen)
+
+
+def test_a_request_that_began_before_a_reset_can_neither_bid_nor_read(home):
+    before = home.member("Ana")
+    home.reset("Ana")
+    home.bid("Ana")
+    state = home.state
+    assert selectors.own_bid(state, before) is None
+    with pytest.raises(Gone):
+        services.place_bid(before, read_bid(state.setup, {"bids": BIDS["Ben"]}), state)
+
+
+def test_a_split_that_fails_the_independent_check_is_never_stored(home, monkeypatch, caplog):
+    honest = splitting.solve_house
+
+    def overcharging(bids, rent, **options):
+        return honest(bids, rent + 300, **options)
+
+    monkeypatch.setattr(splitting, "solve_house", overcharging)
+    home.all_bid()
+    assert not Result.objects.exists()
+    assert CheckFailed.__name__ in caplog.text
+
+
+def test_a_round_that_keeps_failing_says_so_and_can_be_retried(home, monkeypatch, caplog):
+    def broken(setup, bids):
+        raise RuntimeError(bids[0].rooms)
+
+    with monkeypatch.context() as patch:
+        patch.setattr(solving, "split", broken)
+        patch.setattr(solving, "HEAD_START", timedelta(0))
+        home.all_bid()
+        assert [solving.sweep() for _ in range(3)] == [1, 1, 0]
+    assert home.state.status == "failed"
+    assert "RuntimeError" in caplog.text
+    assert "131117" not in caplog.text
+    services.retry_solving(home.house)
+    assert home.state.status == "ready"
+
+
+def test_the_sweep_finds_a_round_whose_task_was_lost(home, monkeypatch):
+    monkeypatch.setattr("rentsplit.houses.services.rounds.queue_round", lambda round_id: None)
+    home.all_bid()
+    assert (home.state.status, home.state.slow) == ("solving", False)
+    with pytest.raises(WrongMoment):
+        services.open_new_round(home.house)
+    Round.objects.update(closed_at=timezone.now() - timedelta(minutes=1))
+    assert home.state.slow
+    assert solving.sweep() == 1
+    assert home.state.status == "ready"
+
+
+def test_a_new_round_offers_each_bid_to_its_owner_and_keeps_the_old_result(home):
+    with pytest.raises(WrongMoment, match="open already"):
+        services.open_new_round(home.house)
+    rents = home.all_bid().rents()
+    services.open_new_round(home.house)
+    state = home.state
+    assert (state.status, state.standing, state.bidders) == ("collecting", None, frozenset())
+    assert selectors.earlier_bid(state, home.member("Ben")).rooms == (114731, 110943, 74326)
+    assert [[share.rent for share in entry.outcome.shares] for entry in history(state) if entry.outcome] == [rents]
+
+
+def test_a_name_is_taken_once_however_it_is_typed(home):
+    home.member("Ana")
+    with pytest.raises(WrongMoment, match="already taken"):
+        services.claim_seat(home.house, " ANA ")
+
+
+def test_tokens_are_stored_as_digests_only(home):
+    home.member("Ana")
+    stored = str([*House.objects.values(), *Member.objects.values()])
+    assert home.house.join_token in stored
+    assert home.organiser_token not in stored
+    assert home.tokens["Ana"] not in stored
+
+
+def test_a_reset_ends_the_link_discards_the_bid_and_is_on_record(home):
+    home.bid("Ana")
+    token = home.reset("Ana")
+    assert selectors.member_by_token(token) is None
+    assert not Bid.objects.exists()
+    assert "reset the seat of Ana" in history(home.state)[0].text
+
+
+def test_whoever_takes_a_reset_seat_reads_no_bid_of_any_round(home):
+    home.all_bid()
+    for name in BIDS:
+        services.set_bid_open(home.member(name), True)
+    assert selectors.opened_books(home.state)
+    home.reset("Ana")
+    newcomer = home.member("Ana")
+    assert selectors.own_bid(home.state, newcomer) is None
+    assert selectors.opened_books(home.state) is None
+    with pytest.raises(WrongMoment):
+        services.set_bid_open(newcomer, True)
+    services.open_new_round(home.house)
+    assert selectors.earlier_bid(home.state, newcomer) is None
+
+
+def test_open_books_keep_budgets_sealed(home):
+    home.all_bid(budget="2000")
+    for name in BIDS:
+        assert selectors.opened_books(home.state) is None
+        services.set_bid_open(home.member(name), True)
+    assert [bid.budget for bid in selectors.opened_books(home.state)[1]] == [None] * 3
+
+
+def test_deleting_leaves_nothing(home):
+    home.all_bid()
+    services.propose_new_rent(home.state, 330000)
+    services.answer_proposal(home.member("Ana"), home.state.open_proposal.pk, accept=True)
+    home.reset("Ben")
+    services.delete_house(home.house)
+    assert [model for model in apps.get_app_config("houses").get_models() if model.objects.exists()] == []
+
+
+def test_only_idle_houses_are_purged(home):
+    idle = Home()
+    House.objects.update(active_at=timezone.now() - timedelta(days=9))
+    home.bid("Ana")
+    assert services.delete_older_than(timezone.now() - timedelta(days=1)) == 1
+    assert selectors.house_by_id(idle.house.public_id) is None
+    assert home.state.bidders

@@ -1,0 +1,117 @@
+import pytest
+
+from rentsplit.houses import selectors, services
+from tests.cast import BIDS, ROOMS, Home
+from tests.web.reader import Browser, as_member, room_fields
+
+pytestmark = pytest.mark.django_db(transaction=True)
+
+
+def saved(home, name="Ana"):
+    return selectors.own_bid(home.state, home.member(name))
+
+
+def test_joining_leads_to_an_even_bid_and_the_browser_remembers_the_house(home):
+    page = Browser().get(home.join_url).press("Ben")
+    assert room_fields(home, ["1,000.00"] * 3).items() <= page.fields.items()
+    assert "equally happy in any room" in page.text
+    assert "Open as Ben" in page.browser.get("/").text
+
+
+def test_a_name_taken_meanwhile_is_refused_with_the_cure(home):
+    page = Browser().get(home.join_url)
+    home.member("Ben")
+    refused = page.press("Ben")
+    assert (refused.status, "ask the organiser" in refused.text) == (409, True)
+
+
+def test_any_sum_is_shifted_and_shown_before_anything_is_stored(home):
+    review = as_member(home, "Ana").press("review", room_fields(home, ["300", "200", "100"]))
+    assert "Attic $300.00 $1,100.00" in review.text
+    assert "will pay at most" in review.text
+    assert saved(home) is None
+    assert "Your bid is in" in review.press("send").text
+    assert saved(home).rooms == (110000, 100000, 90000)
+
+
+def test_a_shift_is_never_sent_unseen(home):
+    review = as_member(home, "Ana").press("review")
+    assert "It counts as" in review.press("send", room_fields(home, ["3", "2", "1"])).text
+    assert saved(home) is None
+
+
+@pytest.mark.parametrize(
+    ("text", "cure"), [("", "Type an amount"), ("abc", "abc"), ("1.2345", "decimals"), ("NaN", "NaN")]
+)
+def test_a_bad_bid_gets_a_message_beside_it_and_keeps_the_rest(home, text, cure):
+    typed = room_fields(home, ["1 200,5", text, "7"]) | {"budget": "1500"}
+    page = as_member(home, "Ana").press("review", typed)
+    assert cure in page.error_at(list(typed)[1])
+    assert typed.items() <= page.fields.items()
+
+
+def test_only_the_last_bidder_is_told_that_sending_closes_the_round(home):
+    home.bid("Ana")
+    assert "closes the round" not in as_member(home, "Ben").press("review").text
+    home.bid("Ben")
+    assert "closes the round" in as_member(home, "Chloe").press("review").text
+    assert "closes the round" not in as_member(home, "Ana", "bid/").text
+
+
+def test_a_chore_is_typed_as_a_positive_amount():
+    home = Home(extras=[{"name": "Bins", "chore": True}])
+    field = f"chore-{home.state.setup.extras[0].id}"
+    form = as_member(home, "Ana")
+    assert "without a minus sign" in form.press("review", {field: "-30"}).error_at(field)
+    form.press("review", {field: "30"}).press("send")
+    assert (saved(home).extras, saved(home).rooms) == ((-3000,), (101000,) * 3)
+    assert as_member(home, "Ana", "bid/").fields[field] == "30.00"
+
+
+def test_an_edit_under_the_bidders_hands_keeps_each_amount_with_its_room(home):
+    typed = room_fields(home, BIDS["Ana"])
+    review = as_member(home, "Ana").press("review", typed)
+    home.edit(rooms=["Cellar", *ROOMS[::-1]])
+    page = review.press("send")
+    assert (page.status, "just changed the house" in page.text) == (409, True)
+    assert [page.fields[name] for name in typed] == ["1,311.17", "1,023.29", "665.54"]
+    assert saved(home) is None
+
+
+def test_a_change_that_comes_too_late_is_refused_in_words(home):
+    home.bid("Ana")
+    review = as_member(home, "Ana", "bid/").press("review")
+    home.all_bid()
+    page = review.press("send")
+    assert (page.status, "round is closed" in page.text) == (409, True)
+
+
+def test_the_guide_can_be_undone_keeps_the_budget_and_ends_in_a_review(home):
+    first = as_member(home, "Ana").press("guide", {"budget": "1400"})
+    second = first.press("guide-1")
+    assert "Garden room $2,000.00" in second.text
+    assert second.press("guide-undo").text == first.text
+    review = second.press("guide-0").press("guide-finish")
+    assert "budget of $1,400.00" in review.text
+    assert saved(home) is None
+
+
+def test_a_new_round_starts_from_ones_own_last_bid(home):
+    services.open_new_round(home.all_bid(budget="2000").house)
+    page = as_member(home, "Ben", language="de-DE")
+    assert (
+        room_fields(home, ["1.147,31", "1.109,43", "743,26"]) | {"budget": "2.000,00"}
+    ).items() <= page.fields.items()
+
+
+def test_a_bid_reaches_the_house_with_the_real_token_only(home):
+    wrong = Browser().get(home.url("Ana")[:-2] + "/")
+    assert (wrong.status, "whole link was copied" in wrong.text) == (404, True)
+
+
+def test_an_address_is_asked_for_only_where_mail_is_set_up(home, settings):
+    home.bid("Ana")
+    assert "Email" not in as_member(home, "Ana").text
+    settings.MAIL_ENABLED = True
+    page = as_member(home, "Ana").press(None, {"email": "not an address"})
+    assert ("such as" in page.error_at("email"), page.fields["email"]) == (True, "not an address")
