@@ -66,7 +66,7 @@ class Stack:
         try:
             if self.production:
                 self.environment["SECRET_KEY"] = secrets.token_urlsafe(50)
-                self.environment.update(line.split("=", 1) for line in self.services("start").split())
+                self.environment.update(re.findall(r"(\w+)=(.*)", self.services("start")))
                 self.run(*COMPOSE["migrate"]["command"])
         except BaseException:
             self.__exit__()

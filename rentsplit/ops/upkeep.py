@@ -6,7 +6,7 @@ from collections.abc import Callable
 
 from django.db import close_old_connections
 
-from rentsplit.houses import solving
+from rentsplit.houses.solving import sweep
 from rentsplit.ops import throttle
 from rentsplit.ops.refusals import DATABASE_AWAY
 
@@ -14,7 +14,7 @@ logger = logging.getLogger(__name__)
 
 
 def sweep_once() -> None:
-    solving.sweep()
+    sweep()
     throttle.forget_expired()
 
 

@@ -7,6 +7,7 @@ import shutil
 import signal
 import subprocess
 import sys
+from functools import partial
 
 import pytest
 import yaml
@@ -21,16 +22,23 @@ SECRETS = {"SECRET_KEY": "a-key", "POSTGRES_PASSWORD": "a-password"}
 OURS = ("web", "worker", "sweep")
 
 
-def config(**variables):
+@pytest.fixture
+def config(tmp_path):
+    """Runs `docker compose config` with a .env file of the given variables."""
+
+    def with_env_file(command, **variables):
+        (tmp_path / ".env").write_text("".join(f"{name}={value}\n" for name, value in variables.items()))
+        environment = {name: value for name, value in bare_environment().items() if name not in SECRETS}
+        arguments = [*command, "--env-file", tmp_path / ".env", "config"]
+        return subprocess.run(arguments, cwd=ROOT, env=environment, capture_output=True, text=True)
+
     for command in (["docker", "compose"], ["docker-compose"]):
         if shutil.which(command[0]) and subprocess.run([*command, "version"], capture_output=True).returncode == 0:
-            environment = {name: value for name, value in bare_environment().items() if name not in SECRETS}
-            arguments = [*command, "--env-file", os.devnull, "config"]
-            return subprocess.run(arguments, cwd=ROOT, env=environment | variables, capture_output=True, text=True)
+            return partial(with_env_file, command)
     missing("Docker Compose is not installed. On Debian or Ubuntu: sudo apt install docker-compose")
 
 
-def test_compose_accepts_the_file_and_migrates_before_anything_else_runs():
+def test_compose_accepts_the_file_and_migrates_before_anything_else_runs(config):
     done = config(**SECRETS)
     assert done.returncode == 0, done.stderr
     services = yaml.safe_load(done.stdout)["services"]
@@ -44,7 +52,7 @@ def test_compose_accepts_the_file_and_migrates_before_anything_else_runs():
 
 
 @pytest.mark.parametrize("unset", SECRETS)
-def test_no_secret_has_a_default(unset):
+def test_no_secret_has_a_default(unset, config):
     done = config(**{name: value for name, value in SECRETS.items() if name != unset})
     assert done.returncode != 0
     assert "put one in .env" in done.stderr
