@@ -326,6 +326,11 @@ def test_an_example_loads_solved_and_can_be_sent_again(client, slug, language):
     assert shares(client.post(URL, fields(loaded), headers=headers)) == shares(loaded)
 
 
+def test_what_the_gains_leave_out_is_said_before_their_table(client):
+    gains = client.get(URL, {"example": "moving-out"}).text.partition('id="gains"')[2]
+    assert gains.index("could gain more") < gains.index("<table")
+
+
 def test_an_unknown_example_is_not_found(client):
     assert client.get(URL, {"example": "nope"}).status_code == 404
 
