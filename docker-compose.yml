@@ -4,7 +4,7 @@ x-app: &app
   build: .
   init: true
   read_only: true
-  tmpfs: [/tmp]
+  tmpfs: ["/tmp:size=256m"]  # large request bodies are spooled here
   cap_drop: [ALL]
   restart: unless-stopped
   environment:

@@ -73,6 +73,7 @@ def _answer_requests(listener: socket.socket, process_number: int) -> None:
         inbuf_overflow=64 * 1024,
         # Browsers keep idle connections open. With a spool file each, this stays under the usual 1,024 descriptors.
         connection_limit=400,
+        asyncore_use_poll=True,
         channel_timeout=30,
         cleanup_interval=5,
     )
