@@ -3,7 +3,7 @@
 No `__str__` shows a name, a token or an amount, because Django prints them in logs and error messages.
 """
 
-from typing import Any
+from typing import Any, ClassVar
 
 from django.db import models
 from django.db.models import F, Q
@@ -70,7 +70,7 @@ class Named(Stored):
     class Meta:
         abstract = True
         ordering = ["position"]
-        constraints: list[models.BaseConstraint] = [
+        constraints: ClassVar[list[models.BaseConstraint]] = [
             models.UniqueConstraint(name="%(class)s_position_once", fields=["house", "position"]),
             models.UniqueConstraint(name="%(class)s_name_once", fields=["house", "name_digest"]),
             models.CheckConstraint(name="%(class)s_has_a_name", condition=~Q(name="")),

@@ -21,7 +21,7 @@ SHARE_KEYS = ("person", "room", "extras", "rent")
 
 
 def read_shares(base: Outcome, data: object, read: AmountReader = read_plain, write: Write | None = None) -> Outcome:
-    """A split made by hand, from a list shaped like an answer's `shares`. A room or extras left out stay as in `base`."""
+    """A split made by hand, from a list like an answer's `shares`. A room or extras left out stay as in `base`."""
     setup = base.setup
     fields = Fields(read, setup.currency)
     shares: dict[int, Share] = {}

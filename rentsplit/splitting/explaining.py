@@ -134,7 +134,7 @@ def _notes(outcome: Outcome, person: int, bid: Bid, own: Option, others: list[Op
         yield _("You are paid instead of paying: the others want their own shares enough to cover yours.")
     if own.difference < 0:
         yield _("This costs more than you bid for it. Every other share is at least as far above your bid for it.")
-    if outcome.limits_bind:
+    if outcome.limits_bind and not excess:
         yield _binding_limit(outcome, mine, bid)
     if any(option.difference == own.difference and option.name != own.name for option in others):
         yield _(

@@ -61,7 +61,10 @@ class Currency:
     def format(self, amount: int, locale: Locale | str) -> str:
         """The form that people read: ``$1,200.50`` or ``1.200,50 €``."""
         where, pattern = _pattern(str(locale), self.digits)
-        return pattern.apply(self.decimal(amount), where, currency=self.code, currency_digits=False)
+        # Babel takes Swiss grouping marks for a pattern's quotes, and drops them in pairs.
+        swiss = numbers.get_group_symbol(where) == "'"
+        text = pattern.apply(self.decimal(amount), where, self.code, currency_digits=False, group_separator=not swiss)
+        return re.sub(r"(?<=[0-9])(?<![.,][0-9])(?=([0-9]{3})+(?![0-9]))", "’", text) if swiss else text
 
     def minor_units(self, value: Decimal, shown: str) -> int:
         """`value` as an integer, never rounded. `shown` is how messages quote it."""

@@ -1,4 +1,4 @@
-// Copy, share and print buttons. They are hidden in the page, and appear only with JavaScript.
+// Small helps for every page. Copy, share and print buttons are hidden until this has run.
 
 export function announce(text) {
   document.getElementById("announcer").textContent = text;
@@ -53,6 +53,14 @@ for (const button of document.querySelectorAll("[data-print]")) {
   button.hidden = false;
   button.addEventListener("click", () => print());
 }
+
+// A second tap on a slow connection would send a form twice.
+let sent = null;
+addEventListener("pageshow", () => (sent = null));
+document.addEventListener("submit", (event) => {
+  if (sent && sent.button === event.submitter && Date.now() - sent.at < 5000) event.preventDefault();
+  else sent = { button: event.submitter, at: Date.now() };
+});
 
 // A link to a field inside a closed <details> must open it first.
 document.addEventListener("click", (event) => {

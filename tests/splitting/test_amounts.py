@@ -252,7 +252,5 @@ def test_amounts_as_a_country_prints_them_are_read_back(pair):
     mark = decimal_mark_of([write_amount(1234567890, currency, locale)], currency)
     for _ in range(50):
         amount = some_amount(rng)
-        if code == "CHF":  # Babel takes pairs of apostrophes for quotes, and misprints Swiss billions
-            amount %= 10**11
         text = currency.format(amount, locale)
         assert Decimal(read(text, code, mark=mark)) == currency.decimal(amount), text

@@ -25,6 +25,21 @@ def test_a_name_taken_meanwhile_is_refused_with_the_cure(home):
     assert (refused.status, "ask the organiser" in refused.text) == (409, True)
 
 
+def test_a_name_picked_twice_from_one_page_gives_the_same_link_until_it_is_reset(home):
+    page = Browser().get(home.join_url)
+    first, second, other = (page.press(name).response.redirect_chain for name in ("Ben", "Ben", "Ana"))
+    assert first == second != other
+    services.reset_seat(home.house, "Ben")
+    assert page.press("Ben").response.redirect_chain != first
+
+
+def test_the_last_bid_sent_twice_leads_to_the_result_both_times(home):
+    home.bid("Ana")
+    home.bid("Ben")
+    review = as_member(home, "Chloe").press("review")
+    assert ["Your share" in review.press("send").text for _ in range(2)] == [True, True]
+
+
 def test_any_sum_is_shifted_and_shown_before_anything_is_stored(home):
     review = as_member(home, "Ana").press("review", room_fields(home, ["300", "200", "100"]))
     assert "Attic $300.00 $1,100.00" in review.text
@@ -80,7 +95,7 @@ def test_an_edit_under_the_bidders_hands_keeps_each_amount_with_its_room(home):
 
 def test_a_change_that_comes_too_late_is_refused_in_words(home):
     home.bid("Ana")
-    review = as_member(home, "Ana", "bid/").press("review")
+    review = as_member(home, "Ana", "bid/").press("review", room_fields(home, BIDS["Ben"]))
     home.all_bid()
     page = review.press("send")
     assert (page.status, "round is closed" in page.text) == (409, True)

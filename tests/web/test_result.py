@@ -139,7 +139,7 @@ def test_a_page_costs_the_same_queries_for_three_people_as_for_thirty():
         names = [f"P{number}" for number in range(size)]
         home, counts = Home(people=names, rooms=names, free_bids=True), []
         for bidders in (names[:1], names):
-            home.all_bid(dict.fromkeys(bidders, [str(number) for number in range(size)]))
+            home.all_bid(dict.fromkeys(bidders, tuple(map(str, range(size)))))
             browser = as_member(home, "P0").browser
             for url in ("/", home.result_url, home.join_url, home.manage_url, home.url("P0"), home.url("P0") + "bid/"):
                 with CaptureQueriesContext(connection) as made:

@@ -15,18 +15,25 @@ from .. import mail
 from ..errors import WrongMoment
 from ..models import Bid, Decision, Event, Happening, House, Member, Status, Vote
 from ..state import HouseState
-from ..tokens import digest, new_token
+from ..tokens import digest, new_token, token_from, well_formed
 from .locking import locked, locked_as
 
 _LONGEST_ADDRESS = 254
 
 
-def claim_seat(house: House, name: object) -> tuple[Member, str]:
-    """The member called `name`, and their personal token, which is known at this moment only."""
+def claim_seat(house: House, name: object, attempt: str = "") -> tuple[Member, str]:
+    """The member called `name`, and their personal token, which is known at this moment only.
+
+    `attempt` is a random token that the form carries. Sending it again gives the same link, so that a double tap or
+    an answer lost on the way does not lock somebody out of their own seat.
+    """
     token = new_token()
     with locked(house) as state:
         member = _seat(state, name)
-        if member.claimed:
+        if well_formed(attempt):
+            resets = Event.objects.filter(house=house, kind=Happening.SEAT_RESET).count()  # an ended link stays ended
+            token = token_from(f"{attempt} {member.pk} {resets}")
+        if member.token_digest not in (None, digest(token)):
             message = _(
                 "%(name)s is already taken. If that is you and the link is lost, ask the organiser to reset it."
             )

@@ -15,7 +15,7 @@ def new_house_form(*, rooms: bool) -> SetupForm:
         "kind": "rooms" if rooms else "things",
         "currency": local_currency(reader_locale()),
         "rule": DEFAULT_RULE,
-        "avoid_negative": "on" * rooms,
+        "avoid_negative": "on",
         "direction": "none",
         "counts": "any",
     }

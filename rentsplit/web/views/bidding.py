@@ -26,8 +26,10 @@ def bid(request: HttpRequest, me: Housemate) -> HttpResponse:
     state = me.state
     if request.method != "POST":
         return first_form(request, me) if state.round.status == Status.COLLECTING else HttpResponseRedirect(me.url)
-    services.check_collecting(state)
     form = BidForm(state.setup, request.POST)
+    if state.round.status != Status.COLLECTING and (read := form.bid()) and selectors.own_bid(state, me.member) in read:
+        return HttpResponseRedirect(me.url)  # the bid that counts, sent a second time
+    services.check_collecting(state)
     if form.text("revision") != str(state.house.revision):
         return _after_a_change(request, me)
     order = form.text("do")
@@ -71,7 +73,7 @@ def _guide(request: HttpRequest, me: Housemate, form: BidForm, order: str) -> Ht
     if order == "guide-undo":
         choices = choices[:-1]
     guidance = guide(setup, choices)
-    more = {"choices": ",".join(map(str, choices)), "guidance": guidance}
+    more: dict[str, Any] = {"choices": ",".join(map(str, choices)), "guidance": guidance}
     if not guidance.done and order != "guide-finish":
         more |= {"question": len(choices) + 1, "offers": list(zip(setup.rooms, guidance.rents, strict=True))}
         return render(request, "member/guide.html", _context(me, form) | more)

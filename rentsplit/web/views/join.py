@@ -9,6 +9,7 @@ from django.shortcuts import render
 from rentsplit.houses import links, services
 from rentsplit.houses.errors import WrongMoment
 from rentsplit.houses.state import HouseState
+from rentsplit.houses.tokens import new_token
 from rentsplit.splitting.errors import BadInput
 
 from .. import memory
@@ -23,7 +24,7 @@ def join(request: HttpRequest, visitor: Visitor) -> HttpResponse:
     refusal, status = "", 200
     if request.method == "POST":
         try:
-            _member, token = services.claim_seat(house, request.POST.get("person"))
+            _member, token = services.claim_seat(house, request.POST.get("person"), request.POST.get("attempt", ""))
         except BadInput as error:
             refusal, status = error.errors["person"][0], 400
         except WrongMoment as error:
@@ -37,6 +38,7 @@ def join(request: HttpRequest, visitor: Visitor) -> HttpResponse:
         "join_url": absolute(request, visitor.url),
         "result_path": links.result(house.public_id),
         "refusal": refusal,
+        "attempt": new_token(),
     }
     return render(request, "house/join.html", context, status=status)
 

@@ -5,6 +5,7 @@ from django.shortcuts import render
 from django.utils.translation import gettext as _
 
 from rentsplit.houses import links, services
+from rentsplit.houses.tokens import new_token
 from rentsplit.ops import throttle
 from rentsplit.splitting.amounts import read_amount
 from rentsplit.splitting.errors import BadInput, BadValue, NoSplitFits
@@ -34,6 +35,7 @@ def front(request: HttpRequest, organiser: Organiser) -> HttpResponse:
         "result_url": absolute(request, result_path),
         "manage_url": absolute(request, organiser.url),
         "done": request.GET.get("done"),
+        "attempt": new_token(),
     }
     return render(request, "manage/front.html", context)
 
