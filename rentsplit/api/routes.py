@@ -2,7 +2,7 @@
 
 import inspect
 from collections.abc import Callable, Mapping
-from functools import wraps
+from functools import lru_cache, wraps
 from typing import Any
 
 from django.http import HttpRequest, HttpResponseBase
@@ -91,7 +91,13 @@ def operation(
 
 def show(shape: type[Serializer[Any]], data: object, currency: Currency | None = None, status: int = 200) -> Response:
     """`data` through an output serializer: only the fields that it declares can leave."""
-    return Response(shape(context={"currency": currency}).to_representation(data), status)
+    return Response(writer(shape, currency).to_representation(data), status)
+
+
+@lru_cache(maxsize=256)
+def writer(shape: type[Serializer[Any]], currency: Currency | None = None) -> Serializer[Any]:
+    """Shared between requests: building a serializer copies all its fields, and writing with one keeps no state."""
+    return shape(context={"currency": currency})
 
 
 def _unwrapped(text: str) -> str:

@@ -2,7 +2,7 @@ import pytest
 
 from rentsplit.houses.models import House
 
-from .cast import problem, setup
+from .cast import named, problem, setup
 from .table import ROWS, STAGES, staged, undone
 
 SPENDS = {
@@ -66,3 +66,10 @@ def test_wrong_tokens_and_unknown_ids_count_together_and_lock_no_housemate_out(a
     assert [api.send("GET", path, token=token).status_code for path, token in guesses] == [401, 403, 404, 401]
     assert [api.send("GET", path, token=token).status_code for path, token in guesses] == [429] * 4
     assert house.get("bid/", "Ana")["person"] == "Ana"
+
+
+def test_the_guide_counts_as_solving_only_in_a_very_large_house(api, rate_limit):
+    usual, large = (api.seated(rooms=named(f"Room {number}" for number in range(size))) for size in (12, 100))
+    rate_limit("solve", 0)
+    usual.expect(200, "POST", "bid/guide/", {"choices": [0] * 72}, "Ana")
+    large.expect(429, "POST", "bid/guide/", {"choices": [0] * 72}, "Ana")

@@ -9,6 +9,7 @@ from rest_framework.response import Response
 from rentsplit.houses import selectors, services
 from rentsplit.houses.errors import WrongMoment
 from rentsplit.houses.models import Status
+from rentsplit.ops import throttle
 from rentsplit.splitting.bidding import level, promises_at_most_bid
 from rentsplit.splitting.fields import Fields
 from rentsplit.splitting.guide import can_guide, guide, most_questions
@@ -25,6 +26,8 @@ from ..serializers.bids import ChoicesInput, Guidance, OwnBid, PlacedBid, Previe
 TAG = "Bidding"
 _CONFLICTS = "`closed`: the last bid is in. `changed`: the house was edited since `revision`."
 _LARGEST_REVISION = 2**31 - 1
+# Choices times rooms. A household asks too often for each question to count as a solve; a hundred rooms take a second.
+_FREE_GUIDANCE = 2000
 
 
 class OneBid(Route):
@@ -103,7 +106,10 @@ class Guide(Route):
         given = read_object(request, ChoicesInput).get("choices")
         if not can_guide(setup):
             raise WrongMoment("no_guide", _("The guide needs two rooms and a rent to spread. Bid directly instead."))
-        guidance = guide(setup, _choices(setup, [] if given is None else given))
+        choices = _choices(setup, [] if given is None else given)
+        if len(choices) * len(setup.rooms) > _FREE_GUIDANCE:
+            throttle.spend(request, "solve")
+        guidance = guide(setup, choices)
         return show(Guidance, {**vars(guidance), "most_questions": most_questions(setup)}, setup.currency)
 
 

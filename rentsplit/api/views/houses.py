@@ -14,7 +14,7 @@ from rentsplit.splitting.reading import read_setup
 from .. import presenting
 from ..access import Caller, Role
 from ..parsing import read_flag, read_object
-from ..routes import Route, operation, show
+from ..routes import Route, operation, show, writer
 from ..serializers.houses import Edited, House, Management, NewHouse
 from ..serializers.setups import EditInput, HouseInput, Setup
 
@@ -61,7 +61,7 @@ class OneHouse(Route):
         As `PUT`, but a field that is left out stays as it is. A list is replaced whole.
         """
         state = caller.state
-        present = Setup(context={"currency": state.currency}).to_representation(presenting.setup(state.setup))
+        present = writer(Setup, state.currency).to_representation(presenting.setup(state.setup))
         return _edit(request, state, present)
 
     @operation(TAG, "delete_house", {204: None}, token=Role.ORGANISER)
