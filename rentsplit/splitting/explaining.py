@@ -6,7 +6,7 @@ from fractions import Fraction
 
 from django.utils.translation import gettext as _
 
-from .problem import Bid, Outcome, Share
+from .problem import Bid, Outcome, Setup, Share
 from .wording import Write, bundle_name
 
 
@@ -63,11 +63,19 @@ def _options(outcome: Outcome, person: int, bid: Bid) -> list[Option]:
     taken = {share.room for share in outcome.shares}
     for room in outcome.empty_beds:
         if room not in taken or mine.extras:
-            holders.setdefault(Share(room, mine.extras, mine.room_part), [])
+            rent = mine.room_part if setup.balanced else _least_rent(setup, room)
+            holders.setdefault(Share(room, mine.extras, rent), [])
     return [
         Option(bundle_name(setup, share), tuple(names), bid.worth(share), share.room_part, own=index == 0)
         for index, (share, names) in enumerate(holders.items())
     ]
+
+
+def _least_rent(setup: Setup, room: int) -> int:
+    """What an empty room is on offer for, under a rule that starts every room at its floor."""
+    paid = None if setup.max_compensation is None else -setup.max_compensation
+    floors = (setup.rooms[room].min_rent, paid, 0 if setup.avoid_negative else None)
+    return max((floor for floor in floors if floor is not None), default=0)
 
 
 def _why_not(outcome: Outcome, own: Option, other: Option, write: Write) -> str:
@@ -76,6 +84,8 @@ def _why_not(outcome: Outcome, own: Option, other: Option, write: Write) -> str:
         message = _("%(name)s would suit you better, by %(gap)s.")
     elif gap == 0:
         message = _("%(name)s would suit you exactly as well.")
+    elif not other.holders and not outcome.setup.balanced:
+        message = _("%(name)s stays empty. Its least rent would have to be %(gap)s lower to suit you as well.")
     elif not other.holders:
         message = _("%(name)s stays empty. It would have to cost %(gap)s less than you pay to suit you as well.")
     elif other.rent <= 0 and not outcome.setup.rooms:

@@ -41,7 +41,8 @@ def split(setup: Setup, bids: Sequence[Bid], keep: Sequence[Share] | None = None
     except Infeasible as error:
         closest = None
         if isinstance(error.closest, HouseSplit):
-            check_house_split(error.closest, room_bids, setup.rent, **options | {"budgets": None})
+            options["budgets"] = None
+            check_house_split(error.closest, room_bids, setup.rent, **options)
             closest = _outcome(setup, error.closest)
         message = why_nothing_fits(error.kind, exhausted=error.exhausted)
         raise NoSplitFits(error.kind, message, closest, exhausted=error.exhausted) from None

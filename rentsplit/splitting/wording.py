@@ -55,8 +55,10 @@ def guarantee(outcome: Outcome) -> str:
         sentences = [_("Nobody would swap: by their own bids, nobody prefers another’s room and extras at their rent.")]
     else:
         sentences = [_("Nobody would swap: by their own bids, nobody prefers another room at its rent.")]
-    if outcome.empty_beds:
+    if outcome.empty_beds and setup.balanced:
         sentences.append(_("Nobody would take an empty place at the rent that they pay."))
+    elif outcome.empty_beds:
+        sentences.append(_("Nobody would take an empty place, even at its least rent."))
     if not setup.balanced:
         sentences.append(_("Nobody could have gained by lying."))
     return " ".join(sentences)

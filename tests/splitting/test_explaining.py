@@ -60,6 +60,14 @@ def test_an_empty_room_is_weighed_at_the_readers_own_rent():
     assert "600.00 less than you pay" in empty.why_not
 
 
+def test_where_lying_never_pays_an_empty_room_is_weighed_at_its_least_rent():
+    house = {"rule": "strategy-proof", "rooms": [{"name": "Attic", "min_rent": 50}, "Shed"]}
+    explanation = told(0, {"Ana": [100, 90]}, **house)
+    assert (explanation.envy, explanation.options[1].rent) == (0, 5000)
+    assert "least rent would have to be 40.00 lower" in explanation.options[1].why_not
+    assert "even at its least rent" in wording.guarantee(solved({"Ana": [100, 90]}, **house)[0])
+
+
 def test_rents_set_by_hand_tell_only_their_reader_of_envy():
     outcome, bids = solved(ROUND)
     rents = {"Ana": "1400", "Ben": "900", "Chloe": "700"}
