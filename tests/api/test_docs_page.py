@@ -36,12 +36,9 @@ def test_the_unfolded_page_fits_a_phone_and_has_no_axe_violation(phone, scheme):
     page = phone(color_scheme=scheme)
     page.goto(DOCS)
     assert bytes_of_first_visit(page) < MOST_BYTES
-    unfold = "(selector) => document.querySelectorAll(selector).forEach((details) => (details.open = true))"
-    # All are drawn by the same templates, and axe takes a minute over the lot.
-    page.evaluate(unfold, "#edit_house, #place_bid, #Result, #ReadyResult")
+    page.evaluate("document.querySelectorAll('details').forEach((details) => (details.open = true))")
     violations = AXE.run(page, options={"resultTypes": ["violations"], "preload": False}).response["violations"]
     assert {violation["id"]: violation["nodes"][0]["html"] for violation in violations} == {}
-    page.evaluate(unfold, "details")
     assert page.evaluate("document.documentElement.scrollWidth - document.documentElement.clientWidth") == 0
 
 

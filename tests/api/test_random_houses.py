@@ -1,4 +1,4 @@
-"""Houses of every kind, with ties and amounts at the limit, through their whole life. API_RANDOM_HOUSES sets how many."""
+"""Houses of every kind, with ties and huge amounts, through their whole life. API_RANDOM_HOUSES sets how many."""
 
 import os
 import random
