@@ -39,14 +39,19 @@ def _safe_to_raise(lattice: EnvyFreePrices, exact: Prices, rooms: list[int], cou
         return rooms
     # These prices share their fractional part, so their whole parts have the same tight edges.
     whole = np.array(exact.rounded_down())
-    if len(rooms) == lattice.size and not lattice.tied and len(set((whole - lattice.within_bids).tolist())) == 1:
-        return [first(room) for room in lattice.components[:count]]  # maximin's tight edges are in order already
-    tight = lattice.tight(whole)
-    successors = row_sets(tight if len(rooms) == lattice.size else tight.take(rooms, axis=0).take(rooms, axis=1))
+    if len(rooms) == lattice.size and len(set((whole - lattice.within_bids).tolist())) == 1:
+        # These are maximin's tight edges, which the lattice has put in order already.
+        components = lattice.components
+        if not lattice.tied:
+            return [first(room) for room in components[:count]]
+        successors = row_sets(lattice.demand.take(lattice.holders, axis=0))
+    else:
+        successors = row_sets(lattice.tight(whole).take(rooms, axis=0).take(rooms, axis=1))
+        components = strong_components(successors)
 
     chosen, passed_over = 0, 0
     spare: list[int] = []
-    for component in strong_components(successors):
+    for component in components:
         size = component.bit_count()
         if size > count or (passed_over and any(successors[at] & passed_over for at in members(component))):
             passed_over |= component

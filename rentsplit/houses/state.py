@@ -5,6 +5,7 @@ from datetime import datetime, timedelta
 from functools import cached_property
 
 from django.utils import timezone
+from django.utils.translation import gettext as _
 
 from rentsplit.splitting import problem
 from rentsplit.splitting.money import Currency
@@ -12,7 +13,7 @@ from rentsplit.splitting.problem import Outcome, Setup
 from rentsplit.splitting.snapshots import load_outcome
 from rentsplit.splitting.solving import why_nothing_fits
 
-from .errors import Gone
+from .errors import Gone, WrongMoment
 from .models import Bid, Decision, Extra, House, Member, Proposal, Room, Round, Status
 
 PATIENCE = timedelta(seconds=20)
@@ -136,3 +137,8 @@ class HouseState:
     def standing(self) -> Split | None:
         """The split that holds now. There is none while a round is open."""
         return self.splits[-1] if self.splits else None
+
+    def require_standing(self) -> Split:
+        if self.standing is None:
+            raise WrongMoment("no_result", _("This round has no result yet."))
+        return self.standing

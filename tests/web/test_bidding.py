@@ -15,6 +15,7 @@ def test_joining_leads_to_an_even_bid_and_the_browser_remembers_the_house(home):
     page = Browser().get(home.join_url).press("Ben")
     assert room_fields(home, ["1,000.00"] * 3).items() <= page.fields.items()
     assert "equally happy in any room" in page.text
+    assert f'value="http://testserver{page.response.redirect_chain[0][0]}"' in page.html
     assert "Open as Ben" in page.browser.get("/").text
 
 

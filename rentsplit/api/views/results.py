@@ -1,13 +1,12 @@
 """The split that stands: for anyone, as a file, and explained to one person."""
 
 from django.http import HttpResponse
-from django.utils.translation import gettext as _
 from drf_spectacular.utils import OpenApiResponse, PolymorphicProxySerializer
 from rest_framework.request import Request
 from rest_framework.response import Response
 
 from rentsplit.houses import selectors, services
-from rentsplit.houses.errors import Gone, WrongMoment
+from rentsplit.houses.errors import Gone
 from rentsplit.houses.models import Status
 from rentsplit.houses.state import HouseState
 from rentsplit.ops import throttle
@@ -64,7 +63,7 @@ class ResultCsv(Route):
 
         A name that a spreadsheet would run as a formula gets a leading apostrophe.
         """
-        return csv_file(_standing(caller.state))
+        return csv_file(caller.state.require_standing().outcome)
 
 
 class ResultJson(Route):
@@ -74,7 +73,7 @@ class ResultJson(Route):
 
         The file holds the answer of `solve/`.
         """
-        outcome = _standing(caller.state)
+        outcome = caller.state.require_standing().outcome
         return _file(exports.to_json(outcome), "application/json", exports.file_name(outcome, "json"))
 
 
@@ -85,7 +84,7 @@ class Explained(Route):
 
         Every share beside your own bid for it, and how you fare against an even split.
         """
-        outcome = _standing(caller.state)
+        outcome = caller.state.require_standing().outcome
         currency, person = outcome.setup.currency, place_in(outcome, caller)
         bid = selectors.own_bid(caller.state, caller.member)
         explanation = bid and explain(outcome, person, bid, currency.plain)
@@ -108,9 +107,3 @@ def _file(content: bytes, kind: str, name: str) -> HttpResponse:
 
 def _result(state: HouseState) -> Response:
     return show(_SHAPES.get(state.status, PendingResult), presenting.result(state))
-
-
-def _standing(state: HouseState) -> Outcome:
-    if state.standing is None:
-        raise WrongMoment("no_result", _("There is no split yet. Read result/ to see what is missing."))
-    return state.standing.outcome

@@ -18,11 +18,10 @@ from .locking import locked, locked_as
 
 def split_to_change(state: HouseState) -> Split:
     """The split that a new proposal would replace."""
-    if state.standing is None:
-        raise WrongMoment("no_result", _("There is no split to change yet."))
+    standing = state.require_standing()
     if state.open_proposal is not None:
         raise WrongMoment("proposal_open", _("Another proposal is open. It must be accepted or declined first."))
-    return state.standing
+    return standing
 
 
 def propose_shares(member: Member, outcome: Outcome, seen: HouseState) -> Proposal:

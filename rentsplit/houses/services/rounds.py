@@ -85,8 +85,7 @@ def retry_solving(house: House) -> None:
 def set_bid_open(member: Member, opened: bool) -> None:
     """Agree to open books for the present round, or take that back."""
     with locked_as(member) as state:
-        if state.standing is None:
-            raise WrongMoment("no_result", _("Bids can be opened once there is a result."))
+        state.require_standing()
         if not Bid.objects.filter(round=state.round, member=member, disowned=False).update(opened=opened):
             raise WrongMoment("disowned", _("This seat was reset, so its bid in this round is not yours to open."))
 

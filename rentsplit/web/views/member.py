@@ -41,7 +41,6 @@ def _own_page(request: HttpRequest, me: Housemate, form: Form, status: int = 200
         **offer_context(me, bid),
         "me": me,
         "form": form,
-        "personal_url": absolute(request, me.url),
         "done": request.GET.get("done"),
     }
     person = state.standing.outcome.setup.index_of(me.member.pk) if state.standing else None

@@ -7,13 +7,12 @@ from django.http import HttpRequest, HttpResponse, HttpResponseRedirect, JsonRes
 from django.shortcuts import render
 from django.template.loader import render_to_string
 from django.utils.http import content_disposition_header
-from django.utils.translation import gettext as _
 
 from rentsplit.houses import links, services
 from rentsplit.houses.errors import WrongMoment
 from rentsplit.houses.history import origin
 from rentsplit.houses.models import Status
-from rentsplit.houses.state import HouseState, Split
+from rentsplit.houses.state import HouseState
 from rentsplit.ops import throttle
 from rentsplit.splitting import exports
 
@@ -60,7 +59,7 @@ def status(request: HttpRequest, visitor: Visitor) -> HttpResponse:
 
 @for_anyone()
 def agreement(request: HttpRequest, visitor: Visitor) -> HttpResponse:
-    split = _standing(visitor.state)
+    split = visitor.state.require_standing()
     context = {
         "table": split_table(split.outcome),
         "split": split,
@@ -74,7 +73,7 @@ def agreement(request: HttpRequest, visitor: Visitor) -> HttpResponse:
 
 @for_anyone()
 def download(request: HttpRequest, visitor: Visitor, extension: str) -> HttpResponse:
-    outcome = _standing(visitor.state).outcome
+    outcome = visitor.state.require_standing().outcome
     write, content_type = _FILES[extension]
     disposition = content_disposition_header(True, exports.file_name(outcome, extension))
     return HttpResponse(write(outcome), content_type=content_type, headers={"Content-Disposition": disposition})
@@ -86,9 +85,3 @@ def retry(request: HttpRequest, visitor: Visitor) -> HttpResponse:
     with suppress(WrongMoment):  # the result came meanwhile
         services.retry_solving(visitor.state.house)
     return HttpResponseRedirect(visitor.url)
-
-
-def _standing(state: HouseState) -> Split:
-    if state.standing is None:
-        raise WrongMoment("no_result", _("This round has no result yet."))
-    return state.standing
