@@ -120,6 +120,7 @@ def _warm_up() -> None:
     # What is loaded by now lives for good. Left in the collector's care, it makes each full pass a long pause.
     gc.collect()
     gc.freeze()
+    gc.set_threshold(20_000)  # at the default of 700, every request pays for several passes
 
 
 def _listen(host: str, port: int) -> socket.socket:

@@ -33,11 +33,13 @@ def under_load(stack: Stack, scale: float, routes: Figures) -> Figures:
     figures = {}
     stack.start()
     measures.timed_tours(stack, 8, 2)  # fills each process's caches
-    for clients, seconds in ((1, 8), (2, 8), (4, 8), (8, 25)):
-        timings, rate = measures.timed_tours(stack, clients, seconds * scale)
+    for clients, pause, seconds in ((1, 0, 6), (2, 0, 6), (4, 0, 6), (8, 0.1, 10), (8, 0, 20)):
+        timings, rate = measures.timed_tours(stack, clients, seconds * scale, pause)
         times = pooled(timings)
         figure = f"{ms(statistics.median(times))}, {ms(p95(times))}, {rate:.0f}"
-        figures[f"{clients} at once: median, p95, requests a second"] = figure
+        figures[f"{clients} at once{f', pausing {ms(pause)}' if pause else ''}: median, p95, requests a second"] = (
+            figure
+        )
         if clients == 1:
             routes |= {route: f"{1000 * statistics.median(each):.1f} ms" for route, each in timings.items()}
     figures[PAGES] = judged(ms(p95(times)), p95(times) < 0.05)
@@ -70,7 +72,7 @@ def when_full(production: bool, scale: float) -> Figures:
             stack.start()
             measures.fill(stack, count)
         size = ballast.database_bytes(large) / (10 * houses)
-        overall, worst = measures.slowdown(small, large, max(round(25 * scale), 3))
+        overall, worst = measures.slowdown(small, large, max(round(20 * scale), 3))
     return {
         STORED: judged(f"{overall:.2f} times, {10 * houses:,} against {houses:,}", overall <= 1.2),
         "Ten times the stored houses: the worst route": f"{worst:.2f} times",

@@ -15,7 +15,7 @@ from typing import Any, TypeVar
 import psutil
 
 from . import ballast
-from .client import Browser, Client, House, setup
+from .client import Browser, Client, House, Reply, setup
 from .reference import is_maximin
 from .stack import Stack
 from .tour import SHARE, draw_bids, tour
@@ -39,13 +39,17 @@ def together(stack: Stack, clients: int, work: Callable[[Client, random.Random],
         return list(pool.map(lambda seed: work(stack.client(**LIKE_A_BROWSER), random.Random(seed)), range(clients)))
 
 
-def timed_tours(stack: Stack, clients: int, seconds: float) -> tuple[Timings, float]:
-    """Each client sends its next request as soon as it has an answer. Also gives the requests per second."""
+def timed_tours(stack: Stack, clients: int, seconds: float, pause: float = 0) -> tuple[Timings, float]:
+    """After an answer, each client waits `pause` on average before its next request. Also gives the requests per second."""
     timings: Timings = defaultdict(list)
     start = time.monotonic()
 
     def work(client: Client, chance: random.Random) -> None:
-        client.on_reply = lambda reply: timings[reply.route].append(reply.seconds)
+        def note(reply: Reply) -> None:
+            timings[reply.route].append(reply.seconds)
+            time.sleep(chance.uniform(0, 2 * pause))
+
+        client.on_reply = note
         while time.monotonic() < start + seconds:
             tour(client, draw_bids(4, chance))
 
@@ -125,11 +129,15 @@ def fill(stack: Stack, houses: int) -> None:
 def slowdown(small: Stack, large: Stack, tours: int) -> tuple[float, float]:
     """Median time in `large` over that in `small`, of all routes together and of the worst. The two take turns."""
     timings: list[Timings] = [defaultdict(list), defaultdict(list)]
+
+    def take_turn(stack: Stack, into: Timings, seed: int) -> None:
+        client = stack.client(**LIKE_A_BROWSER)
+        client.on_reply = lambda reply: into[reply.route].append(reply.seconds)
+        tour(client, draw_bids(4, random.Random(seed)))
+
     for seed in range(tours):
-        for stack, some in zip((small, large), timings, strict=True):
-            client = stack.client(**LIKE_A_BROWSER)
-            client.on_reply = lambda reply, some=some: some[reply.route].append(reply.seconds)  # type: ignore[misc]
-            tour(client, draw_bids(4, random.Random(seed)))
+        take_turn(small, timings[0], seed)
+        take_turn(large, timings[1], seed)
     before, after = ({route: statistics.median(each) for route, each in some.items()} for some in timings)
     return sum(after.values()) / sum(before.values()), max(after[route] / before[route] for route in before)
 
