@@ -40,7 +40,7 @@ def together(stack: Stack, clients: int, work: Callable[[Client, random.Random],
 
 
 def timed_tours(stack: Stack, clients: int, seconds: float, pause: float = 0) -> tuple[Timings, float]:
-    """After an answer, each client waits `pause` on average before its next request. Also gives the requests per second."""
+    """After an answer, each client waits `pause` on average. Also gives the requests per second."""
     timings: Timings = defaultdict(list)
     start = time.monotonic()
 
