@@ -10,6 +10,7 @@ from rentsplit.splitting.problem import Outcome
 from rentsplit.splitting.solving import why_nothing_fits
 
 from .models import Decision, Event, Happening, Kind, Reason, Round, Status
+from .reads import rows
 from .state import HouseState, Split
 
 
@@ -24,9 +25,8 @@ class Entry:
 def history(state: HouseState) -> list[Entry]:
     """Newest first. The split that stands is not among them."""
     entries = [entry for round in state.rounds for entry in _of_round(state, round)]
-    entries += [
-        Entry(event.at, event.kind, _event_text(event)) for event in Event.objects.filter(house_id=state.house.pk)
-    ]
+    events = rows(Event, "house_id = %s ORDER BY id", state.house.pk)
+    entries += [Entry(event.at, event.kind, _event_text(event)) for event in events]
     for proposal in state.proposals:
         if proposal.decided_at and proposal.status in (Decision.DECLINED, Decision.WITHDRAWN):
             text = _ended_text(proposal.kind, declined=proposal.status == Decision.DECLINED)

@@ -3,40 +3,48 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
-from django.db.models import QuerySet
-
 from rentsplit.splitting import problem
 from rentsplit.splitting.bidding import even_bid, level
 from rentsplit.splitting.errors import BadInput
 from rentsplit.splitting.problem import Outcome, Setup
 from rentsplit.splitting.snapshots import load_outcome, load_setup
 
+from . import reads
 from .models import Bid, House, Member, Proposal, Status, Vote
 from .state import HouseState
 from .tokens import digest, well_formed
 
+# By token and not by seat, so that a request which began before a reset cannot read the next holder's bid.
+_READABLE = "member_id = (SELECT id FROM houses_member WHERE token_digest = %s) AND NOT disowned"
+
 
 def house_by_id(public_id: str) -> House | None:
-    return _one_house(public_id=public_id) if well_formed(public_id) else None
+    return reads.row(House, "public_id = %s", public_id) if well_formed(public_id) else None
 
 
 def house_by_join_token(token: str) -> House | None:
-    return _one_house(join_token=token) if well_formed(token) else None
+    return reads.row(House, "join_token = %s", token) if well_formed(token) else None
 
 
 def house_by_organiser_token(token: str) -> House | None:
-    return _one_house(organiser_digest=digest(token)) if well_formed(token) else None
+    return reads.row(House, "organiser_digest = %s", digest(token)) if well_formed(token) else None
 
 
 def member_by_token(token: str) -> Member | None:
     """The member, with their house already read."""
-    return members_by_tokens([token]).get(token)
+    member = reads.row(Member, "token_digest = %s", digest(token)) if well_formed(token) else None
+    if member is None or (house := reads.row(House, "id = %s", member.house_id)) is None:
+        return None
+    member.house = house
+    return member
 
 
 def members_by_tokens(tokens: Iterable[str]) -> dict[str, Member]:
     by_digest = {digest(token): token for token in tokens if well_formed(token)}
+    if not by_digest:
+        return {}
     members = Member.objects.filter(token_digest__in=by_digest).select_related("house").order_by()
-    return {by_digest[member.token_digest or ""]: member for member in members} if by_digest else {}
+    return {by_digest[member.token_digest or ""]: member for member in members}
 
 
 def houses_by_organiser_tokens(tokens: Iterable[str]) -> dict[str, House]:
@@ -45,17 +53,13 @@ def houses_by_organiser_tokens(tokens: Iterable[str]) -> dict[str, House]:
     return {by_digest[house.organiser_digest]: house for house in houses} if by_digest else {}
 
 
-def _one_house(**link: str) -> House | None:
-    return next(iter(House.objects.filter(**link)), None)
-
-
 def as_bid(row: Bid) -> problem.Bid:
     return problem.Bid(tuple(row.rooms), tuple(row.extras), row.budget)
 
 
 def own_bid(state: HouseState, member: Member) -> problem.Bid | None:
     """What the holder of this token bid in the present round."""
-    row = next(iter(_readable(member).filter(round_id=state.round.pk)), None)
+    row = reads.row(Bid, f"{_READABLE} AND round_id = %s", member.token_digest, state.round.pk)
     return None if row is None else as_bid(row)
 
 
@@ -63,16 +67,11 @@ def earlier_bid(state: HouseState, member: Member) -> problem.Bid | None:
     """Their last bid of an earlier round, fitted to the present rooms and total, to be offered again."""
     if state.round.number == 1:
         return None
-    earlier = _readable(member).filter(round__number__lt=state.round.number)
-    row = earlier.select_related("round").order_by("-round__number").first()
-    if row is None or row.round.setup is None:
+    bids = {row.round_id: row for row in reads.rows(Bid, _READABLE, member.token_digest)}
+    last = next((round for round in reversed(state.rounds[:-1]) if round.pk in bids), None)
+    if last is None or last.setup is None:
         return None
-    return _refitted(as_bid(row), load_setup(row.round.setup), state.setup)
-
-
-def _readable(member: Member) -> QuerySet[Bid]:
-    # The digest is asked for again, so that a request which began before a reset cannot read the next holder's bid.
-    return Bid.objects.filter(member_id=member.pk, member__token_digest=member.token_digest or "", disowned=False)
+    return _refitted(as_bid(bids[last.pk]), load_setup(last.setup), state.setup)
 
 
 def _refitted(bid: problem.Bid, then: Setup, now: Setup) -> problem.Bid | None:

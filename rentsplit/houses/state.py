@@ -14,9 +14,12 @@ from rentsplit.splitting.snapshots import load_outcome
 from rentsplit.splitting.solving import why_nothing_fits
 
 from .errors import Gone, WrongMoment
-from .models import Bid, Decision, Extra, House, Member, Proposal, Room, Round, Status
+from .models import Bid, Decision, Extra, House, Member, Proposal, Result, Room, Round, Status
+from .reads import rows
 
 PATIENCE = timedelta(seconds=20)
+_IN_HOUSE = "house_id = %s ORDER BY position"
+_IN_ANY_ROUND = "round_id IN (SELECT id FROM houses_round WHERE house_id = %s)"
 
 
 @dataclass(frozen=True)
@@ -38,7 +41,7 @@ class HouseState:
 
     @cached_property
     def members(self) -> list[Member]:
-        members = list(Member.objects.filter(house_id=self.house.pk))
+        members = rows(Member, _IN_HOUSE, self.house.pk)
         if not members:
             raise Gone
         return members
@@ -46,13 +49,14 @@ class HouseState:
     @cached_property
     def setup(self) -> Setup:
         house = self.house
-        rooms = Room.objects.filter(house_id=house.pk).values_list("name", "note", "beds", "min_rent", "max_rent", "pk")
-        extras = Extra.objects.filter(house_id=house.pk).values_list("name", "chore", "pk")
+        rooms, extras = rows(Room, _IN_HOUSE, house.pk), rows(Extra, _IN_HOUSE, house.pk)
         return Setup(
             currency=self.currency,
             rent=house.rent,
-            rooms=tuple(problem.Room(*row) for row in rooms),
-            extras=tuple(problem.Extra(*row) for row in extras),
+            rooms=tuple(
+                problem.Room(one.name, one.note, one.beds, one.min_rent, one.max_rent, one.pk) for one in rooms
+            ),
+            extras=tuple(problem.Extra(extra.name, extra.chore, extra.pk) for extra in extras),
             people=tuple(problem.Person(member.name, member.heads, member.pk) for member in self.members),
             extras_min=house.extras_min,
             extras_max=house.extras_max,
@@ -72,8 +76,7 @@ class HouseState:
 
     @cached_property
     def rounds(self) -> list[Round]:
-        rounds = Round.objects.filter(house_id=self.house.pk).select_related("result").defer("setup", "result__bids")
-        if not (found := list(rounds)):
+        if not (found := rows(Round, "house_id = %s ORDER BY number", self.house.pk)):
             raise Gone
         return found
 
@@ -102,7 +105,7 @@ class HouseState:
         """The ids of the members who have bid in the present round."""
         if self.round.status != Status.COLLECTING:
             return frozenset(member.pk for member in self.members)
-        return frozenset(Bid.objects.filter(round_id=self.round.pk).values_list("member_id", flat=True))
+        return frozenset(bid.member_id for bid in rows(Bid, "round_id = %s", self.round.pk, columns="id, member_id"))
 
     @property
     def missing(self) -> list[Member]:
@@ -112,17 +115,24 @@ class HouseState:
     def proposals(self) -> list[Proposal]:
         if len(self.rounds) == 1 and self.round.status not in (Status.READY, Status.INFEASIBLE):
             return []
-        return list(Proposal.objects.filter(round__house_id=self.house.pk))
+        return rows(Proposal, f"{_IN_ANY_ROUND} ORDER BY id", self.house.pk)
 
     @property
     def open_proposal(self) -> Proposal | None:
         return next((proposal for proposal in self.proposals if proposal.status == Decision.OPEN), None)
 
+    @cached_property
+    def _results(self) -> dict[int, Result]:
+        results = rows(Result, _IN_ANY_ROUND, self.house.pk, columns="id, round_id, outcome, created_at")
+        return {result.round_id: result for result in results}
+
     def splits_of(self, round: Round) -> list[Split]:
         """The round's result and each accepted proposal, oldest first."""
         found = []
         if round.status == Status.READY:
-            found.append(Split(load_outcome(round.result.outcome), "result", round.number, round.result.created_at))
+            if (result := self._results.get(round.pk)) is None:
+                raise Gone
+            found.append(Split(load_outcome(result.outcome), "result", round.number, result.created_at))
         for agreed in self.proposals:
             if agreed.round_id == round.pk and agreed.status == Decision.ACCEPTED and agreed.decided_at:
                 outcome = load_outcome(agreed.outcome)

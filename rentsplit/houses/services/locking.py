@@ -8,6 +8,7 @@ from django.utils import timezone
 
 from ..errors import Gone
 from ..models import House, Member
+from ..reads import row
 from ..state import HouseState
 
 
@@ -15,10 +16,10 @@ from ..state import HouseState
 def locked(house: House) -> Iterator[HouseState]:
     """A transaction, and the house as it is once nobody else can change it."""
     with transaction.atomic():
-        row = House.objects.filter(pk=house.pk)
-        if not row.update(active_at=timezone.now()):
+        House.objects.filter(pk=house.pk).update(active_at=timezone.now())
+        if (fresh := row(House, "id = %s", house.pk)) is None:
             raise Gone
-        yield HouseState(row.get())
+        yield HouseState(fresh)
 
 
 @contextmanager

@@ -1,7 +1,11 @@
-"""The page "How it works". Its worked example is solved afresh, so the words cannot drift from the engine."""
+"""The page "How it works". Its worked example is solved by the engine, so the words cannot drift from it."""
+
+from functools import lru_cache
+from typing import Any
 
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
+from django.utils.translation import get_language
 
 from allocation_engine import RULES
 from rentsplit.splitting import wording
@@ -26,13 +30,19 @@ _FOLLOWED = 1  # the person whose view is drawn
 
 @allow(READ)
 def how_it_works(request: HttpRequest) -> HttpResponse:
-    setup, bids = read_problem({**EXAMPLES[_EXAMPLE].body, "currency": local_currency(reader_locale())})
+    return render(request, "how_it_works.html", _worked_example(reader_locale(), get_language()))
+
+
+@lru_cache(maxsize=32)
+def _worked_example(locale: str, language: str) -> dict[str, Any]:
+    """The arguments are those in force, and key the cache."""
+    setup, bids = read_problem({**EXAMPLES[_EXAMPLE].body, "currency": local_currency(locale)})
     currency, write = setup.currency, writer(setup.currency)
     outcome = split(setup, bids)
     options = explain(outcome, _FOLLOWED, bids[_FOLLOWED], write).options
     bars = [Bar(option.name, option.difference, signed(option.difference, currency), option.own) for option in options]
     gains = next(row for row in open_books(outcome, bids, write).gains.rows if row.rule == setup.rule)
-    context = {
+    return {
         "slug": _EXAMPLE,
         "unbalanced": wording.rule_name(UNBALANCED_RULE),
         "setup": setup,
@@ -48,4 +58,3 @@ def how_it_works(request: HttpRequest) -> HttpResponse:
             for rule in RULES.values()
         ],
     }
-    return render(request, "how_it_works.html", context)
