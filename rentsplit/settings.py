@@ -53,7 +53,8 @@ MIDDLEWARE = [
 ROOT_URLCONF = "rentsplit.urls"
 WSGI_APPLICATION = "rentsplit.wsgi.application"
 WEB_PROCESSES = env.web_processes()
-WEB_THREADS = env.whole_number("RENTSPLIT_THREADS", 4, least=1)
+# SQLite has one writer at a time and no network to wait for, so more threads would only slow each other.
+WEB_THREADS = env.whole_number("RENTSPLIT_THREADS", 4 if env.text("DATABASE_URL") else 2, least=1)
 
 TEMPLATES = [
     {

@@ -65,6 +65,15 @@ def under_load(stack: Stack, scale: float, routes: Figures) -> Figures:
     return figures
 
 
+def in_one_process(production: bool, scale: float) -> Figures:
+    """A forked process shares pages that it never touches. One alone, as on macOS and Windows, counts them all."""
+    with Stack(production=production, RENTSPLIT_PROCESSES="1") as stack:
+        stack.start()
+        measures.timed_tours(stack, 8, 10 * scale)
+        memory = measures.peak_memory(stack) / 1e6
+    return {"Memory with a single web process: peak": judged(f"{memory:.0f} MB", memory < 150)}
+
+
 def when_full(production: bool, scale: float) -> Figures:
     houses = max(round(100 * scale), 2) * 100
     with Stack(production=production) as small, Stack(production=production) as large:
@@ -100,6 +109,7 @@ def main() -> None:
         print(f"{name}: under load", file=sys.stderr)
         with Stack(production=name == "Production") as stack:
             figures[name] = under_load(stack, scale, routes.setdefault(name, {}))
+        figures[name] |= in_one_process(name == "Production", scale)
         print(f"{name}: with many houses", file=sys.stderr)
         figures[name] |= when_full(name == "Production", scale)
 
