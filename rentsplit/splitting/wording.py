@@ -20,7 +20,7 @@ def listed(names: Iterable[str]) -> str:
 def bundle_name(setup: Setup, share: Share) -> str:
     """A room with its extras: ``Attic + Parking``."""
     room = [] if share.room is None else [setup.rooms[share.room].name]
-    return " + ".join([*room, *(setup.extras[extra].name for extra in share.extras)]) or _("Nothing")
+    return " + ".join([*room, *(setup.extras[extra].name for extra in share.extras)]) or _("Money only")
 
 
 def payment(amount: int, write: Write) -> str:

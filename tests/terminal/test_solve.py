@@ -107,9 +107,9 @@ def test_counts_of_extras_are_kept(solve, option):
 
 def test_without_rooms_people_pay_or_receive(solve):
     lines = solve("Name,Piano (extra)\nAna,600\nBo,200\n", "--rent", "0").out.splitlines()
-    assert lines[0] == "Person  Gets        Bid  Pays (USD)  Receives (USD)"
-    assert lines[2] == "Ana     Piano    600.00      300.00"
-    assert lines[3] == "Bo      Nothing    0.00                      300.00"
+    assert lines[0] == "Person  Gets           Bid  Pays (USD)  Receives (USD)"
+    assert lines[2] == "Ana     Piano       600.00      300.00"
+    assert lines[3] == "Bo      Money only    0.00                      300.00"
 
 
 def test_flip_turns_the_table_and_its_absence_is_hinted_at(solve):

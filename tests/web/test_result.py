@@ -49,7 +49,8 @@ def test_without_rooms_people_pay_or_receive():
     home = Home(rooms=[], extras=["Piano"], rent="0", people=["Ana", "Ben"])
     home.bid("Ana", [], extra_bids=["900"])
     home.bid("Ben", [], extra_bids=["400"])
-    assert "Ana Piano pays $450.00 Ben Nothing receives $450.00" in Browser().get(home.result_url).text
+    assert "Ana Piano pays $450.00 Ben Money only receives $450.00" in Browser().get(home.result_url).text
+    assert "$0.00 receives $450.00 +$450.00" in as_member(home, "Ben").text
 
 
 def test_a_shortfall_stands_above_the_shares():
