@@ -154,6 +154,18 @@ def _notes(outcome: Outcome, person: int, bid: Bid, own: Option, others: list[Op
     if outcome.max_envy == 1 and any(abs(option.difference - own.difference) == 1 for option in others):
         message = _("%(unit)s cannot be divided. Where shares are equally good, somebody has to pay the odd one.")
         yield message % {"unit": write(1)}
+    elif person in outcome.rounded_up + outcome.rounded_down:
+        yield _rounding(outcome, person, write)
+
+
+def _rounding(outcome: Outcome, person: int, write: Write) -> str:
+    step = outcome.setup.round_to or 1
+    why = _("The house rounds to %(unit)s.") if step > 1 else _("%(unit)s cannot be divided.")
+    if person in outcome.rounded_up:
+        effect = _("Your amount was rounded against you, to keep the total exact.")
+    else:
+        effect = _("Your amount was rounded in your favour, to keep the total exact.")
+    return f"{why % {'unit': write(step)}} {effect}"
 
 
 def _binding_limit(outcome: Outcome, mine: Share, bid: Bid) -> str:

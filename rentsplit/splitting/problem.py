@@ -119,6 +119,8 @@ class Outcome:
     max_envy: int | None = 0  # None for rents chosen by hand: it would say how they look to somebody else
     limits_bind: bool = False
     claim_holds: bool = True
+    rounded_up: tuple[int, ...] = ()  # the people who pay more than their exact share
+    rounded_down: tuple[int, ...] = ()
 
     @property
     def by_hand(self) -> bool:

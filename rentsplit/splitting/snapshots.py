@@ -41,5 +41,7 @@ def load_outcome(data: Mapping[str, Any]) -> Outcome:
     parts: dict[str, Any] = {
         "setup": load_setup(data["setup"]),
         "shares": tuple(Share(**{**share, "extras": tuple(share["extras"])}) for share in data["shares"]),
+        "rounded_up": tuple(data.get("rounded_up", ())),
+        "rounded_down": tuple(data.get("rounded_down", ())),
     }
     return Outcome(**{**data, **parts})

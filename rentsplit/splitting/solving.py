@@ -1,6 +1,7 @@
 """The one route to the engine. Every split that leaves here has passed the engine's independent check."""
 
 from collections.abc import Sequence
+from fractions import Fraction
 from typing import Any
 
 from django.utils.translation import gettext as _
@@ -105,4 +106,17 @@ def _outcome(setup: Setup, found: HouseSplit) -> Outcome:
             found.rooms, found.extras, found.bundle_rents, found.common_shares, strict=True
         )
     )
-    return Outcome(setup, shares, found.max_envy, found.limits_bind, found.claim_holds)
+    per_head = Fraction(setup.common_rent, setup.heads)
+    above_exact = [
+        share.rent - (exact - share.common_part + per_head * person.heads)
+        for share, exact, person in zip(shares, found.exact_rents, setup.people, strict=True)
+    ]
+    return Outcome(
+        setup,
+        shares,
+        found.max_envy,
+        found.limits_bind,
+        found.claim_holds,
+        rounded_up=tuple(person for person, gap in enumerate(above_exact) if gap > 0),
+        rounded_down=tuple(person for person, gap in enumerate(above_exact) if gap < 0),
+    )

@@ -119,6 +119,21 @@ def test_the_pages_when_nothing_fits_or_solving_fails(tour):
     tour.visit(home.result_url, "We could not work out the result")
 
 
+def test_the_open_books_of_three_people_fit_a_phone_whole(phone):
+    home = Home(rent="2400").all_bid({"Ana": [950, 850, 600], "Ben": [1000, 750, 650], "Chloe": [850, 800, 750]})
+    for name in ("Ana", "Ben", "Chloe"):
+        services.set_bid_open(home.member(name), True)
+    page = phone()
+    page.goto(home.url("Ana"))
+    play.press(page, "Yes, continue")
+    page.get_by_role("link", name="Open books").click()
+    expect(page.locator("#opinions .matrix")).to_be_visible()
+    page.wait_for_load_state()
+    hidden = page.locator(".scroll:has(.matrix)").evaluate_all("all => all.map(e => e.scrollWidth - e.clientWidth)")
+    assert set(hidden) == {0}
+    check_page(page)
+
+
 @pytest.mark.parametrize("people", [3, 8, 12])
 def test_the_agreement_prints_on_one_page_with_a_line_for_every_head(phone, people):
     names = PEOPLE[:people]

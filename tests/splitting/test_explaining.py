@@ -45,6 +45,10 @@ def test_somebody_who_is_worse_off_than_under_an_even_split_is_told_so():
         (1, ROUND, {"rooms": [{"name": "Attic", "max_rent": 1150}, *ROOMS[1:]]}, "elsewhere in the house"),
         (0, dict.fromkeys(ROUND, (1200, 1000, 800)), {}, "There is a tie"),
         (0, dict.fromkeys(ROUND, (400, 400, 400)), {"rent": "1000"}, "0.01 cannot be divided"),
+        (0, ROUND, {"rent": "3000.01"}, "0.01 cannot be divided. Your amount was rounded against you"),
+        (1, ROUND, {"rent": "3000.01"}, "0.01 cannot be divided. Your amount was rounded in your favour"),
+        (0, ROUND, {"common_rent": "0.01", "rent": "3000.01"}, "rounded against you"),
+        (0, ROUND, {"rent": "3010", "round_to": "10"}, "The house rounds to 10.00. Your amount was rounded against"),
         (0, ROUND, {"common_rent": "300"}, "100.00 of the common part"),
     ],
 )
