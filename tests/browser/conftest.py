@@ -21,27 +21,28 @@ DESKTOP = {"width": 1280, "height": 860}
 
 
 @pytest.fixture(scope="package")
-def chromium():
-    program = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
+def playwright():
     # Playwright keeps an event loop running in this thread, which Django takes for asynchronous code.
     os.environ["DJANGO_ALLOW_ASYNC_UNSAFE"] = "true"
-    with sync_playwright() as playwright:
-        try:
-            browser = playwright.chromium.launch(executable_path=program, args=QUIET)
-        except Error:
-            browser = None
-        if browser:
-            yield browser
-            browser.close()
+    with sync_playwright() as running:
+        yield running
     del os.environ["DJANGO_ALLOW_ASYNC_UNSAFE"]
-    if not browser:
+
+
+@pytest.fixture
+def chromium(playwright):
+    """A browser for each test: closing one has a time limit, and closing only a context can hang for good."""
+    program = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
+    try:
+        return playwright.chromium.launch(executable_path=program, args=QUIET)
+    except Error:
         missing("Chromium is missing. Install it with `apt-get install chromium` or `playwright install chromium`.")
 
 
 @pytest.fixture
 def phone(chromium, live_server):
     """Opens a page in a browser context of its own, as on another person's phone. Script errors fail the test."""
-    contexts, faults = [], []
+    faults = []
 
     def note_blocked(message):
         if "Content Security Policy" in message.text:
@@ -49,14 +50,12 @@ def phone(chromium, live_server):
 
     def open_page(**options):
         defaults = {"viewport": PHONE, "base_url": live_server.url, "locale": "en-US"}
-        contexts.append(chromium.new_context(**defaults | options))
-        page = contexts[-1].new_page()
+        page = chromium.new_context(**defaults | options).new_page()
         page.set_default_timeout(20_000)
         page.on("pageerror", lambda error: faults.append(str(error)))
         page.on("console", note_blocked)
         return page
 
     yield open_page
-    for context in contexts:
-        context.close()
+    chromium.close()
     assert not faults

@@ -1,0 +1,25 @@
+"""The browsable API reference, on a phone."""
+
+import pytest
+
+from tests.browser.checks import AXE, MOST_BYTES, bytes_of_first_visit
+
+DOCS = "/api/v1/docs/"
+
+
+@pytest.mark.parametrize("scheme", ["light", "dark"])
+def test_the_unfolded_page_fits_a_phone_and_has_no_axe_violation(phone, scheme):
+    page = phone(color_scheme=scheme)
+    page.goto(DOCS)
+    assert bytes_of_first_visit(page) < MOST_BYTES
+    page.evaluate("document.querySelectorAll('details').forEach((details) => (details.open = true))")
+    violations = AXE.run(page, options={"resultTypes": ["violations"], "preload": False}).response["violations"]
+    assert {violation["id"]: violation["nodes"][0]["html"] for violation in violations} == {}
+    assert page.evaluate("document.documentElement.scrollWidth - document.documentElement.clientWidth") == 0
+
+
+def test_a_link_unfolds_the_shape_that_it_names(phone):
+    page = phone()
+    page.goto(f"{DOCS}#solve")
+    page.locator("#solve").get_by_role("link", name="Split", exact=True).click()
+    assert page.locator("#Split").get_by_text("max_envy").is_visible()
