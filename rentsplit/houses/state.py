@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass
 from datetime import datetime, timedelta
-from functools import cached_property
 
 from django.utils import timezone
+from django.utils.functional import cached_property  # Python 3.11's own would make all threads share one lock
 from django.utils.translation import gettext as _
 
 from rentsplit.splitting import problem
@@ -105,7 +105,7 @@ class HouseState:
         """The ids of the members who have bid in the present round."""
         if self.round.status != Status.COLLECTING:
             return frozenset(member.pk for member in self.members)
-        return frozenset(bid.member_id for bid in rows(Bid, "round_id = %s", self.round.pk, columns="id, member_id"))
+        return frozenset(bid.member_id for bid in rows(Bid, "round_id = %s", self.round.pk, only=("id", "member_id")))
 
     @property
     def missing(self) -> list[Member]:
@@ -123,7 +123,7 @@ class HouseState:
 
     @cached_property
     def _results(self) -> dict[int, Result]:
-        results = rows(Result, _IN_ANY_ROUND, self.house.pk, columns="id, round_id, outcome, created_at")
+        results = rows(Result, _IN_ANY_ROUND, self.house.pk, only=("id", "round_id", "outcome", "created_at"))
         return {result.round_id: result for result in results}
 
     def splits_of(self, round: Round) -> list[Split]:
