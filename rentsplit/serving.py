@@ -46,6 +46,7 @@ def serve(host: str, port: int) -> int:
         return 130
 
     signal.signal(signal.SIGTERM, _end_once)
+    signal.signal(signal.SIGINT, signal.default_int_handler)  # a shell starts background jobs with it ignored
     print(_welcome(host, listener.getsockname()[1]), flush=True)
     if settings.WEB_PROCESSES == 1:
         _answer_requests(listener, 0)
@@ -115,8 +116,10 @@ def _warm_up() -> None:
     from django.urls import resolve
 
     from rentsplit import wsgi  # noqa: F401
+    from rentsplit.web.templating import compile_templates
 
     resolve("/healthz")
+    compile_templates()
     # What is loaded by now lives for good. Left in the collector's care, it makes each full pass a long pause.
     gc.collect()
     gc.freeze()

@@ -58,9 +58,12 @@ WEB_THREADS = env.whole_number("RENTSPLIT_THREADS", 4 if env.text("DATABASE_URL"
 
 TEMPLATES = [
     {
-        "BACKEND": "django.template.backends.django.DjangoTemplates",
+        "BACKEND": "django.template.backends.jinja2.Jinja2",
         "DIRS": [ASSETS_DIR / "templates"],
-        "OPTIONS": {"context_processors": ["django.template.context_processors.request", "rentsplit.web.context.site"]},
+        "OPTIONS": {
+            "environment": "rentsplit.web.templating.environment",
+            "context_processors": ["rentsplit.web.context.site"],
+        },
     }
 ]
 

@@ -1,9 +1,23 @@
 """Fixtures for every part of the suite."""
 
 import pytest
+from django.template.backends.jinja2 import Template
+from django.test.signals import template_rendered
 
 from rentsplit.ops import throttle
 from rentsplit.ops.environment import Rate
+
+
+@pytest.fixture
+def with_context(monkeypatch):
+    """Give the test client's responses their `context`, which Django does only for its own template language."""
+    render = Template.render
+
+    def announced(template, context=None, request=None):
+        template_rendered.send(template, template=template, context=context)
+        return render(template, context, request)
+
+    monkeypatch.setattr(Template, "render", announced)
 
 
 @pytest.fixture

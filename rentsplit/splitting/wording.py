@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Sequence
 
 from django.utils.translation import gettext as _
 
-from allocation_engine import RULES
+from allocation_engine import RULES, Rule
 
 from .bidding import falls_short
 from .problem import Bid, Outcome, Setup, Share
@@ -36,6 +36,11 @@ def rule_name(rule: str) -> str:
 
 def rule_summary(rule: str) -> str:
     return _(RULES[rule].summary)
+
+
+def worded_rules() -> list[tuple[Rule, str, str]]:
+    """Each rule with its name and summary, in the reader's language."""
+    return [(rule, rule_name(rule.id), rule_summary(rule.id)) for rule in RULES.values()]
 
 
 def guarantee(outcome: Outcome) -> str:

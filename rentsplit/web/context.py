@@ -13,8 +13,9 @@ def absolute(request: HttpRequest, path: str) -> str:
 
 
 def site(request: HttpRequest) -> dict[str, Any]:
+    origin = absolute(request, "/").rstrip("/")
     return {
-        "origin": lambda: absolute(request, "/").rstrip("/"),
-        "only_here": lambda: urlsplit(absolute(request, "/")).hostname in ("localhost", "127.0.0.1", "::1"),
+        "origin": origin,
+        "only_here": urlsplit(origin).hostname in ("localhost", "127.0.0.1", "::1"),
         "mail_enabled": settings.MAIL_ENABLED,
     }

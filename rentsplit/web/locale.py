@@ -2,9 +2,11 @@
 
 from collections.abc import Callable
 from contextvars import ContextVar
+from datetime import datetime
 from functools import lru_cache
 
 from babel import Locale, UnknownLocaleError
+from babel.dates import format_date
 from django.http import HttpRequest, HttpResponse
 from django.utils.translation.trans_real import parse_accept_lang_header
 
@@ -48,6 +50,19 @@ def writer(currency: Currency) -> Write:
     """Writes amounts with their currency sign, as the reader would."""
     locale = reader_locale()
     return lambda amount: currency.format(amount, locale)
+
+
+def money(amount: int, currency: Currency) -> str:
+    return currency.format(amount, reader_locale())
+
+
+def signed(amount: int, currency: Currency) -> str:
+    """With a plus sign on a gain."""
+    return "+" * (amount > 0) + money(amount, currency)
+
+
+def day(moment: datetime) -> str:
+    return format_date(moment, "medium", locale=reader_locale())
 
 
 def field_text(amount: int | None, currency: Currency) -> str:

@@ -19,6 +19,8 @@ from rentsplit.splitting.examples import EXAMPLES
 from rentsplit.web import memory
 from rentsplit.web.calculator import sheet
 
+pytestmark = pytest.mark.usefixtures("with_context")
+
 URL = "/calculator/"
 ROOMS = ["Attic", "Garden"]
 BIDS = {"Ana": ["700", "300"], "Ben": ["550", "450"]}

@@ -22,7 +22,7 @@ def test_every_rule_is_listed_with_its_source(page):
         assert rule.source in page
 
 
-def test_the_worked_example_is_as_the_words_describe_it(client):
+def test_the_worked_example_is_as_the_words_describe_it(client, with_context):
     context = client.get("/how-it-works/").context
     rows, shares = context["bids"].rows, context["table"].outcome.shares
     discounts = {row.cells[share.room][0] - share.rent for row, share in zip(rows, shares, strict=True)}

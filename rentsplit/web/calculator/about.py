@@ -7,7 +7,6 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.utils.translation import get_language
 
-from allocation_engine import RULES
 from rentsplit.splitting import wording
 from rentsplit.splitting.examples import EXAMPLES
 from rentsplit.splitting.explaining import explain
@@ -19,9 +18,8 @@ from rentsplit.splitting.solving import split
 from ..access import READ, allow
 from ..charts import Bar, bar_chart
 from ..currencies import local_currency
-from ..locale import reader_locale, writer
+from ..locale import reader_locale, signed, writer
 from ..shares import split_table
-from ..templatetags.amounts import signed
 from .result import bids_table
 
 _EXAMPLE = "three-rooms"
@@ -53,8 +51,5 @@ def _worked_example(locale: str, language: str) -> dict[str, Any]:
         "options": options,
         "chart": bar_chart(bars),
         "gain": gains.amounts[_FOLLOWED],
-        "rules": [
-            (rule, wording.rule_name(rule.id), wording.rule_summary(rule.id), rule.id == setup.rule)
-            for rule in RULES.values()
-        ],
+        "rules": wording.worded_rules(),
     }

@@ -6,7 +6,6 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 
-from allocation_engine import RULES
 from rentsplit.houses import links, services
 from rentsplit.ops import throttle
 from rentsplit.splitting import exports, limits, wording
@@ -81,7 +80,7 @@ def _page(request: HttpRequest, form: CalculatorForm, status: int = 200, **more:
         "form": form,
         "examples": EXAMPLES,
         "currency_options": currency_options(form.text("currency")),
-        "rules": [(rule, wording.rule_name(rule.id), wording.rule_summary(rule.id)) for rule in RULES.values()],
+        "rules": wording.worded_rules(),
         "grid": {
             "most_people": sheet.MOST_PEOPLE,
             "most_columns": sheet.MOST_COLUMNS,

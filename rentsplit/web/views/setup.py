@@ -11,6 +11,7 @@ from rentsplit.houses.errors import WrongMoment
 from rentsplit.ops import throttle
 from rentsplit.splitting.errors import BadInput
 from rentsplit.splitting.problem import DEFAULT_RULE
+from rentsplit.splitting.wording import worded_rules
 
 from .. import memory
 from ..access import BOTH, WRITE, Organiser, allow, for_organiser
@@ -68,7 +69,7 @@ def _page(request: HttpRequest, form: SetupForm, status: int = 200, **more: Any)
     context = {
         "form": form,
         "currencies": currency_options(form.text("currency")),
-        "rules": RULES.values(),
+        "rules": worded_rules(),
         "rule": form.text("rule") if form.text("rule") in RULES else DEFAULT_RULE,
     }
     return render(request, "setup/page.html", context | more, status=400 if form.errors else status)
