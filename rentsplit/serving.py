@@ -78,6 +78,8 @@ def _answer_requests(listener: socket.socket, process_number: int) -> None:
         channel_timeout=30,
         cleanup_interval=5,
     )
+    # A thread that is back from the database, perhaps with its write lock, waits this long for its turn.
+    sys.setswitchinterval(0.001)
     stop = threading.Event()
     if process_number == 0 and not settings.REDIS_URL:
         threading.Thread(target=upkeep.sweep_until, args=(stop, settings.SWEEP_SECONDS), daemon=True).start()

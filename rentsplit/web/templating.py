@@ -15,8 +15,8 @@ from .locale import day, money, signed
 
 
 def environment(**options: Any) -> Environment:
-    ours = {"autoescape": select_autoescape(["html"]), "undefined": ChainableUndefined}
-    made = Environment(**options | ours, extensions=["jinja2.ext.i18n"])
+    options.update(autoescape=select_autoescape(["html"]), undefined=ChainableUndefined)
+    made = Environment(**options, extensions=["jinja2.ext.i18n"])
     made.install_gettext_translations(translation, newstyle=True)  # type: ignore[attr-defined]
     made.filters.update(money=money, signed=signed, day=day)
     made.globals.update(
