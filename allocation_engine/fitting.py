@@ -46,7 +46,8 @@ class Box:
 
     @property
     def fits(self) -> bool:
-        return sum(self.low.tolist()) <= self.rent <= sum(self.high.tolist()) and bool((self.low <= self.high).all())
+        # `high` first: budgets are the usual obstacle, and then `low` is never worked out.
+        return sum(self.high.tolist()) >= self.rent >= sum(self.low.tolist()) and bool((self.low <= self.high).all())
 
     def under(self, limits: Limits) -> Box:
         return replace(self, limits=limits)
