@@ -6,7 +6,7 @@ from rentsplit.splitting.explaining import Explanation, explain
 from rentsplit.splitting.problem import Bid, Outcome, Setup
 
 from .charts import Bar, Chart, bar_chart
-from .locale import writer
+from .locale import signed, writer
 
 
 @dataclass(frozen=True)
@@ -19,10 +19,7 @@ class Fairness:
 
 
 def fairness(outcome: Outcome, person: int, bid: Bid) -> Fairness:
-    write = writer(outcome.setup.currency)
-    explanation = explain(outcome, person, bid, write)
-    bars = [
-        Bar(option.name, option.difference, "+" * (option.difference > 0) + write(option.difference), option.own)
-        for option in explanation.options
-    ]
+    currency = outcome.setup.currency
+    explanation = explain(outcome, person, bid, writer(currency))
+    bars = [Bar(one.name, one.difference, signed(one.difference, currency), one.own) for one in explanation.options]
     return Fairness(outcome.setup, explanation, bar_chart(bars))

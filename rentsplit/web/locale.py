@@ -53,7 +53,7 @@ def writer(currency: Currency) -> Write:
 
 
 def money(amount: int, currency: Currency) -> str:
-    return currency.format(amount, reader_locale())
+    return writer(currency)(amount)
 
 
 def signed(amount: int, currency: Currency) -> str:

@@ -19,6 +19,7 @@ from rentsplit.splitting.fields import Fields
 from rentsplit.splitting.money import Currency, read_plain
 from rentsplit.splitting.reading import DEFAULT_CURRENCY, read_problem
 from rentsplit.splitting.tables import read_table
+from rentsplit.web.downloads import attachment
 
 from .. import presenting
 from ..parsing import read_object
@@ -29,7 +30,7 @@ from ..serializers.errors import NoSplitButClosest
 from ..serializers.houses import NewHouse
 from ..serializers.setups import ProblemInput
 from .books import show_views
-from .results import CSV, csv_file
+from .results import CSV
 from .solving import TAG, solved
 
 
@@ -53,7 +54,7 @@ class Csv(Route):
         The body is that of `solve/`.
         """
         outcome, _bids = solved(request)
-        return csv_file(outcome)
+        return attachment(outcome, "csv")
 
 
 class Checker(Route):

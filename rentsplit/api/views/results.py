@@ -10,10 +10,10 @@ from rentsplit.houses.errors import Gone
 from rentsplit.houses.models import Status
 from rentsplit.houses.state import HouseState
 from rentsplit.ops import throttle
-from rentsplit.splitting import exports
 from rentsplit.splitting.answers import share_answer
 from rentsplit.splitting.explaining import explain
 from rentsplit.splitting.problem import Outcome
+from rentsplit.web.downloads import attachment
 
 from .. import presenting
 from ..access import Caller, Housemate, Role
@@ -63,7 +63,7 @@ class ResultCsv(Route):
 
         A name that a spreadsheet would run as a formula gets a leading apostrophe.
         """
-        return csv_file(caller.state.require_standing().outcome)
+        return attachment(caller.state.require_standing().outcome, "csv")
 
 
 class ResultJson(Route):
@@ -73,8 +73,7 @@ class ResultJson(Route):
 
         The file holds the answer of `solve/`.
         """
-        outcome = caller.state.require_standing().outcome
-        return _file(exports.to_json(outcome), "application/json", exports.file_name(outcome, "json"))
+        return attachment(caller.state.require_standing().outcome, "json")
 
 
 class Explained(Route):
@@ -95,14 +94,6 @@ def place_in(outcome: Outcome, caller: Housemate) -> int:
     if (person := outcome.setup.index_of(caller.member.pk)) is None:
         raise Gone
     return person
-
-
-def csv_file(outcome: Outcome) -> HttpResponse:
-    return _file(exports.to_csv(outcome), "text/csv; charset=utf-8", exports.file_name(outcome, "csv"))
-
-
-def _file(content: bytes, kind: str, name: str) -> HttpResponse:
-    return HttpResponse(content, content_type=kind, headers={"Content-Disposition": f'attachment; filename="{name}"'})
 
 
 def _result(state: HouseState) -> Response:

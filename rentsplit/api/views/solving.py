@@ -6,7 +6,6 @@ from contextlib import contextmanager
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from allocation_engine import RULES
 from rentsplit.ops import throttle
 from rentsplit.splitting import wording
 from rentsplit.splitting.answers import answer
@@ -44,13 +43,8 @@ class Rules(Route):
         Many rents leave nobody wanting to swap. A rule chooses among them.
         """
         rules = [
-            {
-                **vars(rule),
-                "name": wording.rule_name(rule.id),
-                "summary": wording.rule_summary(rule.id),
-                "is_default": rule.id == DEFAULT_RULE,
-            }
-            for rule in RULES.values()
+            {**vars(rule), "name": name, "summary": summary, "is_default": rule.id == DEFAULT_RULE}
+            for rule, name, summary in wording.worded_rules()
         ]
         return Response(Rule(rules, many=True).data)
 

@@ -9,16 +9,15 @@ from django.utils.translation import get_language
 
 from rentsplit.splitting import wording
 from rentsplit.splitting.examples import EXAMPLES
-from rentsplit.splitting.explaining import explain
 from rentsplit.splitting.openbooks import open_books
 from rentsplit.splitting.problem import UNBALANCED_RULE
 from rentsplit.splitting.reading import read_problem
 from rentsplit.splitting.solving import split
 
 from ..access import READ, allow
-from ..charts import Bar, bar_chart
 from ..currencies import local_currency
-from ..locale import reader_locale, signed, writer
+from ..fairness import fairness
+from ..locale import reader_locale, writer
 from ..shares import split_table
 from .result import bids_table
 
@@ -37,8 +36,7 @@ def _worked_example(locale: str, language: str) -> dict[str, Any]:
     setup, bids = read_problem({**EXAMPLES[_EXAMPLE].body, "currency": local_currency(locale)})
     currency, write = setup.currency, writer(setup.currency)
     outcome = split(setup, bids)
-    options = explain(outcome, _FOLLOWED, bids[_FOLLOWED], write).options
-    bars = [Bar(option.name, option.difference, signed(option.difference, currency), option.own) for option in options]
+    why = fairness(outcome, _FOLLOWED, bids[_FOLLOWED])
     gains = next(row for row in open_books(outcome, bids, write).gains.rows if row.rule == setup.rule)
     return {
         "slug": _EXAMPLE,
@@ -48,8 +46,8 @@ def _worked_example(locale: str, language: str) -> dict[str, Any]:
         "bids": bids_table(setup, bids, outcome),
         "table": split_table(outcome),
         "name": setup.people[_FOLLOWED].name,
-        "options": options,
-        "chart": bar_chart(bars),
+        "options": why.explanation.options,
+        "chart": why.chart,
         "gain": gains.amounts[_FOLLOWED],
         "rules": wording.worded_rules(),
     }

@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 
 from rentsplit.houses import links, services
 from rentsplit.ops import throttle
-from rentsplit.splitting import exports, limits, wording
+from rentsplit.splitting import limits, wording
 from rentsplit.splitting.bodies import load_json
 from rentsplit.splitting.errors import BadInput, NoSplitFits
 from rentsplit.splitting.examples import EXAMPLES
@@ -19,13 +19,12 @@ from rentsplit.splitting.solving import split
 from .. import memory
 from ..access import BOTH, WRITE, allow
 from ..currencies import currency_options
+from ..downloads import attachment
 from ..errors import error_response
 from ..forms.fields import Form
 from . import held, sheet
 from .form import CalculatorForm, Reading
 from .result import checked, result_of
-
-_EXPORTS = {"csv": (exports.to_csv, "text/csv; charset=utf-8"), "json": (exports.to_json, "application/json")}
 
 
 @allow(BOTH)
@@ -79,7 +78,7 @@ def _page(request: HttpRequest, form: CalculatorForm, status: int = 200, **more:
     context = {
         "form": form,
         "examples": EXAMPLES,
-        "currency_options": currency_options(form.text("currency")),
+        "currencies": currency_options(form.text("currency")),
         "rules": wording.worded_rules(),
         "grid": {
             "most_people": sheet.MOST_PEOPLE,
@@ -110,9 +109,7 @@ def download(request: HttpRequest, extension: str) -> HttpResponse:
         outcome = split(*_problem(request))
     except (BadInput, NoSplitFits):
         return error_response(request, 400)
-    export, content_type = _EXPORTS[extension]
-    disposition = f'attachment; filename="{exports.file_name(outcome, extension)}"'
-    return HttpResponse(export(outcome), content_type=content_type, headers={"Content-Disposition": disposition})
+    return attachment(outcome, extension)
 
 
 @allow(WRITE)

@@ -6,7 +6,6 @@ from typing import Any
 from django.http import HttpRequest, HttpResponse, HttpResponseRedirect, JsonResponse
 from django.shortcuts import render
 from django.template.loader import render_to_string
-from django.utils.http import content_disposition_header
 
 from rentsplit.houses import links, services
 from rentsplit.houses.errors import WrongMoment
@@ -14,15 +13,13 @@ from rentsplit.houses.history import origin
 from rentsplit.houses.models import Status
 from rentsplit.houses.state import HouseState
 from rentsplit.ops import throttle
-from rentsplit.splitting import exports
 
 from .. import memory
 from ..access import WRITE, Visitor, for_anyone
 from ..context import absolute
+from ..downloads import attachment
 from ..progress import history_context, own_seats, progress, stage
 from ..shares import as_message, split_table, terms
-
-_FILES = {"csv": (exports.to_csv, "text/csv; charset=utf-8"), "json": (exports.to_json, "application/json")}
 
 
 @for_anyone()
@@ -73,10 +70,7 @@ def agreement(request: HttpRequest, visitor: Visitor) -> HttpResponse:
 
 @for_anyone()
 def download(request: HttpRequest, visitor: Visitor, extension: str) -> HttpResponse:
-    outcome = visitor.state.require_standing().outcome
-    write, content_type = _FILES[extension]
-    disposition = content_disposition_header(True, exports.file_name(outcome, extension))
-    return HttpResponse(write(outcome), content_type=content_type, headers={"Content-Disposition": disposition})
+    return attachment(visitor.state.require_standing().outcome, extension)
 
 
 @for_anyone(WRITE)
