@@ -7,15 +7,15 @@ the minor unit, and people and rooms count from 0.
 (650, 350)
 """
 
-from .analysis import indifference_components, manipulation_gains, rent_ranges
 from .check import check_house_split, check_split
-from .equilibria import Deviation, equilibrium_bids, profitable_deviation
 from .errors import CheckFailed, Infeasible, InvalidProblem
 from .house import MAX_TIED_CHOICES, HouseSplit, solve_house
 from .inputs import MAX_AMOUNT
-from .linking import IsolatedGroup, Linking, LinkStep, isolated_group, link
-from .mediation import Mediation, MediationStep, mediate
 from .plan import check_setup, common_shares
+from .procedures.analysis import indifference_components, manipulation_gains, rent_ranges
+from .procedures.equilibria import Deviation, equilibrium_bids, profitable_deviation
+from .procedures.linking import IsolatedGroup, Linking, LinkStep, isolated_group, link
+from .procedures.mediation import Mediation, MediationStep, mediate
 from .rules import RULES, Rule
 from .split import Split, solve
 

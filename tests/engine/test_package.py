@@ -3,6 +3,7 @@
 import ast
 import doctest
 import importlib
+import pkgutil
 import re
 import subprocess
 import sys
@@ -20,7 +21,10 @@ def page(name):
 
 
 def test_examples_in_docstrings_run():
-    names = ["allocation_engine", *(f"allocation_engine.{path.stem}" for path in PACKAGE.glob("[a-z]*.py"))]
+    names = [
+        "allocation_engine",
+        *(found.name for found in pkgutil.walk_packages([str(PACKAGE)], "allocation_engine.")),
+    ]
     results = [doctest.testmod(importlib.import_module(name)) for name in names]
     assert sum(result.attempted for result in results) > 10
     assert not any(result.failed for result in results)
@@ -35,7 +39,7 @@ def test_examples_on_the_library_page_run():
 
 
 def test_library_page_names_every_function_and_error_code():
-    source = "".join(path.read_text(encoding="utf-8") for path in PACKAGE.glob("*.py"))
+    source = "".join(path.read_text(encoding="utf-8") for path in PACKAGE.rglob("*.py"))
     codes = set(re.findall(r'InvalidProblem\(\s*[^,\s]+,\s*"([a-z-]+)"', source))
     functions = {name for name in allocation_engine.__all__ if name.islower()}
     assert len(codes) > 20

@@ -9,11 +9,11 @@ from typing import Literal
 
 import numpy as np
 
-from . import inputs
-from .errors import InvalidProblem
-from .inputs import Ints, Table
-from .lattice import EnvyFreePrices
-from .ties import break_ties
+from .. import inputs
+from ..errors import InvalidProblem
+from ..inputs import Ints, Table
+from ..lattice import EnvyFreePrices
+from ..ties import break_ties
 
 StepKind = Literal["start", "round", "trade", "share"]
 

@@ -8,13 +8,13 @@ from fractions import Fraction
 
 import numpy as np
 
-from . import inputs
-from .errors import InvalidProblem
-from .inputs import Ints, Table
-from .lattice import EnvyFreePrices
+from .. import inputs
+from ..errors import InvalidProblem
+from ..inputs import Ints, Table
+from ..lattice import EnvyFreePrices
+from ..rules import Terms, max_min_rent
+from ..ties import break_ties
 from .linking import envy_free_slacks, read_prices
-from .rules import Terms, max_min_rent
-from .ties import break_ties
 
 
 @dataclass(frozen=True)

@@ -11,11 +11,11 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from . import inputs
-from .errors import InvalidProblem
-from .inputs import Table
-from .lattice import EnvyFreePrices, balance
-from .ties import break_ties
+from .. import inputs
+from ..errors import InvalidProblem
+from ..inputs import Table
+from ..lattice import EnvyFreePrices, balance
+from ..ties import break_ties
 
 
 @dataclass(frozen=True)

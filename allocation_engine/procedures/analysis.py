@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from fractions import Fraction
 
-from . import inputs
-from .inputs import Table
-from .lattice import EnvyFreePrices
-from .rules import Terms, groups_of_people, lowest_prices, read_rule
+from .. import inputs
+from ..inputs import Table
+from ..lattice import EnvyFreePrices
+from ..rules import Terms, groups_of_people, lowest_prices, read_rule
 
 
 def rent_ranges(values: Table, rent: int) -> tuple[tuple[Fraction, Fraction], ...]:

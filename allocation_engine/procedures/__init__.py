@@ -1,0 +1,1 @@
+"""The papers' procedures as steps to follow, and what they show about lying."""
