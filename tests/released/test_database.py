@@ -1,0 +1,220 @@
+"""A database that the release filled opens whole after today's migrations, and every house in it carries on."""
+
+import re
+from decimal import Decimal
+from html import unescape
+
+import pytest
+from django.core.management import call_command
+from django.core.management.color import no_style
+from django.db import connection, transaction
+from django.db.migrations.executor import MigrationExecutor
+
+from tests.rest import CommittingClient, House, content, send
+
+from . import surfaces
+from .comparison import changes
+
+STORED = surfaces.recorded("database.json.gz")
+HOUSES = STORED["houses"]
+pytestmark = [pytest.mark.django_db, pytest.mark.usefixtures("upgraded")]
+
+
+@pytest.fixture(scope="module")
+def upgraded(django_db_setup, django_db_blocker):
+    """Migrates once for all houses. What a test then changes is rolled back."""
+    with django_db_blocker.unblock():
+        try:
+            fill(migrate_back())
+            call_command("migrate", verbosity=0)
+            yield
+        finally:
+            call_command("flush", interactive=False, verbosity=0)
+            call_command("migrate", verbosity=0)
+
+
+def migrate_back():
+    released = [tuple(node) for node in STORED["migrations"]]
+    executor = MigrationExecutor(connection)
+    executor.migrate(released)
+    return executor.loader.project_state(released).apps
+
+
+@transaction.atomic
+def fill(apps):
+    for label, (columns, *rows) in STORED["tables"].items():
+        model = apps.get_model(label)
+        assert {field.attname for field in model._meta.concrete_fields} == set(columns), (
+            "A released migration was edited."
+        )
+        # A JSON column that is left out holds SQL's null, as in the release.
+        values = ({name: cell for name, cell in zip(columns, row, strict=True) if cell is not None} for row in rows)
+        model.objects.bulk_create(model(**row) for row in values)
+    with connection.cursor() as cursor:
+        for statement in connection.ops.sequence_reset_sql(no_style(), apps.get_models()):
+            cursor.execute(statement)
+
+
+def stored(name):
+    return House(HOUSES[name]["id"], dict(HOUSES[name]["tokens"]))
+
+
+def released_answer(name, who, tail):
+    return next(answer for *reading, _, answer in HOUSES[name]["answers"] if reading == [who, tail])
+
+
+def names(house):
+    return [person["name"] for person in house.get()["people"]]
+
+
+def page(url, cookie=""):
+    """The words of a page, in a browser that has this cookie."""
+    browser = CommittingClient()
+    browser.cookies["houses"] = cookie
+    response = browser.get(url, follow=True)
+    assert response.status_code == 200, url
+    return unescape(re.sub(r"<[^>]+>", " ", response.content.decode()))
+
+
+def shows(amount, words):
+    """Whole amounts may be shown without their decimals."""
+    return f"{abs(Decimal(amount)):,}".removesuffix(".00") in words
+
+
+@pytest.mark.parametrize("name", HOUSES)
+def test_the_api_answers_as_the_release_did(name, settings):
+    settings.MAIL_ENABLED = True
+    house, found = stored(name), []
+    for who, tail, status, answer in HOUSES[name]["answers"]:
+        response = house.send("GET", tail, who=who)
+        changed = changes({"status": status}, {"status": response.status_code}) or changes(answer, content(response))
+        found += [f"{tail} as {who}: {change}" for change in changed]
+    assert found == []
+
+
+@pytest.mark.parametrize("name", [name for name in HOUSES if released_answer(name, None, "result/")["history"]])
+def test_history_still_names_whom_and_what_it_named(name):
+    entries = zip(
+        released_answer(name, None, "result/")["history"], stored(name).get("result/")["history"], strict=True
+    )
+    for old, new in entries:
+        for word in re.findall(r"Ana|Ben|Cy|Zoë|Attic|Loft|Under the roof", old["text"]):
+            assert word in new["text"]
+
+
+@pytest.mark.parametrize("name", HOUSES)
+def test_pages_open_by_their_old_links_and_cookie(name):
+    house, setup = stored(name), released_answer(name, None, "")
+    result = released_answer(name, None, "result/")
+    rents = {share["person"]: share["rent"] for share in result.get("shares", [])}
+    public, manage = f"/h/{house.id}/", f"/manage/{house.tokens['organiser']}/"
+    for url in (public, f"/join/{house.tokens['join']}/", manage):
+        assert setup["name"] in page(url)
+    assert setup["name"] in page("/", f"o{house.tokens['organiser']}")
+    for tail in ("", "agreement/") if rents else ():
+        words = page(public + tail)
+        assert all(shows(rent, words) for rent in rents.values())
+    for person in (one["name"] for one in setup["people"] if one["claimed"]):
+        token = house.tokens[person]
+        cookie = f"o{'x' * 22}.m{token}"
+        words = page(f"/me/{token}/", cookie)
+        assert person in words
+        assert person not in rents or shows(rents[person], words)
+        assert setup["name"] in page("/", cookie)
+        assert send("GET", "token/", token=token).json()["person"] == person
+
+
+def test_the_old_cookie_is_what_shows_a_bid_and_an_ended_link_stays_ended():
+    token = stored("part-bid").tokens["Ana"]
+    assert shows("1411.17", page(f"/me/{token}/", f"m{token}"))
+    assert not shows("1411.17", page(f"/me/{token}/"))
+    assert CommittingClient().get(f"/me/{stored('seat-taken-again').tokens['ended Ana']}/").status_code == 404
+
+
+def test_every_other_released_address_opens():
+    house = stored("books-open")
+    token, manage = house.tokens["Ana"], f"/manage/{house.tokens['organiser']}/"
+    seat = released_answer("books-open", None, "")["people"][0]["id"]
+    urls = [
+        "/new/",
+        "/calculator/",
+        "/how-it-works/",
+        "/api/v1/docs/",
+        "/healthz",
+        f"/join/{house.tokens['join']}/qr.svg",
+    ]
+    urls += [f"/me/{token}/{tail}" for tail in ("bid/", "adjust/", "books/")]
+    urls += [manage + tail for tail in ("edit/", "round/", "rent/", "delete/", f"seats/{seat}/reset/")]
+    for url in urls:
+        assert page(url, f"m{token}")
+    for tail in ("result.csv", "result.json"):
+        download = CommittingClient().get(f"/h/{house.id}/{tail}")
+        assert changes(released_answer("books-open", None, tail), content(download)) == []
+
+
+def test_a_task_queued_by_the_release_is_solved():
+    from rentsplit.celery import app
+
+    (columns, *rounds), house = STORED["tables"]["houses.Round"], stored("solving")
+    [waiting] = [row[columns.index("id")] for row in rounds if row[columns.index("status")] == "solving"]
+    assert house.send("POST", "rounds/", who="organiser").json()["code"] == "solving"
+    app.loader.import_default_modules()
+    app.tasks["rentsplit.houses.tasks.solve_round"](waiting)
+    assert changes(released_answer("ready", None, "result.json"), house.get("result.json")) == []
+
+
+def finish_round(house):
+    """Whoever is missing bids, with no budget: their earlier bid where there is one."""
+    setup = house.get()
+    for name in setup["missing"]:
+        plain = {"bids": [100] * len(setup["rooms"]), "extra_bids": [0] * len(setup["extras"])}
+        typed = house.get("bid/", name)["earlier"] or plain
+        shifted = house.do("POST", "bid/preview/", {key: typed[key] for key in plain}, name)
+        house.do("PUT", "bid/", {key: shifted[key] for key in plain}, name)
+
+
+def accept(house):
+    everyone = names(house)
+    house.answer(house.get("proposals/open/", everyone[0])["id"], *everyone)
+
+
+@pytest.mark.parametrize("name", HOUSES)
+def test_a_stored_house_carries_on(name):
+    house = stored(name)
+    for person in house.get()["people"]:
+        if not person["claimed"]:
+            house.claim(person["name"])
+    finish_round(house)
+    if house.get("result/").get("can_retry"):
+        house.do("POST", "retry/")
+    if house.get("result/")["proposal_open"]:
+        accept(house)
+    if house.get("result/")["status"] == "infeasible":
+        rooms = [{"name": room["name"]} for room in house.get()["rooms"]]
+        house.do("PATCH", "", {"rooms": rooms, "rent": 3030, "restart": True}, "organiser")
+        finish_round(house)
+    before = house.get("result/")
+    assert before["status"] == "ready"
+
+    # The stored bids are still there to work out another rent.
+    rent = Decimal(before["rent"])
+    if before["rule"] != "strategy-proof":
+        rent += 30
+        house.do("POST", "proposals/new-rent/", {"rent": str(rent)}, "organiser")
+        accept(house)
+    first, second, *others = house.get("result/")["shares"]
+    moved = [{**first, "rent": str(Decimal(first["rent"]) - 5)}, {**second, "rent": str(Decimal(second["rent"]) + 5)}]
+    shares = [{"person": share["person"], "rent": share["rent"]} for share in (*moved, *others)]
+    house.do("POST", "proposals/", {"shares": shares}, first["person"])
+    accept(house)
+    assert [share["rent"] for share in house.get("result/")["shares"]] == [share["rent"] for share in shares]
+
+    house.do("POST", "rounds/", who="organiser")
+    finish_round(house)
+    after = house.get("result/")
+    assert (after["status"], after["round"], Decimal(after["rent"])) == ("ready", before["round"] + 1, rent)
+    assert sum(Decimal(share["rent"]) for share in after["shares"]) == rent + Decimal(after["surplus"])
+    assert all(entry in after["history"] for entry in before["history"])
+    assert page(f"/h/{house.id}/")
+    house.do("DELETE", who="organiser")
+    assert house.send("GET").status_code == 404
