@@ -3,7 +3,7 @@
 
 import sys
 
-from rentsplit.serving import manage
+from rentsplit.ops.serving import manage
 
 if __name__ == "__main__":
     sys.exit(manage(sys.argv[1:]))

@@ -22,12 +22,13 @@ from pathlib import Path
 import openpyxl
 from django.conf import settings
 
-from rentsplit.splitting.amounts import read_amount
-from rentsplit.splitting.errors import BadInput, BadValue
-from rentsplit.splitting.money import Currency
-from rentsplit.splitting.problem import Setup
-from rentsplit.splitting.reading import read_problem
-from rentsplit.splitting.tables import read_table, write_table
+from rentsplit.formats.tables import read_table, write_table
+from rentsplit.money.amounts import read_amount
+from rentsplit.money.currency import Currency
+from rentsplit.money.errors import BadValue
+from rentsplit.problem.errors import BadInput
+from rentsplit.problem.types import Setup
+from rentsplit.splits.intake import read_problem
 
 EXAMPLES = Path(__file__).resolve().parent.parent / "examples"
 CODES = ("USD", "EUR", "EUR", "CHF", "JPY", "KWD", "INR")

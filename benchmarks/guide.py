@@ -4,9 +4,9 @@ import random
 from collections.abc import Sequence
 from statistics import mean
 
-from rentsplit.splitting.guide import guide
-from rentsplit.splitting.money import Currency
-from rentsplit.splitting.problem import Person, Room, Setup
+from rentsplit.money.currency import Currency
+from rentsplit.problem.guide import guide
+from rentsplit.problem.types import Person, Room, Setup
 
 PEOPLE = 2000
 

@@ -16,7 +16,7 @@ app.set_default()
 
 @signals.setup_logging.connect
 def keep_djangos_logging(**_: Any) -> None:
-    """With a receiver here, Celery adds no handler of its own, which would bypass `ops.logs`."""
+    """With a receiver here, Celery adds no handler of its own, which would bypass `infra.logs`."""
 
 
 @signals.worker_init.connect
@@ -28,6 +28,6 @@ def warm_up(**_: Any) -> None:
 @signals.worker_process_shutdown.connect
 def finish_mail(**_: Any) -> None:
     """A worker's child ends without waiting for its threads."""
-    from rentsplit.ops import outbox
+    from rentsplit.infra import outbox
 
     outbox.close()

@@ -6,9 +6,9 @@ from django.core.exceptions import ImproperlyConfigured
 from django.http.request import split_domain_port
 
 from rentsplit.api import config as api_config
-from rentsplit.ops import assets
-from rentsplit.ops import environment as env
-from rentsplit.splitting import limits
+from rentsplit.infra import assets
+from rentsplit.infra import environment as env
+from rentsplit.problem import limits
 
 PACKAGE_DIR = Path(__file__).resolve().parent
 # templates/ and static/ lie inside the package in a wheel, and beside it in a checkout.
@@ -28,6 +28,7 @@ SECRET_KEY = env.secret_key(DATA_DIR)
 # The application
 
 INSTALLED_APPS = [
+    "rentsplit.infra",
     "rentsplit.ops",
     "rentsplit.houses",
     "rentsplit.web",
@@ -39,14 +40,14 @@ INSTALLED_APPS = [
 
 MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
-    "rentsplit.ops.compression.CompressionMiddleware",
+    "rentsplit.infra.compression.CompressionMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
-    "rentsplit.ops.headers.PolicyMiddleware",
+    "rentsplit.infra.headers.PolicyMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "django.middleware.locale.LocaleMiddleware",
-    "rentsplit.web.locale.ReaderLocaleMiddleware",
+    "rentsplit.responses.locale.ReaderLocaleMiddleware",
     "django.middleware.common.CommonMiddleware",
-    "rentsplit.ops.refusals.RefusalMiddleware",
+    "rentsplit.responses.refusals.RefusalMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
 ]
 
@@ -61,8 +62,8 @@ TEMPLATES = [
         "BACKEND": "django.template.backends.jinja2.Jinja2",
         "DIRS": [ASSETS_DIR / "templates"],
         "OPTIONS": {
-            "environment": "rentsplit.web.templating.environment",
-            "context_processors": ["rentsplit.web.context.site"],
+            "environment": "rentsplit.responses.templating.environment",
+            "context_processors": ["rentsplit.responses.context.site"],
         },
     }
 ]
@@ -92,7 +93,7 @@ PROXIES = env.whole_number("RENTSPLIT_PROXIES", 1 if HTTPS else 0)
 PUBLIC_HOST = split_domain_port(PUBLIC_URL.partition("://")[2])[0]
 ALLOWED_HOSTS = [PUBLIC_HOST, "localhost", "127.0.0.1", "[::1]"] if PUBLIC_URL else ["*"]
 CSRF_TRUSTED_ORIGINS = [PUBLIC_URL] if PUBLIC_URL else []
-CSRF_FAILURE_VIEW = "rentsplit.web.errors.csrf_failure"
+CSRF_FAILURE_VIEW = "rentsplit.responses.errors.csrf_failure"
 CSRF_COOKIE_HTTPONLY = True
 CSRF_COOKIE_SECURE = HTTPS
 
@@ -162,7 +163,7 @@ LOGGING = {
     "disable_existing_loggers": False,
     "formatters": {
         "discreet": {
-            "()": "rentsplit.ops.logs.DiscreetFormatter",
+            "()": "rentsplit.infra.logs.DiscreetFormatter",
             "fmt": "%(asctime)s %(levelname)s %(name)s %(message)s",
         }
     },

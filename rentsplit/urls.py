@@ -8,7 +8,7 @@ urlpatterns = [
     path("", include("rentsplit.web.urls")),
 ]
 
-handler400 = "rentsplit.web.errors.bad_request"
-handler403 = "rentsplit.web.errors.forbidden"
-handler404 = "rentsplit.web.errors.not_found"
-handler500 = "rentsplit.web.errors.server_error"
+handler400 = "rentsplit.responses.errors.bad_request"
+handler403 = "rentsplit.responses.errors.forbidden"
+handler404 = "rentsplit.responses.errors.not_found"
+handler500 = "rentsplit.responses.errors.server_error"

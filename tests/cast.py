@@ -3,8 +3,9 @@
 from rentsplit.houses import links, selectors, services
 from rentsplit.houses.models import House
 from rentsplit.houses.state import HouseState
-from rentsplit.splitting.reading import read_bid, read_problem, read_setup
-from rentsplit.splitting.solving import split
+from rentsplit.problem.reading import read_bid
+from rentsplit.splits.intake import read_problem, read_setup
+from rentsplit.splits.solving import solve
 
 ROOMS = ("Attic", "Garden room", "Box room")
 # No two amounts share their digits, so a test can search a page for them.
@@ -24,10 +25,10 @@ def body(rent="3000", rooms=ROOMS, people=tuple(BIDS), extras=(), **more):
 
 
 def solved(bids, **more):
-    """The outcome and bids of a one-off solve. A person's entry is their room bids, or their whole row."""
+    """The split and bids of a one-off solve. A person's entry is their room bids, or their whole row."""
     rows = [{"name": name, **(row if isinstance(row, dict) else {"bids": row})} for name, row in bids.items()]
     setup, read = read_problem(body(people=rows, **more))
-    return split(setup, read), read
+    return solve(setup, read), read
 
 
 class Home:
@@ -48,7 +49,7 @@ class Home:
     def member(self, name):
         """The member, who takes their seat now if they have not yet."""
         if name not in self.tokens:
-            self.tokens[name] = services.claim_seat(self.house, name)[1]
+            self.tokens[name] = services.claim_name(self.house, name)[1]
         return selectors.member_by_token(self.tokens[name])
 
     def url(self, name):
@@ -72,11 +73,11 @@ class Home:
                 services.answer_proposal(self.member(member.name), proposal.pk, accept=True)
 
     def reset(self, name):
-        services.reset_seat(self.house, name)
+        services.reset_member(self.house, name)
         return self.tokens.pop(name)
 
     def edit(self, restart=True, **more):
         return services.edit_house(self.house, read_setup(body(**more)), restart=restart)
 
     def rents(self):
-        return [share.rent for share in self.state.standing.outcome.shares]
+        return [share.rent for share in self.state.standing.split.shares]

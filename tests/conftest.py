@@ -4,8 +4,8 @@ import pytest
 from django.template.backends.jinja2 import Template
 from django.test.signals import template_rendered
 
-from rentsplit.ops import throttle
-from rentsplit.ops.environment import Rate
+from rentsplit.infra import throttle
+from rentsplit.infra.environment import Rate
 
 
 @pytest.fixture

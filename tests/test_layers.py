@@ -1,4 +1,4 @@
-"""Imports run one way: web, api, cli → houses → splitting → allocation_engine."""
+"""What the import contracts in pyproject.toml cannot say."""
 
 import ast
 import sys
@@ -6,14 +6,6 @@ import sys
 import pytest
 
 from tests.needs import ROOT
-
-ABOVE_HOUSES = ("rentsplit.web", "rentsplit.api", "rentsplit.cli", "rentsplit.terminal")
-FORBIDDEN = {
-    "rentsplit/splitting": (*ABOVE_HOUSES, "rentsplit.houses", "rentsplit.ops", "django.db", "django.http"),
-    "rentsplit/houses": ABOVE_HOUSES,
-    "rentsplit/terminal": ("rentsplit.web", "rentsplit.api", "rentsplit.houses", "django.db"),
-    "rentsplit/web": ("rentsplit.api", "rentsplit.cli", "rentsplit.terminal"),
-}
 
 
 def imports(folder):
@@ -28,11 +20,11 @@ def imports(folder):
                 yield from ((path.name, f"{module}.{alias.name}") for alias in node.names)
 
 
-@pytest.mark.parametrize("folder", FORBIDDEN)
-def test_no_layer_imports_one_above_it(folder):
-    found = list(imports(folder))
+@pytest.mark.parametrize("package", ["money", "problem", "splits", "wording", "formats"])
+def test_below_the_houses_there_is_no_database_and_no_request(package):
+    found = list(imports(f"rentsplit/{package}"))
     assert found
-    assert [(file, name) for file, name in found if name.startswith(FORBIDDEN[folder])] == []
+    assert [(file, name) for file, name in found if name.startswith(("django.db", "django.http"))] == []
 
 
 def test_the_engine_needs_only_numpy_and_scipy():
@@ -40,8 +32,8 @@ def test_the_engine_needs_only_numpy_and_scipy():
     assert packages - sys.stdlib_module_names == {"allocation_engine", "numpy", "scipy"}
 
 
-def test_only_the_splitting_layer_solves():
+def test_only_the_splits_package_solves():
     """Pages, API and command line cannot disagree, because they have one route to the engine."""
     solvers = {"allocation_engine.solve", "allocation_engine.solve_house"}
-    folders = ("rentsplit/web", "rentsplit/api", "rentsplit/houses", "rentsplit/terminal")
+    folders = [f"rentsplit/{name}" for name in ("web", "api", "cli", "houses", "formats", "wording", "problem")]
     assert [found for folder in folders for found in imports(folder) if found[1] in solvers] == []

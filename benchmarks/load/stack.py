@@ -33,11 +33,11 @@ class NotInstalled(Exception):
 
 def wait_for(condition: Callable[[], T | None], what: str, seconds: float = 90) -> T:
     deadline = time.monotonic() + seconds
-    while not (outcome := condition()):
+    while not (split := condition()):
         if time.monotonic() > deadline:
             raise TimeoutError(f"Waited {seconds} s for {what}.")
         time.sleep(0.02)
-    return outcome
+    return split
 
 
 def bare_environment() -> dict[str, str]:

@@ -11,7 +11,7 @@ from rentsplit.houses import selectors
 from rentsplit.houses.models import House, Member
 from rentsplit.houses.state import HouseState
 from rentsplit.houses.tokens import digest
-from rentsplit.ops import throttle
+from rentsplit.infra import throttle
 
 from .errors import Refusal
 
@@ -31,7 +31,7 @@ class Caller:
 
 
 @dataclass(frozen=True)
-class Housemate(Caller):
+class AsMember(Caller):
     member: Member
 
 
@@ -40,7 +40,7 @@ def admit(request: Request, house_id: str, role: Role | None) -> Caller:
     token = _bearer(request) if role else ""
     member = selectors.member_by_token(token) if role is Role.PERSONAL else None
     if member is not None and member.house.public_id == house_id:
-        return Housemate(HouseState(member.house), token, member)
+        return AsMember(HouseState(member.house), token, member)
     house = selectors.house_by_id(house_id)
     if house is None:
         message = _("There is no house with this id. Check it; the house may also have been deleted.")

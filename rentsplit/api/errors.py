@@ -10,8 +10,9 @@ from rest_framework.exceptions import MethodNotAllowed
 from rest_framework.response import Response
 
 from rentsplit.houses.errors import WrongMoment
-from rentsplit.ops.throttle import Throttled
-from rentsplit.splitting.errors import BadInput, NoSplitFits, TooLarge
+from rentsplit.infra.throttle import Throttled
+from rentsplit.problem.errors import BadInput, TooLarge
+from rentsplit.splits.errors import NoSplitFits
 
 
 class Refusal(Exception):
@@ -26,7 +27,7 @@ class Refusal(Exception):
 
 
 def answer_error(error: Exception, context: Mapping[str, Any]) -> Response | None:
-    """REST framework's exception handler. What it passes over, `ops.refusals` and the 500 handler answer as JSON."""
+    """REST framework's exception handler. What it passes over, `responses` answers as JSON."""
     refusal = _refusal(error, context["view"].allowed_methods)
     if refusal is None:
         return None

@@ -10,11 +10,11 @@ from rest_framework.renderers import BaseRenderer
 from rest_framework.request import Request
 from rest_framework.serializers import Serializer
 
-from rentsplit.splitting import limits
-from rentsplit.splitting.bodies import load_json
-from rentsplit.splitting.errors import BadInput
-from rentsplit.splitting.fields import Fields
-from rentsplit.splitting.money import read_plain
+from rentsplit.formats.bodies import load_json
+from rentsplit.money.currency import read_plain
+from rentsplit.problem import limits
+from rentsplit.problem.errors import BadInput
+from rentsplit.problem.fields import Fields
 
 
 class ExactJSONParser(BaseParser):
@@ -39,7 +39,7 @@ class AlwaysJSON(BaseContentNegotiation):
 
 
 def read_object(request: Request, shape: type[Serializer[Any]]) -> dict[str, Any]:
-    """The body, with no field that `shape` does not declare. Its values are for `splitting` to judge."""
+    """The body, with no field that `shape` does not declare. Its values are for `problem` to judge."""
     if request.stream is None:
         raise BadInput.at("body", _("The body is empty. Send a JSON object."))
     fields = Fields(read_plain)

@@ -4,14 +4,14 @@ from typing import Any
 
 from rest_framework.request import Request
 
+from rentsplit.formats.answers import answer
 from rentsplit.houses import links, models
 from rentsplit.houses.history import history, origin
 from rentsplit.houses.models import Decision, Status
+from rentsplit.houses.snapshots import load_split
 from rentsplit.houses.state import HouseState
-from rentsplit.splitting.answers import answer
-from rentsplit.splitting.problem import Setup
-from rentsplit.splitting.snapshots import load_outcome
-from rentsplit.web.context import absolute
+from rentsplit.problem.types import Setup
+from rentsplit.responses.context import absolute
 
 Data = dict[str, Any]
 
@@ -67,13 +67,13 @@ def result(state: HouseState) -> Data:
         "round": state.round.number,
         "proposal_open": state.open_proposal is not None,
         "history": [
-            {"at": entry.at, "kind": entry.kind, "text": entry.text, "split": entry.outcome and answer(entry.outcome)}
+            {"at": entry.at, "kind": entry.kind, "text": entry.text, "split": entry.split and answer(entry.split)}
             for entry in history(state)
         ],
     }
     if standing := state.standing:
         about = {"kind": standing.kind, "text": origin(standing), "since": standing.since}
-        return {**found, **answer(standing.outcome), "origin": about}
+        return {**found, **answer(standing.split), "origin": about}
     if state.status == Status.INFEASIBLE:
         return {**found, "kind": state.round.obstacle, "reason": state.obstacle}
     missing = state.missing if state.status == Status.COLLECTING else []
@@ -82,7 +82,7 @@ def result(state: HouseState) -> Data:
 
 
 def proposal_state(state: HouseState, proposal: models.Proposal) -> Data:
-    proposed, people = load_outcome(proposal.outcome).setup, len(state.members)
+    proposed, people = load_split(proposal.outcome).setup, len(state.members)
     acceptances = people if proposal.status == Decision.ACCEPTED else None
     return {
         "id": proposal.pk,

@@ -13,7 +13,7 @@ from rest_framework.serializers import Serializer
 from rest_framework.views import APIView
 
 from rentsplit.houses import tokens
-from rentsplit.splitting.money import Currency
+from rentsplit.money.currency import Currency
 
 from .access import Role, admit
 from .serializers.errors import Error, NoSplit

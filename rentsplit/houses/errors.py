@@ -1,4 +1,4 @@
-"""Why a step of a house's life was refused. Bad values raise `splitting.errors.BadInput` instead."""
+"""Why a step of a house's life was refused. Bad values raise `problem.errors.BadInput` instead."""
 
 from django.http import Http404
 

@@ -6,12 +6,12 @@ from datetime import datetime
 
 from django.utils.translation import gettext as _
 
-from rentsplit.splitting.problem import Outcome
-from rentsplit.splitting.solving import why_nothing_fits
+from rentsplit.splits.solving import why_nothing_fits
+from rentsplit.splits.split import Split
 
 from .models import Decision, Event, Happening, Kind, Reason, Round, Status
 from .reads import rows
-from .state import HouseState, Split
+from .state import HouseState, Standing
 
 
 @dataclass(frozen=True)
@@ -19,7 +19,7 @@ class Entry:
     at: datetime
     kind: str
     text: str
-    outcome: Outcome | None = None  # an earlier split
+    split: Split | None = None  # an earlier split
 
 
 def history(state: HouseState) -> list[Entry]:
@@ -34,15 +34,15 @@ def history(state: HouseState) -> list[Entry]:
     return sorted(entries, key=lambda entry: entry.at)[::-1]
 
 
-def origin(split: Split) -> str:
+def origin(standing: Standing) -> str:
     """What a split is: the result of the bids, or something that everyone agreed on."""
-    if split.kind == Kind.CLOSEST:
+    if standing.kind == Kind.CLOSEST:
         return _("No split fitted every budget. This is the closest one, and everyone accepted it.")
-    if split.kind == Kind.ADJUSTED:
-        return _("Adjusted by hand as %(name)s proposed, and accepted by everyone.") % {"name": split.proposer}
-    if split.kind == Kind.NEW_RENT:
+    if standing.kind == Kind.ADJUSTED:
+        return _("Adjusted by hand as %(name)s proposed, and accepted by everyone.") % {"name": standing.proposer}
+    if standing.kind == Kind.NEW_RENT:
         return _("The rent changed. Nobody moved, and everyone accepted the new amounts.")
-    return _("The result of round %(number)d.") % {"number": split.round}
+    return _("The result of round %(number)d.") % {"number": standing.round}
 
 
 def _of_round(state: HouseState, round: Round) -> Iterator[Entry]:
@@ -60,8 +60,8 @@ def _of_round(state: HouseState, round: Round) -> Iterator[Entry]:
     if round.status == Status.INFEASIBLE and round.closed_at and (splits or not present):
         text = _("Round %(number)d found no split.") % number
         yield Entry(round.closed_at, "infeasible", f"{text} {why_nothing_fits(round.obstacle)}")
-    for split in splits[:-1] if present else splits:
-        yield Entry(split.since, "split", origin(split), split.outcome)
+    for standing in splits[:-1] if present else splits:
+        yield Entry(standing.since, "split", origin(standing), standing.split)
 
 
 def _event_text(event: Event) -> str:

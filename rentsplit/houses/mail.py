@@ -9,7 +9,7 @@ from django.conf import settings
 from django.core.mail import EmailMessage
 from django.template.loader import render_to_string
 
-from rentsplit.ops import outbox, throttle
+from rentsplit.infra import outbox, throttle
 
 from .models import Member, Round, Status
 

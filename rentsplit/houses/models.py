@@ -1,4 +1,4 @@
-"""What is stored. Amounts are integers of the minor unit; the JSON columns are `splitting.snapshots`.
+"""What is stored. Amounts are integers of the minor unit; the JSON columns are `snapshots`.
 
 No `__str__` shows a name, a token or an amount, because Django prints them in logs and error messages.
 """
@@ -9,7 +9,7 @@ from django.db import models
 from django.db.models import F, Q
 from django.utils import timezone
 
-from rentsplit.splitting import limits
+from rentsplit.problem import limits
 
 from . import tokens
 

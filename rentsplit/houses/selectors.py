@@ -3,11 +3,12 @@
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
 
-from rentsplit.splitting import problem
-from rentsplit.splitting.bidding import even_bid, level
-from rentsplit.splitting.errors import BadInput
-from rentsplit.splitting.problem import Outcome, Setup
-from rentsplit.splitting.snapshots import load_outcome, load_setup
+from rentsplit.houses.snapshots import load_setup, load_split
+from rentsplit.problem import types as problem
+from rentsplit.problem.bidding import even_bid, level
+from rentsplit.problem.errors import BadInput
+from rentsplit.problem.types import Setup
+from rentsplit.splits.split import Split
 
 from . import reads
 from .models import Bid, House, Member, Proposal, Status, Vote
@@ -110,16 +111,16 @@ def books(state: HouseState) -> Books:
     return Books(opened, len(state.members), possible=not any(disowned for *_rest, disowned in rows))
 
 
-def opened_books(state: HouseState) -> tuple[Outcome, tuple[problem.Bid, ...]] | None:
+def opened_books(state: HouseState) -> tuple[Split, tuple[problem.Bid, ...]] | None:
     """The round's own split and everyone's bids, only if everyone has opened theirs. Budgets stay sealed."""
     if not state.splits:
         return None
-    outcome = state.splits[0].outcome
+    split = state.splits[0].split
     rows = {row.member_id: row for row in Bid.objects.filter(round_id=state.round.pk, opened=True)}
-    found = [rows.get(person.id or 0) for person in outcome.setup.people]
+    found = [rows.get(person.id or 0) for person in split.setup.people]
     if None in found:
         return None
-    return outcome, tuple(replace(as_bid(row), budget=None) for row in found if row is not None)
+    return split, tuple(replace(as_bid(row), budget=None) for row in found if row is not None)
 
 
 @dataclass(frozen=True)
@@ -127,7 +128,7 @@ class Offer:
     """The open proposal, as one member may see it."""
 
     proposal: Proposal
-    outcome: Outcome  # if the proposal is sealed, show nothing of this but the share of `person`
+    split: Split  # if the proposal is sealed, show nothing of this but the share of `person`
     person: int
     accepted: bool
     acceptances: int
@@ -137,8 +138,8 @@ def offer(state: HouseState, member: Member) -> Offer | None:
     proposal = state.open_proposal
     if proposal is None or state.round.status not in (Status.READY, Status.INFEASIBLE):
         return None
-    outcome = load_outcome(proposal.outcome)
-    if (person := outcome.setup.index_of(member.pk)) is None:
+    split = load_split(proposal.outcome)
+    if (person := split.setup.index_of(member.pk)) is None:
         return None
     voters = set(Vote.objects.filter(proposal_id=proposal.pk).values_list("member_id", flat=True))
-    return Offer(proposal, outcome, person, member.pk in voters, len(voters))
+    return Offer(proposal, split, person, member.pk in voters, len(voters))

@@ -11,11 +11,12 @@ from django.db import transaction
 from django.db.models import F, Q
 from django.utils import timezone
 
-from rentsplit.splitting import problem
-from rentsplit.splitting.errors import NoSplitFits
-from rentsplit.splitting.problem import Outcome, Setup
-from rentsplit.splitting.snapshots import dump_bids, dump_outcome, load_setup
-from rentsplit.splitting.solving import split
+from rentsplit.houses.snapshots import dump_bids, dump_split, load_setup
+from rentsplit.problem import types as problem
+from rentsplit.problem.types import Setup
+from rentsplit.splits.errors import NoSplitFits
+from rentsplit.splits.solving import solve
+from rentsplit.splits.split import Split
 
 from . import mail
 from .models import Bid, House, Kind, Proposal, Result, Round, Status
@@ -44,11 +45,11 @@ def solve_round(round_id: int) -> None:
         setup = load_setup(round.setup or {})
         bids = sealed_bids(round.pk, setup)
         try:
-            outcome = split(setup, bids)
+            split = solve(setup, bids)
         except NoSplitFits as error:
             _finish(round, partial(_store_obstacle, round, error), status=Status.INFEASIBLE)
         else:
-            _finish(round, partial(_store_result, round, outcome, bids), status=Status.READY)
+            _finish(round, partial(_store_result, round, split, bids), status=Status.READY)
     except DatabaseFault:
         raise
     except Exception as error:
@@ -88,11 +89,11 @@ def _finish(round: Round, store: Callable[[], None], *, status: str) -> None:
             transaction.on_commit(partial(mail.announce_result, round.pk))
 
 
-def _store_result(round: Round, outcome: Outcome, bids: list[problem.Bid]) -> None:
-    Result.objects.create(round=round, outcome=dump_outcome(outcome), bids=dump_bids(bids))
+def _store_result(round: Round, split: Split, bids: list[problem.Bid]) -> None:
+    Result.objects.create(round=round, outcome=dump_split(split), bids=dump_bids(bids))
 
 
 def _store_obstacle(round: Round, error: NoSplitFits) -> None:
     Round.objects.filter(pk=round.pk).update(obstacle=error.kind, exhausted=error.exhausted)
     if error.closest is not None:
-        Proposal.objects.create(round=round, kind=Kind.CLOSEST, outcome=dump_outcome(error.closest), sealed=True)
+        Proposal.objects.create(round=round, kind=Kind.CLOSEST, outcome=dump_split(error.closest), sealed=True)

@@ -7,11 +7,12 @@ from django.utils import timezone
 from django.utils.functional import cached_property  # Python 3.11's own would make all threads share one lock
 from django.utils.translation import gettext as _
 
-from rentsplit.splitting import problem
-from rentsplit.splitting.money import Currency
-from rentsplit.splitting.problem import Outcome, Setup
-from rentsplit.splitting.snapshots import load_outcome
-from rentsplit.splitting.solving import why_nothing_fits
+from rentsplit.houses.snapshots import load_split
+from rentsplit.money.currency import Currency
+from rentsplit.problem import types as problem
+from rentsplit.problem.types import Setup
+from rentsplit.splits.solving import why_nothing_fits
+from rentsplit.splits.split import Split
 
 from .errors import Gone, WrongMoment
 from .models import Bid, Decision, Extra, House, Member, Proposal, Result, Room, Round, Status
@@ -23,10 +24,10 @@ _IN_ANY_ROUND = "round_id IN (SELECT id FROM houses_round WHERE house_id = %s)"
 
 
 @dataclass(frozen=True)
-class Split:
+class Standing:
     """A split that stands or stood: a round's result, or a proposal that everyone accepted."""
 
-    outcome: Outcome
+    split: Split
     kind: str  # "result", or the kind of proposal
     round: int
     since: datetime
@@ -126,29 +127,29 @@ class HouseState:
         results = rows(Result, _IN_ANY_ROUND, self.house.pk, only=("id", "round_id", "outcome", "created_at"))
         return {result.round_id: result for result in results}
 
-    def splits_of(self, round: Round) -> list[Split]:
+    def splits_of(self, round: Round) -> list[Standing]:
         """The round's result and each accepted proposal, oldest first."""
         found = []
         if round.status == Status.READY:
             if (result := self._results.get(round.pk)) is None:
                 raise Gone
-            found.append(Split(load_outcome(result.outcome), "result", round.number, result.created_at))
+            found.append(Standing(load_split(result.outcome), "result", round.number, result.created_at))
         for agreed in self.proposals:
             if agreed.round_id == round.pk and agreed.status == Decision.ACCEPTED and agreed.decided_at:
-                outcome = load_outcome(agreed.outcome)
-                found.append(Split(outcome, agreed.kind, round.number, agreed.decided_at, agreed.proposer))
+                split = load_split(agreed.outcome)
+                found.append(Standing(split, agreed.kind, round.number, agreed.decided_at, agreed.proposer))
         return found
 
     @cached_property
-    def splits(self) -> list[Split]:
+    def splits(self) -> list[Standing]:
         return self.splits_of(self.round)
 
     @property
-    def standing(self) -> Split | None:
+    def standing(self) -> Standing | None:
         """The split that holds now. There is none while a round is open."""
         return self.splits[-1] if self.splits else None
 
-    def require_standing(self) -> Split:
+    def require_standing(self) -> Standing:
         if self.standing is None:
             raise WrongMoment("no_result", _("This round has no result yet."))
         return self.standing

@@ -1,1 +1,1 @@
-"""Running rentsplit for the public: headers, size and rate limits, logs, health and upkeep."""
+"""Running rentsplit: the web server, the management commands, the sweep and the health check."""

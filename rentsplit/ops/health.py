@@ -4,7 +4,7 @@ from django.db import Error
 from django.http import HttpRequest, JsonResponse
 from django.views.decorators.http import require_safe
 
-from rentsplit.ops.models import Counter
+from rentsplit.infra.models import Counter
 
 
 @require_safe

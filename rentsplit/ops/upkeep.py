@@ -7,8 +7,8 @@ from collections.abc import Callable
 from django.db import close_old_connections
 
 from rentsplit.houses.solving import sweep
-from rentsplit.ops import throttle
-from rentsplit.ops.refusals import DATABASE_AWAY
+from rentsplit.infra import throttle
+from rentsplit.responses.refusals import DATABASE_AWAY
 
 logger = logging.getLogger(__name__)
 

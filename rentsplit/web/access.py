@@ -12,10 +12,10 @@ from rentsplit.houses import links, selectors
 from rentsplit.houses.errors import WrongMoment
 from rentsplit.houses.models import Member
 from rentsplit.houses.state import HouseState
-from rentsplit.ops import throttle
+from rentsplit.infra import throttle
+from rentsplit.responses.errors import error_response
 
 from . import memory
-from .errors import error_response
 
 T = TypeVar("T")
 View = Callable[..., HttpResponse]
@@ -32,13 +32,13 @@ class Visitor:
 
 
 @dataclass(frozen=True)
-class Organiser(Visitor):
+class AsOrganiser(Visitor):
     role = memory.ORGANISER
     token: str = field(repr=False)
 
 
 @dataclass(frozen=True)
-class Housemate(Visitor):
+class AsMember(Visitor):
     role = memory.MEMBER
     token: str = field(repr=False)
     member: Member
@@ -75,24 +75,24 @@ def for_joiner(methods: tuple[str, ...] = READ) -> Callable[[View], View]:
 
 
 def for_organiser(methods: tuple[str, ...] = READ) -> Callable[[View], View]:
-    def identify(request: HttpRequest, secret: str) -> Organiser:
+    def identify(request: HttpRequest, secret: str) -> AsOrganiser:
         house = _found(request, selectors.house_by_organiser_token(secret))
-        return Organiser(HouseState(house), links.manage(secret), secret)
+        return AsOrganiser(HouseState(house), links.manage(secret), secret)
 
     return _for(identify, methods)
 
 
-def for_housemate(methods: tuple[str, ...] = READ, *, gated: bool = True) -> Callable[[View], View]:
+def for_member(methods: tuple[str, ...] = READ, *, gated: bool = True) -> Callable[[View], View]:
     """A `gated` page is not shown to a browser that has only fetched the link, as chat apps do for a preview."""
 
-    def identify(request: HttpRequest, secret: str) -> Housemate:
+    def identify(request: HttpRequest, secret: str) -> AsMember:
         member = _found(request, selectors.member_by_token(secret))
         known = request.method == "POST" or secret in memory.remembered(request, memory.MEMBER)
-        return Housemate(HouseState(member.house), links.personal(secret), secret, member, known)
+        return AsMember(HouseState(member.house), links.personal(secret), secret, member, known)
 
     def decorate(view: View) -> View:
         @wraps(view)
-        def behind_gate(request: HttpRequest, me: Housemate, **kwargs: Any) -> HttpResponse:
+        def behind_gate(request: HttpRequest, me: AsMember, **kwargs: Any) -> HttpResponse:
             return gate(request, me) if gated and not me.known else view(request, me, **kwargs)
 
         return _for(identify, methods)(behind_gate)
@@ -100,7 +100,7 @@ def for_housemate(methods: tuple[str, ...] = READ, *, gated: bool = True) -> Cal
     return decorate
 
 
-def gate(request: HttpRequest, me: Housemate) -> HttpResponse:
+def gate(request: HttpRequest, me: AsMember) -> HttpResponse:
     return render(request, "member/gate.html", {"me": me})
 
 

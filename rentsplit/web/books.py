@@ -3,12 +3,13 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from rentsplit.splitting import wording
-from rentsplit.splitting.openbooks import Books, Opinion, RentRange, RuleSplit, Step, open_books
-from rentsplit.splitting.problem import Bid, Outcome, Setup
+from rentsplit import wording
+from rentsplit.problem.types import Bid, Setup
+from rentsplit.responses.locale import writer
+from rentsplit.splits.comparison import Books, Opinion, RentRange, RuleSplit, Step, open_books
+from rentsplit.splits.split import Split
 
 from .charts import shorten
-from .locale import writer
 
 _RANGE_HEIGHT = 66
 _LABEL_CELLS = 34
@@ -83,13 +84,13 @@ class BookViews:
     gains: list[GainsRow]
 
 
-def book_views(outcome: Outcome, bids: Sequence[Bid], *, budgets_sealed: bool = True) -> BookViews:
+def book_views(split: Split, bids: Sequence[Bid], *, budgets_sealed: bool = True) -> BookViews:
     """Pass `budgets_sealed=False` where `bids` hold every budget that the split rests on."""
-    setup = outcome.setup
-    data = open_books(outcome, bids, writer(setup.currency), budgets_sealed=budgets_sealed)
+    setup = split.setup
+    data = open_books(split, bids, writer(setup.currency), budgets_sealed=budgets_sealed)
     deals = [
         Deal(person.name, wording.bundle_name(setup, share), share.room_part, share.rent)
-        for person, share in zip(setup.people, outcome.shares, strict=True)
+        for person, share in zip(setup.people, split.shares, strict=True)
     ]
     return BookViews(
         setup,
@@ -97,8 +98,8 @@ def book_views(outcome: Outcome, bids: Sequence[Bid], *, budgets_sealed: bool = 
         deals,
         opinions=[(deals[person].person, _opinion_cells(person, row)) for person, row in enumerate(data.opinions.rows)],
         steps=_steps(data.steps.rows, deals),
-        rules=[_rule_row(row, row.outcome, deals) for row in data.rules.rows if row.outcome],
-        rules_left_out=[(wording.rule_name(row.rule), row.why_not) for row in data.rules.rows if not row.outcome],
+        rules=[_rule_row(row, row.split, deals) for row in data.rules.rows if row.split],
+        rules_left_out=[(wording.rule_name(row.rule), row.why_not) for row in data.rules.rows if not row.split],
         ranges=_drawn_ranges(data.ranges.rows, deals),
         ranges_height=len(data.ranges.rows) * _RANGE_HEIGHT,
         gains=[GainsRow(wording.rule_name(row.rule), row.rule == setup.rule, row.amounts) for row in data.gains.rows],
@@ -118,13 +119,13 @@ def _steps(steps: Sequence[Step], deals: Sequence[Deal]) -> list[tuple[Step, lis
     return found
 
 
-def _rule_row(row: RuleSplit, outcome: Outcome, deals: Sequence[Deal]) -> RuleRow:
-    names = [wording.bundle_name(outcome.setup, share) for share in outcome.shares]
+def _rule_row(row: RuleSplit, split: Split, deals: Sequence[Deal]) -> RuleRow:
+    names = [wording.bundle_name(split.setup, share) for share in split.shares]
     cells = tuple(
         RuleCell(share.rent, "" if name == deal.gets else name)
-        for share, name, deal in zip(outcome.shares, names, deals, strict=True)
+        for share, name, deal in zip(split.shares, names, deals, strict=True)
     )
-    return RuleRow(wording.rule_name(row.rule), row.in_use, cells, outcome.surplus)
+    return RuleRow(wording.rule_name(row.rule), row.in_use, cells, split.surplus)
 
 
 def _drawn_ranges(ranges: Sequence[RentRange], deals: Sequence[Deal]) -> list[DrawnRange]:

@@ -8,8 +8,8 @@ from django.utils.html import format_html_join
 from django.utils.safestring import SafeString
 from django.utils.translation import get_language, to_locale
 
-from rentsplit.splitting.money import known_codes
-from rentsplit.splitting.reading import DEFAULT_CURRENCY
+from rentsplit.money.currency import known_codes
+from rentsplit.problem.reading import DEFAULT_CURRENCY
 
 
 @lru_cache(maxsize=256)

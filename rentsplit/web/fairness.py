@@ -2,11 +2,12 @@
 
 from dataclasses import dataclass
 
-from rentsplit.splitting.explaining import Explanation, explain
-from rentsplit.splitting.problem import Bid, Outcome, Setup
+from rentsplit.problem.types import Bid, Setup
+from rentsplit.responses.locale import signed, writer
+from rentsplit.splits.split import Split
+from rentsplit.wording.explanation import Explanation, explain
 
 from .charts import Bar, Chart, bar_chart
-from .locale import signed, writer
 
 
 @dataclass(frozen=True)
@@ -18,8 +19,8 @@ class Fairness:
     chart: Chart
 
 
-def fairness(outcome: Outcome, person: int, bid: Bid) -> Fairness:
-    currency = outcome.setup.currency
-    explanation = explain(outcome, person, bid, writer(currency))
+def fairness(split: Split, person: int, bid: Bid) -> Fairness:
+    currency = split.setup.currency
+    explanation = explain(split, person, bid, writer(currency))
     bars = [Bar(one.name, one.difference, signed(one.difference, currency), one.own) for one in explanation.options]
-    return Fairness(outcome.setup, explanation, bar_chart(bars))
+    return Fairness(split.setup, explanation, bar_chart(bars))

@@ -29,7 +29,7 @@ def forget(request: HttpRequest, response: HttpResponse, role: str, token: str) 
     return _store(response, [entry for entry in _entries(request) if entry != role + token])
 
 
-def seats_in(request: HttpRequest, house: House) -> dict[str, Member]:
+def members_in(request: HttpRequest, house: House) -> dict[str, Member]:
     """This browser's seats in `house`, by token."""
     members = selectors.members_by_tokens(remembered(request, MEMBER))
     return {token: member for token, member in members.items() if member.house_id == house.pk}

@@ -31,11 +31,11 @@ def progress(state: HouseState) -> dict[str, Any]:
     }
 
 
-def own_seats(request: HttpRequest, house: House) -> list[tuple[str, str]]:
+def own_members(request: HttpRequest, house: House) -> list[tuple[str, str]]:
     """The names that this browser has taken in `house`, with their personal links."""
-    return [(member.name, links.personal(token)) for token, member in memory.seats_in(request, house).items()]
+    return [(member.name, links.personal(token)) for token, member in memory.members_in(request, house).items()]
 
 
 def history_context(state: HouseState) -> list[tuple[Entry, SplitTable | None]]:
     """What ``house/history.html`` draws."""
-    return [(entry, split_table(entry.outcome) if entry.outcome else None) for entry in history(state)]
+    return [(entry, split_table(entry.split) if entry.split else None) for entry in history(state)]

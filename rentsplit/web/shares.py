@@ -5,10 +5,10 @@ from dataclasses import dataclass
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
-from rentsplit.splitting import wording
-from rentsplit.splitting.problem import Outcome, Setup, Share
-
-from .locale import writer
+from rentsplit import wording
+from rentsplit.problem.types import Setup, Share
+from rentsplit.responses.locale import writer
+from rentsplit.splits.split import Split
 
 
 @dataclass(frozen=True)
@@ -26,7 +26,7 @@ class ShareRow:
 class SplitTable:
     """What ``partials/split.html`` draws."""
 
-    outcome: Outcome
+    split: Split
     rows: list[ShareRow]
     empty: list[str]
     guarantee: str
@@ -35,26 +35,26 @@ class SplitTable:
 
     @property
     def setup(self) -> Setup:
-        return self.outcome.setup
+        return self.split.setup
 
 
-def split_table(outcome: Outcome, own: int | None = None) -> SplitTable:
+def split_table(split: Split, own: int | None = None) -> SplitTable:
     """`own` is the index of the reader, whose row is marked."""
-    write = writer(outcome.setup.currency)
+    write = writer(split.setup.currency)
     return SplitTable(
-        outcome,
-        rows=[share_row(outcome, person, own=person == own) for person in range(len(outcome.shares))],
-        empty=[_empty(outcome.setup, room, beds) for room, beds in outcome.empty_beds.items()],
-        guarantee=wording.guarantee(outcome),
-        imbalance=wording.imbalance(outcome, write),
-        remarks=wording.remarks(outcome, write),
+        split,
+        rows=[share_row(split, person, own=person == own) for person in range(len(split.shares))],
+        empty=[_empty(split.setup, room, beds) for room, beds in split.empty_beds.items()],
+        guarantee=wording.guarantee(split),
+        imbalance=wording.imbalance(split, write),
+        remarks=wording.remarks(split, write),
     )
 
 
-def share_row(outcome: Outcome, person: int, *, own: bool = False) -> ShareRow:
-    setup, share = outcome.setup, outcome.shares[person]
+def share_row(split: Split, person: int, *, own: bool = False) -> ShareRow:
+    setup, share = split.setup, split.shares[person]
     room = None if share.room is None else setup.rooms[share.room]
-    roommates = [setup.people[other].name for other in outcome.roommates(person)] if room and room.beds > 1 else []
+    roommates = [setup.people[other].name for other in split.roommates(person)] if room and room.beds > 1 else []
     return ShareRow(
         person=setup.people[person].name,
         heads=setup.people[person].heads,
@@ -73,7 +73,7 @@ def as_message(table: SplitTable, url: str = "") -> str:
         setup.name or (_("Our rent split") if setup.rooms else _("Who gets what")),
         *(f"• {row.person}: {row.gets}, {wording.payment(row.share.rent, write)}" for row in table.rows),
         *table.empty,
-        _("Total: %(total)s") % {"total": write(table.outcome.total)},
+        _("Total: %(total)s") % {"total": write(table.split.total)},
         table.imbalance,
         url,
     ]

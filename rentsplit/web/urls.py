@@ -29,7 +29,7 @@ housemate = [
 organiser = [
     path("", manage.front),
     path("edit/", setup.edit_house),
-    path("seats/<int:seat>/reset/", manage.reset_seat),
+    path("seats/<int:seat>/reset/", manage.reset_member),
     path("round/", manage.new_round),
     path("rent/", manage.new_rent),
     path("proposals/<int:proposal>/withdraw/", manage.withdraw),

@@ -1,4 +1,4 @@
-// Keeps a bid on the house's total by moving rooms equally, as rentsplit/splitting/bidding.py does on the server.
+// Keeps a bid on the house's total by moving rooms equally, as rentsplit/problem/bidding.py does on the server.
 
 // Adds `missing` to `rooms` ({amount, beds}) in equal parts per bed. What does not divide goes to the first rooms.
 export function spread(rooms, missing) {

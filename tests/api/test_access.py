@@ -91,7 +91,7 @@ def test_every_route_of_a_deleted_house_is_not_found(api):
         assert (response.status_code, response.json()["code"]) == (404, "not_found"), row
 
 
-def test_the_token_of_a_reset_seat_opens_nothing(api):
+def test_the_token_of_a_reset_member_opens_nothing(api):
     house = staged(api, "proposed")
     house.reset("Ana")
     for row in ROWS:

@@ -16,8 +16,8 @@ from schemathesis.checks import CHECKS, load_all_checks
 from allocation_engine import RULES
 from rentsplit.api.schema import document, operations
 from rentsplit.houses.models import Proposal
-from rentsplit.splitting.adjusting import SHARE_KEYS
-from rentsplit.splitting.reading import BID_KEYS, SETUP_KEYS
+from rentsplit.problem.reading import BID_KEYS, SETUP_KEYS
+from rentsplit.splits.adjusting import SHARE_KEYS
 
 from .cast import API
 from .table import IN_HOUSE, ROWS, WITH_BODY, staged

@@ -5,11 +5,11 @@ import json
 import pytest
 
 from allocation_engine import RULES
+from rentsplit.formats.answers import answer
 from rentsplit.houses.models import House
-from rentsplit.splitting.answers import answer
-from rentsplit.splitting.examples import EXAMPLES
-from rentsplit.splitting.reading import read_problem
-from rentsplit.splitting.solving import split
+from rentsplit.problem.examples import EXAMPLES
+from rentsplit.splits.intake import read_problem
+from rentsplit.splits.solving import solve
 from tests.needs import ROOT
 
 from .cast import named, pair, problem, rents
@@ -41,7 +41,7 @@ def test_rent_rooms_and_people_are_enough_and_nothing_is_stored(api):
 def test_the_answer_is_that_of_the_command_line_with_no_field_lost(api, example):
     body = EXAMPLES[example].body
     setup, bids = read_problem(body)
-    assert api.expect(200, "POST", "solve/", body) == answer(split(setup, bids), bids)
+    assert api.expect(200, "POST", "solve/", body) == answer(solve(setup, bids), bids)
 
 
 @pytest.mark.parametrize(("currency", "written"), [("JPY", "650"), ("EUR", "650.00"), ("KWD", "650.000")])

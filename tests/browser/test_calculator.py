@@ -3,7 +3,7 @@
 import pytest
 from playwright.sync_api import expect
 
-from rentsplit.splitting import limits
+from rentsplit.problem import limits
 
 from .checks import MOST_BYTES, bytes_of_first_visit, check_page
 from .conftest import DESKTOP

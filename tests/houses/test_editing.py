@@ -4,7 +4,7 @@ from rentsplit.houses import selectors
 from rentsplit.houses.errors import WrongMoment
 from rentsplit.houses.history import history
 from rentsplit.houses.services import Change
-from rentsplit.splitting.errors import BadInput
+from rentsplit.problem.errors import BadInput
 from tests.cast import ROOMS, Home
 
 

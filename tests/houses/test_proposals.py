@@ -4,15 +4,16 @@ from rentsplit.houses import selectors, services
 from rentsplit.houses.errors import WrongMoment
 from rentsplit.houses.history import history
 from rentsplit.houses.models import Result, Vote
-from rentsplit.splitting.adjusting import read_shares
-from rentsplit.splitting.errors import BadInput, NoSplitFits
+from rentsplit.problem.errors import BadInput
+from rentsplit.splits.adjusting import read_shares
+from rentsplit.splits.errors import NoSplitFits
 from tests.cast import BIDS, ROOMS, Home
 
 
 def propose(home, rents=("1200", "1000", "800"), by="Ana"):
     state = home.state
     shares = [{"person": name, "rent": rent} for name, rent in zip(BIDS, rents, strict=True)]
-    return services.propose_shares(home.member(by), read_shares(state.standing.outcome, shares), state)
+    return services.propose_shares(home.member(by), read_shares(state.standing.split, shares), state)
 
 
 def test_an_adjustment_stands_only_once_everyone_has_accepted(home):
@@ -24,7 +25,7 @@ def test_an_adjustment_stands_only_once_everyone_has_accepted(home):
     assert home.rents() == before
     services.answer_proposal(home.member("Chloe"), proposal.pk, accept=True)
     assert home.rents() == [120000, 100000, 80000]
-    assert Result.objects.get().outcome == stored
+    assert Result.objects.get().split == stored
 
 
 def test_one_no_ends_a_proposal_and_leaves_no_trace_of_who_said_it(home):
@@ -74,18 +75,18 @@ def test_limits_that_do_not_fit_name_their_kind_and_allow_a_new_round():
 
 
 def test_a_new_rent_moves_every_share_equally_and_nobody_to_another_room(home):
-    before = home.all_bid().state.standing.outcome
+    before = home.all_bid().state.standing.split
     assert not services.propose_new_rent(home.state, 330000).sealed
     assert home.state.setup.rent == 300000
     home.all_accept()
-    after = home.state.standing.outcome
+    after = home.state.standing.split
     assert [(new.room, new.rent - old.rent) for old, new in zip(before.shares, after.shares, strict=True)] == [
         (0, 10000),
         (1, 10000),
         (2, 10000),
     ]
     assert home.state.setup.rent == 330000
-    assert [entry.outcome for entry in history(home.state)] == [before]
+    assert [entry.split for entry in history(home.state)] == [before]
 
 
 def test_a_new_rent_that_meets_a_budget_is_sealed(home):

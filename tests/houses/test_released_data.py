@@ -32,7 +32,7 @@ def test_a_stored_house_opens_whole_by_its_old_links(release):
     links = restore(release)
     state = HouseState(selectors.house_by_id(links["result"].split("/")[2]))
     splits = [split for round in state.rounds for split in state.splits_of(round)]
-    assert [(split.kind, [share.rent for share in split.outcome.shares]) for split in splits] == [
+    assert [(standing.kind, [share.rent for share in standing.split.shares]) for standing in splits] == [
         ("closest", [109862, 95069, 95069]),
         ("result", [124525, 87737, 87738]),
         ("new-rent", [134525, 97738, 97737]),

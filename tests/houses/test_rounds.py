@@ -12,10 +12,10 @@ from rentsplit.houses import selectors, services, solving
 from rentsplit.houses.errors import Gone, WrongMoment
 from rentsplit.houses.history import history
 from rentsplit.houses.models import Bid, House, Member, Result, Round
-from rentsplit.splitting import solving as splitting
-from rentsplit.splitting.errors import BadInput
-from rentsplit.splitting.reading import read_bid
-from rentsplit.splitting.snapshots import load_bids, load_outcome
+from rentsplit.houses.snapshots import load_bids, load_split
+from rentsplit.problem.errors import BadInput
+from rentsplit.problem.reading import read_bid
+from rentsplit.splits import solving as engine_door
 from tests.cast import BIDS, Home
 
 
@@ -28,7 +28,7 @@ def test_the_last_bid_closes_the_round_and_brings_the_result(home):
 def test_a_bid_can_change_until_the_last_one_arrives(home):
     home.bid("Ana", ["0", "0", "3000"])
     home.all_bid()
-    assert home.state.standing.outcome.shares[0].room == 0
+    assert home.state.standing.split.shares[0].room == 0
     with pytest.raises(WrongMoment, match="closed"):
         home.bid("Ana")
 
@@ -42,8 +42,8 @@ def test_the_result_keeps_the_rule_limits_and_bids_that_it_used():
     home = Home(rule="min-max-rent", round_to="5").all_bid(budget="2000")
     stored = Result.objects.get()
     home.edit(rent="900", rule="maximin")
-    assert Result.objects.get().outcome == stored.outcome
-    setup = load_outcome(stored.outcome).setup
+    assert Result.objects.get().outcome == stored.split
+    setup = load_split(stored.split).setup
     assert (setup.rule, setup.round_to, setup.rent) == ("min-max-rent", 500, 300000)
     assert [(bid.rooms[0], bid.budget) for bid in load_bids(stored.bids)][1] == (114731, 200000)
     with pytest.raises(TypeError, match="never changes"):
@@ -92,12 +92,12 @@ def test_a_request_that_began_before_a_reset_can_neither_bid_nor_read(home):
 
 
 def test_a_split_that_fails_the_independent_check_is_never_stored(home, monkeypatch, caplog):
-    honest = splitting.solve_house
+    honest = engine_door.solve_house
 
     def overcharging(bids, rent, **options):
         return honest(bids, rent + 300, **options)
 
-    monkeypatch.setattr(splitting, "solve_house", overcharging)
+    monkeypatch.setattr(engine_door, "solve_house", overcharging)
     home.all_bid()
     assert not Result.objects.exists()
     assert CheckFailed.__name__ in caplog.text
@@ -108,7 +108,7 @@ def test_a_round_that_keeps_failing_says_so_and_can_be_retried(home, monkeypatch
         raise RuntimeError(bids[0].rooms)
 
     with monkeypatch.context() as patch:
-        patch.setattr(solving, "split", broken)
+        patch.setattr(solving, "solve", broken)
         patch.setattr(solving, "HEAD_START", timedelta(0))
         home.all_bid()
         assert [solving.sweep() for _ in range(3)] == [1, 1, 0]
@@ -139,13 +139,13 @@ def test_a_new_round_offers_each_bid_to_its_owner_and_keeps_the_old_result(home)
     state = home.state
     assert (state.status, state.standing, state.bidders) == ("collecting", None, frozenset())
     assert selectors.earlier_bid(state, home.member("Ben")).rooms == (114731, 110943, 74326)
-    assert [[share.rent for share in entry.outcome.shares] for entry in history(state) if entry.outcome] == [rents]
+    assert [[share.rent for share in entry.split.shares] for entry in history(state) if entry.split] == [rents]
 
 
 def test_a_name_is_taken_once_however_it_is_typed(home):
     home.member("Ana")
     with pytest.raises(WrongMoment, match="already taken"):
-        services.claim_seat(home.house, " ANA ")
+        services.claim_name(home.house, " ANA ")
 
 
 def test_tokens_are_stored_as_digests_only(home):
@@ -164,7 +164,7 @@ def test_a_reset_ends_the_link_discards_the_bid_and_is_on_record(home):
     assert "reset the seat of Ana" in history(home.state)[0].text
 
 
-def test_whoever_takes_a_reset_seat_reads_no_bid_of_any_round(home):
+def test_whoever_takes_a_reset_member_reads_no_bid_of_any_round(home):
     home.all_bid()
     for name in BIDS:
         services.set_bid_open(home.member(name), True)

@@ -1,7 +1,7 @@
 import pytest
 
 from rentsplit.houses import services
-from rentsplit.splitting.reading import read_setup
+from rentsplit.splits.intake import read_setup
 
 
 @pytest.fixture

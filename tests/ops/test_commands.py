@@ -7,8 +7,8 @@ from django.db import OperationalError, connection
 from django.utils import timezone
 
 from rentsplit.houses.models import House, Member
+from rentsplit.infra.models import Counter
 from rentsplit.ops import upkeep
-from rentsplit.ops.models import Counter
 
 
 def test_purge_deletes_idle_houses_and_keeps_the_rest(new_house, capsys):

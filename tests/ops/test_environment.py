@@ -5,8 +5,8 @@ import stat
 import pytest
 from django.core.exceptions import ImproperlyConfigured
 
-from rentsplit.ops import environment as env
-from rentsplit.ops.environment import Rate, Smtp
+from rentsplit.infra import environment as env
+from rentsplit.infra.environment import Rate, Smtp
 from tests.needs import ROOT
 
 DEFAULTS = {"create": Rate(60, 3600), "solve": Rate(120, 60)}
@@ -109,7 +109,7 @@ def test_bad_value_is_refused_by_name(name, value, read, monkeypatch):
 
 
 def test_table_in_the_docs_has_exactly_the_variables_that_are_read():
-    readers = ["rentsplit/settings.py", "rentsplit/ops/environment.py", "docker-compose.yml"]
+    readers = ["rentsplit/settings.py", "rentsplit/infra/environment.py", "docker-compose.yml"]
     source = "".join((ROOT / name).read_text() for name in readers)
     read = set(re.findall(r'(?:\("|\$\{)([A-Z]+_[A-Z_]+)\b', source)) - {"XDG_DATA_HOME", "HTTP_X_FORWARDED_PROTO"}
     assert set(re.findall(r"^\| `([A-Z_]+)` \|", (ROOT / "docs/deploy.md").read_text(), re.MULTILINE)) == read

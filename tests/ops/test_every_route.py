@@ -8,7 +8,7 @@ import pytest
 from benchmarks.load.client import Browser
 from benchmarks.load.queries import SIZES, InProcessClient, most_queries
 from benchmarks.load.tour import draw_bids, tour
-from rentsplit.ops.headers import PUBLIC_PAGES
+from rentsplit.infra.headers import PUBLIC_PAGES
 from rentsplit.web.urls import urlpatterns
 
 pytestmark = pytest.mark.django_db(transaction=True)

@@ -5,7 +5,7 @@ import pytest
 from django.db import IntegrityError, OperationalError
 from django.urls import path
 
-from rentsplit.ops.logs import DiscreetFormatter
+from rentsplit.infra.logs import DiscreetFormatter
 
 TOKEN = "Zm9vYmFyLXNlY3JldC10b2tlbg"
 BID = "73519"

@@ -4,9 +4,9 @@ import pytest
 
 from rentsplit.houses import services, solving
 from rentsplit.houses.state import HouseState
-from rentsplit.ops import outbox
-from rentsplit.ops.logs import DiscreetFormatter
-from rentsplit.splitting.problem import Bid
+from rentsplit.infra import outbox
+from rentsplit.infra.logs import DiscreetFormatter
+from rentsplit.problem.types import Bid
 from tests.ops.smtp import smtp_server
 
 pytestmark = pytest.mark.django_db(transaction=True)
@@ -28,7 +28,7 @@ def mailbox(settings, monkeypatch):
 
 
 def seat(house, name, address=""):
-    member, _ = services.claim_seat(house, name)
+    member, _ = services.claim_name(house, name)
     services.leave_address(member, address, LINK)
     return member
 

@@ -3,7 +3,7 @@ from django.db import InterfaceError, OperationalError
 from django.http import HttpResponse
 from django.urls import path
 
-from rentsplit.ops.throttle import Throttled
+from rentsplit.infra.throttle import Throttled
 
 pytestmark = pytest.mark.urls(__name__)
 

@@ -3,7 +3,7 @@ import gzip
 import pytest
 from django.templatetags.static import static
 
-from rentsplit.ops.assets import fingerprint
+from rentsplit.infra.assets import fingerprint
 from tests.needs import ROOT
 
 GZIP = {"Accept-Encoding": "gzip"}

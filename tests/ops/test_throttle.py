@@ -3,9 +3,9 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 from django.db import connection
 
-from rentsplit.ops import throttle
-from rentsplit.ops.models import Counter
-from rentsplit.ops.throttle import Throttled
+from rentsplit.infra import throttle
+from rentsplit.infra.models import Counter
+from rentsplit.infra.throttle import Throttled
 
 
 @pytest.fixture

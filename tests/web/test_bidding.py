@@ -30,7 +30,7 @@ def test_a_name_picked_twice_from_one_page_gives_the_same_link_until_it_is_reset
     page = Browser().get(home.join_url)
     first, second, other = (page.press(name).response.redirect_chain for name in ("Ben", "Ben", "Ana"))
     assert first == second != other
-    services.reset_seat(home.house, "Ben")
+    services.reset_member(home.house, "Ben")
     assert page.press("Ben").response.redirect_chain != first
 
 

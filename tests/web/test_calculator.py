@@ -14,8 +14,8 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.test import Client
 
 from rentsplit.houses.models import Bid, House
-from rentsplit.splitting import limits
-from rentsplit.splitting.examples import EXAMPLES
+from rentsplit.problem import limits
+from rentsplit.problem.examples import EXAMPLES
 from rentsplit.web import memory
 from rentsplit.web.calculator import sheet
 
@@ -118,7 +118,7 @@ def test_amounts_are_read_and_written_the_readers_way(client):
 
 def test_the_rent_may_be_left_out_where_bids_add_up_equally(client):
     response = client.post(URL, grid(rent="", common_rent="200"))
-    assert response.context["result"].table.outcome.total == 120_000
+    assert response.context["result"].table.split.total == 120_000
     assert "The rent is taken to be $1,200.00" in response.text
 
 

@@ -24,7 +24,7 @@ def test_every_rule_is_listed_with_its_source(page):
 
 def test_the_worked_example_is_as_the_words_describe_it(client, with_context):
     context = client.get("/how-it-works/").context
-    rows, shares = context["bids"].rows, context["table"].outcome.shares
+    rows, shares = context["bids"].rows, context["table"].split.shares
     discounts = {row.cells[share.room][0] - share.rent for row, share in zip(rows, shares, strict=True)}
     assert discounts == {10_000}
     assert [(option.name, option.difference) for option in context["options"]] == [

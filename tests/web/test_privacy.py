@@ -7,7 +7,7 @@ from django.apps import apps
 from django.test import Client
 
 from rentsplit.houses import services
-from rentsplit.splitting.adjusting import read_shares
+from rentsplit.splits.adjusting import read_shares
 from rentsplit.web import urls
 from tests.cast import BIDS, Home
 from tests.web.reader import Browser, as_member
@@ -55,7 +55,7 @@ def infeasible(home):
 
 def adjusting(home):
     ready(home)
-    shares = read_shares(home.state.standing.outcome, [{"person": name, "rent": "1000"} for name in BIDS])
+    shares = read_shares(home.state.standing.split, [{"person": name, "rent": "1000"} for name in BIDS])
     services.propose_shares(home.member("Ana"), shares, home.state)
 
 
@@ -107,7 +107,7 @@ def test_a_bid_is_shown_to_its_owner_but_not_to_a_bot_that_fetches_their_link(ho
 
 
 @pytest.mark.parametrize("stage", STAGES)
-def test_whoever_takes_a_reset_seat_reads_nothing_that_was_bid_before(home, stage):
+def test_whoever_takes_a_reset_member_reads_nothing_that_was_bid_before(home, stage):
     stage(home)
     home.reset("Ana")
     browser = as_member(home, "Ana").browser

@@ -1,10 +1,10 @@
 """Open books. `Views` discloses everybody's bids: it is for a caller who sent them, or a house that has opened them."""
 
 from allocation_engine import RULES
-from rentsplit.splitting.openbooks import MOST_IN_LISTS, MOST_IN_PAIRS
+from rentsplit.splits.comparison import MOST_IN_LISTS, MOST_IN_PAIRS
 
 from .fields import Shape, amount, flag, list_of, nested, number, one_of, text
-from .splits import Split
+from .splits import SplitSerializer
 
 
 class OpenedInput(Shape):
@@ -44,7 +44,7 @@ class RuleSplit(Shape):
 
     rule = one_of(RULES)
     in_use = flag()
-    split = nested(Split, allow_null=True)
+    split = nested(SplitSerializer, allow_null=True)
     why_not = text("Why there is no split. Empty if there is one.")
 
 
@@ -77,7 +77,7 @@ class Notes(Shape):
 class Views(Shape):
     """A split seen with everybody's bids. Lists of amounts follow the order of its `shares`."""
 
-    split = nested(Split, "The result of the bids, whatever was agreed afterwards.")
+    split = nested(SplitSerializer, "The result of the bids, whatever was agreed afterwards.")
     opinions = list_of(Opinion(), f"Who thinks what of whose deal. For 2 to {MOST_IN_PAIRS} people.")
     steps = list_of(Step(), f"The mediation of Haake, Raith and Su. For 2 to {MOST_IN_PAIRS} people.")
     rules = list_of(RuleSplit(), f"All rules side by side. For 2 to {MOST_IN_LISTS} people, as are the next two.")

@@ -2,12 +2,12 @@
 
 from typing import get_args
 
-from rentsplit.splitting import limits
-from rentsplit.splitting.checking import Verdict
+from rentsplit.problem import limits
+from rentsplit.splits.audit import Verdict
 
 from .fields import OPTIONAL, Shape, amount, amount_input, flag, json_object, list_of, nested, one_of, text
 from .setups import ProblemInput
-from .splits import Split
+from .splits import SplitSerializer
 
 
 class GivenShareInput(Shape):
@@ -47,7 +47,7 @@ class Check(Shape):
     headline = text()
     swaps = list_of(Swap())
     remedy = text()
-    mended = nested(Split, "For the verdict `rents`: the same rooms at rents that would do.", allow_null=True)
+    mended = nested(SplitSerializer, "For the verdict `rents`: the same rooms at rents that would do.", allow_null=True)
     missed = amount("How much more the bids would add up to if everything were handed out in the best way.")
     notes = list_of(text())
 

@@ -3,7 +3,7 @@
 from rest_framework import serializers
 
 from .fields import Shape, flag, list_of, nested, text
-from .splits import Split
+from .splits import SplitSerializer
 
 
 class Error(Shape):
@@ -27,4 +27,6 @@ class NoSplit(Error):
 class NoSplitButClosest(NoSplit):
     """No split fits, told to somebody who sent all the bids."""
 
-    closest = nested(Split, "The split that passes the budgets by least, if only they are in the way.", allow_null=True)
+    closest = nested(
+        SplitSerializer, "The split that passes the budgets by least, if only they are in the way.", allow_null=True
+    )

@@ -5,8 +5,8 @@ from typing import Any
 from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
-from rentsplit.splitting import limits
-from rentsplit.splitting.money import PLAIN_DECIMAL
+from rentsplit.money.currency import PLAIN_DECIMAL
+from rentsplit.problem import limits
 
 Shape = serializers.Serializer[Any]
 OPTIONAL: dict[str, Any] = {"required": False, "allow_null": True}  # in a request, null is the same as left out
@@ -21,7 +21,7 @@ OPTIONAL: dict[str, Any] = {"required": False, "allow_null": True}  # in a reque
     component_name="Amount",
 )
 class Amount(serializers.Field[int | str, Any, str, Any]):
-    """Takes minor units, or an amount that `splitting.answers` has written already."""
+    """Takes minor units, or an amount that `formats.answers` has written already."""
 
     def to_representation(self, value: int | str) -> str:
         return value if isinstance(value, str) else self.context["currency"].plain(value)

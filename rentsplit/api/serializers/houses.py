@@ -5,7 +5,7 @@ from rentsplit.houses.models import Kind, Status
 from ..access import Role
 from .fields import Shape, amount, flag, list_of, moment, nested, number, one_of, text
 from .setups import Person, Setup
-from .splits import Split
+from .splits import SplitSerializer
 
 STATUSES = [status for status in Status.values if status != Status.ABANDONED]
 
@@ -126,7 +126,7 @@ class Entry(Shape):
         "`proposal-declined` or `proposal-withdrawn`."
     )
     text = text()
-    split = nested(Split, "An earlier split, for the kind `split`.", allow_null=True)
+    split = nested(SplitSerializer, "An earlier split, for the kind `split`.", allow_null=True)
 
 
 class AnyResult(Shape):
@@ -160,7 +160,7 @@ class Origin(Shape):
     since = moment()
 
 
-class ReadyResult(AnyResult, Split):
+class ReadyResult(AnyResult, SplitSerializer):
     """The split that stands."""
 
     status = one_of([Status.READY])

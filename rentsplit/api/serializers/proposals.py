@@ -1,6 +1,6 @@
 """Proposals. Each output is for one person, and says nothing of how a split looks to another."""
 
-from rentsplit.splitting import limits
+from rentsplit.problem import limits
 
 from .fields import OPTIONAL, Shape, amount, amount_input, flag, list_of, nested, text
 from .houses import ProposalState

@@ -1,7 +1,7 @@
 """Set-ups and tables of bids going in, and set-ups coming out."""
 
 from allocation_engine import RULES
-from rentsplit.splitting import limits
+from rentsplit.problem import limits
 
 from .fields import (
     OPTIONAL,

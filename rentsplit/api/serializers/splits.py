@@ -1,4 +1,4 @@
-"""Splits, as `splitting.answers` gives them. None holds a bid."""
+"""Splits, as `formats.answers` gives them. None holds a bid."""
 
 from allocation_engine import RULES
 
@@ -40,7 +40,7 @@ class Shares(Shape):
     parts = list_of(Parts(), "Only where there is a common part.", required=False)
 
 
-class Split(Shares):
+class SplitSerializer(Shares):
     """Who gets what at what rent, and what can be promised about it."""
 
     rule = one_of(RULES)

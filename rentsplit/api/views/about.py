@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from rentsplit.web.context import absolute
+from rentsplit.responses.context import absolute
 
 from ..errors import Refusal
 from ..routes import Route, operation, show

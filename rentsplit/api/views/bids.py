@@ -9,16 +9,16 @@ from rest_framework.response import Response
 from rentsplit.houses import selectors, services
 from rentsplit.houses.errors import WrongMoment
 from rentsplit.houses.models import Status
-from rentsplit.ops import throttle
-from rentsplit.splitting.bidding import level, promises_at_most_bid
-from rentsplit.splitting.fields import Fields
-from rentsplit.splitting.guide import can_guide, guide, most_questions
-from rentsplit.splitting.money import read_plain
-from rentsplit.splitting.problem import Bid, Setup
-from rentsplit.splitting.promises import commitment, common_share
-from rentsplit.splitting.reading import read_bid
+from rentsplit.infra import throttle
+from rentsplit.money.currency import read_plain
+from rentsplit.problem.bidding import level, promises_at_most_bid
+from rentsplit.problem.fields import Fields
+from rentsplit.problem.guide import can_guide, guide, most_questions
+from rentsplit.problem.reading import read_bid
+from rentsplit.problem.types import Bid, Setup
+from rentsplit.wording.promises import commitment, common_share
 
-from ..access import Housemate, Role
+from ..access import AsMember, Role
 from ..parsing import read_object
 from ..routes import Route, operation, show
 from ..serializers.bids import ChoicesInput, Guidance, OwnBid, PlacedBid, Preview, SealedBidInput
@@ -32,7 +32,7 @@ _FREE_GUIDANCE = 2000
 
 class OneBid(Route):
     @operation(TAG, "read_bid", {200: OwnBid}, token=Role.PERSONAL)
-    def get(self, request: Request, caller: Housemate) -> Response:
+    def get(self, request: Request, caller: AsMember) -> Response:
         """Read your bid.
 
         In a new round, `earlier` offers your last bid again. It counts only once you send it.
@@ -51,7 +51,7 @@ class OneBid(Route):
         return show(OwnBid, data, state.currency)
 
     @operation(TAG, "place_bid", {200: PlacedBid}, token=Role.PERSONAL, body=SealedBidInput, conflicts=_CONFLICTS)
-    def put(self, request: Request, caller: Housemate) -> Response:
+    def put(self, request: Request, caller: AsMember) -> Response:
         """Bid, or change your bid.
 
         It must add up to the house's `bid_total`; `bid/preview/` moves any bid there. You can change it until the
@@ -66,7 +66,7 @@ class OneBid(Route):
 
 class BidPreview(Route):
     @operation(TAG, "preview_bid", {200: Preview}, token=Role.PERSONAL, body=SealedBidInput, conflicts=_CONFLICTS)
-    def post(self, request: Request, caller: Housemate) -> Response:
+    def post(self, request: Request, caller: AsMember) -> Response:
         """Preview a bid.
 
         All room bids are shifted equally onto `bid_total`, which keeps the differences between them. The answer says
@@ -96,7 +96,7 @@ class Guide(Route):
         body=ChoicesInput,
         conflicts="`no_guide`: the house has fewer than two rooms, or no rent to spread over them.",
     )
-    def post(self, request: Request, caller: Housemate) -> Response:
+    def post(self, request: Request, caller: AsMember) -> Response:
         """Find a bid by choosing.
 
         Start with no choices. Each answer asks “at these rents, which room would you take?”: add that room to
@@ -113,7 +113,7 @@ class Guide(Route):
         return show(Guidance, {**vars(guidance), "most_questions": most_questions(setup)}, setup.currency)
 
 
-def _read(request: Request, caller: Housemate) -> Bid:
+def _read(request: Request, caller: AsMember) -> Bid:
     """The moment is judged before the amounts, which may have been right for the house as it was."""
     state = caller.state
     services.check_collecting(state)

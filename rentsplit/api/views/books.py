@@ -7,14 +7,15 @@ from django.utils.translation import gettext as _
 from rest_framework.request import Request
 from rest_framework.response import Response
 
+from rentsplit.formats.answers import answer
 from rentsplit.houses import selectors, services
 from rentsplit.houses.errors import WrongMoment
-from rentsplit.ops import throttle
-from rentsplit.splitting.answers import answer
-from rentsplit.splitting.openbooks import open_books
-from rentsplit.splitting.problem import Bid, Outcome
+from rentsplit.infra import throttle
+from rentsplit.problem.types import Bid
+from rentsplit.splits.comparison import open_books
+from rentsplit.splits.split import Split
 
-from ..access import Housemate, Role
+from ..access import AsMember, Role
 from ..parsing import read_flag, read_object
 from ..routes import Route, operation, show
 from ..serializers.books import OpenedInput, Openness, Views
@@ -24,7 +25,7 @@ TAG = "Open books"
 
 class Switch(Route):
     @operation(TAG, "read_openness", {200: Openness}, token=Role.PERSONAL)
-    def get(self, request: Request, caller: Housemate) -> Response:
+    def get(self, request: Request, caller: AsMember) -> Response:
         """See how many have opened their bids.
 
         A count, and your own choice.
@@ -39,7 +40,7 @@ class Switch(Route):
         body=OpenedInput,
         conflicts="`no_result`: no split stands. `disowned`: the seat was reset after its bid was made.",
     )
-    def put(self, request: Request, caller: Housemate) -> Response:
+    def put(self, request: Request, caller: AsMember) -> Response:
         """Open your bid, or seal it again.
 
         It holds for this round. Nobody sees your bid until everyone has opened theirs, and budgets stay sealed.
@@ -52,7 +53,7 @@ class HouseViews(Route):
     @operation(
         TAG, "read_open_books", {200: Views}, token=Role.PERSONAL, conflicts="`sealed`: not everyone has opened theirs."
     )
-    def get(self, request: Request, caller: Housemate) -> Response:
+    def get(self, request: Request, caller: AsMember) -> Response:
         """Read the open books.
 
         Who thinks what of whose deal, the mediation step by step, all rules side by side, each share's range of
@@ -63,27 +64,27 @@ class HouseViews(Route):
                 "sealed", _("The bids stay sealed until there is a result and everyone has opened theirs.")
             )
         throttle.spend(request, "solve")
-        outcome, bids = opened
-        return show_views(outcome, bids, answer(outcome), budgets_sealed=True)
+        split, bids = opened
+        return show_views(split, bids, answer(split), budgets_sealed=True)
 
 
-def show_views(outcome: Outcome, bids: Sequence[Bid], split: dict[str, Any], *, budgets_sealed: bool) -> Response:
-    currency, shares = outcome.setup.currency, split["shares"]
-    books = open_books(outcome, bids, currency.plain, budgets_sealed=budgets_sealed)
+def show_views(split: Split, bids: Sequence[Bid], written: dict[str, Any], *, budgets_sealed: bool) -> Response:
+    currency, shares = split.setup.currency, written["shares"]
+    books = open_books(split, bids, currency.plain, budgets_sealed=budgets_sealed)
     data = {
-        "split": split,
+        "split": written,
         # A view that is left out has no rows.
         "opinions": [share | vars(row) for share, row in zip(shares, books.opinions.rows, strict=False)],
         "ranges": [share | vars(row) for share, row in zip(shares, books.ranges.rows, strict=False)],
         "steps": books.steps.rows,
-        "rules": [{**vars(row), "split": row.outcome and answer(row.outcome)} for row in books.rules.rows],
+        "rules": [{**vars(row), "split": row.split and answer(row.split)} for row in books.rules.rows],
         "gains": books.gains.rows,
         "notes": {name: view.notes for name, view in vars(books).items()},
     }
     return show(Views, data, currency)
 
 
-def _openness(caller: Housemate) -> Response:
+def _openness(caller: AsMember) -> Response:
     books = selectors.books(caller.state)
     data = {
         "opened": caller.member.pk in books.opened,

@@ -9,17 +9,18 @@ from django.utils.translation import gettext as _
 from rest_framework.request import Request
 from rest_framework.response import Response
 
+from rentsplit.formats.answers import answer
+from rentsplit.formats.tables import read_table
 from rentsplit.houses import services
-from rentsplit.ops import throttle
-from rentsplit.splitting.answers import answer
-from rentsplit.splitting.checking import check, read_split
-from rentsplit.splitting.errors import BadInput
-from rentsplit.splitting.examples import EXAMPLES
-from rentsplit.splitting.fields import Fields
-from rentsplit.splitting.money import Currency, read_plain
-from rentsplit.splitting.reading import DEFAULT_CURRENCY, read_problem
-from rentsplit.splitting.tables import read_table
-from rentsplit.web.downloads import attachment
+from rentsplit.infra import throttle
+from rentsplit.money.currency import Currency, read_plain
+from rentsplit.problem.errors import BadInput
+from rentsplit.problem.examples import EXAMPLES
+from rentsplit.problem.fields import Fields
+from rentsplit.problem.reading import DEFAULT_CURRENCY
+from rentsplit.responses.downloads import attachment
+from rentsplit.splits.audit import check, read_split
+from rentsplit.splits.intake import read_problem
 
 from .. import presenting
 from ..parsing import read_object
@@ -42,8 +43,8 @@ class Books(Route):
         The body is that of `solve/`. The answer adds who thinks what of whose deal, the mediation step by step, all
         rules side by side, each share's range of rents, and what lying could have gained.
         """
-        outcome, bids = solved(request)
-        return show_views(outcome, bids, answer(outcome, bids), budgets_sealed=False)
+        split, bids = solved(request)
+        return show_views(split, bids, answer(split, bids), budgets_sealed=False)
 
 
 class Csv(Route):
@@ -53,8 +54,8 @@ class Csv(Route):
 
         The body is that of `solve/`.
         """
-        outcome, _bids = solved(request)
-        return attachment(outcome, "csv")
+        split, _bids = solved(request)
+        return attachment(split, "csv")
 
 
 class Checker(Route):
@@ -112,9 +113,9 @@ class Save(Route):
         The body is that of `solve/`. The house's first round has all its bids, and its history says that they were
         not made in private. Whoever takes a seat can read the bid that was typed for it.
         """
-        outcome, bids = solved(request)
+        split, bids = solved(request)
         throttle.spend(request, "create")
-        made = services.create_solved_house(outcome.setup, bids)
+        made = services.create_solved_house(split.setup, bids)
         return show(NewHouse, presenting.keys(request, made.house, made.organiser_token), status=201)
 
 

@@ -8,7 +8,7 @@ from django.template.loader import render_to_string
 from django.utils.translation import get_language
 from django.views.decorators.csrf import csrf_exempt
 
-from rentsplit.web.errors import error_response
+from rentsplit.responses.errors import error_response
 
 from ..reference import lay_out
 from ..schema import document

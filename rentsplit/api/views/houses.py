@@ -8,8 +8,8 @@ from rest_framework.response import Response
 from rentsplit.houses import selectors, services
 from rentsplit.houses.errors import Gone
 from rentsplit.houses.state import HouseState
-from rentsplit.ops import throttle
-from rentsplit.splitting.reading import read_setup
+from rentsplit.infra import throttle
+from rentsplit.splits.intake import read_setup
 
 from .. import presenting
 from ..access import Caller, Role

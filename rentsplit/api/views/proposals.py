@@ -7,18 +7,18 @@ from drf_spectacular.utils import OpenApiParameter
 from rest_framework.request import Request
 from rest_framework.response import Response
 
+from rentsplit.formats.answers import answer, share_answer
 from rentsplit.houses import selectors, services
 from rentsplit.houses.errors import WrongMoment
-from rentsplit.ops import throttle
-from rentsplit.splitting.adjusting import read_shares
-from rentsplit.splitting.answers import answer, share_answer
-from rentsplit.splitting.explaining import explain, over_budget
-from rentsplit.splitting.fields import Fields
-from rentsplit.splitting.money import read_plain
-from rentsplit.splitting.problem import Outcome
+from rentsplit.infra import throttle
+from rentsplit.money.currency import read_plain
+from rentsplit.problem.fields import Fields
+from rentsplit.splits.adjusting import read_shares
+from rentsplit.splits.split import Split
+from rentsplit.wording.explanation import explain, over_budget
 
 from .. import presenting
-from ..access import Caller, Housemate, Role
+from ..access import AsMember, Caller, Role
 from ..parsing import read_flag, read_object
 from ..routes import Route, operation, show
 from ..serializers.errors import NoSplit
@@ -43,7 +43,7 @@ class Proposals(Route):
         body=AdjustmentInput,
         conflicts=_CANNOT_PROPOSE,
     )
-    def post(self, request: Request, caller: Housemate) -> Response:
+    def post(self, request: Request, caller: AsMember) -> Response:
         """Propose other rents, or a swap.
 
         Proposing counts as accepting. One proposal can be open at a time.
@@ -56,13 +56,13 @@ class ProposalPreview(Route):
     @operation(
         TAG, "preview_proposal", {200: Prospect}, token=Role.PERSONAL, body=AdjustmentInput, conflicts=_CANNOT_PROPOSE
     )
-    def post(self, request: Request, caller: Housemate) -> Response:
+    def post(self, request: Request, caller: AsMember) -> Response:
         """Preview a proposal.
 
         How it looks by your own bid. Nothing is stored, and nobody else hears of it.
         """
-        outcome = _adjusted(request, caller)
-        return show(Prospect, _prospect(caller, outcome, sealed=False), outcome.setup.currency)
+        split = _adjusted(request, caller)
+        return show(Prospect, _prospect(caller, split, sealed=False), split.setup.currency)
 
 
 class NewRent(Route):
@@ -91,7 +91,7 @@ class NewRent(Route):
 
 class OpenProposal(Route):
     @operation(TAG, "read_proposal", {200: Proposal}, token=Role.PERSONAL, conflicts="`no_proposal`: none is open.")
-    def get(self, request: Request, caller: Housemate) -> Response:
+    def get(self, request: Request, caller: AsMember) -> Response:
         """Read the open proposal.
 
         What it means for you, and never how it looks to anyone else. When budgets do not fit, the closest split is
@@ -103,11 +103,11 @@ class OpenProposal(Route):
         sealed = offer.proposal.sealed
         data = {
             **presenting.proposal_state(caller.state, offer.proposal),
-            **_prospect(caller, offer.outcome, sealed=sealed),
+            **_prospect(caller, offer.split, sealed=sealed),
             "sealed": sealed,
             "accepted": offer.accepted,
         }
-        return show(Proposal, data, offer.outcome.setup.currency)
+        return show(Proposal, data, offer.split.setup.currency)
 
 
 class ProposalAnswer(Route):
@@ -120,7 +120,7 @@ class ProposalAnswer(Route):
         conflicts=_CLOSED,
         parameters=[_PROPOSAL_ID],
     )
-    def put(self, request: Request, caller: Housemate, proposal: int) -> Response:
+    def put(self, request: Request, caller: AsMember, proposal: int) -> Response:
         """Accept or decline a proposal.
 
         The last yes makes it stand. One no ends it, and who said no is not kept.
@@ -143,15 +143,15 @@ class OneProposal(Route):
         return Response(status=204)
 
 
-def _adjusted(request: Request, caller: Housemate) -> Outcome:
+def _adjusted(request: Request, caller: AsMember) -> Split:
     standing = services.split_to_change(caller.state)
-    return read_shares(standing.outcome, read_object(request, AdjustmentInput).get("shares"))
+    return read_shares(standing.split, read_object(request, AdjustmentInput).get("shares"))
 
 
-def _prospect(caller: Housemate, outcome: Outcome, *, sealed: bool) -> dict[str, Any]:
-    person, bid = place_in(outcome, caller), selectors.own_bid(caller.state, caller.member)
-    own = {"share": share_answer(outcome, person), "over_budget": bid and over_budget(outcome.shares[person], bid)}
+def _prospect(caller: AsMember, split: Split, *, sealed: bool) -> dict[str, Any]:
+    person, bid = place_in(split, caller), selectors.own_bid(caller.state, caller.member)
+    own = {"share": share_answer(split, person), "over_budget": bid and over_budget(split.shares[person], bid)}
     if sealed:
         return own  # an explanation would list the other rents
-    explanation = bid and explain(outcome, person, bid, outcome.setup.currency.plain)
-    return {**own, "split": answer(outcome), "explanation": explanation}
+    explanation = bid and explain(split, person, bid, split.setup.currency.plain)
+    return {**own, "split": answer(split), "explanation": explanation}

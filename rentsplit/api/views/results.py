@@ -5,22 +5,22 @@ from drf_spectacular.utils import OpenApiResponse, PolymorphicProxySerializer
 from rest_framework.request import Request
 from rest_framework.response import Response
 
+from rentsplit.formats.answers import share_answer
 from rentsplit.houses import selectors, services
 from rentsplit.houses.errors import Gone
 from rentsplit.houses.models import Status
 from rentsplit.houses.state import HouseState
-from rentsplit.ops import throttle
-from rentsplit.splitting.answers import share_answer
-from rentsplit.splitting.explaining import explain
-from rentsplit.splitting.problem import Outcome
-from rentsplit.web.downloads import attachment
+from rentsplit.infra import throttle
+from rentsplit.responses.downloads import attachment
+from rentsplit.splits.split import Split
+from rentsplit.wording.explanation import explain
 
 from .. import presenting
-from ..access import Caller, Housemate, Role
+from ..access import AsMember, Caller, Role
 from ..routes import Route, operation, show
 from ..serializers.fields import Shape
 from ..serializers.houses import InfeasibleResult, PendingResult, ReadyResult
-from ..serializers.splits import OwnShare, Split
+from ..serializers.splits import OwnShare, SplitSerializer
 
 TAG = "Results"
 CSV = {(200, "text/csv"): OpenApiResponse(str, "A row for each person, in UTF-8 with a byte-order mark.")}
@@ -63,35 +63,35 @@ class ResultCsv(Route):
 
         A name that a spreadsheet would run as a formula gets a leading apostrophe.
         """
-        return attachment(caller.state.require_standing().outcome, "csv")
+        return attachment(caller.state.require_standing().split, "csv")
 
 
 class ResultJson(Route):
-    @operation(TAG, "export_json", {200: Split}, conflicts=_NO_RESULT)
+    @operation(TAG, "export_json", {200: SplitSerializer}, conflicts=_NO_RESULT)
     def get(self, request: Request, caller: Caller) -> HttpResponse:
         """Download the split as JSON.
 
         The file holds the answer of `solve/`.
         """
-        return attachment(caller.state.require_standing().outcome, "json")
+        return attachment(caller.state.require_standing().split, "json")
 
 
 class Explained(Route):
     @operation(TAG, "explain_share", {200: OwnShare}, token=Role.PERSONAL, conflicts=_NO_RESULT)
-    def get(self, request: Request, caller: Housemate) -> Response:
+    def get(self, request: Request, caller: AsMember) -> Response:
         """Read why your share is fair to you.
 
         Every share beside your own bid for it, and how you fare against an even split.
         """
-        outcome = caller.state.require_standing().outcome
-        currency, person = outcome.setup.currency, place_in(outcome, caller)
+        split = caller.state.require_standing().split
+        currency, person = split.setup.currency, place_in(split, caller)
         bid = selectors.own_bid(caller.state, caller.member)
-        explanation = bid and explain(outcome, person, bid, currency.plain)
-        return show(OwnShare, {"share": share_answer(outcome, person), "explanation": explanation}, currency)
+        explanation = bid and explain(split, person, bid, currency.plain)
+        return show(OwnShare, {"share": share_answer(split, person), "explanation": explanation}, currency)
 
 
-def place_in(outcome: Outcome, caller: Housemate) -> int:
-    if (person := outcome.setup.index_of(caller.member.pk)) is None:
+def place_in(split: Split, caller: AsMember) -> int:
+    if (person := split.setup.index_of(caller.member.pk)) is None:
         raise Gone
     return person
 

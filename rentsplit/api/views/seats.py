@@ -8,10 +8,10 @@ from rest_framework.response import Response
 
 from rentsplit.houses import links, services
 from rentsplit.houses.errors import WrongMoment
-from rentsplit.ops import throttle
-from rentsplit.web.context import absolute
+from rentsplit.infra import throttle
+from rentsplit.responses.context import absolute
 
-from ..access import Caller, Housemate, Role, identify
+from ..access import AsMember, Caller, Role, identify
 from ..parsing import read_object
 from ..routes import Route, operation, show
 from ..serializers.errors import Error
@@ -29,14 +29,19 @@ class Claims(Route):
 
         The answer holds that person's token. A seat can be taken once, until the organiser resets it.
         """
-        member, token = services.claim_seat(caller.state.house, read_object(request, SeatInput).get("person"))
+        member, token = services.claim_name(caller.state.house, read_object(request, SeatInput).get("person"))
         claim = {"person": member.name, "token": token, "url": absolute(request, links.personal(token))}
         return show(Claim, claim, status=201)
 
 
 class SeatResets(Route):
     @operation(
-        TAG, "reset_seat", {204: None}, token=Role.ORGANISER, body=SeatInput, conflicts="`not_taken`: the seat is free."
+        TAG,
+        "reset_seat",
+        {204: None},
+        token=Role.ORGANISER,
+        body=SeatInput,
+        conflicts="`not_taken`: the seat is free.",
     )
     def post(self, request: Request, caller: Caller) -> Response:
         """Reset a seat.
@@ -44,13 +49,13 @@ class SeatResets(Route):
         For a lost link. The old token stops working, its bid in an open round is discarded, and the reset shows in
         the result's `history`. Whoever takes the seat next can read nothing that was bid from it.
         """
-        services.reset_seat(caller.state.house, read_object(request, SeatInput).get("person"))
+        services.reset_member(caller.state.house, read_object(request, SeatInput).get("person"))
         return Response(status=204)
 
 
 class Address(Route):
     @operation(TAG, "read_email", {200: Email}, token=Role.PERSONAL)
-    def get(self, request: Request, caller: Housemate) -> Response:
+    def get(self, request: Request, caller: AsMember) -> Response:
         """Read your email address.
 
         The answer also says whether this server sends mail at all.
@@ -65,7 +70,7 @@ class Address(Route):
         body=EmailInput,
         conflicts="`no_mail`: this server sends no mail.",
     )
-    def put(self, request: Request, caller: Housemate) -> Response:
+    def put(self, request: Request, caller: AsMember) -> Response:
         """Leave an email address.
 
         Your personal link is mailed to it now, and word of the result later. No mail holds an amount.
@@ -78,7 +83,7 @@ class Address(Route):
         return _address(caller)
 
     @operation(TAG, "forget_email", {204: None}, token=Role.PERSONAL)
-    def delete(self, request: Request, caller: Housemate) -> Response:
+    def delete(self, request: Request, caller: AsMember) -> Response:
         """Delete your email address.
 
         No more mail is sent to it.
@@ -103,5 +108,5 @@ class Token(Route):
         return show(Holder, {"kind": role, "house": house.public_id, "person": member and member.name})
 
 
-def _address(caller: Housemate) -> Response:
+def _address(caller: AsMember) -> Response:
     return show(Email, {"email": caller.member.email or None, "available": settings.MAIL_ENABLED})

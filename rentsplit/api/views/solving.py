@@ -6,33 +6,35 @@ from contextlib import contextmanager
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from rentsplit.ops import throttle
-from rentsplit.splitting import wording
-from rentsplit.splitting.answers import answer
-from rentsplit.splitting.errors import ImpossibleLimits, NoSplitFits
-from rentsplit.splitting.problem import DEFAULT_RULE, Bid, Outcome
-from rentsplit.splitting.reading import read_problem
-from rentsplit.splitting.solving import split
+from rentsplit import wording
+from rentsplit.formats.answers import answer
+from rentsplit.infra import throttle
+from rentsplit.problem.errors import ImpossibleLimits
+from rentsplit.problem.types import DEFAULT_RULE, Bid
+from rentsplit.splits.errors import NoSplitFits
+from rentsplit.splits.intake import read_problem
+from rentsplit.splits.solving import solve
+from rentsplit.splits.split import Split
 
 from ..errors import Refusal
 from ..parsing import read_object
 from ..routes import Route, operation, show
 from ..serializers.errors import NoSplitButClosest
 from ..serializers.setups import ProblemInput
-from ..serializers.splits import Rule, Split
+from ..serializers.splits import Rule, SplitSerializer
 
 TAG = "Solving"
 
 
 class Solve(Route):
-    @operation(TAG, "solve", {200: Split}, body=ProblemInput, no_split=NoSplitButClosest)
+    @operation(TAG, "solve", {200: SplitSerializer}, body=ProblemInput, no_split=NoSplitButClosest)
     def post(self, request: Request) -> Response:
         """Split a rent.
 
         Only `rent`, `rooms` and `people` are required. Bids are taken as given; a warning says whose fall short of
         the rent. Nothing is stored.
         """
-        return show(Split, answer(*solved(request)))
+        return show(SplitSerializer, answer(*solved(request)))
 
 
 class Rules(Route):
@@ -49,12 +51,12 @@ class Rules(Route):
         return Response(Rule(rules, many=True).data)
 
 
-def solved(request: Request) -> tuple[Outcome, tuple[Bid, ...]]:
+def solved(request: Request) -> tuple[Split, tuple[Bid, ...]]:
     """The split of a solve/ body, and its bids."""
     throttle.spend(request, "solve")
     with _telling_closest():
         setup, bids = read_problem(read_object(request, ProblemInput))
-        return split(setup, bids), bids
+        return solve(setup, bids), bids
 
 
 @contextmanager
@@ -65,7 +67,7 @@ def _telling_closest() -> Iterator[None]:
         more = {"kind": error.kind, "exhausted": False, "closest": None}
         raise Refusal(422, "no_split_fits", error.message, error.errors, **more) from None
     except NoSplitFits as error:
-        closest = error.closest and Split().to_representation(answer(error.closest))
+        closest = error.closest and SplitSerializer().to_representation(answer(error.closest))
         raise Refusal(
             422, "no_split_fits", error.message, kind=error.kind, exhausted=error.exhausted, closest=closest
         ) from None

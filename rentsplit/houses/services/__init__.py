@@ -4,14 +4,14 @@ from .editing import Change, edit_house, weigh_edit
 from .founding import NewHouse, create_house, create_solved_house, delete_house, delete_older_than
 from .proposals import answer_proposal, propose_new_rent, propose_shares, split_to_change, withdraw_proposal
 from .rounds import check_collecting, open_new_round, place_bid, retry_solving, set_bid_open, setup_changed
-from .seats import claim_seat, leave_address, read_address, reset_seat
+from .seats import claim_name, leave_address, read_address, reset_member
 
 __all__ = [
     "Change",
     "NewHouse",
     "answer_proposal",
     "check_collecting",
-    "claim_seat",
+    "claim_name",
     "create_house",
     "create_solved_house",
     "delete_house",
@@ -23,7 +23,7 @@ __all__ = [
     "propose_new_rent",
     "propose_shares",
     "read_address",
-    "reset_seat",
+    "reset_member",
     "retry_solving",
     "set_bid_open",
     "setup_changed",

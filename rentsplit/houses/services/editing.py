@@ -8,9 +8,9 @@ from typing import TypeVar
 from django.db.models import F
 from django.utils.translation import gettext as _
 
-from rentsplit.splitting.errors import BadInput
-from rentsplit.splitting.names import name_key
-from rentsplit.splitting.problem import Extra, Person, Room, Setup
+from rentsplit.problem.errors import BadInput
+from rentsplit.problem.names import name_key
+from rentsplit.problem.types import Extra, Person, Room, Setup
 
 from ..errors import WrongMoment
 from ..models import Event, Happening, House, Reason

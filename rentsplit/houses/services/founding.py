@@ -7,9 +7,10 @@ from datetime import datetime
 from django.db import transaction
 from django.utils.translation import gettext as _
 
-from rentsplit.splitting import limits, problem
-from rentsplit.splitting.errors import BadInput
-from rentsplit.splitting.problem import Setup
+from rentsplit.problem import limits
+from rentsplit.problem import types as problem
+from rentsplit.problem.errors import BadInput
+from rentsplit.problem.types import Setup
 
 from ..models import Bid, House, Reason, Round
 from ..state import HouseState

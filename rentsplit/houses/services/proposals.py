@@ -4,19 +4,19 @@ from django.db.models import F
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from rentsplit.splitting.adjusting import at_new_rent, moves_equally
-from rentsplit.splitting.errors import BadInput
-from rentsplit.splitting.problem import Outcome
-from rentsplit.splitting.snapshots import dump_outcome, load_outcome
+from rentsplit.houses.snapshots import dump_split, load_split
+from rentsplit.problem.errors import BadInput
+from rentsplit.splits.adjusting import at_new_rent, moves_equally
+from rentsplit.splits.split import Split
 
 from ..errors import WrongMoment
 from ..models import Decision, House, Kind, Member, Proposal, Vote
 from ..solving import sealed_bids
-from ..state import HouseState, Split
+from ..state import HouseState, Standing
 from .locking import locked, locked_as
 
 
-def split_to_change(state: HouseState) -> Split:
+def split_to_change(state: HouseState) -> Standing:
     """The split that a new proposal would replace."""
     standing = state.require_standing()
     if state.open_proposal is not None:
@@ -24,13 +24,13 @@ def split_to_change(state: HouseState) -> Split:
     return standing
 
 
-def propose_shares(member: Member, outcome: Outcome, seen: HouseState) -> Proposal:
+def propose_shares(member: Member, split: Split, seen: HouseState) -> Proposal:
     """Put a split made by hand, from the one standing in `seen`, to the house. Proposing is accepting."""
     with locked_as(member) as state:
-        if _unchanged_split(state, seen).outcome.shares == outcome.shares:
+        if _unchanged_split(state, seen).split.shares == split.shares:
             raise BadInput.at("shares", _("This is the split that stands. Change an amount or a room."))
         proposal = Proposal.objects.create(
-            round=state.round, kind=Kind.ADJUSTED, outcome=dump_outcome(outcome), proposer=member.name, sealed=False
+            round=state.round, kind=Kind.ADJUSTED, outcome=dump_split(split), proposer=member.name, sealed=False
         )
         _accept(state, proposal, member)
     return proposal
@@ -38,19 +38,19 @@ def propose_shares(member: Member, outcome: Outcome, seen: HouseState) -> Propos
 
 def propose_new_rent(seen: HouseState, rent: int) -> Proposal:
     """Put the same bids at a new rent to the house. Raises `NoSplitFits` if the house's limits rule that rent out."""
-    standing = split_to_change(seen).outcome
+    standing = split_to_change(seen).split
     try:
         bids = sealed_bids(seen.round.pk, standing.setup)
     except KeyError:
         raise _split_changed() from None
-    outcome = at_new_rent(standing, bids, rent)
+    split = at_new_rent(standing, bids, rent)
     with locked(seen.house) as state:
         _unchanged_split(state, seen)
         return Proposal.objects.create(
             round=state.round,
             kind=Kind.NEW_RENT,
-            outcome=dump_outcome(outcome),
-            sealed=not moves_equally(standing, outcome),
+            outcome=dump_split(split),
+            sealed=not moves_equally(standing, split),
         )
 
 
@@ -71,7 +71,7 @@ def withdraw_proposal(house: House, proposal_id: int) -> None:
         _decide(_still_open(state, proposal_id), Decision.WITHDRAWN)
 
 
-def _unchanged_split(state: HouseState, seen: HouseState) -> Split:
+def _unchanged_split(state: HouseState, seen: HouseState) -> Standing:
     standing = split_to_change(state)
     if standing != seen.standing:
         raise _split_changed()
@@ -95,7 +95,7 @@ def _accept(state: HouseState, proposal: Proposal, member: Member) -> None:
         return
     _decide(proposal, Decision.ACCEPTED)
     if proposal.kind == Kind.NEW_RENT:
-        rent = load_outcome(proposal.outcome).setup.rent
+        rent = load_split(proposal.outcome).setup.rent
         House.objects.filter(pk=state.house.pk).update(rent=rent, revision=F("revision") + 1)
 
 

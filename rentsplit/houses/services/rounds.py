@@ -6,9 +6,9 @@ from django.db import transaction
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from rentsplit.splitting import problem
-from rentsplit.splitting.bidding import check_total
-from rentsplit.splitting.snapshots import dump_setup
+from rentsplit.houses.snapshots import dump_setup
+from rentsplit.problem import types as problem
+from rentsplit.problem.bidding import check_total
 
 from ..errors import WrongMoment
 from ..models import Bid, Decision, House, Member, Proposal, Reason, Round, Status

@@ -2,9 +2,10 @@
 
 from typing import Any
 
-from rentsplit.splitting import limits, problem
-from rentsplit.splitting.names import name_key
-from rentsplit.splitting.problem import Setup
+from rentsplit.problem import limits
+from rentsplit.problem import types as problem
+from rentsplit.problem.names import name_key
+from rentsplit.problem.types import Setup
 
 from ..models import Extra, House, Member, Room
 from ..tokens import digest

@@ -7,9 +7,9 @@ from django.core.validators import validate_email
 from django.db import transaction
 from django.utils.translation import gettext as _
 
-from rentsplit.splitting.errors import BadInput
-from rentsplit.splitting.problem import Person
-from rentsplit.splitting.reading import find_named
+from rentsplit.problem.errors import BadInput
+from rentsplit.problem.reading import find_named
+from rentsplit.problem.types import Person
 
 from .. import mail
 from ..errors import WrongMoment
@@ -21,7 +21,7 @@ from .locking import locked, locked_as
 _LONGEST_ADDRESS = 254
 
 
-def claim_seat(house: House, name: object, attempt: str = "") -> tuple[Member, str]:
+def claim_name(house: House, name: object, attempt: str = "") -> tuple[Member, str]:
     """The member called `name`, and their personal token, which is known at this moment only.
 
     `attempt` is a random token that the form carries. Sending it again gives the same link, so that a double tap or
@@ -44,7 +44,7 @@ def claim_seat(house: House, name: object, attempt: str = "") -> tuple[Member, s
     return member, token
 
 
-def reset_seat(house: House, name: object) -> None:
+def reset_member(house: House, name: object) -> None:
     """End the seat's link. Whoever takes it next can read nothing that was bid from it."""
     with locked(house) as state:
         member = _seat(state, name)

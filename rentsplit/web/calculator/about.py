@@ -7,17 +7,17 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.utils.translation import get_language
 
-from rentsplit.splitting import wording
-from rentsplit.splitting.examples import EXAMPLES
-from rentsplit.splitting.openbooks import open_books
-from rentsplit.splitting.problem import UNBALANCED_RULE
-from rentsplit.splitting.reading import read_problem
-from rentsplit.splitting.solving import split
+from rentsplit import wording
+from rentsplit.problem.examples import EXAMPLES
+from rentsplit.problem.types import UNBALANCED_RULE
+from rentsplit.responses.locale import reader_locale, writer
+from rentsplit.splits.comparison import open_books
+from rentsplit.splits.intake import read_problem
+from rentsplit.splits.solving import solve
 
 from ..access import READ, allow
 from ..currencies import local_currency
 from ..fairness import fairness
-from ..locale import reader_locale, writer
 from ..shares import split_table
 from .result import bids_table
 
@@ -35,16 +35,16 @@ def _worked_example(locale: str, language: str) -> dict[str, Any]:
     """The arguments are those in force, and key the cache."""
     setup, bids = read_problem({**EXAMPLES[_EXAMPLE].body, "currency": local_currency(locale)})
     currency, write = setup.currency, writer(setup.currency)
-    outcome = split(setup, bids)
-    why = fairness(outcome, _FOLLOWED, bids[_FOLLOWED])
-    gains = next(row for row in open_books(outcome, bids, write).gains.rows if row.rule == setup.rule)
+    split = solve(setup, bids)
+    why = fairness(split, _FOLLOWED, bids[_FOLLOWED])
+    gains = next(row for row in open_books(split, bids, write).gains.rows if row.rule == setup.rule)
     return {
         "slug": _EXAMPLE,
         "unbalanced": wording.rule_name(UNBALANCED_RULE),
         "setup": setup,
         "currency": currency,
-        "bids": bids_table(setup, bids, outcome),
-        "table": split_table(outcome),
+        "bids": bids_table(setup, bids, split),
+        "table": split_table(split),
         "name": setup.people[_FOLLOWED].name,
         "options": why.explanation.options,
         "chart": why.chart,

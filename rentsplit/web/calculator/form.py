@@ -10,17 +10,18 @@ from django.http import QueryDict
 from django.utils.translation import gettext as _
 
 from allocation_engine import RULES
-from rentsplit.splitting.amounts import read_amount
-from rentsplit.splitting.errors import BadInput, BadValue
-from rentsplit.splitting.examples import Example
-from rentsplit.splitting.money import Currency, quote
-from rentsplit.splitting.problem import DEFAULT_RULE, Bid, Setup
-from rentsplit.splitting.reading import read_problem
-from rentsplit.splitting.tables import read_table
+from rentsplit.formats.tables import read_table
+from rentsplit.money.amounts import read_amount
+from rentsplit.money.currency import Currency
+from rentsplit.money.errors import BadValue, quote
+from rentsplit.problem.errors import BadInput
+from rentsplit.problem.examples import Example
+from rentsplit.problem.types import DEFAULT_RULE, Bid, Setup
+from rentsplit.responses.locale import reader_locale, writer
+from rentsplit.splits.intake import read_problem
 
 from ..currencies import local_currency
 from ..forms.fields import Form
-from ..locale import reader_locale, writer
 from . import sheet
 from .typed_table import TypedTable, whole_number
 from .uploads import take_file

@@ -6,11 +6,12 @@ from dataclasses import dataclass
 
 from django.utils.translation import gettext as _
 
-from rentsplit.splitting.checking import read_split
-from rentsplit.splitting.errors import BadInput
-from rentsplit.splitting.names import name_key
-from rentsplit.splitting.problem import Outcome, Setup
-from rentsplit.splitting.reading import find_named
+from rentsplit.problem.errors import BadInput
+from rentsplit.problem.names import name_key
+from rentsplit.problem.reading import find_named
+from rentsplit.problem.types import Setup
+from rentsplit.splits.audit import read_split
+from rentsplit.splits.split import Split
 
 from ..forms.fields import Field, Form, amount_reader
 
@@ -52,7 +53,7 @@ class HeldForm(Form):
     def started(self) -> bool:
         return any(share.rent.value.strip() or share.room.value for share in self.shares())
 
-    def read(self) -> Outcome | None:
+    def read(self) -> Split | None:
         """None if there are errors."""
         setup, shares = self.setup, self.shares()
         takers = [(extra, find_named(setup.people, field.value)) for extra, field in self.takers()]

@@ -6,15 +6,17 @@ from dataclasses import dataclass, replace
 
 from django.utils.translation import gettext as _
 
-from rentsplit.splitting import limits, wording
-from rentsplit.splitting.checking import Check, check
-from rentsplit.splitting.errors import NoSplitFits
-from rentsplit.splitting.explaining import over_budget
-from rentsplit.splitting.problem import Bid, Outcome, Person, Setup
-from rentsplit.splitting.solving import split
+from rentsplit import wording
+from rentsplit.problem import limits
+from rentsplit.problem.types import Bid, Person, Setup
+from rentsplit.responses.locale import writer
+from rentsplit.splits.audit import Check, check
+from rentsplit.splits.errors import NoSplitFits
+from rentsplit.splits.solving import solve
+from rentsplit.splits.split import Split
+from rentsplit.wording.explanation import over_budget
 
 from ..books import BookViews, book_views
-from ..locale import writer
 from ..shares import SplitTable, as_message, split_table, terms
 from . import sheet
 from .form import Reading
@@ -77,18 +79,18 @@ class Checked:
 def result_of(reading: Reading) -> Result:
     setup, bids = reading.setup, reading.bids
     try:
-        outcome = split(setup, bids)
+        split = solve(setup, bids)
     except NoSplitFits as error:
         return _closest(reading, error)
-    table = split_table(outcome)
+    table = split_table(split)
     said = (table.imbalance, *table.remarks)
     return Result(
         reading,
-        bids_table(setup, bids, outcome),
+        bids_table(setup, bids, split),
         terms(setup),
         table=table,
-        warnings=[line for line in wording.warnings(outcome, writer(setup.currency), bids) if line not in said],
-        books=book_views(outcome, bids, budgets_sealed=False),
+        warnings=[line for line in wording.warnings(split, writer(setup.currency), bids) if line not in said],
+        books=book_views(split, bids, budgets_sealed=False),
     )
 
 
@@ -120,10 +122,10 @@ def _raised(bid: Bid, amount: int) -> Bid:
     return replace(bid, budget=None if unbounded else (bid.budget or 0) + amount)
 
 
-def bids_table(setup: Setup, bids: Sequence[Bid], outcome: Outcome | None) -> BidsTable:
+def bids_table(setup: Setup, bids: Sequence[Bid], split: Split | None) -> BidsTable:
     rows = []
     for at, (person, bid) in enumerate(zip(setup.people[:_MOST_SHOWN], bids, strict=False)):
-        room, extras = (outcome.shares[at].room, outcome.shares[at].extras) if outcome else (None, ())
+        room, extras = (split.shares[at].room, split.shares[at].extras) if split else (None, ())
         on_rooms = [(amount, index == room) for index, amount in enumerate(bid.rooms)]
         on_extras = [
             (-amount if extra.chore else amount, index in extras)
@@ -134,6 +136,6 @@ def bids_table(setup: Setup, bids: Sequence[Bid], outcome: Outcome | None) -> Bi
     return BidsTable(setup, rows, _MOST_SHOWN, cut, any(bid.budget is not None for bid in bids))
 
 
-def checked(given: Outcome, bids: Sequence[Bid]) -> Checked:
+def checked(given: Split, bids: Sequence[Bid]) -> Checked:
     found = check(given, bids, writer(given.setup.currency))
     return Checked(found, split_table(found.mended) if found.mended else None)

@@ -11,11 +11,12 @@ from dataclasses import dataclass
 
 from django.utils.translation import gettext as _
 
-from rentsplit.splitting.money import Currency, quote
-from rentsplit.splitting.problem import Bid, Setup
+from rentsplit.money.currency import Currency
+from rentsplit.money.errors import quote
+from rentsplit.problem.types import Bid, Setup
+from rentsplit.responses.locale import field_text
 
 from ..forms.fields import Field, Form
-from ..locale import field_text
 
 # A larger table belongs in the paste box, where it is one field and not thousands.
 MOST_PEOPLE = 20

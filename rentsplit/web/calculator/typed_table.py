@@ -4,8 +4,8 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from rentsplit.splitting.errors import BadValue
-from rentsplit.splitting.money import Currency, quote
+from rentsplit.money.currency import Currency
+from rentsplit.money.errors import BadValue, quote
 
 from ..forms.fields import Field, Form, amount_reader
 from .sheet import CHORE, FIELD, ROOM, Cell, Column, Row, Sheet, too_many

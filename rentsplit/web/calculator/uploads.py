@@ -4,8 +4,8 @@ import base64
 
 from django.core.files.uploadedfile import UploadedFile
 
-from rentsplit.splitting import limits
-from rentsplit.splitting.money import quote
+from rentsplit.money.errors import quote
+from rentsplit.problem import limits
 
 from ..forms.fields import Form
 

@@ -6,21 +6,23 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 
+from rentsplit import wording
+from rentsplit.formats.bodies import load_json
 from rentsplit.houses import links, services
-from rentsplit.ops import throttle
-from rentsplit.splitting import limits, wording
-from rentsplit.splitting.bodies import load_json
-from rentsplit.splitting.errors import BadInput, NoSplitFits
-from rentsplit.splitting.examples import EXAMPLES
-from rentsplit.splitting.problem import Bid, Setup
-from rentsplit.splitting.reading import read_problem
-from rentsplit.splitting.solving import split
+from rentsplit.infra import throttle
+from rentsplit.problem import limits
+from rentsplit.problem.errors import BadInput
+from rentsplit.problem.examples import EXAMPLES
+from rentsplit.problem.types import Bid, Setup
+from rentsplit.responses.downloads import attachment
+from rentsplit.responses.errors import error_response
+from rentsplit.splits.errors import NoSplitFits
+from rentsplit.splits.intake import read_problem
+from rentsplit.splits.solving import solve
 
 from .. import memory
 from ..access import BOTH, WRITE, allow
 from ..currencies import currency_options
-from ..downloads import attachment
-from ..errors import error_response
 from ..forms.fields import Form
 from . import held, sheet
 from .form import CalculatorForm, Reading
@@ -106,10 +108,10 @@ def _problem(request: HttpRequest, **changes: str) -> tuple[Setup, tuple[Bid, ..
 def download(request: HttpRequest, extension: str) -> HttpResponse:
     throttle.spend(request, "solve")
     try:
-        outcome = split(*_problem(request))
+        split = solve(*_problem(request))
     except (BadInput, NoSplitFits):
         return error_response(request, 400)
-    return attachment(outcome, extension)
+    return attachment(split, extension)
 
 
 @allow(WRITE)

@@ -1,1 +1,1 @@
-"""Forms turn typed text into the data that `splitting.reading` validates, and put its errors beside the fields."""
+"""Forms turn typed text into the data that `problem.reading` validates, and put its errors beside the fields."""

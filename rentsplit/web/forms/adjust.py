@@ -6,23 +6,24 @@ from typing import Any
 
 from django.http import QueryDict
 
-from rentsplit.splitting.adjusting import read_shares
-from rentsplit.splitting.errors import BadInput
-from rentsplit.splitting.problem import Outcome, Room
+from rentsplit.problem.errors import BadInput
+from rentsplit.problem.types import Room
+from rentsplit.responses.locale import field_text, writer
+from rentsplit.splits.adjusting import read_shares
+from rentsplit.splits.split import Split
 
-from ..locale import field_text, writer
 from .fields import Field, Form, amount_reader
 
 
 class AdjustForm(Form):
     """``shares.N.rent`` and ``shares.N.room`` for person N; ``extras.N`` holds the number of who gets extra N."""
 
-    def __init__(self, base: Outcome, typed: Mapping[str, str] | QueryDict) -> None:
+    def __init__(self, base: Split, typed: Mapping[str, str] | QueryDict) -> None:
         super().__init__(typed)
         self.base = base
 
     @classmethod
-    def showing(cls, base: Outcome) -> "AdjustForm":
+    def showing(cls, base: Split) -> "AdjustForm":
         typed = {}
         for person, share in enumerate(base.shares):
             typed[f"shares.{person}.rent"] = field_text(share.rent, base.setup.currency)
@@ -30,7 +31,7 @@ class AdjustForm(Form):
             typed |= {f"extras.{extra}": str(person) for extra in share.extras}
         return cls(base, typed)
 
-    def outcome(self) -> Outcome | None:
+    def split(self) -> Split | None:
         setup = self.base.setup
         shares = [
             {

@@ -6,12 +6,12 @@ from dataclasses import replace
 from django.http import QueryDict
 from django.utils.translation import gettext as _
 
-from rentsplit.splitting.bidding import even_bid, level
-from rentsplit.splitting.errors import BadInput
-from rentsplit.splitting.problem import Bid, Extra, Room, Setup
-from rentsplit.splitting.reading import read_bid
+from rentsplit.problem.bidding import even_bid, level
+from rentsplit.problem.errors import BadInput
+from rentsplit.problem.reading import read_bid
+from rentsplit.problem.types import Bid, Extra, Room, Setup
+from rentsplit.responses.locale import field_text
 
-from ..locale import field_text
 from .fields import Field, Form, amount_reader
 
 

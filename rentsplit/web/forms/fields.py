@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 from django.http import QueryDict
 
-from rentsplit.splitting.amounts import decimal_mark_of, read_amount
-from rentsplit.splitting.money import Currency
+from rentsplit.money.amounts import decimal_mark_of, read_amount
+from rentsplit.money.currency import Currency
 
 
 @dataclass(frozen=True)

@@ -1,9 +1,9 @@
 """What the set-up form starts from: nothing much, or a stored house."""
 
-from rentsplit.splitting.problem import DEFAULT_RULE, Setup
+from rentsplit.problem.types import DEFAULT_RULE, Setup
+from rentsplit.responses.locale import field_text, reader_locale
 
 from ..currencies import local_currency
-from ..locale import field_text, reader_locale
 from .rows import flatten
 from .setup import SetupForm
 

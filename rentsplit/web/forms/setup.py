@@ -12,12 +12,14 @@ from django.http import QueryDict
 from django.utils.translation import gettext as _
 
 from allocation_engine import RULES
-from rentsplit.splitting.errors import BadInput, BadValue
-from rentsplit.splitting.money import Currency
-from rentsplit.splitting.problem import DEFAULT_RULE, Setup
-from rentsplit.splitting.reading import DEFAULT_CURRENCY, read_setup
+from rentsplit.money.currency import Currency
+from rentsplit.money.errors import BadValue
+from rentsplit.problem.errors import BadInput
+from rentsplit.problem.reading import DEFAULT_CURRENCY
+from rentsplit.problem.types import DEFAULT_RULE, Setup
+from rentsplit.responses.locale import field_text, writer
+from rentsplit.splits.intake import read_setup
 
-from ..locale import field_text, writer
 from .fields import Field, Form, amount_reader
 from .rows import Row, flatten, is_blank, take_rows
 

@@ -9,20 +9,20 @@ from rentsplit.houses import selectors, services
 from rentsplit.houses.errors import WrongMoment
 from rentsplit.houses.models import Status
 from rentsplit.houses.state import HouseState
-from rentsplit.splitting import promises
-from rentsplit.splitting.bidding import even_bid
-from rentsplit.splitting.guide import can_guide, guide, most_questions
-from rentsplit.splitting.problem import Bid, Setup
+from rentsplit.problem.bidding import even_bid
+from rentsplit.problem.guide import can_guide, guide, most_questions
+from rentsplit.problem.types import Bid, Setup
+from rentsplit.responses.locale import marks, writer
+from rentsplit.wording import promises
 
-from ..access import BOTH, Housemate, for_housemate, gate
+from ..access import BOTH, AsMember, for_member, gate
 from ..forms.bid import BidForm
-from ..locale import marks, writer
 from ..progress import history_context
 from ..shares import terms
 
 
-@for_housemate(BOTH, gated=False)
-def bid(request: HttpRequest, me: Housemate) -> HttpResponse:
+@for_member(BOTH, gated=False)
+def bid(request: HttpRequest, me: AsMember) -> HttpResponse:
     state = me.state
     if request.method != "POST":
         return first_form(request, me) if state.round.status == Status.COLLECTING else HttpResponseRedirect(me.url)
@@ -40,7 +40,7 @@ def bid(request: HttpRequest, me: Housemate) -> HttpResponse:
     return _review_or_send(request, me, form, send=order == "send")
 
 
-def first_form(request: HttpRequest, me: Housemate) -> HttpResponse:
+def first_form(request: HttpRequest, me: AsMember) -> HttpResponse:
     """The form with the bid already sent, else the last round's, else an even split."""
     setup = me.state.setup
     present = selectors.own_bid(me.state, me.member)
@@ -50,7 +50,7 @@ def first_form(request: HttpRequest, me: Housemate) -> HttpResponse:
     return _form(request, me, BidForm.showing(setup, saved or even_bid(setup)), offered_again=saved and not present)
 
 
-def _form(request: HttpRequest, me: Housemate, form: BidForm, status: int = 200, **more: Any) -> HttpResponse:
+def _form(request: HttpRequest, me: AsMember, form: BidForm, status: int = 200, **more: Any) -> HttpResponse:
     setup = form.setup
     context = {
         **_context(me, form),
@@ -64,7 +64,7 @@ def _form(request: HttpRequest, me: Housemate, form: BidForm, status: int = 200,
     return render(request, "member/bid.html", context | more, status=400 if form.errors else status)
 
 
-def _guide(request: HttpRequest, me: Housemate, form: BidForm, order: str) -> HttpResponse:
+def _guide(request: HttpRequest, me: AsMember, form: BidForm, order: str) -> HttpResponse:
     """Orders: ``guide`` starts, ``guide-2`` takes room 2, ``guide-undo`` and ``guide-finish`` do as they say."""
     setup = form.setup
     rooms = {str(index): index for index in range(len(setup.rooms))}
@@ -81,7 +81,7 @@ def _guide(request: HttpRequest, me: Housemate, form: BidForm, order: str) -> Ht
     return _form(request, me, form, **more) if setup.extras else _review_or_send(request, me, form, send=False, **more)
 
 
-def _review_or_send(request: HttpRequest, me: Housemate, form: BidForm, *, send: bool, **more: Any) -> HttpResponse:
+def _review_or_send(request: HttpRequest, me: AsMember, form: BidForm, *, send: bool, **more: Any) -> HttpResponse:
     if (read := form.bid()) is None:
         return _form(request, me, form)
     typed, levelled = read
@@ -115,17 +115,17 @@ def bid_context(setup: Setup, bid: Bid) -> dict[str, Any]:
     }
 
 
-def _after_a_change(request: HttpRequest, me: Housemate) -> HttpResponse:
+def _after_a_change(request: HttpRequest, me: AsMember) -> HttpResponse:
     """The house was edited under the bidder's hands: show it as it is now, with what they typed."""
     member = selectors.member_by_token(me.token)
     if member is None:
         return HttpResponseRedirect(me.url)
-    now = Housemate(HouseState(member.house), me.url, me.token, member, known=True)
+    now = AsMember(HouseState(member.house), me.url, me.token, member, known=True)
     form = BidForm(now.state.setup, request.POST)
     form.fill_gaps()
     return _form(request, now, form, status=409, warning=services.setup_changed().message)
 
 
-def _context(me: Housemate, form: BidForm) -> dict[str, Any]:
+def _context(me: AsMember, form: BidForm) -> dict[str, Any]:
     last = all(member.pk == me.member.pk for member in me.state.missing)
     return {"me": me, "state": me.state, "form": form, "setup": form.setup, "last": last}

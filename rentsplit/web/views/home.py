@@ -8,10 +8,11 @@ from django.shortcuts import render
 
 from rentsplit.houses import links, selectors
 from rentsplit.houses.models import House
-from rentsplit.splitting.examples import EXAMPLES
-from rentsplit.splitting.problem import Bid, Outcome
-from rentsplit.splitting.reading import read_problem
-from rentsplit.splitting.solving import split
+from rentsplit.problem.examples import EXAMPLES
+from rentsplit.problem.types import Bid
+from rentsplit.splits.intake import read_problem
+from rentsplit.splits.solving import solve
+from rentsplit.splits.split import Split
 
 from .. import memory
 from ..access import READ, allow
@@ -29,11 +30,11 @@ class YourHouse:
 
 @allow(READ)
 def home(request: HttpRequest) -> HttpResponse:
-    outcome, bids = _example()
+    split, bids = _example()
     context = {
         "houses": _your_houses(request),
-        "table": split_table(outcome),
-        "bids": list(zip(outcome.setup.people, bids, strict=True)),
+        "table": split_table(split),
+        "bids": list(zip(split.setup.people, bids, strict=True)),
         "example": EXAMPLE,
         "deleted": request.GET.get("done") == "deleted",
     }
@@ -41,9 +42,9 @@ def home(request: HttpRequest) -> HttpResponse:
 
 
 @cache
-def _example() -> tuple[Outcome, tuple[Bid, ...]]:
+def _example() -> tuple[Split, tuple[Bid, ...]]:
     setup, bids = read_problem(EXAMPLES[EXAMPLE].body)
-    return split(setup, bids), bids
+    return solve(setup, bids), bids
 
 
 def _your_houses(request: HttpRequest) -> list[YourHouse]:

@@ -10,12 +10,12 @@ from rentsplit.houses import links, services
 from rentsplit.houses.errors import WrongMoment
 from rentsplit.houses.state import HouseState
 from rentsplit.houses.tokens import new_token
-from rentsplit.splitting.errors import BadInput
+from rentsplit.problem.errors import BadInput
+from rentsplit.responses.context import absolute
 
 from .. import memory
 from ..access import BOTH, Visitor, for_joiner
-from ..context import absolute
-from ..progress import own_seats
+from ..progress import own_members
 
 
 @for_joiner(BOTH)
@@ -24,7 +24,7 @@ def join(request: HttpRequest, visitor: Visitor) -> HttpResponse:
     refusal, status = "", 200
     if request.method == "POST":
         try:
-            _member, token = services.claim_seat(house, request.POST.get("person"), request.POST.get("attempt", ""))
+            _member, token = services.claim_name(house, request.POST.get("person"), request.POST.get("attempt", ""))
         except BadInput as error:
             refusal, status = error.errors["person"][0], 400
         except WrongMoment as error:
@@ -33,7 +33,7 @@ def join(request: HttpRequest, visitor: Visitor) -> HttpResponse:
             return memory.remember(request, HttpResponseRedirect(links.personal(token)), memory.MEMBER, token)
     context = {
         "state": HouseState(house),
-        "seats": own_seats(request, house),
+        "seats": own_members(request, house),
         "join_path": visitor.url,
         "join_url": absolute(request, visitor.url),
         "result_path": links.result(house.public_id),

@@ -6,28 +6,30 @@ from django.utils.translation import gettext as _
 
 from rentsplit.houses import links, services
 from rentsplit.houses.tokens import new_token
-from rentsplit.ops import throttle
-from rentsplit.splitting.amounts import read_amount
-from rentsplit.splitting.errors import BadInput, BadValue, NoSplitFits
+from rentsplit.infra import throttle
+from rentsplit.money.amounts import read_amount
+from rentsplit.money.errors import BadValue
+from rentsplit.problem.errors import BadInput
+from rentsplit.responses.context import absolute
+from rentsplit.responses.locale import field_text
+from rentsplit.splits.errors import NoSplitFits
 
 from .. import memory
-from ..access import BOTH, WRITE, Organiser, for_organiser
-from ..context import absolute
+from ..access import BOTH, WRITE, AsOrganiser, for_organiser
 from ..forms.fields import Form
-from ..locale import field_text
-from ..progress import own_seats
+from ..progress import own_members
 from ..shares import terms
 
 
 @for_organiser()
-def front(request: HttpRequest, organiser: Organiser) -> HttpResponse:
+def front(request: HttpRequest, organiser: AsOrganiser) -> HttpResponse:
     state = organiser.state
     join_path, result_path = links.join(state.house.join_token), links.result(state.house.public_id)
     context = {
         "organiser": organiser,
         "state": state,
         "terms": terms(state.setup),
-        "seats": own_seats(request, state.house),
+        "seats": own_members(request, state.house),
         "free_seats": not all(member.claimed for member in state.members),
         "join_path": join_path,
         "join_url": absolute(request, join_path),
@@ -41,18 +43,18 @@ def front(request: HttpRequest, organiser: Organiser) -> HttpResponse:
 
 
 @for_organiser(BOTH)
-def reset_seat(request: HttpRequest, organiser: Organiser, seat: int) -> HttpResponse:
+def reset_member(request: HttpRequest, organiser: AsOrganiser, seat: int) -> HttpResponse:
     member = next((member for member in organiser.state.members if member.pk == seat), None)
     if member is None:
         raise Http404
     if request.method != "POST":
         return render(request, "manage/reset.html", {"organiser": organiser, "member": member})
-    services.reset_seat(organiser.state.house, member.name)
+    services.reset_member(organiser.state.house, member.name)
     return HttpResponseRedirect(f"{organiser.url}?done=reset")
 
 
 @for_organiser(BOTH)
-def new_round(request: HttpRequest, organiser: Organiser) -> HttpResponse:
+def new_round(request: HttpRequest, organiser: AsOrganiser) -> HttpResponse:
     if request.method != "POST":
         return render(request, "manage/new_round.html", {"organiser": organiser})
     services.open_new_round(organiser.state.house)
@@ -60,9 +62,9 @@ def new_round(request: HttpRequest, organiser: Organiser) -> HttpResponse:
 
 
 @for_organiser(BOTH)
-def new_rent(request: HttpRequest, organiser: Organiser) -> HttpResponse:
+def new_rent(request: HttpRequest, organiser: AsOrganiser) -> HttpResponse:
     state = organiser.state
-    setup = services.split_to_change(state).outcome.setup
+    setup = services.split_to_change(state).split.setup
     form = Form(request.POST)
     context = {"organiser": organiser, "form": form, "setup": setup}
     if request.method == "POST":
@@ -85,13 +87,13 @@ def new_rent(request: HttpRequest, organiser: Organiser) -> HttpResponse:
 
 
 @for_organiser(WRITE)
-def withdraw(request: HttpRequest, organiser: Organiser, proposal: int) -> HttpResponse:
+def withdraw(request: HttpRequest, organiser: AsOrganiser, proposal: int) -> HttpResponse:
     services.withdraw_proposal(organiser.state.house, proposal)
     return HttpResponseRedirect(f"{organiser.url}?done=withdrawn")
 
 
 @for_organiser(BOTH)
-def delete(request: HttpRequest, organiser: Organiser) -> HttpResponse:
+def delete(request: HttpRequest, organiser: AsOrganiser) -> HttpResponse:
     if request.method != "POST":
         return render(request, "manage/delete.html", {"organiser": organiser})
     services.delete_house(organiser.state.house)

@@ -8,13 +8,13 @@ from django.shortcuts import render
 
 from rentsplit.houses import links, selectors, services
 from rentsplit.houses.models import Status
-from rentsplit.ops import throttle
-from rentsplit.splitting.errors import BadInput
+from rentsplit.infra import throttle
+from rentsplit.problem.errors import BadInput
+from rentsplit.responses.context import absolute
 
 from .. import memory
-from ..access import BOTH, WRITE, Housemate, for_housemate, gate
+from ..access import BOTH, WRITE, AsMember, for_member, gate
 from ..books import book_views
-from ..context import absolute
 from ..fairness import fairness
 from ..forms.fields import Form
 from ..progress import progress
@@ -26,14 +26,14 @@ from .result import standing_context
 _PAGES = ("", "bid/", "adjust/", "books/")
 
 
-@for_housemate(gated=False)
-def front(request: HttpRequest, me: Housemate) -> HttpResponse:
+@for_member(gated=False)
+def front(request: HttpRequest, me: AsMember) -> HttpResponse:
     if me.state.round.status == Status.COLLECTING and me.member.pk not in me.state.bidders:
         return first_form(request, me)
     return _own_page(request, me, Form({"email": me.member.email})) if me.known else gate(request, me)
 
 
-def _own_page(request: HttpRequest, me: Housemate, form: Form, status: int = 200) -> HttpResponse:
+def _own_page(request: HttpRequest, me: AsMember, form: Form, status: int = 200) -> HttpResponse:
     state = me.state
     bid = selectors.own_bid(state, me.member)
     context: dict[str, Any] = {
@@ -43,10 +43,10 @@ def _own_page(request: HttpRequest, me: Housemate, form: Form, status: int = 200
         "form": form,
         "done": request.GET.get("done"),
     }
-    person = state.standing.outcome.setup.index_of(me.member.pk) if state.standing else None
+    person = state.standing.split.setup.index_of(me.member.pk) if state.standing else None
     if state.standing and person is not None:
-        outcome = state.standing.outcome
-        context |= {"mine": share_row(outcome, person), "why": bid and fairness(outcome, person, bid)}
+        split = state.standing.split
+        context |= {"mine": share_row(split, person), "why": bid and fairness(split, person, bid)}
     elif state.round.status == Status.COLLECTING:
         context["join_path"] = links.join(state.house.join_token)
         context["join_url"] = absolute(request, context["join_path"])
@@ -54,20 +54,20 @@ def _own_page(request: HttpRequest, me: Housemate, form: Form, status: int = 200
     return render(request, "member/front.html", context | standing_context(request, state, person), status=status)
 
 
-@for_housemate(WRITE)
-def enter(request: HttpRequest, me: Housemate) -> HttpResponse:
+@for_member(WRITE)
+def enter(request: HttpRequest, me: AsMember) -> HttpResponse:
     """Past the gate. The cookie is set as for any form that a housemate sends."""
     page = request.POST.get("path", "").removeprefix(me.url)
     return HttpResponseRedirect(me.url + (page if page in _PAGES else ""))
 
 
-@for_housemate(WRITE)
-def forget(request: HttpRequest, me: Housemate) -> HttpResponse:
+@for_member(WRITE)
+def forget(request: HttpRequest, me: AsMember) -> HttpResponse:
     return memory.forget(request, HttpResponseRedirect("/"), memory.MEMBER, me.token)
 
 
-@for_housemate(WRITE)
-def email(request: HttpRequest, me: Housemate) -> HttpResponse:
+@for_member(WRITE)
+def email(request: HttpRequest, me: AsMember) -> HttpResponse:
     if not settings.MAIL_ENABLED:
         raise Http404
     form = Form(request.POST)
@@ -81,8 +81,8 @@ def email(request: HttpRequest, me: Housemate) -> HttpResponse:
     return HttpResponseRedirect(f"{me.url}?done={'mailed' if me.member.email else 'unmailed'}")
 
 
-@for_housemate(BOTH)
-def books(request: HttpRequest, me: Housemate) -> HttpResponse:
+@for_member(BOTH)
+def books(request: HttpRequest, me: AsMember) -> HttpResponse:
     if request.method == "POST":
         services.set_bid_open(me.member, request.POST.get("do") == "open")
         return HttpResponseRedirect(f"{me.url}books/")

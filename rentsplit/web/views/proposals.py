@@ -8,44 +8,45 @@ from django.utils.translation import gettext as _
 
 from rentsplit.houses import selectors, services
 from rentsplit.houses.errors import WrongMoment
-from rentsplit.splitting.errors import BadInput
-from rentsplit.splitting.explaining import over_budget
-from rentsplit.splitting.problem import Bid, Outcome
+from rentsplit.problem.errors import BadInput
+from rentsplit.problem.types import Bid
+from rentsplit.responses.locale import marks
+from rentsplit.splits.split import Split
+from rentsplit.wording.explanation import over_budget
 
-from ..access import BOTH, WRITE, Housemate, for_housemate
+from ..access import BOTH, WRITE, AsMember, for_member
 from ..fairness import fairness
 from ..forms.adjust import AdjustForm
-from ..locale import marks
 from ..shares import share_row, split_table
 
 
-def offer_context(me: Housemate, bid: Bid | None) -> dict[str, Any]:
+def offer_context(me: AsMember, bid: Bid | None) -> dict[str, Any]:
     """The context of ``member/offer.html``, if a proposal is open."""
     offer = selectors.offer(me.state, me.member)
     if offer is None:
         return {}
     proposal = offer.proposal
-    seen = _as_seen(me, offer.outcome, offer.person, bid, sealed=proposal.sealed)
-    about = {"id": proposal.pk, "kind": proposal.kind, "proposer": proposal.proposer, "rent": offer.outcome.setup.rent}
+    seen = _as_seen(me, offer.split, offer.person, bid, sealed=proposal.sealed)
+    about = {"id": proposal.pk, "kind": proposal.kind, "proposer": proposal.proposer, "rent": offer.split.setup.rent}
     return {"offer": seen | about | {"accepted": offer.accepted, "acceptances": offer.acceptances}}
 
 
-def _as_seen(me: Housemate, outcome: Outcome, person: int, bid: Bid | None, *, sealed: bool) -> dict[str, Any]:
+def _as_seen(me: AsMember, split: Split, person: int, bid: Bid | None, *, sealed: bool) -> dict[str, Any]:
     standing = me.state.standing
     return {
-        "currency": outcome.setup.currency,
-        "people": len(outcome.shares),
-        "mine": share_row(outcome, person),
-        "present": standing and share_row(standing.outcome, person),
+        "currency": split.setup.currency,
+        "people": len(split.shares),
+        "mine": share_row(split, person),
+        "present": standing and share_row(standing.split, person),
         "has_budget": bid is not None and bid.budget is not None,
-        "over_budget": over_budget(outcome.shares[person], bid) if bid else 0,
-        "table": None if sealed else split_table(outcome, person),
-        "why": None if sealed or bid is None else fairness(outcome, person, bid),
+        "over_budget": over_budget(split.shares[person], bid) if bid else 0,
+        "table": None if sealed else split_table(split, person),
+        "why": None if sealed or bid is None else fairness(split, person, bid),
     }
 
 
-@for_housemate(WRITE)
-def answer(request: HttpRequest, me: Housemate, proposal: int) -> HttpResponse:
+@for_member(WRITE)
+def answer(request: HttpRequest, me: AsMember, proposal: int) -> HttpResponse:
     order = request.POST.get("do")
     if order not in ("accept", "decline"):
         return HttpResponseRedirect(me.url)
@@ -53,24 +54,24 @@ def answer(request: HttpRequest, me: Housemate, proposal: int) -> HttpResponse:
     return HttpResponseRedirect(me.url + ("?done=declined" if order == "decline" else ""))
 
 
-@for_housemate(BOTH)
-def adjust(request: HttpRequest, me: Housemate) -> HttpResponse:
+@for_member(BOTH)
+def adjust(request: HttpRequest, me: AsMember) -> HttpResponse:
     state = me.state
     posted = request.method == "POST"
-    base = state.standing.outcome if posted and state.standing else services.split_to_change(state).outcome
+    base = state.standing.split if posted and state.standing else services.split_to_change(state).split
     form = AdjustForm(base, request.POST) if posted else AdjustForm.showing(base)
     version = f"{state.round.number}-{len(state.splits)}"
     context = {"me": me, "state": state, "form": form, "setup": base.setup, "version": version}
     status = 200
     if posted and form.text("version") != version:
         context["warning"], status = _("The split has just changed. Check your amounts against the new one."), 409
-    elif posted and form.text("do") != "change" and (outcome := form.outcome()):
+    elif posted and form.text("do") != "change" and (split := form.split()):
         if form.text("do") != "send":
             person = base.setup.index_of(me.member.pk) or 0
-            context["offer"] = _as_seen(me, outcome, person, selectors.own_bid(state, me.member), sealed=False)
+            context["offer"] = _as_seen(me, split, person, selectors.own_bid(state, me.member), sealed=False)
             return render(request, "member/adjust_review.html", context)
         try:
-            services.propose_shares(me.member, outcome, state)
+            services.propose_shares(me.member, split, state)
         except BadInput as error:
             form.refuse(error)
         except WrongMoment as error:

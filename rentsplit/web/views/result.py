@@ -12,13 +12,13 @@ from rentsplit.houses.errors import WrongMoment
 from rentsplit.houses.history import origin
 from rentsplit.houses.models import Status
 from rentsplit.houses.state import HouseState
-from rentsplit.ops import throttle
+from rentsplit.infra import throttle
+from rentsplit.responses.context import absolute
+from rentsplit.responses.downloads import attachment
 
 from .. import memory
 from ..access import WRITE, Visitor, for_anyone
-from ..context import absolute
-from ..downloads import attachment
-from ..progress import history_context, own_seats, progress, stage
+from ..progress import history_context, own_members, progress, stage
 from ..shares import as_message, split_table, terms
 
 
@@ -29,7 +29,7 @@ def result(request: HttpRequest, visitor: Visitor) -> HttpResponse:
     context = {
         **progress(state),
         **standing_context(request, state),
-        "seats": own_seats(request, state.house),
+        "seats": own_members(request, state.house),
         "manage_path": organiser_token and links.manage(organiser_token),
     }
     return render(request, "house/result.html", context)
@@ -39,10 +39,10 @@ def standing_context(request: HttpRequest, state: HouseState, own: int | None = 
     """The split that stands, if any, and the house's history."""
     url = absolute(request, links.result(state.house.public_id))
     context: dict[str, Any] = {"result_url": url, "history": history_context(state)}
-    if split := state.standing:
-        table = split_table(split.outcome, own)
-        context |= {"table": table, "split": split, "source": origin(split), "message": as_message(table, url)}
-        context["terms"] = terms(split.outcome.setup)
+    if standing := state.standing:
+        table = split_table(standing.split, own)
+        context |= {"table": table, "standing": standing, "source": origin(standing), "message": as_message(table, url)}
+        context["terms"] = terms(standing.split.setup)
     return context
 
 
@@ -56,12 +56,12 @@ def status(request: HttpRequest, visitor: Visitor) -> HttpResponse:
 
 @for_anyone()
 def agreement(request: HttpRequest, visitor: Visitor) -> HttpResponse:
-    split = visitor.state.require_standing()
+    standing = visitor.state.require_standing()
     context = {
-        "table": split_table(split.outcome),
-        "split": split,
-        "source": origin(split),
-        "signers": [person.name for person in split.outcome.setup.people for _head in range(person.heads)],
+        "table": split_table(standing.split),
+        "standing": standing,
+        "source": origin(standing),
+        "signers": [person.name for person in standing.split.setup.people for _head in range(person.heads)],
         "result_path": visitor.url,
         "result_url": absolute(request, visitor.url),
     }
@@ -70,7 +70,7 @@ def agreement(request: HttpRequest, visitor: Visitor) -> HttpResponse:
 
 @for_anyone()
 def download(request: HttpRequest, visitor: Visitor, extension: str) -> HttpResponse:
-    return attachment(visitor.state.require_standing().outcome, extension)
+    return attachment(visitor.state.require_standing().split, extension)
 
 
 @for_anyone(WRITE)

@@ -8,15 +8,15 @@ from django.shortcuts import render
 from allocation_engine import RULES
 from rentsplit.houses import links, services
 from rentsplit.houses.errors import WrongMoment
-from rentsplit.ops import throttle
-from rentsplit.splitting.errors import BadInput
-from rentsplit.splitting.problem import DEFAULT_RULE
-from rentsplit.splitting.wording import worded_rules
+from rentsplit.infra import throttle
+from rentsplit.problem.errors import BadInput
+from rentsplit.problem.types import DEFAULT_RULE
+from rentsplit.responses.errors import ERRORS
+from rentsplit.wording import worded_rules
 
 from .. import memory
-from ..access import BOTH, WRITE, Organiser, allow, for_organiser
+from ..access import BOTH, WRITE, AsOrganiser, allow, for_organiser
 from ..currencies import currency_options
-from ..errors import ERRORS
 from ..forms.prefill import edit_form, new_house_form
 from ..forms.setup import SetupForm
 
@@ -38,7 +38,7 @@ def new_house(request: HttpRequest) -> HttpResponse:
 
 
 @for_organiser(BOTH)
-def edit_house(request: HttpRequest, organiser: Organiser) -> HttpResponse:
+def edit_house(request: HttpRequest, organiser: AsOrganiser) -> HttpResponse:
     state = organiser.state
     if request.method != "POST":
         return _page(request, edit_form(state.setup), organiser=organiser)

@@ -1,0 +1,102 @@
+"""Runs one solve. The result goes to standard output; notes and errors go to standard error."""
+
+import codecs
+import json
+import re
+import sys
+from argparse import Namespace
+from collections.abc import Iterable, Sequence
+from typing import TextIO
+
+from django.utils.translation import gettext as _
+
+from rentsplit import wording
+from rentsplit.formats import exports
+from rentsplit.formats.answers import answer
+from rentsplit.problem.errors import BadInput, ImpossibleLimits
+from rentsplit.problem.reading import DEFAULT_CURRENCY
+from rentsplit.problem.types import Bid
+from rentsplit.splits.comparison import mediation
+from rentsplit.splits.errors import NoSplitFits
+from rentsplit.splits.intake import read_problem
+from rentsplit.splits.solving import solve
+from rentsplit.splits.split import Split
+
+from . import loading, report
+from .columns import printable
+
+FOUND, NOTHING_FITS, BAD_INPUT = 0, 1, 2
+
+
+def run(options: Namespace) -> int:
+    request = None
+    from_table = False
+    try:
+        raw = loading.read_file(options.file)
+        from_table = not loading.is_json(raw, options.file)
+        request = (loading.from_table if from_table else loading.from_json)(raw, options)
+        setup, bids = read_problem(request.body)
+        _show(solve(setup, bids), bids, options)
+        return FOUND
+    except ImpossibleLimits as error:
+        _say(sys.stderr, [_("No split fits. %(reason)s") % {"reason": error.message}])
+        return NOTHING_FITS
+    except NoSplitFits as error:
+        closest = report.closest(error.closest, bids) if error.closest else []
+        _say(sys.stderr, [_("No split fits. %(reason)s") % {"reason": error.message}, *closest])
+        return NOTHING_FITS
+    except BadInput as error:
+        _say(sys.stderr, _complaints(error, options, request.body if request else {}, from_table=from_table))
+        return BAD_INPUT
+    finally:
+        _say(sys.stderr, [_("Note: %(note)s") % {"note": note} for note in (request.notes if request else [])])
+
+
+def _show(split: Split, bids: Sequence[Bid], options: Namespace) -> None:
+    plain = split.setup.currency.plain
+    steps = mediation(split, bids, plain) if options.explain else []
+    if options.format == "table":
+        _say(sys.stdout, report.result(split, bids) + (report.steps(split, steps) if steps else []))
+    elif options.format == "json":
+        found = answer(split, bids)
+        if steps:
+            found["steps"] = [{"title": s.title, "lines": s.lines, "rents": [*map(plain, s.rents)]} for s in steps]
+        _send((json.dumps(found, ensure_ascii=False, indent=2) + "\n").encode())
+    else:
+        content = exports.to_csv(split)
+        _send(content.removeprefix(codecs.BOM_UTF8) if sys.stdout.isatty() else content)
+        _say(sys.stderr, wording.warnings(split, plain, bids))
+
+
+def _send(content: bytes) -> None:
+    """JSON and CSV are UTF-8, whatever the terminal speaks."""
+    sys.stdout.buffer.write(content)
+    sys.stdout.buffer.flush()
+
+
+def _say(stream: TextIO, lines: Iterable[str]) -> None:
+    encoding = stream.encoding or "utf-8"
+    text = printable("".join(f"{line}\n" for line in lines))
+    stream.write(text.encode(encoding, "backslashreplace").decode(encoding))
+    stream.flush()
+
+
+def _complaints(error: BadInput, options: Namespace, body: loading.Body, *, from_table: bool) -> list[str]:
+    lines = [
+        f"rentsplit: {_where(field, body) if from_table else field}: {message}"
+        for field, messages in error.errors.items()
+        for message in messages
+    ]
+    if from_table and options.currency is None and any(DEFAULT_CURRENCY in line for line in lines):
+        lines.append(_("The currency is %(code)s unless you set it with --currency.") % {"code": DEFAULT_CURRENCY})
+    return lines
+
+
+def _where(field: str, body: loading.Body) -> str:
+    """A field of the body in the words of someone who gave a table and options."""
+    if row := re.fullmatch(r"(rooms|people|extras)\.(\d+)\.(\w+).*", field):
+        return f"{body[row[1]][int(row[2])]['name']} ({row[3].replace('_', ' ')})"
+    if field.startswith("extras_each."):
+        return loading.option_for(field.replace("each.", ""))
+    settable = ("rent", "rule", "favourite", "common_rent", "max_compensation", "round_to")
+    return loading.option_for(field) if field in settable else field

@@ -1,0 +1,139 @@
+"""Turns a file and the options into a solve/ body, so that the command line is validated like everything else."""
+
+import json
+import sys
+from argparse import Namespace
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from rentsplit.formats.bodies import load_json
+from rentsplit.formats.tables import read_table
+from rentsplit.money.amounts import read_amount
+from rentsplit.money.currency import Currency, read_plain
+from rentsplit.money.errors import BadValue, quote
+from rentsplit.problem import limits
+from rentsplit.problem.errors import BadInput
+from rentsplit.problem.names import name_key
+from rentsplit.problem.reading import DEFAULT_CURRENCY
+
+Body = dict[str, Any]
+
+
+@dataclass
+class Request:
+    body: Body
+    notes: list[str] = field(default_factory=list)
+
+
+def read_file(name: str) -> bytes:
+    """One byte past the limit is enough for a reader to refuse the file."""
+    try:
+        if name == "-":
+            return sys.stdin.buffer.read(limits.FILE_BYTES + 1)
+        with Path(name).open("rb") as file:
+            return file.read(limits.FILE_BYTES + 1)
+    except OSError as error:
+        message = _("Cannot read “%(name)s”: %(reason)s.") % {"name": quote(name, 200), "reason": error.strerror}
+        raise BadInput.at("file", message) from None
+
+
+def is_json(raw: bytes, name: str) -> bool:
+    start = raw[:4096].decode(json.detect_encoding(raw), errors="ignore").lstrip()
+    return start.startswith("{") or (name.lower().endswith(".json") and bool(start))
+
+
+def from_table(raw: bytes, options: Namespace) -> Request:
+    currency = _currency("--currency", options.currency)
+    rent = None if options.rent is None else _amount("--rent", options.rent, currency, None)
+    table = read_table(raw, currency, rent=rent, flip=options.flip)
+    request = Request(table.body(), notes=list(table.notes))
+    rent = table.rent
+    if table.rent_from_sums:
+        message = _("The rent is taken to be %(rent)s, which is what everyone’s bids add up to. Set it with --rent.")
+        if options.common_rent is not None:
+            rent += _amount("--common-rent", options.common_rent, currency, rent)
+            message = _("The rent is taken to be %(rent)s: everyone’s bids plus the common part. Set it with --rent.")
+        request.body["rent"] = currency.plain(rent)
+        request.notes.append(message % {"rent": currency.plain(rent)})
+    _apply(options, request.body, currency, rent)
+    return request
+
+
+def from_json(raw: bytes, options: Namespace) -> Request:
+    body = load_json(raw)
+    if not isinstance(body, dict):
+        raise BadInput.at("body", _("Give an object with the fields rent, rooms and people."))
+    if options.flip:
+        raise BadInput.at("--flip", _("This is for tables. A JSON body says itself which are rooms and which people."))
+    stated = body.get("currency")
+    currency = _currency("--currency", options.currency) if stated is None else _currency("currency", stated)
+    if options.currency is not None and _currency("--currency", options.currency) != currency:
+        message = _("The file’s amounts are in %(code)s. Leave this out, or change the file.")
+        raise BadInput.at("--currency", message % {"code": currency.code})
+    body["currency"] = currency.code
+    if options.rent is not None:
+        body["rent"] = currency.plain(_amount("--rent", options.rent, currency, None))
+    try:
+        rent = read_plain(body.get("rent"), currency)
+    except BadValue:
+        rent = None  # reported with whatever else is wrong with the body
+    _apply(options, body, currency, rent)
+    return Request(body)
+
+
+def _currency(where: str, code: object) -> Currency:
+    try:
+        return Currency.of(DEFAULT_CURRENCY if code is None else code)
+    except BadValue as error:
+        raise BadInput.at(where, str(error)) from None
+
+
+def _amount(option: str, text: str, currency: Currency, rent: int | None) -> int:
+    try:
+        return read_amount(text, currency, scale=rent)
+    except BadValue as error:
+        raise BadInput.at(option, str(error)) from None
+
+
+def _apply(options: Namespace, body: Body, currency: Currency, rent: int | None) -> None:
+    """An option wins over the file."""
+
+    def amount(key: str, text: str) -> str:
+        return currency.plain(_amount(option_for(key), text, currency, rent))
+
+    for key in ("rule", "favourite", "avoid_negative"):
+        if getattr(options, key) is not None:
+            body[key] = getattr(options, key)
+    for key in ("common_rent", "max_compensation", "round_to"):
+        if getattr(options, key) is not None:
+            body[key] = amount(key, getattr(options, key))
+    for key, count in (("min", options.extras_min), ("max", options.extras_max)):
+        if count is not None and isinstance(counts := body.get("extras_each") or {}, dict):
+            body["extras_each"] = {**counts, key: count}
+    for rows, key in (("rooms", "min_rent"), ("rooms", "max_rent"), ("people", "budget")):
+        # A limit for one wins over a limit for all, in either order.
+        for given in sorted(getattr(options, key), key=lambda text: "=" in text):
+            name, equals, text = given.rpartition("=")
+            for row in _named(option_for(key), body.get(rows), name if equals else None):
+                row[key] = amount(key, text)
+
+
+def option_for(key: str) -> str:
+    return "--" + key.replace("_", "-")
+
+
+def _named(option: str, rows: object, name: str | None) -> list[Body]:
+    """The row called `name`, or all rows."""
+    listed = rows if isinstance(rows, list) else []
+    named = [row for row in listed if isinstance(row, dict) and isinstance(row.get("name"), str)]
+    found = [row for row in named if name is None or name_key(row["name"]) == name_key(name)]
+    if not named:
+        raise BadInput.at(option, _("The file has nothing that this limit could apply to. Leave it out."))
+    if not found:
+        names = ", ".join(quote(row["name"], 80) for row in named[:12]) + (", …" if len(named) > 12 else "")
+        message = _("There is no “%(name)s” in the file. Use one of: %(names)s.")
+        raise BadInput.at(option, message % {"name": quote(name), "names": names})
+    return found

@@ -1,0 +1,89 @@
+"""A split, its mediation and the closest miss, as lines of text."""
+
+import textwrap
+from collections.abc import Sequence
+
+from django.utils.translation import gettext as _
+
+from rentsplit import wording
+from rentsplit.problem.types import Bid
+from rentsplit.splits.comparison import Step
+from rentsplit.splits.split import Split
+
+from .columns import align
+
+
+def wrap(text: str, indent: str = "") -> list[str]:
+    return textwrap.wrap(
+        text, 79, initial_indent=indent, subsequent_indent=indent, break_long_words=False, break_on_hyphens=False
+    )
+
+
+def result(split: Split, bids: Sequence[Bid]) -> list[str]:
+    setup = split.setup
+    lines = [*shares(split, bids), ""]
+    if split.empty_beds:
+        empty = (
+            setup.rooms[room].name
+            if setup.rooms[room].beds == 1
+            else _("%(room)s (%(empty)d of %(beds)d beds)")
+            % {"room": setup.rooms[room].name, "empty": beds, "beds": setup.rooms[room].beds}
+            for room, beds in split.empty_beds.items()
+        )
+        lines += wrap(_("Empty: %(rooms)s.") % {"rooms": wording.listed(empty)})
+    lines += wrap(wording.guarantee(split))
+    lines += wrap(_("Rule: %(name)s (%(id)s).") % {"name": wording.rule_name(setup.rule), "id": setup.rule})
+    for warning in wording.warnings(split, setup.currency.plain, bids):
+        lines += ["", *wrap(warning)]
+    return lines
+
+
+def shares(split: Split, bids: Sequence[Bid]) -> list[str]:
+    """A row per person. Without rooms there is no rent: people pay or receive."""
+    setup = split.setup
+    plain, code = setup.currency.plain, {"code": setup.currency.code}
+    rents = [share.rent for share in split.shares]
+    worth = [plain(bid.worth(share)) for bid, share in zip(bids, split.shares, strict=True)]
+
+    def summed(heading: str, amounts: Sequence[int]) -> list[str]:
+        return [heading, *map(plain, amounts), plain(sum(amounts))]
+
+    gets = _("Room") if setup.rooms else _("Gets")
+    columns = [
+        [_("Person"), *(person.name for person in setup.people), _("Total")],
+        [gets, *(wording.bundle_name(setup, share) for share in split.shares), ""],
+        [_("Bid"), *worth, ""],
+    ]
+    if setup.common_rent:
+        columns.append(summed(_("Room part"), [share.room_part for share in split.shares]))
+        columns.append(summed(_("Common part"), [share.common_part for share in split.shares]))
+    if setup.rooms:
+        columns.append(summed(_("Rent (%(code)s)") % code, rents))
+    else:
+        for heading, sign in ((_("Pays (%(code)s)"), 1), (_("Receives (%(code)s)"), -1)):
+            column = summed(heading % code, [max(sign * rent, 0) for rent in rents])
+            columns.append(["" if cell == plain(0) else cell for cell in column])
+    heading_row, *rows, total = zip(*columns, strict=True)
+    return align([heading_row, None, *rows, None, total], words=2)
+
+
+def steps(split: Split, mediation: Sequence[Step]) -> list[str]:
+    setup = split.setup
+    lines = ["", _("How a mediator would get there")]
+    for number, step in enumerate(mediation, 1):
+        lines += ["", f"{number}. {step.title}", *(part for line in step.lines for part in wrap(line, "   "))]
+        rents = [
+            (person.name, setup.currency.plain(rent)) for person, rent in zip(setup.people, step.rents, strict=True)
+        ]
+        lines += ["     " + line for line in align(rents, words=1)]
+    return lines
+
+
+def closest(split: Split, bids: Sequence[Bid]) -> list[str]:
+    over = [
+        _("%(name)s would pay %(amount)s more than their budget.")
+        % {"name": person.name, "amount": split.setup.currency.plain(share.rent - bid.budget)}
+        for person, bid, share in zip(split.setup.people, bids, split.shares, strict=True)
+        if bid.budget is not None and share.rent > bid.budget
+    ]
+    return ["", _("The closest split:"), "", *shares(split, bids), "", *over]

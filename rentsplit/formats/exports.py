@@ -1,0 +1,56 @@
+"""A split as a file to keep. Like the split itself, it holds no bid."""
+
+import csv
+import io
+import json
+import re
+import unicodedata
+
+from django.utils.translation import gettext as _
+
+from rentsplit.splits.split import Split
+
+from .answers import answer
+
+_FORMULA_START = ("=", "+", "-", "@", "\t", "\r")
+# Where a list is separated by semicolons, Excel starts a new cell at one, whatever the quotes say.
+_FORMULA_AFTER_SEMICOLON = re.compile(r';(?=[ "]*[-=+@])')
+_LONGEST_STEM = 40
+
+
+def to_csv(split: Split) -> bytes:
+    """A row per person. The byte-order mark is what makes Excel read UTF-8."""
+    setup = split.setup
+    plain = setup.currency.plain
+    text = io.StringIO()
+    writer = csv.writer(text, lineterminator="\r\n")
+    parts = [_("Room part"), _("Common part")] if setup.common_rent else []
+    writer.writerow(
+        [_("Person"), _("Room"), *([_("Extras")] if setup.extras else []), *parts, _("Rent"), _("Currency")]
+    )
+    for person, share in zip(setup.people, split.shares, strict=True):
+        names = [person.name, "" if share.room is None else setup.rooms[share.room].name]
+        if setup.extras:
+            names.append(" + ".join(setup.extras[extra].name for extra in share.extras))
+        amounts = [share.room_part, share.common_part, share.rent] if parts else [share.rent]
+        writer.writerow([*map(_as_text, names), *map(plain, amounts), setup.currency.code])
+    return text.getvalue().encode("utf-8-sig")
+
+
+def to_json(split: Split) -> bytes:
+    """The answer of solve/."""
+    return (json.dumps(answer(split), ensure_ascii=False, indent=2) + "\n").encode()
+
+
+def file_name(split: Split, extension: str) -> str:
+    """``rentsplit-elm-street.csv``: ASCII letters, digits and hyphens, safe in any header and on any disk."""
+    letters = unicodedata.normalize("NFKD", split.setup.name.casefold())
+    bare = "".join(char for char in letters if not unicodedata.combining(char))
+    stem = "-".join(re.findall("[a-z0-9]+", bare))[:_LONGEST_STEM].strip("-")
+    return f"rentsplit-{stem or 'result'}.{extension.lstrip('.')}"
+
+
+def _as_text(name: str) -> str:
+    """A leading apostrophe keeps a spreadsheet from running a name as a formula."""
+    name = _FORMULA_AFTER_SEMICOLON.sub(";'", name)
+    return "'" + name if unicodedata.normalize("NFKC", name).lstrip(' "').startswith(_FORMULA_START) else name

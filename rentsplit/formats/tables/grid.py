@@ -1,0 +1,178 @@
+"""Reads single cells of a table, and gathers every complaint with its row, column and text."""
+
+import re
+from collections.abc import Mapping, Sequence, Set
+from functools import cached_property
+
+from django.utils.translation import gettext as _
+
+from rentsplit.money.amounts import decimal_mark_of, is_currency_sign, is_own_sign, read_amount
+from rentsplit.money.currency import Currency
+from rentsplit.money.errors import BadValue, quote
+from rentsplit.problem.errors import BadInput
+from rentsplit.problem.names import clean_name, name_key
+
+from .cells import EMPTY, FIELD, Cell, Sheet
+from .labels import Label
+from .layout import Line
+
+MOST_COMPLAINTS = 20
+_CUT_AMOUNT = re.compile(r"[^0-9,.]*[0-9]+,[0-9]{1,3}(\.[0-9]+)?[^0-9]*")
+
+
+class Grid:
+    """Each method gives a stand-in for a bad cell; `finish` raises if there was one."""
+
+    def __init__(self, sheet: Sheet, currency: Currency, people: Sequence[Line], rooms: Sequence[Line]) -> None:
+        self.sheet = sheet
+        self.currency = currency
+        self.scale: int | None = None
+        self.complaints: list[str] = []
+        self._amounts: dict[Cell, int] = {}
+        self.cells = [self.cell(person, room) for person in people for room in rooms]
+        self.decimal_mark = decimal_mark_of({cell.text for cell in self.cells if cell.number is None}, currency)
+
+    def complain(self, message: str) -> None:
+        self.complaints.append(message)
+        if len(self.complaints) >= MOST_COMPLAINTS:
+            self.finish()
+
+    def finish(self) -> None:
+        if self.complaints:
+            raise BadInput({FIELD: self.complaints})
+
+    def cell(self, one: Line, other: Line) -> Cell:
+        row, column = (one, other) if one.is_row else (other, one)
+        return self.sheet.rows[row.number].get(column.number, EMPTY)
+
+    def place(self, *lines: Line) -> str:
+        text = ", ".join(str(line) for line in sorted(lines, key=lambda line: not line.is_row))
+        return text[0].upper() + text[1:]
+
+    def names(self, lines: Sequence[Line], labels: Mapping[Line, Label]) -> dict[Line, str]:
+        found: dict[Line, str] = {}
+        first: dict[str, Line] = {}
+        for line in lines:
+            try:
+                found[line] = clean_name(labels[line].name)
+            except BadValue as error:
+                self.complain(f"{self.place(line)}: {error if line.text else self._nameless(line)}")
+                continue
+            if (earlier := first.setdefault(name_key(found[line]), line)) is not line:
+                message = _("%(place)s has the same name as %(other)s. Add a letter or a number to tell them apart.")
+                self.complain(message % {"place": self.place(line), "other": earlier})
+        return found
+
+    def _nameless(self, line: Line) -> str:
+        rows = self.sheet.rows
+        if line.is_row:
+            message = _("“%(text)s” stands in a row with no name. Add the name, or delete the row.")
+            return message % {"text": quote(next(iter(rows[line.number].values())).text)}
+        number, text = next(((n, row[line.number].text) for n, row in rows.items() if line.number in row), (0, ""))
+        message = _("“%(text)s” in row %(row)d has no heading above it. Add one, or delete the column.")
+        commas = _("If an amount or a name holds a comma, put it in quotation marks.")
+        return message % {"text": quote(text), "row": number} + (f" {commas}" if self.sheet.split_at_commas else "")
+
+    def read(self, cell: Cell) -> int:
+        if cell not in self._amounts:  # totals look at every cell again
+            self._amounts[cell] = self._read(cell)
+        return self._amounts[cell]
+
+    def _read(self, cell: Cell) -> int:
+        if cell.number is None:
+            scale = self.scale
+            if not scale and self.decimal_mark and self.decimal_mark in cell.text:
+                scale = self._size_of_clear_bids
+            return read_amount(cell.text, self.currency, scale=scale, decimal_mark=self.decimal_mark)
+        if cell.sign and not is_own_sign(cell.sign, self.currency) and is_currency_sign(cell.sign):
+            message = _("“%(text)s” is shown in %(sign)s, but the currency is %(code)s. Change the one or the other.")
+            raise BadValue(message % {"text": quote(cell.text), "sign": quote(cell.sign), "code": self.currency.code})
+        return self.currency.minor_units(cell.number, quote(cell.text))
+
+    @cached_property
+    def _size_of_clear_bids(self) -> int:
+        """Stands in for an unknown rent: ``900.000`` beside ``1350.500`` is nine hundred."""
+        largest = 0
+        for text in {cell.text for cell in self.cells}:
+            try:
+                largest = max(largest, abs(read_amount(text, self.currency, decimal_mark=".,")))
+            except BadValue:
+                continue
+        return largest * 3
+
+    def peek(self, cell: Cell) -> int | None:
+        try:
+            return self.read(cell)
+        except BadValue:
+            return None
+
+    def is_sum(self, line: Line, total: Line, parts: Sequence[Line]) -> bool:
+        amounts = [self.peek(self.cell(line, part)) for part in parts]
+        return None not in amounts and self.peek(self.cell(line, total)) == sum(filter(None, amounts))
+
+    def lone_amount(self, line: Line, cell: Cell) -> int:
+        try:
+            return self.read(cell)
+        except BadValue as error:
+            raise BadInput.at(FIELD, f"{self.place(line)}: {error}") from None
+
+    def amount(self, one: Line, other: Line) -> int:
+        if not self.cell(one, other).text:
+            message = _("this bid is empty. Type an amount, even if it is 0.")
+            if self.sheet.unsaved_formulas:
+                message += " " + _("If it is a formula, open the workbook in a spreadsheet and save it again.")
+            self.complain(f"{self.place(one, other)}: {message}")
+        return self.optional_amount(one, other) or 0
+
+    def optional_amount(self, one: Line, other: Line | None) -> int | None:
+        if other is None or not (cell := self.cell(one, other)).text:
+            return None
+        try:
+            return self.read(cell)
+        except BadValue as error:
+            self.complain(f"{self.place(one, other)}: {error}")
+            return None
+
+    def wage(self, person: Line, chore: Line) -> int:
+        amount = self.amount(person, chore)
+        if amount < 0:
+            message = _("“%(text)s” is negative. For a chore, type what this person would want for doing it.")
+            self.complain(f"{self.place(person, chore)}: {message % {'text': quote(self.cell(person, chore).text)}}")
+        return amount
+
+    def count(self, one: Line, other: Line | None, most: int, in_label: int | None = None) -> int:
+        """Heads or beds, from their cell or from a label such as ``Attic (2 beds)``."""
+        lines = [one, other] if other and self.cell(one, other).text else [one]
+        text = self.cell(*lines).text if len(lines) == 2 else str(1 if in_label is None else in_label)
+        whole = re.fullmatch(r"(\d{1,3})([.,]0{1,2})?", text)
+        if whole and 1 <= int(whole[1]) <= most and in_label in (None, int(whole[1])):
+            return int(whole[1])
+        if whole and in_label not in (None, int(whole[1])):
+            message = _("“%(text)s” is not the number of beds in the room’s name. Keep one of the two.")
+        else:
+            message = _("“%(text)s” is not a whole number from 1 to %(most)d.")
+        self.complain(f"{self.place(*lines)}: {message % {'text': quote(text), 'most': most}}")
+        return 1
+
+    def check_not_cut(self, row: Line, columns: Sequence[Line], bid_on: Set[Line], usual: Set[int | None]) -> None:
+        """Catch ``Ana,1,200,800`` spilling into a column that may be empty, such as the budget.
+
+        It is taken for a slip if joining two cells makes the row add up to a `usual` total.
+        """
+        if columns[-1] in bid_on or not self.cell(row, columns[-1]).text:
+            return
+        texts = [self.cell(row, column).text for column in columns]
+        amounts = [self.peek(Cell(text)) for text in texts]
+        counted = [index for index, column in enumerate(columns) if column in bid_on]
+        for index in counted:
+            joined = f"{texts[index]},{texts[index + 1]}"
+            if _CUT_AMOUNT.fullmatch(joined):
+                mended = [*amounts[:index], self.peek(Cell(joined)), *amounts[index + 2 :]]
+                bids = [mended[place] for place in counted]
+                if None not in bids and sum(filter(None, bids)) in usual:
+                    message = _(
+                        "“%(text)s” looks like one amount cut in two at its comma. "
+                        "Put it in quotation marks, or separate the columns with semicolons."
+                    )
+                    self.complain(f"{self.place(row, columns[index])}: {message % {'text': quote(joined)}}")
+                    return

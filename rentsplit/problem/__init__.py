@@ -1,0 +1,1 @@
+"""A set-up and its bids: their types, their one schema and their limits."""

@@ -1,0 +1,45 @@
+"""Names of people, rooms and houses, cleaned once for every way in."""
+
+import unicodedata
+
+from django.utils.translation import gettext as _
+
+from rentsplit.money.errors import BadValue
+
+from . import limits
+
+# Joiners and tag characters build emoji and are spelling in Persian and Indic scripts. Every other format character
+# (direction overrides, zero-width spaces) only makes one name pass for another.
+_MEANINGFUL = {"\u200c", "\u200d", *map(chr, range(0xE0020, 0xE0080))}
+_INVISIBLE = {"\u200c", "\u200d", "\ufe0e", "\ufe0f", "\u034f", "\u115f", "\u1160", "\u2800", "\u3164", "\uffa0"}
+_NOT_TEXT = {"\ufffe", "\uffff"}
+
+
+def clean_text(value: object, most: int) -> str:
+    """One line in composed form, with single spaces and no invisible formatting. May be empty."""
+    if not isinstance(value, str):
+        raise BadValue(_("Give this as text."))
+    too_long = BadValue(_("Shorten this to %(most)d characters.") % {"most": most})
+    if len(value) > 20 * most:
+        raise too_long
+    text = " ".join(value.split())
+    if any(unicodedata.category(char) in ("Cc", "Cs") or char in _NOT_TEXT for char in text):
+        raise BadValue(_("This holds a control character. Type it again with ordinary letters."))
+    text = "".join(char for char in text if unicodedata.category(char) != "Cf" or char in _MEANINGFUL)
+    text = unicodedata.normalize("NFC", " ".join(text.split()))
+    if len(text) > most:
+        raise too_long
+    return text
+
+
+def clean_name(value: object) -> str:
+    name = clean_text("" if value is None else value, limits.NAME_LENGTH)
+    if not name_key(name):
+        raise BadValue(_("Type a name."))
+    return name
+
+
+def name_key(name: str) -> str:
+    """Equal for names that differ only in case, spacing or Unicode form."""
+    folded = unicodedata.normalize("NFKC", unicodedata.normalize("NFKC", name).casefold())
+    return "".join(char for char in folded if not char.isspace() and char not in _INVISIBLE)

@@ -1,0 +1,76 @@
+"""The reader's locale, for amounts and dates. It is apart from the language: English pages still show 1.200,50 €."""
+
+from collections.abc import Callable
+from contextvars import ContextVar
+from datetime import datetime
+from functools import lru_cache
+
+from babel import Locale, UnknownLocaleError
+from babel.dates import format_date
+from django.http import HttpRequest, HttpResponse
+from django.utils.translation.trans_real import parse_accept_lang_header
+
+from rentsplit.money.amounts import write_amount
+from rentsplit.money.currency import Currency
+from rentsplit.wording import Write
+
+FALLBACK = "en_US"
+_reader: ContextVar[str] = ContextVar("reader_locale", default=FALLBACK)
+
+
+def reader_locale() -> str:
+    return _reader.get()
+
+
+@lru_cache(maxsize=256)
+def locale_for(accept_language: str) -> str:
+    """The first locale of an Accept-Language header that CLDR knows."""
+    for tag, _weight in parse_accept_lang_header(accept_language)[:5]:
+        for candidate in (tag, tag.split("-")[0]):
+            try:
+                return str(Locale.parse(candidate, sep="-"))
+            except (ValueError, UnknownLocaleError):
+                continue
+    return FALLBACK
+
+
+class ReaderLocaleMiddleware:
+    def __init__(self, get_response: Callable[[HttpRequest], HttpResponse]) -> None:
+        self.get_response = get_response
+
+    def __call__(self, request: HttpRequest) -> HttpResponse:
+        token = _reader.set(locale_for(request.headers.get("Accept-Language", "")[:200]))
+        try:
+            return self.get_response(request)
+        finally:
+            _reader.reset(token)
+
+
+def writer(currency: Currency) -> Write:
+    """Writes amounts with their currency sign, as the reader would."""
+    locale = reader_locale()
+    return lambda amount: currency.format(amount, locale)
+
+
+def money(amount: int, currency: Currency) -> str:
+    return writer(currency)(amount)
+
+
+def signed(amount: int, currency: Currency) -> str:
+    """With a plus sign on a gain."""
+    return "+" * (amount > 0) + money(amount, currency)
+
+
+def day(moment: datetime) -> str:
+    return format_date(moment, "medium", locale=reader_locale())
+
+
+def field_text(amount: int | None, currency: Currency) -> str:
+    """An amount as a form field shows it."""
+    return "" if amount is None else write_amount(amount, currency, reader_locale())
+
+
+def marks() -> str:
+    """The grouping mark and the decimal mark of `field_text`, for scripts."""
+    sample = field_text(1_000_00, Currency("EUR", 2))
+    return sample[1] + sample[-3]

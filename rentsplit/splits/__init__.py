@@ -1,0 +1,1 @@
+"""The only route to the engine: solving, adjusting, auditing and comparing splits."""

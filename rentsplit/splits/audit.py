@@ -1,0 +1,215 @@
+"""Checks a split that a house already has against everybody's bids. What it says discloses those bids."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from typing import Literal
+
+from django.utils.translation import gettext as _
+
+from allocation_engine import common_shares
+from rentsplit.money.currency import read_plain
+from rentsplit.money.errors import BadValue
+from rentsplit.problem.errors import BadInput
+from rentsplit.problem.fields import AmountReader
+from rentsplit.problem.types import DEFAULT_RULE, Bid, Person, Room, Setup, Share
+from rentsplit.wording import Write, bundle_name, listed
+from rentsplit.wording.explanation import over_budget
+
+from .adjusting import read_shares
+from .errors import NoSplitFits
+from .mediation import too_large, worth_table
+from .solving import solve
+from .split import Split
+
+# fine: nobody would swap. rounding: no rents do better. rents: other rents would do, with nobody moving.
+# rooms: somebody would swap at any rents. unknown: the amounts are too large to tell the last three apart.
+Verdict = Literal["fine", "rounding", "rents", "rooms", "unknown"]
+
+
+@dataclass(frozen=True, repr=False)
+class Swap:
+    """The share that `person` would most like instead of their own."""
+
+    person: int
+    other: int | None  # None for an empty place, at the rent that `person` pays now
+    room: int | None
+    amount: int  # how much better it is for them, in minor units
+    mutual: bool  # `other` would rather have the share of `person` too
+
+
+@dataclass(frozen=True, repr=False)
+class Check:
+    given: Split
+    swaps: tuple[Swap, ...]
+    verdict: Verdict
+    mended: Split | None  # for the verdict "rents": the same shares, at rents that add up and at which nobody swaps
+    missed: int  # how much more the bids would add up to if everything were handed out in the best way
+    headline: str
+    lines: tuple[str, ...]  # a sentence per swap
+    remedy: str
+    notes: tuple[str, ...]
+
+
+def read_split(setup: Setup, data: object, read: AmountReader = read_plain) -> Split:
+    """A split from a list shaped like an answer's `shares`. Unlike a proposal, it may add up to anything."""
+    total = 0
+    for row in data if isinstance(data, list | tuple) else ():
+        if isinstance(row, Mapping) and row.get("rent") is not None:
+            with suppress(BadValue):  # `read_shares` reports it
+                total += read(row["rent"], setup.currency)
+    # `read_shares` takes the common parts from its base, and accepts the total of that base.
+    first, *rest = common_shares(setup.common_rent, [person.heads for person in setup.people])
+    base = (Share(None, (), total - setup.common_rent, first), *(Share(None, (), 0, part) for part in rest))
+    given = read_shares(Split(setup, base), data, read)
+    homeless = [person.name for person, share in zip(setup.people, given.shares, strict=True) if share.room is None]
+    if setup.rooms and homeless:
+        raise BadInput.at("shares", _("Choose a room for %(names)s.") % {"names": listed(homeless)})
+    return given
+
+
+def check(given: Split, bids: Sequence[Bid], write: Write) -> Check:
+    """Who would swap with whom, and whether other rents could stop it or the rooms themselves are wrong."""
+    worth = worth_table(given, bids)
+    swaps = tuple(_swaps(given, bids, worth))
+    missed = max(_worth(solve(_unlimited(given.setup), _without_budgets(bids)), bids) - _worth(given, bids), 0)
+    verdict, mended, within_limits = _diagnose(given, bids, worth, swaps)
+    return Check(
+        given,
+        swaps,
+        verdict,
+        mended,
+        missed,
+        headline=_headline(given, swaps),
+        lines=tuple(_swap_line(given, swap, write) for swap in swaps),
+        remedy=_remedy(given, verdict, missed, write, within_limits=within_limits),
+        notes=tuple(_notes(given, bids, write)),
+    )
+
+
+def _worth(split: Split, bids: Sequence[Bid]) -> int:
+    return sum(bid.worth(share) for bid, share in zip(bids, split.shares, strict=True))
+
+
+def _without_budgets(bids: Sequence[Bid]) -> list[Bid]:
+    return [replace(bid, budget=None) for bid in bids]
+
+
+def _unlimited(setup: Setup) -> Setup:
+    rooms = tuple(replace(room, min_rent=None, max_rent=None) for room in setup.rooms)
+    return replace(setup, rooms=rooms, rule=DEFAULT_RULE, max_compensation=None, round_to=None)
+
+
+def _moves(given: Split, bids: Sequence[Bid]) -> Iterator[Swap | None]:
+    """Per person, the empty place that they like best, if they like it better than their own."""
+    empty = list(given.empty_beds)
+    for person, (bid, share) in enumerate(zip(bids, given.shares, strict=True)):
+        room = max(empty, key=bid.rooms.__getitem__, default=None)
+        gain = 0 if room is None or share.room is None else bid.rooms[room] - bid.rooms[share.room]
+        yield Swap(person, None, room, gain, mutual=False) if gain > 0 else None
+
+
+def _swaps(given: Split, bids: Sequence[Bid], worth: list[list[int]]) -> Iterator[Swap]:
+    left = [[bid - share.room_part for bid, share in zip(row, given.shares, strict=True)] for row in worth]
+    for person, (row, move) in enumerate(zip(left, _moves(given, bids), strict=True)):
+        other = row.index(max(row))
+        gain = row[other] - row[person]
+        if move and move.amount > gain:
+            yield move
+        elif gain > 0:
+            yield Swap(person, other, given.shares[other].room, gain, left[other][person] > left[other][other])
+
+
+def _diagnose(
+    given: Split, bids: Sequence[Bid], worth: list[list[int]], swaps: Sequence[Swap]
+) -> tuple[Verdict, Split | None, bool]:
+    """The verdict, the mended split, and whether that was worked out with the house's limits and budgets."""
+    if not swaps:
+        return "fine", None, True
+    if any(_moves(given, bids)):
+        return "rooms", None, True
+    mended = _by_the_rule(given, bids)
+    within_limits = mended is not None
+    if mended is None and too_large(worth):
+        return "unknown", None, False
+    if (mended := mended or _by_bids_alone(given, worth)) is None:
+        return "rooms", None, True
+    if not given.surplus and max(swap.amount for swap in swaps) <= (mended.max_envy or 0):
+        return "rounding", None, True
+    return "rents", mended, within_limits
+
+
+def _by_the_rule(given: Split, bids: Sequence[Bid]) -> Split | None:
+    setup = given.setup if given.setup.balanced else replace(given.setup, rule=DEFAULT_RULE)
+    try:
+        return solve(setup, bids, keep=given.shares)
+    except (BadInput, NoSplitFits):
+        return None
+
+
+def _by_bids_alone(given: Split, worth: list[list[int]]) -> Split | None:
+    """Prices the given shares as if they were the only rooms, which works unless people would gain by trading them."""
+    setup, people = given.setup, range(len(worth))
+    rent = setup.rent - setup.common_rent
+    rooms, holders = tuple(Room(str(i)) for i in people), tuple(Person(str(i)) for i in people)
+    square = Setup(setup.currency, rent, rooms, holders, avoid_negative=setup.avoid_negative)
+    try:
+        priced = solve(square, [Bid(tuple(row)) for row in worth], keep=[Share(i, (), 0) for i in people])
+    except BadInput:
+        return None
+    shares = (replace(old, room_part=new.room_part) for old, new in zip(given.shares, priced.shares, strict=True))
+    return Split(setup, tuple(shares), priced.max_envy)
+
+
+def _headline(given: Split, swaps: Sequence[Swap]) -> str:
+    if not swaps:
+        return _("Nobody would swap.")
+    return _("%(names)s would swap.") % {"names": listed(given.setup.people[swap.person].name for swap in swaps)}
+
+
+def _swap_line(given: Split, swap: Swap, write: Write) -> str:
+    setup = given.setup
+    words = {"name": setup.people[swap.person].name, "amount": write(swap.amount)}
+    if swap.other is None:
+        message = _("%(name)s would rather have the empty place in %(room)s at the same rent: it is %(amount)s better.")
+        return message % {**words, "room": setup.rooms[swap.room or 0].name}
+    words |= {"other": setup.people[swap.other].name, "share": bundle_name(setup, given.shares[swap.other])}
+    line = _("%(name)s would rather have the deal of %(other)s (%(share)s): it is %(amount)s better.") % words
+    return f"{line} {_('%(other)s would gladly trade.') % words}" if swap.mutual else line
+
+
+def _remedy(given: Split, verdict: Verdict, missed: int, write: Write, *, within_limits: bool) -> str:
+    has_rooms = bool(given.setup.rooms)
+    sentences = []
+    if verdict == "rounding":
+        sentences.append(_("That is only rounding: the rule does no better."))
+    elif verdict == "unknown":
+        sentences.append(_("These amounts are too large to tell whether other rents could fix it."))
+    elif verdict == "rooms" and has_rooms:
+        sentences.append(_("No rents can fix this: the rooms themselves are wrong, so somebody has to move."))
+    elif verdict == "rooms":
+        sentences.append(_("No amounts can fix this: something has to change hands."))
+    elif verdict == "rents":
+        sentences.append(
+            _("Nobody has to move: other rents would fix it.")
+            if has_rooms
+            else _("Nothing has to change hands: other amounts would fix it.")
+        )
+        if not within_limits:
+            sentences.append(_("They come from the bids alone, without any limits, budgets or rounding."))
+    if missed:
+        message = _("Handed out in the best way, everything would be worth %(amount)s more to you all together.")
+        sentences.append(message % {"amount": write(missed)})
+    return " ".join(sentences)
+
+
+def _notes(given: Split, bids: Sequence[Bid], write: Write) -> Iterator[str]:
+    setup = given.setup
+    amounts = {"total": write(given.total), "rent": write(setup.rent), "gap": write(abs(given.surplus))}
+    if given.surplus > 0:
+        yield _("These amounts add up to %(total)s, which is %(gap)s more than the total of %(rent)s.") % amounts
+    elif given.surplus < 0:
+        yield _("These amounts add up to %(total)s, which is %(gap)s short of the total of %(rent)s.") % amounts
+    for person, share, bid in zip(setup.people, given.shares, bids, strict=True):
+        if excess := over_budget(share, bid):
+            yield _("%(name)s is %(excess)s over budget.") % {"name": person.name, "excess": write(excess)}

@@ -1,0 +1,20 @@
+"""Set-ups and tables of bids from any door: well formed, and such that some bids could make them work."""
+
+from rentsplit.money.currency import read_plain
+from rentsplit.problem import reading
+from rentsplit.problem.fields import AmountReader
+from rentsplit.problem.types import Bid, Setup
+
+from .feasibility import check_workable
+
+
+def read_setup(data: object, read: AmountReader = read_plain) -> Setup:
+    setup = reading.read_setup(data, read)
+    check_workable(setup)
+    return setup
+
+
+def read_problem(data: object, read: AmountReader = read_plain) -> tuple[Setup, tuple[Bid, ...]]:
+    setup, bids = reading.read_problem(data, read)
+    check_workable(setup)
+    return setup, bids

@@ -1,1 +1,0 @@
-"""A named problem in, named shares out: money, tables and wording, with no database."""
