@@ -11,7 +11,7 @@ const people = [...form.querySelectorAll(".adjust")].map((row) => {
 });
 
 function tally() {
-  const amounts = people.map((person) => read(person.rent.value));
+  const amounts = read(people.map((person) => person.rent.value));
   note.hidden = amounts.includes(null);
   const over = amounts.reduce((sum, amount) => sum + amount, 0) - Number(form.dataset.total);
   const text = note.dataset[over > 0 ? "over" : over < 0 ? "under" : "right"];

@@ -13,7 +13,7 @@ const rows = [...form.querySelectorAll(".bid")].map((row) => {
   const field = row.querySelector("[type=text]");
   const beds = Number(row.dataset.beds ?? 0);
   const slider = row.querySelector("[type=range]");
-  return { field, slider, beds, weight: beds || Number(row.dataset.sign), amount: read(field.value), typed: false };
+  return { field, slider, beds, weight: beds || Number(row.dataset.sign), amount: read([field.value])[0], typed: false };
 });
 const rooms = rows.filter((row) => row.beds);
 const places = rooms.reduce((sum, room) => sum + room.beds, 0);
@@ -54,7 +54,7 @@ function show(dragged) {
 for (const row of rows) {
   row.field.addEventListener("focus", () => row.field.select());
   row.field.addEventListener("input", () => {
-    row.amount = read(row.field.value);
+    row.amount = read(rows.map(({ field }) => field.value))[rows.indexOf(row)];
     row.typed = true;
     // An extra is paid for out of all rooms alike, unless they were typed.
     move(row, rooms.filter((room) => !room.typed));
