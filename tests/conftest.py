@@ -8,6 +8,12 @@ from rentsplit.infra import throttle
 from rentsplit.infra.environment import Rate
 
 
+def pytest_itemcollected(item):
+    """Lets `-m database` choose the tests that are worth running on PostgreSQL too."""
+    if item.get_closest_marker("django_db") or {"db", "transactional_db"} & set(getattr(item, "fixturenames", ())):
+        item.add_marker("database")
+
+
 @pytest.fixture
 def with_context(monkeypatch):
     """Give the test client's responses their `context`, which Django does only for its own template language."""

@@ -59,6 +59,7 @@ def test_only_the_right_token_opens_a_route(api, mail_links, row):
     assert row.send(house, house.tokens[row.holder]).status_code == row.status
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("row", [row for row in ROWS if not row.token], ids=str)
 def test_a_route_without_a_token_answers_the_same_whatever_token_is_sent(api, row):
     other = staged(api, "collecting")

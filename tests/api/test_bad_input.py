@@ -59,6 +59,7 @@ def replaced(body, path, raw):
     return json.dumps(changed).replace('"HERE"', raw).encode()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("row", WITH_BODY, ids=str)
 def test_a_body_that_is_no_json_object_or_too_large_is_refused(api, row):
     house = staged(api, row.stage)
@@ -70,6 +71,7 @@ def test_a_body_that_is_no_json_object_or_too_large_is_refused(api, row):
     assert list(refusal(row.send(house, token, {**row.body, "colour": "red"}), 400)["errors"]) == ["colour"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("row", WITH_BODY, ids=str)
 def test_no_value_in_any_field_breaks_a_route(api, mail_links, row):
     house = staged(api, row.stage)

@@ -5,6 +5,8 @@ import re
 import shutil
 import subprocess
 
+import pytest
+
 from tests.needs import ROOT, missing
 
 from .cast import API
@@ -13,6 +15,7 @@ from .table import HOUSE, ROWS
 MANUAL = (ROOT / "docs/api.md").read_text(encoding="utf-8")
 
 
+@pytest.mark.slow
 def test_the_walk_through_prints_what_it_says(live_server):
     if not all(map(shutil.which, ("sh", "curl", "python3"))):
         missing("The manual's commands need sh, curl and python3. Install them with `apt-get install curl python3`.")

@@ -66,6 +66,7 @@ def test_whoever_takes_a_reset_member_reads_nothing_that_was_bid_before(api, sta
     assert_each_sees_only_their_own(house, owners=["Ben", "Cy"])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("holdout", PEOPLE)
 def test_books_stay_shut_while_one_person_has_not_agreed(api, holdout):
     house = api.solved()

@@ -1,5 +1,6 @@
 """A request costs few queries, and no more in a big house."""
 
+import pytest
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
@@ -61,6 +62,7 @@ def queries_by_step(api, size):
     return {**counts, ("POST", "houses/"): len(queries)}
 
 
+@pytest.mark.slow
 def test_thirty_people_cost_as_many_queries_as_three(api):
     three = queries_by_step(api, 3)
     assert queries_by_step(api, 30) == three

@@ -5,6 +5,8 @@ import random
 from collections import Counter
 from decimal import Decimal
 
+import pytest
+
 from allocation_engine import RULES
 
 from .cast import House, named, rents
@@ -116,6 +118,7 @@ def live(api, rng, problem):
     return "lived"
 
 
+@pytest.mark.slow
 def test_a_house_agrees_with_solve_and_no_step_of_its_life_breaks(api):
     ends = Counter()
     for seed in range(HOUSES):

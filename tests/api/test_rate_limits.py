@@ -23,6 +23,7 @@ SPENDS = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("action", SPENDS)
 def test_a_spent_limit_stops_its_own_routes_and_no_others(api, rate_limit, mail_links, action):
     houses, stopped = {stage: staged(api, stage) for stage in STAGES}, set()

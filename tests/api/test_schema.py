@@ -37,6 +37,7 @@ def fields_of(name):
     return set(document()["components"]["schemas"][name]["properties"])
 
 
+@pytest.mark.slow
 def test_the_document_is_valid_and_made_without_a_warning():
     GENERATOR_STATS.reset()
     validate_schema(SchemaGenerator().get_schema(request=None, public=True))
@@ -80,6 +81,7 @@ def fuzzer(django_db_setup, django_db_blocker):
         return schemathesis.openapi.from_wsgi(f"{API}schema/", WSGIHandler())
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("row", [row for row in ROWS if row.path != "docs/"], ids=str)
 def test_schemathesis_finds_no_server_error_and_no_mismatch(api, mail_links, fuzzer, row):
     operation = fuzzer[API + row.path][row.method]

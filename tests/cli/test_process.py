@@ -29,12 +29,14 @@ def test_help_has_an_example_and_imports_nothing_slow(tmp_path, arguments):
     assert not imported & {"scipy", "django", "celery", "openpyxl", "babel"}
 
 
+@pytest.mark.slow
 def test_standard_input_is_solved_with_no_database_or_data_directory(tmp_path):
     done = run(tmp_path, "solve", "-", "--format", "json", stdin=TABLE, PYTHONIOENCODING="ascii")
     assert [share["person"] for share in json.loads(done.stdout)["shares"]] == ["Åsa", "花"]
     assert list(tmp_path.iterdir()) == []
 
 
+@pytest.mark.slow
 def test_a_terminal_that_lacks_a_character_still_gets_the_result(tmp_path):
     done = run(tmp_path, "solve", "-", stdin=TABLE, PYTHONIOENCODING="latin-1")
     assert done.returncode == 0, done.stderr

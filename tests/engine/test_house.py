@@ -80,6 +80,7 @@ def anything_fits(bids, rent, options, raised=0):
     return False
 
 
+@pytest.mark.slow
 def test_random_houses_get_the_greatest_value_add_up_and_leave_no_envy():
     rng = Random(1)
     for _ in range(600):
@@ -94,6 +95,7 @@ def test_random_houses_get_the_greatest_value_add_up_and_leave_no_envy():
         check_house_split(split, bids, rent, **options)
 
 
+@pytest.mark.slow
 def test_nothing_fits_only_if_no_tied_choice_does_and_the_closest_is_closest():
     rng, outcomes = Random(2), Counter()
     for _ in range(600):
@@ -264,6 +266,7 @@ def outcome(call, *args, **options):
     return True
 
 
+@pytest.mark.slow
 def test_setup_is_refused_exactly_when_no_bids_could_work():
     rng, refused = Random(7), 0
     for _ in range(250):

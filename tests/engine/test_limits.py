@@ -46,6 +46,7 @@ def fits(values, rent, **limits):
     return any(polytope.maximise_least(polytope.prices) for polytope in polytopes(values, rent, **limits))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("rule", "goal"), [("maximin", "surpluses"), ("min-max-rent", "savings"), ("max-min-rent", "prices")]
 )
@@ -143,6 +144,7 @@ def test_every_indifference_component_gets_its_own_best_matching():
     assert (split.assignment, split.prices) == ((1, 0, 3, 2), (20, 10, 70, 60))
 
 
+@pytest.mark.slow
 def test_avoid_negative_floors_rents_as_near_zero_as_the_other_limits_allow():
     changed = forced = 0
     for values, rent, limits in limited_houses(3, 150):

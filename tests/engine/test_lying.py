@@ -31,6 +31,7 @@ def surplus(values, person, split):
     return values[person][room] - split.exact_prices[room]
 
 
+@pytest.mark.slow
 def test_no_lie_pays_under_strategy_proof():
     rng = Random(1)
     for _ in range(12):
@@ -42,6 +43,7 @@ def test_no_lie_pays_under_strategy_proof():
     assert manipulation_gains(PAPER, 100, "strategy-proof") == (0, 0, 0, 0)
 
 
+@pytest.mark.slow
 def test_no_lie_pays_under_strategy_proof_in_a_real_house():
     rng = Random(2)
     for _ in range(60):
@@ -96,6 +98,7 @@ def test_least_gain_gives_everyone_the_same_gain():
     assert manipulation_gains(PAPER, 100, "least-gain") == (Fraction(15, 8),) * 4
 
 
+@pytest.mark.slow
 def test_equilibrium_bids_give_the_split_and_nobody_gains_by_leaving_them():
     rng = Random(3)
     for _ in range(12):

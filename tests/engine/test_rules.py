@@ -43,6 +43,7 @@ def test_examples_of_azacis_give_his_prices():
     assert (split.assignment, split.prices) == ((0, 1, 2), (5, 10, 15))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("rule", "goal"),
     [("maximin", "surpluses"), ("min-max-rent", "savings"), ("max-min-rent", "prices"), ("robust", "slacks")],

@@ -280,6 +280,7 @@ def some_problem(rng):
     return Setup(currency, amount(), rooms, people, extras), bids
 
 
+@pytest.mark.slow
 def test_a_written_table_is_read_back_whatever_the_names():
     rng = random.Random(6)
     for _ in range(500):

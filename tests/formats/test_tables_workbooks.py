@@ -130,6 +130,7 @@ def test_a_workbook_that_lies_about_its_size_is_refused():
     assert "damaged" in refusal(bytes(raw))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("rows", [b"<row/>" * 700_000, b'<row r="999999999999"/>'], ids=["many", "far"])
 def test_endless_empty_rows_are_refused(rows):
     raw = rewritten(lambda xml: xml.replace(b"</sheetData>", rows + b"</sheetData>"))

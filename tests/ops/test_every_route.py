@@ -22,6 +22,7 @@ def replies():
     return seen
 
 
+@pytest.mark.slow
 def test_queries_per_request_do_not_grow_with_the_house():
     few, many = map(most_queries, SIZES)
     assert few == many
@@ -60,6 +61,7 @@ def test_no_page_is_exempt_from_the_csrf_check():
     browser.post("/new/", {"csrfmiddlewaretoken": "a" * 32}).expect(403)
 
 
+@pytest.mark.slow
 def test_thirty_people_behind_one_address_meet_no_default_limit(settings):
     settings.RATE_LIMITS = settings.DEFAULT_RATE_LIMITS
     client, statuses = InProcessClient(), set()

@@ -61,6 +61,7 @@ def test_a_levelled_bid_is_always_accepted_and_keeps_its_differences():
         assert level(setup, levelled) == levelled
 
 
+@pytest.mark.slow
 def test_whoever_is_promised_at_most_their_bid_never_pays_more():
     rng, promised = random.Random(2), 0
     for _ in range(300):

@@ -10,6 +10,7 @@ from rentsplit.splits.intake import read_setup
 from tests.cast import body
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("rent", [10000, 249999, 300000, 123456789])
 def test_four_rooms_take_at_most_fifteen_questions_to_within_a_hundredth_of_the_rent(rent):
     rng, setup = random.Random(rent), plain_house(4, rent)

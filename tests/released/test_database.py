@@ -102,6 +102,7 @@ def test_history_still_names_whom_and_what_it_named(name):
             assert word in new["text"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", HOUSES)
 def test_pages_open_by_their_old_links_and_cookie(name):
     house, setup = stored(name), released_answer(name, None, "")
@@ -178,6 +179,7 @@ def accept(house):
     house.answer(house.get("proposals/open/", everyone[0])["id"], *everyone)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", HOUSES)
 def test_a_stored_house_carries_on(name):
     house = stored(name)

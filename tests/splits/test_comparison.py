@@ -128,6 +128,7 @@ def test_a_real_lie_attains_the_stated_gain(rule, kind):
         assert stated[liar] - 4 <= gain_of_lie(setup, bids, liar, lie)[0] <= stated[liar] + 1
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("kind", ["plain", "limits", "spare", "extras"])
 def test_no_lie_that_keeps_the_shares_beats_the_stated_gain(kind):
     rng = random.Random(kind)

@@ -307,6 +307,7 @@ def test_upload_without_a_file_asks_for_one(client):
     assert "Choose a CSV" in errors(client.post(URL, {"source": "file", "carried": "not base64 ß"}))["file"]
 
 
+@pytest.mark.slow
 def test_the_largest_table_stays_in_the_paste_box_and_says_what_is_left_out(client):
     response = client.post(URL, pasted(square(limits.SOLVE_PEOPLE), rent="20000"))
     assert len(shares(response)) == limits.SOLVE_PEOPLE
@@ -453,6 +454,7 @@ ODD = [
 ]  # fmt: skip
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("slug", EXAMPLES)
 def test_no_mix_of_odd_values_breaks_the_page(client, slug):
     rng = random.Random(slug)

@@ -50,6 +50,7 @@ FORMS = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", FORMS)
 def test_nonsense_gets_an_answer_in_words(name):
     rng, page = random.Random(name), FORMS[name]()

@@ -135,6 +135,7 @@ def test_names_stay_text_on_every_page_and_in_every_file():
     assert Browser().client.get(home.result_url + "result.json").json()["shares"][1]["person"] == "=1+1"
 
 
+@pytest.mark.slow
 def test_a_page_costs_the_same_queries_for_three_people_as_for_thirty():
     def queries(size):
         names = [f"P{number}" for number in range(size)]

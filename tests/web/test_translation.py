@@ -36,6 +36,7 @@ def test_a_value_in_a_sentence_stays_text():
     assert engines["jinja2"].from_string(source).render({"name": "<b>"}).count("&lt;b&gt;") == 3
 
 
+@pytest.mark.slow
 def test_the_documented_commands_give_a_translated_site(client, settings, tmp_path):
     manual = (ROOT / "docs/development.md").read_text(encoding="utf-8")
     extract, begin, compile_ = re.findall(r"\.venv/bin/pybabel ([^#\n]*)", manual)
