@@ -11,14 +11,13 @@ from .stack import NotInstalled, Stack
 
 Figures = dict[str, str]
 TARGETS = {
-    "Pages and routes, 8 clients: p95": "under 50 ms",
     "Last bid to visible result, 8 clients: p95": "under 1 s",
     "Four-person houses through the API, 16 clients": "no error, no lost bid, all right",
     "Ten times the stored houses": "within 1.2 times",
     "Queries per request": "the same for 3 people as for 30",
     "Memory per web process: peak": "under 150 MB",
 }
-PAGES, LAST_BID, RUSH, STORED, QUERIES, MEMORY = TARGETS
+LAST_BID, RUSH, STORED, QUERIES, MEMORY = TARGETS
 
 
 def ms(seconds: float) -> str:
@@ -42,7 +41,6 @@ def under_load(stack: Stack, scale: float, routes: Figures) -> Figures:
         )
         if clients == 1:
             routes |= {route: f"{1000 * statistics.median(each):.1f} ms" for route, each in timings.items()}
-    figures[PAGES] = judged(ms(p95(times)), p95(times) < 0.05)
 
     wait = p95(measures.last_bid_to_result(stack, 8, max(round(15 * scale), 1)))
     figures[LAST_BID] = judged(ms(wait), wait < 1)

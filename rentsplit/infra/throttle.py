@@ -39,15 +39,6 @@ def spend_as(subject: str, action: str) -> None:
             raise Throttled(seconds_left)
 
 
-def check(request: HttpRequest, action: str) -> None:
-    """Raise Throttled if `spend` would, and count nothing."""
-    if (rate := settings.RATE_LIMITS.get(action)) is None:
-        return
-    key, _, seconds_left = _period(client_address(request), action, rate.seconds)
-    if rate.times == 0 or Counter.objects.filter(key=key, spent__gte=rate.times).exists():
-        raise Throttled(seconds_left)
-
-
 def forget_expired() -> None:
     expired = Counter.objects.filter(expires__lte=int(time()))
     if expired.exists():  # asking first takes no write lock on SQLite

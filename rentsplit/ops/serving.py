@@ -1,6 +1,5 @@
 """`rentsplit serve` and `rentsplit manage`."""
 
-import gc
 import os
 import signal
 import socket
@@ -80,8 +79,6 @@ def _answer_requests(listener: socket.socket, process_number: int) -> None:
         channel_timeout=30,
         cleanup_interval=5,
     )
-    # A thread that is back from the database, perhaps with its write lock, waits this long for its turn.
-    sys.setswitchinterval(0.001)
     stop = threading.Event()
     if process_number == 0 and not settings.REDIS_URL:
         threading.Thread(target=upkeep.sweep_until, args=(stop, settings.SWEEP_SECONDS), daemon=True).start()
@@ -120,14 +117,8 @@ def _warm_up() -> None:
     from django.urls import resolve
 
     from rentsplit import wsgi  # noqa: F401
-    from rentsplit.responses.templating import compile_templates
 
     resolve("/healthz")
-    compile_templates()
-    # What is loaded by now lives for good. Left in the collector's care, it makes each full pass a long pause.
-    gc.collect()
-    gc.freeze()
-    gc.set_threshold(20_000)  # at the default of 700, every request pays for several passes
 
 
 def _listen(host: str, port: int) -> socket.socket:

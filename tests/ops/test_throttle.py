@@ -28,19 +28,10 @@ def test_limit_holds_for_one_address_and_one_action(db, rate_limit, visitor):
     throttle.spend(visitor(), "solve")
 
 
-def test_check_counts_nothing(db, rate_limit, visitor):
-    rate_limit("wrong-token", 1)
-    throttle.check(visitor(), "wrong-token")
-    throttle.spend(visitor(), "wrong-token")
-    with pytest.raises(Throttled):
-        throttle.check(visitor(), "wrong-token")
-
-
-@pytest.mark.parametrize("ask", [throttle.spend, throttle.check])
-def test_limit_of_nought_shuts_an_action(ask, db, rate_limit, visitor):
+def test_limit_of_nought_shuts_an_action(db, rate_limit, visitor):
     rate_limit("create", 0)
     with pytest.raises(Throttled):
-        ask(visitor(), "create")
+        throttle.spend(visitor(), "create")
 
 
 def test_limit_lifts_with_the_next_period_and_the_old_counter_goes(db, rate_limit, visitor, monkeypatch):
