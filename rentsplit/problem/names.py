@@ -1,6 +1,7 @@
 """Names of people, rooms and houses, cleaned once for every way in."""
 
 import unicodedata
+from collections.abc import Iterable
 
 from django.utils.translation import gettext as _
 
@@ -43,3 +44,8 @@ def name_key(name: str) -> str:
     """Equal for names that differ only in case, spacing or Unicode form."""
     folded = unicodedata.normalize("NFKC", unicodedata.normalize("NFKC", name).casefold())
     return "".join(char for char in folded if not char.isspace() and char not in _INVISIBLE)
+
+
+def listed(names: Iterable[str]) -> str:
+    *first, last = names
+    return _("%(first)s and %(last)s") % {"first": _(", ").join(first), "last": last} if first else last

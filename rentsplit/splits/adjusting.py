@@ -7,13 +7,13 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from rentsplit.money.currency import read_plain
+from rentsplit.money.currency import Write, read_plain
 from rentsplit.problem import limits
 from rentsplit.problem.errors import BadInput
 from rentsplit.problem.fields import AmountReader, Fields, join
+from rentsplit.problem.names import listed
 from rentsplit.problem.reading import find_named
 from rentsplit.problem.types import Bid, Setup, Share
-from rentsplit.wording import Write, listed
 
 from .errors import NoSplitFits
 from .feasibility import check_workable

@@ -1,11 +1,14 @@
 """Every sentence about a split."""
 
+# The doors take these from here.
+# ruff: noqa: F401
+from rentsplit.money.currency import Write
+from rentsplit.problem.names import listed
+
 from .summary import (
-    Write,
     bundle_name,
     guarantee,
     imbalance,
-    listed,
     payment,
     remarks,
     rule_name,
@@ -13,17 +16,3 @@ from .summary import (
     warnings,
     worded_rules,
 )
-
-__all__ = [
-    "Write",
-    "bundle_name",
-    "guarantee",
-    "imbalance",
-    "listed",
-    "payment",
-    "remarks",
-    "rule_name",
-    "rule_summary",
-    "warnings",
-    "worded_rules",
-]

@@ -1,20 +1,15 @@
 """What may be said about a split to anyone: what each share is called, what is promised, and what to watch for."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Sequence
 
 from django.utils.translation import gettext as _
 
 from allocation_engine import RULES, Rule
+from rentsplit.money.currency import Write
 from rentsplit.problem.bidding import falls_short
+from rentsplit.problem.names import listed
 from rentsplit.problem.types import Bid, Setup, Share
 from rentsplit.splits.split import Split
-
-Write = Callable[[int], str]  # minor units to text, in the reader's notation
-
-
-def listed(names: Iterable[str]) -> str:
-    *first, last = names
-    return _("%(first)s and %(last)s") % {"first": _(", ").join(first), "last": last} if first else last
 
 
 def bundle_name(setup: Setup, share: Share) -> str:
