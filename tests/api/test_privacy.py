@@ -49,6 +49,7 @@ def test_bids_of_an_earlier_round_are_offered_to_their_owners_alone(api):
     assert_each_sees_only_their_own(house)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("stage", ["collecting", "ready", "proposed", "opened"])
 @pytest.mark.parametrize("new_round", [False, True])
 def test_whoever_takes_a_reset_member_reads_nothing_that_was_bid_before(api, stage, new_round):
