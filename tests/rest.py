@@ -4,10 +4,18 @@ import json
 from dataclasses import dataclass, field
 
 from django.test import Client, TestCase
+from django.test.client import ClientHandler
 
 
 class CommittingClient(Client):
     """Runs what waits for a commit, such as solving, also inside a test's transaction, which never commits."""
+
+    # One for all clients: each new handler reads every static file, which takes as long as a request.
+    shared_handler = ClientHandler(enforce_csrf_checks=False)
+
+    def __init__(self):
+        super().__init__()
+        self.handler = self.shared_handler
 
     def request(self, **request):
         with TestCase.captureOnCommitCallbacks(execute=True):
