@@ -48,17 +48,12 @@ def is_json(raw: bytes, name: str) -> bool:
 def from_table(raw: bytes, options: Namespace) -> Request:
     currency = _currency("--currency", options.currency)
     rent = None if options.rent is None else _amount("--rent", options.rent, currency, None)
-    table = read_table(raw, currency, rent=rent, flip=options.flip)
+    common = 0 if options.common_rent is None else _amount("--common-rent", options.common_rent, currency, rent)
+    table = read_table(raw, currency, rent=rent, common_rent=common, flip=options.flip)
     request = Request(table.body(), notes=list(table.notes))
-    rent = table.rent
     if table.rent_from_sums:
-        message = _("The rent is taken to be %(rent)s, which is what everyone’s bids add up to. Set it with --rent.")
-        if options.common_rent is not None:
-            rent += _amount("--common-rent", options.common_rent, currency, rent)
-            message = _("The rent is taken to be %(rent)s: everyone’s bids plus the common part. Set it with --rent.")
-        request.body["rent"] = currency.plain(rent)
-        request.notes.append(message % {"rent": currency.plain(rent)})
-    _apply(options, request.body, currency, rent)
+        request.notes.append(f"{table.rent_note(currency.plain)} {_('Set it with --rent.')}")
+    _apply(options, request.body, currency, table.rent)
     return request
 
 

@@ -4,6 +4,8 @@
 column is, and `bids` reads the amounts. Complaints go under the field ``table``, or ``rent`` if that is missing.
 """
 
+from collections.abc import Callable
+
 from django.utils.translation import gettext as _
 
 from rentsplit.money.currency import Currency
@@ -19,10 +21,19 @@ from .writing import write_table
 __all__ = ["Table", "read_table", "write_table"]
 
 
-def read_table(source: bytes | str, currency: Currency, *, rent: int | None = None, flip: bool = False) -> Table:
+def read_table(
+    source: bytes | str,
+    currency: Currency,
+    *,
+    rent: int | None = None,
+    common_rent: int = 0,
+    flip: bool = False,
+    write: Callable[[int], str] | None = None,
+) -> Table:
     """A CSV, TSV or XLSX file, or pasted cells: people down and rooms across, or the other way round with `flip`.
 
-    Without `rent` (in minor units), a line ``Rent, 3000`` gives it, or else bids that all add up to the same amount.
+    Without `rent` (in minor units), a line ``Rent, 3000`` gives it, or else bids that all add up to the same amount,
+    plus `common_rent`. `write` writes the amounts in messages.
     Raises `BadInput`, or `TooLarge`. Show the table's `notes` beside the result.
     """
     size = len(source.encode(errors="replace") if isinstance(source, str) else source)
@@ -34,4 +45,5 @@ def read_table(source: bytes | str, currency: Currency, *, rent: int | None = No
         sheet = read_workbook(source, currency)
     else:
         sheet = read_text(source, currency)
-    return read_bids(sheet, find_layout(sheet, currency), currency, rent=rent, flip=flip)
+    layout, write = find_layout(sheet, currency), write or currency.plain
+    return read_bids(sheet, layout, currency, rent=rent, common_rent=common_rent, flip=flip, write=write)

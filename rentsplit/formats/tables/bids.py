@@ -1,7 +1,7 @@
 """Reads the people, rooms and amounts of a table whose layout is known. No cell is ever taken for zero."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
 from typing import Any
 
 from django.utils.translation import gettext as _
@@ -32,8 +32,35 @@ class Table:
     extras: tuple[Extra, ...]
     people: tuple[Person, ...]
     bids: tuple[Bid, ...]
-    rent_from_sums: bool
-    notes: tuple[str, ...]  # what was left out or looks wrong, to show beside the result
+    rent_from_sums: bool = False
+    notes: tuple[str, ...] = ()  # what was left out or looks wrong, to show beside the result
+
+    @property
+    def sums(self) -> list[int]:
+        """What each person's bids add up to."""
+        beds = [room.beds for room in self.rooms]
+        return [sum(map(int.__mul__, beds, bid.rooms)) + sum(bid.extras) for bid in self.bids]
+
+    def at_rent(self, rent: int | None, common_rent: int, write: Callable[[int], str], hint: str = "") -> "Table":
+        """Without `rent`, everyone's bids must add up to the same amount: the rent less its common part."""
+        if rent is not None:
+            return replace(self, rent=rent)
+        if not self.rooms:
+            message = _("Give the total to share out: 0 if there is none, negative for a sum to receive.")
+            raise BadInput.at("rent", message)
+        if len(set(self.sums)) > 1:
+            totals = _some([f"{one.name} {write(total)}" for one, total in zip(self.people, self.sums, strict=True)])
+            message = _("Give the rent: the bids do not all add up to the same amount (%(totals)s).")
+            raise BadInput.at("rent", f"{message % {'totals': totals}} {hint}".strip())
+        return replace(self, rent=self.sums[0] + common_rent, rent_from_sums=True)
+
+    def rent_note(self, write: Callable[[int], str]) -> str:
+        """For a table whose rent came from its sums."""
+        if self.rent == self.sums[0]:
+            message = _("The rent is taken to be %(rent)s, which is what everyone’s bids add up to.")
+        else:
+            message = _("The rent is taken to be %(rent)s: what everyone’s bids add up to, plus the common part.")
+        return message % {"rent": write(self.rent)}
 
     def body(self) -> dict[str, Any]:
         """The body of a solve/ request."""
@@ -63,22 +90,13 @@ class Table:
         }
 
 
-def read_bids(sheet: Sheet, layout: Layout, currency: Currency, *, rent: int | None, flip: bool) -> Table:
-    down, across = (layout.columns, layout.rows) if flip else (layout.rows, layout.columns)
-    who = {line: labels.person_label(line.text) for line in down}
-    what = {line: labels.room_label(line.text) for line in across}
-    grid = Grid(sheet, currency, _lines(who, *set(Kind) - {Kind.ASIDE}), _lines(what, *set(Kind) - {Kind.ASIDE}))
-    notes = [*sheet.notes, *layout.notes]
-    rent = _stated_rent(grid, layout, rent, notes)
-    if _lines(what, Kind.ROOM):  # the total of an estate says nothing about the size of its bids
-        grid.scale = rent
-    _find_totals(grid, who, Kind.PERSON, what, _BID_ON)
-    _find_totals(grid, what, Kind.ROOM, who, (Kind.PERSON,))
-
+def read_lines(grid: Grid, who: Side, what: Side) -> Table:
+    """The cells of rows and columns whose meaning is settled. The table's rent is left to `Table.at_rent`."""
     bidders, places, things = _lines(who, Kind.PERSON), _lines(what, Kind.ROOM), _lines(what, Kind.EXTRA, Kind.CHORE)
     _check_sizes(bidders, places, things)
     name = grid.names(bidders, who) | grid.names(places, what) | grid.names(things, what)
-    grid.finish()
+    if not all(line.text for line in name):  # a stray cell, whose empty neighbours are no missing bids
+        grid.finish()
     budget, heads = (_only(grid, what, kind) for kind in (Kind.BUDGET, Kind.HEADS))
     beds, least, most = (_only(grid, who, kind) for kind in (Kind.BEDS, Kind.MIN_RENT, Kind.MAX_RENT))
     rooms = tuple(
@@ -104,9 +122,34 @@ def read_bids(sheet: Sheet, layout: Layout, currency: Currency, *, rent: int | N
         for line in bidders
     )
     grid.finish()
+    return Table(grid.currency, 0, rooms, extras, people, bids)
 
-    sums = [sum(r.beds * amount for r, amount in zip(rooms, b.rooms, strict=True)) + sum(b.extras) for b in bids]
-    hint = _flip_hint(layout, bids, sums, flip=flip)
+
+def read_bids(
+    sheet: Sheet,
+    layout: Layout,
+    currency: Currency,
+    *,
+    rent: int | None,
+    common_rent: int,
+    flip: bool,
+    write: Callable[[int], str],
+) -> Table:
+    down, across = (layout.columns, layout.rows) if flip else (layout.rows, layout.columns)
+    who = {line: labels.person_label(line.text) for line in down}
+    what = {line: labels.room_label(line.text) for line in across}
+    grid = Grid(sheet, currency, _lines(who, *set(Kind) - {Kind.ASIDE}), _lines(what, *set(Kind) - {Kind.ASIDE}))
+    notes = [*sheet.notes, *layout.notes]
+    rent = _stated_rent(grid, layout, rent, notes)
+    if _lines(what, Kind.ROOM):  # the total of an estate says nothing about the size of its bids
+        grid.scale = rent
+    _find_totals(grid, who, Kind.PERSON, what, _BID_ON)
+    _find_totals(grid, what, Kind.ROOM, who, (Kind.PERSON,))
+
+    bidders, places, things = _lines(who, Kind.PERSON), _lines(what, Kind.ROOM), _lines(what, Kind.EXTRA, Kind.CHORE)
+    table = read_lines(grid, who, what)
+    rooms, people, sums = table.rooms, table.people, table.sums
+    hint = _flip_hint(layout, table.bids, sums, flip=flip)
     if sheet.split_at_commas and not flip:
         for line, total in zip(bidders, sums, strict=True):
             if total != rent:
@@ -114,16 +157,13 @@ def read_bids(sheet: Sheet, layout: Layout, currency: Currency, *, rent: int | N
         grid.finish()
     if rooms and len(people) > sum(room.beds for room in rooms):
         raise refusal(_too_many_people(people, rooms, hint))
-    from_sums = rent is None
-    if rent is None:
-        rent = _rent_from(sums, people, currency, hint, has_rooms=bool(rooms))
     if aside := _lines(who, Kind.ASIDE) + _lines(what, Kind.ASIDE):
         notes.append(_("Left out as not bids: %(lines)s.") % {"lines": ", ".join(map(str, aside[:5]))})
     if len(places) > max(len(people), 2) and all(grid.is_sum(line, places[-1], places[:-1]) for line in bidders):
         message = _("%(place)s was read as a room, but holds the sum of the others. If it is a total, call it “Total”.")
         notes.append(message % {"place": grid.place(places[-1])})
     notes += _stale_totals(grid, who, what, dict(zip(bidders, sums, strict=True)))
-    return Table(currency, rent, rooms, extras, people, bids, from_sums, (*notes, *filter(None, [hint])))
+    return replace(table.at_rent(rent, common_rent, write, hint), notes=(*notes, *filter(None, [hint])))
 
 
 def _lines(side: Side, *kinds: Kind) -> list[Line]:
@@ -217,13 +257,3 @@ def _too_many_people(people: Sequence[Person], rooms: Sequence[Room], hint: str)
     )
     names = {"people": _some([person.name for person in people]), "rooms": _some([room.name for room in rooms])}
     return f"{message % names} {hint or _('If people and rooms are the wrong way round, flip the table.')}"
-
-
-def _rent_from(sums: list[int], people: Sequence[Person], currency: Currency, hint: str, *, has_rooms: bool) -> int:
-    if not has_rooms:
-        raise BadInput.at("rent", _("Give the total to share out: 0 if there is none, negative for a sum to receive."))
-    if len(set(sums)) > 1:
-        totals = _some([f"{person.name} {currency.plain(total)}" for person, total in zip(people, sums, strict=True)])
-        message = _("Give the rent: the bids do not all add up to the same amount (%(totals)s).") % {"totals": totals}
-        raise BadInput.at("rent", f"{message} {hint}".strip())
-    return sums[0]

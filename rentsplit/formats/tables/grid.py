@@ -20,6 +20,14 @@ MOST_COMPLAINTS = 20
 _CUT_AMOUNT = re.compile(r"[^0-9,.]*[0-9]+,[0-9]{1,3}(\.[0-9]+)?[^0-9]*")
 
 
+class BadCells(BadInput):
+    """`places` holds, for each complaint, the row and the column that it is about, or just one of them."""
+
+    def __init__(self, complaints: Sequence[str], places: Sequence[Sequence[Line]]) -> None:
+        super().__init__({FIELD: complaints})
+        self.places = places
+
+
 class Grid:
     """Each method gives a stand-in for a bad cell; `finish` raises if there was one."""
 
@@ -28,18 +36,20 @@ class Grid:
         self.currency = currency
         self.scale: int | None = None
         self.complaints: list[str] = []
+        self._places: list[Sequence[Line]] = []
         self._amounts: dict[Cell, int] = {}
         self.cells = [self.cell(person, room) for person in people for room in rooms]
         self.decimal_mark = decimal_mark_of({cell.text for cell in self.cells if cell.number is None}, currency)
 
-    def complain(self, message: str) -> None:
-        self.complaints.append(message)
+    def complain(self, message: str, *lines: Line) -> None:
+        self.complaints.append(f"{self.place(*lines)}: {message}" if lines else message)
+        self._places.append(lines)
         if len(self.complaints) >= MOST_COMPLAINTS:
             self.finish()
 
     def finish(self) -> None:
         if self.complaints:
-            raise BadInput({FIELD: self.complaints})
+            raise BadCells(self.complaints, self._places)
 
     def cell(self, one: Line, other: Line) -> Cell:
         row, column = (one, other) if one.is_row else (other, one)
@@ -50,17 +60,17 @@ class Grid:
         return text[0].upper() + text[1:]
 
     def names(self, lines: Sequence[Line], labels: Mapping[Line, Label]) -> dict[Line, str]:
-        found: dict[Line, str] = {}
+        found = dict.fromkeys(lines, "")
         first: dict[str, Line] = {}
         for line in lines:
             try:
                 found[line] = clean_name(labels[line].name)
             except BadValue as error:
-                self.complain(f"{self.place(line)}: {error if line.text else self._nameless(line)}")
+                self.complain(str(error) if line.text else self._nameless(line), line)
                 continue
             if (earlier := first.setdefault(name_key(found[line]), line)) is not line:
-                message = _("%(place)s has the same name as %(other)s. Add a letter or a number to tell them apart.")
-                self.complain(message % {"place": self.place(line), "other": earlier})
+                message = _("this is the same name as %(other)s. Add a letter or a number to tell them apart.")
+                self.complain(message % {"other": earlier}, line)
         return found
 
     def _nameless(self, line: Line) -> str:
@@ -121,7 +131,7 @@ class Grid:
             message = _("this bid is empty. Type an amount, even if it is 0.")
             if self.sheet.unsaved_formulas:
                 message += " " + _("If it is a formula, open the workbook in a spreadsheet and save it again.")
-            self.complain(f"{self.place(one, other)}: {message}")
+            self.complain(message, one, other)
         return self.optional_amount(one, other) or 0
 
     def optional_amount(self, one: Line, other: Line | None) -> int | None:
@@ -130,14 +140,14 @@ class Grid:
         try:
             return self.read(cell)
         except BadValue as error:
-            self.complain(f"{self.place(one, other)}: {error}")
+            self.complain(str(error), one, other)
             return None
 
     def wage(self, person: Line, chore: Line) -> int:
         amount = self.amount(person, chore)
         if amount < 0:
             message = _("“%(text)s” is negative. For a chore, type what this person would want for doing it.")
-            self.complain(f"{self.place(person, chore)}: {message % {'text': quote(self.cell(person, chore).text)}}")
+            self.complain(message % {"text": quote(self.cell(person, chore).text)}, person, chore)
         return amount
 
     def count(self, one: Line, other: Line | None, most: int, in_label: int | None = None) -> int:
@@ -151,7 +161,7 @@ class Grid:
             message = _("“%(text)s” is not the number of beds in the room’s name. Keep one of the two.")
         else:
             message = _("“%(text)s” is not a whole number from 1 to %(most)d.")
-        self.complain(f"{self.place(*lines)}: {message % {'text': quote(text), 'most': most}}")
+        self.complain(message % {"text": quote(text), "most": most}, *lines)
         return 1
 
     def check_not_cut(self, row: Line, columns: Sequence[Line], bid_on: Set[Line], usual: Set[int | None]) -> None:
@@ -174,5 +184,5 @@ class Grid:
                         "“%(text)s” looks like one amount cut in two at its comma. "
                         "Put it in quotation marks, or separate the columns with semicolons."
                     )
-                    self.complain(f"{self.place(row, columns[index])}: {message % {'text': quote(joined)}}")
+                    self.complain(message % {"text": quote(joined)}, row, columns[index])
                     return
