@@ -12,10 +12,16 @@ from .errors import CheckFailed, Infeasible, InvalidProblem
 from .house import MAX_TIED_CHOICES, HouseSplit, solve_house
 from .inputs import MAX_AMOUNT
 from .plan import check_setup, common_shares
+from .pricing.open_check import check_open_prices
+from .pricing.open_rents import OpenPrices, Pick, open_prices
+from .pricing.sizes import SizePrices, prices_by_size
 from .procedures.analysis import indifference_components, manipulation_gains, rent_ranges
+from .procedures.bundling import BundleSplit, solve_bundles
+from .procedures.discounts import AverageDiscounts, DiscountStep, average_discounts
 from .procedures.equilibria import Deviation, equilibrium_bids, profitable_deviation
 from .procedures.linking import IsolatedGroup, Linking, LinkStep, isolated_group, link
-from .procedures.mediation import Mediation, MediationStep, mediate
+from .procedures.lying import Lie, gaining_lie
+from .procedures.mediation import Mediation, MediationStep, assessment_matrix, mediate
 from .rules import RULES, Rule
 from .split import Split, solve
 
@@ -23,30 +29,44 @@ __all__ = [
     "MAX_AMOUNT",
     "MAX_TIED_CHOICES",
     "RULES",
+    "AverageDiscounts",
+    "BundleSplit",
     "CheckFailed",
     "Deviation",
+    "DiscountStep",
     "HouseSplit",
     "Infeasible",
     "InvalidProblem",
     "IsolatedGroup",
+    "Lie",
     "LinkStep",
     "Linking",
     "Mediation",
     "MediationStep",
+    "OpenPrices",
+    "Pick",
     "Rule",
+    "SizePrices",
     "Split",
+    "assessment_matrix",
+    "average_discounts",
     "check_house_split",
+    "check_open_prices",
     "check_setup",
     "check_split",
     "common_shares",
     "equilibrium_bids",
+    "gaining_lie",
     "indifference_components",
     "isolated_group",
     "link",
     "manipulation_gains",
     "mediate",
+    "open_prices",
+    "prices_by_size",
     "profitable_deviation",
     "rent_ranges",
     "solve",
+    "solve_bundles",
     "solve_house",
 ]

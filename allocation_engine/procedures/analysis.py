@@ -13,6 +13,17 @@ from ..rules import Terms, groups_of_people, lowest_prices, read_rule
 def rent_ranges(values: Table, rent: int) -> tuple[tuple[Fraction, Fraction], ...]:
     """Per room, the lowest and the highest price among all envy-free prices that add up to `rent`.
 
+    Returns
+    -------
+    tuple of (Fraction, Fraction)
+        A room is at its lowest when its holder is favoured. No limits are set.
+
+    References
+    ----------
+    Andersson and Ehlers 2021, facts 1 and 2.
+
+    Examples
+    --------
     >>> [(str(low), str(high)) for low, high in rent_ranges([[15, 18], [6, 22]], 20)]
     [('2', '17/2'), ('23/2', '18')]
     """
@@ -28,8 +39,19 @@ def manipulation_gains(
     """Per person, the most that they could gain by lying while the others tell the truth, with no limits set.
 
     Under any balanced envy-free rule a liar can get as close as they like to the split that favours them, and no
-    further (Andersson and Ehlers 2021, equation 3).
+    further.
 
+    Returns
+    -------
+    tuple of Fraction
+        Their price less their price under `favour`; 0 under `strategy-proof`. `gaining_lie` gives the bids.
+
+    References
+    ----------
+    Andersson and Ehlers 2021, equation 3.
+
+    Examples
+    --------
     >>> [str(gain) for gain in manipulation_gains([[15, 18], [6, 22]], 20, rule="least-gain")]
     ['13/4', '13/4']
     """
@@ -46,6 +68,17 @@ def manipulation_gains(
 def indifference_components(values: Table) -> tuple[tuple[int, ...], ...]:
     """The groups of people who trade rooms among the efficient assignments. They do not depend on the prices.
 
+    Returns
+    -------
+    tuple of tuple of int
+        Each group in rising order, and the groups in the order of their first members.
+
+    References
+    ----------
+    Andersson and Ehlers 2021, definition 2.
+
+    Examples
+    --------
     >>> indifference_components([[5, 10, 15], [5, 10, 0], [0, 10, 20]])
     ((0, 1), (2,))
     """

@@ -32,9 +32,20 @@ def equilibrium_bids(
 ) -> tuple[tuple[int, ...], ...]:
     """Bids at which `max-min-rent` gives this envy-free split, and no person or group gains by bidding otherwise.
 
-    Everyone bids the prices plus a constant that rises with the index of their room (Lemma 1 of the paper). Bids are
+    Everyone bids the prices plus a constant that rises with the index of their room. Bids are
     whole, so the prices must differ by whole amounts. `assignment` is an efficient one, by default that of `solve`.
 
+    Returns
+    -------
+    tuple of tuple of int
+        A row of bids per person. They are an equilibrium as typed: shifting a row can change how the tie is broken.
+
+    References
+    ----------
+    Āzacis 2005, lemma 1.
+
+    Examples
+    --------
     >>> equilibrium_bids([[15, 18], [6, 22]], [5, 15])
     ((5, 15), (6, 16))
     """
@@ -52,10 +63,20 @@ def equilibrium_bids(
 def profitable_deviation(values: Table, bids: Table, rent: int) -> Deviation | None:
     """How the first person who truly envies can do better, when `max-min-rent` is run on the announced `bids`.
 
-    None if nobody envies by their true `values`. Following Lemma 2 of the paper, they raise their bid for the envied
-    room to where they could just win it. If that drives its price up they stay a step below, and the others' higher
-    rent lowers theirs; if not, they go a step above and take the room.
+    They raise their bid for the envied room to where they could just win it. If that drives its price up they stay a
+    step below, and the others' higher rent lowers theirs; if not, they go a step above and take the room.
 
+    Returns
+    -------
+    Deviation or None
+        None if nobody envies by their true `values`.
+
+    References
+    ----------
+    Āzacis 2005, lemma 2.
+
+    Examples
+    --------
     >>> deviation = profitable_deviation([[15, 18], [6, 22]], [[15, 15], [6, 22]], 20)
     >>> deviation.person, [int(bid) for bid in deviation.bids], str(deviation.gain)
     (0, [15, 30], '15/2')

@@ -42,13 +42,24 @@ class Linking:
 def isolated_group(values: Table, prices: Sequence[int | Fraction], person: int) -> IsolatedGroup:
     """Algorithm 1: everyone linked to `person` by a chain of indifference at these envy-free prices.
 
+    Returns
+    -------
+    IsolatedGroup
+        Its members, and the group after each iteration that added somebody.
+
+    References
+    ----------
+    Andersson and Ehlers 2021, algorithm 1.
+
+    Examples
+    --------
     >>> isolated_group([[1, 0, 0], [1, 1, 0], [0, 0, 1]], [0, 0, 0], 0).steps
     ((0,), (0, 1))
     """
     lattice = break_ties(EnvyFreePrices(inputs.square_table(values)))
     person = inputs.index(person, "person", lattice.size)
     slacks, _ = envy_free_slacks(lattice, read_prices(prices, "prices", lattice.size), "prices")
-    steps = _grow(slacks == 0, [person])
+    steps = grow_group(slacks == 0, [person])
     return IsolatedGroup(steps[-1], tuple(steps))
 
 
@@ -58,6 +69,17 @@ def link(values: Table, rent: int, favourite: int, *, start: Sequence[int | Frac
     `start` is any envy-free prices that add up to `rent`, by default those of `maximin`. After fewer steps than there
     are people, the prices are those of the rule `favour`.
 
+    Returns
+    -------
+    Linking
+        The prices at the start and at the end, and a `LinkStep` for each shift.
+
+    References
+    ----------
+    Andersson and Ehlers 2021, algorithm 2 and theorem 1.
+
+    Examples
+    --------
     >>> [str(price) for price in link([[15, 18], [6, 22]], 20, 0).exact_prices]
     ['2', '18']
     """
@@ -72,7 +94,7 @@ def link(values: Table, rent: int, favourite: int, *, start: Sequence[int | Frac
 
     prices, steps = initial, []
     group: Sequence[int] = [favourite]
-    while len(group := _grow(slacks == 0, group)[-1]) < size:
+    while len(group := grow_group(slacks == 0, group)[-1]) < size:
         inside = np.isin(np.arange(size), group)
         gap = slacks[np.ix_(~inside, inside)].min()
         slacks[np.ix_(~inside, inside)] -= gap
@@ -100,7 +122,8 @@ def envy_free_slacks(lattice: EnvyFreePrices, prices: Sequence[Fraction], argume
     return slacks[np.ix_(lattice.assignment, lattice.assignment)], denominator
 
 
-def _grow(indifferent: NDArray[np.bool_], group: Sequence[int]) -> list[tuple[int, ...]]:
+def grow_group(indifferent: NDArray[np.bool_], group: Sequence[int]) -> list[tuple[int, ...]]:
+    """The group after each round of adding whoever is indifferent between their own deal and a member's."""
     steps = [tuple(group)]
     # Everyone is indifferent to their own deal, so nobody drops out.
     while (grown := tuple(np.flatnonzero(indifferent[:, steps[-1]].any(axis=1)).tolist())) != steps[-1]:

@@ -14,6 +14,7 @@ from ..errors import InvalidProblem
 from ..inputs import Ints, Table
 from ..lattice import EnvyFreePrices
 from ..ties import break_ties
+from .linking import read_prices
 
 StepKind = Literal["start", "round", "trade", "share"]
 
@@ -48,6 +49,17 @@ def mediate(values: Table, rent: int, payments: str = "ex-ante", start: Sequence
     a room per person, by default the assignment of `solve`. If it is not efficient, the rounds run into a cycle of
     envy: its people trade rooms, all discounts are returned, and the rounds begin again.
 
+    Returns
+    -------
+    Mediation
+        The outcome, and a `MediationStep` for the start, each round, each trade and the final sharing.
+
+    References
+    ----------
+    Haake, Raith and Su 2000, sections 3, 5 and 6.
+
+    Examples
+    --------
     >>> mediate([[50, 20, 10, 20], [60, 40, 15, 10], [0, 40, 25, 35], [50, 35, 10, 30]], 100).discounts
     (0, 10, 10, 5)
     """
@@ -101,6 +113,34 @@ def mediate(values: Table, rent: int, payments: str = "ex-ante", start: Sequence
     totals = tuple(discount + share for discount in last.discounts)
     steps.append(MediationStep("share", last.assignment, totals, (share,) * size, nobody, (), prices))
     return Mediation(last.assignment, tuple(discounts.tolist()), prices, leftover, tuple(steps))
+
+
+def assessment_matrix(
+    values: Table, assignment: Sequence[int], prices: Sequence[int | Fraction]
+) -> tuple[tuple[int | Fraction, ...], ...]:
+    """What each person makes of each person's deal: their bid for that person's room, less its price.
+
+    Give it the `assignment` and the `prices` of a `MediationStep` for the table that a mediator would show then.
+
+    Returns
+    -------
+    tuple of tuple
+        A row for the person who assesses and a column for the person assessed. Nobody envies when each entry of the
+        diagonal is the greatest of its row.
+
+    References
+    ----------
+    Haake, Raith and Su 2000, equation 1 and tables 2 to 4.
+
+    Examples
+    --------
+    >>> assessment_matrix([[15, 18], [6, 22]], [0, 1], [15, 22])
+    ((0, -4), (-9, 0))
+    """
+    bids = inputs.square_table(values)
+    rooms = inputs.permutation(assignment, "assignment", len(bids))
+    exact = [int(price) if price.denominator == 1 else price for price in read_prices(prices, "prices", len(bids))]
+    return tuple(tuple(row[room] - exact[room] for room in rooms) for row in bids.tolist())
 
 
 def _find_cycle(arrows: dict[int, int]) -> list[int]:
