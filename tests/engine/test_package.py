@@ -9,6 +9,8 @@ import subprocess
 import sys
 from pathlib import Path
 
+import pytest
+
 import allocation_engine
 from allocation_engine import RULES
 
@@ -30,11 +32,12 @@ def test_examples_in_docstrings_run():
     assert not any(result.failed for result in results)
 
 
-def test_examples_on_the_library_page_run():
-    text = re.sub(r"^```.*$", "", page("library.md"), flags=re.MULTILINE)
-    examples = doctest.DocTestParser().get_doctest(text, {}, "library.md", None, 0)
+@pytest.mark.parametrize(("name", "least"), [("library.md", 15), ("procedures.md", 30), ("missing-bids.md", 8)])
+def test_examples_on_the_library_pages_run(name, least):
+    text = re.sub(r"^```.*$", "", page(name), flags=re.MULTILINE)
+    examples = doctest.DocTestParser().get_doctest(text, {}, name, None, 0)
     result = doctest.DocTestRunner(optionflags=doctest.NORMALIZE_WHITESPACE).run(examples)
-    assert result.attempted > 30
+    assert result.attempted > least
     assert not result.failed
 
 
