@@ -25,6 +25,8 @@ from .procedures.mediation import Mediation, MediationStep, assessment_matrix, m
 from .rules import RULES, Rule
 from .split import Split, solve
 
+__version__ = "2.0.0"  # of the library and of the app: both builds read it here
+
 __all__ = [
     "MAX_AMOUNT",
     "MAX_TIED_CHOICES",

@@ -1,0 +1,65 @@
+"""The library installs without the app, and the app's wheel still holds it."""
+
+import json
+import sys
+import tomllib
+import zipfile
+from email import message_from_bytes
+
+import pytest
+
+import allocation_engine
+from tests.needs import ROOT
+from tests.production.installing import copy_of_checkout, run
+from tests.production.test_install import git_url, wheel
+
+PROGRAM = """
+import allocation_engine, importlib.metadata
+print(allocation_engine.__version__, importlib.metadata.version("allocation-engine"))
+print(*allocation_engine.solve([[700, 300], [600, 400]], 1000).prices)
+"""
+
+
+@pytest.fixture(scope="module")
+def venv(tmp_path_factory):
+    path = tmp_path_factory.mktemp("venv")
+    run(sys.executable, "-m", "venv", path)
+    return path
+
+
+def folder(checkout):
+    return checkout / "allocation_engine"
+
+
+def git_subdirectory(checkout):
+    return f"{git_url(checkout)}#subdirectory=allocation_engine"
+
+
+@pytest.mark.parametrize("source", [folder, git_subdirectory])
+def test_the_library_installs_with_only_numpy_and_scipy(source, venv, tmp_path):
+    checkout = copy_of_checkout(tmp_path / "checkout")
+    run(venv / "bin/pip", "uninstall", "--yes", "allocation-engine")
+    run(venv / "bin/pip", "install", "--no-compile", "--constraint", checkout / "requirements.txt", source(checkout))
+    checkout.rename(tmp_path / "out-of-reach")
+
+    listed = json.loads(run(venv / "bin/python", "-I", "-m", "pip", "list", "--format", "json"))
+    assert {package["name"] for package in listed} - {"pip", "setuptools"} == {"allocation-engine", "numpy", "scipy"}
+    version = allocation_engine.__version__
+    assert run(venv / "bin/python", "-I", "-c", PROGRAM, cwd=tmp_path).split() == [version, version, "650", "350"]
+
+
+def test_both_wheels_hold_the_same_library_at_the_same_version(tmp_path):
+    checkout = copy_of_checkout(tmp_path)
+    package = folder(checkout)
+    files = {path.relative_to(checkout).as_posix() for path in [*package.rglob("*.py"), package / "py.typed"]}
+    for project in (checkout, package):
+        with zipfile.ZipFile(wheel(project)) as built:
+            assert {name for name in built.namelist() if name.startswith("allocation_engine/")} == files
+            metadata = next(name for name in built.namelist() if name.endswith("/METADATA"))
+            assert message_from_bytes(built.read(metadata))["Version"] == allocation_engine.__version__
+
+
+def test_the_app_asks_for_the_same_numpy_and_scipy():
+    app, library = (tomllib.loads((at / "pyproject.toml").read_text("utf-8"))["project"] for at in (ROOT, folder(ROOT)))
+    assert set(library["dependencies"]) <= set(app["dependencies"])
+    assert library["requires-python"] == app["requires-python"]
