@@ -49,7 +49,9 @@ MIDDLEWARE = [
     "django.middleware.common.CommonMiddleware",
     "rentsplit.responses.refusals.RefusalMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
+    "django.contrib.messages.middleware.MessageMiddleware",
 ]
+MESSAGE_STORAGE = "django.contrib.messages.storage.cookie.CookieStorage"
 
 ROOT_URLCONF = "rentsplit.urls"
 WSGI_APPLICATION = "rentsplit.wsgi.application"
@@ -95,7 +97,7 @@ ALLOWED_HOSTS = [PUBLIC_HOST, "localhost", "127.0.0.1", "[::1]"] if PUBLIC_URL e
 CSRF_TRUSTED_ORIGINS = [PUBLIC_URL] if PUBLIC_URL else []
 CSRF_FAILURE_VIEW = "rentsplit.responses.errors.csrf_failure"
 CSRF_COOKIE_HTTPONLY = True
-CSRF_COOKIE_SECURE = HTTPS
+CSRF_COOKIE_SECURE = SESSION_COOKIE_SECURE = HTTPS  # the cookie of messages follows the session's settings
 
 # Not "no-referrer", under which Chromium sends "Origin: null" and every form fails its CSRF check.
 SECURE_REFERRER_POLICY = "strict-origin"

@@ -2,7 +2,7 @@
 
 from rentsplit.houses import links, selectors, services
 from rentsplit.houses.models import House
-from rentsplit.houses.state import HouseState
+from rentsplit.houses.selectors import HouseState
 from rentsplit.problem.reading import read_bid
 from rentsplit.splits.intake import read_problem, read_setup
 from rentsplit.splits.solving import solve
@@ -78,6 +78,10 @@ class Home:
 
     def edit(self, restart=True, **more):
         return services.edit_house(self.house, read_setup(body(**more)), restart=restart)
+
+    def history(self):
+        state = self.state
+        return selectors.history(state, state.standing)
 
     def rents(self):
         return [share.rent for share in self.state.standing.split.shares]

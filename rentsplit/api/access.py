@@ -9,7 +9,7 @@ from rest_framework.request import Request
 
 from rentsplit.houses import selectors
 from rentsplit.houses.models import House, Member
-from rentsplit.houses.state import HouseState
+from rentsplit.houses.selectors import HouseState
 from rentsplit.houses.tokens import digest
 from rentsplit.infra import throttle
 
@@ -17,7 +17,7 @@ from .errors import Refusal
 
 
 class Role(StrEnum):
-    """A kind of token. None includes another: the organiser's cannot take a seat or read a bid."""
+    """A kind of token. None includes another: the organiser's cannot claim a name or read a bid."""
 
     JOIN = "join"
     PERSONAL = "personal"
@@ -36,10 +36,16 @@ class AsMember(Caller):
 
 
 def admit(request: Request, house_id: str, role: Role | None) -> Caller:
-    """The caller of a route that needs `role`, or only the house's id. One query, unless it refuses."""
+    """The caller of a route that needs `role`, or only the house's id. One query, unless it refuses.
+
+    A member who has left is admitted only by a view with ``ended_too``.
+    """
     token = _bearer(request) if role else ""
     member = selectors.member_by_token(token) if role is Role.PERSONAL else None
     if member is not None and member.house.public_id == house_id:
+        if member.ended_at and not getattr((request.parser_context or {}).get("view"), "ended_too", False):
+            message = _("You are no longer in this house. This token opens only your own past.")
+            raise Refusal(401, "wrong_token", message)
         return AsMember(HouseState(member.house), token, member)
     house = selectors.house_by_id(house_id)
     if house is None:
@@ -93,7 +99,9 @@ def _missing() -> Refusal:
 
 
 def _unknown() -> Refusal:
-    message = _("This token opens nothing here. Check it; if your seat was reset, take it again with the join token.")
+    message = _(
+        "This token opens nothing here. Check it; if your link was reset, claim your name again with the join token."
+    )
     return Refusal(401, "wrong_token", message)
 
 

@@ -35,7 +35,7 @@ _TOKENS = {
 _TAGS = {
     "Solving": "One table of bids in, one split out. Only `calculator/save/` stores anything.",
     "Houses": "Making, reading, editing and deleting a house.",
-    "Seats": "Who holds which name.",
+    "Members": "Who holds which name.",
     "Bidding": "One person's sealed bid, and help in making it.",
     "Results": "The split, its history, and why it is fair to each person.",
     "Proposals": "Another split, which stands once everyone has accepted it.",

@@ -6,10 +6,9 @@ from rest_framework.request import Request
 
 from rentsplit.formats.answers import answer
 from rentsplit.houses import links, models
-from rentsplit.houses.history import history, origin
+from rentsplit.houses.chronicle import IN_RESULT, origin
 from rentsplit.houses.models import Decision, Status
-from rentsplit.houses.snapshots import load_split
-from rentsplit.houses.state import HouseState
+from rentsplit.houses.selectors import HouseState, history
 from rentsplit.problem.types import Setup
 from rentsplit.responses.context import absolute
 
@@ -33,16 +32,16 @@ def house(request: Request, state: HouseState) -> Data:
         "round": state.round.number,
         "revision": state.house.revision,
         "bid_total": state.setup.bid_total,
-        "people": seats(state),
+        "people": members(state),
         "missing": [member.name for member in state.missing],
         "url": absolute(request, links.result(state.house.public_id)),
     }
 
 
-def seats(state: HouseState) -> list[Data]:
+def members(state: HouseState) -> list[Data]:
     return [
-        {"id": one.pk, "name": one.name, "heads": one.heads, "claimed": one.claimed, "has_bid": one.pk in state.bidders}
-        for one in state.members
+        {**vars(person), "claimed": member.claimed, "has_bid": member.pk in state.bidders}
+        for person, member in zip(state.setup.people, state.members, strict=False)
     ]
 
 
@@ -61,19 +60,24 @@ def keys(request: Request, stored: models.House, organiser_token: str) -> Data:
     }
 
 
+def standing(stored: models.Standing) -> Data:
+    about = {"kind": stored.kind, "text": origin(stored), "since": stored.created_at, "first_day": stored.first_day}
+    return {**answer(stored.split), "origin": about}
+
+
 def result(state: HouseState) -> Data:
     found = {
         "status": state.status,
         "round": state.round.number,
         "proposal_open": state.open_proposal is not None,
+        "standing": state.standing and standing(state.standing),
         "history": [
             {"at": entry.at, "kind": entry.kind, "text": entry.text, "split": entry.split and answer(entry.split)}
-            for entry in history(state)
+            for entry in history(state, state.result, IN_RESULT)
         ],
     }
-    if standing := state.standing:
-        about = {"kind": standing.kind, "text": origin(standing), "since": standing.since}
-        return {**found, **answer(standing.split), "origin": about}
+    if state.result:
+        return {**found, **standing(state.result)}
     if state.status == Status.INFEASIBLE:
         return {**found, "kind": state.round.obstacle, "reason": state.obstacle}
     missing = state.missing if state.status == Status.COLLECTING else []
@@ -82,7 +86,7 @@ def result(state: HouseState) -> Data:
 
 
 def proposal_state(state: HouseState, proposal: models.Proposal) -> Data:
-    proposed, people = load_split(proposal.outcome).setup, len(state.members)
+    proposed, people = proposal.split.setup, len(state.members)
     acceptances = people if proposal.status == Decision.ACCEPTED else None
     return {
         "id": proposal.pk,

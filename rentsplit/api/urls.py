@@ -2,7 +2,7 @@
 
 from django.urls import path, re_path
 
-from .views import about, bids, books, calculator, docs, houses, proposals, results, seats, solving
+from .views import about, bids, books, calculator, docs, houses, members, proposals, results, solving
 
 app_name = "api"
 HOUSE = "houses/<str:id>/"
@@ -20,10 +20,11 @@ urlpatterns = [
     path(HOUSE, houses.OneHouse.as_view()),
     path(HOUSE + "manage/", houses.Manage.as_view()),
     path(HOUSE + "rounds/", houses.Rounds.as_view()),
-    path(HOUSE + "claims/", seats.Claims.as_view()),
-    path(HOUSE + "seat-resets/", seats.SeatResets.as_view()),
-    path(HOUSE + "email/", seats.Address.as_view()),
-    path("token/", seats.Token.as_view()),
+    path(HOUSE + "rounds/open/", houses.OpenRound.as_view()),
+    path(HOUSE + "claims/", members.Claims.as_view()),
+    path(HOUSE + "seat-resets/", members.Resets.as_view()),
+    path(HOUSE + "email/", members.Address.as_view()),
+    path("token/", members.Token.as_view()),
     path(HOUSE + "bid/", bids.OneBid.as_view()),
     path(HOUSE + "bid/preview/", bids.BidPreview.as_view()),
     path(HOUSE + "bid/guide/", bids.Guide.as_view()),
@@ -31,6 +32,7 @@ urlpatterns = [
     path(HOUSE + "result.csv", results.ResultCsv.as_view()),
     path(HOUSE + "result.json", results.ResultJson.as_view()),
     path(HOUSE + "explanation/", results.Explained.as_view()),
+    path(HOUSE + "past/", results.Past.as_view()),
     path(HOUSE + "retry/", results.Retry.as_view()),
     path(HOUSE + "proposals/", proposals.Proposals.as_view()),
     path(HOUSE + "proposals/preview/", proposals.ProposalPreview.as_view()),

@@ -13,4 +13,4 @@ class WrongMoment(Exception):
 
 
 class Gone(Http404):
-    """The house was deleted, or the seat reset, while the request was under way."""
+    """The house was deleted, or the member reset, while the request was under way."""

@@ -1,17 +1,19 @@
 """The addresses that people share and keep. They are released: a link that worked once must work for good."""
 
+from django.urls import reverse
+
 
 def result(public_id: str) -> str:
-    return f"/h/{public_id}/"
+    return reverse("house:front", args=[public_id])
 
 
 def join(join_token: str) -> str:
-    return f"/join/{join_token}/"
+    return reverse("join:front", args=[join_token])
 
 
 def manage(organiser_token: str) -> str:
-    return f"/manage/{organiser_token}/"
+    return reverse("manage:front", args=[organiser_token])
 
 
 def personal(token: str) -> str:
-    return f"/me/{token}/"
+    return reverse("member:front", args=[token])

@@ -11,7 +11,8 @@ from django.template.loader import render_to_string
 
 from rentsplit.infra import outbox, throttle
 
-from .models import Member, Round, Status
+from . import links
+from .models import Event, Happening, Kind, Member
 
 logger = logging.getLogger(__name__)
 
@@ -22,10 +23,16 @@ def send_link(member_id: int, url: str) -> None:
         outbox.post(partial(_link_mail, member_id, url))
 
 
-def announce_result(round_id: int) -> None:
-    """Tell the members who left an address that the round has ended. Returns at once."""
-    if settings.MAIL_ENABLED:
-        outbox.post(partial(_result_mail, round_id))
+def announce(event: Event) -> None:
+    """Tell the members who left an address, if `event` is worth a mail. Returns at once."""
+    if settings.MAIL_ENABLED and (template := _template_for(event)):
+        outbox.post(partial(_event_mail, event.pk, template, links.result(event.house.public_id)))
+
+
+def _template_for(event: Event) -> str | None:
+    if event.kind == Happening.SPLIT and event.figures["origin"] == Kind.RESULT:
+        return "result"
+    return "no_split" if event.kind == Happening.INFEASIBLE else None
 
 
 def _link_mail(member_id: int, url: str) -> Iterator[EmailMessage]:
@@ -33,13 +40,10 @@ def _link_mail(member_id: int, url: str) -> Iterator[EmailMessage]:
         yield from _compose("link", [member], house=member.house, url=url)
 
 
-def _result_mail(round_id: int) -> Iterator[EmailMessage]:
-    for round in Round.objects.filter(pk=round_id).select_related("house"):
-        house = round.house
-        # The shared page: personal links are not stored, so we could not send one.
-        url = f"{settings.PUBLIC_URL}/h/{house.public_id}/"
-        template = "result" if round.status == Status.READY else "no_split"
-        yield from _compose(template, house.members.all(), house=house, url=url)
+def _event_mail(event_id: int, template: str, path: str) -> Iterator[EmailMessage]:
+    """`path` is the shared page: personal links are not stored, so we could not send one."""
+    for event in Event.objects.filter(pk=event_id).select_related("house"):
+        yield from _compose(template, event.house.members.all(), house=event.house, url=settings.PUBLIC_URL + path)
 
 
 def _compose(template: str, members: Iterable[Member], **context: object) -> Iterator[EmailMessage]:

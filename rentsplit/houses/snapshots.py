@@ -1,48 +1,84 @@
-"""Set-ups, bids and splits as JSON data, for storing. This is a released format: add keys, never change them.
+"""Set-ups and splits as stored JSON. The keys are a released format: add some, read with a default, and change none.
 
-Everything ordered is a list, because PostgreSQL reorders the keys of an object.
+Each table gives a field's name in code and its stored key, so that renaming the one leaves the other alone. A key that
+older rows lack takes the field's default. Everything ordered is a list, because PostgreSQL reorders an object's keys.
 """
 
-from collections.abc import Mapping, Sequence
-from dataclasses import asdict
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
 from typing import Any
 
 from rentsplit.money.currency import Currency
-from rentsplit.problem.types import Bid, Extra, Person, Room, Setup, Share
+from rentsplit.problem.types import Extra, Person, Room, Setup, Share
 from rentsplit.splits.split import Split
 
 
-def dump_setup(setup: Setup) -> dict[str, Any]:
-    return asdict(setup)
+@dataclass(frozen=True)
+class Form:
+    """How one kind of value is written and read."""
+
+    dump: Callable[[Any], Any]
+    load: Callable[[Any], Any]
 
 
-def load_setup(data: Mapping[str, Any]) -> Setup:
-    parts: dict[str, Any] = {
-        "currency": Currency(**data["currency"]),
-        "rooms": tuple(Room(**room) for room in data["rooms"]),
-        "people": tuple(Person(**person) for person in data["people"]),
-        "extras": tuple(Extra(**extra) for extra in data["extras"]),
-    }
-    return Setup(**{**data, **parts})
+_PLAIN = Form(lambda value: value, lambda data: data)
 
 
-def dump_bids(bids: Sequence[Bid]) -> list[dict[str, Any]]:
-    return [asdict(bid) for bid in bids]
+def _list(item: Form = _PLAIN) -> Form:
+    return Form(lambda values: [item.dump(value) for value in values], lambda data: tuple(map(item.load, data)))
 
 
-def load_bids(data: Sequence[Mapping[str, Any]]) -> tuple[Bid, ...]:
-    return tuple(Bid(tuple(bid["rooms"]), tuple(bid["extras"]), bid["budget"]) for bid in data)
+def _object(make: Callable[..., Any], **fields: str | tuple[str, Form]) -> Form:
+    """Each field has its stored key, and its form unless it is plain JSON."""
+    table = [(name, *((key, _PLAIN) if isinstance(key, str) else key)) for name, key in fields.items()]
+
+    def dump(value: object) -> dict[str, Any]:
+        return {key: _unless_none(form.dump, getattr(value, name)) for name, key, form in table}
+
+    def load(data: Mapping[str, Any]) -> Any:
+        return make(**{name: _unless_none(form.load, data[key]) for name, key, form in table if key in data})
+
+    return Form(dump, load)
 
 
-def dump_split(split: Split) -> dict[str, Any]:
-    return asdict(split)
+def _unless_none(convert: Callable[[Any], Any], value: Any) -> Any:
+    return None if value is None else convert(value)
 
 
-def load_split(data: Mapping[str, Any]) -> Split:
-    parts: dict[str, Any] = {
-        "setup": load_setup(data["setup"]),
-        "shares": tuple(Share(**{**share, "extras": tuple(share["extras"])}) for share in data["shares"]),
-        "rounded_up": tuple(data.get("rounded_up", ())),
-        "rounded_down": tuple(data.get("rounded_down", ())),
-    }
-    return Split(**{**data, **parts})
+_ROOM = _object(Room, id="id", name="name", note="note", beds="beds", min_rent="min_rent", max_rent="max_rent")
+_EXTRA = _object(Extra, id="id", name="name", chore="chore")
+_PERSON = _object(Person, id="id", name="name", heads="heads")
+_SETUP = _object(
+    Setup,
+    name="name",
+    currency=("currency", _object(Currency, code="code", digits="digits")),
+    rent="rent",
+    rooms=("rooms", _list(_ROOM)),
+    people=("people", _list(_PERSON)),
+    extras=("extras", _list(_EXTRA)),
+    extras_min="extras_min",
+    extras_max="extras_max",
+    common_rent="common_rent",
+    rule="rule",
+    max_compensation="max_compensation",
+    avoid_negative="avoid_negative",
+    favourite="favourite",
+    round_to="round_to",
+    free_bids="free_bids",
+)
+_SHARE = _object(Share, room="room", extras=("extras", _list()), room_part="room_part", common_part="common_part")
+_SPLIT = _object(
+    Split,
+    setup=("setup", _SETUP),
+    shares=("shares", _list(_SHARE)),
+    max_envy="max_envy",
+    limits_bind="limits_bind",
+    claim_holds="claim_holds",
+    rounded_up=("rounded_up", _list()),
+    rounded_down=("rounded_down", _list()),
+)
+
+dump_setup: Callable[[Setup], dict[str, Any]] = _SETUP.dump
+load_setup: Callable[[Mapping[str, Any]], Setup] = _SETUP.load
+dump_split: Callable[[Split], dict[str, Any]] = _SPLIT.dump
+load_split: Callable[[Mapping[str, Any]], Split] = _SPLIT.load

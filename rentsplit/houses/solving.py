@@ -11,16 +11,13 @@ from django.db import transaction
 from django.db.models import F, Q
 from django.utils import timezone
 
-from rentsplit.houses.snapshots import dump_bids, dump_split, load_setup
-from rentsplit.problem import types as problem
-from rentsplit.problem.types import Setup
+from rentsplit.houses.snapshots import load_setup
 from rentsplit.splits.errors import NoSplitFits
 from rentsplit.splits.solving import solve
-from rentsplit.splits.split import Split
 
-from . import mail
-from .models import Bid, House, Kind, Proposal, Result, Round, Status
-from .selectors import as_bid
+from .models import Happening, House, Kind, Round, Status
+from .recording import propose, record, stand
+from .selectors.bids import sealed_bids
 
 logger = logging.getLogger(__name__)
 
@@ -39,7 +36,7 @@ def solve_round(round_id: int) -> None:
     if round is None:
         return
     if round.attempts > MOST_ATTEMPTS:
-        waiting.update(status=Status.FAILED)
+        _finish(round, Status.FAILED, _record_failure)
         return
     try:
         setup = load_setup(round.setup or {})
@@ -47,9 +44,9 @@ def solve_round(round_id: int) -> None:
         try:
             split = solve(setup, bids)
         except NoSplitFits as error:
-            _finish(round, partial(_store_obstacle, round, error), status=Status.INFEASIBLE)
+            _finish(round, Status.INFEASIBLE, partial(_store_obstacle, error=error))
         else:
-            _finish(round, partial(_store_result, round, split, bids), status=Status.READY)
+            _finish(round, Status.READY, partial(stand, split=split, kind=Kind.RESULT))
     except DatabaseFault:
         raise
     except Exception as error:
@@ -57,7 +54,7 @@ def solve_round(round_id: int) -> None:
         place = "".join(traceback.format_tb(error.__traceback__))
         logger.error("Round %d, attempt %d: %s\n%s", round_id, round.attempts, type(error).__name__, place)
         if round.attempts >= MOST_ATTEMPTS:
-            waiting.update(status=Status.FAILED)
+            _finish(round, Status.FAILED, _record_failure)
         else:
             waiting.update(attempted_at=None)
 
@@ -73,27 +70,22 @@ def sweep(lease: timedelta = LEASE) -> int:
     return len(ids)
 
 
-def sealed_bids(round_id: int, setup: Setup) -> list[problem.Bid]:
-    """All bids of a closed round, in the order of its people. For the engine only."""
-    rows = {row.member_id: row for row in Bid.objects.filter(round_id=round_id)}
-    return [as_bid(rows[person.id or 0]) for person in setup.people]
-
-
-def _finish(round: Round, store: Callable[[], None], *, status: str) -> None:
+def _finish(round: Round, status: str, store: Callable[[House, Round], object]) -> None:
     with transaction.atomic():
         # The house's row first, as in every service: the same order of locks everywhere rules out a deadlock.
         House.objects.filter(pk=round.house_id).update(active_at=timezone.now())
         # A slow attempt may end after a later one gave up. Its answer is as good as any.
-        if Round.objects.filter(pk=round.pk, status__in=[Status.SOLVING, Status.FAILED]).update(status=status):
-            store()
-            transaction.on_commit(partial(mail.announce_result, round.pk))
+        unanswered = Round.objects.filter(pk=round.pk, status__in=[Status.SOLVING, Status.FAILED])
+        if unanswered.exclude(status=status).update(status=status):
+            store(round.house, round)
 
 
-def _store_result(round: Round, split: Split, bids: list[problem.Bid]) -> None:
-    Result.objects.create(round=round, outcome=dump_split(split), bids=dump_bids(bids))
+def _record_failure(house: House, round: Round) -> None:
+    record(house, Happening.FAILED, round=round.number)
 
 
-def _store_obstacle(round: Round, error: NoSplitFits) -> None:
+def _store_obstacle(house: House, round: Round, error: NoSplitFits) -> None:
     Round.objects.filter(pk=round.pk).update(obstacle=error.kind, exhausted=error.exhausted)
+    record(house, Happening.INFEASIBLE, round=round.number, obstacle=error.kind)
     if error.closest is not None:
-        Proposal.objects.create(round=round, kind=Kind.CLOSEST, outcome=dump_split(error.closest), sealed=True)
+        propose(house, round, error.closest, Kind.CLOSEST, sealed=True)

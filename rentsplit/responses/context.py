@@ -4,6 +4,7 @@ from typing import Any
 from urllib.parse import urlsplit
 
 from django.conf import settings
+from django.contrib.messages import get_messages
 from django.http import HttpRequest
 
 
@@ -16,6 +17,7 @@ def site(request: HttpRequest) -> dict[str, Any]:
     origin = absolute(request, "/").rstrip("/")
     return {
         "origin": origin,
+        "messages": get_messages(request),
         "only_here": urlsplit(origin).hostname in ("localhost", "127.0.0.1", "::1"),
         "mail_enabled": settings.MAIL_ENABLED,
     }

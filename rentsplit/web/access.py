@@ -5,17 +5,20 @@ from dataclasses import dataclass, field
 from functools import wraps
 from typing import Any, ClassVar, TypeVar
 
-from django.http import Http404, HttpRequest, HttpResponse
+from django.contrib import messages
+from django.http import Http404, HttpRequest, HttpResponse, HttpResponseRedirect
 from django.shortcuts import render
+from django.urls import reverse
 
-from rentsplit.houses import links, selectors
+from rentsplit.houses import selectors
 from rentsplit.houses.errors import WrongMoment
 from rentsplit.houses.models import Member
-from rentsplit.houses.state import HouseState
+from rentsplit.houses.selectors import HouseState
 from rentsplit.infra import throttle
 from rentsplit.responses.errors import error_response
 
 from . import memory
+from .shares import share_row
 
 T = TypeVar("T")
 View = Callable[..., HttpResponse]
@@ -24,23 +27,36 @@ READ, WRITE, BOTH = ("GET", "HEAD"), ("POST",), ("GET", "HEAD", "POST")
 
 @dataclass(frozen=True)
 class Visitor:
-    """Anyone with the result link or the join link."""
+    """Anyone with the result link."""
 
+    pages: ClassVar[str] = "house"  # the namespace of the routes that their link opens
     role: ClassVar[str] = ""  # as which the browser remembers the link, if at all
     state: HouseState
-    url: str = field(repr=False)  # of this visitor's own front page
+    token: str = field(repr=False)
+
+    def to(self, page: str, *args: object) -> str:
+        return reverse(f"{self.pages}:{page}", args=[self.token, *args])
+
+    @property
+    def url(self) -> str:
+        return self.to("front")
+
+
+@dataclass(frozen=True)
+class AsJoiner(Visitor):
+    pages = "join"
 
 
 @dataclass(frozen=True)
 class AsOrganiser(Visitor):
+    pages = "manage"
     role = memory.ORGANISER
-    token: str = field(repr=False)
 
 
 @dataclass(frozen=True)
 class AsMember(Visitor):
+    pages = "member"
     role = memory.MEMBER
-    token: str = field(repr=False)
     member: Member
     known: bool  # this browser has sent a form as this person, so it may be shown their bid
 
@@ -62,14 +78,14 @@ def allow(methods: tuple[str, ...]) -> Callable[[View], View]:
 
 def for_anyone(methods: tuple[str, ...] = READ) -> Callable[[View], View]:
     def identify(request: HttpRequest, secret: str) -> Visitor:
-        return Visitor(HouseState(_found(request, selectors.house_by_id(secret))), links.result(secret))
+        return Visitor(HouseState(_found(request, selectors.house_by_id(secret))), secret)
 
     return _for(identify, methods)
 
 
 def for_joiner(methods: tuple[str, ...] = READ) -> Callable[[View], View]:
     def identify(request: HttpRequest, secret: str) -> Visitor:
-        return Visitor(HouseState(_found(request, selectors.house_by_join_token(secret))), links.join(secret))
+        return AsJoiner(HouseState(_found(request, selectors.house_by_join_token(secret))), secret)
 
     return _for(identify, methods)
 
@@ -77,7 +93,7 @@ def for_joiner(methods: tuple[str, ...] = READ) -> Callable[[View], View]:
 def for_organiser(methods: tuple[str, ...] = READ) -> Callable[[View], View]:
     def identify(request: HttpRequest, secret: str) -> AsOrganiser:
         house = _found(request, selectors.house_by_organiser_token(secret))
-        return AsOrganiser(HouseState(house), links.manage(secret), secret)
+        return AsOrganiser(HouseState(house), secret)
 
     return _for(identify, methods)
 
@@ -88,11 +104,13 @@ def for_member(methods: tuple[str, ...] = READ, *, gated: bool = True) -> Callab
     def identify(request: HttpRequest, secret: str) -> AsMember:
         member = _found(request, selectors.member_by_token(secret))
         known = request.method == "POST" or secret in memory.remembered(request, memory.MEMBER)
-        return AsMember(HouseState(member.house), links.personal(secret), secret, member, known)
+        return AsMember(HouseState(member.house), secret, member, known)
 
     def decorate(view: View) -> View:
         @wraps(view)
         def behind_gate(request: HttpRequest, me: AsMember, **kwargs: Any) -> HttpResponse:
+            if me.member.ended_at:
+                return _past(request, me)
             return gate(request, me) if gated and not me.known else view(request, me, **kwargs)
 
         return _for(identify, methods)(behind_gate)
@@ -100,8 +118,22 @@ def for_member(methods: tuple[str, ...] = READ, *, gated: bool = True) -> Callab
     return decorate
 
 
+def done(request: HttpRequest, visitor: Visitor, message: str) -> HttpResponse:
+    """Back to the visitor's front page, which says `message` once."""
+    messages.success(request, message)
+    return HttpResponseRedirect(visitor.url)
+
+
 def gate(request: HttpRequest, me: AsMember) -> HttpResponse:
     return render(request, "member/gate.html", {"me": me})
+
+
+def _past(request: HttpRequest, me: AsMember) -> HttpResponse:
+    """All that the link of somebody who has left opens."""
+    if request.method == "POST":
+        return HttpResponseRedirect(me.url)
+    shares = [(standing, share_row(standing.split, person)) for standing, person in selectors.past_of(me.member)]
+    return render(request, "member/past.html", {"me": me, "shares": shares})
 
 
 def _found(request: HttpRequest, thing: T | None) -> T:

@@ -30,7 +30,7 @@ def forget(request: HttpRequest, response: HttpResponse, role: str, token: str) 
 
 
 def members_in(request: HttpRequest, house: House) -> dict[str, Member]:
-    """This browser's seats in `house`, by token."""
+    """This browser's members of `house`, by token."""
     members = selectors.members_by_tokens(remembered(request, MEMBER))
     return {token: member for token, member in members.items() if member.house_id == house.pk}
 

@@ -5,9 +5,8 @@ from typing import Any
 from django.http import HttpRequest
 
 from rentsplit.houses import links
-from rentsplit.houses.history import Entry, history
 from rentsplit.houses.models import House, Status
-from rentsplit.houses.state import HouseState
+from rentsplit.houses.selectors import Entry, HouseState, history
 
 from . import memory
 from .shares import SplitTable, split_table
@@ -16,7 +15,13 @@ from .shares import SplitTable, split_table
 def stage(state: HouseState) -> str:
     """Changes whenever a waiting page must be loaded afresh."""
     proposal = state.open_proposal
-    parts = (state.round.number, state.round.status, state.slow, len(state.proposals), proposal is not None)
+    parts = (
+        state.round.number,
+        state.round.status,
+        state.slow,
+        state.standing and state.standing.pk,
+        proposal and proposal.pk,
+    )
     return "-".join(map(str, (*parts, state.house.revision)))
 
 
@@ -27,15 +32,15 @@ def progress(state: HouseState) -> dict[str, Any]:
         "state": state,
         "stage": stage(state),
         "waiting": waiting,
-        "result_path": links.result(state.house.public_id),
     }
 
 
 def own_members(request: HttpRequest, house: House) -> list[tuple[str, str]]:
     """The names that this browser has taken in `house`, with their personal links."""
-    return [(member.name, links.personal(token)) for token, member in memory.members_in(request, house).items()]
+    members = memory.members_in(request, house)
+    return [(member.name, links.personal(token)) for token, member in members.items() if not member.ended_at]
 
 
 def history_context(state: HouseState) -> list[tuple[Entry, SplitTable | None]]:
     """What ``house/history.html`` draws."""
-    return [(entry, split_table(entry.split) if entry.split else None) for entry in history(state)]
+    return [(entry, split_table(entry.split) if entry.split else None) for entry in history(state, state.standing)]

@@ -1,48 +1,49 @@
-"""The pages. The four kinds of link that people keep are spelled in `houses.links` too."""
+"""The pages. The front page of each kind of link is released: a link that worked once must work for good."""
 
 from django.urls import include, path
 
 from .views import bidding, home, join, manage, member, proposals, result, setup
 
 anyone = [
-    path("", result.result),
-    path("status/", result.status),
-    path("agreement/", result.agreement),
-    path("result.csv", result.download, {"extension": "csv"}),
-    path("result.json", result.download, {"extension": "json"}),
-    path("retry/", result.retry),
+    path("", result.result, name="front"),
+    path("status/", result.status, name="status"),
+    path("agreement/", result.agreement, name="agreement"),
+    path("result.csv", result.download, {"extension": "csv"}, name="csv"),
+    path("result.json", result.download, {"extension": "json"}, name="json"),
+    path("retry/", result.retry, name="retry"),
 ]
 joiner = [
-    path("", join.join),
-    path("qr.svg", join.qr_code),
+    path("", join.join, name="front"),
+    path("qr.svg", join.qr_code, name="qr"),
 ]
-housemate = [
-    path("", member.front),
-    path("enter/", member.enter),
-    path("bid/", bidding.bid),
-    path("adjust/", proposals.adjust),
-    path("proposals/<int:proposal>/", proposals.answer),
-    path("books/", member.books),
-    path("email/", member.email),
-    path("forget/", member.forget),
+personal = [
+    path("", member.front, name="front"),
+    path("enter/", member.enter, name="enter"),
+    path("bid/", bidding.bid, name="bid"),
+    path("adjust/", proposals.adjust, name="adjust"),
+    path("proposals/<int:proposal>/", proposals.answer, name="answer"),
+    path("books/", member.books, name="books"),
+    path("email/", member.email, name="email"),
+    path("forget/", member.forget, name="forget"),
 ]
 organiser = [
-    path("", manage.front),
-    path("edit/", setup.edit_house),
-    path("seats/<int:seat>/reset/", manage.reset_member),
-    path("round/", manage.new_round),
-    path("rent/", manage.new_rent),
-    path("proposals/<int:proposal>/withdraw/", manage.withdraw),
-    path("delete/", manage.delete),
+    path("", manage.front, name="front"),
+    path("edit/", setup.edit_house, name="edit"),
+    path("seats/<int:member_id>/reset/", manage.reset_member, name="reset"),
+    path("round/", manage.new_round, name="round"),
+    path("round/cancel/", manage.cancel_round, name="cancel-round"),
+    path("rent/", manage.new_rent, name="rent"),
+    path("proposals/<int:proposal>/withdraw/", manage.withdraw, name="withdraw"),
+    path("delete/", manage.delete, name="delete"),
 ]
 
 urlpatterns = [
-    path("", home.home),
-    path("h/<secret>/", include(anyone)),
-    path("me/<secret>/", include(housemate)),
-    path("join/<secret>/", include(joiner)),
-    path("manage/<secret>/", include(organiser)),
-    path("new/", setup.new_house),
-    path("new/amounts/", setup.read_back),
+    path("", home.home, name="home"),
+    path("h/<secret>/", include((anyone, "house"))),
+    path("me/<secret>/", include((personal, "member"))),
+    path("join/<secret>/", include((joiner, "join"))),
+    path("manage/<secret>/", include((organiser, "manage"))),
+    path("new/", setup.new_house, name="new"),
+    path("new/amounts/", setup.read_back, name="read-back"),
     path("", include("rentsplit.web.calculator.urls")),
 ]

@@ -19,7 +19,7 @@ def mail_links(settings, monkeypatch):
     sent = []
     settings.MAIL_ENABLED = True
     monkeypatch.setattr(mail, "send_link", lambda member_id, url: sent.append(url))
-    monkeypatch.setattr(mail, "announce_result", lambda round_id: None)
+    monkeypatch.setattr(mail, "announce", lambda event: None)
     return sent
 
 

@@ -5,13 +5,13 @@ from dataclasses import dataclass
 
 from django.db import transaction
 
-from rentsplit.houses.models import Proposal, Result, Round, Status
+from rentsplit.houses.models import Proposal, Round, Standing, Status
 
 from .cast import BIDS, BUDGETS, PEOPLE, ROOMS, problem, setup, shares
 
 HOUSE = "houses/{id}/"
 ADJUSTMENT = {"shares": shares("1250", "950", "800")}
-STAGES = ("collecting", "failed", "ready", "proposed", "opened")
+STAGES = ("collecting", "failed", "ready", "proposed", "opened", "again")
 
 
 @dataclass(frozen=True)
@@ -60,6 +60,7 @@ ROWS = [
     Row("DELETE", HOUSE, "organiser", status=204),
     Row("GET", HOUSE + "manage/", "organiser", stage="proposed"),
     Row("POST", HOUSE + "rounds/", "organiser", status=201),
+    Row("DELETE", HOUSE + "rounds/open/", "organiser", stage="again", status=204),
     Row("POST", HOUSE + "claims/", "join", {"person": "Cy"}, "collecting", 201),
     Row("POST", HOUSE + "seat-resets/", "organiser", {"person": "Ben"}, status=204),
     Row("GET", HOUSE + "email/", "personal"),
@@ -73,6 +74,7 @@ ROWS = [
     Row("GET", HOUSE + "result.csv"),
     Row("GET", HOUSE + "result.json"),
     Row("GET", HOUSE + "explanation/", "personal"),
+    Row("GET", HOUSE + "past/", "personal"),
     Row("POST", HOUSE + "retry/", stage="failed"),
     Row("POST", HOUSE + "proposals/", "personal", ADJUSTMENT, status=201),
     Row("POST", HOUSE + "proposals/preview/", "personal", ADJUSTMENT),
@@ -98,10 +100,12 @@ def staged(api, stage):
         return house
     house = api.solved()
     if stage == "failed":
-        Result.objects.filter(round__house__public_id=house.id).delete()
+        Standing.objects.filter(round__house__public_id=house.id).delete()
         Round.objects.filter(house__public_id=house.id).update(status=Status.FAILED)
     elif stage == "proposed":
         house.propose("Ben")
+    elif stage == "again":
+        house.send("POST", "rounds/", None, "organiser")
     elif stage == "opened":
         house.open_books(*PEOPLE)
     return house

@@ -97,6 +97,7 @@ def play(call, make_overdue):
     for name in ("retry_solving", "read_result", "export_csv", "export_json"):
         call(name)
     call("explain_share", token=ana)
+    call("read_past", token=ana)
 
     call("open_bid", {"opened": True}, ana)
     call("read_openness", token=ben)
@@ -111,6 +112,7 @@ def play(call, make_overdue):
     call("withdraw_proposal", token=organiser)
     call("reset_seat", {"person": "Ben"}, organiser)
     call("open_round", token=organiser)
+    call("cancel_round", token=organiser)
     call("delete_house", token=organiser)
 
 

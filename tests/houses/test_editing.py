@@ -2,7 +2,6 @@ import pytest
 
 from rentsplit.houses import selectors
 from rentsplit.houses.errors import WrongMoment
-from rentsplit.houses.history import history
 from rentsplit.houses.services import Change
 from rentsplit.problem.errors import BadInput
 from tests.cast import ROOMS, Home
@@ -15,7 +14,7 @@ def renamed(rows, *names):
 def test_anything_may_change_before_the_first_bid(home):
     assert home.edit(restart=False, rent="1500", people=["Ben", "Ana"]) is Change.SETUP
     assert (home.state.round.number, home.state.setup.rent) == (1, 150000)
-    assert history(home.state) == []
+    assert home.history() == []
 
 
 def test_a_spelling_keeps_the_bids_and_is_on_record(home):
@@ -23,7 +22,7 @@ def test_a_spelling_keeps_the_bids_and_is_on_record(home):
     rooms = renamed(home.state.setup.rooms, "Attick", *ROOMS[1:])
     assert home.edit(restart=False, rooms=rooms) is Change.WORDING
     assert len(home.state.bidders) == 1
-    assert [entry.text for entry in history(home.state)] == ["The organiser renamed “Attic” to “Attick”."]
+    assert [entry.text for entry in home.history()] == ["The organiser renamed “Attic” to “Attick”."]
 
 
 @pytest.mark.parametrize(
@@ -48,7 +47,7 @@ def test_what_bids_are_about_locks_at_the_first_bid(home, change):
     assert home.state.bidders
     assert home.edit(**change) is Change.RESTART
     assert (home.state.round.number, home.state.bidders) == (2, frozenset())
-    assert history(home.state)[0].kind == "restart"
+    assert home.history()[0].kind == "restart"
 
 
 def test_trading_two_names_is_no_spelling(home):
@@ -60,7 +59,7 @@ def test_links_and_earlier_bids_follow_their_rows_through_a_reordering(home):
     home.bid("Ana")
     home.edit(rooms=ROOMS[::-1], people=["Dev", "Chloe", "Ana"], rent="3300")
     ana = home.member("Ana")
-    assert ana.position == 2
+    assert home.state.setup.index_of(ana.pk) == 2
     assert selectors.earlier_bid(home.state, ana).rooms == (76554, 112329, 141117)
 
 

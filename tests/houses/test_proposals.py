@@ -2,8 +2,7 @@ import pytest
 
 from rentsplit.houses import selectors, services
 from rentsplit.houses.errors import WrongMoment
-from rentsplit.houses.history import history
-from rentsplit.houses.models import Result, Vote
+from rentsplit.houses.models import Standing, Vote
 from rentsplit.problem.errors import BadInput
 from rentsplit.splits.adjusting import read_shares
 from rentsplit.splits.errors import NoSplitFits
@@ -18,14 +17,14 @@ def propose(home, rents=("1200", "1000", "800"), by="Ana"):
 
 def test_an_adjustment_stands_only_once_everyone_has_accepted(home):
     before = home.all_bid().rents()
-    stored = Result.objects.get().outcome
+    stored = Standing.objects.get().snapshot
     proposal = propose(home)
     for _twice in range(2):
         services.answer_proposal(home.member("Ben"), proposal.pk, accept=True)
     assert home.rents() == before
     services.answer_proposal(home.member("Chloe"), proposal.pk, accept=True)
     assert home.rents() == [120000, 100000, 80000]
-    assert Result.objects.get().split == stored
+    assert Standing.objects.first().snapshot == stored
 
 
 def test_one_no_ends_a_proposal_and_leaves_no_trace_of_who_said_it(home):
@@ -33,7 +32,7 @@ def test_one_no_ends_a_proposal_and_leaves_no_trace_of_who_said_it(home):
     proposal = propose(home)
     services.answer_proposal(home.member("Ben"), proposal.pk, accept=False)
     assert (home.rents(), home.state.open_proposal, Vote.objects.count()) == (before, None, 0)
-    assert history(home.state)[0].text == "An adjustment was declined."
+    assert home.history()[0].text == "An adjustment was declined."
 
 
 def test_a_yes_to_an_old_proposal_does_not_count_for_a_new_one(home):
@@ -86,7 +85,7 @@ def test_a_new_rent_moves_every_share_equally_and_nobody_to_another_room(home):
         (2, 10000),
     ]
     assert home.state.setup.rent == 330000
-    assert [entry.split for entry in history(home.state)] == [before]
+    assert [entry.split for entry in home.history()] == [before]
 
 
 def test_a_new_rent_that_meets_a_budget_is_sealed(home):

@@ -10,9 +10,9 @@ from django.utils import timezone
 from allocation_engine import CheckFailed
 from rentsplit.houses import selectors, services, solving
 from rentsplit.houses.errors import Gone, WrongMoment
-from rentsplit.houses.history import history
-from rentsplit.houses.models import Bid, House, Member, Result, Round
-from rentsplit.houses.snapshots import load_bids, load_split
+from rentsplit.houses.models import Bid, House, Member, Round, Standing
+from rentsplit.houses.selectors.bids import sealed_bids
+from rentsplit.houses.snapshots import load_split
 from rentsplit.problem.errors import BadInput
 from rentsplit.problem.reading import read_bid
 from rentsplit.splits import solving as engine_door
@@ -40,12 +40,12 @@ def test_a_wrong_total_is_refused_with_the_right_one(home):
 
 def test_the_result_keeps_the_rule_limits_and_bids_that_it_used():
     home = Home(rule="min-max-rent", round_to="5").all_bid(budget="2000")
-    stored = Result.objects.get()
+    stored = Standing.objects.get()
     home.edit(rent="900", rule="maximin")
-    assert Result.objects.get().outcome == stored.split
-    setup = load_split(stored.split).setup
+    assert Standing.objects.get().snapshot == stored.snapshot
+    setup = load_split(stored.snapshot).setup
     assert (setup.rule, setup.round_to, setup.rent) == ("min-max-rent", 500, 300000)
-    assert [(bid.rooms[0], bid.budget) for bid in load_bids(stored.bids)][1] == (114731, 200000)
+    assert [(bid.rooms[0], bid.budget) for bid in sealed_bids(stored.round_id, setup)][1] == (114731, 200000)
     with pytest.raises(TypeError, match="never changes"):
         stored.save()
 
@@ -63,14 +63,14 @@ def test_bids_at_the_same_moment_give_one_result(home):
 
     with ThreadPoolExecutor(len(bids)) as pool:
         assert sorted(pool.map(send, bids)) == [False, False, True]
-    assert Result.objects.count() == 1
+    assert Standing.objects.count() == 1
 
 
 def test_solving_twice_stores_one_result(home):
     home.all_bid()
-    first = Result.objects.get()
+    first = Standing.objects.get()
     solving.solve_round(home.state.round.pk)
-    assert Result.objects.get().created_at == first.created_at
+    assert Standing.objects.get().created_at == first.created_at
 
 
 def test_a_bid_read_before_an_edit_is_refused(home):
@@ -99,7 +99,7 @@ def test_a_split_that_fails_the_independent_check_is_never_stored(home, monkeypa
 
     monkeypatch.setattr(engine_door, "solve_house", overcharging)
     home.all_bid()
-    assert not Result.objects.exists()
+    assert not Standing.objects.exists()
     assert CheckFailed.__name__ in caplog.text
 
 
@@ -137,9 +137,9 @@ def test_a_new_round_offers_each_bid_to_its_owner_and_keeps_the_old_result(home)
     rents = home.all_bid().rents()
     services.open_new_round(home.house)
     state = home.state
-    assert (state.status, state.standing, state.bidders) == ("collecting", None, frozenset())
+    assert (state.status, state.result, state.bidders) == ("collecting", None, frozenset())
     assert selectors.earlier_bid(state, home.member("Ben")).rooms == (114731, 110943, 74326)
-    assert [[share.rent for share in entry.split.shares] for entry in history(state) if entry.split] == [rents]
+    assert home.rents() == rents
 
 
 def test_a_name_is_taken_once_however_it_is_typed(home):
@@ -161,7 +161,7 @@ def test_a_reset_ends_the_link_discards_the_bid_and_is_on_record(home):
     token = home.reset("Ana")
     assert selectors.member_by_token(token) is None
     assert not Bid.objects.exists()
-    assert "reset the seat of Ana" in history(home.state)[0].text
+    assert "reset the link of Ana" in home.history()[0].text
 
 
 def test_whoever_takes_a_reset_member_reads_no_bid_of_any_round(home):

@@ -3,7 +3,7 @@ import socket
 import pytest
 
 from rentsplit.houses import services, solving
-from rentsplit.houses.state import HouseState
+from rentsplit.houses.selectors import HouseState
 from rentsplit.infra import outbox
 from rentsplit.infra.logs import DiscreetFormatter
 from rentsplit.problem.types import Bid

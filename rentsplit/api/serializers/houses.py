@@ -1,13 +1,15 @@
-"""Houses, seats and results. Anyone with the id may read `House` and the results, so they hold no secret."""
+"""Houses, members and results. Anyone with the id may read `House` and the results, so they hold no secret."""
+
+from rest_framework.serializers import DateField
 
 from rentsplit.houses.models import Kind, Status
 
 from ..access import Role
 from .fields import Shape, amount, flag, list_of, moment, nested, number, one_of, text
 from .setups import Person, Setup
-from .splits import SplitSerializer
+from .splits import Share, SplitSerializer
 
-STATUSES = [status for status in Status.values if status != Status.ABANDONED]
+STATUSES = [status for status in Status.values if status not in (Status.ABANDONED, Status.CANCELLED)]
 
 
 class Links(Shape):
@@ -27,7 +29,7 @@ class NewHouse(Shape):
     urls = nested(Links)
 
 
-class Seat(Person):
+class Member(Person):
     """A person, and how far they are."""
 
     claimed = flag()
@@ -37,7 +39,7 @@ class Seat(Person):
 class House(Setup):
     """A house's set-up, and where it stands."""
 
-    people = list_of(Seat())
+    people = list_of(Member())
     id = text()
     status = one_of(STATUSES)
     round = number("Counted from 1.")
@@ -51,7 +53,7 @@ class ProposalState(Shape):
     """How far a proposal is. Who has accepted is never told."""
 
     id = number()
-    kind = one_of(Kind.values)
+    kind = one_of(kind for kind in Kind.values if kind != Kind.RESULT)
     status = one_of(["open", "accepted", "declined"])
     rent = amount("Of the whole house.")
     proposer = text("Only of an `adjusted` split.", allow_null=True)
@@ -68,7 +70,7 @@ class Management(Shape):
     round = number()
     join_token = text()
     urls = nested(Links)
-    seats = list_of(Seat())
+    seats = list_of(Member())
     setup = nested(Setup, "Ready to change and send back as an edit.")
     proposal = nested(ProposalState, "The open one.", allow_null=True)
 
@@ -82,14 +84,14 @@ class Edited(House):
     )
 
 
-class SeatInput(Shape):
+class MemberInput(Shape):
     """One of the house's people."""
 
     person = text("Their name, in any case or spacing.", min_length=1)
 
 
 class Claim(Shape):
-    """A seat that was just taken."""
+    """A name that was just claimed."""
 
     person = text()
     token = text("The personal token. Shown this once: only its digest is stored.")
@@ -129,10 +131,34 @@ class Entry(Shape):
     split = nested(SplitSerializer, "An earlier split, for the kind `split`.", allow_null=True)
 
 
+class Origin(Shape):
+    """What a split is."""
+
+    kind = one_of(Kind.values, "The result of the bids, or the kind of proposal that everyone accepted.")
+    text = text()
+    since = moment()
+    first_day = DateField(allow_null=True, help_text="Null for the first split, which stands from the house's own.")
+
+
+class Standing(SplitSerializer):
+    """A split that stands until another replaces it."""
+
+    origin = nested(Origin)
+
+
+class PastShare(Shape):
+    """A share that you have or had."""
+
+    share = nested(Share)
+    currency = text()
+    since = moment()
+
+
 class AnyResult(Shape):
     status = one_of(STATUSES)
     round = number()
     proposal_open = flag("Housemates read it with their own tokens.")
+    standing = nested(Standing, "The split that holds today, also while a new round is open.", allow_null=True)
     history = list_of(Entry(), "Newest first, without the split that stands.")
 
 
@@ -152,16 +178,7 @@ class InfeasibleResult(AnyResult):
     reason = text()
 
 
-class Origin(Shape):
-    """What a split is."""
-
-    kind = one_of(["result", *Kind.values], "The result of the bids, or the kind of proposal that everyone accepted.")
-    text = text()
-    since = moment()
-
-
-class ReadyResult(AnyResult, SplitSerializer):
+class ReadyResult(AnyResult, Standing):
     """The split that stands."""
 
     status = one_of([Status.READY])
-    origin = nested(Origin)

@@ -82,7 +82,7 @@ class BidPreview(Route):
             "shifted": bid != typed,
             "most_rents": most_rents if promises_at_most_bid(setup, bid) else None,
             "commitment": " ".join(commitment(setup, person, bid, setup.currency.plain)),
-            "closes_round": all(member.pk == caller.member.pk for member in state.missing),
+            "closes_round": state.is_last_bidder(caller.member),
         }
         return show(Preview, data, state.currency)
 

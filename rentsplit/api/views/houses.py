@@ -5,9 +5,8 @@ from typing import Any
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from rentsplit.houses import selectors, services
-from rentsplit.houses.errors import Gone
-from rentsplit.houses.state import HouseState
+from rentsplit.houses import services
+from rentsplit.houses.selectors import HouseState
 from rentsplit.infra import throttle
 from rentsplit.splits.intake import read_setup
 
@@ -79,14 +78,14 @@ class Manage(Route):
     def get(self, request: Request, caller: Caller) -> Response:
         """Read a house as its organiser.
 
-        The join token and links again, the seats, and the open proposal's id.
+        The join token and links again, the members, and the open proposal's id.
         """
         state = caller.state
         data = {
             **presenting.keys(request, state.house, caller.token),
             "status": state.status,
             "round": state.round.number,
-            "seats": presenting.seats(state),
+            "seats": presenting.members(state),
             "setup": presenting.setup(state.setup),
             "proposal": state.open_proposal and presenting.proposal_state(state, state.open_proposal),
         }
@@ -104,11 +103,28 @@ class Rounds(Route):
     def post(self, request: Request, caller: Caller) -> Response:
         """Open a new round.
 
-        Everyone bids again, and is offered their earlier bid. Earlier splits stay in the result's `history`.
+        Everyone bids again, and is offered their earlier bid. The result's `standing` holds until there is a new split.
         """
         services.open_new_round(caller.state.house)
-        state = _afresh(caller.state)
+        state = caller.state.fresh()
         return show(House, presenting.house(request, state), state.currency, 201)
+
+
+class OpenRound(Route):
+    @operation(
+        TAG,
+        "cancel_round",
+        {204: None},
+        token=Role.ORGANISER,
+        conflicts="`nothing_to_cancel`: no split stands from an earlier round. `solving`: wait for the result.",
+    )
+    def delete(self, request: Request, caller: Caller) -> Response:
+        """Cancel a new round.
+
+        The house goes back to the split that stands, and to the set-up that it was made for.
+        """
+        services.cancel_round(caller.state.house)
+        return Response(status=204)
 
 
 def _edit(request: Request, state: HouseState, defaults: dict[str, Any]) -> Response:
@@ -116,11 +132,5 @@ def _edit(request: Request, state: HouseState, defaults: dict[str, Any]) -> Resp
     restart = read_flag(body, "restart", default=False)
     body.pop("restart", None)
     change = services.edit_house(state.house, read_setup(defaults | body), restart=restart)
-    state = _afresh(state)
+    state = state.fresh()
     return show(Edited, {**presenting.house(request, state), "change": change.value}, state.currency)
-
-
-def _afresh(state: HouseState) -> HouseState:
-    if (house := selectors.house_by_id(state.house.public_id)) is None:
-        raise Gone
-    return HouseState(house)

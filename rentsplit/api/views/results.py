@@ -9,7 +9,7 @@ from rentsplit.formats.answers import share_answer
 from rentsplit.houses import selectors, services
 from rentsplit.houses.errors import Gone
 from rentsplit.houses.models import Status
-from rentsplit.houses.state import HouseState
+from rentsplit.houses.selectors import HouseState
 from rentsplit.infra import throttle
 from rentsplit.responses.downloads import attachment
 from rentsplit.splits.split import Split
@@ -19,12 +19,12 @@ from .. import presenting
 from ..access import AsMember, Caller, Role
 from ..routes import Route, operation, show
 from ..serializers.fields import Shape
-from ..serializers.houses import InfeasibleResult, PendingResult, ReadyResult
+from ..serializers.houses import InfeasibleResult, PastShare, PendingResult, ReadyResult
 from ..serializers.splits import OwnShare, SplitSerializer
 
 TAG = "Results"
 CSV = {(200, "text/csv"): OpenApiResponse(str, "A row for each person, in UTF-8 with a byte-order mark.")}
-_NO_RESULT = "`no_result`: no split stands."
+_NO_RESULT = "`no_result`: the present round has no split."
 _SHAPES: dict[str, type[Shape]] = {
     Status.READY.value: ReadyResult,
     Status.INFEASIBLE.value: InfeasibleResult,
@@ -63,7 +63,7 @@ class ResultCsv(Route):
 
         A name that a spreadsheet would run as a formula gets a leading apostrophe.
         """
-        return attachment(caller.state.require_standing().split, "csv")
+        return attachment(caller.state.require_result().split, "csv")
 
 
 class ResultJson(Route):
@@ -73,7 +73,7 @@ class ResultJson(Route):
 
         The file holds the answer of `solve/`.
         """
-        return attachment(caller.state.require_standing().split, "json")
+        return attachment(caller.state.require_result().split, "json")
 
 
 class Explained(Route):
@@ -83,11 +83,31 @@ class Explained(Route):
 
         Every share beside your own bid for it, and how you fare against an even split.
         """
-        split = caller.state.require_standing().split
+        split = caller.state.require_result().split
         currency, person = split.setup.currency, place_in(split, caller)
         bid = selectors.own_bid(caller.state, caller.member)
         explanation = bid and explain(split, person, bid, currency.plain)
         return show(OwnShare, {"share": share_answer(split, person), "explanation": explanation}, currency)
+
+
+class Past(Route):
+    ended_too = True
+
+    @operation(TAG, "read_past", {200: PastShare(many=True)}, token=Role.PERSONAL)
+    def get(self, request: Request, caller: AsMember) -> Response:
+        """Read your own past.
+
+        Each share that you have had, newest first. It stays open to somebody who has left the house.
+        """
+        rows = [
+            {
+                "share": share_answer(one.split, person),
+                "currency": one.split.setup.currency.code,
+                "since": one.created_at,
+            }
+            for one, person in selectors.past_of(caller.member)
+        ]
+        return Response(PastShare(rows, many=True).data)
 
 
 def place_in(split: Split, caller: AsMember) -> int:

@@ -1,15 +1,17 @@
 """The steps of a house's life. Every write goes through here, under a lock on the house's row."""
 
-from .editing import Change, edit_house, weigh_edit
+from .bids import check_collecting, place_bid, set_bid_open, setup_changed
+from .editing import Change, edit_house
 from .founding import NewHouse, create_house, create_solved_house, delete_house, delete_older_than
+from .members import claim_name, leave_address, read_address, reset_member
 from .proposals import answer_proposal, propose_new_rent, propose_shares, split_to_change, withdraw_proposal
-from .rounds import check_collecting, open_new_round, place_bid, retry_solving, set_bid_open, setup_changed
-from .seats import claim_name, leave_address, read_address, reset_member
+from .rounds import cancel_round, open_new_round, retry_solving
 
 __all__ = [
     "Change",
     "NewHouse",
     "answer_proposal",
+    "cancel_round",
     "check_collecting",
     "claim_name",
     "create_house",
@@ -28,6 +30,5 @@ __all__ = [
     "set_bid_open",
     "setup_changed",
     "split_to_change",
-    "weigh_edit",
     "withdraw_proposal",
 ]

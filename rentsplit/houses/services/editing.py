@@ -1,36 +1,29 @@
 """Editing a house. What bids are about locks at a round's first bid; spellings never do."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from enum import Enum
-from typing import TypeVar
 
-from django.db.models import F
 from django.utils.translation import gettext as _
 
 from rentsplit.problem.errors import BadInput
 from rentsplit.problem.names import name_key
-from rentsplit.problem.types import Extra, Person, Room, Setup
+from rentsplit.problem.types import Setup
 
 from ..errors import WrongMoment
-from ..models import Event, Happening, House, Reason
-from ..state import HouseState
+from ..models import Happening, House, Reason
+from ..recording import record
+from ..respelling import Row, takes_a_name
+from ..selectors import HouseState
 from .locking import locked
 from .rounds import begin_again
-from .rows import house_fields, replace_rows
-
-Row = TypeVar("Row", Room, Extra, Person)
+from .setups import replace_setup
 
 
 class Change(Enum):
     WORDING = "wording"  # names and notes at most: bids stay
     SETUP = "setup"  # before anyone has bid
     RESTART = "restart"  # a new round
-
-
-def weigh_edit(state: HouseState, setup: Setup) -> Change:
-    """What saving `setup` would do."""
-    return _weigh(state, _identified(state.setup, setup))
 
 
 def edit_house(house: House, setup: Setup, *, restart: bool) -> Change:
@@ -40,22 +33,27 @@ def edit_house(house: House, setup: Setup, *, restart: bool) -> Change:
         change = _weigh(state, setup)
         if change is Change.RESTART:
             if not restart:
-                message = _("Bids were made for the house as it was. This change starts a new round, in plain sight.")
+                message = _(
+                    "Bids were made for the house as it was. This change starts a new round, and all will see that."
+                )
                 raise WrongMoment("would_restart", message)
             begin_again(state, Reason.EDITED)
+        if change is not Change.RESTART:
+            record(state.house, Happening.EDITED)
         if state.bidders or state.round.number > 1:
-            Event.objects.bulk_create(_rewordings(state.house, before, setup))
-        House.objects.filter(pk=house.pk).update(
-            **house_fields(setup), revision=F("revision") + int(change is not Change.WORDING)
-        )
-        replace_rows(state.house, setup)
+            _record_spellings(state.house, before, setup)
+        replace_setup(state, setup, revised=change is not Change.WORDING)
     return change
 
 
 def _weigh(state: HouseState, setup: Setup) -> Change:
     before = state.setup
-    lists = ((before.rooms, setup.rooms), (before.extras, setup.extras), (before.people, setup.people))
-    if _unworded(before) == _unworded(setup) and not any(_takes_a_name(old, new) for old, new in lists):
+    turned = (
+        takes_a_name(before.rooms, setup.rooms)
+        or takes_a_name(before.extras, setup.extras)
+        or takes_a_name(before.people, setup.people)
+    )
+    if _unworded(before) == _unworded(setup) and not turned:
         return Change.WORDING
     return Change.RESTART if state.bidders else Change.SETUP
 
@@ -68,12 +66,6 @@ def _unworded(setup: Setup) -> Setup:
         extras=tuple(replace(extra, name="") for extra in setup.extras),
         people=tuple(replace(person, name="") for person in setup.people),
     )
-
-
-def _takes_a_name(before: Sequence[Room | Extra | Person], after: Sequence[Room | Extra | Person]) -> bool:
-    """Whether a row gets the name that another had. That is no spelling: it would turn bids round."""
-    owners = {name_key(row.name): row.id for row in before}
-    return any(owners.get(name_key(row.name), row.id) != row.id for row in after)
 
 
 def _identified(before: Setup, setup: Setup) -> Setup:
@@ -97,7 +89,7 @@ def _with_ids(path: str, before: Sequence[Row], after: Sequence[Row]) -> tuple[R
     return tuple(replace(row, id=row.id or by_name.get(name_key(row.name))) for row in after)
 
 
-def _rewordings(house: House, before: Setup, after: Setup) -> Iterator[Event]:
+def _record_spellings(house: House, before: Setup, after: Setup) -> None:
     for old_rows, new_rows in (
         (before.rooms, after.rooms),
         (before.extras, after.extras),
@@ -106,8 +98,8 @@ def _rewordings(house: House, before: Setup, after: Setup) -> Iterator[Event]:
         names = {row.id: row.name for row in old_rows}
         for row in new_rows:
             if names.get(row.id, row.name) != row.name:
-                yield Event(house=house, kind=Happening.RENAMED, name=row.name, before=names[row.id])
+                record(house, Happening.RENAMED, name=row.name, before=names[row.id])
     notes = {room.id: room.note for room in before.rooms}
     for room in after.rooms:
         if notes.get(room.id, room.note) != room.note:
-            yield Event(house=house, kind=Happening.NOTE_CHANGED, name=room.name, before=notes[room.id])
+            record(house, Happening.NOTE_CHANGED, name=room.name, before=notes[room.id])

@@ -12,12 +12,13 @@ from rentsplit.problem import types as problem
 from rentsplit.problem.errors import BadInput
 from rentsplit.problem.types import Setup
 
-from ..models import Bid, House, Reason, Round
-from ..state import HouseState
+from ..models import Bid, Happening, House, Reason, Round
+from ..recording import record
+from ..selectors import HouseState
 from ..tokens import digest, new_token
 from .locking import locked
 from .rounds import close_round
-from .rows import add_rows, house_fields
+from .setups import store_setup
 
 _BATCH = 200
 
@@ -41,6 +42,7 @@ def create_solved_house(setup: Setup, bids: Sequence[problem.Bid]) -> NewHouse:
     with transaction.atomic():
         made = _create(replace(setup, free_bids=True), Reason.TABLE)
         state = HouseState(made.house)
+        record(made.house, Happening.ONE_TABLE)
         Bid.objects.bulk_create(
             Bid(round=state.round, member=member, rooms=bid.rooms, extras=bid.extras, budget=bid.budget)
             for member, bid in zip(state.members, bids, strict=True)
@@ -69,15 +71,14 @@ def delete_older_than(moment: datetime) -> int:
 
 def _create(setup: Setup, reason: str) -> NewHouse:
     token = new_token()
-    house = House.objects.create(
-        public_id=new_token(), join_token=new_token(), organiser_digest=digest(token), **house_fields(setup)
-    )
+    house = House.objects.create(public_id=new_token(), join_token=new_token(), organiser_digest=digest(token))
     unsaved = replace(
         setup,
         rooms=tuple(replace(room, id=None) for room in setup.rooms),
         extras=tuple(replace(extra, id=None) for extra in setup.extras),
         people=tuple(replace(person, id=None) for person in setup.people),
     )
-    add_rows(house, unsaved)
+    store_setup(house, unsaved, revised=False)
     Round.objects.create(house=house, number=1, reason=reason)
-    return NewHouse(house, token)
+    record(house, Happening.CREATED)
+    return NewHouse(HouseState(house).fresh().house, token)

@@ -8,8 +8,7 @@ from django.utils import timezone
 
 from ..errors import Gone
 from ..models import House, Member
-from ..reads import row
-from ..state import HouseState
+from ..selectors import HouseState
 
 
 @contextmanager
@@ -17,15 +16,13 @@ def locked(house: House) -> Iterator[HouseState]:
     """A transaction, and the house as it is once nobody else can change it."""
     with transaction.atomic():
         House.objects.filter(pk=house.pk).update(active_at=timezone.now())
-        if (fresh := row(House, "id = %s", house.pk)) is None:
-            raise Gone
-        yield HouseState(fresh)
+        yield HouseState(house).fresh()
 
 
 @contextmanager
 def locked_as(member: Member) -> Iterator[HouseState]:
-    """As `locked`, for a member whose token must still be good."""
+    """As `locked`, for a member who has not ended and whose token is still good."""
     with locked(member.house) as state:
-        if not member.claimed or all(seat.token_digest != member.token_digest for seat in state.members):
+        if not member.claimed or all(one.token_digest != member.token_digest for one in state.members):
             raise Gone
         yield state

@@ -1,24 +1,26 @@
 """Proposals: a split that stands once everyone has accepted it."""
 
-from django.db.models import F
+from dataclasses import replace
+
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from rentsplit.houses.snapshots import dump_split, load_split
 from rentsplit.problem.errors import BadInput
 from rentsplit.splits.adjusting import at_new_rent, moves_equally
 from rentsplit.splits.split import Split
 
 from ..errors import WrongMoment
-from ..models import Decision, House, Kind, Member, Proposal, Vote
-from ..solving import sealed_bids
-from ..state import HouseState, Standing
+from ..models import Decision, Happening, House, Kind, Member, Proposal, Standing, Vote
+from ..recording import propose, record, stand
+from ..selectors import HouseState
+from ..selectors.bids import sealed_bids
 from .locking import locked, locked_as
+from .setups import store_setup
 
 
 def split_to_change(state: HouseState) -> Standing:
     """The split that a new proposal would replace."""
-    standing = state.require_standing()
+    standing = state.require_result()
     if state.open_proposal is not None:
         raise WrongMoment("proposal_open", _("Another proposal is open. It must be accepted or declined first."))
     return standing
@@ -29,9 +31,7 @@ def propose_shares(member: Member, split: Split, seen: HouseState) -> Proposal:
     with locked_as(member) as state:
         if _unchanged_split(state, seen).split.shares == split.shares:
             raise BadInput.at("shares", _("This is the split that stands. Change an amount or a room."))
-        proposal = Proposal.objects.create(
-            round=state.round, kind=Kind.ADJUSTED, outcome=dump_split(split), proposer=member.name, sealed=False
-        )
+        proposal = propose(state.house, state.round, split, Kind.ADJUSTED, member.name, sealed=False)
         _accept(state, proposal, member)
     return proposal
 
@@ -46,12 +46,7 @@ def propose_new_rent(seen: HouseState, rent: int) -> Proposal:
     split = at_new_rent(standing, bids, rent)
     with locked(seen.house) as state:
         _unchanged_split(state, seen)
-        return Proposal.objects.create(
-            round=state.round,
-            kind=Kind.NEW_RENT,
-            outcome=dump_split(split),
-            sealed=not moves_equally(standing, split),
-        )
+        return propose(state.house, state.round, split, Kind.NEW_RENT, sealed=not moves_equally(standing, split))
 
 
 def answer_proposal(member: Member, proposal_id: int, *, accept: bool) -> Proposal:
@@ -61,14 +56,21 @@ def answer_proposal(member: Member, proposal_id: int, *, accept: bool) -> Propos
         if accept:
             _accept(state, proposal, member)
         else:
-            _decide(proposal, Decision.DECLINED)
+            end_proposal(proposal, Decision.DECLINED)
     return proposal
 
 
 def withdraw_proposal(house: House, proposal_id: int) -> None:
     """For the organiser, when somebody never answers."""
     with locked(house) as state:
-        _decide(_still_open(state, proposal_id), Decision.WITHDRAWN)
+        end_proposal(_still_open(state, proposal_id), Decision.WITHDRAWN)
+
+
+def end_proposal(proposal: Proposal, decision: str) -> None:
+    """Decline or withdraw it."""
+    _decide(proposal, decision)
+    happening = Happening.DECLINED if decision == Decision.DECLINED else Happening.WITHDRAWN
+    record(proposal.house, happening, proposal=proposal.pk, origin=proposal.kind)
 
 
 def _unchanged_split(state: HouseState, seen: HouseState) -> Standing:
@@ -91,12 +93,13 @@ def _still_open(state: HouseState, proposal_id: int) -> Proposal:
 
 def _accept(state: HouseState, proposal: Proposal, member: Member) -> None:
     Vote.objects.bulk_create([Vote(proposal=proposal, member=member)], ignore_conflicts=True)
-    if proposal.votes.count() < len(state.members):
+    if (acceptances := proposal.votes.count()) < len(state.members):
+        record(state.house, Happening.ANSWERED, proposal=proposal.pk, acceptances=acceptances)
         return
     _decide(proposal, Decision.ACCEPTED)
+    stand(state.house, state.round, proposal.split, proposal.kind, proposal.proposer)
     if proposal.kind == Kind.NEW_RENT:
-        rent = load_split(proposal.outcome).setup.rent
-        House.objects.filter(pk=state.house.pk).update(rent=rent, revision=F("revision") + 1)
+        store_setup(state.house, replace(state.setup, rent=proposal.split.setup.rent), revised=True)
 
 
 def _decide(proposal: Proposal, decision: str) -> None:

@@ -8,7 +8,7 @@ from django.shortcuts import render
 from rentsplit.houses import selectors, services
 from rentsplit.houses.errors import WrongMoment
 from rentsplit.houses.models import Status
-from rentsplit.houses.state import HouseState
+from rentsplit.houses.selectors import HouseState
 from rentsplit.problem.bidding import even_bid
 from rentsplit.problem.guide import can_guide, guide, most_questions
 from rentsplit.problem.types import Bid, Setup
@@ -120,12 +120,12 @@ def _after_a_change(request: HttpRequest, me: AsMember) -> HttpResponse:
     member = selectors.member_by_token(me.token)
     if member is None:
         return HttpResponseRedirect(me.url)
-    now = AsMember(HouseState(member.house), me.url, me.token, member, known=True)
+    now = AsMember(HouseState(member.house), me.token, member, known=True)
     form = BidForm(now.state.setup, request.POST)
     form.fill_gaps()
     return _form(request, now, form, status=409, warning=services.setup_changed().message)
 
 
 def _context(me: AsMember, form: BidForm) -> dict[str, Any]:
-    last = all(member.pk == me.member.pk for member in me.state.missing)
+    last = me.state.is_last_bidder(me.member)
     return {"me": me, "state": me.state, "form": form, "setup": form.setup, "last": last}

@@ -24,7 +24,7 @@ EXAMPLE = "three-rooms"
 @dataclass
 class YourHouse:
     house: House
-    seats: list[tuple[str, str]] = field(default_factory=list)  # a name and its personal link
+    members: list[tuple[str, str]] = field(default_factory=list)  # a name and its personal link
     manage: str = ""
 
 
@@ -36,7 +36,6 @@ def home(request: HttpRequest) -> HttpResponse:
         "table": split_table(split),
         "bids": list(zip(split.setup.people, bids, strict=True)),
         "example": EXAMPLE,
-        "deleted": request.GET.get("done") == "deleted",
     }
     return render(request, "home.html", context)
 
@@ -50,7 +49,7 @@ def _example() -> tuple[Split, tuple[Bid, ...]]:
 def _your_houses(request: HttpRequest) -> list[YourHouse]:
     found: dict[int, YourHouse] = {}
     for token, member in selectors.members_by_tokens(memory.remembered(request, memory.MEMBER)).items():
-        found.setdefault(member.house_id, YourHouse(member.house)).seats.append((member.name, links.personal(token)))
+        found.setdefault(member.house_id, YourHouse(member.house)).members.append((member.name, links.personal(token)))
     for token, house in selectors.houses_by_organiser_tokens(memory.remembered(request, memory.ORGANISER)).items():
         found.setdefault(house.pk, YourHouse(house)).manage = links.manage(token)
     return sorted(found.values(), key=lambda yours: yours.house.active_at, reverse=True)

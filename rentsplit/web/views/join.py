@@ -8,7 +8,7 @@ from django.shortcuts import render
 
 from rentsplit.houses import links, services
 from rentsplit.houses.errors import WrongMoment
-from rentsplit.houses.state import HouseState
+from rentsplit.houses.selectors import HouseState
 from rentsplit.houses.tokens import new_token
 from rentsplit.problem.errors import BadInput
 from rentsplit.responses.context import absolute
@@ -33,10 +33,8 @@ def join(request: HttpRequest, visitor: Visitor) -> HttpResponse:
             return memory.remember(request, HttpResponseRedirect(links.personal(token)), memory.MEMBER, token)
     context = {
         "state": HouseState(house),
-        "seats": own_members(request, house),
-        "join_path": visitor.url,
+        "own_members": own_members(request, house),
         "join_url": absolute(request, visitor.url),
-        "result_path": links.result(house.public_id),
         "refusal": refusal,
         "attempt": new_token(),
     }

@@ -1,7 +1,8 @@
 """The organiser's pages. The organiser sees who has bid, and never what."""
 
-from django.http import Http404, HttpRequest, HttpResponse, HttpResponseRedirect
-from django.shortcuts import render
+from django.contrib import messages
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 
 from rentsplit.houses import links, services
@@ -15,7 +16,7 @@ from rentsplit.responses.locale import field_text
 from rentsplit.splits.errors import NoSplitFits
 
 from .. import memory
-from ..access import BOTH, WRITE, AsOrganiser, for_organiser
+from ..access import BOTH, WRITE, AsOrganiser, done, for_organiser
 from ..forms.fields import Form
 from ..progress import own_members
 from ..shares import terms
@@ -24,33 +25,29 @@ from ..shares import terms
 @for_organiser()
 def front(request: HttpRequest, organiser: AsOrganiser) -> HttpResponse:
     state = organiser.state
-    join_path, result_path = links.join(state.house.join_token), links.result(state.house.public_id)
     context = {
         "organiser": organiser,
         "state": state,
         "terms": terms(state.setup),
-        "seats": own_members(request, state.house),
-        "free_seats": not all(member.claimed for member in state.members),
-        "join_path": join_path,
-        "join_url": absolute(request, join_path),
-        "result_path": result_path,
-        "result_url": absolute(request, result_path),
+        "own_members": own_members(request, state.house),
+        "unclaimed": not all(member.claimed for member in state.members),
+        "join_url": absolute(request, links.join(state.house.join_token)),
+        "result_url": absolute(request, links.result(state.house.public_id)),
         "manage_url": absolute(request, organiser.url),
-        "done": request.GET.get("done"),
         "attempt": new_token(),
     }
     return render(request, "manage/front.html", context)
 
 
 @for_organiser(BOTH)
-def reset_member(request: HttpRequest, organiser: AsOrganiser, seat: int) -> HttpResponse:
-    member = next((member for member in organiser.state.members if member.pk == seat), None)
+def reset_member(request: HttpRequest, organiser: AsOrganiser, member_id: int) -> HttpResponse:
+    member = next((member for member in organiser.state.members if member.pk == member_id), None)
     if member is None:
         raise Http404
     if request.method != "POST":
         return render(request, "manage/reset.html", {"organiser": organiser, "member": member})
     services.reset_member(organiser.state.house, member.name)
-    return HttpResponseRedirect(f"{organiser.url}?done=reset")
+    return done(request, organiser, _("The name is free again. Send its owner the join link."))
 
 
 @for_organiser(BOTH)
@@ -58,7 +55,17 @@ def new_round(request: HttpRequest, organiser: AsOrganiser) -> HttpResponse:
     if request.method != "POST":
         return render(request, "manage/new_round.html", {"organiser": organiser})
     services.open_new_round(organiser.state.house)
-    return HttpResponseRedirect(f"{organiser.url}?done=round")
+    return round_opened(request, organiser)
+
+
+def round_opened(request: HttpRequest, organiser: AsOrganiser) -> HttpResponse:
+    return done(request, organiser, _("A new round is open. Tell the others: their personal links still work."))
+
+
+@for_organiser(WRITE)
+def cancel_round(request: HttpRequest, organiser: AsOrganiser) -> HttpResponse:
+    services.cancel_round(organiser.state.house)
+    return done(request, organiser, _("The round is cancelled. The split stays as it was."))
 
 
 @for_organiser(BOTH)
@@ -82,14 +89,14 @@ def new_rent(request: HttpRequest, organiser: AsOrganiser) -> HttpResponse:
         except NoSplitFits as error:
             form.complain("rent", f"{error.message} {_('Editing the house starts a new round.')}")
         else:
-            return HttpResponseRedirect(f"{organiser.url}?done=proposed")
+            return done(request, organiser, _("The new amounts are proposed. Tell the others to look at their pages."))
     return render(request, "manage/new_rent.html", context, status=400 if form.errors else 200)
 
 
 @for_organiser(WRITE)
 def withdraw(request: HttpRequest, organiser: AsOrganiser, proposal: int) -> HttpResponse:
     services.withdraw_proposal(organiser.state.house, proposal)
-    return HttpResponseRedirect(f"{organiser.url}?done=withdrawn")
+    return done(request, organiser, _("The proposal is withdrawn."))
 
 
 @for_organiser(BOTH)
@@ -97,4 +104,5 @@ def delete(request: HttpRequest, organiser: AsOrganiser) -> HttpResponse:
     if request.method != "POST":
         return render(request, "manage/delete.html", {"organiser": organiser})
     services.delete_house(organiser.state.house)
-    return memory.forget(request, HttpResponseRedirect("/?done=deleted"), memory.ORGANISER, organiser.token)
+    messages.success(request, _("The house is deleted, with all its bids and results."))
+    return memory.forget(request, redirect("home"), memory.ORGANISER, organiser.token)

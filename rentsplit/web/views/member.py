@@ -4,7 +4,8 @@ from typing import Any
 
 from django.conf import settings
 from django.http import Http404, HttpRequest, HttpResponse, HttpResponseRedirect
-from django.shortcuts import render
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext as _
 
 from rentsplit.houses import links, selectors, services
 from rentsplit.houses.models import Status
@@ -13,7 +14,7 @@ from rentsplit.problem.errors import BadInput
 from rentsplit.responses.context import absolute
 
 from .. import memory
-from ..access import BOTH, WRITE, AsMember, for_member, gate
+from ..access import BOTH, WRITE, AsMember, done, for_member, gate
 from ..books import book_views
 from ..fairness import fairness
 from ..forms.fields import Form
@@ -41,15 +42,13 @@ def _own_page(request: HttpRequest, me: AsMember, form: Form, status: int = 200)
         **offer_context(me, bid),
         "me": me,
         "form": form,
-        "done": request.GET.get("done"),
     }
-    person = state.standing.split.setup.index_of(me.member.pk) if state.standing else None
-    if state.standing and person is not None:
-        split = state.standing.split
+    person = state.result.split.setup.index_of(me.member.pk) if state.result else None
+    if state.result and person is not None:
+        split = state.result.split
         context |= {"mine": share_row(split, person), "why": bid and fairness(split, person, bid)}
     elif state.round.status == Status.COLLECTING:
-        context["join_path"] = links.join(state.house.join_token)
-        context["join_url"] = absolute(request, context["join_path"])
+        context["join_url"] = absolute(request, links.join(state.house.join_token))
         context |= bid_context(state.setup, bid) if bid else {}
     return render(request, "member/front.html", context | standing_context(request, state, person), status=status)
 
@@ -63,7 +62,7 @@ def enter(request: HttpRequest, me: AsMember) -> HttpResponse:
 
 @for_member(WRITE)
 def forget(request: HttpRequest, me: AsMember) -> HttpResponse:
-    return memory.forget(request, HttpResponseRedirect("/"), memory.MEMBER, me.token)
+    return memory.forget(request, redirect("home"), memory.MEMBER, me.token)
 
 
 @for_member(WRITE)
@@ -78,15 +77,17 @@ def email(request: HttpRequest, me: AsMember) -> HttpResponse:
     except BadInput as error:
         form.errors = error.errors
         return _own_page(request, me, form, status=400)
-    return HttpResponseRedirect(f"{me.url}?done={'mailed' if me.member.email else 'unmailed'}")
+    if not me.member.email:
+        return done(request, me, _("Your address is removed."))
+    return done(request, me, _("Your link is on its way. We will write again when there is a result."))
 
 
 @for_member(BOTH)
 def books(request: HttpRequest, me: AsMember) -> HttpResponse:
     if request.method == "POST":
         services.set_bid_open(me.member, request.POST.get("do") == "open")
-        return HttpResponseRedirect(f"{me.url}books/")
-    if me.state.standing is None:
+        return HttpResponseRedirect(me.to("books"))
+    if me.state.result is None:
         return HttpResponseRedirect(me.url)
     state = selectors.books(me.state)
     context = {"me": me, "state": me.state, "opening": state, "mine_open": me.member.pk in state.opened}

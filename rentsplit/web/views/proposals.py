@@ -14,7 +14,7 @@ from rentsplit.responses.locale import marks
 from rentsplit.splits.split import Split
 from rentsplit.wording.explanation import over_budget
 
-from ..access import BOTH, WRITE, AsMember, for_member
+from ..access import BOTH, WRITE, AsMember, done, for_member
 from ..fairness import fairness
 from ..forms.adjust import AdjustForm
 from ..shares import share_row, split_table
@@ -32,7 +32,7 @@ def offer_context(me: AsMember, bid: Bid | None) -> dict[str, Any]:
 
 
 def _as_seen(me: AsMember, split: Split, person: int, bid: Bid | None, *, sealed: bool) -> dict[str, Any]:
-    standing = me.state.standing
+    standing = me.state.result
     return {
         "currency": split.setup.currency,
         "people": len(split.shares),
@@ -51,16 +51,19 @@ def answer(request: HttpRequest, me: AsMember, proposal: int) -> HttpResponse:
     if order not in ("accept", "decline"):
         return HttpResponseRedirect(me.url)
     services.answer_proposal(me.member, proposal, accept=order == "accept")
-    return HttpResponseRedirect(me.url + ("?done=declined" if order == "decline" else ""))
+    if order == "decline":
+        return done(request, me, _("You declined, so the proposal has ended."))
+    return HttpResponseRedirect(me.url)
 
 
 @for_member(BOTH)
 def adjust(request: HttpRequest, me: AsMember) -> HttpResponse:
     state = me.state
     posted = request.method == "POST"
-    base = state.standing.split if posted and state.standing else services.split_to_change(state).split
+    standing = state.result if posted and state.result else services.split_to_change(state)
+    base = standing.split
     form = AdjustForm(base, request.POST) if posted else AdjustForm.showing(base)
-    version = f"{state.round.number}-{len(state.splits)}"
+    version = str(standing.pk)
     context = {"me": me, "state": state, "form": form, "setup": base.setup, "version": version}
     status = 200
     if posted and form.text("version") != version:

@@ -8,10 +8,10 @@ from django.shortcuts import render
 from django.template.loader import render_to_string
 
 from rentsplit.houses import links, services
+from rentsplit.houses.chronicle import origin
 from rentsplit.houses.errors import WrongMoment
-from rentsplit.houses.history import origin
 from rentsplit.houses.models import Status
-from rentsplit.houses.state import HouseState
+from rentsplit.houses.selectors import HouseState
 from rentsplit.infra import throttle
 from rentsplit.responses.context import absolute
 from rentsplit.responses.downloads import attachment
@@ -29,7 +29,7 @@ def result(request: HttpRequest, visitor: Visitor) -> HttpResponse:
     context = {
         **progress(state),
         **standing_context(request, state),
-        "seats": own_members(request, state.house),
+        "own_members": own_members(request, state.house),
         "manage_path": organiser_token and links.manage(organiser_token),
     }
     return render(request, "house/result.html", context)
@@ -62,7 +62,7 @@ def agreement(request: HttpRequest, visitor: Visitor) -> HttpResponse:
         "standing": standing,
         "source": origin(standing),
         "signers": [person.name for person in standing.split.setup.people for _head in range(person.heads)],
-        "result_path": visitor.url,
+        "state": visitor.state,
         "result_url": absolute(request, visitor.url),
     }
     return render(request, "house/agreement.html", context)

@@ -2,8 +2,10 @@
 
 from typing import Any
 
+from django.contrib import messages
 from django.http import HttpRequest, HttpResponse, HttpResponseRedirect, JsonResponse
 from django.shortcuts import render
+from django.utils.translation import gettext as _
 
 from allocation_engine import RULES
 from rentsplit.houses import links, services
@@ -15,10 +17,11 @@ from rentsplit.responses.errors import ERRORS
 from rentsplit.wording import worded_rules
 
 from .. import memory
-from ..access import BOTH, WRITE, AsOrganiser, allow, for_organiser
+from ..access import BOTH, WRITE, AsOrganiser, allow, done, for_organiser
 from ..currencies import currency_options
 from ..forms.prefill import edit_form, new_house_form
 from ..forms.setup import SetupForm
+from .manage import round_opened
 
 
 @allow(BOTH)
@@ -33,7 +36,8 @@ def new_house(request: HttpRequest) -> HttpResponse:
     except throttle.Throttled:
         return _page(request, form, status=429, warning="{}. {}".format(*ERRORS[429][1:]))
     made = services.create_house(setup)
-    response = HttpResponseRedirect(links.manage(made.organiser_token) + "?done=created")
+    messages.success(request, _("Your house is ready."))
+    response = HttpResponseRedirect(links.manage(made.organiser_token))
     return memory.remember(request, response, memory.ORGANISER, made.organiser_token)
 
 
@@ -55,7 +59,9 @@ def edit_house(request: HttpRequest, organiser: AsOrganiser) -> HttpResponse:
         return _page(
             request, form, 200 if confirm else 409, organiser=organiser, warning=error.message, confirm=confirm
         )
-    return HttpResponseRedirect(f"{organiser.url}?done={'round' if change is services.Change.RESTART else 'saved'}")
+    return (
+        round_opened(request, organiser) if change is services.Change.RESTART else done(request, organiser, _("Saved."))
+    )
 
 
 @allow(WRITE)

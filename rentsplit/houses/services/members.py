@@ -9,12 +9,12 @@ from django.utils.translation import gettext as _
 
 from rentsplit.problem.errors import BadInput
 from rentsplit.problem.reading import find_named
-from rentsplit.problem.types import Person
 
 from .. import mail
 from ..errors import WrongMoment
 from ..models import Bid, Decision, Event, Happening, House, Member, Status, Vote
-from ..state import HouseState
+from ..recording import record
+from ..selectors import HouseState
 from ..tokens import digest, new_token, token_from, well_formed
 from .locking import locked, locked_as
 
@@ -25,19 +25,21 @@ def claim_name(house: House, name: object, attempt: str = "") -> tuple[Member, s
     """The member called `name`, and their personal token, which is known at this moment only.
 
     `attempt` is a random token that the form carries. Sending it again gives the same link, so that a double tap or
-    an answer lost on the way does not lock somebody out of their own seat.
+    an answer lost on the way does not lock somebody out of their own place.
     """
     token = new_token()
     with locked(house) as state:
-        member = _seat(state, name)
+        member = _named(state, name)
         if well_formed(attempt):
-            resets = Event.objects.filter(house=house, kind=Happening.SEAT_RESET).count()  # an ended link stays ended
+            resets = Event.objects.filter(house=house, kind=Happening.RESET).count()  # an ended link stays ended
             token = token_from(f"{attempt} {member.pk} {resets}")
         if member.token_digest not in (None, digest(token)):
             message = _(
                 "%(name)s is already taken. If that is you and the link is lost, ask the organiser to reset it."
             )
             raise WrongMoment("taken", message % {"name": member.name})
+        if not member.claimed:
+            record(state.house, Happening.JOINED, name=member.name)
         member.token_digest = digest(token)
         member.save(update_fields=["token_digest"])
     member.house = house
@@ -45,19 +47,19 @@ def claim_name(house: House, name: object, attempt: str = "") -> tuple[Member, s
 
 
 def reset_member(house: House, name: object) -> None:
-    """End the seat's link. Whoever takes it next can read nothing that was bid from it."""
+    """End the member's link. Whoever takes it next can read nothing that was bid from it."""
     with locked(house) as state:
-        member = _seat(state, name)
+        member = _named(state, name)
         if not member.claimed:
             raise WrongMoment(
                 "not_taken", _("Nobody has taken %(name)s, so there is no link to end.") % {"name": member.name}
             )
         Member.objects.filter(pk=member.pk).update(token_digest=None, email="")
         bids = Bid.objects.filter(member=member)
-        bids.filter(round__status__in=[Status.COLLECTING, Status.ABANDONED]).delete()
+        bids.filter(round__status__in=[Status.COLLECTING, Status.ABANDONED, Status.CANCELLED]).delete()
         bids.update(disowned=True, opened=False)
         Vote.objects.filter(member=member, proposal__status=Decision.OPEN).delete()
-        Event.objects.create(house=state.house, kind=Happening.SEAT_RESET, name=member.name)
+        record(state.house, Happening.RESET, name=member.name)
 
 
 def leave_address(member: Member, address: object, personal_url: str) -> None:
@@ -82,8 +84,8 @@ def read_address(address: object) -> str:
     return email
 
 
-def _seat(state: HouseState, name: object) -> Member:
-    index = find_named([Person(member.name) for member in state.members], name)
+def _named(state: HouseState, name: object) -> Member:
+    index = find_named(state.setup.people, name)
     if index is None:
         raise BadInput.at("person", _("Nobody in this house has that name. Pick one from the list."))
     return state.members[index]

@@ -15,41 +15,41 @@ from ..access import AsMember, Caller, Role, identify
 from ..parsing import read_object
 from ..routes import Route, operation, show
 from ..serializers.errors import Error
-from ..serializers.houses import Claim, Email, EmailInput, Holder, SeatInput
+from ..serializers.houses import Claim, Email, EmailInput, Holder, MemberInput
 
-TAG = "Seats"
+TAG = "Members"
 
 
 class Claims(Route):
     @operation(
-        TAG, "claim_seat", {201: Claim}, token=Role.JOIN, body=SeatInput, conflicts="`taken`: somebody has that seat."
+        TAG, "claim_seat", {201: Claim}, token=Role.JOIN, body=MemberInput, conflicts="`taken`: somebody has that name."
     )
     def post(self, request: Request, caller: Caller) -> Response:
-        """Take a seat.
+        """Claim a name.
 
-        The answer holds that person's token. A seat can be taken once, until the organiser resets it.
+        The answer holds that person's token. A name can be claimed once, until the organiser resets it.
         """
-        member, token = services.claim_name(caller.state.house, read_object(request, SeatInput).get("person"))
+        member, token = services.claim_name(caller.state.house, read_object(request, MemberInput).get("person"))
         claim = {"person": member.name, "token": token, "url": absolute(request, links.personal(token))}
         return show(Claim, claim, status=201)
 
 
-class SeatResets(Route):
+class Resets(Route):
     @operation(
         TAG,
         "reset_seat",
         {204: None},
         token=Role.ORGANISER,
-        body=SeatInput,
-        conflicts="`not_taken`: the seat is free.",
+        body=MemberInput,
+        conflicts="`not_taken`: the name is free.",
     )
     def post(self, request: Request, caller: Caller) -> Response:
-        """Reset a seat.
+        """Reset a member.
 
         For a lost link. The old token stops working, its bid in an open round is discarded, and the reset shows in
-        the result's `history`. Whoever takes the seat next can read nothing that was bid from it.
+        the result's `history`. Whoever claims the name next can read nothing that was bid under it.
         """
-        services.reset_member(caller.state.house, read_object(request, SeatInput).get("person"))
+        services.reset_member(caller.state.house, read_object(request, MemberInput).get("person"))
         return Response(status=204)
 
 

@@ -1,0 +1,77 @@
+"""Events in words. They are worded when read, so each reader gets their own language."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
+
+from rentsplit.splits.solving import why_nothing_fits
+
+from .models import Event, Happening, Kind, Standing
+
+# The kinds in the `history` of the API's result, which programs expect to stay as they are.
+IN_RESULT = (
+    Happening.SPLIT, Happening.INFEASIBLE, Happening.NEW_ROUND, Happening.RESTART, Happening.ONE_TABLE,
+    Happening.RESET, Happening.RENAMED, Happening.NOTE_CHANGED, Happening.DECLINED, Happening.WITHDRAWN,
+)  # fmt: skip
+# The kinds that pages list. The rest is routine.
+NOTABLE = (*IN_RESULT, Happening.REMOVED, Happening.ROUND_CANCELLED)
+
+_SENTENCES: dict[str, str] = {
+    Happening.CREATED: gettext_noop("The house was set up."),
+    Happening.ONE_TABLE: gettext_noop(
+        "The organiser typed everyone’s bids into one table. They were not made in private."
+    ),
+    Happening.EDITED: gettext_noop("The organiser edited the house."),
+    Happening.RENAMED: gettext_noop("The organiser renamed “%(before)s” to “%(name)s”."),
+    Happening.JOINED: gettext_noop("%(name)s joined."),
+    Happening.RESET: gettext_noop("The organiser reset the link of %(name)s. The old one no longer works."),
+    Happening.REMOVED: gettext_noop("The organiser took %(name)s out of the house."),
+    Happening.BID: gettext_noop("%(name)s sent a bid."),
+    Happening.ROUND_CLOSED: gettext_noop("Bidding ended in round %(round)d."),
+    Happening.FAILED: gettext_noop("We could not work out the result of round %(round)d."),
+    Happening.RETRIED: gettext_noop("Round %(round)d is being worked out again."),
+    Happening.NEW_ROUND: gettext_noop("The organiser opened round %(round)d."),
+    Happening.RESTART: gettext_noop("The organiser changed the set-up, so bidding began again with round %(round)d."),
+    Happening.ROUND_CANCELLED: gettext_noop("The organiser cancelled round %(round)d. The split stays as it was."),
+    Happening.BOOKS: gettext_noop("Bids opened so far: %(opened)d."),
+    Happening.PROPOSED: gettext_noop("A split was proposed."),
+    Happening.ANSWERED: gettext_noop("Yeses to the proposal so far: %(acceptances)d."),
+}
+_ENDINGS: dict[tuple[str, str], str] = {
+    (Happening.DECLINED, Kind.CLOSEST): gettext_noop("The closest split was declined."),
+    (Happening.DECLINED, Kind.ADJUSTED): gettext_noop("An adjustment was declined."),
+    (Happening.DECLINED, Kind.NEW_RENT): gettext_noop("A split at a new rent was declined."),
+    (Happening.WITHDRAWN, Kind.CLOSEST): gettext_noop("The closest split was withdrawn."),
+    (Happening.WITHDRAWN, Kind.ADJUSTED): gettext_noop("An adjustment was withdrawn."),
+    (Happening.WITHDRAWN, Kind.NEW_RENT): gettext_noop("A split at a new rent was withdrawn."),
+}
+
+
+def sentence(event: Event) -> str:
+    figures = event.figures
+    if event.standing is not None:
+        return origin(event.standing)
+    if event.kind == Happening.INFEASIBLE:
+        return f"{_('Round %(round)d found no split.') % figures} {why_nothing_fits(figures['obstacle'])}"
+    if event.kind == Happening.NOTE_CHANGED:
+        return _note_changed(figures)
+    return _(_SENTENCES.get(event.kind) or _ENDINGS[event.kind, figures["origin"]]) % figures
+
+
+def origin(standing: Standing) -> str:
+    """What a split is: the result of the bids, or something that everyone agreed on."""
+    if standing.kind == Kind.CLOSEST:
+        return _("No split fitted every budget. This is the closest one, and everyone accepted it.")
+    if standing.kind == Kind.ADJUSTED:
+        return _("Adjusted by hand as %(name)s proposed, and accepted by everyone.") % {"name": standing.proposer}
+    if standing.kind == Kind.NEW_RENT:
+        return _("The rent changed. Nobody moved, and everyone accepted the new amounts.")
+    return _("The result of round %(number)d.") % {"number": standing.round.number}
+
+
+def _note_changed(figures: Mapping[str, Any]) -> str:
+    if figures["before"]:
+        return _("The organiser changed the note on %(name)s. It said: “%(before)s”.") % figures
+    return _("The organiser added a note on %(name)s.") % figures

@@ -1,0 +1,52 @@
+"""The record of a house's life."""
+
+from enum import StrEnum
+
+from django.db import models
+from django.utils import timezone
+
+from .houses import House, Stored
+from .splits import Standing
+
+
+class Happening(StrEnum):
+    """The kinds of event. They are stored, and programs read them: add to them, and change none."""
+
+    CREATED = "created"
+    ONE_TABLE = "one-table"
+    EDITED = "edited"
+    RENAMED = "renamed"
+    NOTE_CHANGED = "note-changed"
+
+    JOINED = "joined"
+    RESET = "seat-reset"
+    REMOVED = "removed"
+
+    BID = "bid"
+    ROUND_CLOSED = "round-closed"
+    FAILED = "failed"
+    RETRIED = "retried"
+    INFEASIBLE = "infeasible"
+    NEW_ROUND = "new-round"
+    RESTART = "restart"
+    ROUND_CANCELLED = "round-cancelled"
+    BOOKS = "books"
+
+    SPLIT = "split"
+    PROPOSED = "proposed"
+    ANSWERED = "proposal-answered"
+    DECLINED = "proposal-declined"
+    WITHDRAWN = "proposal-withdrawn"
+
+
+class Event(Stored):
+    """One change to a house. Anyone with the result link may read it, so it never holds a bid or a budget."""
+
+    house = models.ForeignKey(House, models.CASCADE, related_name="events")
+    kind = models.CharField(max_length=40)
+    figures = models.JSONField(default=dict)
+    standing = models.ForeignKey(Standing, models.CASCADE, null=True, related_name="+")  # that it brought about
+    at = models.DateTimeField(default=timezone.now)
+
+    class Meta:
+        ordering = ["pk"]

@@ -1,0 +1,70 @@
+"""A house and its members."""
+
+from datetime import date
+
+from django.db import models
+from django.db.models import Q
+from django.utils import timezone
+from django.utils.functional import cached_property
+
+from rentsplit.problem import limits
+from rentsplit.problem.types import Setup
+
+from .. import tokens
+from ..snapshots import load_setup
+
+
+class Stored(models.Model):
+    class Meta:
+        abstract = True
+
+    def __str__(self) -> str:
+        """No name, token or amount, because Django prints this in logs and error messages."""
+        return f"{type(self).__name__} {self.pk}"
+
+
+class House(Stored):
+    public_id = models.CharField(max_length=tokens.LENGTH, unique=True)  # the result link
+    join_token = models.CharField(max_length=tokens.LENGTH, unique=True)  # readable: the manage page shows it again
+    organiser_digest = models.CharField(max_length=64, unique=True)
+    snapshot = models.JSONField(default=dict)  # of the set-up, whose people carry the ids of their members
+    last_row_id = models.BigIntegerField(default=0)  # of rooms and extras, so that no id is used twice
+    revision = models.PositiveIntegerField(default=1)  # rises with each change that would alter what a bid means
+    created_at = models.DateTimeField(default=timezone.now)
+    active_at = models.DateTimeField(default=timezone.now)
+
+    @cached_property
+    def setup(self) -> Setup:
+        return load_setup(self.snapshot)
+
+    @property
+    def name(self) -> str:
+        return self.setup.name
+
+    @property
+    def today(self) -> date:
+        return timezone.localdate()
+
+
+class Member(Stored):
+    """A bidder's place in a house. It is claimed while it has a token."""
+
+    house = models.ForeignKey(House, models.CASCADE, related_name="members")
+    name = models.CharField(max_length=limits.NAME_LENGTH)
+    token_digest = models.CharField(max_length=64, null=True, unique=True)  # noqa: DJ001  (free ones must not clash)
+    email = models.EmailField(blank=True)
+    first_day = models.DateField(null=True)  # none: from the house's own first day
+    last_day = models.DateField(null=True)
+    ended_at = models.DateTimeField(null=True)  # out of the set-up since then: their link shows nothing newer
+
+    class Meta:
+        constraints = [
+            models.CheckConstraint(name="member_has_a_name", condition=~Q(name="")),
+            models.CheckConstraint(
+                name="member_address_needs_a_seat", condition=Q(email="") | Q(token_digest__isnull=False)
+            ),
+        ]
+
+    @property
+    def claimed(self) -> bool:
+        return self.token_digest is not None

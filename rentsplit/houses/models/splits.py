@@ -1,0 +1,93 @@
+"""Splits that stand or stood, and splits that are proposed."""
+
+from typing import Any
+
+from django.db import models
+from django.db.models import F, Q
+from django.utils import timezone
+from django.utils.functional import cached_property
+
+from rentsplit.problem import limits
+from rentsplit.splits.split import Split
+
+from ..respelling import respelled
+from ..snapshots import load_split
+from .houses import House, Member, Stored
+from .rounds import Round
+
+
+class Kind(models.TextChoices):
+    """How a split came about."""
+
+    RESULT = "result"
+    CLOSEST = "closest"
+    ADJUSTED = "adjusted"
+    NEW_RENT = "new-rent"
+
+
+class StoredSplit(Stored):
+    house = models.ForeignKey(House, models.CASCADE, related_name="%(class)ss")
+    round = models.ForeignKey(Round, models.CASCADE, related_name="%(class)ss")  # whose bids explain it
+    kind = models.CharField(max_length=20, choices=Kind)
+    snapshot = models.JSONField()
+    proposer = models.CharField(max_length=limits.NAME_LENGTH, blank=True)
+    created_at = models.DateTimeField(default=timezone.now)
+
+    class Meta:
+        abstract = True
+
+    @cached_property
+    def split(self) -> Split:
+        """With the names as the house spells them today."""
+        return respelled(load_split(self.snapshot), self.house.setup)
+
+
+class Standing(StoredSplit):
+    """A split that stands from its first day until another replaces it."""
+
+    first_day = models.DateField(null=True)  # none for the first, which stands from the house's own first day
+
+    class Meta:
+        ordering = [F("first_day").asc(nulls_first=True), "pk"]
+        constraints = [
+            models.UniqueConstraint(name="standing_one_result", fields=["round"], condition=Q(kind="result")),
+        ]
+
+    def save(self, *args: Any, **kwargs: Any) -> None:
+        if not self._state.adding:
+            raise TypeError("A split that has stood never changes.")
+        super().save(*args, **kwargs)
+
+
+class Decision(models.TextChoices):
+    OPEN = "open"
+    ACCEPTED = "accepted"
+    DECLINED = "declined"
+    WITHDRAWN = "withdrawn"
+
+
+class Proposal(StoredSplit):
+    status = models.CharField(max_length=10, choices=Decision, default=Decision.OPEN)
+    sealed = models.BooleanField()  # the whole table could hint at budgets, so each person sees their own share only
+    decided_at = models.DateTimeField(null=True)
+
+    class Meta:
+        ordering = ["pk"]
+        constraints = [
+            models.UniqueConstraint(name="proposal_one_open", fields=["house"], condition=Q(status="open")),
+            models.CheckConstraint(
+                name="proposal_dated_once_decided",
+                condition=Q(status="open", decided_at__isnull=True)
+                | Q(status__in=["accepted", "declined", "withdrawn"], decided_at__isnull=False),
+            ),
+        ]
+
+
+class Vote(Stored):
+    """One member's yes. A no ends the proposal, and who said it is not kept."""
+
+    proposal = models.ForeignKey(Proposal, models.CASCADE, related_name="votes", db_index=False)
+    member = models.ForeignKey(Member, models.CASCADE, related_name="votes")
+
+    class Meta:
+        constraints = [models.UniqueConstraint(name="vote_once", fields=["proposal", "member"])]

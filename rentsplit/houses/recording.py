@@ -1,0 +1,41 @@
+"""Putting things on record. Call these inside the transaction that makes the change, with the house locked."""
+
+from datetime import timedelta
+from functools import partial
+
+from django.db import transaction
+
+from rentsplit.splits.split import Split
+
+from . import mail
+from .models import Event, Happening, House, Proposal, Round, Standing
+from .snapshots import dump_split
+
+
+def record(house: House, kind: Happening, /, standing: Standing | None = None, **figures: object) -> None:
+    """`figures` are stored as they are named here, and everyone may know them."""
+    event = Event.objects.create(house=house, kind=kind, standing=standing, figures=figures)
+    transaction.on_commit(partial(mail.announce, event))
+
+
+def propose(house: House, round: Round, split: Split, kind: str, proposer: str = "", *, sealed: bool) -> Proposal:
+    proposal = house.proposals.create(
+        round=round, kind=kind, snapshot=dump_split(split), proposer=proposer, sealed=sealed
+    )
+    record(house, Happening.PROPOSED, proposal=proposal.pk, origin=kind, proposer=proposer)
+    return proposal
+
+
+def stand(house: House, round: Round, split: Split, kind: str, proposer: str = "") -> Standing:
+    """Make `split` the one that stands from today. Those who come or go with it get their dates."""
+    replaced = house.standings.last()
+    first_day = None if replaced is None else house.today
+    standing = house.standings.create(
+        round=round, kind=kind, snapshot=dump_split(split), proposer=proposer, first_day=first_day
+    )
+    if replaced and first_day:
+        before, after = ({person.id or 0 for person in one.setup.people} for one in (replaced.split, split))
+        house.members.filter(pk__in=after - before).update(first_day=first_day)
+        house.members.filter(pk__in=before - after, last_day=None).update(last_day=first_day - timedelta(days=1))
+    record(house, Happening.SPLIT, standing, round=round.number, origin=kind)
+    return standing

@@ -1,0 +1,30 @@
+"""A corrected name reaches the splits that were made before it."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import TypeVar
+
+from rentsplit.problem.names import name_key
+from rentsplit.problem.types import Extra, Person, Room, Setup
+from rentsplit.splits.split import Split
+
+Row = TypeVar("Row", Room, Extra, Person)
+
+
+def respelled(split: Split, now: Setup) -> Split:
+    then, notes = split.setup, {room.id: room.note for room in now.rooms}
+    rooms = tuple(replace(room, note=notes.get(room.id, room.note)) for room in _renamed(then.rooms, now.rooms))
+    extras, people = _renamed(then.extras, now.extras), _renamed(then.people, now.people)
+    return replace(split, setup=replace(then, name=now.name, rooms=rooms, extras=extras, people=people))
+
+
+def takes_a_name(before: Sequence[Row], after: Sequence[Row]) -> bool:
+    """Whether a row gets the name that another had. That is no spelling: it would turn bids round."""
+    owners = {name_key(row.name): row.id for row in before}
+    return any(owners.get(name_key(row.name), row.id) != row.id for row in after)
+
+
+def _renamed(then: Sequence[Row], now: Sequence[Row]) -> tuple[Row, ...]:
+    names = {row.id: row.name for row in now}
+    renamed = tuple(replace(row, name=names.get(row.id, row.name)) for row in then)
+    return tuple(then) if takes_a_name(then, renamed) else renamed

@@ -1,0 +1,100 @@
+"""Every read of a bid. No other module hands one to a page or a route."""
+
+from dataclasses import dataclass, replace
+
+from django.db.models import QuerySet
+
+from rentsplit.problem import types as problem
+from rentsplit.problem.bidding import even_bid, level
+from rentsplit.problem.errors import BadInput
+from rentsplit.problem.types import Setup
+from rentsplit.splits.split import Split
+
+from ..models import Bid, Member, Standing
+from ..snapshots import load_setup
+from .state import HouseState
+
+
+def as_bid(row: Bid) -> problem.Bid:
+    return problem.Bid(tuple(row.rooms), tuple(row.extras), row.budget)
+
+
+def own_bid(state: HouseState, member: Member) -> problem.Bid | None:
+    """What the holder of this token bid in the present round."""
+    row = _readable(member).filter(round=state.round).first()
+    return None if row is None else as_bid(row)
+
+
+def bid_behind(standing: Standing, member: Member) -> problem.Bid | None:
+    """What they bid in the round that `standing` came from."""
+    row = _readable(member).filter(round_id=standing.round_id).first()
+    return None if row is None else as_bid(row)
+
+
+def earlier_bid(state: HouseState, member: Member) -> problem.Bid | None:
+    """Their last bid of an earlier round, fitted to the present rooms and total, to be offered again."""
+    if state.round.number == 1:
+        return None
+    row = _readable(member).exclude(round=state.round).select_related("round").order_by("round__number").last()
+    if row is None or row.round.setup is None:
+        return None
+    return _refitted(as_bid(row), load_setup(row.round.setup), state.setup)
+
+
+def sealed_bids(round_id: int, setup: Setup) -> list[problem.Bid]:
+    """All bids of a closed round, in the order of its people. For the engine only."""
+    rows = {row.member_id: row for row in Bid.objects.filter(round_id=round_id)}
+    return [as_bid(rows[person.id or 0]) for person in setup.people]
+
+
+def _readable(member: Member) -> QuerySet[Bid]:
+    # By token and not by id, so that a request which began before a reset cannot read the next holder's bid.
+    return Bid.objects.filter(member__token_digest=member.token_digest or "", disowned=False)
+
+
+def _refitted(bid: problem.Bid, then: Setup, now: Setup) -> problem.Bid | None:
+    if then.currency != now.currency:
+        return None
+    rooms = {room.id: amount for room, amount in zip(then.rooms, bid.rooms, strict=True)}
+    extras = {(extra.id, extra.chore): amount for extra, amount in zip(then.extras, bid.extras, strict=True)}
+    fitted = replace(
+        bid,
+        rooms=tuple(rooms.get(room.id, even) for room, even in zip(now.rooms, even_bid(now).rooms, strict=True)),
+        extras=tuple(extras.get((extra.id, extra.chore), 0) for extra in now.extras),
+        budget=bid.budget if now.balanced else None,
+    )
+    try:
+        return level(now, fitted)
+    except BadInput:
+        return None
+
+
+@dataclass(frozen=True)
+class Books:
+    """How far the house is with opening its bids."""
+
+    opened: frozenset[int]  # member ids
+    people: int
+    possible: bool  # not after a member was reset: the owner of that bid can no longer agree
+
+    @property
+    def open(self) -> bool:
+        return len(self.opened) == self.people
+
+
+def books(state: HouseState) -> Books:
+    rows = list(Bid.objects.filter(round_id=state.round.pk).values_list("member_id", "opened", "disowned"))
+    opened = frozenset(member for member, agreed, _disowned in rows if agreed)
+    return Books(opened, len(state.members), possible=not any(disowned for *_rest, disowned in rows))
+
+
+def opened_books(state: HouseState) -> tuple[Split, tuple[problem.Bid, ...]] | None:
+    """The round's own split and everyone's bids, only if everyone has opened theirs. Budgets stay sealed."""
+    first = state.house.standings.filter(round=state.round).order_by("pk").first()
+    if first is None:
+        return None
+    rows = {row.member_id: row for row in Bid.objects.filter(round=state.round, opened=True)}
+    found = [rows.get(person.id or 0) for person in first.split.setup.people]
+    if None in found:
+        return None
+    return first.split, tuple(replace(as_bid(row), budget=None) for row in found if row is not None)
