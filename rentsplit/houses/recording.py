@@ -4,6 +4,7 @@ from datetime import timedelta
 from functools import partial
 
 from django.db import transaction
+from django.utils import timezone
 
 from rentsplit.splits.split import Split
 
@@ -14,7 +15,8 @@ from .snapshots import dump_split
 
 def record(house: House, kind: Happening, /, standing: Standing | None = None, **figures: object) -> None:
     """`figures` are stored as they are named here, and everyone may know them."""
-    event = Event.objects.create(house=house, kind=kind, standing=standing, figures=figures)
+    at = standing.created_at if standing else timezone.now()
+    event = Event.objects.create(house=house, kind=kind, standing=standing, figures=figures, at=at)
     transaction.on_commit(partial(mail.announce, event))
 
 

@@ -92,6 +92,7 @@ def test_when_budgets_do_not_fit_the_result_says_only_that(api):
     house = api.solved(TIGHT)
     result = house.get("result/")
     assert "budgets do not fit" in result.pop("reason")
+    assert result.pop("standing") is None
     assert result == {"status": "infeasible", "kind": "budgets", "round": 1, "proposal_open": True, "history": []}
     assert_each_sees_only_their_own(house, budgets=TIGHT)
 

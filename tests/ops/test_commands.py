@@ -15,7 +15,7 @@ def test_purge_deletes_idle_houses_and_keeps_the_rest(new_house, capsys):
     for name, days in (("Idle", 31), ("In use", 29)):
         new_house(name)
         long_ago, lately = timezone.now() - timedelta(days=400), timezone.now() - timedelta(days=days)
-        House.objects.filter(name=name).update(created_at=long_ago, active_at=lately)
+        House.objects.filter(snapshot__name=name).update(created_at=long_ago, active_at=lately)
     call_command("purge", "--older-than", "30")
     assert capsys.readouterr().out == "Deleted 1 house.\n"
     assert [house.name for house in House.objects.all()] == ["In use"]

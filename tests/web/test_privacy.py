@@ -14,7 +14,7 @@ from tests.web.reader import Browser, as_member
 
 pytestmark = pytest.mark.django_db(transaction=True)
 
-ROUTES = {"h": urls.anyone, "join": urls.joiner, "manage": urls.organiser, "me": urls.housemate}
+ROUTES = {"h": urls.anyone, "join": urls.joiner, "manage": urls.organiser, "me": urls.personal}
 BUDGET = "1777.19"
 ANAS_SECRETS = [amount.replace(".", "") for amount in [*BIDS["Ana"], BUDGET]]
 
@@ -22,7 +22,7 @@ ANAS_SECRETS = [amount.replace(".", "") for amount in [*BIDS["Ana"], BUDGET]]
 def paths(home, prefix, secret):
     proposal = home.state.open_proposal
     for route in ROUTES[prefix]:
-        tail = str(route.pattern).replace("<int:seat>", str(home.state.members[0].pk))
+        tail = str(route.pattern).replace("<int:member_id>", str(home.state.members[0].pk))
         yield f"/{prefix}/{secret}/" + tail.replace("<int:proposal>", str(proposal.pk if proposal else 1))
 
 

@@ -114,7 +114,7 @@ def test_the_organiser_resets_a_seat_opens_a_round_and_deletes(home):
     assert browser.get(old_link).status == 404
     browser.get(home.manage_url + "round/").press()
     text = browser.get(home.result_url).text
-    assert ("reset the seat of Ana" in text, "opened round 2" in text, "$1,202.69" in text) == (True, True, True)
+    assert ("reset the link of Ana" in text, "opened round 2" in text, "$1,202.69" in text) == (True, True, True)
     assert "The house is deleted" in browser.get(home.manage_url + "delete/").press().text
     assert not House.objects.exists()
 

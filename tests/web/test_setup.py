@@ -1,7 +1,7 @@
 import pytest
 
 from rentsplit.houses.models import House
-from rentsplit.houses.selectors import HouseState
+from rentsplit.houses.state import HouseState
 from tests.cast import ROOMS, Home
 from tests.web.reader import Browser
 
