@@ -15,7 +15,6 @@ from .. import inputs
 from ..errors import Infeasible, InvalidProblem
 from ..graphs import best_matching, members
 from ..inputs import Bounds, Ints
-from ..limits import read_unit, refuse_unless_balanced
 from ..rules import read_rule
 from ..split import Split, solve
 from .analysis import indifference_components, manipulation_gains
@@ -112,8 +111,8 @@ def solve_bundles(
     rent = inputs.whole(rent, "rent")
     _refuse_past_size(people, objects)
     chosen, favourite = read_rule(rule, favourite, people)
-    refuse_unless_balanced(chosen, "rule")
-    read_unit(unit, rent, chosen)
+    if not chosen.balanced:
+        raise InvalidProblem("rule", "rule-refuses", f"making bundles would undo the guarantee of the rule {rule}")
     lowest, highest = inputs.bounds(floors, "floors", objects), inputs.bounds(ceilings, "ceilings", objects)
     for argument, restriction in (("allowed", allowed), ("allowed_together", allowed_together)):
         if restriction is not None and not callable(restriction):
