@@ -21,10 +21,7 @@ function copyOf(template, person, column) {
 }
 
 function freeKey(lines, side) {
-  const taken = [...lines].map((line) => line.dataset[side]);
-  let key = 0;
-  while (taken.includes(String(key))) key += 1;
-  return key;
+  return Math.max(-1, ...[...lines].map((line) => Number(line.dataset[side]))) + 1;
 }
 
 function addCell(row, column) {
@@ -57,7 +54,7 @@ function remove(line) {
   }
   full.hidden = true;
   refresh();
-  (neighbour?.querySelector(".remove") ?? form.querySelector(`[value="add:${column ? "room" : "person"}"]`)).focus();
+  (neighbour?.querySelector(".remove") ?? form.querySelector(`[value="add-${column ? "c-room" : "p"}"]`)).focus();
 }
 
 function label(line, standIn) {
@@ -96,8 +93,8 @@ form.addEventListener("click", (event) => {
   const button = event.target.closest("button[name=do]");
   if (!button) return;
   event.preventDefault();
-  const [verb, what] = button.value.split(":");
-  if (verb === "add") add(what);
+  const [verb, , kind = "person"] = button.value.split("-");
+  if (verb === "add") add(kind);
   else remove(button.closest("[data-column], [data-person]"));
 });
 

@@ -1,7 +1,6 @@
 // The set-up form: adds and removes rows in place, and shows each amount back as the server reads it.
 
 const form = document.querySelector("form.setup");
-let made = 1000; // above every row number that the server has used
 
 function renumber(list) {
   const pattern = list.querySelector("template").content;
@@ -22,7 +21,8 @@ form.addEventListener("click", (event) => {
   const list = button.closest("[data-rows]");
   const template = list.querySelector("template");
   if (button.matches("[data-add]")) {
-    template.insertAdjacentHTML("beforebegin", template.innerHTML.replaceAll("NEW", made++));
+    const key = Math.max(-1, ...[...list.querySelectorAll(".row")].map((row) => Number(row.dataset.key))) + 1;
+    template.insertAdjacentHTML("beforebegin", template.innerHTML.replaceAll(`__${list.dataset.rows}__`, key));
     renumber(list);
     template.previousElementSibling.querySelector("[type=text]").focus();
   } else {
@@ -39,11 +39,8 @@ async function readBack() {
   const body = new URLSearchParams(new FormData(form));
   const readings = await fetch(form.dataset.readBack, { method: "POST", body }).then((answer) => answer.json(), () => ({}));
   if (mine !== asked) return;
-  const rooms = form.querySelectorAll("[data-rows=rooms] .row");
   for (const [id, { text, good }] of Object.entries(readings)) {
-    // The server counts rooms from 0, whatever their numbers here.
-    const [, room, key] = /^f-rooms-(\d+)-(\w+)$/.exec(id) ?? [];
-    const field = key ? rooms[room]?.querySelector(`[id$="-${key}"]`) : document.getElementById(id);
+    const field = document.getElementById(id);
     const said = document.getElementById(`${field?.id}-said`);
     if (!said || (field.hasAttribute("aria-invalid") && field.value === field.defaultValue)) continue;
     const line = Object.assign(document.createElement("p"), { className: good ? "understood" : "error", textContent: text });

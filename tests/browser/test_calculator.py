@@ -70,7 +70,7 @@ def test_people_and_rooms_come_and_go_in_place(phone):
     page.keyboard.type("Loft")
     press(page, "Add a person")
     page.keyboard.type("Dev")
-    page.get_by_text("Budgets, couples, beds").click()
+    page.get_by_text("Budgets, beds").click()
     press(page, "Add a chore")
     page.keyboard.type("Bins")
     page.get_by_role("checkbox", name="Budgets").check()

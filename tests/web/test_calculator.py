@@ -62,7 +62,7 @@ def fields(response):
 def grid(rooms=ROOMS, bids=BIDS, **more):
     typed = {f"c.{column}.name": name for column, name in enumerate(rooms)}
     for row, (name, amounts) in enumerate(bids.items()):
-        typed |= {f"p.{row}.name": name} | {f"bid.{row}.{column}": text for column, text in enumerate(amounts)}
+        typed |= {f"p.{row}.name": name} | {f"p.{row}.{column}": text for column, text in enumerate(amounts)}
     return {"rent": "1000", "currency": "USD", **typed, **more}
 
 
@@ -117,13 +117,13 @@ def test_amounts_are_read_and_written_the_readers_way(client):
 
 
 def test_the_rent_may_be_left_out_where_bids_add_up_equally(client):
-    response = client.post(URL, grid(rent="", common_rent="200"))
+    response = client.post(URL, grid(rent="", with_couples="on", common_rent="200"))
     assert response.context["result"].table.split.total == 120_000
     assert "The rent is taken to be $1,200.00" in response.text
 
 
 def test_unequal_sums_ask_for_the_rent_and_name_the_sums(client):
-    said = errors(client.post(URL, grid(rent="", **{"bid.1.1": "400"})))
+    said = errors(client.post(URL, grid(rent="", **{"p.1.1": "400"})))
     assert "Ana $1,000.00, Ben $950.00" in said["rent"]
 
 
@@ -135,24 +135,24 @@ def test_empty_rows_and_columns_are_left_out_and_nameless_ones_numbered(client):
 @pytest.mark.parametrize(
     ("change", "field", "said"),
     [
-        ({"bid.1.0": "lots"}, "bid.1.0", "Ben, Attic: “lots” is not an amount"),
-        ({"bid.0.1": " "}, "bid.0.1", "Ana, Garden: this bid is empty"),
-        ({"bid.0.1": "333.333"}, "bid.0.1", "could mean"),
-        ({"bid.0.1": "€300"}, "bid.0.1", "the currency is USD"),
-        ({"p.1.name": "ANA"}, "p.1.name", "is there twice"),
+        ({"p.1.0": "lots"}, "p.1.0", "Ben, Attic: “lots” is not an amount"),
+        ({"p.0.1": " "}, "p.0.1", "Ana, Garden: this bid is empty"),
+        ({"p.0.1": "333.333"}, "p.0.1", "could mean"),
+        ({"p.0.1": "€300"}, "p.0.1", "the currency is USD"),
+        ({"p.1.name": "ANA"}, "p.1.name", "the same name as Ana"),
         ({"c.1.name": "x" * 81}, "c.1.name", "Shorten this"),
         ({"rent": "1e999"}, "rent", "scientific notation"),
         ({"round_to": "7"}, "round_to", "divides the rent"),
-        ({"common_rent": "2000"}, "common_rent", "more than the whole rent"),
-        ({"extras_min": "two"}, "extras_min", "whole number"),
+        ({"with_couples": "on", "common_rent": "2000"}, "common_rent", "more than the whole rent"),
+        ({"with_couples": "on", "common_rent": "120%"}, "common_rent", "more than the whole rent"),
         ({"rule": "favour", "favourite": "Zed"}, "favourite", "one of the people"),
-        ({"with_beds": "on", "c.0.beds": "0"}, "c.0.beds", "Attic, beds: Give a whole number"),
+        ({"with_beds": "on", "c.0.beds": "0"}, "c.0.beds", "Beds, Attic: “0” is not a whole number"),
         ({"with_limits": "on", "c.0.min_rent": "9", "c.0.max_rent": "8"}, "c.0.min_rent", "above its greatest"),
         ({"with_budgets": "on", "p.0.budget": "9", "rule": "strategy-proof"}, "p.0.budget", "takes no budgets"),
-        ({"p.2.name": "Cy", "bid.2.0": "1", "bid.2.1": "1"}, "sheet", "more people (3) than places (2)"),
+        ({"p.2.name": "Cy", "p.2.0": "1", "p.2.1": "1"}, "sheet", "more people (3) than places (2)"),
         (
-            {"c.2.name": "Bins", "c.2.kind": "chore", "bid.0.2": "-5", "bid.1.2": "5"},
-            "bid.0.2",
+            {"c.2.name": "Bins", "c.2.kind": "chore", "p.0.2": "-5", "p.1.2": "5"},
+            "p.0.2",
             "Ana, Bins: “-5” is negative",
         ),
     ],
@@ -167,7 +167,7 @@ def test_an_error_stands_beside_its_field_and_nothing_typed_is_lost(client, chan
 
 
 def test_faults_in_names_and_in_amounts_are_told_together(client):
-    assert set(errors(client.post(URL, grid(**{"bid.0.0": "?", "p.1.name": "Ana"})))) == {"bid.0.0", "p.1.name"}
+    assert set(errors(client.post(URL, grid(**{"p.0.0": "?", "p.1.name": "Ana"})))) == {"p.0.0", "p.1.name"}
 
 
 def test_an_untouched_form_asks_for_bids(client):
@@ -186,7 +186,7 @@ def test_budgets_count_only_while_their_box_is_ticked(client):
         ({"rule": "favour", "favourite": "ben"}, [70_000, 30_000]),
         ({"rule": "strategy-proof", "favourite": "nobody"}, [10_000, 0]),
         ({"with_limits": "on", "c.1.min_rent": "400"}, [60_000, 40_000]),
-        ({"rent": "1300", "common_rent": "300", "with_heads": "on", "p.0.heads": "2"}, [82_500, 47_500]),
+        ({"rent": "1300", "common_rent": "300", "with_couples": "on", "p.0.heads": "2"}, [82_500, 47_500]),
         ({"rent": "200"}, [20_000, 0]),
         ({"rent": "200", "allow_negative": "on"}, [22_500, -2_500]),
         ({"rent": "200", "allow_negative": "on", "max_compensation": "10"}, [21_000, -1_000]),
@@ -218,10 +218,10 @@ def test_limits_that_do_not_fit_are_named(client):
 
 def test_rows_and_columns_are_added_and_removed_without_a_script(client):
     typed = grid()
-    for action in ("add:person", "add:room", "add:chore", "remove:p.0", "remove:c.0"):
+    for action in ("add-p", "add-c-room", "add-c-chore", "remove-p-0", "remove-c-0"):
         typed = fields(client.post(URL, typed | {"do": action}))
     typed |= {"p.2.name": "Cy", "c.2.name": "Loft", "c.3.name": "Bins", "rent": "800"}
-    typed |= {"bid.1.2": "350", "bid.1.3": "20", "bid.2.1": "350", "bid.2.2": "450", "bid.2.3": "60"}
+    typed |= {"p.1.2": "350", "p.1.3": "20", "p.2.1": "350", "p.2.2": "450", "p.2.3": "60"}
     assert shares(client.post(URL, typed)) == [("Ben", "Garden + Bins", 39_000), ("Cy", "Loft", 41_000)]
 
 
@@ -230,14 +230,14 @@ def test_the_fullest_grid_fits_the_limit_on_fields_and_takes_no_more(client):
     typed = grid(rooms, {f"P{row}": ["50"] * len(rooms) for row in range(sheet.MOST_PEOPLE)})
     sent = fields(client.post(URL, typed))
     assert len(sent) + 2 * sheet.MOST_PEOPLE < settings.DATA_UPLOAD_MAX_NUMBER_FIELDS
-    assert "Paste or upload" in errors(client.post(URL, sent | {"do": "add:person"}))["sheet"]
+    assert "Paste or upload" in errors(client.post(URL, sent | {"do": "add-p"}))["sheet"]
     assert "Paste or upload" in errors(client.post(URL, sent | {"p.99.name": "One more"}))["sheet"]
 
 
 def test_names_stay_text_everywhere(client):
     typed = grid(["<i>", "<u>", "<s>"], {"<b>": ["700", "300", "5"], '"><q>': ["550", "450", "9"]})
     typed = fields(client.post(URL, typed | {"c.2.kind": "extra"}))
-    for sent in (typed, typed | held(client, typed, ["<u>", "<i>"], ["1", "2"], ["<b>"]), typed | {"bid.0.0": "<a>"}):
+    for sent in (typed, typed | held(client, typed, ["<u>", "<i>"], ["1", "2"], ["<b>"]), typed | {"p.0.0": "<a>"}):
         html = client.post(URL, sent).text
         assert "&lt;b&gt;" in html
         assert "&amp;lt;" not in html
@@ -304,7 +304,7 @@ def test_a_file_that_is_no_table_is_refused_beside_its_field(client, raw, said):
 
 
 def test_upload_without_a_file_asks_for_one(client):
-    assert "Choose a CSV" in errors(client.post(URL, {"source": "file", "carried": "not base64 ß"}))["file"]
+    assert "Choose a CSV" in errors(client.post(URL, uploaded(b"", carried="not base64 ß") | {"file": ""}))["file"]
 
 
 @pytest.mark.slow
@@ -367,9 +367,9 @@ def test_a_slip_in_the_checked_split_keeps_the_result_and_the_rest(client):
 
 
 def test_the_checked_split_outlives_a_slip_in_the_table_and_follows_names(client):
-    slip = client.post(URL, grid(**{"bid.0.0": "?"}) | held(client, grid(), ROOMS, ["600", "400"]))
+    slip = client.post(URL, grid(**{"p.0.0": "?"}) | held(client, grid(), ROOMS, ["600", "400"]))
     reordered = fields(slip) | grid(bids=dict(reversed(BIDS.items())))
-    assert client.post(URL, reordered).context["checked"].check.verdict == "fine"
+    assert client.post(URL, reordered).context["check"].verdict == "fine"
 
 
 # Taking the result away
@@ -437,7 +437,7 @@ def test_too_many_solves_are_refused_without_losing_the_table(client, rate_limit
     assert (refused.status_code, "Retry-After" in refused) == (429, True)
     assert grid().items() <= fields(refused).items()
     assert client.post(URL + "result.csv", sent).status_code == 429
-    assert client.post(URL, grid(do="add:room")).status_code == 200
+    assert client.post(URL, grid(do="add-c-room")).status_code == 200
 
 
 @pytest.mark.django_db
@@ -449,7 +449,7 @@ def test_saving_counts_as_creating_a_house(client, rate_limit):
 
 ODD = [
     "", " ", "0", "-1", "1", "2", "on", "7.5", "10000000000", "-10000000000", "9" * 40, "٣", "²", "\x00", "<b>", "NaN",
-    "%(x)s", "Ana", "Attic", "chore", "extra", "paste", "file", "JPY", "edit", "check", "add:", "remove:c.0",
+    "%(x)s", "Ana", "Attic", "chore", "extra", "paste", "file", "JPY", "edit", "check", "add-", "remove-c-0",
     "strategy-proof", "favour", "robust",
 ]  # fmt: skip
 
@@ -459,7 +459,7 @@ ODD = [
 def test_no_mix_of_odd_values_breaks_the_page(client, slug):
     rng = random.Random(slug)
     typed = fields(client.get(URL, {"example": slug}))
-    names = [*typed, "do", "flip", "with_beds", "with_budgets", "with_limits", "with_heads"]
+    names = [*typed, "do", "flip", "with_beds", "with_budgets", "with_limits", "with_couples"]
     statuses = {
         client.post(URL, typed | {name: rng.choice(ODD) for name in rng.sample(names, 2)}).status_code
         for _try in range(25)

@@ -1,7 +1,7 @@
 import pytest
 
 from rentsplit.houses.models import House
-from rentsplit.houses.state import HouseState
+from rentsplit.houses.selectors import HouseState
 from tests.cast import ROOMS, Home
 from tests.web.reader import Browser
 
@@ -68,13 +68,13 @@ def test_bad_input_gets_a_message_beside_its_field_and_loses_nothing(typed, fiel
 
 def test_blank_rows_are_skipped_and_errors_stay_with_their_row():
     page = create(PLAIN | {"people.0.name": "", "people.2.name": "ben"})
-    assert (page.fields["people.1.name"], page.fields["people.2.name"]) == ("ben", "")
-    assert "twice" in page.error_at("people.1.name")
+    assert (page.fields["people.0.name"], page.fields["people.2.name"]) == ("", "ben")
+    assert "twice" in page.error_at("people.2.name")
 
 
 def test_rows_are_added_and_removed_without_javascript():
     page = Browser().get("/new/").press("add-rooms", PLAIN).press("remove-rooms-0")
-    assert [page.fields[f"rooms.{number}.name"] for number in range(3)] == ["Garden room", "Box room", ""]
+    assert [page.fields[f"rooms.{number}.name"] for number in (1, 2, 3)] == ["Garden room", "Box room", ""]
     assert not House.objects.exists()
 
 

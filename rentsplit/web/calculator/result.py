@@ -10,7 +10,6 @@ from rentsplit import wording
 from rentsplit.problem import limits
 from rentsplit.problem.types import Bid, Person, Setup
 from rentsplit.responses.locale import writer
-from rentsplit.splits.audit import Check, check
 from rentsplit.splits.errors import NoSplitFits
 from rentsplit.splits.solving import solve
 from rentsplit.splits.split import Split
@@ -68,12 +67,6 @@ class Result:
     @property
     def fits_a_house(self) -> bool:
         return len(self.reading.bids) <= limits.HOUSE_PEOPLE and self.reading.setup.places <= limits.HOUSE_PLACES
-
-
-@dataclass(frozen=True, repr=False)
-class Checked:
-    check: Check
-    mended: SplitTable | None
 
 
 def result_of(reading: Reading) -> Result:
@@ -134,8 +127,3 @@ def bids_table(setup: Setup, bids: Sequence[Bid], split: Split | None) -> BidsTa
         rows.append(BidsRow(person, on_rooms[:_MOST_SHOWN] + on_extras[:_MOST_SHOWN], bid.budget))
     cut = max(len(bids), len(setup.rooms), len(setup.extras)) > _MOST_SHOWN
     return BidsTable(setup, rows, _MOST_SHOWN, cut, any(bid.budget is not None for bid in bids))
-
-
-def checked(given: Split, bids: Sequence[Bid]) -> Checked:
-    found = check(given, bids, writer(given.setup.currency))
-    return Checked(found, split_table(found.mended) if found.mended else None)

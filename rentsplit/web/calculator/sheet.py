@@ -1,81 +1,51 @@
-"""The grid of bids: a row per person, a column per room, extra or chore.
+"""The grid of bids: a row per person (``p.3.name``) and a column per room, extra or chore (``c.1.name``).
 
-Fields are named by keys that stay the same while rows and columns come and go: ``p.3.name``, ``c.1.beds``,
-``bid.3.1``. Their order in the form is their order in the grid. static/js/calculator.js names them the same way.
+A bid is a field of its row, named by its column's key: ``p.3.1``. static/js/calculator.js names them the same way.
 """
 
-import re
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass
 
 from django.utils.translation import gettext as _
 
+from rentsplit.formats.tables.bids import Table, read_lines
+from rentsplit.formats.tables.cells import Cell, Sheet
+from rentsplit.formats.tables.grid import BadCells, Grid
+from rentsplit.formats.tables.labels import Kind, Label
+from rentsplit.formats.tables.layout import Line
 from rentsplit.money.currency import Currency
 from rentsplit.money.errors import quote
+from rentsplit.problem.errors import BadInput
 from rentsplit.problem.types import Bid, Setup
 from rentsplit.responses.locale import field_text
 
-from ..forms.fields import Field, Form
+from ..forms.fields import Form
+from ..forms.rows import Row, flatten, keys_of
+from ..forms.terms import typed_room
 
 # A larger table belongs in the paste box, where it is one field and not thousands.
 MOST_PEOPLE = 20
 MOST_COLUMNS = 30
 FIELD = "sheet"
-ROOM, EXTRA, CHORE = KINDS = ("room", "extra", "chore")
-_NAME = re.compile(r"([pc])\.([0-9]{1,6})\.name")
-_STARTING_SIZE = 3
+KINDS = ("room", "extra", "chore")
+# The other fields of a row and of a column, each with the box that makes it count.
+_OF_PEOPLE = {"budget": "with_budgets", "heads": "with_couples"}
+_OF_ROOMS = {"beds": "with_beds", "min_rent": "with_limits", "max_rent": "with_limits"}
 
 
-@dataclass(frozen=True)
-class Column:
-    key: str
-    kind: str
-    default: str  # what it is called while its name is empty
-    name: Field
-    beds: Field
-    min_rent: Field
-    max_rent: Field
+class _Named(Line):
+    """The grid shows no row numbers or column letters."""
 
-    @property
-    def label(self) -> str:
-        return quote(self.name.value.strip(), 80) or self.default
-
-    @property
-    def fields(self) -> tuple[Field, ...]:
-        return self.name, self.beds, self.min_rent, self.max_rent
-
-
-@dataclass(frozen=True)
-class Cell:
-    column: Column
-    field: Field
-
-
-@dataclass(frozen=True)
-class Row:
-    key: str
-    default: str
-    name: Field
-    budget: Field
-    heads: Field
-    cells: tuple[Cell, ...]
-
-    @property
-    def label(self) -> str:
-        return quote(self.name.value.strip(), 80) or self.default
-
-    @property
-    def fields(self) -> tuple[Field, ...]:
-        return self.name, self.budget, self.heads, *(cell.field for cell in self.cells)
+    def __str__(self) -> str:
+        return quote(self.text, 80)
 
 
 def default_names() -> dict[str, str]:
     return {
         "person": _("Person %(number)s"),
-        ROOM: _("Room %(number)s"),
-        EXTRA: _("Extra %(number)s"),
-        CHORE: _("Chore %(number)s"),
+        "room": _("Room %(number)s"),
+        "extra": _("Extra %(number)s"),
+        "chore": _("Chore %(number)s"),
     }
 
 
@@ -88,104 +58,89 @@ def holds(setup: Setup, bids: Sequence[Bid]) -> bool:
     return len(bids) <= MOST_PEOPLE and len(setup.rooms) + len(setup.extras) <= MOST_COLUMNS
 
 
-def typed_amount(amount: int | None, currency: Currency) -> str:
-    """As short as it can be, because the cells are narrow."""
-    if amount is not None and amount % currency.whole == 0:
-        return str(amount // currency.whole)
-    return field_text(amount, currency)
+def typed_grid(setup: Setup, bids: Sequence[Bid]) -> dict[str, str]:
+    def short(amount: int | None) -> str:  # the cells are narrow
+        whole, part = divmod(amount or 0, setup.currency.whole)
+        return field_text(amount, setup.currency) if part or amount is None else str(whole)
+
+    columns = [typed_room(room, setup.currency) for room in setup.rooms]
+    columns += [{"name": extra.name, "kind": "chore" if extra.chore else "extra"} for extra in setup.extras]
+    signs = [-1 if column.get("kind") == "chore" else 1 for column in columns]
+    people = [
+        {"name": person.name, "heads": str(person.heads), "budget": short(bid.budget)}
+        | {str(key): short(signs[key] * amount) for key, amount in enumerate((*bid.rooms, *bid.extras))}
+        for person, bid in zip(setup.people, bids, strict=True)
+    ]
+    budgets = any(bid.budget is not None for bid in bids)
+    return flatten("c", columns) | flatten("p", people) | {"source": "grid", "with_budgets": "on" * budgets}
 
 
-class Sheet:
-    def __init__(self, form: Form) -> None:
-        self.form = form
-        names = [match for name in form.typed if (match := _NAME.fullmatch(name))]
-        people, columns = ([match[2] for match in names if match[1] == side] for side in "pc")
-        self.overfull = len(people) > MOST_PEOPLE or len(columns) > MOST_COLUMNS
-        self.people_keys, self.column_keys = people[:MOST_PEOPLE], columns[:MOST_COLUMNS]
-        if not names:
-            self.people_keys = [str(key) for key in range(_STARTING_SIZE)]
-            self.column_keys = list(self.people_keys)
-        self.focus = ""  # the name of a field that was just added
+def kind_of(strip: Row) -> str:
+    return "person" if strip.side == "p" else strip.text("kind") if strip.text("kind") in KINDS else "room"
 
-    def change(self, action: str) -> None:
-        """``add:person``, ``add:<kind>``, ``remove:p.<key>`` or ``remove:c.<key>``."""
-        verb, _colon, what = action.partition(":")
-        if verb == "remove":
-            self.people_keys = [key for key in self.people_keys if f"p.{key}" != what]
-            self.column_keys = [key for key in self.column_keys if f"c.{key}" != what]
-        elif what == "person":
-            self._add("p", self.people_keys, MOST_PEOPLE)
-        elif what in KINDS and (key := self._add("c", self.column_keys, MOST_COLUMNS)):
-            self.form.typed[f"c.{key}.kind"] = what
 
-    def _add(self, side: str, keys: list[str], most: int) -> str:
-        if len(keys) >= most:
-            self.form.complain(FIELD, too_many())
-            return ""
-        key = next(str(number) for number in range(most + 1) if str(number) not in keys)
-        keys.append(key)
-        self.focus = f"{side}.{key}.name"
-        return key
+def strips(form: Form, side: str) -> list[Row]:
+    """The rows (``p``) or the columns (``c``)."""
+    seen: Counter[str] = Counter()
+    found = []
+    for key in keys_of(form, side)[: MOST_PEOPLE if side == "p" else MOST_COLUMNS]:
+        kind = kind_of(Row(form, side, key))
+        seen[kind] += 1
+        found.append(Row(form, side, key, default_names()[kind] % {"number": seen[kind]}))
+    return found
 
-    def fill(self, setup: Setup, bids: Sequence[Bid]) -> None:
-        """Replace what is in the grid, and show the fields that the new table needs."""
-        currency = setup.currency
-        typed = {name: text for name, text in self.form.typed.items() if not name.startswith(("p.", "c.", "bid."))}
-        for key, room in enumerate(setup.rooms):
-            typed |= {
-                f"c.{key}.name": room.name,
-                f"c.{key}.beds": str(room.beds),
-                f"c.{key}.min_rent": typed_amount(room.min_rent, currency),
-                f"c.{key}.max_rent": typed_amount(room.max_rent, currency),
-            }
-        for key, extra in enumerate(setup.extras, len(setup.rooms)):
-            typed |= {f"c.{key}.name": extra.name, f"c.{key}.kind": CHORE if extra.chore else EXTRA}
-        for key, (person, bid) in enumerate(zip(setup.people, bids, strict=True)):
-            typed |= {
-                f"p.{key}.name": person.name,
-                f"p.{key}.heads": str(person.heads),
-                f"p.{key}.budget": typed_amount(bid.budget, currency),
-            }
-            extras = (
-                -amount if extra.chore else amount for extra, amount in zip(setup.extras, bid.extras, strict=True)
-            )
-            for column, amount in enumerate((*bid.rooms, *extras)):
-                typed[f"bid.{key}.{column}"] = typed_amount(amount, currency)
-        needed = {
-            "with_budgets": any(bid.budget is not None for bid in bids),
-            "with_heads": setup.heads > len(setup.people),
-            "with_beds": setup.places > len(setup.rooms),
-            "with_limits": any(room.min_rent is not None or room.max_rent is not None for room in setup.rooms),
+
+def overfull(form: Form) -> bool:
+    return len(keys_of(form, "p")) > MOST_PEOPLE or len(keys_of(form, "c")) > MOST_COLUMNS
+
+
+def filled(form: Form) -> tuple[list[Row], list[Row]]:
+    """The rows and columns that are not wholly empty."""
+    parts = ("name", "budget", *keys_of(form, "c"))
+    rows = [row for row in strips(form, "p") if any(map(row.text, parts))]
+    return rows, [one for one in strips(form, "c") if one.text("name") or any(row.text(one.key) for row in rows)]
+
+
+def read(form: Form, currency: Currency, rent: int | None) -> Table:
+    """Hand the grid to the table reader. Raises `BadInput`, by field."""
+    rows, columns = filled(form)
+    if not rows or not columns:
+        raise BadInput.at(FIELD, _("Type each person’s bid for each room, or load an example."))
+    down, across = _lines(form, rows, _OF_ROOMS, is_row=True), _lines(form, columns, _OF_PEOPLE, is_row=False)
+    meaning = down | across
+
+    def field_at(*lines: Line) -> str:
+        match [meaning[line] for line in sorted(lines, key=lambda line: not line.is_row)]:
+            case [Row() as row, Row() as column]:
+                return row[column.key].name
+            case [Row() as strip, str(part)] | [str(part), Row() as strip]:
+                return strip[part].name
+            case [Row() as strip]:
+                return strip["name"].name
+        return FIELD
+
+    cells = {row.number: {one.number: Cell(form.text(field_at(row, one))) for one in across} for row in down}
+    grid = Grid(Sheet(cells), currency, list(down), list(across))
+    grid.scale = rent if "room" in map(kind_of, columns) else None  # an estate's total is no guide to its bids
+    who, what = (
+        {
+            line: Label(Kind[(it if isinstance(it, str) else kind_of(it)).upper()], line.text)
+            for line, it in side.items()
         }
-        self.form.typed = typed | {name: "on" * wanted for name, wanted in needed.items()}
-        self.people_keys = [str(key) for key in range(len(bids))]
-        self.column_keys = [str(key) for key in range(len(setup.rooms) + len(setup.extras))]
+        for side in (down, across)
+    )
+    try:
+        return read_lines(grid, who, what)
+    except BadCells as error:
+        raise BadInput(
+            {field_at(*at): [said] for at, said in zip(error.places, grid.complaints, strict=True)}
+        ) from None
 
-    def columns(self) -> list[Column]:
-        seen: Counter[str] = Counter()
-        found = []
-        for key in self.column_keys:
-            kind = self.form.text(f"c.{key}.kind")
-            kind = kind if kind in KINDS else ROOM
-            seen[kind] += 1
-            found.append(self._column(key, kind, default_names()[kind] % {"number": seen[kind]}))
-        return found
 
-    def rows(self) -> list[Row]:
-        columns, default = self.columns(), default_names()["person"]
-        return [self._row(key, default % {"number": at}, columns) for at, key in enumerate(self.people_keys, 1)]
-
-    def patterns(self) -> dict[str, object]:
-        """Empty parts with stand-ins for their keys, which the script copies."""
-        columns = [self._column("__c__", kind, "") for kind in KINDS]
-        row = self._row("__p__", "", columns[:1])
-        return {"columns": columns, "row": self._row("__p__", "", []), "cell": row.cells[0]}
-
-    def _column(self, key: str, kind: str, default: str) -> Column:
-        fields = (self.form.field(f"c.{key}.{part}") for part in ("name", "beds", "min_rent", "max_rent"))
-        return Column(key, kind, default, *fields)
-
-    def _row(self, key: str, default: str, columns: Sequence[Column]) -> Row:
-        name, budget, heads = (self.form.field(f"p.{key}.{part}") for part in ("name", "budget", "heads"))
-        cells = tuple(Cell(column, self.form.field(f"bid.{key}.{column.key}")) for column in columns)
-        return Row(key, default, name, budget, heads, cells)
+def _lines(form: Form, own: list[Row], parts: dict[str, str], *, is_row: bool) -> dict[Line, Row | str]:
+    """As in a spreadsheet, the budgets are one more column, and the beds one more row."""
+    words = {"budget": _("budget"), "heads": _("people"), "beds": _("beds")}
+    words |= {"min_rent": _("minimum rent"), "max_rent": _("maximum rent")}
+    found: list[tuple[str, Row | str]] = [(strip.label, strip) for strip in own]
+    found += [(words[part], part) for part, box in parts.items() if form.text(box)]
+    return {_Named(is_row, number, text): it for number, (text, it) in enumerate(found)}

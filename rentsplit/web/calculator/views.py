@@ -16,6 +16,8 @@ from rentsplit.problem.examples import EXAMPLES
 from rentsplit.problem.types import Bid, Setup
 from rentsplit.responses.downloads import attachment
 from rentsplit.responses.errors import error_response
+from rentsplit.responses.locale import writer
+from rentsplit.splits.audit import check
 from rentsplit.splits.errors import NoSplitFits
 from rentsplit.splits.intake import read_problem
 from rentsplit.splits.solving import solve
@@ -24,9 +26,11 @@ from .. import memory
 from ..access import BOTH, WRITE, allow
 from ..currencies import currency_options
 from ..forms.fields import Form
+from ..forms.rows import resize
+from ..shares import split_table
 from . import held, sheet
 from .form import CalculatorForm, Reading
-from .result import checked, result_of
+from .result import result_of
 
 
 @allow(BOTH)
@@ -34,18 +38,20 @@ def calculator(request: HttpRequest) -> HttpResponse:
     if request.method == "POST":
         return _answer(request)
     if "example" not in request.GET:
-        return _page(request, CalculatorForm({}))
+        return _page(request, CalculatorForm.starting(None))
     if (example := EXAMPLES.get(request.GET.get("example", ""))) is None:
         raise Http404
-    form = CalculatorForm.of_example(example)
+    form = CalculatorForm.starting(example)
     return _page(request, form, loaded=example, **_solved(form, form.read()))
 
 
 def _answer(request: HttpRequest) -> HttpResponse:
     form = CalculatorForm(request.POST, request.FILES.get("file"))
     action = form.text("do")
-    if action.startswith(("add:", "remove:")):
-        form.sheet.change(action)
+    resized = resize(form)
+    if sheet.overfull(form):
+        form.complain(sheet.FIELD, sheet.too_many())
+    if resized:
         return _page(request, form)
     try:
         throttle.spend(request, "solve")
@@ -55,8 +61,8 @@ def _answer(request: HttpRequest) -> HttpResponse:
         response["Retry-After"] = str(error.retry_after)
         return response
     reading = form.read()
-    if reading and action == "edit":
-        form.edit_in_grid(reading.setup, reading.bids)
+    if reading and action == "edit" and sheet.holds(reading.setup, reading.bids):
+        form = form.in_the_grid(reading.setup, reading.bids)
     return _page(request, form, **_solved(form, reading, checking=action == "check"))
 
 
@@ -66,12 +72,13 @@ def _solved(form: CalculatorForm, reading: Reading | None, *, checking: bool = F
     try:
         found: dict[str, Any] = {"result": result_of(reading)}
     except BadInput as error:
-        form.place_errors(error.errors, reading.body, {})
+        form.refuse(error, reading.body)
         return {}
     if 1 < len(reading.bids) <= held.MOST_PEOPLE:
         found["held"] = held_form = held.HeldForm(form.typed, reading.setup)
         if (checking or held_form.started) and (given := held_form.read()):
-            found["checked"] = checked(given, reading.bids)
+            found["check"] = verdict = check(given, reading.bids, writer(reading.setup.currency))
+            found["mended"] = verdict.mended and split_table(verdict.mended)
     return found
 
 
@@ -82,18 +89,9 @@ def _page(request: HttpRequest, form: CalculatorForm, status: int = 200, **more:
         "examples": EXAMPLES,
         "currencies": currency_options(form.text("currency")),
         "rules": wording.worded_rules(),
-        "grid": {
-            "most_people": sheet.MOST_PEOPLE,
-            "most_columns": sheet.MOST_COLUMNS,
-            "too_many": sheet.too_many(),
-            "defaults": sheet.default_names(),
-        },
+        "sheet": sheet,
         "file_bytes": limits.FILE_BYTES,
         "most_checked": held.MOST_PEOPLE,
-        # Without a result there is no form for these, and they must outlive a slip in the table.
-        "held_for_later": [
-            (name, text) for name, text in form.typed.items() if name.startswith("held.") and "held" not in more
-        ],
         **more,
     }
     return render(request, "calculator/page.html", context, status=400 if refused else status)

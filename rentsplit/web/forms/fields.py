@@ -27,6 +27,7 @@ class Form:
     def __init__(self, typed: Mapping[str, str] | QueryDict) -> None:
         self.typed = {name: str(typed[name]) for name in typed}
         self.errors: dict[str, list[str]] = {}
+        self.focus = ""  # the name of a field that was just added
 
     def text(self, name: str) -> str:
         return self.typed.get(name, "").strip()

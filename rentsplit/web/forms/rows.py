@@ -1,26 +1,56 @@
-"""Lists of rows in a form, named ``rooms.0.name``, that grow and shrink with or without JavaScript."""
+"""Lists of rows in a form, which grow and shrink with or without JavaScript.
+
+A row's fields are named like ``rooms.4.name``. The number orders the rows, and stays while others come and go.
+"""
 
 import re
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
 
-Row = dict[str, str]
-_ROW_FIELD = re.compile(r"([a-z]+)\.([0-9]{1,5})\.([a-z_]+)")
+from .fields import Field, Form
 
-
-def take_rows(typed: dict[str, str], name: str, keys: Collection[str]) -> list[Row]:
-    """Remove a list's fields from `typed`, and give its rows in order. Their numbers may have gaps."""
-    rows: dict[int, Row] = {}
-    for field in list(typed):
-        match = _ROW_FIELD.fullmatch(field)
-        if match and match[1] == name and match[3] in keys:
-            rows.setdefault(int(match[2]), {})[match[3]] = typed.pop(field)
-    return [rows[number] for number in sorted(rows)]
+_FIRST_FIELD = re.compile(r"([a-z]+)\.([0-9]{1,5})\.name")
+_ORDER = re.compile(r"(add|remove)-([a-z]+)(?:-([a-z0-9]+))?")
 
 
-def flatten(name: str, rows: Iterable[Mapping[str, str]]) -> dict[str, str]:
-    return {f"{name}.{number}.{key}": text for number, row in enumerate(rows) for key, text in row.items()}
+@dataclass(frozen=True)
+class Row:
+    """``row["name"]`` is one of its fields."""
+
+    form: Form
+    side: str  # the name of its list
+    key: str
+    default: str = ""  # what it is called while its name is empty
+
+    def __getitem__(self, part: str) -> Field:
+        return self.form.field(f"{self.side}.{self.key}.{part}")
+
+    def text(self, part: str) -> str:
+        return self.form.text(f"{self.side}.{self.key}.{part}")
+
+    @property
+    def label(self) -> str:
+        return self.text("name") or self.default
 
 
-def is_blank(row: Row) -> bool:
-    """Whether nothing was typed. Counts start at 1."""
-    return not any(text.strip() for key, text in row.items() if (key, text) not in (("beds", "1"), ("heads", "1")))
+def keys_of(form: Form, side: str) -> list[str]:
+    found = (_FIRST_FIELD.fullmatch(name) for name in form.typed if name.startswith(side))
+    return sorted((match[2] for match in found if match and match[1] == side), key=int)
+
+
+def resize(form: Form) -> bool:
+    """Carry out a button such as ``add-rooms``, ``add-c-chore`` or ``remove-rooms-2``, if one was pressed."""
+    if (order := _ORDER.fullmatch(form.text("do"))) is None:
+        return False
+    verb, side, detail = order.groups("")
+    if verb == "remove":
+        form.typed = {name: text for name, text in form.typed.items() if not name.startswith(f"{side}.{detail}.")}
+    else:
+        key = max(map(int, keys_of(form, side)), default=-1) + 1
+        form.focus = f"{side}.{key}.name"
+        form.typed |= {form.focus: "", f"{side}.{key}.kind": detail}
+    return True
+
+
+def flatten(side: str, rows: Iterable[Mapping[str, str]]) -> dict[str, str]:
+    return {f"{side}.{key}.{part}": text for key, row in enumerate(rows) for part, text in row.items()}

@@ -7,19 +7,20 @@ from django.http import HttpRequest, HttpResponse, HttpResponseRedirect, JsonRes
 from django.shortcuts import render
 from django.utils.translation import gettext as _
 
-from allocation_engine import RULES
 from rentsplit.houses import links, services
 from rentsplit.houses.errors import WrongMoment
 from rentsplit.infra import throttle
+from rentsplit.money.errors import BadValue
 from rentsplit.problem.errors import BadInput
-from rentsplit.problem.types import DEFAULT_RULE
 from rentsplit.responses.errors import ERRORS
 from rentsplit.wording import worded_rules
 
 from .. import memory
 from ..access import BOTH, WRITE, AsOrganiser, allow, done, for_organiser
 from ..currencies import currency_options
+from ..forms.fields import Field
 from ..forms.prefill import edit_form, new_house_form
+from ..forms.rows import resize
 from ..forms.setup import SetupForm
 from .manage import round_opened
 
@@ -29,7 +30,7 @@ def new_house(request: HttpRequest) -> HttpResponse:
     if request.method != "POST":
         return _page(request, new_house_form(rooms=request.GET.get("kind") != "things"))
     form = SetupForm(request.POST)
-    if form.resize(form.text("do")) or (setup := form.setup()) is None:
+    if resize(form) or (setup := form.setup()) is None:
         return _page(request, form)
     try:
         throttle.spend(request, "create")
@@ -46,8 +47,8 @@ def edit_house(request: HttpRequest, organiser: AsOrganiser) -> HttpResponse:
     state = organiser.state
     if request.method != "POST":
         return _page(request, edit_form(state.setup), organiser=organiser)
-    form = SetupForm(request.POST, editing=True)
-    if form.resize(form.text("do")) or (setup := form.setup()) is None:
+    form = SetupForm(request.POST)
+    if resize(form) or (setup := form.setup(editing=True)) is None:
         return _page(request, form, organiser=organiser)
     try:
         change = services.edit_house(state.house, setup, restart=form.text("do") == "restart")
@@ -67,15 +68,15 @@ def edit_house(request: HttpRequest, organiser: AsOrganiser) -> HttpResponse:
 @allow(WRITE)
 def read_back(request: HttpRequest) -> HttpResponse:
     """How the form's amounts read, for the page to show while it is being filled in."""
-    readings = SetupForm(request.POST).read_back()
-    return JsonResponse({field.id: {"text": text, "good": good} for field, text, good in readings})
+    form, readings = SetupForm(request.POST), {}
+    for name in form.amount_names():
+        try:
+            readings[Field(name).id] = {"text": form.reading(name), "good": True}
+        except BadValue as error:
+            readings[Field(name).id] = {"text": str(error), "good": False}
+    return JsonResponse(readings)
 
 
 def _page(request: HttpRequest, form: SetupForm, status: int = 200, **more: Any) -> HttpResponse:
-    context = {
-        "form": form,
-        "currencies": currency_options(form.text("currency")),
-        "rules": worded_rules(),
-        "rule": form.text("rule") if form.text("rule") in RULES else DEFAULT_RULE,
-    }
+    context = {"form": form, "currencies": currency_options(form.text("currency")), "rules": worded_rules()}
     return render(request, "setup/page.html", context | more, status=400 if form.errors else status)
