@@ -124,7 +124,7 @@ def _greatest_rates(
         own_slopes = [slopes[person, room] for person, room in enumerate(rooms)]
         # Rates as (numerator, denominator): Fractions would spend most of the time reducing them.
         rates = [(1, 0)] * size  # no bound yet
-        for person in np.flatnonzero(at_level):
+        for person in np.flatnonzero(at_level).tolist():
             rates[rooms[person]] = 1, own_slopes[person]
         held_back_by: dict[int, int] = {}
         for _ in range(size + 1):

@@ -14,7 +14,6 @@ from ..errors import InvalidProblem
 from ..inputs import Ints, Table
 from ..lattice import EnvyFreePrices
 from ..ties import break_ties
-from .linking import read_prices
 
 StepKind = Literal["start", "round", "trade", "share"]
 
@@ -139,7 +138,11 @@ def assessment_matrix(
     """
     bids = inputs.square_table(values)
     rooms = inputs.permutation(assignment, "assignment", len(bids))
-    exact = [int(price) if price.denominator == 1 else price for price in read_prices(prices, "prices", len(bids))]
+    # Discounts add up along a chain of envy, so a step's prices may pass the bound on amounts.
+    exact = [
+        price if type(price) in (int, Fraction) else inputs.number(price, "prices", f"entry {at}")
+        for at, price in enumerate(inputs.sequence(prices, "prices", len(bids)))
+    ]
     return tuple(tuple(row[room] - exact[room] for room in rooms) for row in bids.tolist())
 
 

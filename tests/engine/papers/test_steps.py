@@ -6,6 +6,7 @@ from fractions import Fraction
 import pytest
 
 from allocation_engine import (
+    MAX_AMOUNT,
     RULES,
     assessment_matrix,
     average_discounts,
@@ -31,6 +32,12 @@ def test_assessments_are_tables_2_to_4_of_the_paper(shift, rent):
 
 def test_the_columns_of_an_assessment_are_people():
     assert assessment_matrix([[1, 9], [8, 2]], [1, 0], [Fraction(1, 2), 3]) == ((6, 0.5), (-1, 7.5))
+
+
+def test_a_step_whose_discounts_pass_the_bound_on_amounts_can_be_assessed():
+    bids = [[MAX_AMOUNT, -MAX_AMOUNT]] * 2
+    step = mediate(bids, 0, "ex-post").steps[1]
+    assert assessment_matrix(bids, step.assignment, step.prices) == ((MAX_AMOUNT, MAX_AMOUNT),) * 2
 
 
 @pytest.mark.parametrize("overdraw", [True, False])
