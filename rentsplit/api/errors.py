@@ -13,6 +13,7 @@ from rentsplit.houses.errors import WrongMoment
 from rentsplit.infra.throttle import Throttled
 from rentsplit.problem.errors import BadInput, TooLarge
 from rentsplit.splits.errors import NoSplitFits
+from rentsplit.wording.obstacles import why_nothing_fits
 
 
 class Refusal(Exception):
@@ -51,7 +52,8 @@ def _refusal(error: Exception, methods: Sequence[str]) -> Refusal | None:
             return Refusal(409, error.code, error.message)
         case NoSplitFits():
             # Never `closest`: only a route whose caller sent all the bids may add it.
-            return Refusal(422, "no_split_fits", error.message, kind=error.kind, exhausted=error.exhausted)
+            why = why_nothing_fits(error.kind, exhausted=error.exhausted)
+            return Refusal(422, "no_split_fits", why, kind=error.kind, exhausted=error.exhausted)
         case Throttled():
             message = ngettext(
                 "Too many tries. Try again in %(seconds)d second.",

@@ -16,11 +16,12 @@ from rentsplit.formats.answers import answer
 from rentsplit.problem.errors import BadInput, ImpossibleLimits
 from rentsplit.problem.reading import DEFAULT_CURRENCY
 from rentsplit.problem.types import Bid
-from rentsplit.splits.comparison import mediation
 from rentsplit.splits.errors import NoSplitFits
 from rentsplit.splits.intake import read_problem
 from rentsplit.splits.solving import solve
 from rentsplit.splits.split import Split
+from rentsplit.wording.mediation import mediation
+from rentsplit.wording.obstacles import why_nothing_fits
 
 from . import loading, report
 from .columns import printable
@@ -42,8 +43,9 @@ def run(options: Namespace) -> int:
         _say(sys.stderr, [_("No split fits. %(reason)s") % {"reason": error.message}])
         return NOTHING_FITS
     except NoSplitFits as error:
+        why = why_nothing_fits(error.kind, exhausted=error.exhausted)
         closest = report.closest(error.closest, bids) if error.closest else []
-        _say(sys.stderr, [_("No split fits. %(reason)s") % {"reason": error.message}, *closest])
+        _say(sys.stderr, [_("No split fits. %(reason)s") % {"reason": why}, *closest])
         return NOTHING_FITS
     except BadInput as error:
         _say(sys.stderr, _complaints(error, options, request.body if request else {}, from_table=from_table))

@@ -7,8 +7,8 @@ from django.utils.translation import gettext as _
 
 from rentsplit import wording
 from rentsplit.problem.types import Bid
-from rentsplit.splits.comparison import Step
 from rentsplit.splits.split import Split
+from rentsplit.wording.mediation import Step
 
 from .columns import align
 

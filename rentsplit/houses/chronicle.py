@@ -6,7 +6,7 @@ from typing import Any
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
-from rentsplit.splits.solving import why_nothing_fits
+from rentsplit.wording.obstacles import why_nothing_fits
 
 from .models import Event, Happening, Kind, Standing
 

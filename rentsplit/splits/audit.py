@@ -1,4 +1,4 @@
-"""Checks a split that a house already has against everybody's bids. What it says discloses those bids."""
+"""Checks a split that a house already has against everybody's bids. What it finds discloses those bids."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
@@ -12,9 +12,8 @@ from rentsplit.money.currency import read_plain
 from rentsplit.money.errors import BadValue
 from rentsplit.problem.errors import BadInput
 from rentsplit.problem.fields import AmountReader
+from rentsplit.problem.names import listed
 from rentsplit.problem.types import DEFAULT_RULE, Bid, Person, Room, Setup, Share
-from rentsplit.wording import Write, bundle_name, listed
-from rentsplit.wording.explanation import over_budget
 
 from .adjusting import read_shares
 from .errors import NoSplitFits
@@ -39,16 +38,13 @@ class Swap:
 
 
 @dataclass(frozen=True, repr=False)
-class Check:
+class Audit:
     given: Split
     swaps: tuple[Swap, ...]
     verdict: Verdict
     mended: Split | None  # for the verdict "rents": the same shares, at rents that add up and at which nobody swaps
     missed: int  # how much more the bids would add up to if everything were handed out in the best way
-    headline: str
-    lines: tuple[str, ...]  # a sentence per swap
-    remedy: str
-    notes: tuple[str, ...]
+    within_limits: bool  # `mended` was worked out with the house's limits and budgets
 
 
 def read_split(setup: Setup, data: object, read: AmountReader = read_plain) -> Split:
@@ -68,23 +64,13 @@ def read_split(setup: Setup, data: object, read: AmountReader = read_plain) -> S
     return given
 
 
-def check(given: Split, bids: Sequence[Bid], write: Write) -> Check:
+def audit(given: Split, bids: Sequence[Bid]) -> Audit:
     """Who would swap with whom, and whether other rents could stop it or the rooms themselves are wrong."""
     worth = worth_table(given, bids)
     swaps = tuple(_swaps(given, bids, worth))
     missed = max(_worth(solve(_unlimited(given.setup), _without_budgets(bids)), bids) - _worth(given, bids), 0)
     verdict, mended, within_limits = _diagnose(given, bids, worth, swaps)
-    return Check(
-        given,
-        swaps,
-        verdict,
-        mended,
-        missed,
-        headline=_headline(given, swaps),
-        lines=tuple(_swap_line(given, swap, write) for swap in swaps),
-        remedy=_remedy(given, verdict, missed, write, within_limits=within_limits),
-        notes=tuple(_notes(given, bids, write)),
-    )
+    return Audit(given, swaps, verdict, mended, missed, within_limits)
 
 
 def _worth(split: Split, bids: Sequence[Bid]) -> int:
@@ -159,57 +145,3 @@ def _by_bids_alone(given: Split, worth: list[list[int]]) -> Split | None:
         return None
     shares = (replace(old, room_part=new.room_part) for old, new in zip(given.shares, priced.shares, strict=True))
     return Split(setup, tuple(shares), priced.max_envy)
-
-
-def _headline(given: Split, swaps: Sequence[Swap]) -> str:
-    if not swaps:
-        return _("Nobody would swap.")
-    return _("%(names)s would swap.") % {"names": listed(given.setup.people[swap.person].name for swap in swaps)}
-
-
-def _swap_line(given: Split, swap: Swap, write: Write) -> str:
-    setup = given.setup
-    words = {"name": setup.people[swap.person].name, "amount": write(swap.amount)}
-    if swap.other is None:
-        message = _("%(name)s would rather have the empty place in %(room)s at the same rent: it is %(amount)s better.")
-        return message % {**words, "room": setup.rooms[swap.room or 0].name}
-    words |= {"other": setup.people[swap.other].name, "share": bundle_name(setup, given.shares[swap.other])}
-    line = _("%(name)s would rather have the deal of %(other)s (%(share)s): it is %(amount)s better.") % words
-    return f"{line} {_('%(other)s would gladly trade.') % words}" if swap.mutual else line
-
-
-def _remedy(given: Split, verdict: Verdict, missed: int, write: Write, *, within_limits: bool) -> str:
-    has_rooms = bool(given.setup.rooms)
-    sentences = []
-    if verdict == "rounding":
-        sentences.append(_("That is only rounding: the rule does no better."))
-    elif verdict == "unknown":
-        sentences.append(_("These amounts are too large to tell whether other rents could fix it."))
-    elif verdict == "rooms" and has_rooms:
-        sentences.append(_("No rents can fix this: the rooms themselves are wrong, so somebody has to move."))
-    elif verdict == "rooms":
-        sentences.append(_("No amounts can fix this: something has to change hands."))
-    elif verdict == "rents":
-        sentences.append(
-            _("Nobody has to move: other rents would fix it.")
-            if has_rooms
-            else _("Nothing has to change hands: other amounts would fix it.")
-        )
-        if not within_limits:
-            sentences.append(_("They come from the bids alone, without any limits, budgets or rounding."))
-    if missed:
-        message = _("Handed out in the best way, everything would be worth %(amount)s more to you all together.")
-        sentences.append(message % {"amount": write(missed)})
-    return " ".join(sentences)
-
-
-def _notes(given: Split, bids: Sequence[Bid], write: Write) -> Iterator[str]:
-    setup = given.setup
-    amounts = {"total": write(given.total), "rent": write(setup.rent), "gap": write(abs(given.surplus))}
-    if given.surplus > 0:
-        yield _("These amounts add up to %(total)s, which is %(gap)s more than the total of %(rent)s.") % amounts
-    elif given.surplus < 0:
-        yield _("These amounts add up to %(total)s, which is %(gap)s short of the total of %(rent)s.") % amounts
-    for person, share, bid in zip(setup.people, given.shares, bids, strict=True):
-        if excess := over_budget(share, bid):
-            yield _("%(name)s is %(excess)s over budget.") % {"name": person.name, "excess": write(excess)}

@@ -1,38 +1,17 @@
-"""Views of a split that disclose everybody's bids. A house sees them only once all have opened their bids.
+"""A split seen with everybody's bids. Every tuple of amounts has an entry per person, in minor units."""
 
-Every tuple of amounts has an entry per person, in the order of the set-up. Amounts are minor units.
-"""
-
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field, replace
+from collections.abc import Sequence
+from dataclasses import dataclass
 from fractions import Fraction
-from typing import Generic, TypeVar
 
-from django.utils.translation import gettext as _
+from allocation_engine import manipulation_gains, rent_ranges
+from rentsplit.problem.types import Bid
 
-from allocation_engine import RULES, Rule, manipulation_gains, rent_ranges
-from rentsplit.problem.types import Bid, Setup
-from rentsplit.wording import Write
-
-from .errors import NoSplitFits
-from .mediation import Step, mediation, too_large, worth_table
-from .solving import solve
+from .mediation import too_large, worth_table
 from .split import Split
-
-__all__ = ["Books", "Gains", "Opinion", "RentRange", "RuleSplit", "Step", "View", "mediation", "open_books"]
 
 MOST_IN_PAIRS = 20  # people, for the views that set everyone beside everyone
 MOST_IN_LISTS = 50  # people, for the others
-
-T = TypeVar("T")
-
-
-@dataclass(frozen=True)
-class View(Generic[T]):
-    """The notes say what the rows leave out. A view with no rows is left out, and its note says why."""
-
-    rows: tuple[T, ...] = field(repr=False)
-    notes: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True, repr=False)
@@ -41,14 +20,6 @@ class Opinion:
 
     bids: tuple[int, ...]
     differences: tuple[int, ...]  # the bid less the share's rent, without the common part
-
-
-@dataclass(frozen=True)
-class RuleSplit:
-    rule: str
-    split: Split | None
-    why_not: str = ""
-    in_use: bool = False
 
 
 @dataclass(frozen=True)
@@ -67,169 +38,31 @@ class Gains:
     amounts: tuple[int, ...]
 
 
-@dataclass(frozen=True)
-class Books:
-    opinions: View[Opinion]  # a row per person
-    steps: View[Step]
-    rules: View[RuleSplit]  # a row per rule of the registry
-    ranges: View[RentRange]  # a row per person
-    gains: View[Gains]  # a row per rule that gives a split
-
-
-def open_books(split: Split, bids: Sequence[Bid], write: Write, *, budgets_sealed: bool = True) -> Books:
-    """With `budgets_sealed`, the split may rest on budgets that `bids` do not hold, and the notes say so."""
-    no_pairs = _wrong_size(split, MOST_IN_PAIRS)
-    no_lists = _wrong_size(split, MOST_IN_LISTS) or _by_hand(split)
-    no_sums = no_lists or too_large(worth_table(split, bids))
-    no_steps = no_pairs or no_sums
-    rules: View[RuleSplit] = _left_out(no_lists) if no_lists else _rules(split, bids, budgets_sealed)
-    return Books(
-        opinions=_left_out(no_pairs) if no_pairs else _opinions(split, bids),
-        steps=_left_out(no_steps) if no_steps else View(tuple(mediation(split, bids, write))),
-        rules=rules,
-        ranges=_left_out(no_sums) if no_sums else _ranges(split, bids, budgets_sealed),
-        gains=_left_out(no_sums) if no_sums else _gains(split.setup, bids, rules.rows, budgets_sealed),
-    )
-
-
-def _left_out(why: str) -> View[T]:
-    return View((), (why,))
-
-
-def _wrong_size(split: Split, most: int) -> str:
-    if len(split.shares) == 1:
-        return _("With one person there is nobody to compare with.")
-    if len(split.shares) > most:
-        return _("This is left out for more than %(most)d people.") % {"most": most}
-    return ""
-
-
-def _by_hand(split: Split) -> str:
-    return _("This is left out for a split that was set by hand.") if split.by_hand else ""
-
-
-def _opinions(split: Split, bids: Sequence[Bid]) -> View[Opinion]:
-    rows = tuple(
+def opinions(split: Split, bids: Sequence[Bid]) -> tuple[Opinion, ...]:
+    return tuple(
         Opinion(tuple(row), tuple(bid - share.room_part for bid, share in zip(row, split.shares, strict=True)))
         for row in worth_table(split, bids)
     )
-    notes = []
-    if split.setup.common_rent:
-        notes.append(_("The common part is left out: each person would pay the same for it in any room."))
-    if split.empty_beds:
-        notes.append(_("Places that stay empty are left out."))
-    if split.max_envy:
-        notes.append(_("Where another deal comes out a little higher than someone’s own, that is rounding."))
-    return View(rows, tuple(notes))
 
 
-def _rules(split: Split, bids: Sequence[Bid], budgets_sealed: bool) -> View[RuleSplit]:
-    setup = split.setup
-    rows = tuple(
-        RuleSplit(rule.id, split, in_use=True) if rule.id == setup.rule else _under(rule, setup, bids)
-        for rule in RULES.values()
-    )
-    notes = []
-    if any(row.split and row.split.limits_bind for row in rows):
-        notes.append(_("Every rule keeps to the same limits, and here the limits move some of the amounts."))
-    if budgets_sealed and setup.balanced:
-        notes.append(
-            _("Budgets stay sealed, so only the rule in use takes them into account. The others may pass somebody’s.")
-        )
-    return View(rows, tuple(notes))
-
-
-def _under(rule: Rule, setup: Setup, bids: Sequence[Bid]) -> RuleSplit:
-    if why_not := next(_obstacles(rule, setup, bids), ""):
-        return RuleSplit(rule.id, None, why_not)
-    try:
-        return RuleSplit(rule.id, solve(replace(setup, rule=rule.id), bids))
-    except NoSplitFits as error:
-        if error.kind == "budgets":
-            return RuleSplit(rule.id, None, _("No split under this rule fits the budgets."))
-        return RuleSplit(rule.id, None, _("No split under this rule fits the limits."))
-
-
-def _obstacles(rule: Rule, setup: Setup, bids: Sequence[Bid]) -> Iterator[str]:
-    if rule.needs_favourite and setup.favourite is None:
-        yield _("Nobody was named to be favoured. Each person’s best case is the low end of their range.")
-    if rule.max_people is not None and len(bids) > rule.max_people:
-        yield _("This rule takes up to %(most)d people.") % {"most": rule.max_people}
-    if rule.balanced:
-        return
-    if setup.extras:
-        yield _("This rule cannot share out extras: lying could then pay.")
-    if any(room.max_rent is not None for room in setup.rooms):
-        yield _("This rule takes no greatest rent: lying could then pay.")
-    if (setup.round_to or 1) > 1:
-        yield _("This rule cannot round rents: lying could then pay.")
-    if any(bid.budget is not None for bid in bids):
-        yield _("This rule takes no budgets: lying could then pay.")
-
-
-def _exact_ranges(split: Split, bids: Sequence[Bid]) -> tuple[tuple[Fraction, Fraction], ...]:
-    return rent_ranges(worth_table(split, bids), split.setup.rent - split.setup.common_rent)
-
-
-def _has_limits(setup: Setup, bids: Sequence[Bid]) -> bool:
-    """Limits that can refuse a split. Avoiding negative rents is none: it gives way to the bids."""
-    return (
-        setup.max_compensation is not None
-        or any(room.min_rent is not None or room.max_rent is not None for room in setup.rooms)
-        or any(bid.budget is not None for bid in bids)
-    )
-
-
-def _ranges(split: Split, bids: Sequence[Bid], budgets_sealed: bool) -> View[RentRange]:
-    setup = split.setup
-    rows = tuple(
+def ranges(split: Split, bids: Sequence[Bid]) -> tuple[RentRange, ...]:
+    return tuple(
         RentRange(round(low) + share.common_part, round(high) + share.common_part)
         for (low, high), share in zip(_exact_ranges(split, bids), split.shares, strict=True)
     )
-    notes = []
-    if all(row.low == row.high for row in rows):
-        notes.append(_("These bids leave no choice: only one set of amounts adds up with nobody wanting to swap."))
-    else:
-        notes.append(_("The ranges depend on each other: when one amount goes down, others must go up."))
-    if budgets_sealed or _has_limits(setup, bids):
-        notes.append(_("Limits and budgets are left out, and may rule out part of a range."))
-    if split.surplus:
-        notes.append(_("The ranges are for rents that add up to the total. Yours do not, so they may lie outside."))
-    elif split.max_envy and (setup.round_to or 1) > 1:
-        notes.append(_("Rounding may have moved an amount outside its range."))
-    return View(rows, tuple(notes))
 
 
-def _gains(setup: Setup, bids: Sequence[Bid], by_rule: Sequence[RuleSplit], budgets_sealed: bool) -> View[Gains]:
-    splits = [row.split for row in by_rule if row.split]
+def gains(splits: Sequence[Split], bids: Sequence[Bid]) -> tuple[Gains, ...]:
     # Budgets can break a tie differently for one rule, and so put other extras together.
-    rows = tuple(
+    return tuple(
         Gains(split.setup.rule, _gains_under(split, bids))
         for split in splits
         if not too_large(worth_table(split, bids))
     )
-    notes = []
-    if setup.extras:
-        notes.append(
-            _(
-                "This counts only lies that leave the same things together in each share, and they may gain less than "
-                "is shown. A lie that moves an extra from one share to another could gain more."
-            )
-        )
-    if setup.rooms and setup.has_spare_places:
-        notes.append(
-            _(
-                "This counts only lies that leave the same places empty, and they may gain less than is shown. "
-                "A lie that changes which stay empty could gain more."
-            )
-        )
-    if _has_limits(setup, bids):
-        notes.append(_("Limits and budgets may stop a liar short of these amounts."))
-    elif budgets_sealed and setup.balanced:
-        notes.append(_("Budgets stay sealed. If there are any, they may stop a liar short of these amounts."))
-    if (setup.round_to or 1) > 1:
-        notes.append(_("Rounding could add or take away up to one step."))
-    return View(rows, tuple(notes))
+
+
+def _exact_ranges(split: Split, bids: Sequence[Bid]) -> tuple[tuple[Fraction, Fraction], ...]:
+    return rent_ranges(worth_table(split, bids), split.setup.rent - split.setup.common_rent)
 
 
 def _gains_under(split: Split, bids: Sequence[Bid]) -> tuple[int, ...]:

@@ -1,23 +1,13 @@
-"""The mediation of Haake, Raith and Su, told in words. It shows everybody's bids."""
+"""The mediation of Haake, Raith and Su, over the shares of a split. It shows everybody's bids."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
-from fractions import Fraction
-
-from django.utils.translation import gettext as _
+from collections.abc import Iterator, Sequence
 
 from allocation_engine import MAX_AMOUNT, MediationStep, mediate
 from rentsplit.problem.types import Bid
-from rentsplit.wording import Write, bundle_name, listed, rule_name
 
 from .split import Split
 
-
-@dataclass(frozen=True)
-class Step:
-    title: str
-    lines: tuple[str, ...]
-    rents: tuple[int, ...]  # per person after this step, common part included
+EX_POST_RULE = "min-max-rent"  # its mediation starts with nobody paying anything
 
 
 def worth_table(split: Split, bids: Sequence[Bid]) -> list[list[int]]:
@@ -25,92 +15,14 @@ def worth_table(split: Split, bids: Sequence[Bid]) -> list[list[int]]:
     return [[bid.worth(share) for share in split.shares] for bid in bids]
 
 
-def too_large(worth: Sequence[Sequence[int]]) -> str:
-    """Why this table cannot be worked through, or nothing. Bids that are each in bounds may add up past them."""
-    if max(abs(amount) for row in worth for amount in row) <= MAX_AMOUNT:
-        return ""
-    return _("This is left out: somebody’s bids for one share add up to more than the largest amount that we take.")
+def too_large(worth: Sequence[Sequence[int]]) -> bool:
+    """Bids that are each in bounds may add up past them, and the table cannot then be worked through."""
+    return max(abs(amount) for row in worth for amount in row) > MAX_AMOUNT
 
 
-def mediation(split: Split, bids: Sequence[Bid], write: Write) -> list[Step]:
-    """The steps from the rooms of `split`, which the engine made, to its rents."""
-    setup = split.setup
-    people = range(len(bids))
-    after = setup.rule == "min-max-rent"
-    final = tuple(share.rent for share in split.shares)
-    worth = worth_table(split, bids)
-    if why_not := too_large(worth):
-        return [Step(_("No steps"), (why_not,), final)]
-    run = mediate(worth, setup.rent - setup.common_rent, "ex-post" if after else "ex-ante", list(people))
-    steps: list[Step] = []
+def mediation_steps(split: Split, bids: Sequence[Bid]) -> Iterator[tuple[MediationStep, tuple[int, ...]]]:
+    """Each step, with what everyone pays after it, common part included."""
+    rent, people = split.setup.rent - split.setup.common_rent, list(range(len(bids)))
+    run = mediate(worth_table(split, bids), rent, "ex-post" if split.setup.rule == EX_POST_RULE else "ex-ante", people)
     for step in run.steps:
-        rents = tuple(round(step.prices[step.assignment[i]]) + split.shares[i].common_part for i in people)
-        if step.kind == "start":
-            steps.append(Step(_("Start"), _start(split, rents, write, after=after), rents))
-        elif step.kind == "round":
-            title = _("Round %(number)d") % {"number": len(steps)}
-            steps.append(Step(title, _round(split, step, write), rents))
-        elif step.kind == "share":
-            left = sum(steps[-1].rents) - setup.rent
-            steps.append(Step(_("Settle up"), _share(left, len(bids), write), rents))
-    if not split.surplus and all(abs(end - rent) <= 1 for end, rent in zip(steps[-1].rents, final, strict=True)):
-        # The result has put the last indivisible units where they cause no envy.
-        return [*steps[:-1], Step(steps[-1].title, steps[-1].lines, final)]
-    return [*steps, Step(_("Apply the rule"), (_why_it_differs(split),), final)]
-
-
-def _why_it_differs(split: Split) -> str:
-    setup = split.setup
-    if not setup.balanced:
-        line = _(
-            "The rule “%(rule)s” does not settle up. It takes the lowest allowed rents at which nobody would swap."
-        )
-    elif split.limits_bind or (setup.round_to or 1) > 1:
-        line = _("Those steps know no limits, budgets or rounding. With them, the rule “%(rule)s” gives these amounts.")
-    else:
-        line = _("Those are not the only amounts at which nobody would swap. The rule “%(rule)s” picks these.")
-    return line % {"rule": rule_name(setup.rule)}
-
-
-def _start(split: Split, rents: Sequence[int], write: Write, *, after: bool) -> tuple[str, ...]:
-    setup = split.setup
-    opening = _("Hand everything out so that the bids add up to the most.")
-    basis = _("For now, nobody pays for what they get.") if after else _("For now, everyone pays their own bid.")
-    common = [_("The common part comes on top, per head.")] if setup.common_rent else []
-    lines = [" ".join([opening, basis, *common])]
-    for person, share, rent in zip(setup.people, split.shares, rents, strict=True):
-        if share.room is None and not share.extras:
-            line = _("%(name)s takes nothing.")
-        elif rent < 0:
-            line = _("%(name)s takes %(share)s and receives %(rent)s.")
-        else:
-            line = _("%(name)s takes %(share)s at %(rent)s.")
-        lines.append(line % {"name": person.name, "share": bundle_name(setup, share), "rent": write(abs(rent))})
-    return tuple(lines)
-
-
-def _round(split: Split, step: MediationStep, write: Write) -> tuple[str, ...]:
-    names = [person.name for person in split.setup.people]
-    line = _("%(name)s would rather have the deal of %(other)s, and gets %(amount)s off to make up for it.")
-    lines = [
-        line % {"name": names[person], "other": names[envied], "amount": write(round(step.added[person]))}
-        for person, envied in enumerate(step.envies)
-        if envied is not None and step.added[person]
-    ]
-    unchanged = [name for name, added in zip(names, step.added, strict=True) if not added]
-    if 0 < len(unchanged) <= 6:
-        lines.append(_("Nothing changes for %(names)s.") % {"names": listed(unchanged)})
-    return tuple(lines)
-
-
-def _share(left: int, people: int, write: Write) -> tuple[str, ...]:
-    each = Fraction(abs(left), people)
-    amounts = {"left": write(abs(left)), "each": write(round(each))}
-    if left > 0:
-        line = _("Together you now pay %(left)s too much. Everyone gets an equal part of it back: %(each)s.")
-    elif left < 0:
-        line = _("Together you are still %(left)s short. Everyone adds an equal part of it: %(each)s.")
-    else:
-        line = _("The amounts already add up to the total, so there is nothing left to share.")
-    rounded = [_("That part is rounded.")] if each.denominator > 1 else []
-    return (_("Now nobody would swap."), " ".join([line % amounts, *rounded]))
+        yield step, tuple(round(step.prices[step.assignment[i]]) + split.shares[i].common_part for i in people)

@@ -4,8 +4,6 @@ from collections.abc import Sequence
 from fractions import Fraction
 from typing import Any
 
-from django.utils.translation import gettext as _
-
 from allocation_engine import HouseSplit, Infeasible, InvalidProblem, check_house_split, solve_house
 from rentsplit.problem.errors import BadInput
 from rentsplit.problem.types import Bid, Setup, Share
@@ -47,8 +45,7 @@ def solve(setup: Setup, bids: Sequence[Bid], keep: Sequence[Share] | None = None
             options["budgets"] = None
             check_house_split(error.closest, room_bids, setup.rent, **options)
             closest = _split(setup, error.closest)
-        message = why_nothing_fits(error.kind, exhausted=error.exhausted)
-        raise NoSplitFits(error.kind, message, closest, exhausted=error.exhausted) from None
+        raise NoSplitFits(error.kind, closest, exhausted=error.exhausted) from None
     check_house_split(found, room_bids, setup.rent, **options)
     return _split(setup, found)
 
@@ -73,28 +70,6 @@ def engine_options(setup: Setup) -> dict[str, Any]:
 def refusal(error: InvalidProblem) -> BadInput:
     """The engine's own complaint, for the rare fault that no earlier check has worded for a housemate."""
     return BadInput.at(_FIELD_OF_ARGUMENT.get(error.argument, "people"), str(error))
-
-
-def why_nothing_fits(kind: str, *, exhausted: bool = False) -> str:
-    """Names the kind of limit that is in the way, and nothing about anybody's bid or budget."""
-    reason = {
-        "budgets": _("The budgets do not fit: every split in which nobody would swap passes at least one of them."),
-        "floors": _(
-            "The least rents are in the way: with these bids, no split in which nobody would swap stays above them. "
-            "Lower them, or allow a larger payment to a housemate."
-        ),
-        "ceilings": _(
-            "The greatest rents are in the way: with these bids, no split in which nobody would swap stays below "
-            "them. Raise or remove them."
-        ),
-        "unit": _("The rounding is in the way: no rents in steps of that size fit the limits. Choose a smaller step."),
-    }.get(kind) or _(
-        "The least and greatest rents are too close together: with these bids, the rents must differ by more "
-        "for nobody to swap. Widen or remove them."
-    )
-    if exhausted:
-        reason += " " + _("These bids tie in more ways than we try, so a split that fits may exist all the same.")
-    return reason
 
 
 def _any_given(limits: list[int | None]) -> list[int | None] | None:

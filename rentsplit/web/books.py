@@ -6,8 +6,10 @@ from dataclasses import dataclass
 from rentsplit import wording
 from rentsplit.problem.types import Bid, Setup
 from rentsplit.responses.locale import writer
-from rentsplit.splits.comparison import Books, Opinion, RentRange, RuleSplit, Step, open_books
+from rentsplit.splits.comparison import Opinion, RentRange
 from rentsplit.splits.split import Split
+from rentsplit.wording.books import Books, RuleSplit, open_books
+from rentsplit.wording.mediation import Step
 
 from .charts import shorten
 

@@ -3,8 +3,8 @@ import pytest
 from rentsplit.problem.bidding import spread
 from rentsplit.problem.examples import EXAMPLES
 from rentsplit.splits.intake import read_problem
-from rentsplit.splits.mediation import mediation
 from rentsplit.splits.solving import solve
+from rentsplit.wording.mediation import mediation
 
 RENTS = {
     "three-rooms": [1200, 1000, 800],

@@ -12,8 +12,8 @@ from rentsplit.houses import selectors, services
 from rentsplit.houses.errors import WrongMoment
 from rentsplit.infra import throttle
 from rentsplit.problem.types import Bid
-from rentsplit.splits.comparison import open_books
 from rentsplit.splits.split import Split
+from rentsplit.wording.books import open_books
 
 from ..access import AsMember, Role
 from ..parsing import read_flag, read_object

@@ -19,8 +19,9 @@ from rentsplit.problem.examples import EXAMPLES
 from rentsplit.problem.fields import Fields
 from rentsplit.problem.reading import DEFAULT_CURRENCY
 from rentsplit.responses.downloads import attachment
-from rentsplit.splits.audit import check, read_split
+from rentsplit.splits.audit import read_split
 from rentsplit.splits.intake import read_problem
+from rentsplit.wording.audit import check
 
 from .. import presenting
 from ..parsing import read_object

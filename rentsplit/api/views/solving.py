@@ -15,6 +15,7 @@ from rentsplit.splits.errors import NoSplitFits
 from rentsplit.splits.intake import read_problem
 from rentsplit.splits.solving import solve
 from rentsplit.splits.split import Split
+from rentsplit.wording.obstacles import why_nothing_fits
 
 from ..errors import Refusal
 from ..parsing import read_object
@@ -68,6 +69,5 @@ def _telling_closest() -> Iterator[None]:
         raise Refusal(422, "no_split_fits", error.message, error.errors, **more) from None
     except NoSplitFits as error:
         closest = error.closest and SplitSerializer().to_representation(answer(error.closest))
-        raise Refusal(
-            422, "no_split_fits", error.message, kind=error.kind, exhausted=error.exhausted, closest=closest
-        ) from None
+        why = why_nothing_fits(error.kind, exhausted=error.exhausted)
+        raise Refusal(422, "no_split_fits", why, kind=error.kind, exhausted=error.exhausted, closest=closest) from None

@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 
 from rentsplit.money.currency import Currency
 from rentsplit.problem.types import Setup
-from rentsplit.splits.solving import why_nothing_fits
+from rentsplit.wording.obstacles import why_nothing_fits
 
 from ..errors import Gone, WrongMoment
 from ..models import Decision, House, Member, Proposal, Round, Standing, Status

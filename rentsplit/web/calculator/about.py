@@ -11,9 +11,9 @@ from rentsplit import wording
 from rentsplit.problem.examples import EXAMPLES
 from rentsplit.problem.types import UNBALANCED_RULE
 from rentsplit.responses.locale import reader_locale, writer
-from rentsplit.splits.comparison import open_books
 from rentsplit.splits.intake import read_problem
 from rentsplit.splits.solving import solve
+from rentsplit.wording.books import open_books
 
 from ..access import READ, allow
 from ..currencies import local_currency

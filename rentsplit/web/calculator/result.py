@@ -14,6 +14,7 @@ from rentsplit.splits.errors import NoSplitFits
 from rentsplit.splits.solving import solve
 from rentsplit.splits.split import Split
 from rentsplit.wording.explanation import over_budget
+from rentsplit.wording.obstacles import why_nothing_fits
 
 from ..books import BookViews, book_views
 from ..shares import SplitTable, as_message, split_table, terms
@@ -89,7 +90,8 @@ def result_of(reading: Reading) -> Result:
 
 def _closest(reading: Reading, error: NoSplitFits) -> Result:
     setup, bids, closest = reading.setup, reading.bids, error.closest
-    result = Result(reading, bids_table(setup, bids, closest), terms(setup), no_fit=error.message)
+    why = why_nothing_fits(error.kind, exhausted=error.exhausted)
+    result = Result(reading, bids_table(setup, bids, closest), terms(setup), no_fit=why)
     if closest is None:
         return result
     write = writer(setup.currency)

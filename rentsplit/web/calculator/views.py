@@ -17,10 +17,10 @@ from rentsplit.problem.types import Bid, Setup
 from rentsplit.responses.downloads import attachment
 from rentsplit.responses.errors import error_response
 from rentsplit.responses.locale import writer
-from rentsplit.splits.audit import check
 from rentsplit.splits.errors import NoSplitFits
 from rentsplit.splits.intake import read_problem
 from rentsplit.splits.solving import solve
+from rentsplit.wording.audit import check
 
 from .. import memory
 from ..access import BOTH, WRITE, allow

@@ -14,6 +14,7 @@ from rentsplit.problem.errors import BadInput
 from rentsplit.responses.context import absolute
 from rentsplit.responses.locale import field_text
 from rentsplit.splits.errors import NoSplitFits
+from rentsplit.wording.obstacles import why_nothing_fits
 
 from .. import memory
 from ..access import BOTH, WRITE, AsOrganiser, done, for_organiser
@@ -87,7 +88,7 @@ def new_rent(request: HttpRequest, organiser: AsOrganiser) -> HttpResponse:
         except BadInput as error:
             form.errors = {"rent": [message for messages in error.errors.values() for message in messages]}
         except NoSplitFits as error:
-            form.complain("rent", f"{error.message} {_('Editing the house starts a new round.')}")
+            form.complain("rent", f"{why_nothing_fits(error.kind)} {_('Editing the house starts a new round.')}")
         else:
             return done(request, organiser, _("The new amounts are proposed. Tell the others to look at their pages."))
     return render(request, "manage/new_rent.html", context, status=400 if form.errors else 200)

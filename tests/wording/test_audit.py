@@ -7,7 +7,8 @@ import pytest
 from rentsplit.problem import limits
 from rentsplit.problem.errors import BadInput
 from rentsplit.problem.types import Person, Room
-from rentsplit.splits.audit import check, read_split
+from rentsplit.splits.audit import read_split
+from rentsplit.wording.audit import check
 
 from .test_mediation import PAPER, house
 

@@ -6,9 +6,9 @@ import pytest
 from allocation_engine import RULES
 from rentsplit.problem import limits
 from rentsplit.problem.types import Bid, Person, Room
-from rentsplit.splits.comparison import MOST_IN_LISTS, MOST_IN_PAIRS, open_books
 from rentsplit.splits.errors import NoSplitFits
 from rentsplit.splits.solving import solve
+from rentsplit.wording.books import MOST_IN_LISTS, MOST_IN_PAIRS, open_books
 
 from .test_mediation import PAPER, house
 

@@ -5,8 +5,8 @@ import pytest
 from rentsplit.money.currency import Currency
 from rentsplit.problem import limits
 from rentsplit.problem.types import Bid, Extra, Person, Room, Setup
-from rentsplit.splits.mediation import mediation
 from rentsplit.splits.solving import solve
+from rentsplit.wording.mediation import mediation
 
 PAPER = [[50, 20, 10, 20], [60, 40, 15, 10], [0, 40, 25, 35], [50, 35, 10, 30]]  # Haake, Raith and Su, table 1
 
