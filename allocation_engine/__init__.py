@@ -9,9 +9,19 @@ the minor unit, and people and rooms count from 0.
 
 from .check import check_house_split, check_split
 from .errors import CheckFailed, Infeasible, InvalidProblem
-from .house import MAX_TIED_CHOICES, HouseSplit, solve_house
+from .house import (
+    MAX_HAND_OUTS,
+    MAX_STRETCHED_PEOPLE,
+    MAX_TIED_CHOICES,
+    HouseSplit,
+    can_be_held_whole,
+    check_setup,
+    common_shares,
+    rules_on_offer,
+    sole_takers,
+    solve_house,
+)
 from .inputs import MAX_AMOUNT
-from .plan import check_setup, common_shares
 from .pricing.open_check import check_open_prices
 from .pricing.open_rents import OpenPrices, Pick, open_prices
 from .pricing.sizes import SizePrices, prices_by_size
@@ -29,6 +39,8 @@ __version__ = "2.0.0"  # of the library and of the app: both builds read it here
 
 __all__ = [
     "MAX_AMOUNT",
+    "MAX_HAND_OUTS",
+    "MAX_STRETCHED_PEOPLE",
     "MAX_TIED_CHOICES",
     "RULES",
     "AverageDiscounts",
@@ -52,6 +64,7 @@ __all__ = [
     "Split",
     "assessment_matrix",
     "average_discounts",
+    "can_be_held_whole",
     "check_house_split",
     "check_open_prices",
     "check_setup",
@@ -68,6 +81,8 @@ __all__ = [
     "prices_by_size",
     "profitable_deviation",
     "rent_ranges",
+    "rules_on_offer",
+    "sole_takers",
     "solve",
     "solve_bundles",
     "solve_house",

@@ -12,6 +12,7 @@ from functools import cached_property
 import numpy as np
 
 from .errors import Kind
+from .graphs import INFINITY
 from .inputs import Ints
 from .lattice import EnvyFreePrices, Prices
 from .limits import Limits
@@ -27,14 +28,19 @@ class Box:
     limits: Limits
     rent: int
     pinned: bool = False  # nobody may move, not even to an equally good room
+    known: list[int] | None = None  # the `assignment`, where other limits have shown it already
 
     @cached_property
     def assignment(self) -> list[int]:
         """The efficient assignment with the most room under the budgets. If it does not fit, none does."""
         if self.pinned or not self.lattice.tied:
             return self.lattice.assignment
-        everyone = np.arange(self.lattice.size)
-        return most_affordable(self.lattice, self.limits.highest(everyone[:, None], everyone))
+        if self.known is not None:
+            return self.known
+        everyone, limits = np.arange(self.lattice.size), self.limits
+        if limits.unit == 1:  # a ceiling is then the same whoever has the room
+            limits = replace(limits, ceilings=np.full_like(limits.ceilings, INFINITY))
+        return most_affordable(self.lattice, limits.highest(everyone[:, None], everyone))
 
     @cached_property
     def low(self) -> Ints:
@@ -50,32 +56,45 @@ class Box:
         return sum(self.high.tolist()) >= self.rent >= sum(self.low.tolist()) and bool((self.low <= self.high).all())
 
     def under(self, limits: Limits) -> Box:
-        return replace(self, limits=limits)
+        return Box(self.lattice, limits, self.rent, self.pinned)
+
+    def raised(self, amount: int) -> Box:
+        """This box with every budget raised. Only rounding can then make another assignment more affordable."""
+        known = self.assignment if self.limits.unit == 1 else None
+        return Box(self.lattice, self.limits.with_budgets_raised(amount), self.rent, self.pinned, known)
 
     def obstacle(self) -> Kind:
         """Why this box does not fit."""
         public = self.under(self.limits.without_budgets())
         if public.fits:
             return "budgets"
-        exact = public.under(replace(public.limits, unit=1))
+        exact = public.under(public.limits.exact())
         if exact.fits:
             return "unit"
         if sum(exact.low.tolist()) > self.rent:
             return "floors"
         return "ceilings" if sum(exact.high.tolist()) < self.rent else "floors-and-ceilings"
 
-    def fits_when_raised(self, amount: int) -> bool:
-        return self.under(self.limits.with_budgets_raised(amount)).fits
-
     def least_raise(self) -> int:
-        """The least amount to add to every budget for the box to fit, given that budgets are the obstacle."""
-        return first_true(self.fits_when_raised)
+        """The least amount to add to every budget for the box to fit, given that it fits without budgets."""
+        limits = self.limits
+        if limits.unit == 1:
+            return first_true(lambda amount: amount >= 0 and self.raised(amount).fits)
+        # Each try costs a matching here, so start from the exact raise, and try only those at which some budget
+        # reaches a multiple of the unit.
+        start = self.under(limits.exact()).least_raise()
+        steps = sorted(set((-(limits.budgets + start) % limits.unit).tolist()) | {0})
+
+        def amount(at: int) -> int:
+            return start + at // len(steps) * limits.unit + steps[at % len(steps)]
+
+        return amount(first_true(lambda at: at >= 0 and self.raised(amount(at)).fits))
 
     def avoiding_negative(self) -> Box:
         """This box with the highest common floor, up to 0, that still fits."""
 
         def floored(depth: int) -> Box:
-            return self.under(self.limits.with_floor(-depth))
+            return Box(self.lattice, self.limits.with_floor(-depth), self.rent, self.pinned, self.assignment)
 
         return floored(first_true(lambda depth: depth >= 0 and floored(depth).fits))
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from contextlib import suppress
 from typing import Any
 
 import numpy as np
@@ -12,10 +13,28 @@ from .inputs import Ints
 
 # Far above any sum of amounts, yet two of them still add up within int64.
 INFINITY = 2**60
+# In place of a bid: this person cannot have this. Adding bids to it leaves it far below every real value.
+RULED_OUT = -INFINITY
+
+
+class NoMatching(Exception):
+    """Too much is ruled out for every row to have a column."""
+
+
+def is_finite(amounts: Ints) -> NDArray[np.bool_]:
+    """Where an amount is real, and not `INFINITY` or `RULED_OUT` give or take some bids."""
+    return np.abs(amounts) < INFINITY // 2
+
+
+def with_gaps(values: Ints) -> list[list[int | None]]:
+    """A table as lists, with None for what is `RULED_OUT`."""
+    if values.min() > RULED_OUT // 2:
+        return values.tolist()
+    return [[value if value > RULED_OUT // 2 else None for value in row] for row in values.tolist()]
 
 
 def best_matching(gains: NDArray[Any]) -> Ints:
-    """A different column for each row, with the greatest total.
+    """A different column for each row, with the greatest total and nothing `RULED_OUT`; else `NoMatching`.
 
     scipy works in float64. Its running sums stay within a few times the spread of the entries, so they are exact for
     entries below 2**50. Matchings of bids are also proved best afterwards, in integers, by `shortest_paths`.
@@ -25,7 +44,28 @@ def best_matching(gains: NDArray[Any]) -> Ints:
     # Where every column is used, taking out what all rows agree on changes no choice. It spares scipy long searches
     # when people broadly agree on which rooms are better.
     best = gains.max(axis=0) if gains.shape[0] == gains.shape[1] else 0
-    return linear_sum_assignment(np.subtract(best, gains, dtype=np.float64))[1]
+    costs = np.subtract(best, gains, dtype=np.float64)
+    if int(gains.min(initial=0)) < RULED_OUT // 2:
+        costs[~is_finite(gains)] = np.inf
+    try:
+        columns = linear_sum_assignment(costs)[1]
+    except ValueError:
+        raise NoMatching from None
+    if len(columns) < len(gains):
+        raise NoMatching
+    return columns
+
+
+def best_matchings(gains: Ints) -> tuple[list[int], Ints]:
+    """For a stack of square tables: which have a matching, and `best_matching` of each of those."""
+    from scipy.optimize import linear_sum_assignment
+
+    costs = np.where(is_finite(gains), gains.max(axis=2, keepdims=True) - gains, np.inf)
+    matchings = {}
+    for at, table in enumerate(costs):
+        with suppress(ValueError):
+            matchings[at] = linear_sum_assignment(table)[1]
+    return list(matchings), np.array(list(matchings.values()), dtype=np.int64).reshape(-1, gains.shape[1])
 
 
 def shortest_paths(lengths: Ints, start: Ints) -> Ints:
@@ -53,10 +93,10 @@ def shortest_paths(lengths: Ints, start: Ints) -> Ints:
 
 
 def all_shortest_paths(lengths: Ints) -> Ints:
-    """Floyd and Warshall's method."""
+    """Floyd and Warshall's method, for one graph or for a stack of graphs."""
     best = lengths.copy()
-    for via in range(len(best)):
-        np.minimum(best, best[:, via, None] + best[via], out=best)
+    for via in range(best.shape[-1]):
+        np.minimum(best, best[..., :, via, None] + best[..., None, via, :], out=best)
     return best
 
 

@@ -18,6 +18,8 @@ MAX_AMOUNT = 10**12
 
 Ints: TypeAlias = NDArray[np.int64]
 Table: TypeAlias = Sequence[Sequence[int]] | NDArray[Any]
+GappedTable: TypeAlias = Sequence[Sequence[int | None]] | NDArray[Any]
+Flags: TypeAlias = NDArray[np.bool_]
 Bounds: TypeAlias = Sequence[int | None] | None
 
 
@@ -45,6 +47,12 @@ def whole(value: Any, argument: str, what: str = "it", *, least: int | None = No
     if least is not None and value < least:
         raise InvalidProblem(argument, "too-small", f"{what} must be at least {least}")
     return value
+
+
+def flag(value: Any, argument: str) -> bool:
+    if not isinstance(value, bool | np.bool_):
+        raise InvalidProblem(argument, "not-a-boolean", "it must be True or False")
+    return bool(value)
 
 
 def index(value: Any, argument: str, size: int) -> int:
@@ -101,17 +109,34 @@ def table(value: Any, argument: str) -> Ints:
     shape = len(rows), len(rows[0])
     if any(len(row) != shape[1] for row in rows):
         raise InvalidProblem(argument, "ragged", "all rows must have the same length")
-    try:
-        pack = struct.Struct(f"{shape[1]}q").pack  # much quicker than numpy at reading lists, and takes only integers
-        array = np.frombuffer(b"".join([pack(*row) for row in rows]), np.int64).reshape(shape)
-    except (struct.error, TypeError):
-        pass  # the careful reading below accepts other whole numbers, or says what is wrong
-    else:
-        maybe_booleans = (rows[at] for at in (array >> 1 == 0).any(axis=1).nonzero()[0])
-        if _in_range(array) and bool not in set(map(type, chain.from_iterable(maybe_booleans))):
-            return array
+    if (array := _plain_integers(rows)) is not None:
+        return array
     cells = [[whole(bid, argument, f"entry [{i}][{j}]") for j, bid in enumerate(row)] for i, row in enumerate(rows)]
     return np.array(cells, dtype=np.int64).reshape(shape)
+
+
+def table_with_gaps(value: Any, argument: str) -> tuple[Ints, Flags]:
+    """A table in which an entry may be None: its numbers, with 0 in the gaps, and where a number is given."""
+    if type(value) is not np.ndarray or value.dtype == object:
+        rows = [sequence(row, argument) for row in sequence(value, argument)]
+        if not rows or len(set(map(len, rows))) > 1 or (numbers := _plain_integers(rows)) is None:
+            numbers = table([[0 if entry is None else entry for entry in row] for row in rows], argument)
+            return numbers, np.array([[entry is not None for entry in row] for row in rows], dtype=bool)
+    else:
+        numbers = table(value, argument)
+    return numbers, np.ones(numbers.shape, dtype=bool)
+
+
+def _plain_integers(rows: list[Sequence[Any]]) -> Ints | None:
+    """The usual table, of integers within range, read quickly. None for any other, which `whole` must look at."""
+    try:
+        pack = struct.Struct(f"{len(rows[0])}q").pack  # much quicker than numpy on lists, and takes only integers
+        array = np.frombuffer(b"".join([pack(*row) for row in rows]), np.int64).reshape(len(rows), len(rows[0]))
+    except (struct.error, TypeError):
+        return None
+    # True and False were packed as 1 and 0, so only rows with one of those can hide a boolean.
+    suspects = (rows[at] for at in ((array == 0) | (array == 1)).any(axis=1).nonzero()[0])
+    return array if _in_range(array) and bool not in set(map(type, chain.from_iterable(suspects))) else None
 
 
 def _in_range(array: NDArray[Any]) -> bool:

@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from .graphs import INFINITY, all_shortest_paths, best_matching, row_sets, shortest_paths, strong_components
+from .graphs import INFINITY, all_shortest_paths, best_matching, is_finite, row_sets, shortest_paths, strong_components
 from .inputs import Ints
 
 
@@ -44,12 +44,13 @@ class EnvyFreePrices:
 
     Room `r` may cost at most `margins[r, j]` more than room `j`: what its holder bid more for it. The shortest path
     over these margins, `d(r, j)`, is the most that `r` can ever cost above `j`. The prices that obey all margins form
-    a lattice, closed under adding a constant.
+    a lattice, closed under adding a constant. Where a value is `RULED_OUT` the margin is infinite: there is no envy.
     """
 
     def __init__(self, values: Ints, assignment: Sequence[int] | None = None) -> None:
         self.values = values
         self.size = len(values)
+        self._passes = 0
         self._assign(best_matching(values) if assignment is None else np.array(assignment))
         # The greatest prices at which nobody pays more than they bid. Finding them proves the assignment efficient.
         self.within_bids = self.greatest(self.own_bids)
@@ -82,13 +83,27 @@ class EnvyFreePrices:
 
     def greatest(self, ceilings: Ints) -> Ints:
         """The greatest envy-free prices at or below `ceilings`: min over j of ceilings[j] + d(r, j)."""
+        if self._distances_pay():
+            return (self.distances + ceilings).min(axis=1)
         if self._margins_into is None:
             self._margins_into = np.ascontiguousarray(self.margins.T)  # rows are much quicker to gather than columns
         return shortest_paths(self._margins_into, ceilings)
 
     def least(self, floors: Ints) -> Ints:
         """The least envy-free prices at or above `floors`: max over r of floors[r] - d(r, j)."""
+        if self._distances_pay():
+            return (floors[:, None] - self.distances).max(axis=0)
         return -shortest_paths(self.margins, -floors)
+
+    def _distances_pay(self) -> bool:
+        """A rule needs a pass or two, but fitting limits needs dozens, and then all distances are cheaper."""
+        self._passes += 1
+        return self._passes > 2 + self.size // 40
+
+    @property
+    def connected(self) -> bool:
+        """Whether all distances are finite."""
+        return len(strong_components(row_sets(is_finite(self.margins)))) == 1
 
     def distances_to(self, room: int) -> Ints:
         """d(r, room) for every r."""

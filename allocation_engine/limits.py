@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from . import inputs
-from .errors import Infeasible, InvalidProblem
-from .graphs import INFINITY
+from .errors import InvalidProblem
+from .graphs import INFINITY, is_finite
 from .inputs import Ints
 from .rules import Rule
 
@@ -24,6 +24,11 @@ class Limits:
     surcharges: Ints  # per person: paid on top of the price. It is the sum that must be a multiple of the unit
     unit: int
     avoid_negative: bool
+
+    @property
+    def given(self) -> bool:
+        """Whether there is any floor, ceiling or budget."""
+        return any(is_finite(bounds).any() for bounds in (self.floors, self.ceilings, self.budgets))
 
     def lowest(self, people: Ints, rooms: Ints) -> Ints:
         """The least price that each of these people may pay for each of these rooms; the indices broadcast."""
@@ -44,8 +49,35 @@ class Limits:
     def without_budgets(self) -> Limits:
         return replace(self, budgets=np.full_like(self.budgets, INFINITY))
 
+    def exact(self) -> Limits:
+        """The limits as given, not tightened to multiples of a unit."""
+        return replace(self, unit=1)
+
+    def lifted(self) -> Limits:
+        """No limits at all; only the rounding stays."""
+        nothing = np.full_like(self.floors, INFINITY)
+        return replace(self.without_budgets(), floors=-nothing, ceilings=nothing, avoid_negative=False)
+
+    def keeps(self, rooms: Ints, low: list[int], high: list[int]) -> bool:
+        """Whether each person may pay anything from `low` to `high` for their room."""
+        people = np.arange(len(rooms))
+        return bool((self.lowest(people, rooms) <= low).all() and (self.highest(people, rooms) >= high).all())
+
+    def of_people(self, people: list[int]) -> Limits:
+        return replace(self, budgets=self.budgets[people], surcharges=self.surcharges[people])
+
     def of_rooms(self, rooms: list[int]) -> Limits:
         return replace(self, floors=self.floors[rooms], ceilings=self.ceilings[rooms])
+
+
+class GivenLimits(NamedTuple):
+    """The arguments that make `Limits`, as a caller gave them."""
+
+    floors: Any
+    ceilings: Any
+    budgets: Any
+    max_compensation: Any
+    avoid_negative: Any
 
 
 def read_unit(unit: Any, rent: int, rule: Rule) -> int:
@@ -58,26 +90,17 @@ def read_unit(unit: Any, rent: int, rule: Rule) -> int:
 
 
 def refuse_unless_balanced(rule: Rule, argument: str) -> None:
-    if not rule.balanced:
+    """For the arguments in `Rule.refuses`, when they are given."""
+    if rule.refuses:
         raise InvalidProblem(argument, "rule-refuses", f"this would undo the guarantee of the rule {rule.id}")
 
 
-def read_limits(
-    rule: Rule,
-    rooms: int,
-    surcharges: list[int],
-    unit: int,
-    floors: Any,
-    ceilings: Any,
-    budgets: Any,
-    max_compensation: Any,
-    avoid_negative: Any,
-) -> Limits:
+def read_limits(rule: Rule, rooms: int, surcharges: list[int], unit: int, given: GivenLimits) -> Limits:
+    floors, ceilings, budgets, max_compensation, avoid_negative = given
     floors = inputs.bounds(floors, "floors", rooms)
     ceilings = inputs.bounds(ceilings, "ceilings", rooms)
     budgets = inputs.bounds(budgets, "budgets", len(surcharges))
-    if not isinstance(avoid_negative, bool | np.bool_):
-        raise InvalidProblem("avoid_negative", "not-a-boolean", "it must be True or False")
+    avoid_negative = inputs.flag(avoid_negative, "avoid_negative")
     if ceilings:
         refuse_unless_balanced(rule, "ceilings")
     if budgets:
@@ -92,11 +115,7 @@ def read_limits(
     if avoid_negative and not rule.balanced:
         least = np.maximum(least, 0)  # no total to meet, so 0 is always possible, and no floor depends on a bid
     most = _filled(ceilings, rooms, INFINITY)
-    if (least > most).any():
-        raise Infeasible("floors-and-ceilings")
-    return Limits(
-        least, most, _filled(budgets, len(surcharges), INFINITY), np.array(surcharges), unit, bool(avoid_negative)
-    )
+    return Limits(least, most, _filled(budgets, len(surcharges), INFINITY), np.array(surcharges), unit, avoid_negative)
 
 
 def _filled(limits: list[int | None] | None, size: int, default: int) -> Ints:

@@ -5,7 +5,9 @@ from __future__ import annotations
 import numpy as np
 
 from .graphs import first, members, row_sets, strong_components
+from .inputs import Ints
 from .lattice import EnvyFreePrices, Prices
+from .limits import Limits
 
 
 def round_prices(lattice: EnvyFreePrices, exact: Prices, unit: int, surcharges: list[int] | None = None) -> list[int]:
@@ -31,6 +33,32 @@ def round_prices(lattice: EnvyFreePrices, exact: Prices, unit: int, surcharges: 
     for room in raised + _safe_to_raise(lattice, exact, level, left - len(raised)):
         prices[room] += unit
     return prices
+
+
+def round_inside(exact: Prices, limits: Limits, holders: Ints) -> list[int] | None:
+    """Round as `round_prices` does, but pass over any price that a step up would take outside its limits.
+
+    A price that rounding down takes below its floor goes up first. None if no rounding keeps every limit. Since the
+    prices do not move at one threshold, envy can come near two units.
+    """
+    numerators, denominator = exact
+    rooms, unit = np.arange(len(numerators)), limits.unit
+    lowest, highest = limits.lowest(holders, rooms).tolist(), limits.highest(holders, rooms).tolist()
+    surcharges = limits.surcharges[holders].tolist()
+    remainders = [
+        (price + more * denominator) % (unit * denominator) for price, more in zip(numerators, surcharges, strict=True)
+    ]
+    prices = [(price - remainder) // denominator for price, remainder in zip(numerators, remainders, strict=True)]
+    left = sum(remainders) // (unit * denominator)
+
+    def urgency(room: int) -> tuple[bool, bool, int]:
+        return prices[room] < lowest[room], limits.avoid_negative and prices[room] < 0, remainders[room]
+
+    may_rise = [room for room, price in enumerate(prices) if remainders[room] and price + unit <= highest[room]]
+    for room in sorted(may_rise, key=urgency, reverse=True)[:left]:
+        prices[room] += unit
+    inside = all(low <= price <= high for low, price, high in zip(lowest, prices, highest, strict=True))
+    return prices if inside and len(may_rise) >= left else None
 
 
 def _safe_to_raise(lattice: EnvyFreePrices, exact: Prices, rooms: list[int], count: int) -> list[int]:

@@ -89,6 +89,45 @@ def strategy_proof(lattice: EnvyFreePrices, terms: Terms) -> Prices:
     return Prices(lattice.least(np.zeros_like(lattice.own_bids) if terms.floors is None else terms.floors).tolist())
 
 
+# What a rule cares about, for choosing among hand-outs of equal total. Lists compare in order, and greater is better.
+Measure = Callable[[EnvyFreePrices, Prices, Terms], list[int]]  # in units of one over the prices' denominator
+
+
+def surpluses(lattice: EnvyFreePrices, prices: Prices, terms: Terms) -> list[int]:
+    bids = lattice.own_bids.tolist()
+    return sorted(bid * prices.denominator - price for bid, price in zip(bids, prices.numerators, strict=True))
+
+
+def savings(lattice: EnvyFreePrices, prices: Prices, terms: Terms) -> list[int]:
+    return sorted(-price for price in prices.numerators)
+
+
+def rents(lattice: EnvyFreePrices, prices: Prices, terms: Terms) -> list[int]:
+    return sorted(prices.numerators)
+
+
+def saving_of_favourite(lattice: EnvyFreePrices, prices: Prices, terms: Terms) -> list[int]:
+    assert terms.favourite is not None
+    return [-prices.numerators[lattice.assignment[terms.favourite]]]
+
+
+def honesty(lattice: EnvyFreePrices, prices: Prices, terms: Terms) -> list[int]:
+    """Minus each person's gain from lying, times the number of people."""
+    lowest = lowest_prices(lattice, terms.rent).numerators
+    pairs = zip(lowest, prices.numerators, strict=True)
+    return sorted(least * prices.denominator - price * lattice.size for least, price in pairs)
+
+
+def largest_group(lattice: EnvyFreePrices, prices: Prices, terms: Terms) -> list[int]:
+    return [max(map(len, groups_of_people(lattice))) * prices.denominator]
+
+
+def slacks(lattice: EnvyFreePrices, prices: Prices, terms: Terms) -> list[int]:
+    paid, scale = prices
+    margins = enumerate(lattice.margins.tolist())
+    return sorted(margin * scale - paid[r] + paid[j] for r, row in margins for j, margin in enumerate(row) if j != r)
+
+
 @dataclass(frozen=True)
 class Rule:
     """A way to choose among envy-free prices. `name` and `summary` are for housemates, and marked for translation."""
@@ -103,6 +142,19 @@ class Rule:
     prices: Callable[[EnvyFreePrices, Terms], Prices] = field(kw_only=True, repr=False)
     # Envy-free prices between two bounds that rise with a level, if the rule keeps its meaning under limits.
     within: Callable[[EnvyFreePrices, Ints, Ints, int], Ints] | None = field(default=None, kw_only=True, repr=False)
+    measure: Measure = field(default=surpluses, kw_only=True, repr=False)
+    needs_distances: bool = field(default=False, kw_only=True)  # ruled-out rooms can make them infinite
+
+    @property
+    def refuses(self) -> frozenset[str]:
+        """The arguments of `solve_house` that would undo the rule's guarantee."""
+        undoing = "extra_bids", "whole_room_bids", "ceilings", "budgets", "unit", "stay"
+        return frozenset(() if self.balanced else undoing)
+
+    @property
+    def survives_limits(self) -> bool:
+        """Whether the rule's own claim still holds when a limit moves its prices."""
+        return self.within is not None or not self.balanced
 
 
 def gettext_noop(message: str) -> str:
@@ -126,6 +178,7 @@ _RULES = (
         "Haake, Raith and Su 2000 (ex-post payments)",
         prices=min_max_rent,
         within=min_max_rent_within,
+        measure=savings,
     ),
     Rule(
         "max-min-rent",
@@ -134,6 +187,7 @@ _RULES = (
         "Āzacis 2005; Abdulkadiroğlu, Sönmez and Ünver 2004",
         prices=max_min_rent,
         within=max_min_rent_within,
+        measure=rents,
     ),
     Rule(
         "favour",
@@ -142,6 +196,8 @@ _RULES = (
         "Andersson and Ehlers 2021 (agent-k-linked allocations)",
         needs_favourite=True,
         prices=favour,
+        measure=saving_of_favourite,
+        needs_distances=True,
     ),
     Rule(
         "average-discount",
@@ -149,6 +205,7 @@ _RULES = (
         gettext_noop("Work out the best rents for each person in turn, then take the average."),
         "Haake, Raith and Su 2000 (average discount method)",
         prices=average_discount,
+        needs_distances=True,
     ),
     Rule(
         "least-gain",
@@ -156,6 +213,8 @@ _RULES = (
         gettext_noop("The most that anyone could save by lying is as small as possible, and the same for everyone."),
         "Andersson and Ehlers 2021",
         prices=least_gain,
+        measure=honesty,
+        needs_distances=True,
     ),
     Rule(
         "fewest-manipulators",
@@ -163,6 +222,8 @@ _RULES = (
         gettext_noop("As few people as possible could save anything by lying."),
         "Andersson and Ehlers 2021",
         prices=fewest_manipulators,
+        measure=largest_group,
+        needs_distances=True,
     ),
     Rule(
         "robust",
@@ -171,6 +232,8 @@ _RULES = (
         "Peters, Procaccia and Zhu 2022 (lexislack)",
         max_people=50,
         prices=robust,
+        measure=slacks,
+        needs_distances=True,
     ),
     Rule(
         "strategy-proof",

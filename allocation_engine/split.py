@@ -12,9 +12,10 @@ from .errors import Infeasible
 from .fitting import Box
 from .inputs import Bounds, Table
 from .lattice import EnvyFreePrices, Prices
-from .limits import read_limits, read_unit
+from .limits import GivenLimits, read_limits, read_unit
 from .rounding import round_prices
 from .rules import Rule, Terms, read_rule
+from .settling import Priced, price_closest, price_inside
 from .ties import break_ties
 
 
@@ -68,12 +69,21 @@ def solve(
     avoid_negative
         Keep all prices at 0 or above, or as close to that as the bids and the other limits allow.
 
+    Returns
+    -------
+    Split
+        An efficient assignment, its exact prices, and prices in whole units that keep every limit.
+
     Raises
     ------
     InvalidProblem
         For malformed input.
     Infeasible
         If no envy-free split fits the limits.
+
+    References
+    ----------
+    Haake, Raith and Su (2000) for `maximin`; Āzacis (2005) for ties; Procaccia, Velez and Yu (2018) for budgets.
 
     Examples
     --------
@@ -90,38 +100,38 @@ def solve(
     if floors is None and ceilings is None and budgets is None and max_compensation is None and avoid_negative is False:
         lattice = break_ties(EnvyFreePrices(bids))
         exact = chosen.prices(lattice, Terms(rent, favourite))
-        return _split(lattice, exact, round_prices(lattice, exact, unit))
+        return _split(Priced(lattice, exact, round_prices(lattice, exact, unit)), chosen, exact)
 
-    limits = read_limits(chosen, size, [0] * size, unit, floors, ceilings, budgets, max_compensation, avoid_negative)
-    box = Box(EnvyFreePrices(bids), limits, rent)
-    if box.fits or not chosen.balanced:
-        return split_within(box, chosen, favourite)
-    if (kind := box.obstacle()) != "budgets":
-        raise Infeasible(kind)
-    closest = split_within(box.under(limits.with_budgets_raised(box.least_raise())), chosen, favourite)
-    raise Infeasible(kind, replace(closest, over_budget=True))
+    given = GivenLimits(floors, ceilings, budgets, max_compensation, avoid_negative)
+    limits = read_limits(chosen, size, [0] * size, unit, given)
+    if (limits.floors > limits.ceilings).any():
+        raise Infeasible("floors-and-ceilings")
+    box, terms = Box(EnvyFreePrices(bids), limits, rent), Terms(rent, favourite)
+    free = chosen.prices(box.lattice, terms)
+    if priced := price_inside(box, chosen, terms, free):
+        return _split(priced, chosen, free)
 
-
-def split_within(box: Box, rule: Rule, favourite: int | None) -> Split:
-    """The rule's split in a box that fits."""
-    exact = free = rule.prices(box.lattice, Terms(box.rent, favourite))
-    if rule.balanced:
-        if box.limits.avoid_negative:
-            box = box.avoiding_negative()
-        if not box.holds(free):
-            exact = box.fit(rule, free)
+    public = box.under(limits.without_budgets())
+    if public.fits:
+        closest, kept = price_closest(box, box.least_raise(), chosen, free, may_round=unit > 1)
+    elif priced := price_inside(public, chosen, terms, free):
+        closest, kept = priced, priced.keeps(limits)
     else:
-        exact = rule.prices(box.lattice, Terms(box.rent, favourite, box.limits.floors))
-    lattice = box.seat(exact)
-    prices = round_prices(lattice, exact, box.limits.unit, box.limits.surcharges[lattice.holders].tolist())
+        raise Infeasible(kind := box.obstacle(), proven=kind != "unit")
+    if kept:
+        return _split(closest, chosen, free)
+    raise Infeasible("budgets", replace(_split(closest, chosen, free), over_budget=True), proven=unit == 1)
+
+
+def _split(priced: Priced, rule: Rule, free: Prices) -> Split:
+    lattice, exact, prices = priced
     bind = exact != free
-    return _split(lattice, exact, prices, bind, claim_holds=not bind or not rule.balanced or rule.within is not None)
-
-
-def _split(
-    lattice: EnvyFreePrices, exact: Prices, prices: list[int], limits_bind: bool = False, claim_holds: bool = True
-) -> Split:
-    envy = lattice.max_envy(np.array(prices))
     return Split(
-        tuple(lattice.assignment), tuple(prices), exact.fractions(), envy, limits_bind, claim_holds, lattice.tied
+        assignment=tuple(lattice.assignment),
+        prices=tuple(prices),
+        exact_prices=exact.fractions(),
+        max_envy=lattice.max_envy(np.array(prices)),
+        limits_bind=bind,
+        claim_holds=not bind or rule.survives_limits,
+        tied=lattice.tied,
     )

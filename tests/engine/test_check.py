@@ -69,7 +69,15 @@ def test_needless_negative_rent_is_caught(options, complaint):
         ({}, {"extras_each": (0, 0)}, "too many"),
         ({}, {"keep": ((0, 1, 2), ((0,), (), ()))}, "moved"),
         ({}, {"budgets": [900, None, None]}, "budget"),
-        ({}, {"beds": [1, 2, 1, 1]}, "empty bed"),
+        ({}, {"beds": [1, 2, 1, 1]}, "said to be whole"),
+        ({"rule": "favour"}, {}, "another rule"),
+        ({"budgets_bind": True}, {}, "which limits"),
+        ({"stay_envy": 1}, {}, "nobody stays"),
+        ({"stretched": True}, {}, "without a budget"),
+        ({"stretched": True}, {"budgets": [9999] * 3}, "without a soft budget"),
+        ({"rearranged": True}, {}, "no limit binds"),
+        ({}, {"stay": [1, 0, 2]}, "moved"),
+        ({}, {"kept": [(0, 1), None, None]}, "kept room or rent"),
     ],
 )
 def test_broken_house_split_is_caught(changes, options, complaint):
@@ -87,3 +95,39 @@ def test_closest_split_passes_though_a_budget_keeps_a_rent_negative():
     check_house_split(caught.value.closest, values, 100, avoid_negative=True)
     with pytest.raises(CheckFailed, match="budget"):
         check_house_split(caught.value.closest, values, 100, budgets=budgets)
+
+
+@pytest.mark.parametrize(
+    ("bids", "options", "complaint"),
+    [
+        ([[5, 1, 9], [5, 1, 0]], {}, "empty bed"),
+        ([[5, 1, 0], [5, 1, 0]], {"beds": [2, 1, 2], "whole_room_bids": [[None, None, 9], [None] * 3]}, "empty bed"),
+        ([[None, 1, 0], [5, 1, 0]], {}, "cannot take"),
+        ([[5, 1, 0], [5, 1, 0]], {"heads": [2, 1]}, "couple shares"),
+        ([[5, 1, None], [5, 4, 0]], {"bids_add_up": True}, "table of values"),
+    ],
+)
+def test_split_of_another_house_is_caught(bids, options, complaint):
+    split = solve_house([[5, 1, 0], [5, 1, 0]], 10, beds=[2, 1, 1])
+    with pytest.raises(CheckFailed, match=complaint):
+        check_house_split(split, bids, 10, **{"beds": [2, 1, 1]} | options)
+
+
+@pytest.mark.parametrize(("claimed", "complaint"), [(1, "envies at the exact"), (3, "less envy")])
+def test_wrong_envy_of_staying_put_is_caught(claimed, complaint):
+    bids = [[4, 6], [6, 4]]
+    split = solve_house(bids, 10, stay=[0, 1])
+    with pytest.raises(CheckFailed, match=complaint):
+        check_house_split(replace(split, stay_envy=claimed), bids, 10, stay=[0, 1])
+
+
+def test_stretched_split_is_checked_by_its_strains_and_keeps_hard_budgets():
+    bids, budgets = [[700, 300], [700, 300]], [600, 600]
+    split = solve_house(bids, 1000, budgets=budgets, strains=[4, 2])
+    with pytest.raises(CheckFailed, match="envies at the exact"):
+        check_house_split(split, bids, 1000, budgets=budgets, strains=[4, 3])
+    split = solve_house(bids, 1000, budgets=budgets, strains=[64, 64])
+    with pytest.raises(CheckFailed, match="above a budget"):
+        check_house_split(
+            split, bids, 1000, budgets=budgets, strains=[None if room == 0 else 64 for room in split.rooms]
+        )

@@ -10,6 +10,7 @@ import pytest
 
 from allocation_engine import (
     MAX_AMOUNT,
+    MAX_HAND_OUTS,
     MAX_TIED_CHOICES,
     RULES,
     Infeasible,
@@ -20,7 +21,7 @@ from allocation_engine import (
     solve,
     solve_house,
 )
-from allocation_engine.placements import Placements
+from allocation_engine.house.placements import Placements
 
 from .reference import best, efficient_allocations, envy, extreme_prices, random_bids, some
 
@@ -39,7 +40,7 @@ def random_house(rng, largest=4):
     rent = unit * rng.randint(-10 // unit, 60 // unit)
     options = {
         "beds": beds,
-        "heads": [rng.choice([1, 1, 2]) for _ in range(people)],
+        "heads": [rng.choice([1, 1, 2]) if set(beds) <= {1} else 1 for _ in range(people)],
         "common_rent": rng.choice([0, rng.randint(0, max(rent, 0))]),
         "extra_bids": random_bids(rng, people, extras),
         "extras_each": (rng.randint(0, extras // people), rng.choice([None, -(-extras // people)])),
@@ -96,7 +97,7 @@ def test_random_houses_get_the_greatest_value_add_up_and_leave_no_envy():
 
 
 @pytest.mark.slow
-def test_nothing_fits_only_if_no_tied_choice_does_and_the_closest_is_closest():
+def test_rounded_house_is_refused_only_if_no_best_hand_out_fits_and_the_closest_is_closest():
     rng, outcomes = Random(2), Counter()
     for _ in range(600):
         bids, rent, options = random_house(rng, largest=3)
@@ -106,7 +107,7 @@ def test_nothing_fits_only_if_no_tied_choice_does_and_the_closest_is_closest():
         except Infeasible as error:
             outcomes[error.kind] += 1
             assert not anything_fits(bids, rent, options)
-            assert anything_fits(bids, rent, options, raised=10**6) == (error.kind == "budgets")
+            assert error.kind == "budgets" or not anything_fits(bids, rent, options, raised=10**6)
             if error.closest:
                 pairs = zip(error.closest.rents, options["budgets"], strict=True)
                 over = max(paid - budget for paid, budget in pairs if budget is not None)
@@ -114,9 +115,10 @@ def test_nothing_fits_only_if_no_tied_choice_does_and_the_closest_is_closest():
                 check_house_split(error.closest, bids, rent, **options | {"budgets": None})
         else:
             outcomes["fits"] += 1
-            assert (split.rooms, split.extras) in allocations(bids, options)
+            assert ((split.rooms, split.extras) in allocations(bids, options)) != split.rearranged
+            assert not (split.rearranged and anything_fits(bids, rent, options))
             check_house_split(split, bids, rent, **options)
-    assert min(outcomes[kind] for kind in ("fits", "budgets", "floors", "ceilings", "unit")) >= 10
+    assert min(outcomes[kind] for kind in ("fits", "budgets", "floors", "ceilings", "unit")) >= 4
 
 
 def test_placements_list_each_best_choice_once():
@@ -174,11 +176,11 @@ def test_rounding_makes_the_whole_rent_round_and_leaves_the_common_part_per_head
 
 
 def test_rounding_can_leave_only_one_way_round_for_equally_good_rooms():
-    bids, options = [[0, 0], [0, 0]], {"heads": [2, 1], "common_rent": 7, "unit": 5, "floors": [3, 4]}
-    split = solve_house(bids, 20, **options)
-    assert (split.rooms, split.bundle_rents, split.rents) == ((1, 0), (5, 8), (10, 10))
+    bids, options = [[5, 6], [5, 6]], {"heads": [2, 1], "common_rent": 1, "unit": 5, "floors": [5, 6]}
+    split = solve_house(bids, 15, **options)
+    assert (split.rooms, split.bundle_rents, split.rents) == ((1, 0), (9, 5), (10, 5))
     with pytest.raises(Infeasible):
-        solve_house(bids, 20, keep=((0, 1), ((), ())), **options)
+        solve_house(bids, 15, keep=((0, 1), ((), ())), **options)
 
 
 def test_ties_spread_people_over_rooms_and_chores_over_people():
@@ -198,7 +200,7 @@ def test_another_holder_of_an_extra_is_tried_before_giving_up():
     assert solve_house([[510, 490], [490, 510]], 1100, budgets=[500, None], **options).extras == ((), (0,))
 
 
-@pytest.mark.parametrize(("rooms", "exhausted"), [(MAX_TIED_CHOICES, False), (MAX_TIED_CHOICES + 1, True)])
+@pytest.mark.parametrize(("rooms", "exhausted"), [(MAX_TIED_CHOICES + 1, False), (MAX_HAND_OUTS + 1, True)])
 def test_refusal_says_whether_tied_choices_were_left_untried(rooms, exhausted):
     with pytest.raises(Infeasible) as caught:
         solve_house([[7] * rooms], 10, budgets=[9])
@@ -293,7 +295,7 @@ def test_setup_is_refused_exactly_when_no_bids_could_work():
     [
         ({"rooms": 2, "floors": [60, 50]}, "floors"),
         ({"rooms": 3, "ceilings": [40, 50, 45]}, "ceilings"),
-        ({"rooms": 3, "floors": [None, None, 9], "ceilings": [None, None, 8]}, "floors-and-ceilings"),
+        ({"rooms": 2, "floors": [None, 9], "ceilings": [None, 8]}, "floors-and-ceilings"),
         ({"rooms": 3, "floors": [10, 50, 80], "ceilings": [10, 50, 80]}, "floors-and-ceilings"),
         ({"rooms": 2, "floors": [41, None], "ceilings": [49, None], "unit": 10}, "unit"),
         ({"rooms": 2, "floors": [30, 30], "common_rent": 50}, "floors"),

@@ -4,7 +4,9 @@ import json
 from fractions import Fraction
 from pathlib import Path
 
+import numpy as np
 import pytest
+from scipy.optimize import linear_sum_assignment
 
 from allocation_engine import Infeasible, check_house_split, check_split, mediate, solve, solve_house
 
@@ -29,7 +31,12 @@ def test_solve_gives_the_known_prices(name):
             continue
         split = solve(case["values"], case["rent"], **options)
         assert split.exact_prices == tuple(map(Fraction, case["prices"])), case["name"]
-        assert list(split.assignment) == case.get("assignment", list(split.assignment)), case["name"]
+        if "assignment" in case:
+            assert list(split.assignment) == case["assignment"], case["name"]
+        else:  # several are right, so it must have the greatest sum of bids
+            values = np.array(case["values"])
+            best = linear_sum_assignment(values, maximize=True)
+            assert values[best[0], split.assignment].sum() == values[best].sum(), case["name"]
         assert split.tied == case["tied"], case["name"]
         check_split(split, case["values"], case["rent"], **options)
 
@@ -50,27 +57,47 @@ def cents(amount):
     return None if amount is None else int(Fraction(amount) * 100)
 
 
+def solved(request):
+    """The split for a body of the API, checked, and each person's room and extras by name."""
+    people, rooms, each = request["people"], request["rooms"], request.get("extras_each", {})
+    names, nothing, rent = [room["name"] for room in rooms], [None] * len(rooms), cents(request["rent"])
+    homes = [names.index(person["room"]) if "room" in person else None for person in people]
+    bids = [list(map(cents, person.get("bids", nothing))) for person in people]
+    options = {
+        "beds": [room.get("beds", 1) for room in rooms],
+        "heads": [person.get("heads", 1) for person in people],
+        "common_rent": cents(request.get("common_rent", 0)),
+        "extra_bids": [list(map(cents, person.get("extra_bids", []))) for person in people],
+        "whole_room_bids": [list(map(cents, person.get("whole_room_bids", nothing))) for person in people],
+        "extras_each": (each.get("min", 0), each.get("max")),
+        "rule": request.get("rule", "maximin"),
+        "budgets": [cents(person.get("budget")) for person in people],
+        "strains": [person.get("strain") for person in people],
+        "kept": [(home, cents(p["rent"])) if "rent" in p else None for home, p in zip(homes, people, strict=True)],
+        "stay": homes,
+        "avoid_negative": request.get("avoid_negative", rent > 0),
+    }
+    split = solve_house(bids, rent, **options)
+    check_house_split(split, bids, rent, **options)
+    return split, [
+        (None if room is None else names[room], [request["extras"][at]["name"] for at in extras])
+        for room, extras in zip(split.rooms, split.extras, strict=True)
+    ]
+
+
 def test_houses_give_the_known_shares():
     for case in load("houses.json"):
-        request = case["request"]
-        people, rooms, each = request["people"], request["rooms"], request.get("extras_each", {})
-        bids, rent = [list(map(cents, person["bids"])) for person in people], cents(request["rent"])
-        options = {
-            "beds": [room.get("beds", 1) for room in rooms],
-            "heads": [person.get("heads", 1) for person in people],
-            "common_rent": cents(request.get("common_rent", 0)),
-            "extra_bids": [list(map(cents, person.get("extra_bids", []))) for person in people],
-            "extras_each": (each.get("min", 0), each.get("max")),
-            "rule": request.get("rule", "maximin"),
-            "budgets": [cents(person.get("budget")) for person in people],
-            "avoid_negative": request.get("avoid_negative", rent > 0),
-        }
-        split = solve_house(bids, rent, **options)
-        check_house_split(split, bids, rent, **options)
-        shares = [
-            (None if room is None else rooms[room]["name"], [request["extras"][at]["name"] for at in extras], paid)
-            for room, extras, paid in zip(split.rooms, split.extras, split.rents, strict=True)
-        ]
-        assert shares == [(share["room"], share["extras"], cents(share["rent"])) for share in case["shares"]], case[
-            "name"
-        ]
+        split, bundles = solved(case["request"])
+        assert bundles == [(share["room"], share["extras"]) for share in case["shares"]], case["name"]
+        assert list(split.rents) == [cents(share["rent"]) for share in case["shares"]], case["name"]
+
+
+@pytest.mark.parametrize("kind", ["ruled-out", "kept", "staying", "whole-room", "soft", "other-bundles"])
+def test_houses_of_every_kind_give_the_known_shares_within_a_cent(kind):
+    cases = [case for case in load("fits.json") if case["kind"] == kind]
+    assert cases
+    for case in cases:
+        split, bundles = solved(case["request"])
+        assert bundles == [(share["room"], share["extras"]) for share in case["shares"]]
+        assert split.rents == pytest.approx([cents(share["rent"]) for share in case["shares"]], abs=1)
+        assert "most_envy" not in case or split.max_envy <= cents(case["most_envy"])

@@ -66,6 +66,9 @@ def test_importing_loads_neither_scipy_nor_django():
     assert subprocess.check_output([sys.executable, "-c", program], cwd=PACKAGE.parent, text=True).split() == ["numpy"]
 
 
-def test_check_shares_only_its_error_with_the_solver():
-    statements = ast.parse((PACKAGE / "check.py").read_text(encoding="utf-8")).body
-    assert [node.module for node in statements if isinstance(node, ast.ImportFrom) and node.level] == ["errors"]
+def test_check_shares_only_its_error_and_the_list_of_rules_with_the_solver():
+    statements = [
+        node for path in (PACKAGE / "check").glob("*.py") for node in ast.parse(path.read_text(encoding="utf-8")).body
+    ]
+    outside = [node for node in statements if isinstance(node, ast.ImportFrom) and node.level > 1]
+    assert {alias.name for node in outside for alias in node.names} == {"CheckFailed", "RULES"}

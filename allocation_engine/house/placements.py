@@ -7,11 +7,40 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from .graphs import INFINITY, best_matching, first, members, row_sets, shortest_paths, strong_components
-from .inputs import Ints
+from ..graphs import (
+    INFINITY,
+    NoMatching,
+    best_matching,
+    first,
+    is_finite,
+    members,
+    row_sets,
+    shortest_paths,
+    strong_components,
+)
+from ..inputs import Flags, Ints
 
 Placement = tuple[int, ...]  # a bin per item
 Routes = dict[int, tuple[int | None, int]]  # per bin: the item that leaves it (None: its count changes), and for where
+
+
+def slots(sizes: Ints) -> tuple[Ints, Ints]:
+    """For bins of these sizes, each slot's bin and its rank there, from 0."""
+    bins = np.repeat(np.arange(len(sizes)), sizes)
+    return bins, np.arange(len(bins)) - (sizes.cumsum() - sizes)[bins]
+
+
+def fill_slots(gains: Ints, compulsory: Flags) -> Ints:
+    """A slot for each item, with the greatest sum of gains among the ways that fill every compulsory slot."""
+    if not compulsory.any():
+        return best_matching(gains)
+    # A bonus above what filling a slot can cost: one move, or a chain of them where some are ruled out.
+    possible = is_finite(gains)
+    bonus = int(np.ptp(gains[possible])) * (1 if possible.all() else len(gains)) + 1 if possible.any() else 0
+    chosen = best_matching(gains + compulsory * bonus)
+    if compulsory[chosen].sum() < compulsory.sum():
+        raise NoMatching
+    return chosen
 
 
 class Placements:
@@ -26,10 +55,8 @@ class Placements:
         self._hub = bins
         low, high = np.array(least), np.minimum(most, items)
 
-        # One column per slot. A bonus above any difference of gains fills the compulsory slots first.
-        bin_of_slot = np.repeat(np.arange(bins), high)
-        compulsory = np.concatenate([np.arange(size) for size in high]) < low[bin_of_slot]
-        placement = bin_of_slot[best_matching(gains[:, bin_of_slot] + compulsory * (np.ptp(gains) + 1))]
+        bin_of_slot, rank = slots(high)
+        placement = bin_of_slot[fill_slots(gains[:, bin_of_slot], compulsory=rank < low[bin_of_slot])]
 
         counts = np.bincount(placement, minlength=bins)
         losses = gains[np.arange(items), placement][:, None] - gains

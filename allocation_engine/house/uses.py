@@ -1,0 +1,142 @@
+"""The use of shared rooms: which are held whole by one bidder, and which are let by the bed.
+
+Once that is settled, seating people is a transportation problem. Settling it is a search by branch and bound. An
+undecided room is *relaxed*: its first bed is worth a whole room, yet its other beds stay on offer.
+"""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ..graphs import RULED_OUT, NoMatching, is_finite
+from ..inputs import Flags, Ints
+from .placements import Placements, fill_slots, slots
+from .work import Work, matching_cost
+
+# What a room may be used for. A *use* has one of these per room.
+UNDECIDED, WHOLE, SHARED, BY_THE_BED = range(4)  # WHOLE: at most one bidder. SHARED: at least two
+
+
+class Seating(NamedTuple):
+    """The best seating under a use."""
+
+    total: int
+    rooms: Ints  # per person
+    premiums: Ints  # per room: what its first bed counted for, above a bed
+    conflicts: list[int]  # the rooms that counted as whole although they are shared
+
+
+class Uses:
+    """The uses of the rooms, given each person's gain from a bed in each room and from having it alone."""
+
+    def __init__(self, per_bed: Ints, whole: Ints, beds: Ints) -> None:
+        self.per_bed, self.whole = per_bed, whole
+        self.people = len(per_bed)
+        self.beds = np.minimum(beds, self.people)
+        # Only in these rooms does it matter to anyone whether they are alone.
+        self.contested: Flags = (per_bed != whole).any(axis=0)
+        self.undecided: Ints = np.full(len(beds), UNDECIDED)
+        self._cost = matching_cost(self.people, int(self.beds.sum()))
+
+    def any_seating(self, work: Work) -> Ints | None:
+        """A room for everyone, in which nobody shares who may not. None if there is none, or the work ran out."""
+        stack = [self.undecided]
+        while stack and work.allows(self._cost):
+            use = self._narrowed(stack.pop())
+            if use is None or (seating := self._seat(use)) is None:
+                continue
+            if not seating.conflicts:
+                return seating.rooms
+            stack += self._branches(use, seating.conflicts[0])
+            if len(seating.conflicts) > 1:  # a short cut that usually works
+                stack.append(np.where(seating.premiums > 0, WHOLE, use))
+        return None
+
+    def best(self, possible: Ints, work: Work) -> list[Placements]:
+        """The seatings of each use that gives the greatest total. `possible` is some seating to start from."""
+        if not self.contested.any():
+            return [self._placements(self.undecided)]
+        totals: dict[tuple[int, ...], int] = {}
+
+        def note(rooms: Ints) -> None:
+            use = np.where(np.bincount(rooms, minlength=len(self.beds)) > 1, SHARED, WHOLE) * self.contested
+            if tuple(use.tolist()) not in totals and (seating := self._seat(use)):
+                totals[tuple(use.tolist())] = seating.total
+
+        note(possible)
+        stack = [self.undecided]
+        while stack and work.allows(self._cost):
+            use = self._narrowed(stack.pop())
+            if use is None or (seating := self._seat(use)) is None or seating.total < max(totals.values()):
+                continue
+            if not seating.conflicts:
+                note(seating.rooms)
+            elif not stack and work.allows(2 * self._cost) and (guess := self._seat(self._guess(use, seating))):
+                note(guess.rooms)
+            # Without a conflict the branches cannot do better, but they may do as well.
+            if rooms := seating.conflicts or np.flatnonzero(self.contested & (use == UNDECIDED)).tolist():
+                stack += self._branches(use, rooms[0])
+        top = max(totals.values())
+        best = sorted(use for use, total in totals.items() if total == top)
+        more = Work(40 * self._cost + 20_000)
+        placements = [self._placements(np.array(use)) for use in best if more.allows(4 * self._cost)]
+        work.ran_out |= more.ran_out
+        return placements
+
+    def _sizes(self, use: Ints) -> Ints:
+        return np.where(use == WHOLE, np.minimum(self.beds, 1), self.beds)
+
+    def _branches(self, use: Ints, room: int) -> list[Ints]:
+        return [np.where(np.arange(len(use)) == room, choice, use) for choice in (SHARED, WHOLE)]
+
+    def _narrowed(self, use: Ints) -> Ints | None:
+        """The use with what counting places decides, or None if there are too few."""
+        sizes = self._sizes(use)
+        spare = int(sizes.sum()) - self.people
+        loners = int((~is_finite(self.per_bed[:, self.beds > 1]).any(axis=1)).sum())
+        if spare < np.sort(sizes[(use != SHARED) & (sizes > 0)] - 1)[:loners].sum():  # each takes up a whole room
+            return None
+        return np.where(self.contested & (use == UNDECIDED) & (sizes - 1 > spare), SHARED, use)
+
+    def _guess(self, use: Ints, seating: Seating) -> Ints:
+        """A good use at once: rooms are held whole by falling premium per lost bed, while there are beds to spare."""
+        spare = int(self._sizes(use).sum()) - self.people
+        guess = np.where(self.contested & (use == UNDECIDED), BY_THE_BED, use)
+        lost = np.maximum(self.beds - 1, 1)
+        for room in np.argsort(-(seating.premiums // lost), kind="stable").tolist():
+            if seating.premiums[room] and lost[room] <= spare:
+                guess[room] = WHOLE
+                spare -= lost[room]
+        return guess
+
+    def _seat(self, use: Ints) -> Seating | None:
+        room_of, rank = slots(self._sizes(use))
+        as_whole = (rank == 0) & (use[room_of] <= WHOLE)
+        gains = np.where(as_whole, self.whole[:, room_of], self.per_bed[:, room_of])
+        try:
+            chosen = fill_slots(gains, compulsory=(rank < 2) & (use[room_of] == SHARED))
+        except NoMatching:
+            return None
+        everyone, rooms = np.arange(self.people), room_of[chosen]
+        counts, gained = np.bincount(rooms, minlength=len(use)), gains[everyone, chosen]
+        if (counts[use == SHARED] < 2).any():
+            return None
+        premiums = np.zeros_like(use)
+        np.maximum.at(premiums, rooms, (gained - self.per_bed[everyone, rooms]) * (use[rooms] == UNDECIDED))
+        conflicts = np.flatnonzero((premiums > 0) & (counts > 1))
+        return Seating(
+            sum(gained.tolist()), rooms, premiums, conflicts[np.argsort(-premiums[conflicts], kind="stable")].tolist()
+        )
+
+    def _placements(self, use: Ints) -> Placements:
+        gains = np.where(use == WHOLE, self.whole, self.per_bed)
+        return Placements(gains, (2 * (use == SHARED)).tolist(), self._sizes(use).tolist())
+
+
+def find_seating(allowed: Flags, beds: Ints, never_share: Flags, work: Work) -> Ints | None:
+    """Some room for everyone, before any bids."""
+    # Whoever never shares is steered to small rooms, which leaves the most beds for the others.
+    whole = np.where(allowed, -np.outer(never_share, np.minimum(beds - 1, len(allowed))), RULED_OUT)
+    return Uses(np.where(never_share[:, None] & (beds > 1), RULED_OUT, whole), whole, beds).any_seating(work)
