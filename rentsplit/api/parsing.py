@@ -1,6 +1,6 @@
 """Request bodies: always JSON, never a float."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from typing import IO, Any
 
 from django.utils.translation import gettext as _
@@ -8,13 +8,13 @@ from rest_framework.negotiation import BaseContentNegotiation
 from rest_framework.parsers import BaseParser
 from rest_framework.renderers import BaseRenderer
 from rest_framework.request import Request
-from rest_framework.serializers import Serializer
 
 from rentsplit.formats.bodies import load_json
-from rentsplit.money.currency import read_plain
 from rentsplit.problem import limits
 from rentsplit.problem.errors import BadInput
-from rentsplit.problem.fields import Fields
+from rentsplit.problem.fields import Input
+from rentsplit.problem.reading import read_values
+from rentsplit.problem.types import Setup
 
 
 class ExactJSONParser(BaseParser):
@@ -38,19 +38,12 @@ class AlwaysJSON(BaseContentNegotiation):
         return renderer, renderer.media_type
 
 
-def read_object(request: Request, shape: type[Serializer[Any]]) -> dict[str, Any]:
-    """The body, with no field that `shape` does not declare. Its values are for `problem` to judge."""
+def body_of(request: Request) -> Any:
     if request.stream is None:
         raise BadInput.at("body", _("The body is empty. Send a JSON object."))
-    fields = Fields(read_plain)
-    body = fields.mapping("", request.data, shape._declared_fields)
-    fields.finish()
-    return dict(body or {})
+    return request.data
 
 
-def read_flag(body: Mapping[str, Any], key: str, default: bool | None = None) -> bool:
-    """Without a `default`, the field is required."""
-    value = default if body.get(key) is None else body[key]
-    if not isinstance(value, bool):
-        raise BadInput.at(key, _("Give true or false."))
-    return value
+def read_body(request: Request, shape: type[Input], setup: Setup | None = None) -> dict[str, Any]:
+    """The fields that the body gives, validated. Amounts are in the currency of `setup`, and names are its rows'."""
+    return read_values(shape, body_of(request), setup=setup)

@@ -2,7 +2,7 @@
 
 import inspect
 from collections.abc import Callable, Mapping
-from functools import lru_cache, wraps
+from functools import wraps
 from typing import Any
 
 from django.http import HttpRequest, HttpResponseBase
@@ -14,6 +14,7 @@ from rest_framework.views import APIView
 
 from rentsplit.houses import tokens
 from rentsplit.money.currency import Currency
+from rentsplit.problem.fields import Input
 
 from .access import Role, admit
 from .serializers.errors import Error, NoSplit
@@ -47,7 +48,7 @@ def operation(
     answers: Mapping[Any, Any],
     *,
     token: Role | None = None,
-    body: type[Serializer[Any]] | None = None,
+    body: type[Input] | None = None,
     conflicts: str = "",
     no_split: type[NoSplit] | None = None,
     **schema: Any,
@@ -91,13 +92,7 @@ def operation(
 
 def show(shape: type[Serializer[Any]], data: object, currency: Currency | None = None, status: int = 200) -> Response:
     """`data` through an output serializer: only the fields that it declares can leave."""
-    return Response(writer(shape, currency).to_representation(data), status)
-
-
-@lru_cache(maxsize=256)
-def writer(shape: type[Serializer[Any]], currency: Currency | None = None) -> Serializer[Any]:
-    """Shared between requests: building a serializer copies all its fields, and writing with one keeps no state."""
-    return shape(context={"currency": currency})
+    return Response(shape(context={"currency": currency}).to_representation(data), status)
 
 
 def _unwrapped(text: str) -> str:

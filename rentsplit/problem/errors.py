@@ -2,7 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from itertools import islice
+
+Complaints = Iterator[tuple[str, str]]  # a field and a message
+MOST_COMPLAINTS = 200
 
 
 class BadInput(ValueError):
@@ -28,3 +32,12 @@ class ImpossibleLimits(BadInput):
         super().__init__({field: [message]})
         self.message = message
         self.kind = kind
+
+
+def refuse(complaints: Iterable[tuple[str, str]]) -> None:
+    """Raise one `BadInput` for all of them, if there are any."""
+    errors: dict[str, list[str]] = {}
+    for field, message in islice(complaints, MOST_COMPLAINTS):
+        errors.setdefault(field, []).append(message)
+    if errors:
+        raise BadInput(errors)

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
+from allocation_engine import RULES
 from rentsplit.money.currency import Currency
 
 DEFAULT_RULE = "maximin"
-UNBALANCED_RULE = "strategy-proof"
 
 
 @dataclass(frozen=True)
@@ -69,7 +69,15 @@ class Setup:
     @property
     def balanced(self) -> bool:
         """Whether the rule makes the shares add up to the rent."""
-        return self.rule != UNBALANCED_RULE
+        return RULES[self.rule].balanced
+
+    def takes(self, option: str) -> bool:
+        """Whether the rule allows an argument of `solve_house`, such as ``budgets``."""
+        return option not in RULES[self.rule].refuses
+
+    def without_limits(self) -> Setup:
+        rooms = tuple(replace(room, min_rent=None, max_rent=None) for room in self.rooms)
+        return replace(self, rooms=rooms, max_compensation=None, round_to=None)
 
     @property
     def bid_total(self) -> int | None:

@@ -1,18 +1,17 @@
 """Changes to a split that a house may agree on: shares set by hand, or the same bids at a new rent."""
 
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from typing import Any
 
 from django.utils.translation import gettext as _
 
 from rentsplit.money.currency import Write, read_plain
-from rentsplit.problem import limits
-from rentsplit.problem.errors import BadInput
-from rentsplit.problem.fields import AmountReader, Fields, join
+from rentsplit.problem.errors import BadInput, refuse
+from rentsplit.problem.fields import AmountReader
 from rentsplit.problem.names import listed
-from rentsplit.problem.reading import find_named
+from rentsplit.problem.reading import read_values
+from rentsplit.problem.schema import AdjustmentInput
 from rentsplit.problem.types import Bid, Setup, Share
 
 from .errors import NoSplitFits
@@ -20,38 +19,36 @@ from .feasibility import check_workable
 from .solving import solve
 from .split import Split
 
-SHARE_KEYS = ("person", "room", "extras", "rent")
-
 
 def read_shares(base: Split, data: object, read: AmountReader = read_plain, write: Write | None = None) -> Split:
     """A split made by hand, from a list like an answer's `shares`. A room or extras left out stay as in `base`."""
-    setup = base.setup
-    fields = Fields(read, setup.currency)
-    shares: dict[int, Share] = {}
-    for index, item in enumerate(fields.items("shares", data, limits.SOLVE_PEOPLE)):
-        path = join("shares", index)
-        if (row := fields.mapping(path, item, SHARE_KEYS)) is None:
-            continue
-        person = find_named(setup.people, row.get("person"))
-        if person is None or person in shares:
-            fields.complain(join(path, "person"), _("Name each person of the house once."))
-        else:
-            shares[person] = _share(fields, path, row, setup, base.shares[person])
-    fields.finish()
-    if missing := [person.name for index, person in enumerate(setup.people) if index not in shares]:
-        raise BadInput.at("shares", _("Add a share for %(names)s.") % {"names": listed(missing)})
-    split = Split(setup, tuple(shares[person] for person in range(len(shares))), max_envy=None)
-    _check_places(fields, split)
-    if split.total not in (setup.rent, base.total):
-        write = write or setup.currency.plain
-        gap = split.total - setup.rent
+    split = read_any_shares(base, data, read)
+    if split.total not in (base.setup.rent, base.total):
+        write = write or base.setup.currency.plain
+        gap = split.surplus
         if gap > 0:
             message = _("These add up to %(total)s, and must add up to %(rent)s. Take %(gap)s off somewhere.")
         else:
             message = _("These add up to %(total)s, and must add up to %(rent)s. Add %(gap)s somewhere.")
-        amounts = {"total": write(split.total), "rent": write(setup.rent), "gap": write(abs(gap))}
-        fields.complain("shares", message % amounts)
-    fields.finish()
+        amounts = {"total": write(split.total), "rent": write(base.setup.rent), "gap": write(abs(gap))}
+        raise BadInput.at("shares", message % amounts)
+    return split
+
+
+def read_any_shares(base: Split, data: object, read: AmountReader = read_plain) -> Split:
+    """As `read_shares`, but they may add up to anything."""
+    setup = base.setup
+    shares: dict[int, Share] = {}
+    for index, row in enumerate(read_values(AdjustmentInput, {"shares": data}, read, setup)["shares"]):
+        if row["person"] in shares:
+            raise BadInput.at(f"shares.{index}.person", _("Name each person of the house once."))
+        was = base.shares[row["person"]]
+        room, extras = row.get("room", was.room), tuple(sorted(row.get("extras", was.extras)))
+        shares[row["person"]] = Share(room, extras, row["rent"] - was.common_part, was.common_part)
+    if missing := [person.name for index, person in enumerate(setup.people) if index not in shares]:
+        raise BadInput.at("shares", _("Add a share for %(names)s.") % {"names": listed(missing)})
+    split = Split(setup, tuple(shares[person] for person in range(len(shares))), max_envy=None)
+    refuse(("shares", message) for message in _misplaced(split))
     return split
 
 
@@ -97,29 +94,14 @@ def _shifted(standing: Split, setup: Setup) -> Split:
     return Split(setup, shares, max_envy=None)
 
 
-def _share(fields: Fields, path: str, row: Mapping[str, Any], setup: Setup, present: Share) -> Share:
-    room, extras = present.room, present.extras
-    if row.get("room") is not None and (room := find_named(setup.rooms, row["room"])) is None:
-        fields.complain(join(path, "room"), _("Give the name of one of the rooms."))
-    if row.get("extras") is not None:
-        found = [
-            find_named(setup.extras, name) for name in fields.items(join(path, "extras"), row["extras"], limits.EXTRAS)
-        ]
-        if None in found:
-            fields.complain(join(path, "extras"), _("Give names from the house’s list of extras."))
-        extras = tuple(sorted(extra for extra in found if extra is not None))
-    rent = fields.amount(join(path, "rent"), row.get("rent"))
-    return Share(room, extras, rent - present.common_part, present.common_part)
-
-
-def _check_places(fields: Fields, split: Split) -> None:
+def _misplaced(split: Split) -> Iterator[str]:
     setup = split.setup
     sleepers = Counter(share.room for share in split.shares)
     for index, room in enumerate(setup.rooms):
         if sleepers[index] > room.beds:
             message = _("“%(room)s” is given to %(count)d people and has room for %(beds)d. Move somebody.")
-            fields.complain("shares", message % {"room": room.name, "count": sleepers[index], "beds": room.beds})
+            yield message % {"room": room.name, "count": sleepers[index], "beds": room.beds}
     takers = Counter(extra for share in split.shares for extra in share.extras)
     for index, extra in enumerate(setup.extras):
         if takers[index] != 1:
-            fields.complain("shares", _("Give “%(extra)s” to exactly one person.") % {"extra": extra.name})
+            yield _("Give “%(extra)s” to exactly one person.") % {"extra": extra.name}

@@ -2,19 +2,22 @@
 
 from rentsplit.money.currency import read_plain
 from rentsplit.problem import reading
-from rentsplit.problem.fields import AmountReader
+from rentsplit.problem.fields import AmountReader, Input
+from rentsplit.problem.schema import HouseInput, ProblemInput
 from rentsplit.problem.types import Bid, Setup
 
 from .feasibility import check_workable
 
 
-def read_setup(data: object, read: AmountReader = read_plain) -> Setup:
-    setup = reading.read_setup(data, read)
+def read_setup(data: object, read: AmountReader = read_plain, shape: type[Input] = HouseInput) -> Setup:
+    setup = reading.read_setup(data, read, shape)
     check_workable(setup)
     return setup
 
 
-def read_problem(data: object, read: AmountReader = read_plain) -> tuple[Setup, tuple[Bid, ...]]:
-    setup, bids = reading.read_problem(data, read)
+def read_problem(
+    data: object, read: AmountReader = read_plain, shape: type[Input] = ProblemInput
+) -> tuple[Setup, tuple[Bid, ...]]:
+    setup, bids = reading.read_problem(data, read, shape)
     check_workable(setup)
     return setup, bids

@@ -1,15 +1,17 @@
 """One person's bid. These outputs are for its owner alone."""
 
-from .fields import OPTIONAL, Shape, amount, flag, list_of, nested, number, text
-from .setups import BidInput
+from rentsplit.problem.fields import OPTIONAL, Count, IndexOf, Input, Items
+from rentsplit.problem.schema import BidInput
+
+from .fields import Shape, amount, flag, list_of, nested, number, text
 
 
-class SealedBidInput(BidInput):
+class RevisionInput(Input):
+    revision = Count(1, 2**31 - 1, help_text="The house's, as the bid was made. A stale one is refused.", **OPTIONAL)
+
+
+class SealedBidInput(BidInput, RevisionInput):
     """The rents at which you would be equally happy in any room."""
-
-    revision = number(
-        "The house's `revision` that the bid was made for. A stale one is refused.", min_value=1, **OPTIONAL
-    )
 
 
 class Bid(Shape):
@@ -55,10 +57,10 @@ class Preview(Bid):
     closes_round = flag("Everyone else has bid, so sending it ends the round.")
 
 
-class ChoicesInput(Shape):
+class ChoicesInput(Input):
     """The answers so far."""
 
-    choices = list_of(number(min_value=0), "For each question, the room taken: an index into `rooms`.", **OPTIONAL)
+    choices = Items(IndexOf("rooms"), help_text="For each question, the index of the room taken.", **OPTIONAL)
 
 
 class Guidance(Shape):

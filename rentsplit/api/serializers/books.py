@@ -1,16 +1,17 @@
 """Open books. `Views` discloses everybody's bids: it is for a caller who sent them, or a house that has opened them."""
 
 from allocation_engine import RULES
+from rentsplit.problem.fields import Flag, Input
 from rentsplit.splits.comparison import MOST_IN_LISTS, MOST_IN_PAIRS
 
 from .fields import Shape, amount, flag, list_of, nested, number, one_of, text
 from .splits import SplitSerializer
 
 
-class OpenedInput(Shape):
+class OpenedInput(Input):
     """Your own choice."""
 
-    opened = flag("False takes it back.")
+    opened = Flag(help_text="False takes it back.")
 
 
 class Openness(Shape):

@@ -2,27 +2,18 @@
 
 from typing import get_args
 
-from rentsplit.problem import limits
+from rentsplit.problem.fields import OPTIONAL, Amount, CurrencyCode, Flag, Input, Items, Text
+from rentsplit.problem.schema import ProblemInput, ShareInput
 from rentsplit.splits.audit import Verdict
 
-from .fields import OPTIONAL, Shape, amount, amount_input, flag, json_object, list_of, nested, one_of, text
-from .setups import ProblemInput
+from .fields import Shape, amount, flag, json_object, list_of, nested, one_of, text
 from .splits import SplitSerializer
-
-
-class GivenShareInput(Shape):
-    """What one person has and pays now."""
-
-    person = text(min_length=1)
-    room = text("Required where there are rooms.", **OPTIONAL)
-    extras = list_of(text(), max_length=limits.EXTRAS, **OPTIONAL)
-    rent = amount_input("Everything that they pay, common part included.")
 
 
 class CheckInput(ProblemInput):
     """A house with everyone's bids, and the split that it has now."""
 
-    shares = list_of(GivenShareInput(), "One for each person. They may add up to anything.", min_length=1)
+    shares = Items(ShareInput(), min_length=1, help_text="One for each person. They may add up to anything.")
 
 
 class Swap(Shape):
@@ -52,14 +43,14 @@ class Check(Shape):
     notes = list_of(text())
 
 
-class TableInput(Shape):
+class TableInput(Input):
     """A table of bids, people down and rooms across. Give `table` or `file`."""
 
-    table = text("Pasted cells, or the text of a CSV or TSV file.", **OPTIONAL)
-    file = text("A CSV, TSV or XLSX file, in Base64.", **OPTIONAL)
-    currency = text("An ISO 4217 code. Default: `USD`.", **OPTIONAL)
-    rent = amount_input("Default: the table's own line “Rent”, or what everyone's bids add up to.", **OPTIONAL)
-    flip = flag("Rooms are down and people across. Default: false.", **OPTIONAL)
+    table = Text(help_text="Pasted cells, or the text of a CSV or TSV file.", **OPTIONAL)
+    file = Text(help_text="A CSV, TSV or XLSX file, in Base64.", **OPTIONAL)
+    currency = CurrencyCode(help_text="An ISO 4217 code. Default: `USD`.", **OPTIONAL)
+    rent = Amount(help_text="Default: the table's own line “Rent”, or what everyone's bids add up to.", **OPTIONAL)
+    flip = Flag(help_text="Rooms are down and people across. Default: false.", **OPTIONAL)
 
 
 class Table(Shape):

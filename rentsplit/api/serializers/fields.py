@@ -1,4 +1,4 @@
-"""The fields that the shapes are made of."""
+"""The fields that the outputs are made of."""
 
 from typing import Any
 
@@ -6,10 +6,9 @@ from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
 from rentsplit.money.currency import PLAIN_DECIMAL
-from rentsplit.problem import limits
+from rentsplit.problem import fields, limits
 
 Shape = serializers.Serializer[Any]
-OPTIONAL: dict[str, Any] = {"required": False, "allow_null": True}  # in a request, null is the same as left out
 
 
 @extend_schema_field(
@@ -21,13 +20,13 @@ OPTIONAL: dict[str, Any] = {"required": False, "allow_null": True}  # in a reque
     component_name="Amount",
 )
 class Amount(serializers.Field[int | str, Any, str, Any]):
-    """Takes minor units, or an amount that `formats.answers` has written already."""
+    """Takes minor units, or an amount that is written already."""
 
     def to_representation(self, value: int | str) -> str:
         return value if isinstance(value, str) else self.context["currency"].plain(value)
 
 
-@extend_schema_field(
+extend_schema_field(
     {
         "type": ["string", "number"],
         "pattern": f"^{PLAIN_DECIMAL.pattern}$",
@@ -37,25 +36,15 @@ class Amount(serializers.Field[int | str, Any, str, Any]):
         ),
     },
     component_name="AmountInput",
-)
-class AmountInput(serializers.Field[Any, Any, Any, Any]):
-    pass
+)(fields.Amount)
 
 
 def amount(about: str = "", **options: Any) -> Any:
     return Amount(help_text=about, **options)
 
 
-def amount_input(about: str = "", **options: Any) -> Any:
-    return AmountInput(help_text=about, **options)
-
-
 def text(about: str = "", **options: Any) -> Any:
     return serializers.CharField(help_text=about, **options)
-
-
-def name_input(about: str = "") -> Any:
-    return text(about, min_length=1, max_length=limits.NAME_LENGTH)
 
 
 def flag(about: str = "", **options: Any) -> Any:

@@ -1,37 +1,22 @@
 """Proposals. Each output is for one person, and says nothing of how a split looks to another."""
 
-from rentsplit.problem import limits
+from rentsplit.problem.fields import Amount, Flag, Input
 
-from .fields import OPTIONAL, Shape, amount, amount_input, flag, list_of, nested, text
+from .fields import Shape, amount, flag, nested
 from .houses import ProposalState
 from .splits import Explanation, Share, Shares
 
 
-class ShareInput(Shape):
-    """What one person gets and pays."""
-
-    person = text(min_length=1)
-    room = text("Left out: the one that they have.", **OPTIONAL)
-    extras = list_of(text(), "Left out: those that they have.", max_length=limits.EXTRAS, **OPTIONAL)
-    rent = amount_input("Everything that they pay, common part included.")
-
-
-class AdjustmentInput(Shape):
-    """A split made by hand."""
-
-    shares = list_of(ShareInput(), "One for each person. The total must hold.", min_length=1)
-
-
-class NewRentInput(Shape):
+class NewRentInput(Input):
     """The rent from now on."""
 
-    rent = amount_input()
+    rent = Amount()
 
 
-class AnswerInput(Shape):
+class AnswerInput(Input):
     """Yes or no."""
 
-    accept = flag()
+    accept = Flag()
 
 
 class Prospect(Shape):

@@ -1,165 +1,72 @@
-"""Set-ups and tables of bids going in, and set-ups coming out."""
+"""Set-ups coming out. Their fields are those that `problem.schema` declares."""
 
-from allocation_engine import RULES
-from rentsplit.problem import limits
+from typing import Any, ClassVar
 
-from .fields import (
-    OPTIONAL,
-    Shape,
-    amount,
-    amount_input,
-    flag,
-    list_of,
-    name_input,
-    nested,
-    number,
-    one_of,
-    text,
-)
+from rest_framework import serializers
 
-_ROW_ID = "In an edit, the row that this one replaces. Without it, the row of the same name, if there is one."
+from rentsplit.problem import fields, schema, types
+
+from .fields import Shape, amount, flag, list_of, nested, number, one_of, text
 
 
-class RoomInput(Shape):
-    """A room. With several beds, bids and limits are per bed."""
-
-    name = name_input()
-    note = text("Such as “12 m², faces the street”.", max_length=limits.NOTE_LENGTH, **OPTIONAL)
-    beds = number("Default: 1.", min_value=1, max_value=limits.SOLVE_PLACES, **OPTIONAL)
-    min_rent = amount_input(**OPTIONAL)
-    max_rent = amount_input(**OPTIONAL)
-
-
-class ExtraInput(Shape):
-    """Something besides a room that goes to one person: parking, a cellar, the cleaning, an heirloom."""
-
-    name = name_input()
-    chore = flag("Pages then ask what one would want for doing it. Here its bid is the negative of that.", **OPTIONAL)
-
-
-class PersonInput(Shape):
-    name = name_input()
-    heads = number("2 for a couple that bids as one. Default: 1.", min_value=1, max_value=limits.HEADS, **OPTIONAL)
-
-
-class BidInput(Shape):
-    """The rents at which one person would be equally happy in any room."""
-
-    bids = list_of(amount_input(), "One for each of `rooms`, in order; per bed. Required if there are any.", **OPTIONAL)
-    extra_bids = list_of(amount_input(), "One for each of `extras`, in order; negative for a chore.", **OPTIONAL)
-    budget = amount_input("The most that they can pay in all.", **OPTIONAL)
-
-
-class BidderInput(PersonInput, BidInput):
-    """A person with their bid."""
-
-
-class CountsInput(Shape):
-    """How many extras each person takes."""
-
-    min = number("Default: 0.", min_value=0, max_value=limits.EXTRAS, **OPTIONAL)
-    max = number("Default: any number.", min_value=0, max_value=limits.EXTRAS, **OPTIONAL)
-
-
-class ProblemInput(Shape):
-    """A house with everyone's bids, which are taken as given."""
-
-    rent = amount_input("The total to pay. Negative for a sum to share out.")
-    rooms = list_of(RoomInput(), "Empty to divide only `extras`.", max_length=limits.SOLVE_PLACES)
-    people = list_of(BidderInput(), min_length=1, max_length=limits.SOLVE_PEOPLE)
-    currency = text("An ISO 4217 code. Default: `USD`.", **OPTIONAL)
-    rule = one_of(RULES, "Default: `maximin`. `GET rules/` describes them.", **OPTIONAL)
-    extras = list_of(ExtraInput(), max_length=limits.EXTRAS, **OPTIONAL)
-    extras_each = nested(CountsInput, **OPTIONAL)
-    common_rent = amount_input("The part of the rent that is split per head. Default: 0.", **OPTIONAL)
-    max_compensation = amount_input("The most that anyone may be paid.", **OPTIONAL)
-    avoid_negative = flag("Pay nobody, if that can be helped. Default: true where there is rent to pay.", **OPTIONAL)
-    favourite = text("A person's name, for a rule that favours one.", **OPTIONAL)
-    round_to = amount_input("Rents come in steps of this size.", **OPTIONAL)
-    name = text("Of the house.", max_length=limits.NAME_LENGTH, **OPTIONAL)
-    free_bids = flag("In a stored house, bids need not add up to `bid_total`. Default: false.", **OPTIONAL)
-
-
-class HouseRoomInput(RoomInput):
-    """A room of a stored house. With several beds, bids and limits are per bed."""
-
-    id = number(_ROW_ID, min_value=1, **OPTIONAL)
-
-
-class HouseExtraInput(ExtraInput):
-    """An extra of a stored house: parking, a cellar, the cleaning, an heirloom."""
-
-    id = number(_ROW_ID, min_value=1, **OPTIONAL)
-
-
-class HousePersonInput(PersonInput):
-    """A seat in a stored house."""
-
-    id = number(_ROW_ID, min_value=1, **OPTIONAL)
-
-
-class HouseInput(ProblemInput):
-    """A house without bids and budgets."""
-
-    rooms = list_of(HouseRoomInput(), "Empty to divide only `extras`.", max_length=limits.HOUSE_PLACES)
-    people = list_of(HousePersonInput(), min_length=1, max_length=limits.HOUSE_PEOPLE)
-    extras = list_of(HouseExtraInput(), max_length=limits.EXTRAS, **OPTIONAL)
-
-
-class EditInput(HouseInput):
+class EditInput(schema.HouseInput):
     """A house as it should be."""
 
-    restart = flag("Allow an edit that starts a new round. Default: false.", **OPTIONAL)
+    restart = fields.Flag(help_text="Allow an edit that starts a new round. Default: false.", **fields.OPTIONAL)
 
 
-class Room(Shape):
+class Echo(Shape):
+    """What `write_setup` gives for an input. Each field is there, and null only if that is its type's default."""
+
+    given: ClassVar[type[fields.Input]]
+    kept: ClassVar[type]
+
+    def get_fields(self) -> dict[str, Any]:
+        echoed = {
+            name: _echo(field, allow_null=getattr(self.kept, str(field.source or name), 0) is None)
+            for name, field in self.given._declared_fields.items()
+        }
+        return echoed | super().get_fields()
+
+
+def _echo(field: Any, **options: Any) -> Any:
+    if isinstance(field, fields.Input):
+        return nested(next(echo for echo in Echo.__subclasses__() if echo.given is type(field)))
+    if isinstance(field, fields.Items):
+        return list_of(_echo(field.child), **options)
+    if isinstance(field, serializers.ChoiceField):
+        return one_of(field.choices, **options)
+    return {fields.Amount: amount, fields.Count: number, fields.Flag: flag}.get(type(field), text)(**options)
+
+
+class Room(Echo):
     """A room. Its limits are per bed."""
 
+    given, kept = schema.HouseRoomInput, types.Room
     id = number()
-    name = text()
-    note = text()
-    beds = number()
-    min_rent = amount(allow_null=True)
-    max_rent = amount(allow_null=True)
 
 
-class Extra(Shape):
+class Extra(Echo):
     """Something besides a room that goes to one person."""
 
+    given, kept = schema.HouseExtraInput, types.Extra
     id = number()
-    name = text()
-    chore = flag()
 
 
-class Person(Shape):
+class Person(Echo):
     """One bidder."""
 
+    given, kept = schema.HousePersonInput, types.Person
     id = number()
-    name = text()
-    heads = number()
 
 
-class Counts(Shape):
+class Counts(Echo):
     """How many extras each person takes."""
 
-    min = number()
-    max = number(allow_null=True)
+    given, kept = schema.CountsInput, types.Setup
 
 
-class Setup(Shape):
+class Setup(Echo):
     """Everything about a house that is not secret, in the form that an edit takes."""
 
-    name = text()
-    rent = amount()
-    currency = text()
-    rule = one_of(RULES)
-    rooms = list_of(Room())
-    people = list_of(Person())
-    extras = list_of(Extra())
-    extras_each = nested(Counts)
-    common_rent = amount()
-    max_compensation = amount(allow_null=True)
-    avoid_negative = flag()
-    favourite = text(allow_null=True)
-    round_to = amount(allow_null=True)
-    free_bids = flag()
+    given, kept = schema.HouseInput, types.Setup

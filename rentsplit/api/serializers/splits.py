@@ -44,7 +44,7 @@ class SplitSerializer(Shares):
     """Who gets what at what rent, and what can be promised about it."""
 
     rule = one_of(RULES)
-    surplus = amount("`total` less `rent`. Zero, but under `strategy-proof`; negative for a shortfall.")
+    surplus = amount("`total` less `rent`. Zero, but under a rule that is not `balanced`; negative for a shortfall.")
     max_envy = amount("The most that anyone prefers another share by. Null for rents set by hand.", allow_null=True)
     guarantee = text("The promise that holds for this split.")
     warnings = list_of(text(), "What a reader should know beside the shares.")
