@@ -9,24 +9,15 @@ from rentsplit.houses import links, models
 from rentsplit.houses.chronicle import IN_RESULT, origin
 from rentsplit.houses.models import Decision, Status
 from rentsplit.houses.selectors import HouseState, history
-from rentsplit.problem.types import Setup
+from rentsplit.problem.reading import write_setup
 from rentsplit.responses.context import absolute
 
 Data = dict[str, Any]
 
 
-def setup(given: Setup) -> Data:
-    return {
-        **vars(given),
-        "currency": given.currency.code,
-        "extras_each": {"min": given.extras_min, "max": given.extras_max},
-        "favourite": None if given.favourite is None else given.people[given.favourite].name,
-    }
-
-
 def house(request: Request, state: HouseState) -> Data:
     return {
-        **setup(state.setup),
+        **write_setup(state.setup),
         "id": state.house.public_id,
         "status": state.status,
         "round": state.round.number,
@@ -40,8 +31,8 @@ def house(request: Request, state: HouseState) -> Data:
 
 def members(state: HouseState) -> list[Data]:
     return [
-        {**vars(person), "claimed": member.claimed, "has_bid": member.pk in state.bidders}
-        for person, member in zip(state.setup.people, state.members, strict=False)
+        {**person, "claimed": member.claimed, "has_bid": member.pk in state.bidders}
+        for person, member in zip(write_setup(state.setup)["people"], state.members, strict=False)
     ]
 
 

@@ -23,7 +23,7 @@ from rentsplit.splits.split import Split
 from rentsplit.wording.mediation import mediation
 from rentsplit.wording.obstacles import why_nothing_fits
 
-from . import loading, report
+from . import flags, loading, report
 from .columns import printable
 
 FOUND, NOTHING_FITS, BAD_INPUT = 0, 1, 2
@@ -83,9 +83,9 @@ def _say(stream: TextIO, lines: Iterable[str]) -> None:
     stream.flush()
 
 
-def _complaints(error: BadInput, options: Namespace, body: loading.Body, *, from_table: bool) -> list[str]:
+def _complaints(error: BadInput, options: Namespace, body: flags.Body, *, from_table: bool) -> list[str]:
     lines = [
-        f"rentsplit: {_where(field, body) if from_table else field}: {message}"
+        f"rentsplit: {_where(field, body, options) if from_table else field}: {message}"
         for field, messages in error.errors.items()
         for message in messages
     ]
@@ -94,11 +94,10 @@ def _complaints(error: BadInput, options: Namespace, body: loading.Body, *, from
     return lines
 
 
-def _where(field: str, body: loading.Body) -> str:
+def _where(field: str, body: flags.Body, options: Namespace) -> str:
     """A field of the body in the words of someone who gave a table and options."""
     if row := re.fullmatch(r"(rooms|people|extras)\.(\d+)\.(\w+).*", field):
         return f"{body[row[1]][int(row[2])]['name']} ({row[3].replace('_', ' ')})"
     if field.startswith("extras_each."):
-        return loading.option_for(field.replace("each.", ""))
-    settable = ("rent", "rule", "favourite", "common_rent", "max_compensation", "round_to")
-    return loading.option_for(field) if field in settable else field
+        return flags.option_for(field.replace("each.", ""))
+    return flags.option_for(field) if field in vars(options) else field

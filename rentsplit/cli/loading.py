@@ -5,7 +5,6 @@ import sys
 from argparse import Namespace
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import Any
 
 from django.utils.translation import gettext as _
 
@@ -16,10 +15,9 @@ from rentsplit.money.currency import Currency, read_plain
 from rentsplit.money.errors import BadValue, quote
 from rentsplit.problem import limits
 from rentsplit.problem.errors import BadInput
-from rentsplit.problem.names import name_key
 from rentsplit.problem.reading import DEFAULT_CURRENCY
 
-Body = dict[str, Any]
+from .flags import Body, apply
 
 
 @dataclass
@@ -94,41 +92,4 @@ def _amount(option: str, text: str, currency: Currency, rent: int | None) -> int
 
 
 def _apply(options: Namespace, body: Body, currency: Currency, rent: int | None) -> None:
-    """An option wins over the file."""
-
-    def amount(key: str, text: str) -> str:
-        return currency.plain(_amount(option_for(key), text, currency, rent))
-
-    for key in ("rule", "favourite", "avoid_negative"):
-        if getattr(options, key) is not None:
-            body[key] = getattr(options, key)
-    for key in ("common_rent", "max_compensation", "round_to"):
-        if getattr(options, key) is not None:
-            body[key] = amount(key, getattr(options, key))
-    for key, count in (("min", options.extras_min), ("max", options.extras_max)):
-        if count is not None and isinstance(counts := body.get("extras_each") or {}, dict):
-            body["extras_each"] = {**counts, key: count}
-    for rows, key in (("rooms", "min_rent"), ("rooms", "max_rent"), ("people", "budget")):
-        # A limit for one wins over a limit for all, in either order.
-        for given in sorted(getattr(options, key), key=lambda text: "=" in text):
-            name, equals, text = given.rpartition("=")
-            for row in _named(option_for(key), body.get(rows), name if equals else None):
-                row[key] = amount(key, text)
-
-
-def option_for(key: str) -> str:
-    return "--" + key.replace("_", "-")
-
-
-def _named(option: str, rows: object, name: str | None) -> list[Body]:
-    """The row called `name`, or all rows."""
-    listed = rows if isinstance(rows, list) else []
-    named = [row for row in listed if isinstance(row, dict) and isinstance(row.get("name"), str)]
-    found = [row for row in named if name is None or name_key(row["name"]) == name_key(name)]
-    if not named:
-        raise BadInput.at(option, _("The file has nothing that this limit could apply to. Leave it out."))
-    if not found:
-        names = ", ".join(quote(row["name"], 80) for row in named[:12]) + (", …" if len(named) > 12 else "")
-        message = _("There is no “%(name)s” in the file. Use one of: %(names)s.")
-        raise BadInput.at(option, message % {"name": quote(name), "names": names})
-    return found
+    apply(options, body, lambda option, text: currency.plain(_amount(option, text, currency, rent)))

@@ -1,5 +1,7 @@
 """What cannot go together in a set-up or a bid whose fields are each well formed."""
 
+from collections.abc import Iterable
+
 from django.utils.translation import gettext as _
 
 from allocation_engine import RULES
@@ -19,8 +21,7 @@ def bid_complaints(setup: Setup, bid: Bid) -> Complaints:
         yield "bids", one_for_each("rooms", len(setup.rooms))
     if len(bid.extras) != len(setup.extras):
         yield "extra_bids", one_for_each("extras", len(setup.extras))
-    if bid.budget is not None and not setup.takes("budgets"):
-        yield "budget", _("This rule takes no budgets: with one, lying could pay. Leave the budget out.")
+    yield from ((field, f"{reason} {_('Leave it out.')}") for field, reason in _refused_in_bid(setup, bid))
 
 
 def _places(setup: Setup) -> Complaints:
@@ -55,16 +56,28 @@ def _amounts(setup: Setup) -> Complaints:
 
 
 def _rule(setup: Setup) -> Complaints:
-    rule = RULES[setup.rule]
-    if rule.needs_favourite and setup.favourite is None:
+    if RULES[setup.rule].needs_favourite and setup.favourite is None:
         yield "favourite", _("This rule favours one person. Give their name.")
-    if rule.max_people is not None and len(setup.people) > rule.max_people:
-        yield "rule", _("This rule takes up to %(most)d people. Choose another.") % {"most": rule.max_people}
+    cure = _("Choose another rule, or do without.")
+    yield from ((field, f"{reason} {cure}") for field, reason in rule_refusals(setup))
+
+
+def rule_refusals(setup: Setup, bids: Iterable[Bid] = ()) -> Complaints:
+    """Each part of a house that its rule does not take, with the reason and no cure."""
+    most = RULES[setup.rule].max_people
+    if most is not None and len(setup.people) > most:
+        yield "rule", _("This rule takes up to %(most)d people.") % {"most": most}
     if setup.extras and not setup.takes("extra_bids"):
-        yield "rule", _("This rule cannot share out extras: lying could then pay. Choose another, or remove them.")
+        yield "rule", _("This rule cannot share out extras: lying could then pay.")
     if (setup.round_to or 1) > 1 and not setup.takes("unit"):
-        yield "round_to", _("This rule cannot round rents: lying could then pay. Leave this out, or change the rule.")
+        yield "round_to", _("This rule cannot round rents: lying could then pay.")
     for index, room in enumerate(setup.rooms):
         if room.max_rent is not None and not setup.takes("ceilings"):
-            message = _("This rule takes no greatest rent: lying could then pay. Leave this out, or change the rule.")
-            yield f"rooms.{index}.max_rent", message
+            yield f"rooms.{index}.max_rent", _("This rule takes no maximum rent: lying could then pay.")
+    for bid in bids:
+        yield from _refused_in_bid(setup, bid)
+
+
+def _refused_in_bid(setup: Setup, bid: Bid) -> Complaints:
+    if bid.budget is not None and not setup.takes("budgets"):
+        yield "budget", _("This rule takes no budgets: lying could then pay.")

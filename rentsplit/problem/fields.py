@@ -206,9 +206,9 @@ class Amount(Strict):
 
 
 class Count(Strict, serializers.IntegerField):
-    def __init__(self, least: int, most: int, **options: Any) -> None:
+    def __init__(self, least: int, most: int | None = None, **options: Any) -> None:
         super().__init__(min_value=least, max_value=most, **options)
-        self.least, self.most = least, most
+        self.least, self.most = least, 2**63 - 1 if most is None else most
 
     def to_internal_value(self, data: Any) -> int:
         number = isinstance(data, int | Decimal) and not isinstance(data, bool)
@@ -221,7 +221,7 @@ class IndexOf(Count):
     """A place in the list `rows`, counted from 0."""
 
     def __init__(self, rows: str, **options: Any) -> None:
-        super().__init__(0, limits.SOLVE_PLACES - 1, **options)
+        super().__init__(0, **options)
         self.rows = rows
 
     def to_internal_value(self, data: Any) -> int:

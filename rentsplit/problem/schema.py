@@ -88,7 +88,7 @@ class ProblemInput(Input):
 
 
 class StoredRow(Input):
-    id = Count(1, 2**63 - 1, help_text="In an edit, the row that it replaces. Default: that of its name.", **OPTIONAL)
+    id = Count(1, help_text="In an edit, the row that it replaces. Default: that of its name.", **OPTIONAL)
 
 
 class HouseRoomInput(RoomInput, StoredRow):

@@ -73,7 +73,11 @@ class Setup:
 
     def takes(self, option: str) -> bool:
         """Whether the rule allows an argument of `solve_house`, such as ``budgets``."""
-        return option not in RULES[self.rule].refuses
+        return self.balanced
+
+    @property
+    def has_limits(self) -> bool:
+        return replace(self, round_to=None) != self.without_limits()
 
     def without_limits(self) -> Setup:
         rooms = tuple(replace(room, min_rent=None, max_rent=None) for room in self.rooms)

@@ -1,7 +1,6 @@
 """Checks a split that a house already has against everybody's bids. What it finds discloses those bids."""
 
-from collections.abc import Iterator, Mapping, Sequence
-from contextlib import suppress
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import Literal
 
@@ -9,13 +8,12 @@ from django.utils.translation import gettext as _
 
 from allocation_engine import common_shares
 from rentsplit.money.currency import read_plain
-from rentsplit.money.errors import BadValue
 from rentsplit.problem.errors import BadInput
 from rentsplit.problem.fields import AmountReader
 from rentsplit.problem.names import listed
 from rentsplit.problem.types import DEFAULT_RULE, Bid, Person, Room, Setup, Share
 
-from .adjusting import read_shares
+from .adjusting import read_any_shares
 from .errors import NoSplitFits
 from .mediation import too_large, worth_table
 from .solving import solve
@@ -49,15 +47,8 @@ class Audit:
 
 def read_split(setup: Setup, data: object, read: AmountReader = read_plain) -> Split:
     """A split from a list shaped like an answer's `shares`. Unlike a proposal, it may add up to anything."""
-    total = 0
-    for row in data if isinstance(data, list | tuple) else ():
-        if isinstance(row, Mapping) and row.get("rent") is not None:
-            with suppress(BadValue):  # `read_shares` reports it
-                total += read(row["rent"], setup.currency)
-    # `read_shares` takes the common parts from its base, and accepts the total of that base.
-    first, *rest = common_shares(setup.common_rent, [person.heads for person in setup.people])
-    base = (Share(None, (), total - setup.common_rent, first), *(Share(None, (), 0, part) for part in rest))
-    given = read_shares(Split(setup, base), data, read)
+    parts = common_shares(setup.common_rent, [person.heads for person in setup.people])
+    given = read_any_shares(Split(setup, tuple(Share(None, (), 0, part) for part in parts)), data, read)
     homeless = [person.name for person, share in zip(setup.people, given.shares, strict=True) if share.room is None]
     if setup.rooms and homeless:
         raise BadInput.at("shares", _("Choose a room for %(names)s.") % {"names": listed(homeless)})
@@ -82,8 +73,7 @@ def _without_budgets(bids: Sequence[Bid]) -> list[Bid]:
 
 
 def _unlimited(setup: Setup) -> Setup:
-    rooms = tuple(replace(room, min_rent=None, max_rent=None) for room in setup.rooms)
-    return replace(setup, rooms=rooms, rule=DEFAULT_RULE, max_compensation=None, round_to=None)
+    return replace(setup.without_limits(), rule=DEFAULT_RULE)
 
 
 def _moves(given: Split, bids: Sequence[Bid]) -> Iterator[Swap | None]:

@@ -12,15 +12,7 @@ from .errors import NoSplitFits
 from .split import Split
 
 _FIELD_OF_ARGUMENT = {
-    "rent": "rent",
-    "rule": "rule",
-    "favourite": "favourite",
-    "common_rent": "common_rent",
-    "max_compensation": "max_compensation",
     "unit": "round_to",
-    "extras_each": "extras_each",
-    "extras": "extras",
-    "rooms": "rooms",
     "beds": "rooms",
     "floors": "rooms",
     "ceilings": "rooms",
@@ -69,7 +61,7 @@ def engine_options(setup: Setup) -> dict[str, Any]:
 
 def refusal(error: InvalidProblem) -> BadInput:
     """The engine's own complaint, for the rare fault that no earlier check has worded for a housemate."""
-    return BadInput.at(_FIELD_OF_ARGUMENT.get(error.argument, "people"), str(error))
+    return BadInput.at(_FIELD_OF_ARGUMENT.get(error.argument, error.argument), str(error))
 
 
 def _any_given(limits: list[int | None]) -> list[int | None] | None:

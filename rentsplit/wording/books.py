@@ -7,6 +7,7 @@ from typing import Generic, TypeVar
 from django.utils.translation import gettext as _
 
 from allocation_engine import RULES, Rule
+from rentsplit.problem.compatibility import rule_refusals
 from rentsplit.problem.types import Bid, Setup
 from rentsplit.splits.comparison import MOST_IN_LISTS, MOST_IN_PAIRS, Gains, Opinion, RentRange, gains, opinions, ranges
 from rentsplit.splits.errors import NoSplitFits
@@ -114,27 +115,12 @@ def _under(rule: Rule, setup: Setup, bids: Sequence[Bid]) -> RuleSplit:
 def _obstacles(rule: Rule, setup: Setup, bids: Sequence[Bid]) -> Iterator[str]:
     if rule.needs_favourite and setup.favourite is None:
         yield _("Nobody was named to be favoured. Each person’s best case is the low end of their range.")
-    if rule.max_people is not None and len(bids) > rule.max_people:
-        yield _("This rule takes up to %(most)d people.") % {"most": rule.max_people}
-    if rule.balanced:
-        return
-    if setup.extras:
-        yield _("This rule cannot share out extras: lying could then pay.")
-    if any(room.max_rent is not None for room in setup.rooms):
-        yield _("This rule takes no greatest rent: lying could then pay.")
-    if (setup.round_to or 1) > 1:
-        yield _("This rule cannot round rents: lying could then pay.")
-    if any(bid.budget is not None for bid in bids):
-        yield _("This rule takes no budgets: lying could then pay.")
+    yield from dict.fromkeys(reason for _field, reason in rule_refusals(replace(setup, rule=rule.id), bids))
 
 
 def _has_limits(setup: Setup, bids: Sequence[Bid]) -> bool:
     """Limits that can refuse a split. Avoiding negative rents is none: it gives way to the bids."""
-    return (
-        setup.max_compensation is not None
-        or any(room.min_rent is not None or room.max_rent is not None for room in setup.rooms)
-        or any(bid.budget is not None for bid in bids)
-    )
+    return setup.has_limits or any(bid.budget is not None for bid in bids)
 
 
 def _ranges(split: Split, bids: Sequence[Bid], budgets_sealed: bool) -> View[RentRange]:

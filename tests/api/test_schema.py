@@ -16,8 +16,6 @@ from schemathesis.checks import CHECKS, load_all_checks
 from allocation_engine import RULES
 from rentsplit.api.schema import document, operations
 from rentsplit.houses.models import Proposal
-from rentsplit.problem.reading import BID_KEYS, SETUP_KEYS
-from rentsplit.splits.adjusting import SHARE_KEYS
 
 from .cast import API
 from .table import IN_HOUSE, ROWS, WITH_BODY, staged
@@ -50,11 +48,9 @@ def test_the_document_is_served(client):
     assert served["components"]["schemas"]["Rule"]["properties"]["id"]["enum"] == list(RULES)
 
 
-def test_the_documented_inputs_are_those_that_are_read():
-    assert fields_of("ProblemInput") == fields_of("HouseInput") == set(SETUP_KEYS)
-    assert fields_of("BidderInput") == {"name", "heads", *BID_KEYS}
-    assert fields_of("SealedBidInput") == {"revision", *BID_KEYS}
-    assert fields_of("ShareInput") == fields_of("GivenShareInput") == set(SHARE_KEYS)
+def test_a_setup_comes_out_with_the_fields_that_go_in():
+    for sent, answered in (("HouseInput", "Setup"), ("HouseRoomInput", "Room"), ("HousePersonInput", "Person")):
+        assert fields_of(sent) == fields_of(answered)
 
 
 def test_every_example_matches_its_schema():

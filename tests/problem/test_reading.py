@@ -6,7 +6,7 @@ import pytest
 from rentsplit.formats.bodies import load_json
 from rentsplit.houses.snapshots import dump_setup, load_setup
 from rentsplit.problem.errors import BadInput, ImpossibleLimits, TooLarge
-from rentsplit.problem.reading import read_bid
+from rentsplit.problem.reading import read_bid, read_problem, write_setup
 from rentsplit.splits.intake import read_setup
 from tests.cast import ROOMS, body
 
@@ -106,8 +106,16 @@ def test_a_body_over_the_limit_is_too_large():
         load_json(b" " * (2 * 1024 * 1024 + 1))
 
 
-def test_a_setup_survives_storage_whole():
-    setup = read_setup(
-        body(rooms=limited(beds=2, note="x", min_rent="1"), extras=[{"name": "Bins", "chore": True}], currency="KWD")
-    )
+def test_a_setup_survives_storage_and_being_written_as_a_body():
+    rooms, extras = limited(beds=2, note="x", min_rent="1"), [{"name": "Bins", "chore": True}]
+    setup = read_setup(body(rooms=rooms, extras=extras, currency="KWD", rule="favour", favourite="ben"))
     assert load_setup(json.loads(json.dumps(dump_setup(setup)))) == setup
+    assert read_setup(json.loads(json.dumps(write_setup(setup)))) == setup
+
+
+def test_a_body_that_is_wrong_all_over_gets_a_bounded_answer():
+    rooms = [{"name": f"R{room}"} for room in range(200)]
+    people = [{"name": f"P{person}", "bids": ["x"] * 200} for person in range(200)]
+    with pytest.raises(BadInput) as refusal:
+        read_problem({"rent": 1, "rooms": rooms, "people": people})
+    assert len(refusal.value.errors) == 200

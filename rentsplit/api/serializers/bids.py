@@ -7,7 +7,7 @@ from .fields import Shape, amount, flag, list_of, nested, number, text
 
 
 class RevisionInput(Input):
-    revision = Count(1, 2**31 - 1, help_text="The house's, as the bid was made. A stale one is refused.", **OPTIONAL)
+    revision = Count(1, help_text="The house's, as the bid was made. A stale one is refused.", **OPTIONAL)
 
 
 class SealedBidInput(BidInput, RevisionInput):

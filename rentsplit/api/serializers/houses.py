@@ -3,6 +3,7 @@
 from rest_framework.serializers import DateField
 
 from rentsplit.houses.models import Kind, Status
+from rentsplit.problem.fields import Input, Text
 
 from ..access import Role
 from .fields import Shape, amount, flag, list_of, moment, nested, number, one_of, text
@@ -84,10 +85,10 @@ class Edited(House):
     )
 
 
-class MemberInput(Shape):
+class MemberInput(Input):
     """One of the house's people."""
 
-    person = text("Their name, in any case or spacing.", min_length=1)
+    person = Text(help_text="Their name, in any case or spacing.", min_length=1)
 
 
 class Claim(Shape):
@@ -106,10 +107,10 @@ class Holder(Shape):
     person = text("Only for a personal token.", allow_null=True)
 
 
-class EmailInput(Shape):
+class EmailInput(Input):
     """Where to write to one person."""
 
-    email = text("An empty one is the same as deleting it.", max_length=254)
+    email = Text(help_text="An empty one is the same as deleting it.", max_length=254)
 
 
 class Email(Shape):

@@ -10,22 +10,20 @@ from rentsplit.houses import selectors, services
 from rentsplit.houses.errors import WrongMoment
 from rentsplit.houses.models import Status
 from rentsplit.infra import throttle
-from rentsplit.money.currency import read_plain
 from rentsplit.problem.bidding import level, promises_at_most_bid
-from rentsplit.problem.fields import Fields
+from rentsplit.problem.errors import BadInput
 from rentsplit.problem.guide import can_guide, guide, most_questions
-from rentsplit.problem.reading import read_bid
-from rentsplit.problem.types import Bid, Setup
+from rentsplit.problem.reading import read_bid, read_values
+from rentsplit.problem.types import Bid
 from rentsplit.wording.promises import commitment, common_share
 
 from ..access import AsMember, Role
-from ..parsing import read_object
+from ..parsing import body_of, read_body
 from ..routes import Route, operation, show
-from ..serializers.bids import ChoicesInput, Guidance, OwnBid, PlacedBid, Preview, SealedBidInput
+from ..serializers.bids import ChoicesInput, Guidance, OwnBid, PlacedBid, Preview, RevisionInput, SealedBidInput
 
 TAG = "Bidding"
 _CONFLICTS = "`closed`: the last bid is in. `changed`: the house was edited since `revision`."
-_LARGEST_REVISION = 2**31 - 1
 # Choices times rooms. A household asks too often for each question to count as a solve; a hundred rooms take a second.
 _FREE_GUIDANCE = 2000
 
@@ -103,10 +101,11 @@ class Guide(Route):
         `choices` and ask again, until `done`. Drop the last choice to undo it. Nothing is stored.
         """
         setup = caller.state.setup
-        given = read_object(request, ChoicesInput).get("choices")
+        choices = read_body(request, ChoicesInput, setup).get("choices", ())
         if not can_guide(setup):
             raise WrongMoment("no_guide", _("The guide needs two rooms and a rent to spread. Bid directly instead."))
-        choices = _choices(setup, [] if given is None else given)
+        if len(choices) > most_questions(setup):
+            raise BadInput.at("choices", _("These are more answers than the guide has questions. Drop the last."))
         if len(choices) * len(setup.rooms) > _FREE_GUIDANCE:
             throttle.spend(request, "solve")
         guidance = guide(setup, choices)
@@ -117,23 +116,11 @@ def _read(request: Request, caller: AsMember) -> Bid:
     """The moment is judged before the amounts, which may have been right for the house as it was."""
     state = caller.state
     services.check_collecting(state)
-    body = read_object(request, SealedBidInput)
-    fields = Fields(read_plain)
-    revision = fields.count("revision", body.pop("revision", None), 1, _LARGEST_REVISION, state.house.revision)
-    fields.finish()
-    if revision != state.house.revision:
+    body = body_of(request)
+    stated = read_values(RevisionInput, {"revision": body.get("revision") if isinstance(body, dict) else None})
+    if stated.get("revision", state.house.revision) != state.house.revision:
         raise services.setup_changed()
-    return read_bid(state.setup, body)
-
-
-def _choices(setup: Setup, given: object) -> list[int]:
-    fields = Fields(read_plain)
-    choices = [
-        fields.count(f"choices.{index}", -1 if choice is None else choice, 0, len(setup.rooms) - 1, 0)
-        for index, choice in enumerate(fields.items("choices", given, most_questions(setup)))
-    ]
-    fields.finish()
-    return choices
+    return read_bid(state.setup, body, shape=SealedBidInput)
 
 
 def _amounts(bid: Bid) -> dict[str, Any]:

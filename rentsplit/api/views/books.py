@@ -16,7 +16,7 @@ from rentsplit.splits.split import Split
 from rentsplit.wording.books import open_books
 
 from ..access import AsMember, Role
-from ..parsing import read_flag, read_object
+from ..parsing import read_body
 from ..routes import Route, operation, show
 from ..serializers.books import OpenedInput, Openness, Views
 
@@ -45,7 +45,7 @@ class Switch(Route):
 
         It holds for this round. Nobody sees your bid until everyone has opened theirs, and budgets stay sealed.
         """
-        services.set_bid_open(caller.member, read_flag(read_object(request, OpenedInput), "opened"))
+        services.set_bid_open(caller.member, read_body(request, OpenedInput)["opened"])
         return _openness(caller)
 
 

@@ -13,24 +13,23 @@ from rentsplit.formats.answers import answer
 from rentsplit.formats.tables import read_table
 from rentsplit.houses import services
 from rentsplit.infra import throttle
-from rentsplit.money.currency import Currency, read_plain
+from rentsplit.money.currency import Currency
 from rentsplit.problem.errors import BadInput
 from rentsplit.problem.examples import EXAMPLES
-from rentsplit.problem.fields import Fields
 from rentsplit.problem.reading import DEFAULT_CURRENCY
+from rentsplit.problem.schema import ProblemInput
 from rentsplit.responses.downloads import attachment
 from rentsplit.splits.audit import read_split
 from rentsplit.splits.intake import read_problem
 from rentsplit.wording.audit import check
 
 from .. import presenting
-from ..parsing import read_object
+from ..parsing import body_of, read_body
 from ..routes import Route, operation, show
 from ..serializers.books import Views
 from ..serializers.calculator import Check, CheckInput, Example, Table, TableInput
 from ..serializers.errors import NoSplitButClosest
 from ..serializers.houses import NewHouse
-from ..serializers.setups import ProblemInput
 from .books import show_views
 from .results import CSV
 from .solving import TAG, solved
@@ -68,10 +67,8 @@ class Checker(Route):
         could stop it.
         """
         throttle.spend(request, "solve")
-        body = read_object(request, CheckInput)
-        shares = body.pop("shares", None)
-        setup, bids = read_problem(body)
-        found = check(read_split(setup, shares), bids, setup.currency.plain)
+        setup, bids = read_problem(body_of(request), shape=CheckInput)
+        found = check(read_split(setup, body_of(request)["shares"]), bids, setup.currency.plain)
         swaps = [
             {
                 **vars(swap),
@@ -95,14 +92,9 @@ class TableReader(Route):
         type them, such as `1.200,50 €`. One that could mean two things is refused.
         """
         throttle.spend(request, "solve")
-        body = read_object(request, TableInput)
-        fields = Fields(read_plain)
-        code = DEFAULT_CURRENCY if body.get("currency") is None else body["currency"]
-        fields.currency = fields.attempt("currency", lambda: Currency.of(code), None)
-        rent = fields.optional_amount("rent", body.get("rent"))
-        flip = fields.flag("flip", body.get("flip"), False)
-        fields.finish()
-        table = read_table(_source(body), Currency.of(code), rent=rent, flip=flip)
+        body = read_body(request, TableInput)
+        currency = body.get("currency") or Currency.of(DEFAULT_CURRENCY)
+        table = read_table(_source(body), currency, rent=body.get("rent"), flip=body.get("flip", False))
         return show(Table, {"problem": table.body(), "rent_from_sums": table.rent_from_sums, "notes": table.notes})
 
 
@@ -133,11 +125,11 @@ class Examples(Route):
 
 def _source(body: Mapping[str, Any]) -> str | bytes:
     table, file = body.get("table"), body.get("file")
-    if file is None and isinstance(table, str):
+    if file is None and table is not None:
         return table
     if file is None or table is not None:
         raise BadInput.at("table", _("Give either “table”, as text, or “file”, in Base64."))
     try:
         return base64.b64decode("".join(file.split()), validate=True)
-    except (AttributeError, ValueError):
+    except ValueError:
         raise BadInput.at("file", _("Give the file’s bytes in Base64.")) from None

@@ -8,14 +8,16 @@ from rest_framework.response import Response
 from rentsplit.houses import services
 from rentsplit.houses.selectors import HouseState
 from rentsplit.infra import throttle
+from rentsplit.problem.reading import write_setup
+from rentsplit.problem.schema import HouseInput
 from rentsplit.splits.intake import read_setup
 
 from .. import presenting
 from ..access import Caller, Role
-from ..parsing import read_flag, read_object
-from ..routes import Route, operation, show, writer
+from ..parsing import body_of
+from ..routes import Route, operation, show
 from ..serializers.houses import Edited, House, Management, NewHouse
-from ..serializers.setups import EditInput, HouseInput, Setup
+from ..serializers.setups import EditInput
 
 TAG = "Houses"
 _EDIT_CONFLICTS = "`would_restart`: it needs a new round, so send `restart`. `solving`: wait for the result."
@@ -29,7 +31,7 @@ class Houses(Route):
         The body is that of `solve/` without bids and budgets. A set-up that no bids could make work is refused now,
         and not after everyone has bid.
         """
-        setup = read_setup(read_object(request, HouseInput))
+        setup = read_setup(body_of(request))
         throttle.spend(request, "create")
         made = services.create_house(setup)
         return show(NewHouse, presenting.keys(request, made.house, made.organiser_token), status=201)
@@ -59,9 +61,7 @@ class OneHouse(Route):
 
         As `PUT`, but a field that is left out stays as it is. A list is replaced whole.
         """
-        state = caller.state
-        present = writer(Setup, state.currency).to_representation(presenting.setup(state.setup))
-        return _edit(request, state, present)
+        return _edit(request, caller.state, write_setup(caller.state.setup))
 
     @operation(TAG, "delete_house", {204: None}, token=Role.ORGANISER)
     def delete(self, request: Request, caller: Caller) -> Response:
@@ -86,7 +86,7 @@ class Manage(Route):
             "status": state.status,
             "round": state.round.number,
             "seats": presenting.members(state),
-            "setup": presenting.setup(state.setup),
+            "setup": write_setup(state.setup),
             "proposal": state.open_proposal and presenting.proposal_state(state, state.open_proposal),
         }
         return show(Management, data, state.currency)
@@ -128,9 +128,8 @@ class OpenRound(Route):
 
 
 def _edit(request: Request, state: HouseState, defaults: dict[str, Any]) -> Response:
-    body = read_object(request, EditInput)
-    restart = read_flag(body, "restart", default=False)
-    body.pop("restart", None)
-    change = services.edit_house(state.house, read_setup(defaults | body), restart=restart)
+    body = body_of(request)
+    setup = read_setup(defaults | body if isinstance(body, dict) else body, shape=EditInput)
+    change = services.edit_house(state.house, setup, restart=bool(body.get("restart")))
     state = state.fresh()
     return show(Edited, {**presenting.house(request, state), "change": change.value}, state.currency)

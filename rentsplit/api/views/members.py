@@ -12,7 +12,7 @@ from rentsplit.infra import throttle
 from rentsplit.responses.context import absolute
 
 from ..access import AsMember, Caller, Role, identify
-from ..parsing import read_object
+from ..parsing import read_body
 from ..routes import Route, operation, show
 from ..serializers.errors import Error
 from ..serializers.houses import Claim, Email, EmailInput, Holder, MemberInput
@@ -29,7 +29,7 @@ class Claims(Route):
 
         The answer holds that person's token. A name can be claimed once, until the organiser resets it.
         """
-        member, token = services.claim_name(caller.state.house, read_object(request, MemberInput).get("person"))
+        member, token = services.claim_name(caller.state.house, read_body(request, MemberInput)["person"])
         claim = {"person": member.name, "token": token, "url": absolute(request, links.personal(token))}
         return show(Claim, claim, status=201)
 
@@ -49,7 +49,7 @@ class Resets(Route):
         For a lost link. The old token stops working, its bid in an open round is discarded, and the reset shows in
         the result's `history`. Whoever claims the name next can read nothing that was bid under it.
         """
-        services.reset_member(caller.state.house, read_object(request, MemberInput).get("person"))
+        services.reset_member(caller.state.house, read_body(request, MemberInput)["person"])
         return Response(status=204)
 
 
@@ -75,7 +75,7 @@ class Address(Route):
 
         Your personal link is mailed to it now, and word of the result later. No mail holds an amount.
         """
-        if email := services.read_address(read_object(request, EmailInput).get("email")):
+        if email := services.read_address(read_body(request, EmailInput)["email"]):
             if not settings.MAIL_ENABLED:
                 raise WrongMoment("no_mail", _("This server sends no mail. Keep your personal link yourself."))
             throttle.spend(request, "mail")

@@ -11,19 +11,18 @@ from rentsplit.formats.answers import answer, share_answer
 from rentsplit.houses import selectors, services
 from rentsplit.houses.errors import WrongMoment
 from rentsplit.infra import throttle
-from rentsplit.money.currency import read_plain
-from rentsplit.problem.fields import Fields
+from rentsplit.problem.schema import AdjustmentInput
 from rentsplit.splits.adjusting import read_shares
 from rentsplit.splits.split import Split
 from rentsplit.wording.explanation import explain, over_budget
 
 from .. import presenting
 from ..access import AsMember, Caller, Role
-from ..parsing import read_flag, read_object
+from ..parsing import body_of, read_body
 from ..routes import Route, operation, show
 from ..serializers.errors import NoSplit
 from ..serializers.houses import ProposalState
-from ..serializers.proposals import AdjustmentInput, AnswerInput, NewRentInput, Proposal, Prospect
+from ..serializers.proposals import AnswerInput, NewRentInput, Proposal, Prospect
 from .results import place_in
 
 TAG = "Proposals"
@@ -81,9 +80,7 @@ class NewRent(Route):
         The same bids give new shares in which nobody moves. Each housemate sees theirs; the organiser sees none.
         """
         state = caller.state
-        fields = Fields(read_plain, state.currency)
-        rent = fields.amount("rent", read_object(request, NewRentInput).get("rent"))
-        fields.finish()
+        rent = read_body(request, NewRentInput, state.setup)["rent"]
         throttle.spend(request, "solve")
         proposal = services.propose_new_rent(state, rent)
         return show(ProposalState, presenting.proposal_state(state, proposal), status=201)
@@ -125,7 +122,7 @@ class ProposalAnswer(Route):
 
         The last yes makes it stand. One no ends it, and who said no is not kept.
         """
-        accept = read_flag(read_object(request, AnswerInput), "accept")
+        accept = read_body(request, AnswerInput)["accept"]
         answered = services.answer_proposal(caller.member, proposal, accept=accept)
         return show(ProposalState, presenting.proposal_state(caller.state, answered))
 
@@ -145,7 +142,8 @@ class OneProposal(Route):
 
 def _adjusted(request: Request, caller: AsMember) -> Split:
     standing = services.split_to_change(caller.state)
-    return read_shares(standing.split, read_object(request, AdjustmentInput).get("shares"))
+    read_body(request, AdjustmentInput, standing.split.setup)
+    return read_shares(standing.split, body_of(request)["shares"])
 
 
 def _prospect(caller: AsMember, split: Split, *, sealed: bool) -> dict[str, Any]:

@@ -10,6 +10,7 @@ from rentsplit import wording
 from rentsplit.formats.answers import answer
 from rentsplit.infra import throttle
 from rentsplit.problem.errors import ImpossibleLimits
+from rentsplit.problem.schema import ProblemInput
 from rentsplit.problem.types import DEFAULT_RULE, Bid
 from rentsplit.splits.errors import NoSplitFits
 from rentsplit.splits.intake import read_problem
@@ -18,10 +19,9 @@ from rentsplit.splits.split import Split
 from rentsplit.wording.obstacles import why_nothing_fits
 
 from ..errors import Refusal
-from ..parsing import read_object
+from ..parsing import body_of
 from ..routes import Route, operation, show
 from ..serializers.errors import NoSplitButClosest
-from ..serializers.setups import ProblemInput
 from ..serializers.splits import Rule, SplitSerializer
 
 TAG = "Solving"
@@ -56,7 +56,7 @@ def solved(request: Request) -> tuple[Split, tuple[Bid, ...]]:
     """The split of a solve/ body, and its bids."""
     throttle.spend(request, "solve")
     with _telling_closest():
-        setup, bids = read_problem(read_object(request, ProblemInput))
+        setup, bids = read_problem(body_of(request))
         return solve(setup, bids), bids
 
 

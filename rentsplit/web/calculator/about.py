@@ -9,7 +9,7 @@ from django.utils.translation import get_language
 
 from rentsplit import wording
 from rentsplit.problem.examples import EXAMPLES
-from rentsplit.problem.types import UNBALANCED_RULE
+from rentsplit.problem.names import listed
 from rentsplit.responses.locale import reader_locale, writer
 from rentsplit.splits.intake import read_problem
 from rentsplit.splits.solving import solve
@@ -40,7 +40,7 @@ def _worked_example(locale: str, language: str) -> dict[str, Any]:
     gains = next(row for row in open_books(split, bids, write).gains.rows if row.rule == setup.rule)
     return {
         "slug": _EXAMPLE,
-        "unbalanced": wording.rule_name(UNBALANCED_RULE),
+        "unbalanced": listed(name for rule, name, _summary in wording.worded_rules() if not rule.balanced),
         "setup": setup,
         "currency": currency,
         "bids": bids_table(setup, bids, split),
