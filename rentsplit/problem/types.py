@@ -73,7 +73,7 @@ class Setup:
 
     def takes(self, option: str) -> bool:
         """Whether the rule allows an argument of `solve_house`, such as ``budgets``."""
-        return self.balanced
+        return option not in RULES[self.rule].refuses
 
     @property
     def has_limits(self) -> bool:
