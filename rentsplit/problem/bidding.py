@@ -10,20 +10,29 @@ from .types import Bid, Setup
 
 
 def spread(setup: Setup, bid: Bid) -> int:
-    """The sum of a bid over all places and extras."""
-    return sum(room.beds * amount for room, amount in zip(setup.rooms, bid.rooms, strict=True)) + sum(bid.extras)
+    """The sum of a bid over its places and the extras."""
+    return sum(room.beds * (amount or 0) for room, amount in zip(setup.rooms, bid.rooms, strict=True)) + sum(bid.extras)
+
+
+def _beds(setup: Setup, bid: Bid) -> dict[int, int]:
+    """The beds of each room that the bid is for."""
+    return {room: setup.rooms[room].beds for room, amount in enumerate(bid.rooms) if amount is not None}
+
+
+def _total(setup: Setup, bid: Bid) -> int | None:
+    return setup.total_over(sum(_beds(setup, bid).values()))
 
 
 def _on_total(setup: Setup, bid: Bid) -> bool:
     # A bid moves in steps of a room's beds: one room of three beds cannot add up to 1000.00 exactly.
-    total = setup.bid_total
-    return total is None or abs(spread(setup, bid) - total) < min(room.beds for room in setup.rooms)
+    total = _total(setup, bid)
+    return total is None or abs(spread(setup, bid) - total) < min(_beds(setup, bid).values())
 
 
 def check_total(setup: Setup, bid: Bid) -> None:
     """Refuse a wrong total, naming the right one. The message repeats nothing of the bid."""
     if not _on_total(setup, bid):
-        total = setup.currency.plain(setup.bid_total or 0)
+        total = setup.currency.plain(_total(setup, bid) or 0)
         if setup.extras or setup.places > len(setup.rooms):
             message = _(
                 "Bids must add up to %(total)s, counting the extras and each room once per bed. "
@@ -40,33 +49,45 @@ def level(setup: Setup, bid: Bid) -> Bid:
     Minor units that do not divide go to the first rooms, so a difference may change by one, or by a few where rooms
     have several beds.
     """
-    if setup.bid_total is None or _on_total(setup, bid):
+    total, beds = _total(setup, bid), _beds(setup, bid)
+    if total is None or _on_total(setup, bid):
         return bid
-    shift, left = divmod(setup.bid_total - spread(setup, bid), setup.places)
-    rooms = [amount + shift for amount in bid.rooms]
-    for index, room in enumerate(setup.rooms):
-        if room.beds <= left:
-            rooms[index] += 1
-            left -= room.beds
-    smallest = min(range(len(rooms)), key=lambda index: setup.rooms[index].beds)
-    rooms[smallest] += -(-left // setup.rooms[smallest].beds)
-    if any(abs(amount) > limits.AMOUNT for amount in rooms):
-        raise BadInput.at("bids", _("These amounts are too far apart. Bring them closer together."))
-    return replace(bid, rooms=tuple(rooms))
+    shift, left = divmod(total - spread(setup, bid), sum(beds.values()))
+    shifts = dict.fromkeys(beds, shift)
+    for room, count in beds.items():
+        if count <= left:
+            shifts[room] += 1
+            left -= count
+    smallest = min(beds, key=beds.__getitem__)
+    shifts[smallest] += -(-left // beds[smallest])
+
+    def shifted(amounts: tuple[int | None, ...]) -> tuple[int | None, ...]:
+        moved = tuple(None if amount is None else amount + shifts[room] for room, amount in enumerate(amounts))
+        if any(abs(amount or 0) > limits.AMOUNT for amount in moved):
+            raise BadInput.at("bids", _("These amounts are too far apart. Bring them closer together."))
+        return moved
+
+    return replace(bid, rooms=shifted(bid.rooms), whole_rooms=shifted(bid.whole_rooms))
 
 
-def even_bid(setup: Setup) -> Bid:
-    """Where the form starts: every place worth an equal part of the rent, every extra nothing."""
-    each = (setup.rent - setup.common_rent) // len(setup.people)
-    return level(setup, Bid((each,) * len(setup.rooms), (0,) * len(setup.extras)))
+def even_bid(setup: Setup, person: int | None = None) -> Bid:
+    """Every place that this person can take worth an equal part of the rent, every extra nothing."""
+    each, theirs = setup.open_rent // max(len(setup.seekers), 1), set(setup.rooms_for(person))
+    rooms = tuple(each if room in theirs else None for room in range(len(setup.rooms)))
+    return level(setup, Bid(rooms, (0,) * len(setup.extras)))
 
 
 def falls_short(setup: Setup, bid: Bid) -> bool:
     """Whether a bid, over all places and extras, is less than the rent that it should cover."""
-    return spread(setup, bid) < setup.rent - setup.common_rent
+    return _for_all_rooms(setup, bid) and spread(setup, bid) < setup.open_rent
+
+
+def _for_all_rooms(setup: Setup, bid: Bid) -> bool:
+    return len(_beds(setup, bid)) == len(setup.open_rooms)
 
 
 def promises_at_most_bid(setup: Setup, bid: Bid) -> bool:
     """Whether this bidder cannot be charged more than they bid for what they get, whatever the others bid."""
     exact = (setup.round_to or 1) == 1
-    return setup.balanced and exact and not setup.has_spare_places and not falls_short(setup, bid)
+    free_to_move = _for_all_rooms(setup, bid) and not setup.stays_put
+    return setup.balanced and exact and free_to_move and not setup.has_spare_places and not falls_short(setup, bid)

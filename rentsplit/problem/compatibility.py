@@ -1,6 +1,7 @@
 """What cannot go together in a set-up or a bid whose fields are each well formed."""
 
 from collections.abc import Iterable
+from datetime import date
 
 from django.utils.translation import gettext as _
 
@@ -12,16 +13,60 @@ from .types import Bid, Setup
 
 
 def setup_complaints(setup: Setup) -> Complaints:
-    for check in (_places, _extras, _amounts, _rule):
+    for check in (holding_complaints, _places, _extras, _amounts, _rule, _sizes, _days):
         yield from check(setup)
 
 
-def bid_complaints(setup: Setup, bid: Bid) -> Complaints:
+def holding_complaints(setup: Setup) -> Complaints:
+    """About the rooms that people have already."""
+    staying = any(person.room is not None and not person.keeps for person in setup.people)
+    for index, person in enumerate(setup.people):
+        if person.room is None and person.keeps:
+            yield f"people.{index}.room", _("Say which room they keep at this rent, or leave the rent out.")
+        elif person.room is None and staying:
+            message = _("Give everyone the room that they have, or give a rent to each who keeps one.")
+            yield f"people.{index}.room", message
+        elif person.room in person.cannot_take:
+            yield f"people.{index}.cannot_take", _("Their own room is ruled out for them. Change the one or the other.")
+    for room in {person.room for person in setup.people if person.room is not None}:
+        living = [index for index, person in enumerate(setup.people) if person.room == room]
+        field, words = f"people.{living[-1]}.room", {"room": setup.rooms[room].name}
+        if len(living) > setup.rooms[room].beds:
+            yield field, _("More people have “%(room)s” than it has beds. Move somebody, or add a bed.") % words
+        elif len({setup.people[index].keeps for index in living}) > 1:
+            yield field, _("Give everyone in “%(room)s” an agreed rent, or nobody.") % words
+
+
+def bid_complaints(setup: Setup, bid: Bid, person: int | None = None) -> Complaints:
+    if person is not None and setup.people[person].keeps:
+        yield "bids", _("Whoever keeps a room at an agreed rent does not bid. Leave the bids out.")
+        return
     if len(bid.rooms) != len(setup.rooms):
         yield "bids", one_for_each("rooms", len(setup.rooms))
+    else:
+        yield from _room_bids(setup, bid, set(setup.rooms_for(person)))
     if len(bid.extras) != len(setup.extras):
         yield "extra_bids", one_for_each("extras", len(setup.extras))
     yield from ((field, f"{reason} {_('Leave it out.')}") for field, reason in _refused_in_bid(setup, bid))
+    if bid.strain is not None and bid.budget is None:
+        yield "strain", _("This says how far a budget could stretch. Give a budget too, or leave it out.")
+
+
+def _room_bids(setup: Setup, bid: Bid, theirs: set[int]) -> Complaints:
+    for room, amount in enumerate(bid.rooms):
+        if amount is None and room in theirs:
+            yield f"bids.{room}", _("Type an amount.")
+        elif amount is not None and room not in theirs:
+            message = _("“%(room)s” is kept, or ruled out for this person. Give null, or leave it empty.")
+            yield f"bids.{room}", message % {"room": setup.rooms[room].name}
+    for room, whole in enumerate(bid.whole_rooms):
+        field, per_bed = f"whole_room_bids.{room}", bid.rooms[room]
+        if whole is None:
+            continue
+        if setup.rooms[room].beds == 1 or room not in theirs:
+            yield field, _("This is only for a room of several beds that they can take. Give null, or leave it empty.")
+        elif per_bed is not None and whole < per_bed:
+            yield field, _("Having a room alone is worth at least a bed in it. Raise this, or leave it empty.")
 
 
 def _places(setup: Setup) -> Complaints:
@@ -29,14 +74,22 @@ def _places(setup: Setup) -> Complaints:
         yield "rooms", _("Add at least one room, or one thing to share out.")
     elif setup.rooms and len(setup.people) > setup.places:
         message = _(
-            "There are more people (%(people)d) than places (%(places)d). "
-            "Add a room, give a room more beds, or enter a couple as one bidder."
+            "There are more people (%(people)d) than places (%(places)d). Add a room, give a room more beds, or enter "
+            "a couple as one bidder. If somebody has to go without, add a room called “Living elsewhere” for them, "
+            "and let everyone bid on that too."
         )
         yield "people", message % {"people": len(setup.people), "places": setup.places}
+    elif setup.rooms and len(setup.seekers) > setup.open_places:
+        message = _("A kept room is closed to all others, which leaves too few places. Add a room, or keep one less.")
+        yield "people", message
 
 
 def _extras(setup: Setup) -> Complaints:
-    people, extras, least, most = len(setup.people), len(setup.extras), setup.extras_min, setup.extras_max
+    people, extras, least, most = len(setup.seekers), len(setup.extras), setup.extras_min, setup.extras_max
+    if extras and not people:
+        yield "extras", _("Extras go to those who bid, and everyone keeps a room. Remove the extras, or a kept rent.")
+    if not people:
+        return
     counts = {"extras": extras, "people": people}
     if least * people > extras:
         message = _("%(extras)d extras are too few for that among %(people)d people. Use %(fits)d or less.")
@@ -58,6 +111,8 @@ def _amounts(setup: Setup) -> Complaints:
 def _rule(setup: Setup) -> Complaints:
     if RULES[setup.rule].needs_favourite and setup.favourite is None:
         yield "favourite", _("This rule favours one person. Give their name.")
+    if setup.favourite is not None and setup.people[setup.favourite].keeps:
+        yield "favourite", _("Their rent is agreed already. Favour somebody who bids.")
     cure = _("Choose another rule, or do without.")
     yield from ((field, f"{reason} {cure}") for field, reason in rule_refusals(setup))
 
@@ -67,6 +122,8 @@ def rule_refusals(setup: Setup, bids: Iterable[Bid] = ()) -> Complaints:
     most = RULES[setup.rule].max_people
     if most is not None and len(setup.people) > most:
         yield "rule", _("This rule takes up to %(most)d people.") % {"most": most}
+    if setup.stays_put and not setup.takes("stay"):
+        yield "rule", _("This rule cannot leave everyone in their room: lying could then pay.")
     if setup.extras and not setup.takes("extra_bids"):
         yield "rule", _("This rule cannot share out extras: lying could then pay.")
     if (setup.round_to or 1) > 1 and not setup.takes("unit"):
@@ -81,3 +138,35 @@ def rule_refusals(setup: Setup, bids: Iterable[Bid] = ()) -> Complaints:
 def _refused_in_bid(setup: Setup, bid: Bid) -> Complaints:
     if bid.budget is not None and not setup.takes("budgets"):
         yield "budget", _("This rule takes no budgets: lying could then pay.")
+    for room, whole in enumerate(() if setup.takes("whole_room_bids") else bid.whole_rooms):
+        if whole is not None:
+            yield f"whole_room_bids.{room}", _("This rule takes no bids for having a room alone: lying could then pay.")
+
+
+def _sizes(setup: Setup) -> Complaints:
+    if setup.home_size is not None and setup.home_size < sum(room.size or 0 for room in setup.rooms):
+        yield "home_size", _("The home is smaller than its rooms together. Raise this, or leave it out.")
+
+
+def _days(setup: Setup) -> Complaints:
+    if setup.period == "stay":
+        for field in ("first_day", "last_day"):
+            if getattr(setup, field) is None:
+                yield field, _("A stay has a first and a last day. Give both.")
+    if setup.period == "week" and (setup.due_day or 0) > 7:
+        yield "due_day", _("A week has seven days. Give a day from 1 to 7.")
+    backwards = _("The last day, %(last)s, is before the first, %(first)s. Change one of them.")
+    first, last = setup.first_day or date.min, setup.last_day or date.max
+    if last < first:
+        yield "last_day", backwards % {"first": first, "last": last}
+        return
+    for index, person in enumerate(setup.people):
+        if person.first_day and person.last_day and person.last_day < person.first_day:
+            yield f"people.{index}.last_day", backwards % {"first": person.first_day, "last": person.last_day}
+        for field, day in (("first_day", person.first_day), ("last_day", person.last_day)):
+            if day and day < first:
+                message = _("%(day)s is before the house’s first day, %(first)s. Choose a later day.")
+                yield f"people.{index}.{field}", message % {"day": day, "first": first}
+            elif day and day > last:
+                message = _("%(day)s is after the house’s last day, %(last)s. Choose an earlier day.")
+                yield f"people.{index}.{field}", message % {"day": day, "last": last}

@@ -4,7 +4,10 @@ Fields are read in the order of their declaration. The currency and the lists of
 serializer's context, where the amounts and names after them find them.
 """
 
+import re
 from collections.abc import Callable, Iterator, Mapping
+from contextlib import suppress
+from datetime import date
 from decimal import Decimal
 from itertools import islice, takewhile
 from typing import Any
@@ -13,7 +16,7 @@ from django.utils.translation import gettext as _
 from rest_framework import serializers
 from rest_framework.fields import SkipField, empty
 
-from rentsplit.money.currency import Currency, read_plain
+from rentsplit.money.currency import PLAIN_DECIMAL, Currency, read_plain
 from rentsplit.money.errors import BadValue, quote
 
 from . import limits
@@ -203,6 +206,53 @@ class Amount(Strict):
 
     def to_representation(self, value: int) -> str:
         return self.context["currency"].plain(value)
+
+
+class Measure(Strict):
+    """A size or a percentage, above `above` and up to `most`."""
+
+    def __init__(self, above: int, most: int, **options: Any) -> None:
+        super().__init__(**options)
+        self.above, self.most = above, most
+
+    def to_internal_value(self, data: Any) -> Decimal:
+        plain = isinstance(data, str) and PLAIN_DECIMAL.fullmatch(data)
+        if plain or (isinstance(data, int | Decimal) and not isinstance(data, bool)):
+            number = Decimal(data)
+            if number.is_finite() and self.above < number <= self.most and number == round(number, 4):
+                return Decimal(self.to_representation(round(number, 4)))
+        message = _("Give a number above %(above)d and up to %(most)d, with at most four decimals.")
+        raise BadValue(message % {"above": self.above, "most": self.most})
+
+    def to_representation(self, value: Decimal) -> str:
+        return f"{value.normalize() + 0:f}"
+
+
+class Percents(Strict, serializers.DictField):
+    """A percentage for each feature, read as sorted pairs."""
+
+    child = Measure(-100, limits.PERCENT)
+
+    def to_internal_value(self, data: Any) -> Any:
+        if not isinstance(data, Mapping) or len(data) > limits.FEATURES:
+            raise BadValue(_("Give an object with up to %(most)d percentages.") % {"most": limits.FEATURES})
+        named = {clean_text(feature, limits.FEATURE_LENGTH): percent for feature, percent in data.items()}
+        return tuple(sorted(self.run_child_validation(named).items()))
+
+    def to_representation(self, value: Any) -> Any:
+        return super().to_representation(dict(value))
+
+
+class Day(Strict, serializers.DateField):
+    def to_internal_value(self, value: Any) -> date:
+        if isinstance(value, str) and re.fullmatch("[0-9]{4}-[0-9]{2}-[0-9]{2}", value):
+            with suppress(ValueError):
+                value = date.fromisoformat(value)
+        first, last = limits.YEARS
+        if type(value) is not date or not first <= value.year <= last:
+            message = _("Give a day of the years %(first)d to %(last)d, written like 2027-04-30.")
+            raise BadValue(message % {"first": first, "last": last})
+        return value
 
 
 class Count(Strict, serializers.IntegerField):

@@ -1,7 +1,7 @@
 """Set-ups and bids from data shaped like a solve/ body, which pages, API and command line all send, and back."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import fields
+from dataclasses import fields, replace
 from typing import Any, TypeVar
 
 from django.utils.translation import gettext as _
@@ -10,16 +10,16 @@ from allocation_engine import RULES
 from rentsplit.money.currency import Currency, read_plain
 
 from . import limits
-from .compatibility import bid_complaints
+from .compatibility import bid_complaints, holding_complaints
 from .errors import BadInput, refuse
 from .fields import AmountReader, Input
 from .names import name_key
 from .schema import BidInput, HouseInput, ProblemInput
-from .types import Bid, Extra, Person, Room, Setup
+from .types import Bid, Bill, Extra, Person, Room, Setup
 
 DEFAULT_CURRENCY = "USD"
 Values = Mapping[str, Any]
-Row = TypeVar("Row", Setup, Room, Person, Extra)
+Row = TypeVar("Row", Setup, Room, Person, Extra, Bill)
 
 
 def read_setup(data: object, read: AmountReader = read_plain, shape: type[Input] = HouseInput) -> Setup:
@@ -30,22 +30,54 @@ def read_setup(data: object, read: AmountReader = read_plain, shape: type[Input]
 def read_problem(
     data: object, read: AmountReader = read_plain, shape: type[Input] = ProblemInput
 ) -> tuple[Setup, tuple[Bid, ...]]:
-    """A solve/ body, with its bids taken as given."""
+    """A solve/ body, with its bids taken as given. Whoever keeps a room gets `no_bid`."""
+    setup, bids = read_some_bids(data, read, shape)
+    refuse(
+        (f"people.{person}.{field}", message)
+        for person in setup.seekers
+        if bids[person] is None
+        for field, message in bid_complaints(setup, Bid(()), person)
+    )
+    return setup, tuple(bid or no_bid(setup) for bid in bids)
+
+
+def read_some_bids(
+    data: object, read: AmountReader = read_plain, shape: type[Input] = ProblemInput
+) -> tuple[Setup, tuple[Bid | None, ...]]:
+    """As `read_problem`, with None for whoever sent no bid."""
     values = read_values(shape, data, read)
-    setup, bids = _setup(values, limits.SOLVE_PLACES), tuple(map(_bid, values["people"]))
+    setup = _setup(values, limits.SOLVE_PLACES)
+    refuse(holding_complaints(setup))  # who bids on what depends on these
+    bids = tuple(
+        bid if any(amount is not None for amount in bid.rooms + bid.extras + bid.whole_rooms) else None
+        for bid in map(_bid, values["people"])
+    )
     refuse(
         (f"people.{person}.{field}", message)
         for person, bid in enumerate(bids)
-        for field, message in bid_complaints(setup, bid)
+        if bid is not None
+        for field, message in bid_complaints(setup, bid, person)
     )
     return setup, bids
 
 
-def read_bid(setup: Setup, data: object, read: AmountReader = read_plain, shape: type[Input] = BidInput) -> Bid:
-    """One person's `bids`, `extra_bids` and `budget`. Their total is `bidding.check_total`'s concern."""
+def read_bid(
+    setup: Setup,
+    data: object,
+    read: AmountReader = read_plain,
+    shape: type[Input] = BidInput,
+    *,
+    person: int | None = None,
+) -> Bid:
+    """The bid of `person`, or of anyone who can take every open room. Its total is `bidding.check_total`'s concern."""
     bid = _bid(read_values(shape, data, read, setup))
-    refuse(bid_complaints(setup, bid))
+    refuse(bid_complaints(setup, bid, person))
     return bid
+
+
+def no_bid(setup: Setup) -> Bid:
+    """What stands in a list of everyone's bids for somebody who keeps a room."""
+    return Bid((None,) * len(setup.rooms), (0,) * len(setup.extras))
 
 
 def read_values(
@@ -84,14 +116,21 @@ def _setup(given: Values, most_places: int) -> Setup:
         "avoid_negative": given["rent"] > given.get("common_rent", 0),
         **given,
         "rooms": tuple(_made(Room, row) for row in given["rooms"]),
-        "people": tuple(_made(Person, row) for row in given["people"]),
+        "people": tuple(
+            _made(Person, {**row, "cannot_take": tuple(sorted({*row.get("cannot_take", ())}))})
+            for row in given["people"]
+        ),
         "extras": tuple(_made(Extra, row) for row in given.get("extras", ())),
+        "bills": tuple(_made(Bill, row) for row in given.get("bills", ())),
     }
     if not values["extras"]:
         values.pop("extras_max", None)
     if not RULES[values.get("rule", Setup.rule)].needs_favourite:
         values.pop("favourite", None)
     setup = _made(Setup, values)
+    floors = [room.min_rent or 0 for room in setup.rooms]
+    if "avoid_negative" not in given and not setup.balanced and (setup.max_compensation or min(floors, default=0) < 0):
+        setup = replace(setup, avoid_negative=False)  # under such a rule it would cancel them
     if setup.places > most_places:
         message = _("These rooms have %(count)d beds. Use at most %(most)d.")
         raise BadInput.at("rooms", message % {"count": setup.places, "most": most_places})
@@ -99,4 +138,11 @@ def _setup(given: Values, most_places: int) -> Setup:
 
 
 def _bid(values: Values) -> Bid:
-    return Bid(values.get("bids", ()), values.get("extra_bids", ()), values.get("budget"))
+    whole = values.get("whole_room_bids", ())
+    return Bid(
+        values.get("bids", ()),
+        values.get("extra_bids", ()),
+        values.get("budget"),
+        whole if any(amount is not None for amount in whole) else (),
+        values.get("strain"),
+    )

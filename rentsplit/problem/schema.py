@@ -4,12 +4,34 @@ A field has the name of its attribute in `types`, where its default is. Docstrin
 reference.
 """
 
+from collections.abc import Mapping
+from itertools import chain, count
+from typing import Any
+
 from django.utils.translation import gettext_lazy as _
 
 from allocation_engine import RULES
 
 from . import limits
-from .fields import OPTIONAL, Amount, Choice, Count, CurrencyCode, Flag, Input, Items, Name, NameOf, Rows, Text
+from .fields import (
+    OPTIONAL,
+    Amount,
+    Choice,
+    Count,
+    CurrencyCode,
+    Day,
+    Flag,
+    Input,
+    Items,
+    Measure,
+    Name,
+    NameOf,
+    Percents,
+    Rows,
+    Text,
+)
+from .names import name_key
+from .types import BILL_SHARING, PERIODS, SIZE_UNITS
 
 
 class RoomInput(Input):
@@ -20,6 +42,14 @@ class RoomInput(Input):
     beds = Count(1, limits.SOLVE_PLACES, help_text="Default: 1.", **OPTIONAL)
     min_rent = Amount(**OPTIONAL)
     max_rent = Amount(**OPTIONAL)
+    size = Measure(0, limits.SIZE, help_text="Its area, in any one unit.", **OPTIONAL)
+    adjust = Measure(-100, limits.PERCENT, help_text="A percentage for its features. Default: 0.", **OPTIONAL)
+    features = Items(
+        Text(max_length=limits.FEATURE_LENGTH),
+        max_length=limits.FEATURES,
+        help_text="What was ticked in the form. Only `adjust` counts.",
+        **OPTIONAL,
+    )
 
 
 class ExtraInput(Input):
@@ -30,16 +60,59 @@ class ExtraInput(Input):
 
 
 class PersonInput(Input):
-    name = Name()
+    name = Name(help_text="Required, unless the place is `vacant`.", **OPTIONAL)
     heads = Count(1, limits.HEADS, help_text="2 for a couple that bids as one. Default: 1.", **OPTIONAL)
+    cannot_take = Items(
+        NameOf("rooms"), max_length=limits.SOLVE_PLACES, help_text="Names of rooms. `bids` hold null there.", **OPTIONAL
+    )
+    room = NameOf("rooms", help_text="The room that they have. Without `rent`, all need one, and stay put.", **OPTIONAL)
+    rent = Amount(help_text="With `room`: they keep it, pay this in all, and do not bid.", **OPTIONAL)
+    first_day = Day(help_text="Of their stay, if that is shorter than the house's.", **OPTIONAL)
+    last_day = Day(**OPTIONAL)
+    vacant = Flag(help_text="A housemate who is not yet found. Default: false.", **OPTIONAL)
+
+    def to_internal_value(self, data: Any) -> Any:
+        if isinstance(data, Mapping) and data.get("name") in (None, ""):
+            data = {**data, "name": self._stand_in() if data.get("vacant") is True else ""}
+        return super().to_internal_value(data)
+
+    def _stand_in(self) -> str:
+        names = self.context["people"]
+        taken = {name_key(name[: 20 * limits.NAME_LENGTH]) for name in names if isinstance(name, str)}
+        numbered = (_("New housemate %(number)d") % {"number": number} for number in count(2))
+        name = next(name for name in chain([str(_("New housemate"))], numbered) if name_key(name) not in taken)
+        names.append(name)
+        return name
+
+
+class BillInput(Input):
+    """A fixed sum that comes with each period's rent."""
+
+    name = Name()
+    amount = Amount(0, _("A bill cannot be below zero. Raise it, or remove it."))
+    by = Choice(BILL_SHARING, help_text="Shared per `head` (default), or in proportion to `rent`.", **OPTIONAL)
 
 
 class BidInput(Input):
     """The rents at which one person would be equally happy in any room."""
 
-    bids = Items(Amount(), "rooms", help_text="One for each of `rooms`, in order; per bed.", **OPTIONAL)
+    bids = Items(
+        Amount(allow_null=True),
+        "rooms",
+        help_text="One for each of `rooms`, in order; per bed. Null for a room that is ruled out or kept.",
+        **OPTIONAL,
+    )
+    whole_room_bids = Items(
+        Amount(allow_null=True),
+        "rooms",
+        help_text="For having a room of several beds alone; null elsewhere. Default: the bid per bed.",
+        **OPTIONAL,
+    )
     extra_bids = Items(Amount(), "extras", help_text="One for each of `extras`; negative for a chore.", **OPTIONAL)
     budget = Amount(help_text="The most that they can pay in all.", **OPTIONAL)
+    strain = Count(
+        1, limits.STRAIN, help_text="Makes `budget` soft: each unit over it hurts so many times.", **OPTIONAL
+    )
 
 
 class BidderInput(PersonInput, BidInput):
@@ -85,6 +158,18 @@ class ProblemInput(Input):
         **OPTIONAL,
     )
     free_bids = Flag(help_text="In a stored house, bids need not add up to `bid_total`. Default: false.", **OPTIONAL)
+    prefer_whole = Flag(help_text="Whole currency units where that breaks no promise. Default: false.", **OPTIONAL)
+    home_size = Measure(0, limits.SIZE, help_text="The whole home's area, in the unit of the rooms.", **OPTIONAL)
+    size_unit = Choice(SIZE_UNITS, help_text="For showing sizes.", **OPTIONAL)
+    feature_percents = Percents(help_text="What each feature adds to `adjust` in the form.", **OPTIONAL)
+    period = Choice(PERIODS, help_text="Default: `month`. A `stay` is one period, whose days are nights.", **OPTIONAL)
+    first_day = Day(help_text="Periods run from this day.", **OPTIONAL)
+    last_day = Day(**OPTIONAL)
+    bills = Items(BillInput(), max_length=limits.BILLS, **OPTIONAL)
+    deposit = Amount(0, _("A deposit cannot be below zero. Raise it, or leave it out."), **OPTIONAL)
+    pay_to = Text(max_length=limits.NOTE_LENGTH, help_text="Whom the rent is paid to.", **OPTIONAL)
+    due_day = Count(1, 31, help_text="The day of the period by which rent is due.", **OPTIONAL)
+    bid_by = Day(help_text="The day by which everyone should have bid.", **OPTIONAL)
 
 
 class StoredRow(Input):

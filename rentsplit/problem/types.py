@@ -3,11 +3,18 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
+from datetime import date
+from decimal import Decimal
+from functools import cached_property
+from typing import Any
 
-from allocation_engine import RULES
+from allocation_engine import RULES, InvalidProblem, can_be_held_whole, common_shares, sole_takers
 from rentsplit.money.currency import Currency
 
 DEFAULT_RULE = "maximin"
+PERIODS = ("month", "week", "stay")
+SIZE_UNITS = ("", "m2", "sqft")
+BILL_SHARING = ("head", "rent")
 
 
 @dataclass(frozen=True)
@@ -18,6 +25,9 @@ class Room:
     min_rent: int | None = None
     max_rent: int | None = None
     id: int | None = None  # set in a stored house, so that an edit can tell a new room from a new spelling
+    size: Decimal | None = None
+    adjust: Decimal = Decimal(0)  # percent, for its features
+    features: tuple[str, ...] = ()  # the form's memory of what was ticked; only `adjust` counts
 
 
 @dataclass(frozen=True)
@@ -32,6 +42,23 @@ class Person:
     name: str
     heads: int = 1
     id: int | None = None
+    cannot_take: tuple[int, ...] = ()  # indices into rooms
+    room: int | None = None  # the one that they have
+    rent: int | None = None  # with `room`: they keep it, and this is all that they pay
+    first_day: date | None = None
+    last_day: date | None = None
+    vacant: bool = False  # a housemate who is not yet found
+
+    @property
+    def keeps(self) -> bool:
+        return self.rent is not None
+
+
+@dataclass(frozen=True)
+class Bill:
+    name: str
+    amount: int
+    by: str = "head"
 
 
 @dataclass(frozen=True)
@@ -53,6 +80,18 @@ class Setup:
     round_to: int | None = None
     free_bids: bool = False
     name: str = ""
+    prefer_whole: bool = False
+    home_size: Decimal | None = None
+    size_unit: str = ""
+    feature_percents: tuple[tuple[str, Decimal], ...] = ()  # the form's memory, sorted by feature
+    period: str = "month"
+    first_day: date | None = None
+    last_day: date | None = None
+    bills: tuple[Bill, ...] = ()
+    deposit: int | None = None
+    pay_to: str = ""
+    due_day: int | None = None
+    bid_by: date | None = None
 
     @property
     def places(self) -> int:
@@ -63,8 +102,13 @@ class Setup:
         return sum(person.heads for person in self.people)
 
     @property
-    def has_spare_places(self) -> bool:
-        return self.places > len(self.people)
+    def has_sizes(self) -> bool:
+        return bool(self.rooms) and all(room.size is not None for room in self.rooms)
+
+    def index_of(self, person_id: int) -> int | None:
+        return next((index for index, person in enumerate(self.people) if person.id == person_id), None)
+
+    # The rule
 
     @property
     def balanced(self) -> bool:
@@ -77,35 +121,136 @@ class Setup:
 
     @property
     def has_limits(self) -> bool:
-        return replace(self, round_to=None) != self.without_limits()
+        return replace(self, round_to=None, prefer_whole=False) != self.without_limits()
 
     def without_limits(self) -> Setup:
         rooms = tuple(replace(room, min_rent=None, max_rent=None) for room in self.rooms)
-        return replace(self, rooms=rooms, max_compensation=None, round_to=None)
+        return replace(self, rooms=rooms, max_compensation=None, round_to=None, prefer_whole=False)
+
+    # Who can take which room
+
+    @cached_property
+    def seekers(self) -> tuple[int, ...]:
+        """Those whose rent is still to be found: all who keep no room."""
+        return tuple(index for index, person in enumerate(self.people) if not person.keeps)
+
+    @property
+    def bidders(self) -> tuple[int, ...]:
+        return tuple(index for index in self.seekers if not self.people[index].vacant)
+
+    @cached_property
+    def open_rooms(self) -> tuple[int, ...]:
+        """The rooms that nobody keeps."""
+        kept = {person.room for person in self.people if person.keeps}
+        return tuple(room for room in range(len(self.rooms)) if room not in kept)
+
+    @cached_property
+    def open_places(self) -> int:
+        return sum(self.rooms[room].beds for room in self.open_rooms)
+
+    @property
+    def has_spare_places(self) -> bool:
+        return self.open_places > len(self.seekers)
+
+    @property
+    def stays_put(self) -> bool:
+        """Whether everyone has a room already, and some rent is still to be found."""
+        return bool(self.seekers) and all(person.room is not None for person in self.people)
+
+    def rooms_for(self, person: int | None) -> tuple[int, ...]:
+        """The rooms that this person bids on; none for a keeper. For None, all open rooms."""
+        if person is None:
+            return self.open_rooms
+        ruled_out = set(self.people[person].cannot_take)
+        return () if self.people[person].keeps else tuple(room for room in self.open_rooms if room not in ruled_out)
+
+    def can_take(self, person: int, room: int) -> bool:
+        one = self.people[person]
+        return room == one.room if one.keeps else room in self.open_rooms and room not in one.cannot_take
+
+    def may_hold_whole(self, person: int, room: int) -> bool:
+        """Whether to ask this person what a room of several beds is worth to them alone."""
+        return self.rooms[room].beds > 1 and self.takes("whole_room_bids") and self._held_whole[person][room]
+
+    @cached_property
+    def _held_whole(self) -> tuple[tuple[bool, ...], ...]:
+        try:
+            return can_be_held_whole(len(self.people), **self.housing)
+        except InvalidProblem:  # a stored house in which a couple has to share
+            return ((False,) * len(self.rooms),) * len(self.people)
+
+    @cached_property
+    def foregone(self) -> tuple[tuple[int, int], ...]:
+        """Each room that only one person can end up in, with that person. Others' bids on it would cost nothing."""
+        if not any(person.cannot_take for person in self.people):
+            return ()
+        takers = sole_takers(len(self.people), **self.housing)
+        return tuple((room, person) for room, person in enumerate(takers) if person is not None)
+
+    @property
+    def housing(self) -> dict[str, Any]:
+        """Who can live where, as the engine's keyword arguments."""
+        people = self.people
+        return {
+            "rooms": len(self.rooms),
+            "beds": [room.beds for room in self.rooms] or None,
+            "heads": [one.heads for one in people],
+            "cannot_take": [one.cannot_take for one in people] if any(one.cannot_take for one in people) else None,
+            "kept": [(one.room, one.rent) if one.keeps else None for one in people] if self.has_keepers else None,
+            "stay": [None if one.keeps else one.room for one in people] if self.stays_put else None,
+        }
+
+    @property
+    def has_keepers(self) -> bool:
+        return len(self.seekers) < len(self.people)
+
+    # What bids add up to
+
+    @cached_property
+    def common_parts(self) -> tuple[int, ...]:
+        return common_shares(self.common_rent, [person.heads for person in self.people])
+
+    @cached_property
+    def open_rent(self) -> int:
+        """What the open rooms must bring in: the rent less the kept rents and the others' common parts."""
+        return self.rent - sum(
+            part if person.rent is None else person.rent
+            for person, part in zip(self.people, self.common_parts, strict=True)
+        )
 
     @property
     def bid_total(self) -> int | None:
-        """What everyone spreads over all places and extras, or None where bids are taken as given."""
-        if self.free_bids or not self.rooms or not self.balanced:
-            return None
-        return (self.rent - self.common_rent) * self.places // len(self.people)
+        """What somebody who can take every open room spreads over them and the extras. None: anything."""
+        return self.total_over(self.open_places)
 
-    def index_of(self, person_id: int) -> int | None:
-        return next((index for index, person in enumerate(self.people) if person.id == person_id), None)
+    def bid_total_for(self, person: int) -> int | None:
+        return self.total_over(sum(self.rooms[room].beds for room in self.rooms_for(person)))
+
+    def total_over(self, places: int) -> int | None:
+        """An even share for each of so many places, or None where bids are taken as given."""
+        if self.free_bids or not places or not self.seekers or not self.balanced:
+            return None
+        return self.open_rent * places // len(self.seekers)
 
 
 @dataclass(frozen=True, repr=False)
 class Bid:
     """One person's secret. It has no repr, so that it cannot reach a log or a traceback."""
 
-    rooms: tuple[int, ...]  # per bed
+    rooms: tuple[int | None, ...]  # per bed; None for a room that they cannot take
     extras: tuple[int, ...] = ()
     budget: int | None = None
+    whole_rooms: tuple[int | None, ...] = ()  # per room, for having it alone; None or empty: as per bed
+    strain: int | None = None  # how many times each unit over the budget hurts; None: the budget is hard
+
+    def for_room(self, room: int, *, whole: bool = False) -> int | None:
+        alone = self.whole_rooms[room] if whole and self.whole_rooms else None
+        return self.rooms[room] if alone is None else alone
 
     def worth(self, share: Share) -> int:
-        """What this bidder offered for the room and extras of `share`."""
-        room = 0 if share.room is None else self.rooms[share.room]
-        return room + sum(self.extras[extra] for extra in share.extras)
+        """What this bidder offered for the room and extras of `share`. A room that they cannot take counts nothing."""
+        room = 0 if share.room is None else self.for_room(share.room, whole=share.whole)
+        return (room or 0) + sum(self.extras[extra] for extra in share.extras)
 
 
 @dataclass(frozen=True)
@@ -116,6 +261,7 @@ class Share:
     extras: tuple[int, ...]
     room_part: int  # for the room and extras together
     common_part: int = 0
+    whole: bool = False  # alone in a room of several beds
 
     @property
     def rent(self) -> int:

@@ -11,15 +11,30 @@ class Split:
 
     setup: Setup
     shares: tuple[Share, ...]
-    max_envy: int | None = 0  # None for rents chosen by hand: it would say how they look to somebody else
+    max_envy: int | None = 0  # None by size, and by hand: it would say how the rents look to somebody else
     limits_bind: bool = False
     claim_holds: bool = True
     rounded_up: tuple[int, ...] = ()  # the people who pay more than their exact share
     rounded_down: tuple[int, ...] = ()
+    basis: str = "bids"  # or "open": rents fixed without `absent`'s bid; or "size": no bids, and no promise
+    absent: tuple[int, ...] = ()  # the people who did not bid, and to whom nothing is promised
+    stay_envy: int = 0  # staying put: no rents leave less envy than this
+    cut_short: bool = False  # a search stopped at its bound of work, so a better hand-out may exist
+    fell_back: bool = False  # the rule could not be carried out with these rooms, so the default one was
+    levelled: bool = False  # the bids of those with ruled-out rooms were shifted to the others' level
+    house_limits_bind: bool = False  # a limit of the set-up moved a rent; `limits_bind` counts budgets too
+    # These three tell of budgets, so they are never for a page that others see.
+    budgets_bind: bool = False
+    stretched: bool = False  # the budgets did not fit as hard ones, so going over one counts by its strain
+    rearranged: bool = False  # limits ruled out every hand-out of the greatest total
 
     @property
     def by_hand(self) -> bool:
-        return self.max_envy is None
+        return self.max_envy is None and self.basis == "bids"
+
+    @property
+    def by_size(self) -> bool:
+        return self.basis == "size"
 
     @property
     def total(self) -> int:
@@ -32,12 +47,24 @@ class Split:
 
     @property
     def empty_beds(self) -> dict[int, int]:
-        """Beds that nobody takes, by room."""
+        """Beds that nobody takes, by room. A room that is held whole or kept has none."""
+        held = zip(self.setup.people, self.shares, strict=True)
+        closed = {share.room for person, share in held if share.whole or person.keeps}
         left = {index: room.beds for index, room in enumerate(self.setup.rooms)}
         for share in self.shares:
             if share.room is not None:
                 left[share.room] -= 1
-        return {room: beds for room, beds in left.items() if beds}
+        return {room: beds for room, beds in left.items() if beds and room not in closed}
+
+    def can_have(self, person: int, other: int) -> bool:
+        """Whether `person` could take the share of `other`, and so might envy it."""
+        people, share = self.setup.people, self.shares[other]
+        if person == other:
+            return True
+        if people[person].keeps or people[other].keeps:
+            return False
+        must_share = people[person].heads > 1 and self.roommates(other)
+        return share.room is None or (self.setup.can_take(person, share.room) and not must_share)
 
     def roommates(self, person: int) -> tuple[int, ...]:
         room = self.shares[person].room

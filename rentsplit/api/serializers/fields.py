@@ -37,6 +37,7 @@ extend_schema_field(
     },
     component_name="AmountInput",
 )(fields.Amount)
+extend_schema_field({"type": ["string", "number"], "pattern": f"^{PLAIN_DECIMAL.pattern}$"})(fields.Measure)
 
 
 def amount(about: str = "", **options: Any) -> Any:

@@ -34,6 +34,8 @@ def _echo(field: Any, **options: Any) -> Any:
         return nested(next(echo for echo in Echo.__subclasses__() if echo.given is type(field)))
     if isinstance(field, fields.Items):
         return list_of(_echo(field.child), **options)
+    if isinstance(field, fields.Percents):
+        return serializers.DictField(child=text())
     if isinstance(field, serializers.ChoiceField):
         return one_of(field.choices, **options)
     return {fields.Amount: amount, fields.Count: number, fields.Flag: flag}.get(type(field), text)(**options)
@@ -58,6 +60,12 @@ class Person(Echo):
 
     given, kept = schema.HousePersonInput, types.Person
     id = number()
+
+
+class Bill(Echo):
+    """A fixed sum that comes with each period's rent."""
+
+    given, kept = schema.BillInput, types.Bill
 
 
 class Counts(Echo):
