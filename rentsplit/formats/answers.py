@@ -3,17 +3,24 @@
 from collections.abc import Sequence
 from typing import Any
 
+from django.utils.translation import gettext as _
+
 from rentsplit import wording
-from rentsplit.problem.types import Bid
+from rentsplit.problem.types import Bid, Setup
+from rentsplit.splits.open_rents import OpenRents
+from rentsplit.splits.sizing import BySize
+from rentsplit.splits.solving import swap_for
 from rentsplit.splits.split import Split
 
 
 def answer(split: Split, bids: Sequence[Bid] | None = None) -> dict[str, Any]:
-    """Pass `bids` only where the reader has seen them all: one warning says whose bids fall short."""
+    """Pass `bids` only where the reader has seen them all: the answer then speaks of bids and budgets."""
+    split = split.shared() if bids is None else split
     setup = split.setup
     plain = setup.currency.plain
     found = {
-        "rule": setup.rule,
+        "rule": split.rule,
+        "basis": split.basis,
         "currency": setup.currency.code,
         "rent": plain(setup.rent),
         "total": plain(split.total),
@@ -23,13 +30,67 @@ def answer(split: Split, bids: Sequence[Bid] | None = None) -> dict[str, Any]:
         "warnings": wording.warnings(split, plain, bids),
         "shares": [share_answer(split, person) for person in range(len(setup.people))],
         "empty_places": [{"room": setup.rooms[room].name, "beds": beds} for room, beds in split.empty_beds.items()],
+        "whole_rooms": [
+            setup.rooms[share.room].name for share in split.shares if share.whole and share.room is not None
+        ],
+        "cut_short": split.cut_short,
     }
+    if setup.stays_put and split.max_envy is not None:
+        found["stay_envy"] = plain(split.stay_envy)
+    if bids is not None:
+        found["stretched"] = split.stretched
     if setup.common_rent:
         found["parts"] = [
             {"person": person.name, "room_part": plain(share.room_part), "common_part": plain(share.common_part)}
             for person, share in zip(setup.people, split.shares, strict=True)
         ]
     return found
+
+
+def solve_answer(split: Split, bids: Sequence[Bid]) -> dict[str, Any]:
+    """For somebody who sent all the bids. Where staying put leaves envy, it holds the split that would not."""
+    swap = swap_for(split, bids)
+    return answer(split, bids) | ({"swap": answer(swap, bids)} if swap else {})
+
+
+def open_answer(found: OpenRents) -> dict[str, Any]:
+    held = found.picks[found.cheapest]
+    setup, plain = held.setup, held.setup.currency.plain
+    kept = {share.room: share for person, share in zip(setup.people, held.shares, strict=True) if person.keeps}
+    offered = {room: split.shares[found.person] for room, split in found.picks.items()} | kept
+    return {
+        "currency": setup.currency.code,
+        "rent": plain(setup.rent),
+        "person": setup.people[found.person].name,
+        "rents": [
+            {"room": room.name, "rent": plain(offered[at].rent), "room_part": plain(offered[at].room_part)}
+            for at, room in enumerate(setup.rooms)
+        ],
+        "cheapest": setup.rooms[found.cheapest].name,
+        "picks": [
+            {"room": setup.rooms[room].name, "shares": [share_answer(split, one) for one in range(len(split.shares))]}
+            for room, split in found.picks.items()
+        ],
+        "max_envy": plain(max(split.max_envy or 0 for split in found.picks.values())),
+        "guarantee": wording.guarantee(held),
+        "warnings": wording.warnings(held, plain),
+    }
+
+
+def size_answer(setup: Setup, found: BySize) -> dict[str, Any]:
+    plain = setup.currency.plain
+    written = {
+        "currency": setup.currency.code,
+        "rent": plain(setup.rent),
+        "common_rent": plain(found.common_rent),
+        "rents": [
+            {"room": room.name, "rent": plain(part)} for room, part in zip(setup.rooms, found.parts, strict=True)
+        ],
+        "guarantee": _("These rents go by size. Nobody has bid, so somebody may prefer another room at its rent."),
+    }
+    if found.split:
+        written["shares"] = [share_answer(found.split, person) for person in range(len(setup.people))]
+    return written
 
 
 def share_answer(split: Split, person: int) -> dict[str, Any]:

@@ -93,6 +93,17 @@ def write_setup(setup: Setup) -> dict[str, Any]:
     return HouseInput(context=_context(setup)).to_representation(setup)
 
 
+def write_bid(bid: Bid) -> dict[str, Any]:
+    """A bid under the names that `read_bid` takes, in minor units."""
+    return {
+        "bids": bid.rooms,
+        "whole_room_bids": bid.whole_rooms or (None,) * len(bid.rooms),
+        "extra_bids": bid.extras,
+        "budget": bid.budget,
+        "strain": bid.strain,
+    }
+
+
 def find_named(rows: Sequence[Person | Room | Extra], name: object) -> int | None:
     """The index of the row called `name`, in any case or spacing."""
     if not isinstance(name, str) or len(name) > 20 * limits.NAME_LENGTH:

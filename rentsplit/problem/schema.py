@@ -81,7 +81,7 @@ class PersonInput(Input):
         taken = {name_key(name[: 20 * limits.NAME_LENGTH]) for name in names if isinstance(name, str)}
         numbered = (_("New housemate %(number)d") % {"number": number} for number in count(2))
         name = next(name for name in chain([str(_("New housemate"))], numbered) if name_key(name) not in taken)
-        names.append(name)
+        names[next(at for at, given in enumerate(names) if given in (None, ""))] = name
         return name
 
 

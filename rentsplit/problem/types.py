@@ -127,6 +127,15 @@ class Setup:
         rooms = tuple(replace(room, min_rent=None, max_rent=None) for room in self.rooms)
         return replace(self, rooms=rooms, max_compensation=None, round_to=None, prefer_whole=False)
 
+    @property
+    def caps_compensation(self) -> bool:
+        return self.max_compensation is not None
+
+    def floor_of(self, room: Room) -> int | None:
+        """The least that this room may cost, by its own limit and the house's."""
+        floors = [room.min_rent, None if self.max_compensation is None else -self.max_compensation]
+        return max((floor for floor in floors if floor is not None), default=None)
+
     # Who can take which room
 
     @cached_property
@@ -156,6 +165,10 @@ class Setup:
     def stays_put(self) -> bool:
         """Whether everyone has a room already, and some rent is still to be found."""
         return bool(self.seekers) and all(person.room is not None for person in self.people)
+
+    def free_to_move(self) -> Setup:
+        """The same house, with only those who keep a room tied to it."""
+        return replace(self, people=tuple(one if one.keeps else replace(one, room=None) for one in self.people))
 
     def rooms_for(self, person: int | None) -> tuple[int, ...]:
         """The rooms that this person bids on; none for a keeper. For None, all open rooms."""
@@ -246,6 +259,10 @@ class Bid:
     def for_room(self, room: int, *, whole: bool = False) -> int | None:
         alone = self.whole_rooms[room] if whole and self.whole_rooms else None
         return self.rooms[room] if alone is None else alone
+
+    def strain_at(self, rent: int) -> int:
+        """What paying `rent` in all hurts beyond the money itself, under a soft budget."""
+        return 0 if self.budget is None else ((self.strain or 1) - 1) * max(rent - self.budget, 0)
 
     def worth(self, share: Share) -> int:
         """What this bidder offered for the room and extras of `share`. A room that they cannot take counts nothing."""

@@ -16,8 +16,8 @@ from rentsplit.problem.types import Bid, Setup, Share
 
 from .errors import NoSplitFits
 from .feasibility import check_workable
-from .solving import solve
-from .split import Split
+from .solving import solve, whole_step
+from .split import Split, with_whole_rooms
 
 
 def read_shares(base: Split, data: object, read: AmountReader = read_plain, write: Write | None = None) -> Split:
@@ -47,7 +47,7 @@ def read_any_shares(base: Split, data: object, read: AmountReader = read_plain) 
         shares[row["person"]] = Share(room, extras, row["rent"] - was.common_part, was.common_part)
     if missing := [person.name for index, person in enumerate(setup.people) if index not in shares]:
         raise BadInput.at("shares", _("Add a share for %(names)s.") % {"names": listed(missing)})
-    split = Split(setup, tuple(shares[person] for person in range(len(shares))), max_envy=None)
+    split = Split(setup, with_whole_rooms(setup, [shares[person] for person in range(len(shares))]), max_envy=None)
     refuse(("shares", message) for message in _misplaced(split))
     return split
 
@@ -60,36 +60,47 @@ def at_new_rent(standing: Split, bids: Sequence[Bid], rent: int) -> Split:
         raise BadInput.at("rent", message)
     if rent == standing.setup.rent:
         raise BadInput.at("rent", _("That is the present rent. Type the new one."))
+    # A house of release 1.0 may have faults that set-up refuses today. Only those that the new rent brings count.
+    known = _faults(standing.setup)
+    if reasons := " ".join(fault for fault in _faults(setup) if fault not in known):
+        message = _("This rent does not fit the set-up. %(reasons)s Editing the house starts a new round.")
+        raise BadInput.at("rent", message % {"reasons": reasons})
+    if standing.max_envy is None or standing.stretched or standing.stay_envy or standing.absent:
+        return _shifted(standing, setup)
+    try:
+        return solve(setup, bids, keep=standing.shares, levelled=standing.levelled)
+    except NoSplitFits as error:
+        if error.offer is None:
+            raise
+        return error.offer
+
+
+def _faults(setup: Setup) -> list[str]:
     try:
         check_workable(setup)
     except BadInput as error:
-        reasons = " ".join(message for messages in error.errors.values() for message in messages)
-        message = _("This rent does not fit the set-up. %(reasons)s Editing the house starts a new round.")
-        raise BadInput.at("rent", message % {"reasons": reasons}) from None
-    if standing.by_hand:
-        return _shifted(standing, setup)
-    try:
-        return solve(setup, bids, keep=standing.shares)
-    except NoSplitFits as error:
-        if error.closest is None:
-            raise
-        return error.closest
+        return [message for messages in error.errors.values() for message in messages]
+    return []
 
 
 def moves_equally(before: Split, after: Split) -> bool:
     """Whether every share changed alike, rounding aside. Anyone could then work `after` out without a bid."""
-    moves = [new.rent - old.rent for old, new in zip(before.shares, after.shares, strict=True)]
-    return max(moves) - min(moves) <= 2 * (after.setup.round_to or 1) and not after.limits_bind
+    moves = [after.shares[person].rent - before.shares[person].rent for person in after.setup.seekers]
+    return max(moves, default=0) - min(moves, default=0) <= 2 * _step(after.setup) and not after.limits_bind
+
+
+def _step(setup: Setup) -> int:
+    return setup.round_to or whole_step(setup) or 1
 
 
 def _shifted(standing: Split, setup: Setup) -> Split:
-    """Rents that were agreed by hand keep their differences."""
-    step = setup.round_to or 1
-    step = 1 if (setup.rent - standing.total) % step else step
-    each, left = divmod((setup.rent - standing.total) // step, len(standing.shares))
+    """Rents that the bids alone did not set keep their differences, and carry no promise. Kept rents stay."""
+    change, step = setup.rent - standing.total, _step(setup)
+    step = 1 if change % step else step
+    each, left = divmod(change // step, len(setup.seekers))
+    moves = {person: step * (each + (turn < left)) for turn, person in enumerate(setup.seekers)}
     shares = tuple(
-        replace(share, room_part=share.room_part + step * (each + (index < left)))
-        for index, share in enumerate(standing.shares)
+        replace(share, room_part=share.room_part + moves.get(person, 0)) for person, share in enumerate(standing.shares)
     )
     return Split(setup, shares, max_envy=None)
 
@@ -101,6 +112,10 @@ def _misplaced(split: Split) -> Iterator[str]:
         if sleepers[index] > room.beds:
             message = _("“%(room)s” is given to %(count)d people and has room for %(beds)d. Move somebody.")
             yield message % {"room": room.name, "count": sleepers[index], "beds": room.beds}
+    for person, share in zip(setup.people, split.shares, strict=True):
+        if share.room is not None and share.room in person.cannot_take:
+            message = _("“%(room)s” is ruled out for %(name)s. Give them another room.")
+            yield message % {"room": setup.rooms[share.room].name, "name": person.name}
     takers = Counter(extra for share in split.shares for extra in share.extras)
     for index, extra in enumerate(setup.extras):
         if takers[index] != 1:

@@ -21,3 +21,10 @@ def read_problem(
     setup, bids = reading.read_problem(data, read, shape)
     check_workable(setup)
     return setup, bids
+
+
+def read_some_bids(data: object, read: AmountReader = read_plain) -> tuple[Setup, tuple[Bid | None, ...]]:
+    """For open rents and rents by size: None for whoever sent no bid."""
+    setup, bids = reading.read_some_bids(data, read)
+    check_workable(setup)
+    return setup, bids

@@ -1,83 +1,132 @@
-"""The one route to the engine. Every split that leaves here has passed the engine's independent check."""
+"""The route to the engine's solver. Every split that leaves here has passed the engine's independent check."""
 
 from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import replace
 from fractions import Fraction
 from typing import Any
 
 from allocation_engine import HouseSplit, Infeasible, InvalidProblem, check_house_split, solve_house
-from rentsplit.problem.errors import BadInput
+from rentsplit.problem.reading import no_bid
 from rentsplit.problem.types import Bid, Setup, Share
 
 from .errors import NoSplitFits
+from .feasibility import any_given, engine_options, refusal
 from .split import Split
 
-_FIELD_OF_ARGUMENT = {
-    "unit": "round_to",
-    "beds": "rooms",
-    "floors": "rooms",
-    "ceilings": "rooms",
-}
+
+def solve(
+    setup: Setup, bids: Sequence[Bid | None], keep: Sequence[Share] | None = None, *, levelled: bool = False
+) -> Split:
+    """The shares, or `NoSplitFits`. `bids` has an entry for each person; that of a keeper is not read.
+
+    With `keep`, everyone stays in the room and with the extras given there. `levelled` is for bids that were made to
+    add up: those of people with ruled-out rooms are then shifted to the level of the others.
+    """
+    given = [no_bid(setup) if bid is None or one.keeps else bid for one, bid in zip(setup.people, bids, strict=True)]
+    levelled = levelled and setup.bid_total is not None and any(one.cannot_take for one in setup.people)
+    try:
+        split = _solve(setup, given, keep, levelled)
+    except InvalidProblem as error:
+        if error.code != "couple-must-share" or keep is not None:
+            raise refusal(setup, error) from None
+        return solve(setup, given, _housed_as_singles(setup, given))
+    step = whole_step(setup)
+    if step and not split.cut_short and any(share.rent % step for share in split.shares):
+        with suppress(NoSplitFits, InvalidProblem):
+            whole = _solve(replace(setup, round_to=step), given, keep, levelled)
+            if _keeps_the_promises(whole, split, given):
+                return replace(split, **{name: getattr(whole, name) for name in _ROUNDED})
+    return split
 
 
-def solve(setup: Setup, bids: Sequence[Bid], keep: Sequence[Share] | None = None) -> Split:
-    """The shares, or `NoSplitFits`. With `keep`, everyone stays in the room and with the extras given there."""
+_ROUNDED = ("shares", "max_envy", "rounded_up", "rounded_down")
+
+
+def swap_for(split: Split, bids: Sequence[Bid | None]) -> Split | None:
+    """The ordinary split, to offer to a house whose staying put leaves envy. None if there is no need, or none fits."""
+    if split.stay_envy:
+        with suppress(NoSplitFits):
+            return solve(split.setup.free_to_move(), bids, levelled=split.levelled)
+    return None
+
+
+def whole_step(setup: Setup) -> int | None:
+    """One whole unit of the currency, if the house prefers such rents and they could add up."""
+    step = setup.currency.whole
+    wanted = setup.prefer_whole and setup.round_to is None and setup.takes("unit")
+    return step if wanted and step > 1 and setup.rent % step == 0 else None
+
+
+def _keeps_the_promises(whole: Split, exact: Split, bids: Sequence[Bid]) -> bool:
+    """Rounding must add no envy, move nobody, and take nobody below zero or (further) over their budget."""
+    return (whole.max_envy or 0) <= (exact.max_envy or 0) and all(
+        (new.room, new.extras) == (old.room, old.extras)
+        and new.room_part >= min(old.room_part, 0)
+        and (bid.budget is None or new.rent <= max(old.rent, bid.budget))
+        for new, old, bid in zip(whole.shares, exact.shares, bids, strict=True)
+    )
+
+
+def _housed_as_singles(setup: Setup, bids: Sequence[Bid]) -> tuple[Share, ...]:
+    """Rooms for a house in which a couple has to share. Set-up refuses one, but release 1.0 stored such houses."""
+    singles = tuple(replace(person, heads=1) for person in setup.people)
+    setup_alone = replace(setup, people=singles, rent=setup.open_rent, common_rent=0, round_to=None)
+    bids_alone = [
+        bid if bid.budget is None else replace(bid, budget=bid.budget - part)
+        for bid, part in zip(bids, setup.common_parts, strict=True)
+    ]
+    try:
+        return solve(setup_alone, bids_alone).shares
+    except NoSplitFits as error:
+        if error.closest is None:
+            raise
+        return error.closest.shares
+
+
+def _solve(setup: Setup, bids: Sequence[Bid], keep: Sequence[Share] | None, levelled: bool) -> Split:
     room_bids = [bid.rooms for bid in bids]
-    options = engine_options(setup)
-    options["extra_bids"] = [bid.extras for bid in bids] if setup.extras else None
-    options["budgets"] = _any_given([bid.budget for bid in bids])
+    options = engine_options(setup) | _bid_options(setup, bids) | {"bids_add_up": levelled}
     if keep is not None:
         options["keep"] = ([share.room for share in keep], [share.extras for share in keep])
+
+    def checked(found: HouseSplit, **changes: None) -> Split:
+        check_house_split(found, room_bids, setup.rent, **(options | changes))
+        return _split(setup, found, levelled)
+
     try:
-        found = solve_house(room_bids, setup.rent, **options)
-    except InvalidProblem as error:
-        raise refusal(error) from None
+        return checked(solve_house(room_bids, setup.rent, **options))
     except Infeasible as error:
-        closest = None
-        if isinstance(error.closest, HouseSplit):
-            options["budgets"] = None
-            check_house_split(error.closest, room_bids, setup.rent, **options)
-            closest = _split(setup, error.closest)
-        raise NoSplitFits(error.kind, closest, exhausted=error.exhausted) from None
-    check_house_split(found, room_bids, setup.rent, **options)
-    return _split(setup, found)
+        closest = error.closest and checked(error.closest, budgets=None, strains=None)
+        offers = filter(None, [closest, error.stretched and checked(error.stretched)])
+        offer = min(offers, key=lambda split: _most_over_budget(split, bids), default=None)
+        raise NoSplitFits(
+            error.kind, closest, exhausted=error.exhausted, proven=error.proven, offer=offer, setup=setup
+        ) from None
 
 
-def engine_options(setup: Setup) -> dict[str, Any]:
-    """The engine's keyword arguments for everything in a set-up but the rent."""
+def _bid_options(setup: Setup, bids: Sequence[Bid]) -> dict[str, Any]:
+    none = (None,) * len(setup.rooms)
+    whole = any(bid.whole_rooms for bid in bids)
     return {
-        "beds": [room.beds for room in setup.rooms] or None,
-        "heads": [person.heads for person in setup.people],
-        "common_rent": setup.common_rent,
-        "extras_each": (setup.extras_min, setup.extras_max),
-        "rule": setup.rule,
-        "floors": _any_given([room.min_rent for room in setup.rooms]),
-        "ceilings": _any_given([room.max_rent for room in setup.rooms]),
-        "max_compensation": setup.max_compensation,
         "avoid_negative": setup.avoid_negative,
-        "favourite": setup.favourite,
-        "unit": setup.round_to or 1,
+        "extra_bids": [bid.extras for bid in bids] if setup.extras else None,
+        "whole_room_bids": [bid.whole_rooms or none for bid in bids] if whole else None,
+        "budgets": any_given([bid.budget for bid in bids]),
+        "strains": any_given([None if bid.budget is None else bid.strain for bid in bids]),
     }
 
 
-def refusal(error: InvalidProblem) -> BadInput:
-    """The engine's own complaint, for the rare fault that no earlier check has worded for a housemate."""
-    return BadInput.at(_FIELD_OF_ARGUMENT.get(error.argument, error.argument), str(error))
+def _most_over_budget(split: Split, bids: Sequence[Bid]) -> int:
+    return max(share.rent - bid.budget for share, bid in zip(split.shares, bids, strict=True) if bid.budget is not None)
 
 
-def _any_given(limits: list[int | None]) -> list[int | None] | None:
-    return limits if any(limit is not None for limit in limits) else None
-
-
-def _split(setup: Setup, found: HouseSplit) -> Split:
-    shares = tuple(
-        Share(room, tuple(extras), room_part, common_part)
-        for room, extras, room_part, common_part in zip(
-            found.rooms, found.extras, found.bundle_rents, found.common_shares, strict=True
-        )
-    )
+def _split(setup: Setup, found: HouseSplit, levelled: bool) -> Split:
+    parts = zip(found.rooms, found.extras, found.bundle_rents, found.common_shares, found.whole, strict=True)
+    shares = tuple(Share(*part) for part in parts)
     per_head = Fraction(setup.common_rent, setup.heads)
     above_exact = [
-        share.rent - (exact - share.common_part + per_head * person.heads)
+        0 if person.keeps else share.rent - (exact - share.common_part + per_head * person.heads)
         for share, exact, person in zip(shares, found.exact_rents, setup.people, strict=True)
     ]
     return Split(
@@ -88,4 +137,12 @@ def _split(setup: Setup, found: HouseSplit) -> Split:
         found.claim_holds,
         rounded_up=tuple(person for person, gap in enumerate(above_exact) if gap > 0),
         rounded_down=tuple(person for person, gap in enumerate(above_exact) if gap < 0),
+        stay_envy=found.stay_envy,
+        cut_short=found.cut_short,
+        fell_back=found.rule != setup.rule,
+        levelled=levelled,
+        house_limits_bind=found.house_limits_bind,
+        budgets_bind=found.budgets_bind,
+        stretched=found.stretched,
+        rearranged=found.rearranged,
     )

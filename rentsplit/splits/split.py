@@ -1,8 +1,11 @@
 """Who has what at what rent."""
 
-from dataclasses import dataclass
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
 
-from rentsplit.problem.types import Setup, Share
+from rentsplit.problem.types import DEFAULT_RULE, Setup, Share
 
 
 @dataclass(frozen=True)
@@ -37,6 +40,22 @@ class Split:
         return self.basis == "size"
 
     @property
+    def rule(self) -> str:
+        """The rule that chose the rents."""
+        return DEFAULT_RULE if self.fell_back else self.setup.rule
+
+    def shared(self) -> "Split":
+        """This split as those may see it who must not learn of anybody's budget."""
+        return replace(
+            self,
+            limits_bind=self.house_limits_bind,
+            claim_holds=self.claim_holds or not self.house_limits_bind,
+            budgets_bind=False,
+            stretched=False,
+            rearranged=self.rearranged and self.house_limits_bind,
+        )
+
+    @property
     def total(self) -> int:
         return sum(share.rent for share in self.shares)
 
@@ -56,6 +75,10 @@ class Split:
                 left[share.room] -= 1
         return {room: beds for room, beds in left.items() if beds and room not in closed}
 
+    @cached_property
+    def _sleepers(self) -> Counter[int | None]:
+        return Counter(share.room for share in self.shares)
+
     def can_have(self, person: int, other: int) -> bool:
         """Whether `person` could take the share of `other`, and so might envy it."""
         people, share = self.setup.people, self.shares[other]
@@ -63,8 +86,15 @@ class Split:
             return True
         if people[person].keeps or people[other].keeps:
             return False
-        must_share = people[person].heads > 1 and self.roommates(other)
+        must_share = people[person].heads > 1 and self._sleepers[share.room] > 1
         return share.room is None or (self.setup.can_take(person, share.room) and not must_share)
+
+    @property
+    def all_comparable(self) -> bool:
+        """Whether everyone bid for every share, and could take it."""
+        people = range(len(self.shares))
+        everyone_bid = self.basis == "bids" and not self.absent and not self.setup.has_keepers
+        return everyone_bid and all(self.can_have(person, other) for person in people for other in people)
 
     def roommates(self, person: int) -> tuple[int, ...]:
         room = self.shares[person].room
@@ -73,3 +103,21 @@ class Split:
             for other, share in enumerate(self.shares)
             if other != person and room is not None and share.room == room
         )
+
+
+def placed(setup: Setup, seekers: Mapping[int, tuple[int | None, int, int]]) -> tuple[Share, ...]:
+    """Everyone's share, from the room, whole rent and common part of each who keeps no room."""
+    rows = (
+        seekers.get(index) or (person.room, person.rent or 0, setup.common_parts[index])
+        for index, person in enumerate(setup.people)
+    )
+    return with_whole_rooms(setup, [Share(room, (), rent - common, common) for room, rent, common in rows])
+
+
+def with_whole_rooms(setup: Setup, shares: Sequence[Share]) -> tuple[Share, ...]:
+    """`shares`, marked where somebody has a room of several beds alone."""
+    sleepers = Counter(share.room for share in shares)
+    return tuple(
+        replace(share, whole=share.room is not None and sleepers[share.room] == 1 < setup.rooms[share.room].beds)
+        for share in shares
+    )

@@ -17,7 +17,9 @@ class SealedBidInput(BidInput, RevisionInput):
 class Bid(Shape):
     """One person's bid."""
 
-    bids = list_of(amount(), "In the order of `rooms`; per bed.")
+    bids = list_of(amount(allow_null=True), "In the order of `rooms`; per bed. Null where you cannot take it.")
+    whole_room_bids = list_of(amount(allow_null=True), "For having a room of several beds alone.")
+    strain = number("Null: the budget is hard.", allow_null=True)
     extra_bids = list_of(amount(), "In the order of `extras`.")
     budget = amount(allow_null=True)
 
@@ -37,7 +39,9 @@ class OwnBid(Shape):
     round = number()
     revision = number()
     has_bid = flag()
-    bids = list_of(amount(), "In the order of `rooms`. Null until you bid, or if the seat was reset.", allow_null=True)
+    bids = list_of(amount(allow_null=True), "As in `Bid`. Null until you bid, or after a reset.", allow_null=True)
+    whole_room_bids = list_of(amount(allow_null=True), allow_null=True)
+    strain = number(allow_null=True)
     extra_bids = list_of(amount(), "In the order of `extras`.", allow_null=True)
     budget = amount(allow_null=True)
     earlier = nested(Bid, "Until you bid: your last bid of an earlier round, fitted to this one.", allow_null=True)
@@ -48,7 +52,7 @@ class Preview(Bid):
 
     shifted = flag("Whether the room bids had to be moved.")
     most_rents = list_of(
-        amount(),
+        amount(allow_null=True),
         "For each room, the most that you would pay there, common part included; an extra adds at most your bid for "
         "it. Null where no such promise holds.",
         allow_null=True,

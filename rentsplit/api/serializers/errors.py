@@ -21,7 +21,8 @@ class NoSplit(Error):
     """The limits leave no split in which nobody would swap."""
 
     kind = text("The limits in the way: `budgets`, `floors`, `ceilings`, `floors-and-ceilings` or `unit` (rounding).")
-    exhausted = flag("The bids tie in more ways than were tried, so a split that fits may exist all the same.")
+    exhausted = flag("A search stopped at its bound of work, so a split that fits may exist all the same.")
+    proven = flag("False: none was found, which does not show that there is none.")
 
 
 class NoSplitButClosest(NoSplit):

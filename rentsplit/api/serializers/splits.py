@@ -43,11 +43,69 @@ class Shares(Shape):
 class SplitSerializer(Shares):
     """Who gets what at what rent, and what can be promised about it."""
 
-    rule = one_of(RULES)
+    rule = one_of(RULES, "The one used: `maximin` where the one asked for cannot be carried out.")
+    basis = one_of(["bids", "open", "size"], "`open`: fixed without one person's bid. `size`: by floor area.")
     surplus = amount("`total` less `rent`. Zero, but under a rule that is not `balanced`; negative for a shortfall.")
-    max_envy = amount("The most that anyone prefers another share by. Null for rents set by hand.", allow_null=True)
+    max_envy = amount("The most that anyone prefers another share by. Null by hand or by size.", allow_null=True)
     guarantee = text("The promise that holds for this split.")
     warnings = list_of(text(), "What a reader should know beside the shares.")
+    whole_rooms = list_of(text(), "The rooms of several beds that somebody has alone.")
+    cut_short = flag("A search stopped at its bound of work, so a better hand-out may exist.")
+    stay_envy = amount("Only where everyone stays put: no rents leave less envy than this.", required=False)
+    stretched = flag("Only for a caller who sent the bids: going over a budget counts by its `strain`.", required=False)
+
+
+class Solution(SplitSerializer):
+    """A split, for somebody who sent all the bids."""
+
+    swap = nested(SplitSerializer, "Only where staying put leaves envy: the split if people moved.", required=False)
+
+
+class OpenRent(Shape):
+    """What one room costs the person who picks; a kept room, its keeper."""
+
+    room = text()
+    rent = amount("For one bed, with their common part.")
+    room_part = amount()
+
+
+class Pick(Shape):
+    """Who goes where if this room is picked."""
+
+    room = text()
+    shares = list_of(Share(), "In the order of `people`.")
+
+
+class OpenRents(Shape):
+    """Rents at which nobody would swap, whichever room the person without bids picks."""
+
+    currency = text()
+    rent = amount()
+    person = text("Who picks.")
+    rents = list_of(OpenRent(), "In the order of `rooms`.")
+    cheapest = text("The room that they hold until they pick.")
+    picks = list_of(Pick(), "One for each room that nobody keeps.")
+    max_envy = amount("The most that rounding leaves a bidder, over all picks.")
+    guarantee = text()
+    warnings = list_of(text())
+
+
+class RoomPart(Shape):
+    """One room's part of the rent, for all its beds. For a kept room, the agreed rent."""
+
+    room = text()
+    rent = amount()
+
+
+class RentsBySize(Shape):
+    """Rents by floor area. They promise nothing about who would swap."""
+
+    currency = text()
+    rent = amount()
+    common_rent = amount("The part that is split per head. With `rents`, it adds up to `rent`.")
+    rents = list_of(RoomPart(), "In the order of `rooms`.")
+    shares = list_of(Share(), "Only if everyone has a `room`.", required=False)
+    guarantee = text()
 
 
 class Rule(Shape):
