@@ -9,6 +9,8 @@ HOUSE = "houses/<str:id>/"
 
 urlpatterns = [
     path("solve/", solving.Solve.as_view()),
+    path("solve/open/", solving.SolveOpen.as_view()),
+    path("solve/by-size/", solving.SolveBySize.as_view()),
     path("rules/", solving.Rules.as_view()),
     path("calculator/open-books/", calculator.Books.as_view()),
     path("calculator/check/", calculator.Checker.as_view()),

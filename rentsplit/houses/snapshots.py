@@ -6,10 +6,12 @@ older rows lack takes the field's default. Everything ordered is a list, because
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from datetime import date
+from decimal import Decimal
 from typing import Any
 
 from rentsplit.money.currency import Currency
-from rentsplit.problem.types import Extra, Person, Room, Setup, Share
+from rentsplit.problem.types import Bill, Extra, Person, Room, Setup, Share
 from rentsplit.splits.split import Split
 
 
@@ -22,6 +24,9 @@ class Form:
 
 
 _PLAIN = Form(lambda value: value, lambda data: data)
+_DAY = Form(date.isoformat, date.fromisoformat)
+_DECIMAL = Form(str, Decimal)
+_PERCENT = Form(lambda pair: [pair[0], str(pair[1])], lambda data: (data[0], Decimal(data[1])))
 
 
 def _list(item: Form = _PLAIN) -> Form:
@@ -45,9 +50,32 @@ def _unless_none(convert: Callable[[Any], Any], value: Any) -> Any:
     return None if value is None else convert(value)
 
 
-_ROOM = _object(Room, id="id", name="name", note="note", beds="beds", min_rent="min_rent", max_rent="max_rent")
+_ROOM = _object(
+    Room,
+    id="id",
+    name="name",
+    note="note",
+    beds="beds",
+    min_rent="min_rent",
+    max_rent="max_rent",
+    size=("size", _DECIMAL),
+    adjust=("adjust", _DECIMAL),
+    features=("features", _list()),
+)
 _EXTRA = _object(Extra, id="id", name="name", chore="chore")
-_PERSON = _object(Person, id="id", name="name", heads="heads")
+_PERSON = _object(
+    Person,
+    id="id",
+    name="name",
+    heads="heads",
+    cannot_take=("cannot_take", _list()),
+    room="room",
+    rent="rent",
+    first_day=("first_day", _DAY),
+    last_day=("last_day", _DAY),
+    vacant="vacant",
+)
+_BILL = _object(Bill, name="name", amount="amount", by="by")
 _SETUP = _object(
     Setup,
     name="name",
@@ -65,8 +93,22 @@ _SETUP = _object(
     favourite="favourite",
     round_to="round_to",
     free_bids="free_bids",
+    prefer_whole="prefer_whole",
+    home_size=("home_size", _DECIMAL),
+    size_unit="size_unit",
+    feature_percents=("feature_percents", _list(_PERCENT)),
+    period="period",
+    first_day=("first_day", _DAY),
+    last_day=("last_day", _DAY),
+    bills=("bills", _list(_BILL)),
+    deposit="deposit",
+    pay_to="pay_to",
+    due_day="due_day",
+    bid_by=("bid_by", _DAY),
 )
-_SHARE = _object(Share, room="room", extras=("extras", _list()), room_part="room_part", common_part="common_part")
+_SHARE = _object(
+    Share, room="room", extras=("extras", _list()), room_part="room_part", common_part="common_part", whole="whole"
+)
 _SPLIT = _object(
     Split,
     setup=("setup", _SETUP),
@@ -76,6 +118,16 @@ _SPLIT = _object(
     claim_holds="claim_holds",
     rounded_up=("rounded_up", _list()),
     rounded_down=("rounded_down", _list()),
+    basis="basis",
+    absent=("absent", _list()),
+    stay_envy="stay_envy",
+    cut_short="cut_short",
+    fell_back="fell_back",
+    levelled="levelled",
+    house_limits_bind="house_limits_bind",
+    budgets_bind="budgets_bind",
+    stretched="stretched",
+    rearranged="rearranged",
 )
 
 dump_setup: Callable[[Setup], dict[str, Any]] = _SETUP.dump

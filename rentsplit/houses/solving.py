@@ -42,7 +42,7 @@ def solve_round(round_id: int) -> None:
         setup = load_setup(round.setup or {})
         bids = sealed_bids(round.pk, setup)
         try:
-            split = solve(setup, bids)
+            split = solve(setup, bids, levelled=True)
         except NoSplitFits as error:
             _finish(round, Status.INFEASIBLE, partial(_store_obstacle, error=error))
         else:
@@ -87,5 +87,5 @@ def _record_failure(house: House, round: Round) -> None:
 def _store_obstacle(house: House, round: Round, error: NoSplitFits) -> None:
     Round.objects.filter(pk=round.pk).update(obstacle=error.kind, exhausted=error.exhausted)
     record(house, Happening.INFEASIBLE, round=round.number, obstacle=error.kind)
-    if error.closest is not None:
-        propose(house, round, error.closest, Kind.CLOSEST, sealed=True)
+    if error.offer is not None:
+        propose(house, round, error.offer, Kind.CLOSEST, sealed=True)

@@ -20,15 +20,15 @@ class BySize:
     split: Split | None  # if everyone has a room
 
 
-def rents_by_size(setup: Setup, *, no_common_part: bool = False) -> BySize:
-    """Raises `BadInput`. A `common_rent` of 0 counts as not given, unless `no_common_part` says that it was."""
+def rents_by_size(setup: Setup, *, zero_is_given: bool = False) -> BySize:
+    """Raises `BadInput`. A `common_rent` of 0 counts as not given, unless `zero_is_given`."""
     refuse(_obstacles(setup))
     step = whole_step(setup)
     if step and all((person.rent or 0) % step == 0 for person in setup.people):
-        whole = _by_size(setup, step, no_common_part)
+        whole = _by_size(setup, step, zero_is_given)
         if not any(_broken_limits(setup, whole)):
             return whole
-    found = _by_size(setup, setup.round_to or 1, no_common_part)
+    found = _by_size(setup, setup.round_to or 1, zero_is_given)
     refuse(_broken_limits(setup, found))
     return found
 
@@ -43,8 +43,8 @@ def _obstacles(setup: Setup) -> Complaints:
             yield f"rooms.{index}.size", _("Give the size of “%(room)s”.") % {"room": room.name}
 
 
-def _by_size(setup: Setup, unit: int, no_common_part: bool) -> BySize:
-    found = _prices(setup, unit, no_common_part)
+def _by_size(setup: Setup, unit: int, zero_is_given: bool) -> BySize:
+    found = _prices(setup, unit, zero_is_given)
     parts = dict.fromkeys(range(len(setup.rooms)), 0) | dict(zip(setup.open_rooms, found.prices, strict=True))
     for person in setup.people:
         if person.room is not None:
@@ -57,7 +57,7 @@ def _by_size(setup: Setup, unit: int, no_common_part: bool) -> BySize:
     return BySize(found.common_rent, tuple(parts.values()), split)
 
 
-def _prices(setup: Setup, unit: int, no_common_part: bool) -> SizePrices:
+def _prices(setup: Setup, unit: int, zero_is_given: bool) -> SizePrices:
     """Kept rooms leave with their rents, and take their part of the home's common area with them."""
     areas = [Fraction(room.size or 0) for room in setup.rooms]
     open_areas = [areas[room] for room in setup.open_rooms]
@@ -68,7 +68,7 @@ def _prices(setup: Setup, unit: int, no_common_part: bool) -> SizePrices:
         setup.open_rent + common_rent,
         adjusts=[setup.rooms[room].adjust for room in setup.open_rooms],
         home_size=setup.home_size and Fraction(setup.home_size) * sum(open_areas) / sum(areas),
-        common_rent=common_rent if setup.common_rent or no_common_part else None,
+        common_rent=common_rent if setup.common_rent or zero_is_given else None,
         rooms=[setup.open_rooms.index(person.room) for person in seekers] if setup.stays_put else None,
         heads=[person.heads for person in seekers],
         unit=unit,

@@ -42,6 +42,8 @@ ROWS = [
     Row("GET", "docs/"),
     Row("GET", "rules/"),
     Row("POST", "solve/", body=problem()),
+    Row("POST", "solve/open/", body=problem(people=[*problem()["people"][:2], {"name": "Cy"}])),
+    Row("POST", "solve/by-size/", body=setup(rooms=[{"name": name, "size": "12.5"} for name in ROOMS])),
     Row("POST", "calculator/open-books/", body=problem()),
     Row(
         "POST",

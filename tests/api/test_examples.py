@@ -72,6 +72,10 @@ class Recorder:
 def play(call, make_overdue):
     for name in ("read_index", "read_schema", "list_rules", "list_examples"):
         call(name)
+    call("solve_open", PROBLEM | {"people": [PEOPLE[0], {"name": "Ben"}]})
+    sized = [{"name": "Attic", "size": 18, "adjust": 10}, {"name": "Garden", "size": 12}]
+    living = [{"name": "Ana", "room": "Attic"}, {"name": "Ben", "room": "Garden"}]
+    call("solve_by_size", PROBLEM | {"home_size": 60, "rooms": sized, "people": living})
     for name in ("solve", "solve_with_open_books", "solve_to_csv", "save_as_house"):
         call(name, PROBLEM)
     call("check_split", {**PROBLEM, "shares": EVEN})

@@ -87,7 +87,7 @@ def test_names_keep_their_scripts_and_emoji_and_lose_direction_overrides():
 def test_a_refused_bid_names_its_place():
     setup = read_setup(body())
     with pytest.raises(BadInput) as refusal:
-        read_bid(setup, {"bids": ["1", None, "much"]})
+        read_bid(setup, {"bids": ["1", "", "much"]})
     assert list(refusal.value.errors) == ["bids.1", "bids.2"]
 
 

@@ -1,7 +1,5 @@
 """One person's sealed bid, and help in making it."""
 
-from typing import Any
-
 from django.utils.translation import gettext as _
 from rest_framework.request import Request
 from rest_framework.response import Response
@@ -13,7 +11,7 @@ from rentsplit.infra import throttle
 from rentsplit.problem.bidding import level, promises_at_most_bid
 from rentsplit.problem.errors import BadInput
 from rentsplit.problem.guide import can_guide, guide, most_questions
-from rentsplit.problem.reading import read_bid, read_values
+from rentsplit.problem.reading import read_bid, read_values, write_bid
 from rentsplit.problem.types import Bid
 from rentsplit.wording.promises import commitment, common_share
 
@@ -43,8 +41,8 @@ class OneBid(Route):
             "round": state.round.number,
             "revision": state.house.revision,
             "has_bid": bid is not None,
-            "earlier": earlier and _amounts(earlier),
-            **(_amounts(bid) if bid else {}),
+            "earlier": earlier and write_bid(earlier),
+            **(write_bid(bid) if bid else {}),
         }
         return show(OwnBid, data, state.currency)
 
@@ -58,7 +56,7 @@ class OneBid(Route):
         state = caller.state
         bid = _read(request, caller)
         last = services.place_bid(caller.member, bid, state)
-        data = {**_amounts(bid), "person": caller.member.name, "round": state.round.number, "closed_round": last}
+        data = {**write_bid(bid), "person": caller.member.name, "round": state.round.number, "closed_round": last}
         return show(PlacedBid, data, state.currency)
 
 
@@ -74,9 +72,9 @@ class BidPreview(Route):
         setup = state.setup
         bid = level(setup, typed)
         person = setup.index_of(caller.member.pk) or 0
-        most_rents = [amount + common_share(setup, person) for amount in bid.rooms]
+        most_rents = [None if amount is None else amount + common_share(setup, person) for amount in bid.rooms]
         data = {
-            **_amounts(bid),
+            **write_bid(bid),
             "shifted": bid != typed,
             "most_rents": most_rents if promises_at_most_bid(setup, bid) else None,
             "commitment": " ".join(commitment(setup, person, bid, setup.currency.plain)),
@@ -120,8 +118,4 @@ def _read(request: Request, caller: AsMember) -> Bid:
     stated = read_values(RevisionInput, {"revision": body.get("revision") if isinstance(body, dict) else None})
     if stated.get("revision", state.house.revision) != state.house.revision:
         raise services.setup_changed()
-    return read_bid(state.setup, body, shape=SealedBidInput)
-
-
-def _amounts(bid: Bid) -> dict[str, Any]:
-    return {"bids": bid.rooms, "extra_bids": bid.extras, "budget": bid.budget}
+    return read_bid(state.setup, body, shape=SealedBidInput, person=state.setup.index_of(caller.member.pk))

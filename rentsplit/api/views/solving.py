@@ -7,13 +7,15 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from rentsplit import wording
-from rentsplit.formats.answers import answer
+from rentsplit.formats.answers import answer, open_answer, size_answer, solve_answer
 from rentsplit.infra import throttle
 from rentsplit.problem.errors import ImpossibleLimits
 from rentsplit.problem.schema import ProblemInput
 from rentsplit.problem.types import DEFAULT_RULE, Bid
 from rentsplit.splits.errors import NoSplitFits
-from rentsplit.splits.intake import read_problem
+from rentsplit.splits.intake import read_problem, read_some_bids
+from rentsplit.splits.open_rents import open_rents
+from rentsplit.splits.sizing import rents_by_size
 from rentsplit.splits.solving import solve
 from rentsplit.splits.split import Split
 from rentsplit.wording.obstacles import why_nothing_fits
@@ -22,20 +24,50 @@ from ..errors import Refusal
 from ..parsing import body_of
 from ..routes import Route, operation, show
 from ..serializers.errors import NoSplitButClosest
-from ..serializers.splits import Rule, SplitSerializer
+from ..serializers.splits import OpenRents, RentsBySize, Rule, Solution, SplitSerializer
 
 TAG = "Solving"
 
 
 class Solve(Route):
-    @operation(TAG, "solve", {200: SplitSerializer}, body=ProblemInput, no_split=NoSplitButClosest)
+    @operation(TAG, "solve", {200: Solution}, body=ProblemInput, no_split=NoSplitButClosest)
     def post(self, request: Request) -> Response:
         """Split a rent.
 
         Only `rent`, `rooms` and `people` are required. Bids are taken as given; a warning says whose fall short of
         the rent. Nothing is stored.
         """
-        return show(SplitSerializer, answer(*solved(request)))
+        return show(Solution, solve_answer(*solved(request)))
+
+
+class SolveOpen(Route):
+    @operation(TAG, "solve_open", {200: OpenRents}, body=ProblemInput, no_split=NoSplitButClosest)
+    def post(self, request: Request) -> Response:
+        """Fix the rents without one person's bids.
+
+        The body is that of `solve/`, with exactly one person who has no `bids`. Whichever room they pick, nobody would
+        swap. It is the best deal that they could have got by bidding. It needs a place for each person and no more,
+        and no extras or ruled-out rooms. Limits and budgets cannot move these rents, only refuse them.
+        """
+        throttle.spend(request, "solve")
+        with _telling_closest():
+            return show(OpenRents, open_answer(open_rents(*read_some_bids(body_of(request)))))
+
+
+class SolveBySize(Route):
+    @operation(TAG, "solve_by_size", {200: RentsBySize}, body=ProblemInput)
+    def post(self, request: Request) -> Response:
+        """Split a rent by size.
+
+        The body is that of `solve/`, with a `size` for each room; bids do not count. The common part is `common_rent`
+        if given, else the part of `home_size` that is in no room, else half of the rent. The rest goes by size and
+        `adjust`.
+        """
+        throttle.spend(request, "solve")
+        body = body_of(request)
+        setup, _bids = read_some_bids(body)
+        found = rents_by_size(setup, zero_is_given=body.get("common_rent") is not None)
+        return show(RentsBySize, size_answer(setup, found))
 
 
 class Rules(Route):
@@ -65,9 +97,10 @@ def _telling_closest() -> Iterator[None]:
     try:
         yield
     except ImpossibleLimits as error:
-        more = {"kind": error.kind, "exhausted": False, "closest": None}
+        more = {"kind": error.kind, "exhausted": False, "proven": True, "closest": None}
         raise Refusal(422, "no_split_fits", error.message, error.errors, **more) from None
     except NoSplitFits as error:
         closest = error.closest and SplitSerializer().to_representation(answer(error.closest))
         why = why_nothing_fits(error.kind, exhausted=error.exhausted)
-        raise Refusal(422, "no_split_fits", why, kind=error.kind, exhausted=error.exhausted, closest=closest) from None
+        more = {"kind": error.kind, "exhausted": error.exhausted, "proven": error.proven, "closest": closest}
+        raise Refusal(422, "no_split_fits", why, None, **more) from None

@@ -65,7 +65,9 @@ class Bid(Stored):
     member = models.ForeignKey(Member, models.CASCADE, related_name="bids")
     rooms = models.JSONField()
     extras = models.JSONField()
+    whole_rooms = models.JSONField(default=list)
     budget = models.BigIntegerField(null=True)
+    strain = models.PositiveSmallIntegerField(null=True)
     opened = models.BooleanField(default=False)  # its owner agrees to open books
     disowned = models.BooleanField(default=False)  # the member was reset after the round closed: nobody may read it
 

@@ -7,6 +7,7 @@ from django.db.models import QuerySet
 from rentsplit.problem import types as problem
 from rentsplit.problem.bidding import even_bid, level
 from rentsplit.problem.errors import BadInput
+from rentsplit.problem.reading import no_bid
 from rentsplit.problem.types import Setup
 from rentsplit.splits.split import Split
 
@@ -16,7 +17,7 @@ from .state import HouseState
 
 
 def as_bid(row: Bid) -> problem.Bid:
-    return problem.Bid(tuple(row.rooms), tuple(row.extras), row.budget)
+    return problem.Bid(tuple(row.rooms), tuple(row.extras), row.budget, tuple(row.whole_rooms), row.strain)
 
 
 def own_bid(state: HouseState, member: Member) -> problem.Bid | None:
@@ -38,13 +39,13 @@ def earlier_bid(state: HouseState, member: Member) -> problem.Bid | None:
     row = _readable(member).exclude(round=state.round).select_related("round").order_by("round__number").last()
     if row is None or row.round.setup is None:
         return None
-    return _refitted(as_bid(row), load_setup(row.round.setup), state.setup)
+    return _refitted(as_bid(row), load_setup(row.round.setup), state.setup, state.setup.index_of(member.pk))
 
 
 def sealed_bids(round_id: int, setup: Setup) -> list[problem.Bid]:
     """All bids of a closed round, in the order of its people. For the engine only."""
     rows = {row.member_id: row for row in Bid.objects.filter(round_id=round_id)}
-    return [as_bid(rows[person.id or 0]) for person in setup.people]
+    return [no_bid(setup) if person.keeps else as_bid(rows[person.id or 0]) for person in setup.people]
 
 
 def _readable(member: Member) -> QuerySet[Bid]:
@@ -52,16 +53,23 @@ def _readable(member: Member) -> QuerySet[Bid]:
     return Bid.objects.filter(member__token_digest=member.token_digest or "", disowned=False)
 
 
-def _refitted(bid: problem.Bid, then: Setup, now: Setup) -> problem.Bid | None:
+def _refitted(bid: problem.Bid, then: Setup, now: Setup, person: int | None) -> problem.Bid | None:
     if then.currency != now.currency:
         return None
-    rooms = {room.id: amount for room, amount in zip(then.rooms, bid.rooms, strict=True)}
+    rooms = {room.id: amount for room, amount in zip(then.rooms, bid.rooms, strict=True) if amount is not None}
     extras = {(extra.id, extra.chore): amount for extra, amount in zip(then.extras, bid.extras, strict=True)}
     fitted = replace(
         bid,
-        rooms=tuple(rooms.get(room.id, even) for room, even in zip(now.rooms, even_bid(now).rooms, strict=True)),
+        rooms=tuple(
+            None if even is None else rooms.get(room.id, even)
+            for room, even in zip(now.rooms, even_bid(now, person).rooms, strict=True)
+        ),
+        whole_rooms=bid.whole_rooms
+        if (then.housing, then.rooms, then.rule) == (now.housing, now.rooms, now.rule)
+        else (),
         extras=tuple(extras.get((extra.id, extra.chore), 0) for extra in now.extras),
-        budget=bid.budget if now.balanced else None,
+        budget=bid.budget if now.takes("budgets") else None,
+        strain=bid.strain if now.takes("budgets") else None,
     )
     try:
         return level(now, fitted)
@@ -97,4 +105,4 @@ def opened_books(state: HouseState) -> tuple[Split, tuple[problem.Bid, ...]] | N
     found = [rows.get(person.id or 0) for person in first.split.setup.people]
     if None in found:
         return None
-    return first.split, tuple(replace(as_bid(row), budget=None) for row in found if row is not None)
+    return first.split, tuple(replace(as_bid(row), budget=None, strain=None) for row in found if row is not None)

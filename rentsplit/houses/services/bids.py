@@ -1,5 +1,7 @@
 """Sending a bid, and opening it."""
 
+from dataclasses import asdict
+
 from django.utils.translation import gettext as _
 
 from rentsplit.problem import types as problem
@@ -26,7 +28,7 @@ def place_bid(member: Member, bid: problem.Bid, seen: HouseState) -> bool:
         check_collecting(state)
         if state.house.revision != seen.house.revision:
             raise setup_changed()
-        values = {"rooms": bid.rooms, "extras": bid.extras, "budget": bid.budget}
+        values = asdict(bid)
         if member.pk in state.bidders:
             Bid.objects.filter(round=state.round, member=member).update(**values)
         else:

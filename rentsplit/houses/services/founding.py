@@ -1,7 +1,7 @@
 """Making and deleting houses."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import asdict, dataclass, field, replace
 from datetime import datetime
 
 from django.db import transaction
@@ -44,7 +44,7 @@ def create_solved_house(setup: Setup, bids: Sequence[problem.Bid]) -> NewHouse:
         state = HouseState(made.house)
         record(made.house, Happening.ONE_TABLE)
         Bid.objects.bulk_create(
-            Bid(round=state.round, member=member, rooms=bid.rooms, extras=bid.extras, budget=bid.budget)
+            Bid(round=state.round, member=member, **asdict(bid))
             for member, bid in zip(state.members, bids, strict=True)
         )
         close_round(state)
