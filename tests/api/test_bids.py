@@ -39,7 +39,7 @@ def test_a_new_round_offers_the_earlier_bid_fitted_to_the_new_rent(api):
     house.expect(200, "PATCH", "", {"rent": "3300", "restart": True}, "organiser")
     own = house.get("bid/", "Ana")
     assert (own["round"], own["bids"]) == (2, None)
-    assert own["earlier"] == {"bids": ["1511.17", "1003.29", "785.54"], "extra_bids": [], "budget": BUDGETS["Ana"]}
+    assert (own["earlier"]["bids"], own["earlier"]["budget"]) == (["1511.17", "1003.29", "785.54"], BUDGETS["Ana"])
     house.expect(200, "PUT", "bid/", own["earlier"], "Ana")
     assert house.get("bid/", "Ana")["earlier"] is None
 

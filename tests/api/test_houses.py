@@ -8,8 +8,12 @@ from .table import staged
 EVERYTHING = {
     "currency": "EUR", "rule": "favour", "favourite": "Ben", "common_rent": "300.00", "max_compensation": "50.00",
     "avoid_negative": False, "round_to": "5.00", "free_bids": True, "extras_each": {"min": 0, "max": 1},
-    "rooms": [{"name": "Loft", "note": "Bright", "beds": 3, "min_rent": "100.00", "max_rent": "2000.00"}],
+    "rooms": [{"name": "Loft", "note": "Bright", "beds": 3, "min_rent": "100.00", "max_rent": "2000.00",
+               "size": "21.5", "adjust": "-7.5", "features": ["noisy"]}],
     "extras": [{"name": "Bins", "chore": True}],
+    "prefer_whole": True, "home_size": "60", "size_unit": "m2", "feature_percents": {"noisy": "-7.5"}, "period": "week",
+    "first_day": "2027-01-31", "last_day": "2028-02-29", "bills": [{"name": "Gas", "amount": "90.00", "by": "rent"}],
+    "deposit": "6000.00", "pay_to": "Ana", "due_day": 3, "bid_by": "2027-01-10",
 }  # fmt: skip
 
 

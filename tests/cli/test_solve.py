@@ -90,8 +90,8 @@ def test_a_couple_pays_the_common_part_per_head(solve):
 
 
 def test_empty_rooms_and_beds_are_named(solve):
-    out = solve("Name,Twin (2 beds),Loft,Cellar\nAna,500,900,1\nBo,600,500,1\n", "--rent", "1000").out
-    assert "Empty: Twin (1 of 2 beds) and Cellar." in out
+    out = solve("Name,Dorm (3 beds),Cellar\nAna,500,1\nBo,600,1\n", "--rent", "1000").out
+    assert "Empty: Dorm (1 of 3 beds) and Cellar." in out
 
 
 @pytest.mark.parametrize("option", ["--extras-min", "--extras-max"])

@@ -31,7 +31,9 @@ def test_levelling_shifts_and_does_not_scale():
 
 def random_house(rng):
     beds = [rng.randint(1, 3) for _ in range(rng.randint(1, 3))]
-    people = [{"name": f"P{n}", "heads": rng.randint(1, 2)} for n in range(sum(beds) - rng.choice([0, 0, 0, 1]) or 1)]
+    most = 2 if max(beds) == 1 else 1  # a couple never shares a room
+    count = sum(beds) - rng.choice([0, 0, 0, 1]) or 1
+    people = [{"name": f"P{n}", "heads": rng.randint(1, most)} for n in range(count)]
     return read_setup(
         body(
             rent=f"{rng.randint(100, 999)}.{rng.randint(10, 99)}",

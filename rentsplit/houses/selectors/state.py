@@ -77,7 +77,8 @@ class HouseState:
 
     @property
     def missing(self) -> list[Member]:
-        return [member for member in self.members if member.pk not in self.bidders]
+        awaited = {self.setup.people[person].id for person in self.setup.seekers}.difference(self.bidders)
+        return [member for member in self.members if member.pk in awaited]
 
     def is_last_bidder(self, member: Member) -> bool:
         """Whether a bid from `member` would close the round."""
