@@ -14,9 +14,10 @@ from .models import Event, Happening, Kind, Standing
 IN_RESULT = (
     Happening.SPLIT, Happening.INFEASIBLE, Happening.NEW_ROUND, Happening.RESTART, Happening.ONE_TABLE,
     Happening.RESET, Happening.RENAMED, Happening.NOTE_CHANGED, Happening.DECLINED, Happening.WITHDRAWN,
+    Happening.RENT_REFUSED,
 )  # fmt: skip
 # The kinds that pages list. The rest is routine.
-NOTABLE = (*IN_RESULT, Happening.REMOVED, Happening.ROUND_CANCELLED)
+NOTABLE = (*IN_RESULT, Happening.REMOVED, Happening.ROUND_CANCELLED, Happening.IMPOSED)
 
 _SENTENCES: dict[str, str] = {
     Happening.CREATED: gettext_noop("The house was set up."),
@@ -38,14 +39,24 @@ _SENTENCES: dict[str, str] = {
     Happening.BOOKS: gettext_noop("Bids opened so far: %(opened)d."),
     Happening.PROPOSED: gettext_noop("A split was proposed."),
     Happening.ANSWERED: gettext_noop("Yeses to the proposal so far: %(acceptances)d."),
+    Happening.IMPOSED: gettext_noop(
+        "Nobody declined within a week, so the organiser put the change into effect. "
+        "Accepted by: %(acceptances)d of %(people)d."
+    ),
+    Happening.RENT_REFUSED: gettext_noop(
+        "The organiser tried a total of %(rent)s %(currency)s. No split was found for it, so nothing changed."
+    ),
+    Happening.AGREED: gettext_noop("%(name)s agreed to the split."),
 }
 _ENDINGS: dict[tuple[str, str], str] = {
     (Happening.DECLINED, Kind.CLOSEST): gettext_noop("The closest split was declined."),
     (Happening.DECLINED, Kind.ADJUSTED): gettext_noop("An adjustment was declined."),
-    (Happening.DECLINED, Kind.NEW_RENT): gettext_noop("A split at a new rent was declined."),
+    (Happening.DECLINED, Kind.NEW_RENT): gettext_noop("A split at a new total was declined."),
+    (Happening.DECLINED, Kind.SWAP): gettext_noop("The swap was declined."),
     (Happening.WITHDRAWN, Kind.CLOSEST): gettext_noop("The closest split was withdrawn."),
     (Happening.WITHDRAWN, Kind.ADJUSTED): gettext_noop("An adjustment was withdrawn."),
-    (Happening.WITHDRAWN, Kind.NEW_RENT): gettext_noop("A split at a new rent was withdrawn."),
+    (Happening.WITHDRAWN, Kind.NEW_RENT): gettext_noop("A split at a new total was withdrawn."),
+    (Happening.WITHDRAWN, Kind.SWAP): gettext_noop("The swap was withdrawn."),
 }
 
 
@@ -54,7 +65,9 @@ def sentence(event: Event) -> str:
     if event.standing is not None:
         return origin(event.standing)
     if event.kind == Happening.INFEASIBLE:
-        return f"{_('Round %(round)d found no split.') % figures} {why_nothing_fits(figures['obstacle'])}"
+        # Beside the closest split, a word on budgets would say that they moved its rents.
+        why = "" if figures["obstacle"] == "budgets" else why_nothing_fits(figures["obstacle"])
+        return f"{_('Round %(round)d found no split.') % figures} {why}".strip()
     if event.kind == Happening.NOTE_CHANGED:
         return _note_changed(figures)
     return _(_SENTENCES.get(event.kind) or _ENDINGS[event.kind, figures["origin"]]) % figures
@@ -63,11 +76,15 @@ def sentence(event: Event) -> str:
 def origin(standing: Standing) -> str:
     """What a split is: the result of the bids, or something that everyone agreed on."""
     if standing.kind == Kind.CLOSEST:
-        return _("No split fitted every budget. This is the closest one, and everyone accepted it.")
+        return _("The closest split, which everyone accepted.")
     if standing.kind == Kind.ADJUSTED:
         return _("Adjusted by hand as %(name)s proposed, and accepted by everyone.") % {"name": standing.proposer}
     if standing.kind == Kind.NEW_RENT:
-        return _("The rent changed. Nobody moved, and everyone accepted the new amounts.")
+        if standing.split.setup.rooms:
+            return _("The rent changed, and nobody moved.")
+        return _("The sum changed, and nothing changed hands.")
+    if standing.kind == Kind.SWAP:
+        return _("The swap, which everyone accepted.")
     return _("The result of round %(number)d.") % {"number": standing.round.number}
 
 

@@ -1,8 +1,11 @@
+from datetime import timedelta
+
 import pytest
+from django.db.models import F
 
 from rentsplit.houses import selectors, services
 from rentsplit.houses.errors import WrongMoment
-from rentsplit.houses.models import Standing, Vote
+from rentsplit.houses.models import Proposal, Standing, Vote
 from rentsplit.problem.errors import BadInput
 from rentsplit.splits.adjusting import read_shares
 from rentsplit.splits.errors import NoSplitFits
@@ -107,3 +110,75 @@ def test_a_new_rent_that_the_limits_rule_out_is_refused():
         services.propose_new_rent(home.state, 400000)
     with pytest.raises(NoSplitFits):
         services.propose_new_rent(home.state, 359000)
+    refusal = home.history()[0]
+    assert (refusal.kind, "3590.00 USD" in refusal.text, len(home.history())) == ("rent-refused", True, 1)
+
+
+def test_after_a_no_anybody_can_bring_back_the_closest_split(home):
+    first = home.all_bid(budget="950").state.open_proposal
+    services.answer_proposal(home.member("Ana"), first.pk, accept=True)
+    services.answer_proposal(home.member("Ben"), first.pk, accept=False)
+    again = services.propose_closest_again(home.member("Chloe"))
+    assert (again.split, again.sealed, again.votes.count()) == (first.split, True, 0)
+    home.all_accept()
+    with pytest.raises(WrongMoment, match="no closest split"):
+        services.propose_closest_again(home.member("Chloe"))
+
+
+def test_where_no_split_fits_anybody_can_propose_amounts_from_an_even_start(home):
+    services.answer_proposal(home.member("Ben"), home.all_bid(budget="950").state.open_proposal.pk, accept=False)
+    state = home.state
+    services.propose_shares(home.member("Ben"), services.split_to_adjust(state), state)
+    home.all_accept()
+    assert (home.state.status, home.rents()) == ("ready", [100000] * 3)
+
+
+def agreed(home):
+    return [person.name for person in selectors.assents(home.state.standing).agreed]
+
+
+def wait_a_week():
+    Proposal.objects.update(created_at=F("created_at") - timedelta(days=7))
+
+
+def test_a_week_of_silence_lets_the_organiser_put_a_new_rent_into_effect(home):
+    proposal = services.propose_new_rent(home.all_bid().state, 330000)
+    services.answer_proposal(home.member("Ben"), proposal.pk, accept=True)
+    with pytest.raises(WrongMoment, match="a week to answer"):
+        services.impose_proposal(home.house, proposal.pk)
+    wait_a_week()
+    services.impose_proposal(home.house, proposal.pk)
+    assert (sum(home.rents()), home.state.setup.rent, agreed(home)) == (330000, 330000, ["Ben"])
+    assert "Accepted by: 1 of 3" in home.history()[0].text
+
+
+def test_a_no_still_ends_a_new_rent_after_the_week(home):
+    proposal = services.propose_new_rent(home.all_bid().state, 330000)
+    wait_a_week()
+    services.answer_proposal(home.member("Ben"), proposal.pk, accept=False)
+    with pytest.raises(WrongMoment, match="no longer open"):
+        services.impose_proposal(home.house, proposal.pk)
+
+
+def test_shares_by_hand_are_never_imposed(home):
+    proposal = propose(home.all_bid())
+    wait_a_week()
+    with pytest.raises(WrongMoment, match="only if everyone accepts"):
+        services.impose_proposal(home.house, proposal.pk)
+
+
+def test_agreeing_twice_is_on_record_once(home):
+    home.all_bid()
+    for _twice in range(2):
+        services.agree(home.member("Ben"))
+    assert (agreed(home), home.house.events.filter(kind="agreed").count()) == (["Ben"], 1)
+
+
+def test_accepting_a_proposal_is_agreeing_to_it_and_an_old_page_agrees_to_nothing_new(home):
+    old = home.all_bid().state.standing
+    propose(home)
+    assert agreed(home) == []
+    home.all_accept()
+    assert agreed(home) == list(BIDS)
+    with pytest.raises(WrongMoment, match="just changed"):
+        services.agree(home.member("Ben"), old.pk)

@@ -3,9 +3,10 @@
 from .events import Event, Happening
 from .houses import House, Member
 from .rounds import Bid, Reason, Round, Status
-from .splits import Decision, Kind, Proposal, Standing, Vote
+from .splits import Assent, Decision, Kind, Proposal, Standing, Vote
 
 __all__ = [
+    "Assent",
     "Bid",
     "Decision",
     "Event",

@@ -37,6 +37,9 @@ class Happening(StrEnum):
     ANSWERED = "proposal-answered"
     DECLINED = "proposal-declined"
     WITHDRAWN = "proposal-withdrawn"
+    IMPOSED = "proposal-imposed"
+    RENT_REFUSED = "rent-refused"
+    AGREED = "agreed"
 
 
 class Event(Stored):

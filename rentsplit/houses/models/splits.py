@@ -1,5 +1,6 @@
 """Splits that stand or stood, and splits that are proposed."""
 
+from datetime import datetime, timedelta
 from typing import Any
 
 from django.db import models
@@ -23,12 +24,18 @@ class Kind(models.TextChoices):
     CLOSEST = "closest"
     ADJUSTED = "adjusted"
     NEW_RENT = "new-rent"
+    SWAP = "swap"  # the ordinary split, for a house whose staying put left envy
+
+
+# The organiser may put a proposal of these kinds into effect, once it has been open for so long without a no.
+IMPOSABLE = {Kind.NEW_RENT}
+WAIT = timedelta(days=7)
 
 
 class StoredSplit(Stored):
     house = models.ForeignKey(House, models.CASCADE, related_name="%(class)ss")
     round = models.ForeignKey(Round, models.CASCADE, related_name="%(class)ss")  # whose bids explain it
-    kind = models.CharField(max_length=20, choices=Kind)
+    kind = models.CharField(max_length=20)  # a `Kind`
     snapshot = models.JSONField()
     proposer = models.CharField(max_length=limits.NAME_LENGTH, blank=True)
     created_at = models.DateTimeField(default=timezone.now)
@@ -82,6 +89,14 @@ class Proposal(StoredSplit):
             ),
         ]
 
+    @property
+    def imposable_from(self) -> datetime | None:
+        return self.created_at + WAIT if self.kind in IMPOSABLE else None
+
+    @property
+    def can_be_imposed(self) -> bool:
+        return self.imposable_from is not None and self.imposable_from <= timezone.now()
+
 
 class Vote(Stored):
     """One member's yes. A no ends the proposal, and who said it is not kept."""
@@ -91,3 +106,14 @@ class Vote(Stored):
 
     class Meta:
         constraints = [models.UniqueConstraint(name="vote_once", fields=["proposal", "member"])]
+
+
+class Assent(Stored):
+    """One member's "I agree" to a split that stands or stood."""
+
+    standing = models.ForeignKey(Standing, models.CASCADE, related_name="assents", db_index=False)
+    member = models.ForeignKey(Member, models.CASCADE, related_name="assents")
+    at = models.DateTimeField(default=timezone.now)
+
+    class Meta:
+        constraints = [models.UniqueConstraint(name="assent_once", fields=["standing", "member"])]

@@ -1,5 +1,6 @@
 """Every read of a house."""
 
+from .assents import Assents, assents
 from .bids import Books, bid_behind, books, earlier_bid, opened_books, own_bid
 from .history import Entry, history, past_of
 from .holders import (
@@ -10,17 +11,20 @@ from .holders import (
     member_by_token,
     members_by_tokens,
 )
-from .offers import Offer, offer
+from .offers import Offer, ended_closest, offer, voters
 from .state import HouseState
 
 __all__ = [
+    "Assents",
     "Books",
     "Entry",
     "HouseState",
     "Offer",
+    "assents",
     "bid_behind",
     "books",
     "earlier_bid",
+    "ended_closest",
     "history",
     "house_by_id",
     "house_by_join_token",
@@ -32,4 +36,5 @@ __all__ = [
     "opened_books",
     "own_bid",
     "past_of",
+    "voters",
 ]

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from rentsplit.splits.split import Split
 
-from ..models import Member, Proposal
+from ..models import Kind, Member, Proposal, Status
 from .state import HouseState
 
 
@@ -21,5 +21,17 @@ def offer(state: HouseState, member: Member) -> Offer | None:
     proposal = state.open_proposal
     if proposal is None or (person := proposal.split.setup.index_of(member.pk)) is None:
         return None
-    voters = set(proposal.votes.values_list("member_id", flat=True))
-    return Offer(proposal, proposal.split, person, member.pk in voters, len(voters))
+    accepted = set(proposal.votes.values_list("member_id", flat=True))
+    return Offer(proposal, proposal.split, person, member.pk in accepted, len(accepted))
+
+
+def voters(state: HouseState) -> list[Member]:
+    """Those who must all accept a proposal."""
+    return state.members
+
+
+def ended_closest(state: HouseState) -> Proposal | None:
+    """The closest split of the present round, while nothing has taken its place and it could be proposed again."""
+    if state.status != Status.INFEASIBLE or state.open_proposal:
+        return None
+    return state.round.proposals.filter(kind=Kind.CLOSEST).last()

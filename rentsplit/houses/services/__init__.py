@@ -1,15 +1,18 @@
 """The steps of a house's life. Every write goes through here, under a lock on the house's row."""
 
+from .assents import agree
 from .bids import check_collecting, place_bid, set_bid_open, setup_changed
 from .editing import Change, edit_house
 from .founding import NewHouse, create_house, create_solved_house, delete_house, delete_older_than
 from .members import claim_name, leave_address, read_address, reset_member
-from .proposals import answer_proposal, propose_new_rent, propose_shares, split_to_change, withdraw_proposal
+from .proposals import propose_closest_again, propose_new_rent, propose_shares, split_to_adjust, split_to_change
 from .rounds import cancel_round, open_new_round, retry_solving
+from .voting import answer_proposal, impose_proposal, withdraw_proposal
 
 __all__ = [
     "Change",
     "NewHouse",
+    "agree",
     "answer_proposal",
     "cancel_round",
     "check_collecting",
@@ -19,9 +22,11 @@ __all__ = [
     "delete_house",
     "delete_older_than",
     "edit_house",
+    "impose_proposal",
     "leave_address",
     "open_new_round",
     "place_bid",
+    "propose_closest_again",
     "propose_new_rent",
     "propose_shares",
     "read_address",
@@ -29,6 +34,7 @@ __all__ = [
     "retry_solving",
     "set_bid_open",
     "setup_changed",
+    "split_to_adjust",
     "split_to_change",
     "withdraw_proposal",
 ]

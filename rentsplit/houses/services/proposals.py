@@ -1,39 +1,57 @@
-"""Proposals: a split that stands once everyone has accepted it."""
+"""Making proposals, and what each kind does once it is accepted. `voting` has the answers."""
 
 from dataclasses import replace
 
-from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from rentsplit.problem.errors import BadInput
 from rentsplit.splits.adjusting import at_new_rent, moves_equally
+from rentsplit.splits.errors import NoSplitFits
 from rentsplit.splits.split import Split
+from rentsplit.splits.unbid import even_split
 
 from ..errors import WrongMoment
-from ..models import Decision, Happening, House, Kind, Member, Proposal, Standing, Vote
+from ..models import Happening, Kind, Member, Proposal, Standing, Status
 from ..recording import propose, record, stand
-from ..selectors import HouseState
+from ..selectors import HouseState, ended_closest
 from ..selectors.bids import sealed_bids
 from .locking import locked, locked_as
 from .setups import store_setup
+from .voting import check_none_open, count_yes, on_acceptance
 
 
 def split_to_change(state: HouseState) -> Standing:
     """The split that a new proposal would replace."""
     standing = state.require_result()
-    if state.open_proposal is not None:
-        raise WrongMoment("proposal_open", _("Another proposal is open. It must be accepted or declined first."))
+    check_none_open(state)
     return standing
 
 
+def split_to_adjust(state: HouseState) -> Split:
+    """Where shares by hand start from. If no split fitted, that is an even one: the closest may stay sealed."""
+    if state.status == Status.INFEASIBLE and state.open_proposal is None:
+        return even_split(state.setup)
+    return split_to_change(state).split
+
+
 def propose_shares(member: Member, split: Split, seen: HouseState) -> Proposal:
-    """Put a split made by hand, from the one standing in `seen`, to the house. Proposing is accepting."""
+    """Put a split made by hand, for the house as it was in `seen`, to the house. Proposing is accepting."""
     with locked_as(member) as state:
-        if _unchanged_split(state, seen).split.shares == split.shares:
-            raise BadInput.at("shares", _("This is the split that stands. Change an amount or a room."))
+        _check_unchanged(state, seen)
+        if state.result and state.result.split.shares == split.shares:
+            raise BadInput.at("shares", _("This is the split that stands. Change something."))
         proposal = propose(state.house, state.round, split, Kind.ADJUSTED, member.name, sealed=False)
-        _accept(state, proposal, member)
+        count_yes(state, proposal, member)
     return proposal
+
+
+def propose_closest_again(member: Member) -> Proposal:
+    """Bring back the closest split after a no. Everyone answers afresh."""
+    with locked_as(member) as state:
+        check_none_open(state)
+        if (ended := ended_closest(state)) is None:
+            raise WrongMoment("no_closest", _("This round has no closest split to bring back."))
+        return propose(state.house, state.round, ended.split, Kind.CLOSEST, sealed=True)
 
 
 def propose_new_rent(seen: HouseState, rent: int) -> Proposal:
@@ -43,67 +61,38 @@ def propose_new_rent(seen: HouseState, rent: int) -> Proposal:
         bids = sealed_bids(seen.round.pk, standing.setup)
     except KeyError:
         raise _split_changed() from None
-    split = at_new_rent(standing, bids, rent)
+    try:
+        split = at_new_rent(standing, bids, rent)
+    except NoSplitFits:
+        # A refusal tells of the bids, so nobody may collect them in private.
+        with locked(seen.house) as state:
+            currency = standing.setup.currency
+            record(state.house, Happening.RENT_REFUSED, rent=currency.plain(rent), currency=currency.code)
+        raise
     with locked(seen.house) as state:
-        _unchanged_split(state, seen)
+        _check_unchanged(state, seen)
         return propose(state.house, state.round, split, Kind.NEW_RENT, sealed=not moves_equally(standing, split))
 
 
-def answer_proposal(member: Member, proposal_id: int, *, accept: bool) -> Proposal:
-    """The last yes makes it stand; one no ends it."""
-    with locked_as(member) as state:
-        proposal = _still_open(state, proposal_id)
-        if accept:
-            _accept(state, proposal, member)
-        else:
-            end_proposal(proposal, Decision.DECLINED)
-    return proposal
+@on_acceptance(Kind.CLOSEST, Kind.ADJUSTED)
+def _replace_split(state: HouseState, proposal: Proposal) -> Standing:
+    return stand(state.house, state.round, proposal.split, proposal.kind, proposal.proposer)
 
 
-def withdraw_proposal(house: House, proposal_id: int) -> None:
-    """For the organiser, when somebody never answers."""
-    with locked(house) as state:
-        end_proposal(_still_open(state, proposal_id), Decision.WITHDRAWN)
-
-
-def end_proposal(proposal: Proposal, decision: str) -> None:
-    """Decline or withdraw it."""
-    _decide(proposal, decision)
-    happening = Happening.DECLINED if decision == Decision.DECLINED else Happening.WITHDRAWN
-    record(proposal.house, happening, proposal=proposal.pk, origin=proposal.kind)
-
-
-def _unchanged_split(state: HouseState, seen: HouseState) -> Standing:
-    standing = split_to_change(state)
-    if standing != seen.standing:
-        raise _split_changed()
+@on_acceptance(Kind.NEW_RENT)
+def _change_rent(state: HouseState, proposal: Proposal) -> Standing:
+    standing = _replace_split(state, proposal)
+    store_setup(state.house, replace(state.setup, rent=proposal.split.setup.rent), revised=True)
     return standing
+
+
+def _check_unchanged(state: HouseState, seen: HouseState) -> None:
+    if state.status != Status.INFEASIBLE:
+        state.require_result()
+    check_none_open(state)
+    if (state.round, state.standing) != (seen.round, seen.standing):
+        raise _split_changed()
 
 
 def _split_changed() -> WrongMoment:
     return WrongMoment("changed", _("The split has just changed. Look at it, and propose again."))
-
-
-def _still_open(state: HouseState, proposal_id: int) -> Proposal:
-    proposal = state.open_proposal
-    if proposal is None or proposal.pk != proposal_id:
-        raise WrongMoment("proposal_closed", _("That proposal is no longer open."))
-    return proposal
-
-
-def _accept(state: HouseState, proposal: Proposal, member: Member) -> None:
-    Vote.objects.bulk_create([Vote(proposal=proposal, member=member)], ignore_conflicts=True)
-    if (acceptances := proposal.votes.count()) < len(state.members):
-        record(state.house, Happening.ANSWERED, proposal=proposal.pk, acceptances=acceptances)
-        return
-    _decide(proposal, Decision.ACCEPTED)
-    stand(state.house, state.round, proposal.split, proposal.kind, proposal.proposer)
-    if proposal.kind == Kind.NEW_RENT:
-        store_setup(state.house, replace(state.setup, rent=proposal.split.setup.rent), revised=True)
-
-
-def _decide(proposal: Proposal, decision: str) -> None:
-    proposal.status, proposal.decided_at = decision, timezone.now()
-    proposal.save(update_fields=["status", "decided_at"])
-    # Who had said yes to a declined proposal would show who said no.
-    proposal.votes.all().delete()

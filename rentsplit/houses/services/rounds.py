@@ -15,8 +15,8 @@ from ..selectors import HouseState
 from ..solving import solve_round
 from ..tasks import queue_round
 from .locking import locked
-from .proposals import end_proposal
 from .setups import replace_setup
+from .voting import end_proposal
 
 
 def close_round(state: HouseState) -> None:
