@@ -4,11 +4,11 @@ from typing import Any
 
 from rest_framework.request import Request
 
-from rentsplit.formats.answers import answer
+from rentsplit.formats.answers import answer, share_answer
 from rentsplit.houses import links, models
 from rentsplit.houses.chronicle import IN_RESULT, origin
-from rentsplit.houses.models import Decision, Status
-from rentsplit.houses.selectors import HouseState, history
+from rentsplit.houses.models import Decision, Kind, Status
+from rentsplit.houses.selectors import HouseState, history, voters
 from rentsplit.problem.reading import write_setup
 from rentsplit.responses.context import absolute
 
@@ -77,8 +77,14 @@ def result(state: HouseState) -> Data:
 
 
 def proposal_state(state: HouseState, proposal: models.Proposal) -> Data:
-    proposed, people = proposal.split.setup, len(state.members)
-    acceptances = people if proposal.status == Decision.ACCEPTED else None
+    proposed, people = proposal.split.setup, len(voters(state))
+    acceptances = None
+    if proposal.status == Decision.OPEN:
+        acceptances = proposal.votes.count()
+    elif proposal.status == Decision.ACCEPTED:
+        imposed = state.house.events.filter(kind=models.Happening.IMPOSED, figures__proposal=proposal.pk).first()
+        acceptances = imposed.figures["acceptances"] if imposed else people
+    shown = proposal.kind == Kind.NEW_RENT and not proposal.sealed
     return {
         "id": proposal.pk,
         "kind": proposal.kind,
@@ -86,6 +92,8 @@ def proposal_state(state: HouseState, proposal: models.Proposal) -> Data:
         "rent": proposed.currency.plain(proposed.rent),
         "proposer": proposal.proposer or None,
         "created_at": proposal.created_at,
-        "acceptances": proposal.votes.count() if proposal.status == Decision.OPEN else acceptances,
+        "acceptances": acceptances,
         "people": people,
+        "new_shares": [share_answer(proposal.split, one) for one in range(len(proposed.people))] if shown else None,
+        "imposable_from": proposal.imposable_from,
     }

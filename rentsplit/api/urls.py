@@ -2,7 +2,7 @@
 
 from django.urls import path, re_path
 
-from .views import about, bids, books, calculator, docs, houses, members, proposals, results, solving
+from .views import about, assents, bids, books, calculator, docs, houses, members, proposals, results, solving
 
 app_name = "api"
 HOUSE = "houses/<str:id>/"
@@ -34,13 +34,16 @@ urlpatterns = [
     path(HOUSE + "result.csv", results.ResultCsv.as_view()),
     path(HOUSE + "result.json", results.ResultJson.as_view()),
     path(HOUSE + "explanation/", results.Explained.as_view()),
+    path(HOUSE + "agreement/", assents.Assents.as_view()),
     path(HOUSE + "past/", results.Past.as_view()),
     path(HOUSE + "retry/", results.Retry.as_view()),
     path(HOUSE + "proposals/", proposals.Proposals.as_view()),
     path(HOUSE + "proposals/preview/", proposals.ProposalPreview.as_view()),
     path(HOUSE + "proposals/new-rent/", proposals.NewRent.as_view()),
+    path(HOUSE + "proposals/closest/", proposals.ClosestAgain.as_view()),
     path(HOUSE + "proposals/open/", proposals.OpenProposal.as_view()),
     path(HOUSE + "proposals/<int:proposal>/answer/", proposals.ProposalAnswer.as_view()),
+    path(HOUSE + "proposals/<int:proposal>/effect/", proposals.ProposalEffect.as_view()),
     path(HOUSE + "proposals/<int:proposal>/", proposals.OneProposal.as_view()),
     path(HOUSE + "open-books/", books.Switch.as_view()),
     path(HOUSE + "open-books/views/", books.HouseViews.as_view()),

@@ -4,14 +4,16 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 
 from django.db import transaction
+from django.db.models import F
 
 from rentsplit.houses.models import Proposal, Round, Standing, Status
+from rentsplit.houses.models.splits import WAIT
 
 from .cast import BIDS, BUDGETS, PEOPLE, ROOMS, problem, setup, shares
 
 HOUSE = "houses/{id}/"
 ADJUSTMENT = {"shares": shares("1250", "950", "800")}
-STAGES = ("collecting", "failed", "ready", "proposed", "opened", "again")
+STAGES = ("collecting", "failed", "ready", "proposed", "opened", "again", "declined", "unanswered")
 
 
 @dataclass(frozen=True)
@@ -76,11 +78,15 @@ ROWS = [
     Row("GET", HOUSE + "result.csv"),
     Row("GET", HOUSE + "result.json"),
     Row("GET", HOUSE + "explanation/", "personal"),
+    Row("GET", HOUSE + "agreement/"),
+    Row("PUT", HOUSE + "agreement/", "personal", {"split": None}),
     Row("GET", HOUSE + "past/", "personal"),
     Row("POST", HOUSE + "retry/", stage="failed"),
     Row("POST", HOUSE + "proposals/", "personal", ADJUSTMENT, status=201),
     Row("POST", HOUSE + "proposals/preview/", "personal", ADJUSTMENT),
     Row("POST", HOUSE + "proposals/new-rent/", "organiser", {"rent": "3300"}, status=201),
+    Row("POST", HOUSE + "proposals/closest/", "personal", stage="declined", status=201),
+    Row("POST", HOUSE + "proposals/{proposal}/effect/", "organiser", stage="unanswered"),
     Row("GET", HOUSE + "proposals/open/", "personal", stage="proposed"),
     Row("PUT", HOUSE + "proposals/{proposal}/answer/", "personal", {"accept": True}, "proposed"),
     Row("DELETE", HOUSE + "proposals/{proposal}/", "organiser", stage="proposed", status=204),
@@ -100,12 +106,19 @@ def staged(api, stage):
             house.claim(name)
             house.bid(name, BIDS[name], budget=BUDGETS[name])
         return house
+    if stage == "declined":
+        house = api.solved(budgets=dict.fromkeys(PEOPLE, "917.31"))
+        house.answer(house.get("proposals/open/", "Ben"), "Ben", accept=False)
+        return house
     house = api.solved()
     if stage == "failed":
         Standing.objects.filter(round__house__public_id=house.id).delete()
         Round.objects.filter(house__public_id=house.id).update(status=Status.FAILED)
     elif stage == "proposed":
         house.propose("Ben")
+    elif stage == "unanswered":
+        made = house.expect(201, "POST", "proposals/new-rent/", {"rent": "3030"}, "organiser")
+        Proposal.objects.filter(pk=made["id"]).update(created_at=F("created_at") - WAIT)
     elif stage == "again":
         house.send("POST", "rounds/", None, "organiser")
     elif stage == "opened":

@@ -4,7 +4,11 @@ import json
 import os
 import re
 
+from django.db.models import F
+
 from rentsplit.api.schema import EXAMPLES, document, operations
+from rentsplit.houses.models import Proposal
+from rentsplit.houses.models.splits import WAIT
 
 from .cast import API, MOMENT, named
 
@@ -53,7 +57,7 @@ class Recorder:
             for key in STAND_INS.keys() & data.keys():
                 if isinstance(data[key], str):
                     secrets[data[key]] = STAND_INS[key]
-            return {**data, "id": 1} if isinstance(data.get("id"), int) else data
+            return data | {key: 1 for key in ("id", "split") if isinstance(data.get(key), int)}
 
         def numbered(data):
             if isinstance(data, list):
@@ -102,6 +106,8 @@ def play(call, make_overdue):
         call(name)
     call("explain_share", token=ana)
     call("read_past", token=ana)
+    call("agree", {}, ana)
+    call("read_agreement")
 
     call("open_bid", {"opened": True}, ana)
     call("read_openness", token=ben)
@@ -114,6 +120,15 @@ def play(call, make_overdue):
     call("answer_proposal", {"accept": True}, ben)
     call.path["proposal"] = call("propose_new_rent", {"rent": "1100"}, organiser)["id"]
     call("withdraw_proposal", token=organiser)
+    call.path["proposal"] = call("propose_new_rent", {"rent": "1100"}, organiser)["id"]
+    Proposal.objects.update(created_at=F("created_at") - WAIT)
+    call("impose_proposal", token=organiser)
+    call("open_round", token=organiser)
+    for token in (ana, ben):
+        call("place_bid", {"bids": ["600", "500"], "budget": "500"}, token)
+    call.path["proposal"] = call("read_proposal", token=ben)["id"]
+    call("answer_proposal", {"accept": False}, ben)
+    call("propose_closest_again", token=ana)
     call("reset_seat", {"person": "Ben"}, organiser)
     call("open_round", token=organiser)
     call("cancel_round", token=organiser)

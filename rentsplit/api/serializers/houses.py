@@ -1,6 +1,6 @@
 """Houses, members and results. Anyone with the id may read `House` and the results, so they hold no secret."""
 
-from rest_framework.serializers import DateField
+from rest_framework.serializers import DateField, DateTimeField
 
 from rentsplit.houses.models import Kind, Status
 from rentsplit.problem.fields import Input, Text
@@ -61,6 +61,10 @@ class ProposalState(Shape):
     created_at = moment()
     acceptances = number("Null once it is declined.", allow_null=True)
     people = number("How many must accept.")
+    new_shares = list_of(Share(), "Only at a new rent, and if the proposal is not sealed.", allow_null=True)
+    imposable_from = DateTimeField(
+        allow_null=True, help_text="When the organiser may put it into effect without every answer. Null: never."
+    )
 
 
 class Management(Shape):
@@ -126,7 +130,7 @@ class Entry(Shape):
     at = moment()
     kind = text(
         "`split`, `infeasible`, `new-round`, `restart`, `one-table`, `seat-reset`, `renamed`, `note-changed`, "
-        "`proposal-declined` or `proposal-withdrawn`."
+        "`proposal-declined`, `proposal-withdrawn` or `rent-refused`."
     )
     text = text()
     split = nested(SplitSerializer, "An earlier split, for the kind `split`.", allow_null=True)

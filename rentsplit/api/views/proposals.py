@@ -13,6 +13,7 @@ from rentsplit.houses.errors import WrongMoment
 from rentsplit.infra import throttle
 from rentsplit.problem.schema import AdjustmentInput
 from rentsplit.splits.adjusting import read_shares
+from rentsplit.splits.audit import read_split
 from rentsplit.splits.split import Split
 from rentsplit.wording.explanation import explain, over_budget
 
@@ -45,7 +46,8 @@ class Proposals(Route):
     def post(self, request: Request, caller: AsMember) -> Response:
         """Propose other rents, or a swap.
 
-        Proposing counts as accepting. One proposal can be open at a time.
+        Proposing counts as accepting. One proposal can be open at a time. It also serves a round in which no split
+        fitted; give everyone's room and extras then.
         """
         proposal = services.propose_shares(caller.member, _adjusted(request, caller), caller.state)
         return show(ProposalState, presenting.proposal_state(caller.state, proposal), status=201)
@@ -77,13 +79,30 @@ class NewRent(Route):
     def post(self, request: Request, caller: Caller) -> Response:
         """Propose a new rent.
 
-        The same bids give new shares in which nobody moves. Each housemate sees theirs; the organiser sees none.
+        The same bids give new shares in which nobody moves. A refusal for the limits is listed in `history`.
         """
         state = caller.state
         rent = read_body(request, NewRentInput, state.setup)["rent"]
         throttle.spend(request, "solve")
         proposal = services.propose_new_rent(state, rent)
         return show(ProposalState, presenting.proposal_state(state, proposal), status=201)
+
+
+class ClosestAgain(Route):
+    @operation(
+        TAG,
+        "propose_closest_again",
+        {201: ProposalState},
+        token=Role.PERSONAL,
+        conflicts="`no_closest`: this round has none that ended. `proposal_open`: another is open.",
+    )
+    def post(self, request: Request, caller: AsMember) -> Response:
+        """Bring back the closest split.
+
+        For after it was declined or withdrawn. Everyone answers afresh, you included.
+        """
+        proposal = services.propose_closest_again(caller.member)
+        return show(ProposalState, presenting.proposal_state(caller.state, proposal), status=201)
 
 
 class OpenProposal(Route):
@@ -127,6 +146,24 @@ class ProposalAnswer(Route):
         return show(ProposalState, presenting.proposal_state(caller.state, answered))
 
 
+class ProposalEffect(Route):
+    @operation(
+        TAG,
+        "impose_proposal",
+        {200: ProposalState},
+        token=Role.ORGANISER,
+        conflicts=f"{_CLOSED} `too_early`: the week has not passed. `needs_everyone`: its kind cannot be imposed.",
+        parameters=[_PROPOSAL_ID],
+    )
+    def post(self, request: Request, caller: Caller, proposal: int) -> Response:
+        """Put a change of rent into effect.
+
+        For when somebody stays silent: from `imposable_from` on, unless somebody has declined. It is on record.
+        """
+        imposed = services.impose_proposal(caller.state.house, proposal)
+        return show(ProposalState, presenting.proposal_state(caller.state.fresh(), imposed))
+
+
 class OneProposal(Route):
     @operation(
         TAG, "withdraw_proposal", {204: None}, token=Role.ORGANISER, conflicts=_CLOSED, parameters=[_PROPOSAL_ID]
@@ -141,9 +178,12 @@ class OneProposal(Route):
 
 
 def _adjusted(request: Request, caller: AsMember) -> Split:
-    standing = services.split_to_change(caller.state)
-    read_body(request, AdjustmentInput, standing.split.setup)
-    return read_shares(standing.split, body_of(request)["shares"])
+    base = services.split_to_adjust(caller.state)
+    read_body(request, AdjustmentInput, base.setup)
+    shares = body_of(request)["shares"]
+    if caller.state.result is None:
+        read_split(base.setup, shares)  # nobody has a room yet that could be left out
+    return read_shares(base, shares)
 
 
 def _prospect(caller: AsMember, split: Split, *, sealed: bool) -> dict[str, Any]:
