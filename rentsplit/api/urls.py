@@ -41,6 +41,7 @@ urlpatterns = [
     path(HOUSE + "proposals/preview/", proposals.ProposalPreview.as_view()),
     path(HOUSE + "proposals/new-rent/", proposals.NewRent.as_view()),
     path(HOUSE + "proposals/closest/", proposals.ClosestAgain.as_view()),
+    path(HOUSE + "proposals/swap/", proposals.Swap.as_view()),
     path(HOUSE + "proposals/open/", proposals.OpenProposal.as_view()),
     path(HOUSE + "proposals/<int:proposal>/answer/", proposals.ProposalAnswer.as_view()),
     path(HOUSE + "proposals/<int:proposal>/effect/", proposals.ProposalEffect.as_view()),

@@ -14,7 +14,7 @@ from .models import Event, Happening, Kind, Standing
 IN_RESULT = (
     Happening.SPLIT, Happening.INFEASIBLE, Happening.NEW_ROUND, Happening.RESTART, Happening.ONE_TABLE,
     Happening.RESET, Happening.RENAMED, Happening.NOTE_CHANGED, Happening.DECLINED, Happening.WITHDRAWN,
-    Happening.RENT_REFUSED,
+    Happening.RENT_REFUSED, Happening.SWAP_REFUSED,
 )  # fmt: skip
 # The kinds that pages list. The rest is routine.
 NOTABLE = (*IN_RESULT, Happening.REMOVED, Happening.ROUND_CANCELLED, Happening.IMPOSED)
@@ -46,6 +46,7 @@ _SENTENCES: dict[str, str] = {
     Happening.RENT_REFUSED: gettext_noop(
         "The organiser tried a total of %(rent)s %(currency)s. No split was found for it, so nothing changed."
     ),
+    Happening.SWAP_REFUSED: gettext_noop("Somebody asked for a swap. None was found that keeps to the limits."),
     Happening.AGREED: gettext_noop("%(name)s agreed to the split."),
 }
 _ENDINGS: dict[tuple[str, str], str] = {

@@ -52,7 +52,7 @@ def read_any_shares(base: Split, data: object, read: AmountReader = read_plain) 
     return split
 
 
-def at_new_rent(standing: Split, bids: Sequence[Bid], rent: int) -> Split:
+def at_new_rent(standing: Split, bids: Sequence[Bid | None], rent: int) -> Split:
     """The same bids at `rent`, with nobody moving. If budgets no longer fit, the closest such split."""
     setup = replace(standing.setup, rent=rent)
     if not setup.balanced:
@@ -66,7 +66,7 @@ def at_new_rent(standing: Split, bids: Sequence[Bid], rent: int) -> Split:
         message = _("This rent does not fit the set-up. %(reasons)s Editing the house starts a new round.")
         raise BadInput.at("rent", message % {"reasons": reasons})
     if standing.max_envy is None or standing.stretched or standing.stay_envy or standing.absent:
-        return _shifted(standing, setup)
+        return shifted(standing, setup)
     try:
         return solve(setup, bids, keep=standing.shares, levelled=standing.levelled)
     except NoSplitFits as error:
@@ -93,7 +93,7 @@ def _step(setup: Setup) -> int:
     return setup.round_to or whole_step(setup) or 1
 
 
-def _shifted(standing: Split, setup: Setup) -> Split:
+def shifted(standing: Split, setup: Setup) -> Split:
     """Rents that the bids alone did not set keep their differences, and carry no promise. Kept rents stay."""
     change, step = setup.rent - standing.total, _step(setup)
     step = 1 if change % step else step

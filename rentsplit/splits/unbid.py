@@ -12,4 +12,6 @@ from .split import Split
 def even_split(setup: Setup) -> Split:
     """Everyone housed, and every place at the same rent."""
     plain = replace(setup.without_limits(), rule=DEFAULT_RULE)
-    return Split(setup, solve(plain, [even_bid(plain)] * len(setup.people)).shares, max_envy=None)
+    return Split(
+        setup, solve(plain, [even_bid(plain, person) for person in range(len(setup.people))]).shares, max_envy=None
+    )

@@ -13,7 +13,7 @@ from .cast import BIDS, BUDGETS, PEOPLE, ROOMS, problem, setup, shares
 
 HOUSE = "houses/{id}/"
 ADJUSTMENT = {"shares": shares("1250", "950", "800")}
-STAGES = ("collecting", "failed", "ready", "proposed", "opened", "again", "declined", "unanswered")
+STAGES = ("collecting", "failed", "ready", "proposed", "opened", "again", "declined", "unanswered", "staying")
 
 
 @dataclass(frozen=True)
@@ -87,6 +87,7 @@ ROWS = [
     Row("POST", HOUSE + "proposals/new-rent/", "organiser", {"rent": "3300"}, status=201),
     Row("POST", HOUSE + "proposals/closest/", "personal", stage="declined", status=201),
     Row("POST", HOUSE + "proposals/{proposal}/effect/", "organiser", stage="unanswered"),
+    Row("POST", HOUSE + "proposals/swap/", "personal", stage="staying", status=201),
     Row("GET", HOUSE + "proposals/open/", "personal", stage="proposed"),
     Row("PUT", HOUSE + "proposals/{proposal}/answer/", "personal", {"accept": True}, "proposed"),
     Row("DELETE", HOUSE + "proposals/{proposal}/", "organiser", stage="proposed", status=204),
@@ -106,6 +107,8 @@ def staged(api, stage):
             house.claim(name)
             house.bid(name, BIDS[name], budget=BUDGETS[name])
         return house
+    if stage == "staying":
+        return api.solved(people=[{"name": name, "room": room} for name, room in zip(PEOPLE, ROOMS[::-1], strict=True)])
     if stage == "declined":
         house = api.solved(budgets=dict.fromkeys(PEOPLE, "917.31"))
         house.answer(house.get("proposals/open/", "Ben"), "Ben", accept=False)

@@ -129,6 +129,11 @@ def play(call, make_overdue):
     call.path["proposal"] = call("read_proposal", token=ben)["id"]
     call("answer_proposal", {"accept": False}, ben)
     call("propose_closest_again", token=ana)
+    staying = [{"name": "Ana", "room": "Garden"}, {"name": "Ben", "room": "Attic"}]
+    call("edit_house", {"people": staying, "restart": True}, organiser)
+    for token, bids in ((ana, ["700", "400"]), (ben, ["600", "500"])):
+        call("place_bid", {"bids": bids}, token)
+    call("propose_swap", token=ana)
     call("reset_seat", {"person": "Ben"}, organiser)
     call("open_round", token=organiser)
     call("cancel_round", token=organiser)

@@ -106,7 +106,7 @@ def test_a_new_rent_keeps_differences_that_were_agreed_by_hand(home):
 
 def test_a_new_rent_that_the_limits_rule_out_is_refused():
     home = Home(rooms=[{"name": name, "max_rent": "1200"} for name in ROOMS]).all_bid()
-    with pytest.raises(BadInput, match="greatest rents"):
+    with pytest.raises(BadInput, match="maximum rents"):
         services.propose_new_rent(home.state, 400000)
     with pytest.raises(NoSplitFits):
         services.propose_new_rent(home.state, 359000)
@@ -182,3 +182,23 @@ def test_accepting_a_proposal_is_agreeing_to_it_and_an_old_page_agrees_to_nothin
     assert agreed(home) == list(BIDS)
     with pytest.raises(WrongMoment, match="just changed"):
         services.agree(home.member("Ben"), old.pk)
+
+
+def staying_put(rooms):
+    return Home(people=[{"name": name, "room": room} for name, room in zip(BIDS, rooms, strict=True)]).all_bid()
+
+
+def test_the_swap_names_nobody_and_once_accepted_is_where_everyone_stays(transactional_db):
+    home = staying_put(ROOMS[::-1])
+    proposal = services.propose_swap(home.member("Ana"), home.state)
+    assert (proposal.proposer, proposal.votes.count()) == ("", 0)
+    home.all_accept()
+    split = home.state.standing.split
+    assert ([share.room for share in split.shares], split.max_envy) == ([0, 1, 2], 0)
+    assert [person.room for person in home.state.setup.people] == [0, 1, 2]
+
+
+def test_no_swap_is_offered_where_staying_put_suits_everyone(transactional_db):
+    home = staying_put(ROOMS)
+    with pytest.raises(WrongMoment, match="no swap to offer"):
+        services.propose_swap(home.member("Ana"), home.state)

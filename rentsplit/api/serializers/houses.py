@@ -130,7 +130,7 @@ class Entry(Shape):
     at = moment()
     kind = text(
         "`split`, `infeasible`, `new-round`, `restart`, `one-table`, `seat-reset`, `renamed`, `note-changed`, "
-        "`proposal-declined`, `proposal-withdrawn` or `rent-refused`."
+        "`proposal-declined`, `proposal-withdrawn`, `rent-refused` or `swap-refused`."
     )
     text = text()
     split = nested(SplitSerializer, "An earlier split, for the kind `split`.", allow_null=True)

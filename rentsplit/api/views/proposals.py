@@ -105,6 +105,25 @@ class ClosestAgain(Route):
         return show(ProposalState, presenting.proposal_state(caller.state, proposal), status=201)
 
 
+class Swap(Route):
+    @operation(
+        TAG,
+        "propose_swap",
+        {201: ProposalState},
+        token=Role.PERSONAL,
+        conflicts=f"{_CANNOT_PROPOSE} `no_swap`: none is needed, or none was found.",
+    )
+    def post(self, request: Request, caller: AsMember) -> Response:
+        """Propose the swap.
+
+        Where staying put leaves envy (`stay_envy`), this proposes the ordinary split. Nobody is told who asked, so
+        it does not count as your yes.
+        """
+        throttle.spend(request, "solve")
+        proposal = services.propose_swap(caller.member, caller.state)
+        return show(ProposalState, presenting.proposal_state(caller.state, proposal), status=201)
+
+
 class OpenProposal(Route):
     @operation(TAG, "read_proposal", {200: Proposal}, token=Role.PERSONAL, conflicts="`no_proposal`: none is open.")
     def get(self, request: Request, caller: AsMember) -> Response:

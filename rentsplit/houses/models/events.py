@@ -39,6 +39,7 @@ class Happening(StrEnum):
     WITHDRAWN = "proposal-withdrawn"
     IMPOSED = "proposal-imposed"
     RENT_REFUSED = "rent-refused"
+    SWAP_REFUSED = "swap-refused"
     AGREED = "agreed"
 
 

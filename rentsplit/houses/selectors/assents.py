@@ -26,4 +26,4 @@ class Assents:
 
 def assents(standing: Standing) -> Assents:
     given = dict(standing.assents.values_list("member_id", "at"))
-    return Assents([(person, given.get(person.id)) for person in standing.split.setup.people])
+    return Assents([(person, given.get(person.id)) for person in standing.split.setup.people if not person.vacant])

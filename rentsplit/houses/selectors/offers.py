@@ -26,8 +26,9 @@ def offer(state: HouseState, member: Member) -> Offer | None:
 
 
 def voters(state: HouseState) -> list[Member]:
-    """Those who must all accept a proposal."""
-    return state.members
+    """Those who must all accept a proposal. A housemate who is not yet found has no say."""
+    vacant = {person.id for person in state.setup.people if person.vacant}
+    return [member for member in state.members if member.pk not in vacant]
 
 
 def ended_closest(state: HouseState) -> Proposal | None:

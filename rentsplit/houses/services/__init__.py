@@ -5,7 +5,14 @@ from .bids import check_collecting, place_bid, set_bid_open, setup_changed
 from .editing import Change, edit_house
 from .founding import NewHouse, create_house, create_solved_house, delete_house, delete_older_than
 from .members import claim_name, leave_address, read_address, reset_member
-from .proposals import propose_closest_again, propose_new_rent, propose_shares, split_to_adjust, split_to_change
+from .proposals import (
+    propose_closest_again,
+    propose_new_rent,
+    propose_shares,
+    propose_swap,
+    split_to_adjust,
+    split_to_change,
+)
 from .rounds import cancel_round, open_new_round, retry_solving
 from .voting import answer_proposal, impose_proposal, withdraw_proposal
 
@@ -29,6 +36,7 @@ __all__ = [
     "propose_closest_again",
     "propose_new_rent",
     "propose_shares",
+    "propose_swap",
     "read_address",
     "reset_member",
     "retry_solving",

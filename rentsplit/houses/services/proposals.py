@@ -1,12 +1,15 @@
 """Making proposals, and what each kind does once it is accepted. `voting` has the answers."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 from django.utils.translation import gettext as _
 
 from rentsplit.problem.errors import BadInput
+from rentsplit.problem.types import Bid, Setup
 from rentsplit.splits.adjusting import at_new_rent, moves_equally
 from rentsplit.splits.errors import NoSplitFits
+from rentsplit.splits.solving import swap_for
 from rentsplit.splits.split import Split
 from rentsplit.splits.unbid import even_split
 
@@ -54,13 +57,24 @@ def propose_closest_again(member: Member) -> Proposal:
         return propose(state.house, state.round, ended.split, Kind.CLOSEST, sealed=True)
 
 
+def propose_swap(member: Member, seen: HouseState) -> Proposal:
+    """Put the ordinary split to a house whose staying put left envy. Who asked is not kept: it would point at them."""
+    standing = split_to_change(seen).split
+    if not standing.stay_envy:
+        raise WrongMoment("no_swap", _("There is no swap to offer for this split."))
+    swap = swap_for(standing, _bids_behind(seen, standing))
+    with locked_as(member) as state:
+        _check_unchanged(state, seen)
+        if swap is not None:
+            return propose(state.house, state.round, swap, Kind.SWAP, sealed=False)
+        record(state.house, Happening.SWAP_REFUSED)
+    raise WrongMoment("no_swap", _("No swap was found that keeps to the limits. You can propose one by hand."))
+
+
 def propose_new_rent(seen: HouseState, rent: int) -> Proposal:
     """Put the same bids at a new rent to the house. Raises `NoSplitFits` if the house's limits rule that rent out."""
     standing = split_to_change(seen).split
-    try:
-        bids = sealed_bids(seen.round.pk, standing.setup)
-    except KeyError:
-        raise _split_changed() from None
+    bids = _bids_behind(seen, standing)
     try:
         split = at_new_rent(standing, bids, rent)
     except NoSplitFits:
@@ -74,16 +88,36 @@ def propose_new_rent(seen: HouseState, rent: int) -> Proposal:
         return propose(state.house, state.round, split, Kind.NEW_RENT, sealed=not moves_equally(standing, split))
 
 
-@on_acceptance(Kind.CLOSEST, Kind.ADJUSTED)
+@on_acceptance(Kind.CLOSEST, Kind.ADJUSTED, Kind.SWAP)
 def _replace_split(state: HouseState, proposal: Proposal) -> Standing:
-    return stand(state.house, state.round, proposal.split, proposal.kind, proposal.proposer)
+    standing = stand(state.house, state.round, proposal.split, proposal.kind, proposal.proposer)
+    if (setup := _staying_in(state.setup, proposal.split)) != state.setup:
+        store_setup(state.house, setup, revised=False)
+    return standing
+
+
+def _staying_in(setup: Setup, split: Split) -> Setup:
+    """A house that stays put does so in the rooms of `split` from now on, unless that moves a kept room."""
+    rooms = {person.id: share.room for person, share in zip(split.setup.people, split.shares, strict=True)}
+    people = tuple(replace(person, room=rooms.get(person.id, person.room)) for person in setup.people)
+    keepers_stay = all(person in people for person in setup.people if person.keeps)
+    return replace(setup, people=people) if setup.stays_put and keepers_stay else setup
 
 
 @on_acceptance(Kind.NEW_RENT)
 def _change_rent(state: HouseState, proposal: Proposal) -> Standing:
-    standing = _replace_split(state, proposal)
+    standing = stand(state.house, state.round, proposal.split, proposal.kind)
     store_setup(state.house, replace(state.setup, rent=proposal.split.setup.rent), revised=True)
     return standing
+
+
+def _bids_behind(seen: HouseState, split: Split) -> Sequence[Bid | None]:
+    if split.max_envy is None or split.absent:  # such rents are shifted, not solved
+        return ()
+    try:
+        return sealed_bids(seen.round.pk, split.setup)
+    except KeyError:
+        raise _split_changed() from None
 
 
 def _check_unchanged(state: HouseState, seen: HouseState) -> None:

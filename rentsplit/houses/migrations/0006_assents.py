@@ -18,7 +18,7 @@ def agree_to_what_was_accepted(apps: Any, schema_editor: Any) -> None:
 
 class Migration(migrations.Migration):
     dependencies = [
-        ("houses", "0004_drop_round_tables"),
+        ("houses", "0005_whole_room_bids_and_strains"),
     ]
 
     operations = [
