@@ -135,7 +135,9 @@ def test_a_proposal_looks_the_same_to_one_person_whatever_the_others_bid(api):
         proposal = house.propose("Ana", split)
         offer = house.get("proposals/open/", "Ana")
         envy = house.get("proposals/open/", "Ben")["explanation"]["envy"]
-        return [{**one, "id": None, "created_at": None} for one in (preview, proposal, offer)], envy
+        return [
+            {**one, "id": None, "created_at": None, "imposable_from": None} for one in (preview, proposal, offer)
+        ], envy
 
     (envious, envy), (content, no_envy) = as_ana_sees_it(BIDS["Ben"]), as_ana_sees_it(["500", "2200", "300"])
     assert (envy, no_envy) == ("393.88", "0.00")
@@ -151,7 +153,7 @@ def test_nobody_learns_who_has_accepted_or_declined(api):
             return [entry["text"] for entry in house.get("result/")["history"]]
         seen = (house.get("proposals/open/", "Ana"), house.get("manage/", "organiser")["proposal"])
         assert [one["acceptances"] for one in seen] == [1, 1]
-        return [{**one, "id": None, "created_at": None} for one in seen]
+        return [{**one, "id": None, "created_at": None, "imposable_from": None} for one in seen]
 
     for accept in (True, False):
         assert as_others_see_it("Ben", accept) == as_others_see_it("Cy", accept)
