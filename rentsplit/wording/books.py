@@ -13,8 +13,9 @@ from rentsplit.splits.comparison import MOST_IN_LISTS, MOST_IN_PAIRS, Gains, Opi
 from rentsplit.splits.errors import NoSplitFits
 from rentsplit.splits.solving import solve
 from rentsplit.splits.split import Split
+from rentsplit.splits.workings import MOST_WORKED, BestCase, Lie
 
-from . import Write
+from . import Write, workings
 from .mediation import Step, mediation, why_too_large
 
 T = TypeVar("T")
@@ -43,6 +44,10 @@ class Books:
     rules: View[RuleSplit]  # a row per rule of the registry
     ranges: View[RentRange]  # a row per person
     gains: View[Gains]  # a row per rule that gives a split
+    linking: View[BestCase] = View(())  # a row per person
+    discounts: View[BestCase] = View(())  # a row per person
+    average: View[int] = View(())  # the rents that `discounts` average to
+    lies: View[Lie] = View(())  # a row per person that one was found for
 
 
 def open_books(split: Split, bids: Sequence[Bid], write: Write, *, budgets_sealed: bool = True) -> Books:
@@ -53,12 +58,32 @@ def open_books(split: Split, bids: Sequence[Bid], write: Write, *, budgets_seale
     no_sums = no_lists or why_too_large(split, bids)
     no_steps = no_pairs or no_sums
     rules: View[RuleSplit] = _left_out(no_lists) if no_lists else _rules(split, bids, budgets_sealed)
-    return Books(
+    books = Books(
         opinions=_left_out(no_pairs) if no_pairs else _opinions(split, bids),
         steps=_left_out(no_steps) if no_steps else View(tuple(mediation(split, bids, write))),
         rules=rules,
         ranges=_left_out(no_sums) if no_sums else _ranges(split, bids, budgets_sealed),
         gains=_left_out(no_sums) if no_sums else _gains(split.setup, bids, rules.rows, budgets_sealed),
+    )
+    return _with_working(books, split, bids, write, budgets_sealed)
+
+
+def _with_working(books: Books, split: Split, bids: Sequence[Bid], write: Write, budgets_sealed: bool) -> Books:
+    if books.steps.rows:
+        why_not = _wrong_size(split, MOST_WORKED) or workings.why_not(split, bids)
+    else:
+        why_not = books.steps.notes[0]
+    if why_not:
+        return replace(books, linking=_left_out(why_not), discounts=_left_out(why_not), lies=_left_out(why_not))
+    notes = (_("Each amount is rounded by itself. Limits and budgets are left out."),)
+    cases, average = workings.told_discounting(split, bids, write)
+    return replace(
+        books,
+        steps=replace(books.steps, rows=workings.assessed(books.steps.rows, split, bids)),
+        linking=View(workings.told_linking(split, bids, write), notes),
+        discounts=View(cases, notes),
+        average=View(average),
+        lies=View(*workings.lies_with_notes(split, bids, budgets_sealed)),
     )
 
 

@@ -1,7 +1,7 @@
 """The mediation of Haake, Raith and Su, told in words. It shows everybody's bids."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from fractions import Fraction
 
 from django.utils.translation import gettext as _
@@ -19,6 +19,8 @@ class Step:
     title: str
     lines: tuple[str, ...]
     rents: tuple[int, ...]  # per person after this step, common part included
+    # Row i, column j: i's bid for the share of j, less its rent without the common part.
+    assessments: tuple[tuple[int, ...], ...] = field(default=(), repr=False)
 
 
 def why_too_large(split: Split, bids: Sequence[Bid]) -> str:

@@ -3,6 +3,7 @@
 from allocation_engine import RULES
 from rentsplit.problem.fields import Flag, Input
 from rentsplit.splits.comparison import MOST_IN_LISTS, MOST_IN_PAIRS
+from rentsplit.splits.workings import MOST_WORKED
 
 from .fields import Shape, amount, flag, list_of, nested, number, one_of, text
 from .splits import SplitSerializer
@@ -38,6 +39,39 @@ class Step(Shape):
     title = text()
     lines = list_of(text())
     rents = list_of(amount(), "For each person, after this step.")
+    assessments = list_of(
+        list_of(amount()),
+        "A row for each person: their bid for each share, less its rent after this step without the common part. "
+        f"Empty for more than {MOST_WORKED} people.",
+    )
+
+
+class Shift(Shape):
+    """One step that lowers the rents of a group."""
+
+    group = list_of(text())
+    off = amount("For each of the group. Negative where everyone shares a shortfall.")
+    others_add = amount("For each of the others.")
+    rents = list_of(amount(), "For each person, after this step.")
+    text = text()
+
+
+class BestCase(Shape):
+    """The way to the least that one person could pay. Each amount is rounded by itself."""
+
+    person = text()
+    start = list_of(amount(), "The rent of each person before the first step.")
+    steps = list_of(Shift())
+
+
+class Lie(Shape):
+    """False bids with which one person would have gained under the rule in use, the others bidding as they did."""
+
+    person = text()
+    bids = list_of(amount(), "For each room.")
+    room = text("What they would have got.")
+    rent = amount("What they would have paid.")
+    gain = amount("By their true bids.")
 
 
 class RuleSplit(Shape):
@@ -73,6 +107,9 @@ class Notes(Shape):
     rules = list_of(text())
     ranges = list_of(text())
     gains = list_of(text())
+    linking = list_of(text())
+    discounts = list_of(text())
+    lies = list_of(text())
 
 
 class Views(Shape):
@@ -84,4 +121,8 @@ class Views(Shape):
     rules = list_of(RuleSplit(), f"All rules side by side. For 2 to {MOST_IN_LISTS} people, as are the next two.")
     ranges = list_of(RentRange())
     gains = list_of(Gains())
+    linking = list_of(BestCase(), f"Andersson and Ehlers's steps. For 2 to {MOST_WORKED} people, as are the rest.")
+    discounts = list_of(BestCase(), "The steps of Haake, Raith and Su's average discount method.")
+    average = list_of(amount(), "The rents that the best cases of `discounts` average to.")
+    lies = list_of(Lie(), "For those that a gaining lie was found for.")
     notes = nested(Notes)

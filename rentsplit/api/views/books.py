@@ -79,6 +79,10 @@ def show_views(split: Split, bids: Sequence[Bid], written: dict[str, Any], *, bu
         "steps": books.steps.rows,
         "rules": [{**vars(row), "split": row.split and answer(row.split)} for row in books.rules.rows],
         "gains": books.gains.rows,
+        "linking": books.linking.rows,
+        "discounts": books.discounts.rows,
+        "average": books.average.rows,
+        "lies": books.lies.rows,
         "notes": {name: view.notes for name, view in vars(books).items()},
     }
     return show(Views, data, currency)
