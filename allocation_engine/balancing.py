@@ -9,9 +9,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from .graphs import members, row_sets, strong_components
+from .graphs import strong_components
 from .inputs import Ints
 from .lattice import Prices
+from .nodesets import members, row_sets
 
 
 def widest_slacks(margins: Ints) -> Prices:

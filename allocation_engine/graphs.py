@@ -1,8 +1,7 @@
-"""The graph algorithms under everything else. A set of nodes is an int, with one bit per node."""
+"""The graph algorithms under everything else."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator
 from contextlib import suppress
 from typing import Any
 
@@ -10,6 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from .inputs import Ints
+from .nodesets import NOTHING, NodeSet, all_below, first, only
 
 # Far above any sum of amounts, yet two of them still add up within int64.
 INFINITY = 2**60
@@ -100,43 +100,28 @@ def all_shortest_paths(lengths: Ints) -> Ints:
     return best
 
 
-def row_sets(matrix: NDArray[np.bool_]) -> list[int]:
-    """Each row of a boolean matrix as a set of columns."""
-    packed = np.packbits(matrix, axis=1, bitorder="little")
-    data, width = packed.tobytes(), packed.shape[1]
-    return [int.from_bytes(data[at : at + width], "little") for at in range(0, len(data), width)]
+def strong_components(successors: list[NodeSet]) -> list[NodeSet]:
+    """The strongly connected components: the largest sets whose nodes all reach each other.
 
-
-def first(nodes: int) -> int:
-    return (nodes & -nodes).bit_length() - 1
-
-
-def members(nodes: int) -> Iterator[int]:
-    while nodes:
-        yield first(nodes)
-        nodes &= nodes - 1
-
-
-def strong_components(successors: list[int]) -> list[int]:
-    """The strongly connected components, each after all those that it points to.
-
-    A depth-first search that merges the end of its path whenever an arc leads back into it.
+    Each comes after all those that it points to. This is a depth-first search along a path of *groups*, each known to
+    be strongly connected. An arc back into the path closes a cycle, so the last two groups merge. A group with no arc
+    left to a new node or into the path is a component.
     """
     components = []
-    unseen = unfinished = (1 << len(successors)) - 1
-    path: list[tuple[int, int]] = []
-    group, arcs = 0, unseen  # an imaginary root that points to every node
+    unseen = unfinished = all_below(len(successors))
+    path: list[tuple[NodeSet, NodeSet]] = []  # each group, and where its arcs lead
+    group, targets = NOTHING, unseen  # an imaginary root that points to every node
     while unfinished:
-        if fresh := arcs & unseen:
-            path.append((group, arcs))
-            group = fresh & -fresh
-            arcs = successors[group.bit_length() - 1]
-            unseen ^= group
-        elif arcs & (unfinished ^ group):
-            earlier, their_arcs = path.pop()
-            group, arcs = group | earlier, arcs | their_arcs
+        if new := targets & unseen:
+            path.append((group, targets))
+            node = first(new)
+            group, targets = only(node), successors[node]
+            unseen -= group
+        elif targets & (unfinished - group):
+            earlier, their_targets = path.pop()
+            group, targets = group | earlier, targets | their_targets
         else:
             components.append(group)
-            unfinished ^= group
-            group, arcs = path.pop()
+            unfinished -= group
+            group, targets = path.pop()
     return components

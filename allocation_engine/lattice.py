@@ -11,8 +11,9 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from .graphs import INFINITY, all_shortest_paths, best_matching, is_finite, row_sets, shortest_paths, strong_components
+from .graphs import INFINITY, all_shortest_paths, best_matching, is_finite, shortest_paths, strong_components
 from .inputs import Ints
+from .nodesets import row_sets
 
 
 class Prices(NamedTuple):

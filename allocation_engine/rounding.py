@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import numpy as np
 
-from .graphs import first, members, row_sets, strong_components
+from .graphs import strong_components
 from .inputs import Ints
 from .lattice import EnvyFreePrices, Prices
 from .limits import Limits
+from .nodesets import NOTHING, first, members, row_sets
 
 
 def round_prices(lattice: EnvyFreePrices, exact: Prices, unit: int, surcharges: list[int] | None = None) -> list[int]:
@@ -77,7 +78,7 @@ def _safe_to_raise(lattice: EnvyFreePrices, exact: Prices, rooms: list[int], cou
         successors = row_sets(lattice.tight(whole).take(rooms, axis=0).take(rooms, axis=1))
         components = strong_components(successors)
 
-    chosen, passed_over = 0, 0
+    chosen = passed_over = NOTHING
     spare: list[int] = []
     for component in components:
         size = component.bit_count()

@@ -12,9 +12,9 @@ import numpy as np
 from . import inputs
 from .balancing import widest_slacks
 from .errors import InvalidProblem
-from .graphs import members
 from .inputs import Ints
 from .lattice import EnvyFreePrices, Prices, balance
+from .nodesets import members
 
 
 class Terms(NamedTuple):

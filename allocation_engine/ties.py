@@ -7,9 +7,10 @@ from bisect import bisect_left
 import numpy as np
 from numpy.typing import NDArray
 
-from .graphs import INFINITY, best_matching, first, members, row_sets
+from .graphs import INFINITY, best_matching
 from .inputs import Ints
 from .lattice import EnvyFreePrices
+from .nodesets import NodeSet, all_below, count, first, has, members, only, row_sets, without
 
 
 def break_ties(lattice: EnvyFreePrices, permitted: NDArray[np.bool_] | None = None) -> EnvyFreePrices:
@@ -23,37 +24,54 @@ def break_ties(lattice: EnvyFreePrices, permitted: NDArray[np.bool_] | None = No
 
     # On a tight edge a bid is the room's price plus the bidder's surplus, so one ranking serves every room.
     ranking = (lattice.own_bids - lattice.within_bids)[lattice.assignment].argsort(kind="stable")
-    edges = edges[ranking]
-    wants, takers = row_sets(edges), row_sets(np.ascontiguousarray(edges.T))
-    room_of = [lattice.assignment[person] for person in ranking.tolist()]
-    holder = np.argsort(room_of).tolist()
+    matching = _Matching(edges[ranking], [lattice.assignment[person] for person in ranking.tolist()])
 
-    waiting = (1 << lattice.size) - 1
-    open_rooms = {room: component for component in lattice.components for room in members(component)}
+    waiting = all_below(lattice.size)  # people by rank, so the first of a set has the lowest bid
+    component_of = {room: component for component in lattice.components for room in members(component)}
     for room in range(lattice.size):
-        candidates = takers[room] & waiting
-        unreached = later = open_rooms[room] >> (room + 1) << (room + 1)
-        if later and first(candidates) != holder[room]:
-            # Search for the rooms that a chain of moves, starting with this room's holder, can push someone out of.
-            hoped_for = 1 << room_of[first(candidates)]
-            moves, queue = [], 1 << room
-            while queue and unreached and not hoped_for & (later ^ unreached):
-                mover = holder[first(queue)]
-                if reached := wants[mover] & unreached:
-                    moves.append((mover, reached))
-                    unreached ^= reached
-                queue = queue & (queue - 1) | reached
-            freed = (later ^ unreached) | 1 << room
-            winner = next(person for person in members(candidates) if freed >> room_of[person] & 1)
+        # Earlier rooms are settled, and people only ever trade inside a component.
+        if later_rooms := without(component_of[room], all_below(room + 1)):
+            matching.give_to_first(room, matching.takers[room] & waiting, later_rooms)
+        waiting -= only(matching.holder[room])
+    return lattice.seen_from(np.array(matching.room_of)[ranking.argsort()].tolist())
 
-            vacant = room_of[winner]
-            for mover, reached in reversed(moves):
-                if reached >> vacant & 1:
-                    holder[vacant] = mover
-                    room_of[mover], vacant = vacant, room_of[mover]
-            holder[room], room_of[winner] = winner, room
-        waiting ^= 1 << holder[room]
-    return lattice.seen_from(np.array(room_of)[ranking.argsort()].tolist())
+
+class _Matching:
+    """A room for everyone along `edges[person, room]`, changed by circles of moves."""
+
+    def __init__(self, edges: NDArray[np.bool_], room_of: list[int]) -> None:
+        self.wants, self.takers = row_sets(edges), row_sets(np.ascontiguousarray(edges.T))
+        self.room_of = room_of
+        self.holder: list[int] = np.argsort(room_of).tolist()
+
+    def give_to_first(self, room: int, candidates: NodeSet, open_rooms: NodeSet) -> None:
+        """Give `room` to the first candidate who can have it, moving only the holders of it and of `open_rooms`.
+
+        A candidate can have it if their own room is *freed*: the holder of `room` moves to another, whose holder
+        moves on, and so on until somebody moves into the candidate's.
+        """
+        holder, room_of = self.holder, self.room_of
+        best_case = only(room_of[first(candidates)])
+        freed = to_move_out = only(room)
+        moves = []  # somebody, and the rooms that they were the first to reach
+        while to_move_out and open_rooms and not freed & best_case:
+            left = first(to_move_out)
+            to_move_out -= only(left)
+            if reached := self.wants[holder[left]] & open_rooms:
+                moves.append((holder[left], reached))
+                open_rooms -= reached
+                freed |= reached
+                to_move_out |= reached
+        if not moves:
+            return
+
+        winner = next(person for person in members(candidates) if has(freed, room_of[person]))
+        vacant = room_of[winner]
+        for mover, reached in reversed(moves):  # back along the chain, each mover filling the vacant room
+            if has(reached, vacant):
+                holder[vacant] = mover
+                room_of[mover], vacant = vacant, room_of[mover]
+        holder[room], room_of[winner] = winner, room
 
 
 def most_affordable(lattice: EnvyFreePrices, highest: Ints) -> list[int]:
@@ -64,7 +82,7 @@ def most_affordable(lattice: EnvyFreePrices, highest: Ints) -> list[int]:
     """
     assignment = np.array(lattice.assignment)
     for component in lattice.components:
-        if component.bit_count() > 1:
+        if count(component) > 1:
             rooms = np.array(list(members(component)))
             people = lattice.holders[rooms]
             headroom = highest[np.ix_(people, rooms)] - lattice.within_bids[rooms]

@@ -1,6 +1,6 @@
 """Time the engine, and print the tables of docs/engine-speed.md.
 
-    python benchmarks/engine.py [lp] [large] [profile] [hard] [limits] [houses]
+    python benchmarks/engine.py [lp] [large] [profile] [hard] [limits] [houses] [costly]
 
 With no names it prints all of them. Times are the least CPU time of several runs, with rivals taking turns, so that
 other work on the machine matters little.
@@ -31,7 +31,9 @@ from scipy.sparse import csc_array
 ROOT = Path(__file__).resolve().parents[1]
 sys.path.insert(0, str(ROOT))
 
+import allocation_engine as engine  # noqa: E402
 from allocation_engine import RULES, Infeasible, solve, solve_house  # noqa: E402
+from benchmarks.costly import COSTLY, COSTLY_SETUPS, House, setup_of  # noqa: E402
 
 Bids = NDArray[np.int64]
 PER_ROOM = 100_000  # a rent of 1,000.00 a head, in cents
@@ -206,6 +208,51 @@ def houses() -> None:
     show("`solve_house` with 100 places and 50 extras, in ms", ["House", *HARD], rows)
 
 
+def solved_and_checked(house: House) -> bool:
+    """All that the app asks of the engine for one request. Returns whether a search was cut short."""
+    engine.check_setup(**setup_of(house))
+    try:
+        split = solve_house(**house)
+    except Infeasible as error:
+        if error.closest:
+            engine.check_house_split(error.closest, **house | {"budgets": None, "strains": None})
+        if error.stretched:
+            engine.check_house_split(error.stretched, **house)
+        return error.exhausted
+    engine.check_house_split(split, **house)
+    return split.cut_short
+
+
+def looked_at(setup: House) -> bool:
+    """All that the app asks of the engine about a set-up."""
+    with contextlib.suppress(Infeasible, engine.InvalidProblem):
+        engine.check_setup(**setup)
+        housing = {key: setup[key] for key in ("people", "rooms", "beds", "heads", "cannot_take") if key in setup}
+        for ask in (engine.can_be_held_whole, engine.sole_takers, engine.rules_on_offer):
+            ask(**housing)
+    return False
+
+
+def costly() -> None:
+    sizes = [5, 10, 20, 50, 100, 200]
+
+    def row(build: Callable[[int], House], run: Callable[[House], bool]) -> list[object]:
+        cells = []
+        for size in sizes:
+            house, laps = build(size), []
+            for _ in range(2):
+                start = time.process_time()
+                cut_short = run(house)
+                laps.append(time.process_time() - start)
+            cells.append(ms(min(laps)) + " †" * cut_short)
+        return [build.__name__.replace("_", " "), *cells]
+
+    header = [f"{size} places" for size in sizes]
+    title = "The costliest houses, with both checks, in ms"
+    show(title, ["House", *header], (row(build, solved_and_checked) for build in COSTLY))
+    show("The costliest set-ups, in ms", ["Set-up", *header], (row(build, looked_at) for build in COSTLY_SETUPS))
+
+
 def profile() -> None:
     steps = {
         "Assignment": "allocation_engine.lattice.best_matching",
@@ -250,6 +297,7 @@ TABLES = {
     "hard": hard_inputs,
     "limits": limits,
     "houses": houses,
+    "costly": costly,
 }
 
 if __name__ == "__main__":

@@ -12,8 +12,9 @@ import numpy as np
 
 from .. import inputs
 from ..errors import InvalidProblem
-from ..graphs import row_sets, strong_components
+from ..graphs import strong_components
 from ..inputs import Flags, Ints
+from ..nodesets import row_sets
 from .uses import find_seating
 from .work import Work
 

@@ -7,18 +7,9 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from ..graphs import (
-    INFINITY,
-    NoMatching,
-    best_matching,
-    first,
-    is_finite,
-    members,
-    row_sets,
-    shortest_paths,
-    strong_components,
-)
+from ..graphs import INFINITY, NoMatching, best_matching, is_finite, shortest_paths, strong_components
 from ..inputs import Flags, Ints
+from ..nodesets import NOTHING, NodeSet, count, first, members, only, row_sets, set_of, without
 
 Placement = tuple[int, ...]  # a bin per item
 Routes = dict[int, tuple[int | None, int]]  # per bin: the item that leaves it (None: its count changes), and for where
@@ -76,14 +67,14 @@ class Placements:
         self._least: list[int] = np.where(flexible, low, counts).tolist()
         self._most: list[int] = np.where(flexible, high, counts).tolist()
         self._options, self._takers = row_sets(free), row_sets(free.T)
-        self._movable = [item for item in range(items) if self._options[item].bit_count() > 1]
+        self._movable = [item for item in range(items) if count(self._options[item]) > 1]
         self.tied = bool(self._movable)
         self.preferred = self._spread_out(tuple(placement.tolist()))
 
     def choices(self, distinct: Sequence[int]) -> Iterator[Placement]:
         """One best placement for each way to place the `distinct` items and to fill the bins; `preferred` first."""
-        order = [item for item in distinct if self._options[item].bit_count() > 1]
-        settled = sum(1 << item for item in order)
+        order = [item for item in distinct if count(self._options[item]) > 1]
+        settled = set_of(order)
         for placement in self._arrangements(order):
             yield from self._fillings(placement, settled)
 
@@ -91,9 +82,9 @@ class Placements:
         """The tie-break: each item in turn takes the emptiest bin that it can still have, then the first."""
         movable = set(self._movable)
         filled = Counter(place for item, place in enumerate(placement) if item not in movable)
-        settled = 0
+        settled = NOTHING
         for item in self._movable:
-            settled |= 1 << item
+            settled |= only(item)
             routes = self._routes(placement, placement[item], settled, through_hub=True)
             _, place = min((filled[place], place) for place in members(self._options[item]) if place in routes)
             placement = _moved(placement, routes, place, item)
@@ -105,16 +96,16 @@ class Placements:
         yield self.preferred
         queue = [(self.preferred, 0)]
         for placement, start in queue:
-            settled = sum(1 << item for item in order[:start])
+            settled = set_of(order[:start])
             for position, item in enumerate(order[start:], start):
-                settled |= 1 << item
+                settled |= only(item)
                 routes = self._routes(placement, placement[item], settled, through_hub=True)
                 for place in members(self._options[item]):
                     if place != placement[item] and place in routes:
                         queue.append((_moved(placement, routes, place, item), position + 1))
                         yield queue[-1][0]
 
-    def _fillings(self, start: Placement, settled: int) -> Iterator[Placement]:
+    def _fillings(self, start: Placement, settled: NodeSet) -> Iterator[Placement]:
         """Each vector of counts, once. Shifting one item's worth from bin to bin connects them all."""
         yield start
         queue, seen = [start], {tuple(sorted(start))}
@@ -131,28 +122,28 @@ class Placements:
                                 queue.append(other)
                                 yield other
 
-    def _routes(self, placement: Placement, target: int, settled: int, *, through_hub: bool) -> Routes:
+    def _routes(self, placement: Placement, target: int, settled: NodeSet, *, through_hub: bool) -> Routes:
         """For each bin that can pass an item's worth on to `target` at no cost, its first step."""
-        held = [0] * self._hub
+        held = [NOTHING] * self._hub
         for item, place in enumerate(placement):
-            held[place] |= 1 << item
+            held[place] |= only(item)
         routes: Routes = {target: (None, target)}
         blocked = settled | held[target]
         queue = [target]
         for node in queue:
             if node == self._hub:
                 for place in range(self._hub):
-                    if place not in routes and held[place].bit_count() < self._most[place]:
+                    if place not in routes and count(held[place]) < self._most[place]:
                         routes[place] = None, node
                         blocked |= held[place]
                         queue.append(place)
                 continue
-            while movers := self._takers[node] & ~blocked:
+            while movers := without(self._takers[node], blocked):
                 item = first(movers)
                 routes[placement[item]] = item, node
                 blocked |= held[placement[item]]
                 queue.append(placement[item])
-            if through_hub and self._hub not in routes and held[node].bit_count() > self._least[node]:
+            if through_hub and self._hub not in routes and count(held[node]) > self._least[node]:
                 routes[self._hub] = None, node
                 queue.append(self._hub)
         return routes

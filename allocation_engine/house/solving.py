@@ -8,8 +8,9 @@ from typing import Any
 import numpy as np
 
 from ..errors import Infeasible
-from ..graphs import is_finite, members
+from ..graphs import is_finite
 from ..lattice import Prices
+from ..nodesets import members
 from .bids import Bids
 from .handouts import HandOuts
 from .plan import Plan

@@ -13,8 +13,9 @@ import numpy as np
 
 from .. import inputs
 from ..errors import Infeasible, InvalidProblem
-from ..graphs import best_matching, members
+from ..graphs import best_matching
 from ..inputs import Bounds, Ints
+from ..nodesets import members
 from ..rules import read_rule
 from ..split import Split, solve
 from .analysis import indifference_components, manipulation_gains

@@ -6,8 +6,9 @@ from scipy.optimize import linear_sum_assignment
 from scipy.sparse.csgraph import connected_components
 
 from allocation_engine import solve
-from allocation_engine.graphs import all_shortest_paths, members, row_sets, shortest_paths, strong_components
+from allocation_engine.graphs import all_shortest_paths, shortest_paths, strong_components
 from allocation_engine.lattice import EnvyFreePrices
+from allocation_engine.nodesets import members, row_sets
 
 
 def test_strong_components_come_after_those_they_point_to():

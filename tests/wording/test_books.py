@@ -156,7 +156,7 @@ def test_no_lie_that_keeps_the_shares_beats_the_stated_gain(kind):
     ("rows", "extra_rows", "lie", "warning"),
     [
         ([[50, 50, 40], [50, 50, 0]], None, Bid((0, 0, 2)), "which stay empty"),
-        ([[], [], []], [[90, 90], [0, 90], [60, 30]], Bid((), (62, 92)), "moves an extra"),
+        ([[], [], []], [[90, 90], [0, 91], [60, 30]], Bid((), (62, 92)), "moves an extra"),
     ],
 )
 def test_lies_that_change_the_shares_can_gain_more_and_a_note_says_so(rows, extra_rows, lie, warning):
