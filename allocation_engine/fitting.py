@@ -96,7 +96,18 @@ class Box:
         def floored(depth: int) -> Box:
             return Box(self.lattice, self.limits.with_floor(-depth), self.rent, self.pinned, self.assignment)
 
-        return floored(first_true(lambda depth: depth >= 0 and floored(depth).fits))
+        if self.limits.unit > 1:
+            return floored(first_true(lambda depth: depth >= 0 and floored(depth).fits))
+        # The least prices above two floors are the greater of those above each, so no try needs a new box.
+        above_zero = self.lattice.least(np.zeros_like(self.low))
+        pairs = list(zip(self.low.tolist(), above_zero.tolist(), strict=True))
+        least = max(0, int((above_zero - self.high).max()))
+        return floored(
+            least
+            + first_true(
+                lambda more: more >= 0 and sum([max(low, zero - least - more) for low, zero in pairs]) <= self.rent
+            )
+        )
 
     def holds(self, prices: Prices) -> bool:
         return bool((self.low <= prices.rounded_down()).all() and (self.high >= prices.rounded_up()).all())

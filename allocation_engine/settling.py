@@ -25,6 +25,11 @@ class Priced(NamedTuple):
         return limits.keeps(np.array(self.lattice.assignment), paid, paid)
 
 
+def may_fit(box: Box) -> bool:
+    """Whether the box fits, or comes so near that rounding might make up for the rest."""
+    return box.fits or (box.limits.unit > 1 and box.under(box.limits.exact()).raised(box.limits.unit).fits)
+
+
 def price_inside(box: Box, rule: Rule, terms: Terms, free: Prices) -> Priced | None:
     """The rule's split with rounded prices inside the limits, if one is found. `free` is its prices without limits.
 
@@ -35,9 +40,9 @@ def price_inside(box: Box, rule: Rule, terms: Terms, free: Prices) -> Priced | N
         return _seated(box, rule.prices(box.lattice, terms._replace(floors=box.limits.floors)))
     if box.fits:
         return _seated(box, _choose(box, rule, free))
-    as_given = box.under(box.limits.exact())
-    if box.limits.unit == 1 or not as_given.raised(box.limits.unit).fits:
+    if not may_fit(box):
         return None
+    as_given = box.under(box.limits.exact())
     nearest = as_given.raised(as_given.least_raise())
     return _rounded_inside(nearest, _choose(nearest, rule, free), box.limits)
 

@@ -30,7 +30,8 @@ def _gaps(bids: NDArray[np.int64], allowed: NDArray[np.bool_]) -> list[list[int 
 
 
 def _tight(people: int, rent: int) -> list[int]:
-    return [rent // people // 2 + rent // people**2 * person // 2 for person in range(people)]
+    """Too low for all but one, so that their sum alone does not rule a split out."""
+    return [rent // people // 2 + rent // people**2 * person // 2 for person in range(people - 1)] + [rent]
 
 
 def plain(people: int) -> House:

@@ -92,6 +92,11 @@ class Catalogue:
         raises = np.maximum(-(-short // people), (low - within).max(axis=1))
         return [(at, max(int(raises[at]), 0)) for at in np.flatnonzero(fits).tolist()]
 
+    def hopeful(self, limits: Limits) -> list[int]:
+        """The hand-outs that may fit, if need be by rounding."""
+        rounding = limits.unit if limits.unit > 1 else 0
+        return [at for at, least_raise in self.screen(limits) if least_raise <= rounding]
+
 
 def _sums(amounts: Ints) -> Ints:
     return amounts.sum(axis=1, dtype=object)  # several infinities would overflow

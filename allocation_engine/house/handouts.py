@@ -84,12 +84,13 @@ class HandOuts:
         first = next(allocations)
         if not self.tied or not plan.rule.balanced:  # without a total, every tie leaves everyone the same surplus
             return [first]
-        found, work = {self._key(first): first}, Work(20_000)
+        found, work = {self._key(first): first}, Work(25_000)
+        spare = min(int(plan.housing.beds.sum()) - plan.people, len(plan.housing.beds))  # each is another search
         for allocation in allocations:
             if (key := self._key(allocation)) not in found and len(found) == MAX_TIED_CHOICES:
                 break
             found.setdefault(key, allocation)
-            if not work.allows(30 + 5 * plan.people):
+            if not work.allows(30 + plan.people * (5 + spare)):
                 break
         else:
             return list(found.values())

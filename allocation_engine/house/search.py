@@ -10,14 +10,16 @@ import numpy as np
 
 from ..lattice import Prices
 from ..limits import Limits
+from ..nodesets import count
 from ..rounding import round_prices
-from ..settling import Priced, price_closest, price_inside
+from ..settling import Priced, may_fit, price_closest, price_inside
 from ..ties import break_ties
 from .handouts import HandOuts
 from .squares import Square
-from .work import Work, lattice_cost
+from .work import Work, lattice_cost, matching_cost
 
-SEARCH_WORK = 200_000
+FINDING_WORK = 160_000  # for each search, until it has a split
+CHOOSING_WORK = 160_000  # for choosing among hand-outs of equal total; each later search gets a third of it
 FITTING = 8  # fitting a rule's prices to limits, or finding the least raise, costs as much as this many lattices
 
 
@@ -59,59 +61,91 @@ class _Merit:
 
 
 class Search:
-    """The searches of one house. They share their work, and `cut_short` says whether one left something untried."""
+    """The searches of one house. `cut_short` says whether one of them left something untried."""
 
     def __init__(self, hand_outs: HandOuts) -> None:
         self.hand_outs, self.plan = hand_outs, hand_outs.plan
         self.cut_short = hand_outs.cut_short
         people = self.plan.people
-        self._cost = lattice_cost(people) * (people if self.plan.rule.max_people else 1)
-        self._allowance = SEARCH_WORK + 3 * people**2
+        self._lattice_cost = lattice_cost(people)
+        self._rule_cost = self._lattice_cost * people if self.plan.rule.max_people else 0  # only a slow rule has one
+        self._came_near = False  # in this search, only rounding kept some hand-out from fitting
+        self._merits: dict[Square, _Merit] = {}
 
     def without_limits(self) -> Found:
         """The best of the hand-outs of greatest total."""
-        best: tuple[Square, _Merit] | None = None
-        squares = [self.hand_outs.square(self.hand_outs.best[0])]
-        if len(self.hand_outs.best) > 1:
-            for square in self._metered(self._best_squares(), Work(self._allowance)):
-                merit = _Merit.of(square, square.free, negative=False)
-                if best is None or merit.beats(best[1]):
-                    best, squares = (square, merit), [square]
-                if self._unbeatable(*best):
-                    break
-        square, limits = squares[0], self.plan.limits
+        best, *others = self.hand_outs.best
+        square, work = self.hand_outs.square(best), Work(CHOOSING_WORK)
+        for other in map(self.hand_outs.square, others):
+            if self._unbeatable(square) or not self._allows(work, self._lattice_cost + self._rule_cost):
+                break
+            if self._merit(other).beats(self._merit(square)):
+                square = other
+        limits = self.plan.limits
         lattice = square.lattice if square.pinned else break_ties(square.lattice)
         prices = round_prices(lattice, square.free, limits.unit, limits.surcharges[lattice.holders].tolist())
         return Found(square, Priced(lattice, square.free, prices))
 
     def inside(self, limits: Limits) -> Found | None:
         """The best split that keeps these limits, from the greatest total at which there is one."""
-        work = Work(self._allowance)
-        for squares in self._by_falling_total(limits):
-            best: tuple[Found, _Merit] | None = None
-            for square in self._metered(squares, work, share=2):
-                # Limits cannot improve on what a rule's measure is without them.
-                if best and square.rule.within and not _Merit.of(square, square.free, negative=False).beats(best[1]):
-                    continue
-                box = square.box(limits)
-                if square.rule.balanced and limits.unit == 1 and not box.fits:
-                    continue
-                work.allows(FITTING * self._cost)
-                if priced := price_inside(box, square.rule, square.terms, square.free):
-                    merit = _Merit.of(square, priced.exact, negative=limits.avoid_negative and min(priced.prices) < 0)
-                    if best is None or merit.beats(best[1]):
-                        best = Found(square, priced), merit
-            if best or work.ran_out:
-                self.cut_short |= work.ran_out
-                return best[0] if best else None
+        hand_outs, work = self.hand_outs, Work(FINDING_WORK)
+        self._came_near = False
+        if found := self._best_of(self._hopeful_best(limits), limits, work):
+            return found
+        if self._came_near and (found := self._best_of(hand_outs.seated_one_by_one(), limits, Work(FINDING_WORK // 4))):
+            return found
+        if (catalogue := hand_outs.catalogue) is None:
+            # Staying put, other holders of the extras are not tried.
+            self.cut_short |= self.plan.extras > 0 and self.plan.housing.stay is not None
+            return None
+        self.cut_short |= not catalogue.complete
+        for total, group in groupby(catalogue.hopeful(limits), key=catalogue.totals.__getitem__):
+            if hand_outs.cut_short or total < catalogue.totals[0]:
+                squares = (hand_outs.square(catalogue.allocation(at)) for at in group)
+                if (found := self._best_of(squares, limits, work)) or work.ran_out:
+                    return found
         return None
+
+    def _best_of(self, squares: Iterable[Square], limits: Limits, work: Work) -> Found | None:
+        """The best split inside the limits among these hand-outs, which have equal totals."""
+        best: tuple[Found, _Merit] | None = None
+        for square in squares:
+            if best and square in self._merits and not self._merits[square].beats(best[1]):
+                continue  # limits cannot improve on a hand-out's merit without them
+            if not self._allows(work, self._look_cost(square, limits) + (self._rule_cost if best else 0)):
+                break
+            box = square.box(limits)
+            if (square.rule.balanced and not may_fit(box)) or (best and not self._merit(square).beats(best[1])):
+                continue
+            self._came_near = True
+            work.allows(self._fitting_cost(square, limits))
+            if priced := price_inside(box, square.rule, square.terms, square.free):
+                # A rule with no meaning under limits judges a hand-out by its prices without them.
+                exact = priced.exact if square.rule.within else square.free
+                merit = _Merit.of(square, exact, negative=limits.avoid_negative and min(priced.prices) < 0)
+                if best is None:
+                    best, work = (Found(square, priced), merit), Work(CHOOSING_WORK // 3)
+                elif merit.beats(best[1]):
+                    best = Found(square, priced), merit
+                if self._unbeatable(square, merit):
+                    break
+        return best[0] if best else None
+
+    def _hopeful_best(self, limits: Limits) -> Iterator[Square]:
+        """The hand-outs of greatest total. Where many tie, it pays to screen them all at once."""
+        hand_outs = self.hand_outs
+        if len(hand_outs.best) < 30 or (catalogue := hand_outs.catalogue) is None or not catalogue.complete:
+            return self._best_squares()
+        best = (at for at in catalogue.hopeful(limits) if catalogue.totals[at] == catalogue.totals[0])
+        hopeful = {hand_outs.square(catalogue.allocation(at)) for at in best}
+        return (square for square in self._best_squares() if square in hopeful)
 
     def closest(self, public: Found) -> tuple[Found, bool]:
         """The split for which budgets must rise least, and whether rounding brought it inside them after all.
 
         `public` is the split without budgets.
         """
-        limits, hand_outs, work = self.plan.limits, self.hand_outs, Work(self._allowance // 2)
+        limits, hand_outs, work = self.plan.limits, self.hand_outs, Work(FINDING_WORK // 2)
         best: tuple[int, Square] | None = None
 
         def candidates() -> Iterator[Square]:
@@ -123,12 +157,15 @@ class Search:
                     break
                 assert catalogue is not None
                 yield hand_outs.square(catalogue.allocation(at))
-            yield from hand_outs.seated_one_by_one()
+            if best is None:
+                yield from hand_outs.seated_one_by_one()
 
-        for square in self._metered(candidates(), work):
+        for square in candidates():
+            if not self._allows(work, self._look_cost(square, limits)):
+                break
             box = square.box(limits)
             if (box.raised(best[0] - 1) if best else box.under(box.limits.without_budgets())).fits:
-                work.allows(FITTING * self._cost)
+                work.allows(self._fitting_cost(square, limits))
                 best = box.least_raise(), square
         if best is None:  # only a rounding of the exact prices keeps the floors and ceilings
             return public, public.priced.keeps(limits.of_rooms(public.square.rooms))
@@ -140,32 +177,29 @@ class Search:
     def _best_squares(self) -> Iterator[Square]:
         return map(self.hand_outs.square, self.hand_outs.best)
 
-    def _by_falling_total(self, limits: Limits) -> Iterator[Iterable[Square]]:
-        hand_outs = self.hand_outs
-        yield self._best_squares()
-        yield hand_outs.seated_one_by_one()
-        if catalogue := hand_outs.catalogue:
-            self.cut_short |= not catalogue.complete
-            tried = set(self._best_squares()) if len(hand_outs.best) == 1 else set()
-            rounding = limits.unit if limits.unit > 1 else 0
-            hopeful = [at for at, at_least in catalogue.screen(limits) if at_least <= rounding]
-            for total, group in groupby(hopeful, key=catalogue.totals.__getitem__):
-                if hand_outs.cut_short or total < catalogue.totals[0]:
-                    yield (
-                        square for at in group if (square := hand_outs.square(catalogue.allocation(at))) not in tried
-                    )
-        elif self.plan.extras and self.plan.housing.stay is not None:
-            self.cut_short = True  # other holders of the extras are not tried
+    def _merit(self, square: Square) -> _Merit:
+        """Without limits."""
+        if square not in self._merits:
+            self._merits[square] = _Merit.of(square, square.free, negative=False)
+        return self._merits[square]
 
-    def _metered(self, squares: Iterable[Square], work: Work, share: int = 1) -> Iterator[Square]:
-        for square in squares:
-            # A lattice that an earlier search made costs less to look at again.
-            if not work.allows(self._cost // share if "lattice" in vars(square) else self._cost):
-                self.cut_short = True
-                return
-            yield square
-
-    def _unbeatable(self, square: Square, merit: _Merit) -> bool:
+    def _unbeatable(self, square: Square, merit: _Merit | None = None) -> bool:
         """Hand-outs of equal total have the same sum of surpluses and of rents, so equal ones are the best."""
-        level = merit.measure[0] == merit.measure[-1] if square.rule.within else False
+        merit = merit or self._merit(square)
+        level = square.rule.within is not None and merit.measure[0] == merit.measure[-1]
         return level and merit.preferences == (0, True, True)
+
+    def _look_cost(self, square: Square, limits: Limits) -> int:
+        """Seeing whether a hand-out fits. Each group of people who could trade needs its own few matchings."""
+        cost = self._lattice_cost // (2 if square.has_lattice else 1)
+        sizes = (count(component) for component in square.lattice.components)
+        cost += sum(matching_cost(size, size) * size.bit_length() // 2 for size in sizes if size > 1)
+        return cost * (2 if limits.unit > 1 else 1)
+
+    def _fitting_cost(self, square: Square, limits: Limits) -> int:
+        return FITTING * (self._look_cost(square, limits) if limits.unit > 1 else self._lattice_cost)
+
+    def _allows(self, work: Work, cost: int) -> bool:
+        allowed = work.allows(cost)
+        self.cut_short |= not allowed
+        return allowed

@@ -43,18 +43,19 @@ class _House:
 
     def solve(self) -> HouseSplit:
         plan, public, closest = self.plan, self.public, None
+        exhausted = self.search.cut_short
         if public:
             if not self.has_budgets or public.holds(replace(plan.limits, avoid_negative=False)):
                 return self._split(public)
             if found := self.search.inside(plan.limits):
                 return self._split(found)
+            exhausted = self.search.cut_short
             found, kept = self.search.closest(public)
             if kept:
                 return self._split(found)
             closest = replace(self._split(found), over_budget=True)
 
         stretched, soft = None, any(self.bids.strains)
-        exhausted = self.search.cut_short
         if self.has_budgets and plan.people <= MAX_STRETCHED_PEOPLE:
             best, cut_short = best_stretched(self.hand_outs)
             if best:

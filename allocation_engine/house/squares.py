@@ -75,6 +75,11 @@ class Square:
         values = self.values + self.stay_envy * self._at_home if self.stay_envy else self.values
         return EnvyFreePrices(values, self.assignment)
 
+    @property
+    def has_lattice(self) -> bool:
+        """Whether the lattice, which is most of the work, has been made already."""
+        return "lattice" in vars(self)
+
     @cached_property
     def rule(self) -> Rule:
         """The house's rule, or `maximin` if that needs distances and some are infinite."""

@@ -59,22 +59,16 @@ class Uses:
         if not self.contested.any():
             return [self._placements(self.undecided)]
         totals: dict[tuple[int, ...], int] = {}
-
-        def note(rooms: Ints) -> None:
-            use = np.where(np.bincount(rooms, minlength=len(self.beds)) > 1, SHARED, WHOLE) * self.contested
-            if tuple(use.tolist()) not in totals and (seating := self._seat(use)):
-                totals[tuple(use.tolist())] = seating.total
-
-        note(possible)
+        self._note(possible, totals)
         stack = [self.undecided]
+        if self.contested.sum() > 4:  # too many to branch on straight away
+            stack = [self._decided_by_surpluses(totals, Work(work.left // 2))]
         while stack and work.allows(self._cost):
             use = self._narrowed(stack.pop())
             if use is None or (seating := self._seat(use)) is None or seating.total < max(totals.values()):
                 continue
             if not seating.conflicts:
-                note(seating.rooms)
-            elif not stack and work.allows(2 * self._cost) and (guess := self._seat(self._guess(use, seating))):
-                note(guess.rooms)
+                self._note(seating.rooms, totals)
             # Without a conflict the branches cannot do better, but they may do as well.
             if rooms := seating.conflicts or np.flatnonzero(self.contested & (use == UNDECIDED)).tolist():
                 stack += self._branches(use, rooms[0])
@@ -84,6 +78,55 @@ class Uses:
         placements = [self._placements(np.array(use)) for use in best if more.allows(4 * self._cost)]
         work.ran_out |= more.ran_out
         return placements
+
+    def _note(self, rooms: Ints, totals: dict[tuple[int, ...], int]) -> None:
+        """Record the greatest total of this seating's use."""
+        use = np.where(np.bincount(rooms, minlength=len(self.beds)) > 1, SHARED, WHOLE) * self.contested
+        if (key := tuple(use.tolist())) not in totals and (seating := self._seat(use)):
+            totals[key] = seating.total
+
+    def _decided_by_surpluses(self, totals: dict[tuple[int, ...], int], work: Work) -> Ints:
+        """The use with those rooms decided that have the same use in every best one. Good uses are noted on the way.
+
+        This is Lagrangian relaxation. Promise each person some surplus, and let each room earn what it can above
+        that, whole or by the bed, from whomever it likes. Surpluses and earnings add up to a bound on every total.
+        It tightens as surpluses rise for those whom several rooms want, and fall for those whom none does. A room is
+        decided once its other use would take the bound below a total that is known.
+        """
+        use = self._narrowed(self.undecided)
+        assert use is not None
+        surpluses, damping, least_bound = self.whole.max(axis=1), 1, None
+        for step in range(300):
+            if not work.allows(100 + self.whole.size // 20) or UNDECIDED not in use[self.contested]:
+                break
+            whole, shared, wanted = self._earnings(surpluses, use)
+            advantages = whole - shared
+            if step % 20 == 19 and work.allows(2 * self._cost) and (guess := self._seat(self._guess(use, advantages))):
+                self._note(guess.rooms, totals)
+            bound = sum(surpluses.tolist()) + sum(np.where(self._goes_whole(use, advantages), whole, shared).tolist())
+            slack = bound - max(totals.values())
+            decided = self.contested & (use == UNDECIDED) & (np.abs(advantages) > slack)
+            use = np.where(decided, np.where(advantages > 0, WHOLE, SHARED), use)
+            if not (excess := wanted - 1).any():
+                break
+            if step % 10 == 9 and least_bound is not None and bound >= least_bound:
+                damping *= 2
+            least_bound = bound if least_bound is None else min(bound, least_bound)
+            surpluses = surpluses + excess * max(1, slack // (damping * int(excess @ excess)))  # Polyak's step
+        return use
+
+    def _earnings(self, surpluses: Ints, use: Ints) -> tuple[Ints, Ints, Ints]:
+        """What each room can earn whole and by the bed, and how many rooms want each person for the better of those."""
+        whole, per_bed = (np.maximum(gains - surpluses[:, None], 0) for gains in (self.whole, self.per_bed))
+        order = np.argsort(-per_bed, axis=0, kind="stable")[: self.beds.max()]
+        by_bed = np.take_along_axis(per_bed, order, axis=0) * (np.arange(len(order))[:, None] < self.beds)
+        alone, shared = whole.max(axis=0), by_bed.sum(axis=0)
+        goes_whole = self._goes_whole(use, alone - shared)
+        wanted = np.concatenate([whole.argmax(axis=0)[goes_whole & (alone > 0)], order[(by_bed > 0) & ~goes_whole]])
+        return alone, shared, np.bincount(wanted, minlength=self.people)
+
+    def _goes_whole(self, use: Ints, advantages: Ints) -> Flags:
+        return (use == WHOLE) | ((use == UNDECIDED) & (advantages > 0))
 
     def _sizes(self, use: Ints) -> Ints:
         return np.where(use == WHOLE, np.minimum(self.beds, 1), self.beds)
@@ -100,13 +143,12 @@ class Uses:
             return None
         return np.where(self.contested & (use == UNDECIDED) & (sizes - 1 > spare), SHARED, use)
 
-    def _guess(self, use: Ints, seating: Seating) -> Ints:
-        """A good use at once: rooms are held whole by falling premium per lost bed, while there are beds to spare."""
-        spare = int(self._sizes(use).sum()) - self.people
-        guess = np.where(self.contested & (use == UNDECIDED), BY_THE_BED, use)
-        lost = np.maximum(self.beds - 1, 1)
-        for room in np.argsort(-(seating.premiums // lost), kind="stable").tolist():
-            if seating.premiums[room] and lost[room] <= spare:
+    def _guess(self, use: Ints, advantages: Ints) -> Ints:
+        """A good use: rooms are held whole by falling advantage per lost bed, while there are beds to spare."""
+        spare, undecided = int(self._sizes(use).sum()) - self.people, self.contested & (use == UNDECIDED)
+        guess, lost = np.where(undecided, BY_THE_BED, use), np.maximum(self.beds - 1, 1)
+        for room in np.argsort(-(advantages // lost), kind="stable").tolist():
+            if undecided[room] and lost[room] <= spare:
                 guess[room] = WHOLE
                 spare -= lost[room]
         return guess

@@ -29,4 +29,4 @@ def matching_cost(rows: int, columns: int) -> int:
 
 def lattice_cost(size: int) -> int:
     """Finding the envy-free prices of a square problem, and looking whether they fit some limits."""
-    return 150 + 15 * size + size * size * (size + 30) // 400
+    return 150 + 15 * size + size * size * (size + 30) // 200

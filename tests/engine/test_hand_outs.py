@@ -1,10 +1,12 @@
 """Whole rooms, other bundles and empty rooms, against every way to hand a small house out."""
 
 from collections import Counter
-from itertools import permutations
+from itertools import permutations, product
 from random import Random
 
+import numpy as np
 import pytest
+from scipy.optimize import linear_sum_assignment
 
 from allocation_engine import RULES, Infeasible, InvalidProblem, check_house_split, solve, solve_house
 
@@ -188,3 +190,21 @@ def test_search_that_is_cut_short_says_only_that_none_was_found():
 
 def test_maximum_compensation_lowers_the_strategy_proof_rents():
     assert checked([[15, 18], [6, 22]], 20, rule="strategy-proof", max_compensation=10).rents == (-10, -7)
+
+
+def test_use_of_many_shared_rooms_is_the_best_of_all_uses():
+    rng, exact = np.random.default_rng(7), 0
+    for people, spread in product((6, 9, 11), (3, 100, 100, 10**11)):
+        beds, heads = rng.integers(2, 4, 7), 1 + (rng.random(people) < 0.15)
+        bids = rng.integers(0, spread, 7) + rng.integers(0, spread, (people, 7))
+        whole = bids + rng.integers(0, spread, bids.shape)
+        totals = []
+        for held_whole in product((False, True), repeat=7):
+            rooms = np.repeat(range(7), np.where(held_whole, 1, beds))
+            gains = np.where(held_whole, whole, np.where(heads[:, None] > 1, -(10**14), bids))[:, rooms]
+            if len(rooms) >= people:
+                totals.append(gains[linear_sum_assignment(gains, maximize=True)].sum())
+        split = checked(bids, 1000, beds=beds, heads=heads, whole_room_bids=whole)
+        assert total(split.values) == max(totals)
+        exact += not split.cut_short
+    assert exact >= 9
