@@ -238,7 +238,7 @@ _RULES = (
     Rule(
         "strategy-proof",
         gettext_noop("Lying never pays"),
-        gettext_noop("Nobody can gain by lying, but the rents may add up to more or less than the total."),
+        gettext_noop("Nobody can gain by lying alone, but the rents may add up to more or less than the total."),
         "Leonard 1983; Shioura, Sun and Yang 2006",
         balanced=False,
         prices=strategy_proof,

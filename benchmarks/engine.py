@@ -190,7 +190,8 @@ def houses() -> None:
         for bids in HARD.values():
             values = bids(100)[:people]
             house: dict[str, Any] = options | {"extra_bids": values[:, :50].tolist(), "avoid_negative": True}
-            house |= {"heads": [1, 2] * (people // 2), "common_rent": people * PER_ROOM // 4}
+            heads = [1, 1 if "beds" in options else 2] * (people // 2)  # a couple never shares a room
+            house |= {"heads": heads, "common_rent": people * PER_ROOM // 4}
             rooms = values[:, : len(options.get("beds", range(100)))].tolist()
             if tight:
                 budgets = list(range(PER_ROOM // 2, PER_ROOM // 2 + 100 * people, 100))
@@ -215,7 +216,8 @@ def solved_and_checked(house: House) -> bool:
         split = solve_house(**house)
     except Infeasible as error:
         if error.closest:
-            engine.check_house_split(error.closest, **house | {"budgets": None, "strains": None})
+            without_budgets: House = house | {"budgets": None, "strains": None}
+            engine.check_house_split(error.closest, **without_budgets)
         if error.stretched:
             engine.check_house_split(error.stretched, **house)
         return error.exhausted

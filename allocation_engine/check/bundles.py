@@ -51,15 +51,14 @@ def check_hand_out(
     keep: tuple[Sequence[int | None], Sequence[Sequence[int]]] | None,
 ) -> None:
     parts = (split.rooms, split.extras, split.bundle_rents, split.common_shares, split.rents, split.exact_rents)
-    require(all(len(part) == len(house.heads) for part in (*parts, split.whole)), "not everyone has one share")
+    require(all(len(part) == len(house.heads) for part in parts), "not everyone has one share")
     occupants = Counter(split.rooms)
     for person, room in enumerate(split.rooms):
         if not house.beds:
-            require(room is None and not split.whole[person], "somebody has a room that does not exist")
+            require(room is None, "somebody has a room that does not exist")
             continue
         require(room in range(len(house.beds)) and occupants[room] <= house.beds[room or 0], "somebody has no bed")
         assert room is not None
-        require(split.whole[person] == (occupants[room] == 1 < house.beds[room]), "a room is wrongly said to be whole")
         require(occupants[room] == 1 or house.heads[person] == 1 or keep is not None, "a couple shares a room")
         if person in house.kept:
             paid = split.rents[person]

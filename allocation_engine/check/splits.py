@@ -120,8 +120,8 @@ def check_house_split(
     )
     staying = stay is not None and any(stay[person] is not None for person in house.bidders)
     check_hand_out(split, house, extras_each, stay if staying else None, keep)
-    require(split.rule == rule or (split.rule == "maximin" and RULES[rule].needs_distances), "another rule was used")
-    require(split.limits_bind == (split.budgets_bind or split.house_limits_bind), "it is unclear which limits bind")
+    if split.whole:  # a split that was built without the optional fields makes no claim in them
+        _check_optional_fields(split, house, rule)
 
     shares, per_head = split.common_shares, Fraction(int(common_rent), sum(house.heads))
     require(sum(shares) == common_rent, "the common shares do not add up")
@@ -171,6 +171,13 @@ def check_house_split(
         pairs = ((least[room], entry(ceilings, room)) for room in rooms)
         closed = {room for room, (low, high) in enumerate(pairs) if low is not None and high is not None and low > high}
         check_empty_places(split, house, closed, None if balanced else [low or 0 for low in least])
+
+
+def _check_optional_fields(split: HouseSplit, house: House, rule: str) -> None:
+    alone = tuple(room is not None and split.rooms.count(room) == 1 < house.beds[room] for room in split.rooms)
+    require(split.whole == alone, "a room is wrongly said to be whole")
+    require(split.rule == rule or (split.rule == "maximin" and RULES[rule].needs_distances), "another rule was used")
+    require(split.limits_bind == (split.budgets_bind or split.house_limits_bind), "it is unclear which limits bind")
 
 
 def _floor(own: int | None, balanced: bool, max_compensation: int | None, avoid_negative: bool) -> int | None:

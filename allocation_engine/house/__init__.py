@@ -4,8 +4,8 @@ from .catalogue import MAX_HAND_OUTS
 from .doors import check_setup, solve_house
 from .handouts import MAX_TIED_CHOICES
 from .plan import common_shares
-from .reach import can_be_held_whole, rules_on_offer, sole_takers
 from .result import HouseSplit
+from .seating.reach import can_be_held_whole, rules_on_offer, sole_takers
 from .soft import MAX_STRETCHED_PEOPLE
 
 __all__ = [

@@ -8,9 +8,9 @@ from .. import inputs
 from ..inputs import Bounds, GappedTable
 from ..limits import GivenLimits
 from .bids import read_house
-from .housing import read_cannot_take
 from .plan import Names, Options, read_plan
 from .result import HouseSplit
+from .seating.housing import read_cannot_take
 from .solving import solve_plan
 from .workability import refuse_if_unworkable
 

@@ -16,10 +16,10 @@ from ..errors import InvalidProblem
 from ..graphs import INFINITY, is_finite
 from .bids import Bids
 from .catalogue import Catalogue
-from .placements import Placements
 from .plan import Plan
+from .seating.placements import Placements
+from .seating.uses import Uses
 from .squares import Allocation, Bundle, Square
-from .uses import Uses
 from .work import Work
 
 MAX_TIED_CHOICES = 100  # so many are listed one by one; a house with more has its whole `Catalogue` drawn up

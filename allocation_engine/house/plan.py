@@ -11,7 +11,7 @@ from ..errors import Infeasible, InvalidProblem
 from ..inputs import Flags
 from ..limits import GivenLimits, Limits, read_limits, read_unit, refuse_unless_balanced
 from ..rules import Rule, read_rule
-from .housing import Housing, read_housing
+from .seating.housing import Housing, read_housing
 
 
 @dataclass(frozen=True, repr=False, kw_only=True)

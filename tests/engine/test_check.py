@@ -1,6 +1,6 @@
 """The independent check catches each broken promise."""
 
-from dataclasses import replace
+from dataclasses import MISSING, fields, replace
 
 import pytest
 
@@ -131,3 +131,10 @@ def test_stretched_split_is_checked_by_its_strains_and_keeps_hard_budgets():
         check_house_split(
             split, bids, 1000, budgets=budgets, strains=[None if room == 0 else 64 for room in split.rooms]
         )
+
+
+def test_split_built_without_the_optional_fields_passes():
+    options = {"rule": "min-max-rent", "ceilings": [None, 490, None, None]}
+    split = solve_house(BIDS, 1500, **options)
+    required = [getattr(split, field.name) for field in fields(split) if field.default is MISSING]
+    check_house_split(type(split)(*required), BIDS, 1500, **options)

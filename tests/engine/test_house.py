@@ -21,7 +21,7 @@ from allocation_engine import (
     solve,
     solve_house,
 )
-from allocation_engine.house.placements import Placements
+from allocation_engine.house.seating.placements import Placements
 
 from .reference import best, efficient_allocations, envy, extreme_prices, random_bids, some
 

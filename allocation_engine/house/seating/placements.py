@@ -7,9 +7,9 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from ..graphs import INFINITY, NoMatching, best_matching, is_finite, shortest_paths, strong_components
-from ..inputs import Flags, Ints
-from ..nodesets import NOTHING, NodeSet, count, first, members, only, row_sets, set_of, without
+from ...graphs import INFINITY, NoMatching, best_matching, is_finite, shortest_paths, strong_components
+from ...inputs import Flags, Ints
+from ...nodesets import NOTHING, NodeSet, count, first, members, only, row_sets, set_of, without
 
 Placement = tuple[int, ...]  # a bin per item
 Routes = dict[int, tuple[int | None, int]]  # per bin: the item that leaves it (None: its count changes), and for where

@@ -10,13 +10,13 @@ from typing import Any
 
 import numpy as np
 
-from .. import inputs
-from ..errors import InvalidProblem
-from ..graphs import strong_components
-from ..inputs import Flags, Ints
-from ..nodesets import row_sets
+from ... import inputs
+from ...errors import InvalidProblem
+from ...graphs import strong_components
+from ...inputs import Flags, Ints
+from ...nodesets import row_sets
+from ..work import Work
 from .uses import find_seating
-from .work import Work
 
 SEATING_WORK = 100_000
 

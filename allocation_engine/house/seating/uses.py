@@ -10,10 +10,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..graphs import RULED_OUT, NoMatching, is_finite
-from ..inputs import Flags, Ints
+from ...graphs import RULED_OUT, NoMatching, is_finite
+from ...inputs import Flags, Ints
+from ..work import Work, matching_cost
 from .placements import Placements, fill_slots, slots
-from .work import Work, matching_cost
 
 # What a room may be used for. A *use* has one of these per room.
 UNDECIDED, WHOLE, SHARED, BY_THE_BED = range(4)  # WHOLE: at most one bidder. SHARED: at least two
@@ -180,5 +180,5 @@ class Uses:
 def find_seating(allowed: Flags, beds: Ints, never_share: Flags, work: Work) -> Ints | None:
     """Some room for everyone, before any bids."""
     # Whoever never shares is steered to small rooms, which leaves the most beds for the others.
-    whole = np.where(allowed, -np.outer(never_share, np.minimum(beds - 1, len(allowed))), RULED_OUT)
+    whole = np.where(allowed, np.outer(never_share, np.maximum(1 - beds, -len(allowed))), RULED_OUT)
     return Uses(np.where(never_share[:, None] & (beds > 1), RULED_OUT, whole), whole, beds).any_seating(work)

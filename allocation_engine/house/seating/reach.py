@@ -7,11 +7,11 @@ from typing import Any
 
 import numpy as np
 
-from .. import inputs
-from ..rules import RULES
+from ... import inputs
+from ...rules import RULES
+from ..work import Work
 from .housing import Housing, read_cannot_take, read_housing
 from .uses import find_seating
-from .work import Work
 
 REACH_WORK = 100_000
 
