@@ -2,6 +2,7 @@
 
 An amount is a run of digits and marks, with a sign, a currency sign or brackets around it. `_take_apart` checks the
 shape; the one doubt that a shape can leave, a single mark before exactly three digits, is `_settle`'s to resolve.
+A field may hold a sum of such amounts, and name the period that they are for.
 """
 
 from __future__ import annotations
@@ -17,7 +18,9 @@ from babel import Locale, UnknownLocaleError, core, languages, numbers
 from django.utils.translation import gettext as _
 
 from .currency import Currency, known_codes
-from .errors import BadValue, quote
+from .errors import BadValue, OtherCurrency, quote
+from .periods import MONTH, period_name, split_period
+from .shorthand import expand
 
 LONGEST = 100
 OUT_OF_SCALE = 10  # times the rent
@@ -47,6 +50,8 @@ _OTHER_DIGIT = re.compile(r"[^\D0-9]")
 _EXPONENT = re.compile(r"[0-9.,]+[eE][-+]?[0-9]+")
 _NO_CENTS = re.compile(r"([.,]) ?[-–=]{1,2}")  # 450,- and 1'200.–
 _FLOURISH = re.compile(r" ?[/:][-–=]")  # 500/- in India, 500:- in Sweden
+_PLUS = re.compile(r"(?<=[^\s(eE=+＋])\s*[+＋]\s*(?=\S)|(?<=\D[eE])\s*[+＋]\s*(?=\S)")
+_ACCOUNTING_ZERO = re.compile(r"([^-–]+?) *[-–]|[-–] *([^-–]+)")  # how spreadsheets show 0 in their accounting format
 _MULTIPLIERS = {"k", "m"}  # signs of a few currencies, but after a number they mean thousands and millions
 
 # What people write and CLDR does not list.
@@ -77,16 +82,47 @@ class _Figure:
         return Decimal(f"{'-' * self.negative}{self.whole}{self.fraction}")
 
 
-def read_amount(text: str, currency: Currency, *, scale: int | None = None, decimal_mark: str | None = None) -> int:
+def read_amount(
+    text: str, currency: Currency, *, scale: int | None = None, decimal_mark: str | None = None, period: str = MONTH
+) -> int:
     """`text` in minor units, or `BadValue` with the cure.
 
     `scale` is the rent in minor units, and `decimal_mark` what `decimal_mark_of` says of the whole table or form.
-    They matter only to a single mark before exactly three digits.
+    They matter only to a single mark before exactly three digits. `text` may name `period`, and no other.
     """
-    figure = _take_apart(text, currency)
+    terms = _terms(text)
     shown = quote(text.strip())
-    value = _settle(figure, shown, currency, scale, decimal_mark or "") if figure.doubtful else figure.with_decimals
-    return currency.minor_units(value, shown)
+    total = 0
+    for term, named in terms:
+        figure = _take_apart(term, currency)
+        if figure.negative and len(terms) > 1:
+            raise _not_an_amount(text)
+        if named not in (None, period):
+            message = _("“%(text)s” is %(named)s, but the rent is %(period)s. Convert it, and type the number alone.")
+            raise BadValue(message % {"text": shown, "named": period_name(named or ""), "period": period_name(period)})
+        mark = decimal_mark or (len(terms) > 1 and decimal_mark_of([text], currency)) or ""
+        value = _settle(figure, quote(term), currency, scale, mark) if figure.doubtful else figure.with_decimals
+        total += currency.minor_units(value, shown)
+    return total if len(terms) == 1 else currency.minor_units(currency.decimal(total), shown)
+
+
+def period_of(text: str) -> str | None:
+    """The period that an amount names, such as ``week`` for ``£100 pw``."""
+    return None if len(text) > LONGEST else next((named for _term, named in _terms(text) if named), None)
+
+
+def _terms(text: str) -> list[tuple[str, str | None]]:
+    """The parts of a sum such as ``550+50``, each with its period. Most amounts have one."""
+    if not isinstance(text, str):
+        raise BadValue(_("Type an amount."))
+    if len(text.strip()) > LONGEST:
+        raise _not_an_amount(text)
+    terms = _PLUS.split(text.strip())
+    if len(terms) > 1:
+        terms[0] = terms[0].removeprefix("=")
+        if not all(any(map(str.isdecimal, term)) and term[0] not in "+＋" for term in terms):
+            raise _not_an_amount(text)
+    return [split_period(term.replace("\xa0", " ")) for term in terms]
 
 
 def decimal_mark_of(texts: Iterable[str], currency: Currency) -> str | None:
@@ -94,40 +130,42 @@ def decimal_mark_of(texts: Iterable[str], currency: Currency) -> str | None:
     marks = set()
     for text in texts:
         try:
-            figure = _take_apart(text, currency)
+            figures = [_take_apart(term, currency) for term, _period in _terms(text)]
         except BadValue:
             continue
-        if not figure.doubtful:
-            marks.add(figure.mark)
+        marks.update(figure.mark for figure in figures if not figure.doubtful)
     return "".join(mark for mark in ".," if mark in marks) or None
 
 
 def looks_like_amount(text: str, currency: Currency) -> bool:
     """Whether `text` is a figure and not a name: ``€5`` is one in any currency, ``Room 5`` is not."""
-    if len(text) > LONGEST or not any(map(str.isdecimal, text)):
+    if len(text) > LONGEST:
         return False
+    if not any(map(str.isdecimal, text)):
+        return _is_accounting_zero(_tidy(text), currency)
     letters = "".join(filter(str.isalpha, text))
     if not letters or letters in known_codes():
         return True
     try:
-        _take_apart(text, currency)
-    except BadValue:
-        return False
+        for term, _period in _terms(text):
+            _take_apart(term, currency)
+    except BadValue as error:
+        return isinstance(error, OtherCurrency)
     return True
 
 
 def write_amount(amount: int, currency: Currency, locale: Locale | str) -> str:
     """What a form field shows: the locale's marks, Latin digits and no currency sign.
 
-    `read_amount` reads it back to `amount` whatever its scale and decimal mark, because the one doubtful shape is
-    avoided: 85,000 yen are ``85000``, 350.500 dinars ``350.5``, and 350.125 dinars ``350.1250``.
+    `read_amount` reads it back to `amount` whatever its scale, because the one doubtful shape is avoided where the
+    currency has decimals: 350.500 dinars are ``350.5``, and 350.125 dinars ``350.1250``.
     """
     group, decimal, lakhs = _marks(str(locale))
     whole, _point, fraction = currency.plain(abs(amount)).partition(".")
     grouped = re.sub(r"\B(?=([0-9]{2})*[0-9]{3}$)" if lakhs else r"\B(?=([0-9]{3})+$)", group, whole)
     text = grouped + (decimal + fraction if fraction else "")
-    if _DOUBTFUL.fullmatch(text):
-        fraction = fraction.rstrip("0") if fraction.endswith("0") else fraction and fraction + "0"
+    if fraction and _DOUBTFUL.fullmatch(text):
+        fraction = fraction.rstrip("0") if fraction.endswith("0") else fraction + "0"
         text = whole + (decimal + fraction if fraction else "")
     return "-" * (amount < 0) + text
 
@@ -152,7 +190,7 @@ def _settle(figure: _Figure, shown: str, currency: Currency, scale: int | None, 
             return decimal
         if table_marks and figure.mark not in table_marks and not out_of_scale:
             return grouped
-    elif figure.mark not in table_marks and not out_of_scale:
+    elif figure.mark not in table_marks and not (out_of_scale and currency.digits):
         return grouped
     elif table_marks == figure.mark and out_of_scale and fits_currency:
         return decimal
@@ -178,10 +216,6 @@ def _not_an_amount(text: str) -> BadValue:
 
 
 def _take_apart(text: str, currency: Currency) -> _Figure:
-    if not isinstance(text, str):
-        raise BadValue(_("Type an amount."))
-    if len(text.strip()) > LONGEST:
-        raise _not_an_amount(text)
     clean = _tidy(text.strip())
     if not clean:
         raise BadValue(_("Type an amount."))
@@ -192,8 +226,14 @@ def _take_apart(text: str, currency: Currency) -> _Figure:
         clean = "".join(str(int(char)) if char.isdecimal() else char for char in clean)
     parts = _AROUND.fullmatch(clean)
     if parts is None:
+        if _is_accounting_zero(clean, currency):
+            return _Figure(False, "0")
         raise _not_an_amount(text)
     before, digits, after = parts.groups()
+    # Where K is the currency's own sign, as for the kyat, 5K could be five or five thousand.
+    if (short := expand(clean)) and not (after.strip() in ("k", "K") and is_own_sign("k", currency)):
+        whole, _point, fraction = f"{short[1]:f}".partition(".")
+        return _Figure(_is_negative(text, short[0], short[2], currency), whole, fraction)
     if _EXPONENT.fullmatch(digits):
         message = _("“%(text)s” is in scientific notation. Write the amount out in digits.")
         raise BadValue(message % {"text": quote(text.strip())})
@@ -213,6 +253,11 @@ def _take_apart(text: str, currency: Currency) -> _Figure:
     if not re.fullmatch(r"[0-9., '٫]+", digits):
         raise _not_an_amount(text)
     return _figure(text, digits, negative=_is_negative(text, before, after, currency))
+
+
+def _is_accounting_zero(clean: str, currency: Currency) -> bool:
+    found = _ACCOUNTING_ZERO.fullmatch(clean)
+    return found is not None and is_own_sign(found[1] or found[2], currency)
 
 
 def _opens_the_number(text: str, before: str, digits: str, currency: Currency) -> bool:
@@ -269,14 +314,16 @@ def _is_negative(text: str, before: str, after: str, currency: Currency) -> bool
             continue
         if is_currency_sign(typed):
             message = _("“%(text)s” is in %(sign)s, but the currency is %(code)s. Convert it, or change the currency.")
-            raise BadValue(message % {"text": shown, "sign": quote(typed), "code": currency.code})
+            raise OtherCurrency(message % {"text": shown, "sign": quote(typed), "code": currency.code})
         message = _("“%(text)s” holds “%(sign)s”, which is no sign for %(code)s. Type only the number, such as 1200.")
         raise BadValue(message % {"text": shown, "sign": quote(typed), "code": currency.code})
     return opening not in ("", "+")
 
 
 def is_currency_sign(sign: str) -> bool:
-    return any(unicodedata.category(char) == "Sc" for char in sign) or sign.upper() in known_codes()
+    """Whether `sign` is some currency's code, or a symbol with at most a country's letters: ``€``, ``CA$``."""
+    has_symbol = any(unicodedata.category(char) == "Sc" for char in sign)
+    return (has_symbol and len(sign) <= 4 and " " not in sign) or sign.upper() in known_codes()
 
 
 def is_own_sign(sign: str, currency: Currency) -> bool:

@@ -96,7 +96,6 @@ def test_amounts_are_read_as_people_type_them(text, code, amount):
         ("-inf", "USD", "not an amount"),
         ("-", "USD", "not an amount"),
         ("1/2", "USD", "not an amount"),
-        ("500+20", "USD", "not an amount"),
         ("(-5)", "USD", "not an amount"),
         ("(5", "USD", "not an amount"),
         ("1_000", "USD", "not an amount"),
@@ -113,7 +112,7 @@ def test_amounts_are_read_as_people_type_them(text, code, amount):
         ("50¢", "USD", "currency is USD"),
         ("70 kr", "EUR", "no sign for EUR"),
         ("30%", "USD", "no sign for USD"),
-        ("1.2k", "USD", "no sign for USD"),
+        ("1.2m", "USD", "no sign for USD"),
         ("5K", "MMK", "no sign for MMK"),
         ("5²", "USD", "no sign for USD"),
         ("5½", "USD", "no sign for USD"),
@@ -210,7 +209,7 @@ def test_only_clear_amounts_show_the_decimal_mark(texts, mark):
         (120050, "USD", "en_US", "1,200.50"),
         (-120050, "EUR", "de-DE", "-1.200,50"),
         (12000000, "INR", "en_IN", "1,20,000.00"),
-        (85000, "JPY", "ja", "85000"),
+        (85000, "JPY", "ja", "85,000"),
         (1085000, "JPY", "ja", "1,085,000"),
         (350000, "KWD", "ar_KW", "350"),
         (350500, "KWD", "en", "350.5"),
@@ -235,7 +234,9 @@ def test_what_a_form_shows_is_read_back_in_any_locale_and_context():
         for _ in range(100):
             amount, currency = some_amount(rng), rng.choice(currencies)
             text = write_amount(amount, currency, locale)
-            context = {"scale": rng.choice([None, some_amount(rng)]), "decimal_mark": rng.choice([None, ".", ","])}
+            own_mark = decimal_mark_of([write_amount(1234567890, currency, locale)], currency)
+            mark = rng.choice([None, ".", ","] if currency.digits else [None, own_mark])
+            context = {"scale": rng.choice([None, some_amount(rng)]), "decimal_mark": mark}
             assert read_amount(text, currency, **context) == amount, (locale, text)
 
 
