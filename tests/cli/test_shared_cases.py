@@ -32,3 +32,16 @@ def test_houses_give_their_answers(solve):
         run = solve(case["request"], "--format", "json")
         assert run.status == 0, (case["name"], run.err)
         assert json.loads(run.out)["shares"] == case["shares"], case["name"]
+
+
+def test_more_tables_give_their_split_or_a_refusal_that_names_the_cause(command):
+    cases = json.loads((CASES / "more-tables" / "answers.json").read_text(encoding="utf-8"))
+    assert cases
+    for case in cases:
+        run = command("solve", CASES / "more-tables" / case["file"], *case["args"], "--format", "json")
+        if run.status == 0:
+            shares = {share["person"]: [share["room"], share["rent"]] for share in json.loads(run.out)["shares"]}
+            assert shares == case["shares"], case["file"]
+        else:
+            assert (run.status, run.out) == (2, ""), case["file"]
+            assert case["or_naming"] and case["or_naming"] in run.err, (case["file"], run.err)

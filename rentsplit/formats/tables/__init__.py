@@ -1,49 +1,67 @@
 """Tables of bids, as spreadsheets save them and as people paste them.
 
-`text` and `workbook` turn a file into cells, `layout` finds the table among them, `labels` says what each row and
-column is, and `bids` reads the amounts. Complaints go under the field ``table``, or ``rent`` if that is missing.
+`sources` turns a file into cells, `layout` finds the table among them, `labels` and `evidence` say what each row and
+column is, and `bids` reads the amounts. Complaints go under the field ``table``; under ``rent`` if that is missing; and
+under ``columns``, ``rows`` or ``encoding`` for a choice that does not fit.
 """
 
 from collections.abc import Callable
+from typing import Any
 
 from django.utils.translation import gettext as _
 
 from rentsplit.money.currency import Currency
-from rentsplit.problem import limits
-from rentsplit.problem.errors import TooLarge
+from rentsplit.problem.errors import BadInput
 
-from .bids import Table, read_bids
-from .cells import FIELD
-from .layout import find_layout
-from .text import read_text
+from .bids import Table
+from .choices import Choices
+from .labels import Kind
+from .reader import Reader, Terms
+from .reading import Part, Reading, role_name
+from .sources import read_sheet
+from .sources.encodings import ENCODINGS
 from .writing import write_table
 
-__all__ = ["Table", "read_table", "write_table"]
+__all__ = [
+    "ENCODINGS", "Choices", "Kind", "Part", "Reading", "Table", "examine", "read_table", "role_name", "write_table",
+]  # fmt: skip
 
 
-def read_table(
+def examine(
     source: bytes | str,
     currency: Currency,
     *,
     rent: int | None = None,
+    rent_period: str | None = None,
     common_rent: int = 0,
     flip: bool = False,
+    choices: Choices | None = None,
+    locale: str = "",
     write: Callable[[int], str] | None = None,
-) -> Table:
-    """A CSV, TSV or XLSX file, or pasted cells: people down and rooms across, or the other way round with `flip`.
+) -> Reading:
+    """What a file or pasted text was understood as, with the table or the reason why there is none. Never raises.
 
-    Without `rent` (in minor units), a line ``Rent, 3000`` gives it, or else bids that all add up to the same amount,
-    plus `common_rent`. `write` writes the amounts in messages.
-    Raises `BadInput`, or `TooLarge`. Show the table's `notes` beside the result.
+    People go down and rooms across, or the other way round with `flip`. Without `rent` (in minor units), the table
+    states it, or else the bids all add up to it less `common_rent`. `rent_period` is what `rent` is known to be per.
+    `locale` helps to guess an encoding, and `write` writes the amounts in messages.
     """
-    size = len(source.encode(errors="replace") if isinstance(source, str) else source)
-    if size > limits.FILE_BYTES:
-        raise TooLarge.at(FIELD, _("This is over 2 MB. Save the table of bids alone, as CSV."))
-    if isinstance(source, bytes) and source.startswith((b"PK\x03\x04", b"PK\x05\x06")):
-        from .workbook import read_workbook
+    terms = Terms(currency, rent, rent_period, common_rent, flip, choices or Choices(), write or currency.plain)
+    reading = Reading()
+    try:
+        sheet = read_sheet(source, currency, terms.choices.encoding, locale)
+        reading.encoding = sheet.encoding
+        if sheet.encoding and not terms.choices.encoding:
+            message = _("Read as %(encoding)s. If a name looks wrong, name the encoding, or save the file in UTF-8.")
+            sheet.notes.append(message % {"encoding": ENCODINGS[sheet.encoding]})
+        reading.table = Reader(sheet, terms, reading).read()
+    except BadInput as error:
+        reading.error = error
+    return reading
 
-        sheet = read_workbook(source, currency)
-    else:
-        sheet = read_text(source, currency)
-    layout, write = find_layout(sheet, currency), write or currency.plain
-    return read_bids(sheet, layout, currency, rent=rent, common_rent=common_rent, flip=flip, write=write)
+
+def read_table(source: bytes | str, currency: Currency, **terms: Any) -> Table:
+    """The table that `examine` finds, or `BadInput`. Show its `notes` beside the result."""
+    reading = examine(source, currency, **terms)
+    if reading.table is None:
+        raise reading.error or BadInput({})
+    return reading.table

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from decimal import Decimal
 from typing import Any
 
 from django.utils.translation import gettext as _
@@ -10,16 +11,15 @@ from rentsplit.money.currency import Currency
 from rentsplit.money.errors import quote
 from rentsplit.problem import limits
 from rentsplit.problem.errors import BadInput
-from rentsplit.problem.types import Bid, Extra, Person, Room
+from rentsplit.problem.names import name_key
+from rentsplit.problem.types import PERIODS, Bid, Extra, Person, Room
 
-from . import labels
-from .cells import Sheet, refusal
-from .grid import Grid
-from .labels import Kind, Label
-from .layout import Layout, Line
+from . import vocabulary as words
+from .cells import Line, refusal
+from .grid import Grid, Side, lines_of
+from .labels import Kind
 
-Side = dict[Line, Label]
-_BID_ON = (Kind.ROOM, Kind.EXTRA, Kind.CHORE)
+COULD_STRETCH = 4  # the strain of somebody who answers "yes"
 
 
 @dataclass(frozen=True, repr=False)
@@ -34,12 +34,20 @@ class Table:
     bids: tuple[Bid, ...]
     rent_from_sums: bool = False
     notes: tuple[str, ...] = ()  # what was left out or looks wrong, to show beside the result
+    period: str | None = None  # if the table names one
 
     @property
     def sums(self) -> list[int]:
         """What each person's bids add up to."""
-        beds = [room.beds for room in self.rooms]
-        return [sum(map(int.__mul__, beds, bid.rooms)) + sum(bid.extras) for bid in self.bids]
+        return [
+            sum(room.beds * (amount or 0) for room, amount in zip(self.rooms, bid.rooms, strict=True)) + sum(bid.extras)
+            for bid in self.bids
+        ]
+
+    @property
+    def full_sums(self) -> list[int]:
+        """The sums of those who bid on every room."""
+        return [total for total, bid in zip(self.sums, self.bids, strict=True) if None not in bid.rooms]
 
     def at_rent(self, rent: int | None, common_rent: int, write: Callable[[int], str], hint: str = "") -> "Table":
         """Without `rent`, everyone's bids must add up to the same amount: the rent less its common part."""
@@ -48,175 +56,180 @@ class Table:
         if not self.rooms:
             message = _("Give the total to share out: 0 if there is none, negative for a sum to receive.")
             raise BadInput.at("rent", message)
-        if len(set(self.sums)) > 1:
-            totals = _some([f"{one.name} {write(total)}" for one, total in zip(self.people, self.sums, strict=True)])
+        if not self.full_sums:
+            raise BadInput.at("rent", _("Give the rent: nobody bids on every room, so the bids do not tell it."))
+        if len(set(self.full_sums)) > 1:
+            totals = some([f"{one.name} {write(total)}" for one, total in zip(self.people, self.sums, strict=True)])
             message = _("Give the rent: the bids do not all add up to the same amount (%(totals)s).")
             raise BadInput.at("rent", f"{message % {'totals': totals}} {hint}".strip())
-        return replace(self, rent=self.sums[0] + common_rent, rent_from_sums=True)
+        return replace(self, rent=self.full_sums[0] + common_rent, rent_from_sums=True)
 
     def rent_note(self, write: Callable[[int], str]) -> str:
         """For a table whose rent came from its sums."""
-        if self.rent == self.sums[0]:
+        if self.rent == self.full_sums[0]:
             message = _("The rent is taken to be %(rent)s, which is what everyone’s bids add up to.")
         else:
             message = _("The rent is taken to be %(rent)s: what everyone’s bids add up to, plus the common part.")
         return message % {"rent": write(self.rent)}
 
     def body(self) -> dict[str, Any]:
-        """The body of a solve/ request."""
-        plain = self.currency.plain
-
-        def optional(amount: int | None) -> str | None:
-            return None if amount is None else plain(amount)
-
+        """The body of a solve/ request. What few tables hold is there only where it is used."""
         return {
-            "rent": plain(self.rent),
+            "rent": self.currency.plain(self.rent),
             "currency": self.currency.code,
-            "rooms": [
-                {"name": r.name, "beds": r.beds, "min_rent": optional(r.min_rent), "max_rent": optional(r.max_rent)}
-                for r in self.rooms
-            ],
+            "rooms": [self._room(room) for room in self.rooms],
             "extras": [{"name": extra.name, "chore": extra.chore} for extra in self.extras],
-            "people": [
-                {
-                    "name": person.name,
-                    "heads": person.heads,
-                    "bids": [plain(amount) for amount in bid.rooms],
-                    "extra_bids": [plain(amount) for amount in bid.extras],
-                    "budget": optional(bid.budget),
-                }
-                for person, bid in zip(self.people, self.bids, strict=True)
-            ],
+            "people": [self._person(person, bid) for person, bid in zip(self.people, self.bids, strict=True)],
+            **_used(period=self.period if self.period in PERIODS[1:] else None),
         }
+
+    def _plain(self, amount: int | None) -> str | None:
+        return None if amount is None else self.currency.plain(amount)
+
+    def _room(self, room: Room) -> dict[str, Any]:
+        return {
+            "name": room.name,
+            "beds": room.beds,
+            "min_rent": self._plain(room.min_rent),
+            "max_rent": self._plain(room.max_rent),
+            **_used(size=room.size and str(room.size), adjust=room.adjust and str(room.adjust)),
+        }
+
+    def _person(self, person: Person, bid: Bid) -> dict[str, Any]:
+        room = None if person.room is None else self.rooms[person.room].name
+        who = {"name": person.name, "heads": person.heads, **_used(room=room, rent=self._plain(person.rent))}
+        if person.keeps:
+            return who
+        return {
+            **who,
+            "bids": [*map(self._plain, bid.rooms)],
+            "extra_bids": [*map(self._plain, bid.extras)],
+            "budget": self._plain(bid.budget),
+            **_used(
+                cannot_take=[self.rooms[index].name for index in person.cannot_take],
+                whole_room_bids=[*map(self._plain, bid.whole_rooms)],
+                strain=bid.strain,
+            ),
+        }
+
+
+def _used(**fields: Any) -> dict[str, Any]:
+    return {name: value for name, value in fields.items() if value}
+
+
+def some(names: Sequence[str]) -> str:
+    return ", ".join(names[:6]) + (", …" if len(names) > 6 else "")
 
 
 def read_lines(grid: Grid, who: Side, what: Side) -> Table:
     """The cells of rows and columns whose meaning is settled. The table's rent is left to `Table.at_rent`."""
-    bidders, places, things = _lines(who, Kind.PERSON), _lines(what, Kind.ROOM), _lines(what, Kind.EXTRA, Kind.CHORE)
+    bidders, places, things = (
+        lines_of(who, Kind.PERSON),
+        lines_of(what, Kind.ROOM),
+        lines_of(what, Kind.EXTRA, Kind.CHORE),
+    )
     _check_sizes(bidders, places, things)
     name = grid.names(bidders, who) | grid.names(places, what) | grid.names(things, what)
     if not all(line.text for line in name):  # a stray cell, whose empty neighbours are no missing bids
         grid.finish()
-    budget, heads = (_only(grid, what, kind) for kind in (Kind.BUDGET, Kind.HEADS))
-    beds, least, most = (_only(grid, who, kind) for kind in (Kind.BEDS, Kind.MIN_RENT, Kind.MAX_RENT))
-    rooms = tuple(
-        Room(
+    rooms = _rooms(grid, who, what, {line: name[line] for line in places})
+    extras = tuple(Extra(name[line], what[line].kind is Kind.CHORE) for line in things)
+    budget, strain, heads, has, at = (
+        _only(grid, what, kind) for kind in (Kind.BUDGET, Kind.STRAIN, Kind.HEADS, Kind.HAS_ROOM, Kind.KEEPS_AT)
+    )
+    alone = _whole_room_lines(grid, what, rooms)
+    people = [
+        Person(
             name[line],
+            grid.count(line, heads, limits.HEADS),
+            room=_room_held(grid, line, has, rooms),
+            rent=grid.optional_amount(line, at),
+        )
+        for line in bidders
+    ]
+    kept = {person.room for person in people if person.keeps}
+    bids = []
+    for index, (line, person) in enumerate(zip(bidders, people, strict=True)):
+        if person.keeps:
+            bids.append(Bid((None,) * len(rooms), (0,) * len(extras)))
+            continue
+        barred = tuple(room for room, place in enumerate(places) if room not in kept and grid.rules_out(line, place))
+        people[index] = replace(person, cannot_take=barred)
+        whole = tuple(grid.optional_amount(line, alone.get(room)) for room in range(len(rooms))) if alone else ()
+        bids.append(
+            Bid(
+                tuple(
+                    None if room in kept or room in barred else grid.amount(line, place)
+                    for room, place in enumerate(places)
+                ),
+                tuple(
+                    -grid.wage(line, thing) if extra.chore else grid.amount(line, thing)
+                    for thing, extra in zip(things, extras, strict=True)
+                ),
+                grid.optional_amount(line, budget),
+                whole if any(amount is not None for amount in whole) else (),
+                _strain(grid, line, strain),
+            )
+        )
+    grid.finish()
+    return Table(grid.currency, 0, rooms, extras, tuple(people), tuple(bids))
+
+
+def _rooms(grid: Grid, who: Side, what: Side, names: dict[Line, str]) -> tuple[Room, ...]:
+    beds, least, most, adjust = (
+        _only(grid, who, kind) for kind in (Kind.BEDS, Kind.MIN_RENT, Kind.MAX_RENT, Kind.ADJUST)
+    )
+    size = next(iter(lines_of(who, Kind.SIZE)), None)  # a second one is the same in another unit
+    return tuple(
+        Room(
+            name,
             beds=grid.count(line, beds, limits.SOLVE_PLACES, what[line].beds),
             min_rent=grid.optional_amount(line, least),
             max_rent=grid.optional_amount(line, most),
+            size=grid.measure(line, size, 0, limits.SIZE),
+            adjust=grid.measure(line, adjust, -100, limits.PERCENT) or Decimal(0),
         )
-        for line in places
+        for line, name in names.items()
     )
-    extras = tuple(Extra(name[line], what[line].kind is Kind.CHORE) for line in things)
-    people = tuple(Person(name[line], grid.count(line, heads, limits.HEADS)) for line in bidders)
-    bids = tuple(
-        Bid(
-            tuple(grid.amount(line, place) for place in places),
-            tuple(
-                -grid.wage(line, thing) if extra.chore else grid.amount(line, thing)
-                for thing, extra in zip(things, extras, strict=True)
-            ),
-            grid.optional_amount(line, budget),
-        )
-        for line in bidders
-    )
-    grid.finish()
-    return Table(grid.currency, 0, rooms, extras, people, bids)
-
-
-def read_bids(
-    sheet: Sheet,
-    layout: Layout,
-    currency: Currency,
-    *,
-    rent: int | None,
-    common_rent: int,
-    flip: bool,
-    write: Callable[[int], str],
-) -> Table:
-    down, across = (layout.columns, layout.rows) if flip else (layout.rows, layout.columns)
-    who = {line: labels.person_label(line.text) for line in down}
-    what = {line: labels.room_label(line.text) for line in across}
-    grid = Grid(sheet, currency, _lines(who, *set(Kind) - {Kind.ASIDE}), _lines(what, *set(Kind) - {Kind.ASIDE}))
-    notes = [*sheet.notes, *layout.notes]
-    rent = _stated_rent(grid, layout, rent, notes)
-    if _lines(what, Kind.ROOM):  # the total of an estate says nothing about the size of its bids
-        grid.scale = rent
-    _find_totals(grid, who, Kind.PERSON, what, _BID_ON)
-    _find_totals(grid, what, Kind.ROOM, who, (Kind.PERSON,))
-
-    bidders, places, things = _lines(who, Kind.PERSON), _lines(what, Kind.ROOM), _lines(what, Kind.EXTRA, Kind.CHORE)
-    table = read_lines(grid, who, what)
-    rooms, people, sums = table.rooms, table.people, table.sums
-    hint = _flip_hint(layout, table.bids, sums, flip=flip)
-    if sheet.split_at_commas and not flip:
-        for line, total in zip(bidders, sums, strict=True):
-            if total != rent:
-                grid.check_not_cut(line, layout.columns, {*places, *things}, {rent, *sums} - {total})
-        grid.finish()
-    if rooms and len(people) > sum(room.beds for room in rooms):
-        raise refusal(_too_many_people(people, rooms, hint))
-    if aside := _lines(who, Kind.ASIDE) + _lines(what, Kind.ASIDE):
-        notes.append(_("Left out as not bids: %(lines)s.") % {"lines": ", ".join(map(str, aside[:5]))})
-    if len(places) > max(len(people), 2) and all(grid.is_sum(line, places[-1], places[:-1]) for line in bidders):
-        message = _("%(place)s was read as a room, but holds the sum of the others. If it is a total, call it “Total”.")
-        notes.append(message % {"place": grid.place(places[-1])})
-    notes += _stale_totals(grid, who, what, dict(zip(bidders, sums, strict=True)))
-    return replace(table.at_rent(rent, common_rent, write, hint), notes=(*notes, *filter(None, [hint])))
-
-
-def _lines(side: Side, *kinds: Kind) -> list[Line]:
-    return [line for line, label in side.items() if label.kind in kinds]
 
 
 def _only(grid: Grid, side: Side, kind: Kind) -> Line | None:
-    found = _lines(side, kind)
+    found = lines_of(side, kind)
     if len(found) > 1:
         message = _("Both %(first)s and %(second)s give the same thing. Keep one.")
         grid.complain(message % {"first": found[0], "second": found[1]})
     return found[0] if found else None
 
 
-def _stated_rent(grid: Grid, layout: Layout, given: int | None, notes: list[str]) -> int | None:
-    if layout.rent is None:
-        return given
-    line, cell = layout.rent
-    if given is None:
-        return grid.lone_amount(line, cell)
-    if grid.peek(cell) != given:
-        message = _("The table gives a rent of “%(text)s” in %(line)s. The rent used is %(rent)s, as you asked.")
-        notes.append(message % {"text": quote(cell.text), "line": line, "rent": grid.currency.plain(given)})
-    return given
+def _whole_room_lines(grid: Grid, what: Side, rooms: Sequence[Room]) -> dict[int, Line]:
+    """For each shared room that has one, the line with the bids for having it alone."""
+    shared = {name_key(room.name): index for index, room in enumerate(rooms) if room.beds > 1}
+    found: dict[int, Line] = {}
+    for line in lines_of(what, Kind.WHOLE_ROOM):
+        named = name_key(what[line].name)
+        meant = [shared[named]] if named in shared else [index for key, index in shared.items() if key in named]
+        if len(meant) != 1 or meant[0] in found:
+            grid.complain(_("this needs a shared room of its own, as “Twin (whole)” has “Twin (2 beds)”."), line)
+        else:
+            found[meant[0]] = line
+    return found
 
 
-def _find_totals(grid: Grid, side: Side, kind: Kind, other: Side, crossing: Sequence[Kind]) -> None:
-    """A last line with no label, or with one that could be a name, is a total if it holds the sums of the others."""
-    parts = _lines(side, *(_BID_ON if kind is Kind.ROOM else (kind,)))
-    if len(parts) < 3 or not labels.may_be_total(parts[-1].text):
-        return
-    *parts, last = parts
-    lines = [line for line in _lines(other, *crossing) if not labels.may_be_total(line.text)]
-    if lines and all(grid.is_sum(line, last, parts) for line in lines):
-        side[last] = Label(Kind.TOTAL)
+def _room_held(grid: Grid, person: Line, line: Line | None, rooms: Sequence[Room]) -> int | None:
+    if line is None or not (text := grid.cell(person, line).text):
+        return None
+    found = next((index for index, room in enumerate(rooms) if name_key(room.name) == name_key(text[:400])), None)
+    if found is None:
+        message = _("“%(text)s” is none of the rooms (%(rooms)s).")
+        grid.complain(message % {"text": quote(text), "rooms": some([room.name for room in rooms])}, person, line)
+    return found
 
 
-def _stale_totals(grid: Grid, who: Side, what: Side, sums: dict[Line, int]) -> list[str]:
-    """Totals are never used, but one that disagrees points at a slip."""
-    bid_on = _lines(what, *_BID_ON)
-    wrong = [
-        grid.place(person, total)
-        for total in _lines(what, Kind.TOTAL)
-        for person, spread in sums.items()
-        if grid.peek(grid.cell(person, total)) not in (None, spread) and not grid.is_sum(person, total, bid_on)
-    ] + [
-        grid.place(total, room)
-        for total in _lines(who, Kind.TOTAL)
-        for room in bid_on
-        if grid.peek(grid.cell(total, room)) is not None and not grid.is_sum(room, total, list(sums))
-    ]
-    message = _("%(place)s: this total is not the sum of the bids as they were read. Check them.")
-    return [message % {"place": place} for place in wrong[:3]]
+def _strain(grid: Grid, person: Line, line: Line | None) -> int | None:
+    answer = "" if line is None else grid.cell(person, line).text.casefold()
+    if not answer or answer in words.NO:
+        return None
+    return COULD_STRETCH if answer in words.YES else grid.count(person, line, limits.STRAIN)
 
 
 def _check_sizes(people: list[Line], rooms: list[Line], extras: list[Line]) -> None:
@@ -229,31 +242,3 @@ def _check_sizes(people: list[Line], rooms: list[Line], extras: list[Line]) -> N
     ):
         if len(lines) > most:
             raise refusal(message % {"count": len(lines), "most": most})
-
-
-def _flip_hint(layout: Layout, bids: Sequence[Bid], sums: list[int], *, flip: bool) -> str:
-    by_room = [sum(column) for column in zip(*(bid.rooms + bid.extras for bid in bids), strict=True)]
-    advice = (
-        _("If the people are down the side, do not flip the table.")
-        if flip
-        else _("If the rooms are down the side and the people across, flip the table.")
-    )
-    if len(set(sums)) > 1 and len(by_room) > 1 and len(set(by_room)) == 1:
-        return _("The bids add up to the same amount for each room, but not for each person.") + " " + advice
-    wrong_corner = labels.heads_the_people if flip else labels.heads_the_rooms
-    if wrong_corner(layout.corner):
-        return _("The first column is headed “%(corner)s”.") % {"corner": quote(layout.corner)} + " " + advice
-    return ""
-
-
-def _some(names: Sequence[str]) -> str:
-    return ", ".join(names[:6]) + (", …" if len(names) > 6 else "")
-
-
-def _too_many_people(people: Sequence[Person], rooms: Sequence[Room], hint: str) -> str:
-    message = _(
-        "There are more people (%(people)s) than places (%(rooms)s). "
-        "Add a room, or head a shared one like “Attic (2 beds)”."
-    )
-    names = {"people": _some([person.name for person in people]), "rooms": _some([room.name for room in rooms])}
-    return f"{message % names} {hint or _('If people and rooms are the wrong way round, flip the table.')}"

@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 
 from rentsplit.money.amounts import looks_like_amount
 from rentsplit.money.currency import Currency
+from rentsplit.money.errors import quote
 from rentsplit.problem.errors import BadInput, TooLarge
 
 FIELD = "table"
@@ -20,13 +21,33 @@ class Cell:
     text: str = ""
     number: Decimal | None = None  # a workbook's number, which leaves no doubt about marks
     sign: str = ""  # the currency that its format shows
+    unsaved: bool = False  # a formula that was saved without its value
 
     def is_figure(self, currency: Currency) -> bool:
-        return self.number is not None or looks_like_amount(self.text, currency)
+        return self.number is not None or self.unsaved or looks_like_amount(self.text, currency)
 
 
 EMPTY = Cell()
 Row = dict[int, Cell]  # by column, counted from 1
+Position = tuple[bool, int]  # whether it is a row, and its number
+
+
+@dataclass(frozen=True)
+class Line:
+    """A row or a column, with the text that heads it."""
+
+    is_row: bool
+    number: int
+    text: str
+
+    @property
+    def position(self) -> Position:
+        return self.is_row, self.number
+
+    def __str__(self) -> str:
+        words = {"row": self.number, "column": column_letters(self.number)}
+        place = (_("row %(row)d") if self.is_row else _("column %(column)s")) % words
+        return f"{place} ({quote(self.text, 80)})" if self.text else place
 
 
 @dataclass
@@ -34,7 +55,8 @@ class Sheet:
     rows: dict[int, Row]  # by the number that a spreadsheet shows
     notes: list[str] = field(default_factory=list)
     split_at_commas: bool = False
-    unsaved_formulas: bool = False
+    hidden: set[Position] = field(default_factory=set)
+    encoding: str | None = None  # where it was named or had to be guessed
 
 
 def gather(rows: Iterable[tuple[int, Row]]) -> dict[int, Row]:
@@ -53,6 +75,15 @@ def gather(rows: Iterable[tuple[int, Row]]) -> dict[int, Row]:
 
 def refusal(message: str) -> BadInput:
     return BadInput.at(FIELD, message)
+
+
+def unsaved_formula(cell: Cell) -> str:
+    message = _("“%(text)s” is a formula without a saved value. Open the workbook in a spreadsheet and save it again.")
+    return message % {"text": quote(cell.text)}
+
+
+def not_a_table() -> BadInput:
+    return refusal(_("This is not a table that can be read. Save it as XLSX or as CSV in UTF-8."))
 
 
 def column_letters(column: int) -> str:

@@ -2,22 +2,33 @@
 
 import re
 from collections.abc import Mapping, Sequence, Set
+from decimal import Decimal
 from functools import cached_property
 
 from django.utils.translation import gettext as _
 
 from rentsplit.money.amounts import decimal_mark_of, is_currency_sign, is_own_sign, read_amount
 from rentsplit.money.currency import Currency
-from rentsplit.money.errors import BadValue, quote
+from rentsplit.money.errors import BadValue, OtherCurrency, quote
+from rentsplit.money.periods import MONTH
 from rentsplit.problem.errors import BadInput
 from rentsplit.problem.names import clean_name, name_key
 
-from .cells import EMPTY, FIELD, Cell, Sheet
-from .labels import Label
-from .layout import Line
+from . import vocabulary as words
+from .cells import EMPTY, FIELD, Cell, Line, Sheet, unsaved_formula
+from .labels import Kind, Label
 
 MOST_COMPLAINTS = 20
 _CUT_AMOUNT = re.compile(r"[^0-9,.]*[0-9]+,[0-9]{1,3}(\.[0-9]+)?[^0-9]*")
+_MEASURE = re.compile(
+    r"([-+]?\d{1,7}(?:[.,]\d{1,2})?) ?(?:[^\W\d]{1,2} ?|' ?)?(?:[x×*] ?(\d{1,3}(?:[.,]\d{1,2})?))?(?![\d.,])\D*2?\)?"
+)
+
+Side = dict[Line, Label]
+
+
+def lines_of(side: Side, *kinds: Kind) -> list[Line]:
+    return [line for line, label in side.items() if label.kind in kinds]
 
 
 class BadCells(BadInput):
@@ -35,7 +46,10 @@ class Grid:
         self.sheet = sheet
         self.currency = currency
         self.scale: int | None = None
+        self.period = MONTH
+        self.notes: list[str] = []
         self.complaints: list[str] = []
+        self._other_currency = False
         self._places: list[Sequence[Line]] = []
         self._amounts: dict[Cell, int] = {}
         self.cells = [self.cell(person, room) for person in people for room in rooms]
@@ -54,6 +68,10 @@ class Grid:
     def cell(self, one: Line, other: Line) -> Cell:
         row, column = (one, other) if one.is_row else (other, one)
         return self.sheet.rows[row.number].get(column.number, EMPTY)
+
+    def put(self, one: Line, other: Line, cell: Cell) -> None:
+        row, column = (one, other) if one.is_row else (other, one)
+        self.sheet.rows[row.number][column.number] = cell
 
     def place(self, *lines: Line) -> str:
         text = ", ".join(str(line) for line in sorted(lines, key=lambda line: not line.is_row))
@@ -89,14 +107,20 @@ class Grid:
         return self._amounts[cell]
 
     def _read(self, cell: Cell) -> int:
+        if cell.unsaved:
+            raise BadValue(unsaved_formula(cell))
         if cell.number is None:
             scale = self.scale
             if not scale and self.decimal_mark and self.decimal_mark in cell.text:
                 scale = self._size_of_clear_bids
-            return read_amount(cell.text, self.currency, scale=scale, decimal_mark=self.decimal_mark)
+            return read_amount(
+                cell.text, self.currency, scale=scale, decimal_mark=self.decimal_mark, period=self.period
+            )
         if cell.sign and not is_own_sign(cell.sign, self.currency) and is_currency_sign(cell.sign):
             message = _("“%(text)s” is shown in %(sign)s, but the currency is %(code)s. Change the one or the other.")
-            raise BadValue(message % {"text": quote(cell.text), "sign": quote(cell.sign), "code": self.currency.code})
+            raise OtherCurrency(
+                message % {"text": quote(cell.text), "sign": quote(cell.sign), "code": self.currency.code}
+            )
         return self.currency.minor_units(cell.number, quote(cell.text))
 
     @cached_property
@@ -105,7 +129,7 @@ class Grid:
         largest = 0
         for text in {cell.text for cell in self.cells}:
             try:
-                largest = max(largest, abs(read_amount(text, self.currency, decimal_mark=".,")))
+                largest = max(largest, abs(read_amount(text, self.currency, decimal_mark=".,", period=self.period)))
             except BadValue:
                 continue
         return largest * 3
@@ -128,10 +152,7 @@ class Grid:
 
     def amount(self, one: Line, other: Line) -> int:
         if not self.cell(one, other).text:
-            message = _("this bid is empty. Type an amount, even if it is 0.")
-            if self.sheet.unsaved_formulas:
-                message += " " + _("If it is a formula, open the workbook in a spreadsheet and save it again.")
-            self.complain(message, one, other)
+            self.complain(_("this bid is empty. Type an amount, even if it is 0."), one, other)
         return self.optional_amount(one, other) or 0
 
     def optional_amount(self, one: Line, other: Line | None) -> int | None:
@@ -140,8 +161,25 @@ class Grid:
         try:
             return self.read(cell)
         except BadValue as error:
-            self.complain(str(error), one, other)
+            if not (isinstance(error, OtherCurrency) and self._other_currency):
+                self.complain(str(error), one, other)
+            self._other_currency |= isinstance(error, OtherCurrency)
             return None
+
+    def rules_out(self, person: Line, room: Line) -> bool:
+        return self.cell(person, room).text.casefold() in words.RULED_OUT
+
+    def measure(self, room: Line, line: Line | None, least: int, most: int) -> Decimal | None:
+        """A size such as ``18 m²`` or ``12 x 10``, or a percentage. No bid depends on one, so a bad one is a note."""
+        if line is None or not (text := self.cell(room, line).text):
+            return None
+        if found := _MEASURE.fullmatch(text.lstrip("(~ ")[:80]):
+            value = Decimal(found[1].replace(",", ".")) * Decimal((found[2] or "1").replace(",", "."))
+            if least < (value := value.quantize(Decimal("0.01"))) <= most:
+                return Decimal(f"{value.normalize():f}")
+        message = _("%(place)s: “%(text)s” could not be read, and was left out.")
+        self.notes.append(message % {"place": self.place(room, line), "text": quote(text)})
+        return None
 
     def wage(self, person: Line, chore: Line) -> int:
         amount = self.amount(person, chore)
@@ -154,6 +192,9 @@ class Grid:
         """Heads or beds, from their cell or from a label such as ``Attic (2 beds)``."""
         lines = [one, other] if other and self.cell(one, other).text else [one]
         text = self.cell(*lines).text if len(lines) == 2 else str(1 if in_label is None else in_label)
+        if len(lines) == 2 and self.cell(*lines).unsaved:
+            self.complain(unsaved_formula(self.cell(*lines)), *lines)
+            return 1
         whole = re.fullmatch(r"(\d{1,3})([.,]0{1,2})?", text)
         if whole and 1 <= int(whole[1]) <= most and in_label in (None, int(whole[1])):
             return int(whole[1])

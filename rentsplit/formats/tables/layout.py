@@ -3,6 +3,7 @@
 Whatever might be a bid stays in the table, to be read or refused there. What is left out is named in a note.
 """
 
+import re
 from collections import Counter
 from dataclasses import dataclass
 
@@ -13,66 +14,88 @@ from rentsplit.money.errors import quote
 from rentsplit.problem.names import name_key
 
 from . import labels
-from .cells import EMPTY, Cell, Row, Sheet, column_letters, refusal
+from .cells import EMPTY, Cell, Line, Row, Sheet, refusal, unsaved_formula
+from .choices import Chosen
+from .headings import join_rows
+from .stated import StatedRent, take_rents
 
-
-@dataclass(frozen=True)
-class Line:
-    """A row or a column, with the text that heads it."""
-
-    is_row: bool
-    number: int
-    text: str
-
-    def __str__(self) -> str:
-        words = {"row": self.number, "column": column_letters(self.number)}
-        place = (_("row %(row)d") if self.is_row else _("column %(column)s")) % words
-        return f"{place} ({quote(self.text, 80)})" if self.text else place
+_CONTACT_OR_TIME = re.compile(
+    r"\d{4}[-/.] ?\d\d?[-/.] ?\d\d?(?!\d).*|\d\d?[-/.] ?\d\d?[-/.] ?(\d\d|\d{4})(?!\d).*|.*\b\d\d?:\d\d\b.*"
+    r"|\d\d?[ -][^\W\d]{3,9}\.?[ -]\d{2,4}|[^\W\d]{3,9}\.? \d\d?,? \d{4}|\d{4}年.*"
+    r"|\S+@\S+\.\w+|https?://\S+|(\+\d|0\d|\(\d{3}\))[\d ()-]{7,}|\d{3}-\d{3}-\d{4}"
+)
+Figures = dict[int, frozenset[int]]  # for each row, the columns in which it holds one
 
 
 @dataclass(frozen=True)
 class Layout:
-    corner: str
+    names: Line  # the column
     rows: tuple[Line, ...]
     columns: tuple[Line, ...]
-    rent: tuple[Line, Cell] | None  # from a line such as "Rent, 3000"
-    notes: tuple[str, ...]
+    numbering: tuple[Line, ...]
+    left_out: tuple[Line, ...]  # titles and footnotes
+    rents: tuple[StatedRent, ...]
+
+    @property
+    def corner(self) -> str:
+        return self.names.text
+
+    @property
+    def notes(self) -> list[str]:
+        lines = ", ".join(map(str, self.left_out[:5]))
+        return [_("Left out as title or footnote: %(lines)s.") % {"lines": lines}] if lines else []
 
 
-def find_layout(sheet: Sheet, currency: Currency) -> Layout:
+def is_contact_or_time(cell: Cell) -> bool:
+    return cell.number is None and len(cell.text) < 200 and bool(_CONTACT_OR_TIME.fullmatch(cell.text))
+
+
+def find_layout(sheet: Sheet, currency: Currency, chosen: Chosen | None = None) -> Layout:
+    chosen = chosen or {}
     rows = dict(sheet.rows)
     if not rows:
         raise refusal(
             _("This is empty. Give a row of room names, then a row for each person with their name and bids.")
         )
-    rent = _take_rent(rows, currency)
+    rents = take_rents(sheet, rows, currency, chosen.keys())
+    ignored = {position for position, kind in chosen.items() if kind is labels.Kind.ASIDE}
     figures = {
-        number: frozenset(column for column, cell in row.items() if cell.is_figure(currency))
+        number: frozenset(
+            column
+            for column, cell in row.items()
+            if cell.is_figure(currency) and not is_contact_or_time(cell) and (False, column) not in ignored
+        )
         for number, row in rows.items()
     }
-    top = _heading_row(rows, figures)
-    heading = rows[top]
+    kept = {number: row for number, row in rows.items() if (True, number) not in ignored}
+    for number in _join_headings(kept, figures):
+        del rows[number]
+    top = _heading_row(kept, {number: figures[number] for number in kept})
+    heading = kept[top]
     body = {number: row for number, row in rows.items() if number > top and not _repeats(row, heading)}
     footnotes = _footnotes(body) | _units(heading, body, figures)
+    footnotes -= {number for is_row, number in chosen if is_row and (True, number) not in ignored}
     body = {number: row for number, row in body.items() if number not in footnotes}
-    if not body:
+    bidding = {number: row for number, row in body.items() if number in kept}
+    if not bidding:
         raise refusal(_("There are no bids under the headings in row %(row)d. Add a row per person.") % {"row": top})
 
-    notes = []
-    if left_out := [number for number in rows if number < top or number in footnotes]:
-        lines = (str(Line(True, number, _first(rows[number]).text[:40])) for number in left_out[:5])
-        notes.append(_("Left out as title or footnote: %(lines)s.") % {"lines": ", ".join(lines)})
-    if _lacks_its_corner(heading, body):
+    if _lacks_its_corner(heading, bidding):
         heading = {column + 1: cell for column, cell in heading.items()}
-    used = sorted({column for row in (heading, *body.values()) for column in row})
+    used = sorted({column for row in (heading, *bidding.values()) for column in row})
     columns = [Line(False, column, heading.get(column, EMPTY).text) for column in used]
-    names, numbering = _name_column(columns, body, figures)
+    names, numbering = _name_column(columns, bidding, figures, chosen)
+    for cell in (*heading.values(), *(row.get(names.number, EMPTY) for row in bidding.values())):
+        if cell.unsaved:
+            raise refusal(unsaved_formula(cell))
+    left_out = [number for number in rows if number < top or number in footnotes]
     return Layout(
-        corner=names.text,
+        names=names,
         rows=tuple(Line(True, number, row.get(names.number, EMPTY).text) for number, row in body.items()),
         columns=tuple(column for column in columns if column not in (names, *numbering)),
-        rent=rent,
-        notes=tuple(notes),
+        numbering=tuple(numbering),
+        left_out=tuple(Line(True, number, _first(rows[number]).text[:40]) for number in left_out),
+        rents=tuple(rents),
     )
 
 
@@ -80,24 +103,31 @@ def _first(row: Row) -> Cell:
     return row[min(row)]
 
 
-def _take_rent(rows: dict[int, Row], currency: Currency) -> tuple[Line, Cell] | None:
-    found = [
-        (Line(True, number, _first(row).text), row[max(row)])
-        for number, row in rows.items()
-        if len(row) == 2 and labels.states_the_rent(_first(row).text) and row[max(row)].is_figure(currency)
-    ]
-    if len(found) > 1:
-        message = _("Both %(first)s and %(second)s give the rent. Keep one.")
-        raise refusal(message % {"first": found[0][0], "second": found[1][0]})
-    if found:
-        del rows[found[0][0].number]
-    return found[0] if found else None
+def _join_headings(rows: dict[int, Row], figures: Figures) -> list[int]:
+    """Make one row of a heading in two, and say which row is gone."""
+    start = next((number for number in rows if len(figures[number]) > 1), 0)
+    upper, lower = start - 2, start - 1
+    if upper not in rows or lower not in rows or figures[upper] or figures[lower]:
+        return []
+    joined = join_rows(rows[upper], rows[lower])
+    filled = {column for number, row in rows.items() if number >= start for column in row}
+    # What stands over an empty column is part of a title, unless it is a keyword such as "Budget".
+    over_nothing = [cell for column, cell in (joined or {}).items() if column not in filled]
+    if joined is None or any(labels.room_label(cell.text).kind is labels.Kind.ROOM for cell in over_nothing):
+        return []
+    rows[lower] = joined
+    del rows[upper]
+    return [upper]
 
 
-def _heading_row(rows: dict[int, Row], figures: dict[int, frozenset[int]]) -> int:
+def _heading_row(rows: dict[int, Row], figures: Figures) -> int:
     """The fullest row above the first row of bids. Rooms may be numbers if the corner shows that it is a heading."""
     patterns = Counter(columns for columns in figures.values() if columns)
     if not patterns:
+        odd = (cell for row in list(rows.values())[1:] for cell in list(row.values())[1:])
+        if cell := next((cell for cell in odd if any(map(str.isdecimal, cell.text))), None):
+            message = _("No cell holds an amount: “%(text)s” is not one. Type numbers, such as 1200.")
+            raise refusal(message % {"text": quote(cell.text)})
         message = _("There are no bids here. Give a row of room names, then a row per person with their name and bids.")
         raise refusal(message)
     of_bids = max(patterns, key=lambda columns: patterns[columns] * len(columns))
@@ -147,7 +177,7 @@ def _footnotes(body: dict[int, Row]) -> set[int]:
     return found
 
 
-def _units(heading: Row, body: dict[int, Row], figures: dict[int, frozenset[int]]) -> set[int]:
+def _units(heading: Row, body: dict[int, Row], figures: Figures) -> set[int]:
     """A row right under the heading that holds only units, such as ``-, €, €``."""
     number = min(body, default=0)
     if number and len(body[number]) > 1 and not figures[number]:
@@ -176,20 +206,41 @@ def _lacks_its_corner(heading: Row, body: dict[int, Row]) -> bool:
 
 
 def _name_column(
-    columns: list[Line], body: dict[int, Row], figures: dict[int, frozenset[int]]
+    columns: list[Line], body: dict[int, Row], figures: Figures, chosen: Chosen
 ) -> tuple[Line, list[Line]]:
     """The column of names, and any in front of it that only number the rows."""
 
     def holds_figures(column: Line) -> bool:
         return 2 * sum(column.number in figures[number] for number in body) > len(body)
 
-    candidates = [column for column in columns if not labels.is_aside(column.text)] or columns
+    def cells(column: Line) -> list[Cell]:
+        return [row[column.number] for row in body.values() if column.number in row]
+
+    named = [column for column in columns if chosen.get(column.position) is labels.Kind.NAMES]
+    if len(named) > 1:
+        raise refusal(
+            _("Both %(first)s and %(second)s give the same thing. Keep one.") % {"first": named[0], "second": named[1]}
+        )
+    if named:
+        return named[0], []
+    free = [column for column in columns if column.position not in chosen and cells(column)] or columns
+    candidates = [
+        column
+        for column in free
+        if not labels.is_aside(column.text) and not all(map(is_contact_or_time, cells(column)))
+    ] or free
+    if all(map(holds_figures, candidates)):  # a form that asks for no name knows people by their address
+        candidates = [column for column in free if all("@" in cell.text for cell in cells(column))][:1] + candidates
     names, numbering = candidates[0], []
     if labels.is_numbering(names.text) and holds_figures(names) and candidates[1:] and not holds_figures(candidates[1]):
         names, numbering = candidates[1], [names]
     if not labels.is_corner(names.text):
+        wordy = [column for column in candidates if not holds_figures(column)]
         says_so = labels.is_corner if holds_figures(names) else labels.heads_the_people
-        names = next((column for column in candidates if says_so(column.text) and not holds_figures(column)), names)
+        asked = [column for test in (says_so, labels.asks_for_a_name) for column in wordy if test(column.text)]
+        names = next(iter(asked), names)
+    if not numbering and labels.is_numbering(free[0].text) and free[0].text and free[0] != names:
+        numbering = [free[0]]
     if holds_figures(names) and names.text and not labels.is_corner(names.text) and not labels.is_numbering(names.text):
         message = _(
             "The names should be in %(line)s, but it holds numbers. Add a column of names in front. "

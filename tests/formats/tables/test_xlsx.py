@@ -85,7 +85,7 @@ def test_a_number_with_three_decimals_is_never_grouping():
         ("#REF!", "General", "#REF!"),
         (900, "[$£-809]#,##0", "£"),
         (None, "General", "empty"),
-        ("=2000-B3", "General", "If it is a formula"),
+        ("=2000-B3", "General", "formula without a saved value"),
     ],
 )
 def test_what_is_not_an_amount_is_refused_with_its_cell(value, number_format, text):
@@ -146,5 +146,5 @@ def test_other_archives_and_cut_off_files_are_refused():
     file = io.BytesIO()
     with zipfile.ZipFile(file, "w") as archive:
         archive.writestr("content.xml", "<office/>")
-    assert "not an XLSX workbook" in refusal(file.getvalue())
+    assert "not an XLSX or ODS workbook" in refusal(file.getvalue())
     assert "damaged" in refusal(saved(book_of())[:900])

@@ -1,6 +1,5 @@
-"""Cells from text: works out the encoding and the separator."""
+"""Cells from text: works out what separates them."""
 
-import codecs
 import csv
 import io
 import re
@@ -12,61 +11,42 @@ from django.utils.translation import gettext as _
 from rentsplit.money.currency import Currency
 from rentsplit.problem.errors import BadInput
 
-from .cells import MOST_LINES, Cell, Row, Sheet, gather, refusal
-from .layout import find_layout
+from ..cells import MOST_LINES, Cell, Row, Sheet, gather, not_a_table, refusal
+from ..layout import find_layout
+from .aligned import read_aligned
+from .chat import read_chat
 
 _SEPARATORS = ("\t", ";", "|", ",")  # the comma last, because it also occurs inside amounts
 _WIDE_GAP = "  "
-_SPACES = (_WIDE_GAP, " ")
+_LINED_UP = "lined up"
+_SPACES = (_WIDE_GAP, _LINED_UP, " ")
 _SAMPLE_LINES = 40
-_BYTE_ORDER_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-    (codecs.BOM_UTF8, "utf-8"),
-)
-_OLD_EXCEL = b"\xd0\xcf\x11\xe0"
 _SEPARATOR_LINE = re.compile(r'\s*"?sep=([^\w"\n])"?[,;\t ]*(?=\n|$)', re.IGNORECASE)
 _BINARY = re.compile(r"[\x00-\x06]")
-_RULER = re.compile(r"[-=:+| ]+|```\w*")  # what Markdown puts under a heading and around a table
+_RULER = re.compile(r"[-=:+| \u2500-\u257f]+|```\w*")  # what Markdown and box drawing put around rows
+_BOX_SIDES = str.maketrans(dict.fromkeys("│┃║┆┊｜", "|"))
+_EMPHASIS = re.compile(r"(\*\*|__|[*`])([^*`]+)\1")
 _KEPT_AS_TEXT = re.compile(r'="([^"]*)"|\'([-+]?\d[\d.,]*)')  # two ways to stop Excel from converting a cell
 
 
-def read_text(source: bytes | str, currency: Currency) -> Sheet:
-    text, notes = (source, []) if isinstance(source, str) else _decode(source)
+def read_text(text: str, currency: Currency) -> Sheet:
     text = re.sub("\r{1,2}\n|[\r\x85\u2028\u2029]", "\n", text.replace("\ufeff", "").rstrip("\x00\x1a"))
     if _BINARY.search(text):
-        raise _not_a_table()
+        raise not_a_table()
     if declared := _SEPARATOR_LINE.match(text):
         separator, text = declared[1], "\n" * declared[0].count("\n") + text[declared.end() :]
+    elif _is_short(text) and (chat := read_chat(text, currency)):
+        return Sheet(gather(_rows(chat, first=0)))
     else:
+        if any(text.count(side) > 2 for side in map(chr, _BOX_SIDES)):
+            text = text.translate(_BOX_SIDES)
         separator = _separator_of(text, currency)
-    return Sheet(_split(text, separator), notes, split_at_commas=separator == ",")
+    return Sheet(_split(text, separator, currency), split_at_commas=separator == ",")
 
 
-def _not_a_table() -> BadInput:
-    return refusal(_("This is not a table that can be read. Save it as XLSX or as CSV in UTF-8."))
-
-
-def _decode(raw: bytes) -> tuple[str, list[str]]:
-    if raw.startswith(_OLD_EXCEL):
-        raise refusal(_("This is an old Excel file, or one with a password. Save it as XLSX without one, or as CSV."))
-    if raw.startswith(b"%PDF"):
-        raise _not_a_table()
-    encoding = next((name for mark, name in _BYTE_ORDER_MARKS if raw.startswith(mark)), None)
-    start = raw.rstrip(b"\x00")[:4096]
-    if encoding is None and start.count(0) > len(start) // 8:
-        encoding = "utf-16-be" if start[::2].count(0) > start[1::2].count(0) else "utf-16-le"
-    try:
-        return raw.decode(encoding or "utf-8"), []
-    except UnicodeDecodeError:
-        if encoding:
-            raise _not_a_table() from None
-    try:
-        return raw.decode("cp1252"), [_("Read as Windows-1252. If a name looks wrong, save the file as CSV in UTF-8.")]
-    except UnicodeDecodeError:
-        raise _not_a_table() from None
+def _is_short(text: str) -> bool:
+    """Whether `text` could have been typed. Trying every way to read a longer one would take seconds."""
+    return len(text) <= 50_000 and text.count("\n") <= MOST_LINES
 
 
 def _separator_of(text: str, currency: Currency) -> str:
@@ -76,7 +56,8 @@ def _separator_of(text: str, currency: Currency) -> str:
     likely = _likely(sample, _SEPARATORS, currency)
     # Only a table typed with no separator in its heading can be one that is laid out with spaces.
     if not any(all(separator in line for line in sample.split("\n")) for separator in _SEPARATORS):
-        likely += _likely(sample, _SPACES, currency)
+        spaced = _likely(sample, _SPACES if _is_short(text) else (_WIDE_GAP, " "), currency)
+        likely += sorted(spaced, key=lambda pair: not _is_even(pair[1], currency))
     fitting = (separator for separator, sheet in likely if _has_layout(sheet, currency))
     return next(fitting, likely[0][0] if likely else ",")
 
@@ -85,8 +66,9 @@ def _likely(sample: str, separators: Iterable[str], currency: Currency) -> list[
     """The separators that put a figure behind a name in about as many rows as any does, with the cells they give."""
     tried = []
     for separator in separators:
-        if separator in sample:
-            records = _each_line(sample, separator, strict=False)
+        if (" " if separator == _LINED_UP else separator) in sample:
+            lined_up = separator == _LINED_UP
+            records = read_aligned(sample, currency) if lined_up else _each_line(sample, separator, strict=False)
             sheet = Sheet(gather(_rows(record[:MOST_LINES] for record in records)))
             rows = sheet.rows.values()
             count = sum(any(cell.is_figure(currency) for column, cell in row.items() if column > 1) for row in rows)
@@ -103,7 +85,20 @@ def _has_layout(sheet: Sheet, currency: Currency) -> bool:
     return True
 
 
-def _split(text: str, separator: str) -> dict[int, Row]:
+def _is_even(sheet: Sheet, currency: Currency) -> bool:
+    """Whether every column has a heading and every row has all its cells, each of them one word or one amount."""
+    try:
+        layout = find_layout(sheet, currency)
+    except BadInput:
+        return False
+    cells = [sheet.rows[row.number].get(column.number) for row in layout.rows for column in layout.columns]
+    whole = all(cell and not re.search(r"\d{3}\s+\d", cell.text) for cell in cells)
+    return whole and all(column.text for column in layout.columns)
+
+
+def _split(text: str, separator: str, currency: Currency) -> dict[int, Row]:
+    if separator == _LINED_UP:
+        return gather(_rows(read_aligned(text, currency)))
     if separator != _WIDE_GAP:
         try:
             return gather(_rows(_reader(io.StringIO(text), separator, strict=True)))
@@ -134,8 +129,8 @@ def _each_line(text: str, separator: str, *, strict: bool) -> Iterator[list[str]
         yield record
 
 
-def _rows(records: Iterable[list[str]]) -> Iterator[tuple[int, Row]]:
-    for number, record in enumerate(records, 1):
+def _rows(records: Iterable[list[str]], first: int = 1) -> Iterator[tuple[int, Row]]:
+    for number, record in enumerate(records, first):
         if not "".join(record).strip():
             continue
         filled = ((column, text) for column, raw in enumerate(record, 1) if (text := raw.strip().strip("\u200b")))
@@ -145,5 +140,7 @@ def _rows(records: Iterable[list[str]]) -> Iterator[tuple[int, Row]]:
 
 
 def _unwrapped(text: str) -> str:
+    if emphasis := _EMPHASIS.fullmatch(text):
+        return emphasis[2].strip() or text
     wrapped = _KEPT_AS_TEXT.fullmatch(text)
     return (wrapped[1] or wrapped[2] or "") if wrapped else text

@@ -3,11 +3,14 @@ from dataclasses import replace
 
 import pytest
 
-from rentsplit.formats.tables import read_table, write_table
+from rentsplit.formats.tables import examine, read_table, write_table
 from rentsplit.money.currency import Currency
 from rentsplit.problem import limits
 from rentsplit.problem.errors import BadInput, TooLarge
 from rentsplit.problem.types import Bid, Extra, Person, Room, Setup
+from rentsplit.splits.intake import read_problem
+
+from .test_roles import FULL
 
 EUR = Currency.of("EUR")
 CLEAN = "Name,Loft,Côté cour\nÅsa,1200.5,799.5\nBjörn,1100,900\n"
@@ -90,7 +93,7 @@ def test_every_way_to_save_a_table_gives_the_same_problem(form, rent):
         (CLEAN + "\nCleo,,\n", ["Row 5 (Cleo)", "empty"]),
         (CLEAN + "Maria de la Cruz,,\n", ["Row 4 (Maria de la Cruz)", "empty"]),
         (CLEAN + ",5,6\n", ["Row 4", "no name"]),
-        (CLEAN + "Cleo,5,6\n", ["more people", "Cleo", "Loft"]),
+        (CLEAN + "Cleo,1500,600\n", ["more people", "Cleo", "Loft"]),
         (CLEAN.replace("Björn", " åSA"), ["Row 3 (åSA)", "same name", "row 2 (Åsa)"]),
         (CLEAN.replace("Côté cour", "ｌｏｆｔ"), ["Column C", "same name", "column B (Loft)"]),
         (CLEAN.replace("cour", "cour,Cellar"), ["column D (Cellar)", "empty"]),
@@ -108,7 +111,7 @@ def test_every_way_to_save_a_table_gives_the_same_problem(form, rent):
         ("Name,Loft,Dishes (chore)\nÅsa,5,-3\n", ["Dishes", "“-3”", "would want"]),
         ("Name,Loft,Yard\n", ["no bids"]),
         ("\n,,\n", ["empty"]),
-        (b"\xd0\xcf\x11\xe0\xa1\xb1", ["old Excel file"]),
+        (b"\xd0\xcf\x11\xe0\xa1\xb1", ["damaged"]),
         (b"\x89PNG\r\n\x1a\n\x00\x01", ["not a table"]),
         (CLEAN.replace("Åsa", "\x1b[2J"), ["Row 2", "control character"]),
     ],
@@ -152,7 +155,7 @@ def test_a_total_that_disagrees_is_pointed_out():
 
 
 def test_a_room_that_looks_like_a_total_is_pointed_out():
-    assert "Column D (Yhteissumma)" in read("Name,A,B,Yhteissumma\nÅsa,1,2,3\nBo,2,1,3\n").notes[0]
+    assert "Column D (Loft)" in read("Name,A,B,Loft\nÅsa,1,2,3\nBo,2,1,3\n").notes[0]
 
 
 @pytest.mark.parametrize(
@@ -202,7 +205,7 @@ def test_a_mix_up_is_hinted_at():
     assert "flip the table" in refusal(ROOMS_DOWN)
     assert "flip the table" in read(ROOMS_DOWN, rent=2000).notes[0]
     assert "do not flip" in read(CLEAN, rent=2000, flip=True).notes[0]
-    assert "headed “Room”" in read("Room,Åsa,Bo\nLoft,1,2\nYard,3,5\n", rent=5).notes[0]
+    assert "headed “Room”" in read("Room,Åsa,Bo\nOak,1,2\nElm,3,5\n", rent=5).notes[0]
 
 
 def test_a_real_house_becomes_a_solve_body():
@@ -286,7 +289,8 @@ def test_a_written_table_is_read_back_whatever_the_names():
     for _ in range(500):
         setup, bids = some_problem(rng)
         text = write_table(setup, bids)
-        table = read_table(text, setup.currency)
+        table = examine(text, setup.currency).table
+        assert table, text
         read_back = replace(setup, rent=table.rent, rooms=table.rooms, people=table.people, extras=table.extras)
         assert (read_back, table.bids) == (setup, bids), text
 
@@ -295,3 +299,15 @@ def test_a_plain_house_is_written_as_a_plain_table():
     table = read(CLEAN)
     text = write_table(Setup(EUR, table.rent, table.rooms, table.people), table.bids)
     assert text == "Name,Loft,Côté cour\nÅsa,1200.50,799.50\nBjörn,1100.00,900.00\n"
+
+
+def test_sizes_ruled_out_and_kept_rooms_and_the_period_are_written_too():
+    table = read(FULL.replace("Rent", "Rent per week") + "Size,18.5,20,9\nAdjust,-5%,,10\n")
+    setup = Setup(EUR, table.rent, table.rooms, table.people, period="week")
+    assert read(write_table(setup, table.bids)).body() == table.body()
+    assert [(room["size"], room.get("adjust")) for room in table.body()["rooms"]] == [
+        ("18.5", "-5"),
+        ("20", None),
+        ("9", "10"),
+    ]
+    assert read_problem(table.body())[0].people[2].keeps

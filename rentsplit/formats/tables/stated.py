@@ -1,0 +1,118 @@
+"""The rent as a table states it: in a cell with its label, or in the cell beside or below the label."""
+
+import re
+from collections.abc import Iterator, Set
+from dataclasses import dataclass
+
+from rentsplit.money.amounts import is_own_sign, period_of
+from rentsplit.money.currency import Currency
+from rentsplit.money.errors import BadValue
+from rentsplit.money.periods import period_named, without_period
+
+from . import labels
+from . import vocabulary as words
+from .cells import EMPTY, Cell, Line, Position, Row, Sheet
+
+_REST_OF_AMOUNT = re.compile(r"\d{3}(?!\d)|\d\d(?!\d)")
+_NO_AMOUNTS = re.compile(r"\d+[-/.]\d+[-/.]\d+|\d+:\d\d|(?<![\d$€£¥.,])20[1-3]\d(?![\d.,]\d| ?[$€£¥])|^\d+ [A-Z]\w+")
+_NUMBER = re.compile(r"\d(?:[\d.,'’]|\s(?=\d{3}\b))*(?<=\d)(?: ?[kK万만]\b)?")
+
+
+@dataclass(frozen=True)
+class StatedRent:
+    line: Line
+    cell: Cell
+    period: str | None
+    plain: bool  # in a row of its own, and so beyond doubt
+
+
+def take_rents(sheet: Sheet, rows: dict[int, Row], currency: Currency, settled: Set[Position]) -> list[StatedRent]:
+    """Every statement of the rent, taken out of `rows`. Rows and columns whose role is `settled` are not searched."""
+    found = []
+    for number in list(rows):
+        for column in list(rows.get(number, ())):
+            cell = rows.get(number, {}).get(column)
+            if cell is None or cell.number is not None or not settled.isdisjoint({(True, number), (False, column)}):
+                continue
+            if cell.text.isdecimal() or not (spot := _statement(sheet, rows, number, column, currency)):
+                continue
+            amount, used = spot
+            own_row = len(used) == len(rows[number]) and all(row == number for row, _column in used)
+            period = _period(amount.text) or period_named(" ".join(rows[row][place].text for row, place in used))
+            found.append(StatedRent(Line(True, number, cell.text), amount, period, own_row))
+            for row, place in used:
+                rows[row] = {other: kept for other, kept in rows[row].items() if other != place}
+                if not rows[row]:
+                    del rows[row]
+    return found
+
+
+def _period(text: str) -> str | None:
+    try:
+        return period_of(text)
+    except BadValue:
+        return None
+
+
+def _statement(
+    sheet: Sheet, rows: dict[int, Row], number: int, column: int, currency: Currency
+) -> tuple[Cell, list[tuple[int, int]]] | None:
+    """The amount that the cell at this place announces, and the places of all cells that belong to the statement."""
+    row = rows[number]
+    inside = labels.rent_in(row[column].text)
+    if inside is None and not labels.states_the_rent(row[column].text):
+        return None
+    after = [place for place in row if place > column]
+    used = [column]
+    if inside is not None:
+        amount = Cell(inside)
+    else:
+        while after and _is_filler(row[after[0]].text, currency):
+            used.append(after.pop(0))
+        if not after or not row[after[0]].is_figure(currency):
+            return _below(rows, number, column, currency)
+        used.append(after.pop(0))
+        amount = row[used[-1]]
+    # "Rent: 2,100" in a file that is split at commas.
+    may_be_cut = sheet.split_at_commas and re.fullmatch(r"\D*\d+" if inside else r"\D*\d\d?", amount.text)
+    if may_be_cut and after and after[0] == used[-1] + 1 and _REST_OF_AMOUNT.match(row[after[0]].text):
+        used.append(after.pop(0))
+        amount = Cell(f"{amount.text},{row[used[-1]].text}")
+    if not amount.is_figure(currency) or (after and row[after[0]].is_figure(currency)):
+        return None  # a rent for each room, such as today's
+    while after and _is_filler(row[after[0]].text, currency):
+        used.append(after.pop(0))
+    if used[0] == min(row) and len(after) == 1:
+        used += after  # a remark
+    return amount, [(number, place) for place in used]
+
+
+def _is_filler(text: str, currency: Currency) -> bool:
+    """A cell that holds only a period, a currency or a colon."""
+    rest = without_period(text[:80]).strip(" :=")
+    return rest in ("", "is") or (len(rest) <= 5 and rest.isalpha() and is_own_sign(rest, currency)) or rest in "$€£¥"
+
+
+def _below(
+    rows: dict[int, Row], number: int, column: int, currency: Currency
+) -> tuple[Cell, list[tuple[int, int]]] | None:
+    """One amount under the label, be it once or in every row."""
+    first = rows.get(number + 1, {}).get(column, EMPTY)
+    run = [number + 1]
+    while (cell := rows.get(run[-1] + 1, {}).get(column, EMPTY)).is_figure(currency):
+        if cell != first:
+            return None
+        run.append(run[-1] + 1)
+    return (first, [(row, column) for row in (number, *run)]) if first.is_figure(currency) else None
+
+
+def stray_amounts(row: Row) -> Iterator[Cell]:
+    """What could be a rent in a row that is left out, unless its words say that it is something else."""
+    text = " ".join(cell.text[:400] for cell in row.values())
+    other = labels.mentions(words.ASIDE_WORDS, text) or labels.mentions(words.AREA_UNIT, text)
+    of_rent = not words.RENT_WORDS.isdisjoint(re.findall(r"\w+", text.casefold()))
+    if of_rent or not other:
+        for cell in row.values():
+            bare = cell.text[:400] if of_rent else _NO_AMOUNTS.sub(" ", cell.text[:400])
+            yield from (Cell(number) for number in _NUMBER.findall(bare))
+        yield from map(Cell, re.findall(r"(?<![\d.,])\d\d?,\d{3}\b", ",".join(c.text[:400] for c in row.values())))
