@@ -2,7 +2,7 @@
 
 from typing import get_args
 
-from rentsplit.problem.fields import OPTIONAL, Amount, CurrencyCode, Flag, Input, Items, Text
+from rentsplit.problem.fields import Items
 from rentsplit.problem.schema import ProblemInput, ShareInput
 from rentsplit.splits.audit import Verdict
 
@@ -41,24 +41,6 @@ class Check(Shape):
     mended = nested(SplitSerializer, "For the verdict `rents`: the same rooms at rents that would do.", allow_null=True)
     missed = amount("How much more the bids would add up to if everything were handed out in the best way.")
     notes = list_of(text())
-
-
-class TableInput(Input):
-    """A table of bids, people down and rooms across. Give `table` or `file`."""
-
-    table = Text(help_text="Pasted cells, or the text of a CSV or TSV file.", **OPTIONAL)
-    file = Text(help_text="A CSV, TSV or XLSX file, in Base64.", **OPTIONAL)
-    currency = CurrencyCode(help_text="An ISO 4217 code. Default: `USD`.", **OPTIONAL)
-    rent = Amount(help_text="Default: the table's own line “Rent”, or what everyone's bids add up to.", **OPTIONAL)
-    flip = Flag(help_text="Rooms are down and people across. Default: false.", **OPTIONAL)
-
-
-class Table(Shape):
-    """A table as it was understood."""
-
-    problem = json_object("A body for `solve/`.")
-    rent_from_sums = flag("The rent is what everyone's bids add up to.")
-    notes = list_of(text(), "What was left out, or looks wrong.")
 
 
 class Example(Shape):

@@ -72,6 +72,6 @@ def nested(shape: type[Shape], about: str = "", **options: Any) -> Any:
     return shape(help_text=about, **options)
 
 
-def json_object(about: str) -> Any:
+def json_object(about: str, **options: Any) -> Any:
     """Passes anything on, so never give it stored data."""
-    return serializers.DictField(help_text=about)
+    return serializers.DictField(help_text=about, **options)

@@ -10,7 +10,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from rentsplit.formats.answers import answer
-from rentsplit.formats.tables import read_table
+from rentsplit.formats.tables import Choices, examine
 from rentsplit.houses import services
 from rentsplit.infra import throttle
 from rentsplit.money.currency import Currency
@@ -19,6 +19,7 @@ from rentsplit.problem.examples import EXAMPLES
 from rentsplit.problem.reading import DEFAULT_CURRENCY
 from rentsplit.problem.schema import ProblemInput
 from rentsplit.responses.downloads import attachment
+from rentsplit.responses.locale import reader_locale
 from rentsplit.splits.audit import read_split
 from rentsplit.splits.intake import read_problem
 from rentsplit.wording.audit import check
@@ -27,9 +28,10 @@ from .. import presenting
 from ..parsing import body_of, read_body
 from ..routes import Route, operation, show
 from ..serializers.books import Views
-from ..serializers.calculator import Check, CheckInput, Example, Table, TableInput
+from ..serializers.calculator import Check, CheckInput, Example
 from ..serializers.errors import NoSplitButClosest
 from ..serializers.houses import NewHouse
+from ..serializers.tables import Table, TableInput
 from .books import show_views
 from .results import CSV
 from .solving import TAG, solved
@@ -89,13 +91,34 @@ class TableReader(Route):
         """Read a table of bids.
 
         Turns pasted cells or a spreadsheet into a body for `solve/`. Amounts in the cells may be written as people
-        type them, such as `1.200,50 €`. One that could mean two things is refused.
+        type them, such as `1.200,50 €`. One that could mean two things is refused, and so is a row or column that
+        could be two things, until `rows` or `columns` says which. `reading` shows what was understood.
         """
         throttle.spend(request, "solve")
         body = read_body(request, TableInput)
         currency = body.get("currency") or Currency.of(DEFAULT_CURRENCY)
-        table = read_table(_source(body), currency, rent=body.get("rent"), flip=body.get("flip", False))
-        return show(Table, {"problem": table.body(), "rent_from_sums": table.rent_from_sums, "notes": table.notes})
+        columns, rows = ({one["key"]: one["role"] for one in body.get(side, ())} for side in ("columns", "rows"))
+        common = body.get("common_rent", 0)
+        reading = examine(
+            _source(body),
+            currency,
+            rent=body.get("rent"),
+            common_rent=common,
+            flip=body.get("flip", False),
+            choices=Choices(columns, rows, body.get("encoding"), body.get("percent")),
+            locale=reader_locale(),
+        )
+        if reading.error and not body.get("preview"):
+            raise reading.error
+        data = {
+            "problem": reading.table
+            and reading.table.body() | ({"common_rent": currency.plain(common)} if common else {}),
+            "rent_from_sums": reading.rent_source == "sums",
+            "notes": reading.notes,
+            "reading": reading,
+            "errors": reading.error.errors if reading.error else {},
+        }
+        return show(Table, data, currency)
 
 
 class Save(Route):

@@ -1,10 +1,10 @@
 """Headings that take more than a glance: those in two rows, and a form's questions with the room inside."""
 
-import os
 import re
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import takewhile
 
 from rentsplit.money.currency import known_codes
 from rentsplit.money.periods import period_named
@@ -66,14 +66,19 @@ def _asked_rooms(texts: Sequence[str]) -> dict[int, str]:
         # A question with the same opening about the budget is no room, and would shorten what the rest share.
         rooms = {i: q for i, q in alike.items() if labels.room_label(texts[i]).kind is Kind.ROOM}
         alike = rooms if len(rooms) > 1 else alike
-        front = len(os.path.commonprefix(list(alike.values())))
-        back = len(os.path.commonprefix([question[front:][::-1] for question in alike.values()]))
+        front = _shared(list(alike.values()))
+        back = _shared([question[front:][::-1] for question in alike.values()])
         for index, question in alike.items():
             start = front - (question[front - 1].casefold() in words.ROOM_NOUNS.split())  # "for room 2"
             tail = question[len(question) - back :]
             end = len(question) - back + bool(tail and labels.heads_the_rooms(tail[0]))  # "the big room"
             found[index] = " ".join(question[start:end]) or texts[index]
     return found
+
+
+def _shared(questions: Sequence[Sequence[str]]) -> int:
+    """How many words all the questions start with."""
+    return sum(1 for _words in takewhile(lambda column: len(set(column)) == 1, zip(*questions, strict=False)))
 
 
 def _is_unit(text: str) -> bool:

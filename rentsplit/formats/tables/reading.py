@@ -16,7 +16,7 @@ RentSource = Literal["given", "stated", "sums"]
 
 @dataclass(frozen=True, repr=False)
 class Part:
-    """A row or a column. If it is in `doubt`, `role` is the best guess, and the table is refused until one is chosen."""
+    """A row or a column. If it is in `doubt`, `role` is a guess, and the table is refused until one is chosen."""
 
     line: Line
     name: str

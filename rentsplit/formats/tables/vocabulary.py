@@ -74,7 +74,8 @@ ASIDE_WORDS = _inside(
     "carimbo correo courriel tijdstempel gebruikersnaam utente cronologiche uwagi observaciones observações "
     "пользователя",
     r"telefon téléphone teléfono kommentar anmerkung bemerkung commentaire remarque comentario comentário commenti "
-    "opmerking komentarz комментари примечани 収入 年収 收入 年齢 年龄 敷金 押金 备注 備考 コメント タイムスタンプ 소득 비고",
+    "opmerking komentarz комментари примечани "
+    "収入 年収 收入 年齢 年龄 敷金 押金 备注 備考 コメント タイムスタンプ 소득 비고",
 )
 COST_WORDS = _inside("bills utilities parking internet cleaning nebenkosten charges gastos")
 
