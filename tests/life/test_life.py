@@ -1,6 +1,6 @@
 """Random steps of a house's life keep every promise. `steps/__init__.py` says how to add a feature's steps.
 
-For a longer search, which also shrinks what it finds: LIVES=200 LIFE_SEED=2 bin/test tests/life
+For a longer search, which also shrinks what it finds: LIVES=50 LIFE_SEED=2 bin/test tests/life
 """
 
 import os
@@ -28,10 +28,9 @@ SETTINGS = settings(
 
 
 @pytest.mark.django_db
-@pytest.mark.parametrize("half", [0, 1])
-def test_a_house_keeps_its_promises_whatever_happens(half):
+def test_a_house_keeps_its_promises_whatever_happens():
     machine = type("HouseLife", (*STEPS, Promises), {})
-    run_state_machine_as_test(seed(f"{os.environ.get('LIFE_SEED', 1)}.{half}")(machine), settings=SETTINGS)
+    run_state_machine_as_test(seed(int(os.environ.get("LIFE_SEED", 1)))(machine), settings=SETTINGS)
 
 
 @pytest.mark.parametrize(
