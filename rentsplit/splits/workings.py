@@ -47,7 +47,7 @@ class Lie:
     """False bids, and what the house's own solver makes of them."""
 
     person: str
-    bids: tuple[int, ...]  # per room
+    bids: tuple[int | None, ...]  # per room, as in a `Bid`
     room: str
     rent: int
     gain: int  # by their true bids
