@@ -71,7 +71,9 @@ class Reader:
         if wrong_way_round(who, what):
             reading.flip_in_doubt = True
             names = some([quote(line.text) for line in lines_of(who, Kind.PERSON)])
-            raise refusal(f"{_('The people would be %(names)s.') % {'names': names}} {self._flip_advice()}")
+            message = _("The people would be %(names)s.") % {"names": names}
+            # Such bids give no rent either, and programs look for that complaint under its own field.
+            raise BadInput.at("rent" if reading.rent is None else FIELD, f"{message} {self._flip_advice()}")
         if percentages := units.percent_lines(grid, who, what, self.layout.corner, terms.choices.percent):
             reading.percent = True
             spread = None if reading.rent is None else reading.rent - terms.common_rent
