@@ -35,15 +35,15 @@ class AsMember(Caller):
     member: Member
 
 
-def admit(request: Request, house_id: str, role: Role | None) -> Caller:
-    """The caller of a route that needs `role`, or only the house's id. One query, unless it refuses.
+def admit(request: Request, house_id: str, roles: tuple[Role, ...]) -> Caller:
+    """The caller of a route that needs one of `roles`, or only the house's id. One query, unless it refuses.
 
     A member who has left is admitted only by a view with ``ended_too``.
     """
-    token = _bearer(request) if role else ""
-    member = selectors.member_by_token(token) if role is Role.PERSONAL else None
+    token = _bearer(request) if roles else ""
+    member = selectors.member_by_token(token) if Role.PERSONAL in roles else None
     if member is not None and member.house.public_id == house_id:
-        if member.ended_at and not getattr((request.parser_context or {}).get("view"), "ended_too", False):
+        if member.ended and not getattr((request.parser_context or {}).get("view"), "ended_too", False):
             message = _("You are no longer in this house. This token opens only your own past.")
             raise Refusal(401, "wrong_token", message)
         return AsMember(HouseState(member.house), token, member)
@@ -51,16 +51,16 @@ def admit(request: Request, house_id: str, role: Role | None) -> Caller:
     if house is None:
         message = _("There is no house with this id. Check it; the house may also have been deleted.")
         raise _counted(request, Refusal(404, "not_found", message))
-    if role is None:
+    if not roles:
         return Caller(HouseState(house), "")
     if not token:
         raise _missing()
     held = _role_in(house, token)
     if held is None:
         raise _counted(request, _unknown())
-    if held is not role or role is Role.PERSONAL:
+    if held not in roles or held is Role.PERSONAL:
         message = _("This route takes the %(needed)s token, and this is the %(held)s token.")
-        raise _counted(request, Refusal(403, "forbidden", message % {"needed": role, "held": held}))
+        raise _counted(request, Refusal(403, "forbidden", message % {"needed": "/".join(roles), "held": held}))
     return Caller(HouseState(house), token)
 
 

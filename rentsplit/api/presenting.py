@@ -31,7 +31,11 @@ def house(request: Request, state: HouseState) -> Data:
 
 def members(state: HouseState) -> list[Data]:
     return [
-        {**person, "claimed": member.claimed, "has_bid": member.pk in state.bidders}
+        {
+            **person,
+            "claimed": member.claimed,
+            "has_bid": member.pk in state.bidders,
+        }
         for person, member in zip(write_setup(state.setup)["people"], state.members, strict=False)
     ]
 
@@ -77,14 +81,14 @@ def result(state: HouseState) -> Data:
 
 
 def proposal_state(state: HouseState, proposal: models.Proposal) -> Data:
-    proposed, people = proposal.split.setup, len(voters(state))
+    proposed, people = proposal.split.setup, len(voters(state, proposal))
     acceptances = None
     if proposal.status == Decision.OPEN:
         acceptances = proposal.votes.count()
     elif proposal.status == Decision.ACCEPTED:
         imposed = state.house.events.filter(kind=models.Happening.IMPOSED, figures__proposal=proposal.pk).first()
         acceptances = imposed.figures["acceptances"] if imposed else people
-    shown = proposal.kind == Kind.NEW_RENT and not proposal.sealed
+    shown = proposal.kind in (Kind.NEW_RENT, *models.DATED) and not proposal.sealed
     return {
         "id": proposal.pk,
         "kind": proposal.kind,

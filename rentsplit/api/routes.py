@@ -47,7 +47,7 @@ def operation(
     name: str,
     answers: Mapping[Any, Any],
     *,
-    token: Role | None = None,
+    token: Role | tuple[Role, ...] = (),
     body: type[Input] | None = None,
     conflicts: str = "",
     no_split: type[NoSplit] | None = None,
@@ -55,9 +55,11 @@ def operation(
 ) -> Callable[[Handler], Handler]:
     """Declare a method of a `Route`. Its docstring is the summary and description in the OpenAPI document.
 
-    Under ``houses/{id}/`` the method has a parameter ``caller``, and runs only for the holder of `token`.
+    Under ``houses/{id}/`` the method has a parameter ``caller``, and runs only for the holder of a `token`.
     `conflicts` describes its 409 answers.
     """
+
+    roles = token if isinstance(token, tuple) else (token,)
 
     def declare(method: Handler) -> Handler:
         in_house = "caller" in inspect.signature(method).parameters
@@ -66,7 +68,7 @@ def operation(
 
         @wraps(method)
         def guarded(view: Route, request: Request, id: str, **path: Any) -> HttpResponseBase:
-            return method(view, request, admit(request, id, token), **path)
+            return method(view, request, admit(request, id, roles), **path)
 
         statuses = [429, 503, *([400, 413] if body else []), *([401, 403] if token else []), *[404] * in_house]
         responses = {status: OpenApiResponse(Error, _REFUSALS[status]) for status in statuses}
@@ -75,7 +77,7 @@ def operation(
         if no_split:
             responses[422] = OpenApiResponse(no_split, "No split fits the limits. `kind` says which are in the way.")
         summary, _gap, description = (inspect.getdoc(method) or "").partition("\n\n")
-        details = {"auth": [{token.value: []}] if token else [], **schema}
+        details = {"auth": [{role.value: []} for role in roles], **schema}
         details["parameters"] = [*[HOUSE_ID] * in_house, *schema.get("parameters", []), _RETRY_AFTER]
         return extend_schema(
             operation_id=name,

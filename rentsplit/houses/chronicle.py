@@ -1,14 +1,20 @@
 """Events in words. They are worded when read, so each reader gets their own language."""
 
 from collections.abc import Mapping
+from datetime import date
+from functools import partial
 from typing import Any
 
+from babel.dates import format_date
+from django.utils.translation import get_language, gettext_noop, to_locale
 from django.utils.translation import gettext as _
-from django.utils.translation import gettext_noop
 
+from rentsplit.money.currency import Currency
+from rentsplit.wording import tenancy
 from rentsplit.wording.obstacles import why_nothing_fits
 
 from .models import Event, Happening, Kind, Standing
+from .snapshots import load_change
 
 # The kinds in the `history` of the API's result, which programs expect to stay as they are.
 IN_RESULT = (
@@ -16,8 +22,9 @@ IN_RESULT = (
     Happening.RESET, Happening.RENAMED, Happening.NOTE_CHANGED, Happening.DECLINED, Happening.WITHDRAWN,
     Happening.RENT_REFUSED, Happening.SWAP_REFUSED,
 )  # fmt: skip
+_OVER_TIME = (Happening.TERMS, Happening.CHANGE, Happening.CHANGE_TAKEN_BACK, Happening.DEPOSIT)
 # The kinds that pages list. The rest is routine.
-NOTABLE = (*IN_RESULT, Happening.REMOVED, Happening.ROUND_CANCELLED, Happening.IMPOSED)
+NOTABLE = (*IN_RESULT, Happening.REMOVED, Happening.ROUND_CANCELLED, Happening.IMPOSED, *_OVER_TIME)
 
 _SENTENCES: dict[str, str] = {
     Happening.CREATED: gettext_noop("The house was set up."),
@@ -26,6 +33,9 @@ _SENTENCES: dict[str, str] = {
     ),
     Happening.EDITED: gettext_noop("The organiser edited the house."),
     Happening.RENAMED: gettext_noop("The organiser renamed “%(before)s” to “%(name)s”."),
+    Happening.TERMS: gettext_noop("The organiser changed the dates, the bills or the deposit."),
+    Happening.DEPOSIT: gettext_noop("The organiser entered figures for the deposit."),
+    Happening.FURNITURE: gettext_noop("The organiser listed the furniture to share out."),
     Happening.JOINED: gettext_noop("%(name)s joined."),
     Happening.RESET: gettext_noop("The organiser reset the link of %(name)s. The old one no longer works."),
     Happening.REMOVED: gettext_noop("The organiser took %(name)s out of the house."),
@@ -54,6 +64,12 @@ _ENDINGS: dict[tuple[str, str], str] = {
     (Happening.DECLINED, Kind.ADJUSTED): gettext_noop("An adjustment was declined."),
     (Happening.DECLINED, Kind.NEW_RENT): gettext_noop("A split at a new total was declined."),
     (Happening.DECLINED, Kind.SWAP): gettext_noop("The swap was declined."),
+    (Happening.DECLINED, Kind.ARRIVAL): gettext_noop("A newcomer’s rent was declined."),
+    (Happening.DECLINED, Kind.HEADS): gettext_noop("A change for a partner was declined."),
+    (Happening.DECLINED, Kind.DATED_RENT): gettext_noop("A change of rent was declined."),
+    (Happening.WITHDRAWN, Kind.ARRIVAL): gettext_noop("A newcomer’s rent was withdrawn."),
+    (Happening.WITHDRAWN, Kind.HEADS): gettext_noop("A change for a partner was withdrawn."),
+    (Happening.WITHDRAWN, Kind.DATED_RENT): gettext_noop("A change of rent was withdrawn."),
     (Happening.WITHDRAWN, Kind.CLOSEST): gettext_noop("The closest split was withdrawn."),
     (Happening.WITHDRAWN, Kind.ADJUSTED): gettext_noop("An adjustment was withdrawn."),
     (Happening.WITHDRAWN, Kind.NEW_RENT): gettext_noop("A split at a new total was withdrawn."),
@@ -62,6 +78,12 @@ _ENDINGS: dict[tuple[str, str], str] = {
 
 
 def sentence(event: Event) -> str:
+    if altered := event.figures.get("alters_from"):
+        return f"{_what_happened(event)} {tenancy.altered(date.fromisoformat(altered), _day)}"
+    return _what_happened(event)
+
+
+def _what_happened(event: Event) -> str:
     figures = event.figures
     if event.standing is not None:
         return origin(event.standing)
@@ -69,6 +91,12 @@ def sentence(event: Event) -> str:
         # Beside the closest split, a word on budgets would say that they moved its rents.
         why = "" if figures["obstacle"] == "budgets" else why_nothing_fits(figures["obstacle"])
         return f"{_('Round %(round)d found no split.') % figures} {why}".strip()
+    if event.kind in (Happening.CHANGE, Happening.CHANGE_TAKEN_BACK):
+        write = partial(Currency(**figures["currency"]).format, locale=_locale())
+        told = tenancy.told(load_change(figures["change"]), figures["room"], write, _day)
+        return (
+            told if event.kind == Happening.CHANGE else _("The organiser took this back: %(change)s") % {"change": told}
+        )
     if event.kind == Happening.NOTE_CHANGED:
         return _note_changed(figures)
     return _(_SENTENCES.get(event.kind) or _ENDINGS[event.kind, figures["origin"]]) % figures
@@ -76,6 +104,8 @@ def sentence(event: Event) -> str:
 
 def origin(standing: Standing) -> str:
     """What a split is: the result of the bids, or something that everyone agreed on."""
+    if standing.first_day and standing.kind == Kind.CHANGED:
+        return _("The split as it is after the changes up to %(day)s.") % {"day": _day(standing.first_day)}
     if standing.kind == Kind.CLOSEST:
         return _("The closest split, which everyone accepted.")
     if standing.kind == Kind.ADJUSTED:
@@ -87,6 +117,14 @@ def origin(standing: Standing) -> str:
     if standing.kind == Kind.SWAP:
         return _("The swap, which everyone accepted.")
     return _("The result of round %(number)d.") % {"number": standing.round.number}
+
+
+def _locale() -> str:
+    return to_locale(get_language() or "en")
+
+
+def _day(day: date) -> str:
+    return format_date(day, "medium", locale=_locale())
 
 
 def _note_changed(figures: Mapping[str, Any]) -> str:

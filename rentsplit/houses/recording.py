@@ -8,7 +8,7 @@ from django.utils import timezone
 
 from rentsplit.splits.split import Split
 
-from . import mail
+from . import lease, mail
 from .models import Event, Happening, House, Proposal, Round, Standing
 from .snapshots import dump_split
 
@@ -22,22 +22,39 @@ def record(house: House, kind: Happening, /, standing: Standing | None = None, *
 
 def propose(house: House, round: Round, split: Split, kind: str, proposer: str = "", *, sealed: bool) -> Proposal:
     proposal = house.proposals.create(
-        round=round, kind=kind, snapshot=dump_split(split), proposer=proposer, sealed=sealed
+        round=round,
+        kind=kind,
+        snapshot=dump_split(split),
+        includes=lease.next_split(house, round)[1],
+        proposer=proposer,
+        sealed=sealed,
     )
     record(house, Happening.PROPOSED, proposal=proposal.pk, origin=kind, proposer=proposer)
     return proposal
 
 
-def stand(house: House, round: Round, split: Split, kind: str, proposer: str = "") -> Standing:
-    """Make `split` the one that stands from today. Those who come or go with it get their dates."""
-    replaced = house.standings.last()
-    first_day = None if replaced is None else house.today
+def stand(
+    house: House, round: Round, split: Split, kind: str, proposer: str = "", includes: list[int] | None = None
+) -> Standing:
+    """Make `split` the one that stands. Those who come or go with it get their dates.
+
+    `includes` are those of the proposal that it was, if any.
+    """
+    replaced, (first_day, changes_so_far) = house.standings.last(), lease.next_split(house, round)
     standing = house.standings.create(
-        round=round, kind=kind, snapshot=dump_split(split), proposer=proposer, first_day=first_day
+        round=round,
+        kind=kind,
+        snapshot=dump_split(split),
+        includes=changes_so_far if includes is None else includes,
+        proposer=proposer,
+        first_day=first_day,
     )
-    if replaced and first_day:
+    if replaced and first_day and replaced.round_id != round.pk:
         before, after = ({person.id or 0 for person in one.setup.people} for one in (replaced.split, split))
         house.members.filter(pk__in=after - before).update(first_day=first_day)
         house.members.filter(pk__in=before - after, last_day=None).update(last_day=first_day - timedelta(days=1))
+    elif replaced and house.changes.exists():
+        with lease.fitting():
+            lease.rebuild(house)
     record(house, Happening.SPLIT, standing, round=round.number, origin=kind)
     return standing

@@ -1,10 +1,11 @@
-"""A corrected name reaches the splits that were made before it."""
+"""A corrected name, and dates or bills that were added, reach the splits that were made before it."""
 
 from collections.abc import Sequence
 from dataclasses import replace
 from typing import TypeVar
 
 from rentsplit.problem.names import name_key
+from rentsplit.problem.terms import with_terms_of
 from rentsplit.problem.types import Extra, Person, Room, Setup
 from rentsplit.splits.split import Split
 
@@ -12,7 +13,7 @@ Row = TypeVar("Row", Room, Extra, Person)
 
 
 def respelled(split: Split, now: Setup) -> Split:
-    then, notes = split.setup, {room.id: room.note for room in now.rooms}
+    then, notes = with_terms_of(split.setup, now), {room.id: room.note for room in now.rooms}
     rooms = tuple(replace(room, note=notes.get(room.id, room.note)) for room in _renamed(then.rooms, now.rooms))
     extras, people = _renamed(then.extras, now.extras), _renamed(then.people, now.people)
     return replace(split, setup=replace(then, name=now.name, rooms=rooms, extras=extras, people=people))

@@ -1,4 +1,4 @@
-"""Set-ups and splits as stored JSON. The keys are a released format: add some, read with a default, and change none.
+"""Set-ups, splits and changes as stored JSON. The keys are a released format: add some, and change none.
 
 Each table gives a field's name in code and its stored key, so that renaming the one leaves the other alone. A key that
 older rows lack takes the field's default. Everything ordered is a list, because PostgreSQL reorders an object's keys.
@@ -13,6 +13,7 @@ from typing import Any
 from rentsplit.money.currency import Currency
 from rentsplit.problem.types import Bill, Extra, Person, Room, Setup, Share
 from rentsplit.splits.split import Split
+from rentsplit.splits.tenancy.changes import Change
 
 
 @dataclass(frozen=True)
@@ -128,9 +129,26 @@ _SPLIT = _object(
     budgets_bind="budgets_bind",
     stretched="stretched",
     rearranged="rearranged",
+    outlived="outlived",
+)
+_CHANGE = _object(
+    Change,
+    id="id",
+    kind="kind",
+    day=("day", _DAY),
+    member="member",
+    name="name",
+    room="room",
+    heads="heads",
+    rent="rent",
+    common_rent="common_rent",
+    how="how",
+    bills=("bills", _list(_BILL)),
 )
 
 dump_setup: Callable[[Setup], dict[str, Any]] = _SETUP.dump
 load_setup: Callable[[Mapping[str, Any]], Setup] = _SETUP.load
 dump_split: Callable[[Split], dict[str, Any]] = _SPLIT.dump
 load_split: Callable[[Mapping[str, Any]], Split] = _SPLIT.load
+dump_change: Callable[[Change], dict[str, Any]] = _CHANGE.dump
+load_change: Callable[[Mapping[str, Any]], Change] = _CHANGE.load

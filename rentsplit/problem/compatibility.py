@@ -1,7 +1,7 @@
 """What cannot go together in a set-up or a bid whose fields are each well formed."""
 
 from collections.abc import Iterable
-from datetime import date
+from datetime import date, timedelta
 
 from django.utils.translation import gettext as _
 
@@ -13,7 +13,7 @@ from .types import Bid, Setup
 
 
 def setup_complaints(setup: Setup) -> Complaints:
-    for check in (holding_complaints, _places, _extras, _amounts, _rule, _sizes, _days):
+    for check in (holding_complaints, _places, _extras, _amounts, _rule, _sizes, day_complaints):
         yield from check(setup)
 
 
@@ -148,7 +148,7 @@ def _sizes(setup: Setup) -> Complaints:
         yield "home_size", _("The home is smaller than its rooms together. Raise this, or leave it out.")
 
 
-def _days(setup: Setup) -> Complaints:
+def day_complaints(setup: Setup) -> Complaints:
     if setup.period == "stay":
         for field in ("first_day", "last_day"):
             if getattr(setup, field) is None:
@@ -170,3 +170,12 @@ def _days(setup: Setup) -> Complaints:
             elif day and day > last:
                 message = _("%(day)s is after the house’s last day, %(last)s. Choose an earlier day.")
                 yield f"people.{index}.{field}", message % {"day": day, "last": last}
+    if setup.first_day and (day := _first_empty_day(setup, setup.first_day)) <= last and day < date.max:
+        yield "people", _("Nobody would be there to pay for %(day)s. Change somebody’s dates.") % {"day": day}
+
+
+def _first_empty_day(setup: Setup, day: date) -> date:
+    for person in sorted(setup.people, key=lambda person: person.first_day or date.min):
+        if not person.vacant and (person.first_day or day) <= day:
+            day = max(day, person.last_day + timedelta(days=1) if person.last_day else date.max)
+    return day

@@ -2,8 +2,11 @@
 
 from rentsplit.money.currency import read_plain
 from rentsplit.problem import reading
+from rentsplit.problem.compatibility import day_complaints
+from rentsplit.problem.errors import refuse
 from rentsplit.problem.fields import AmountReader, Input
 from rentsplit.problem.schema import HouseInput, ProblemInput
+from rentsplit.problem.terms import same_to_bidders
 from rentsplit.problem.types import Bid, Setup
 
 from .feasibility import check_workable
@@ -12,6 +15,16 @@ from .feasibility import check_workable
 def read_setup(data: object, read: AmountReader = read_plain, shape: type[Input] = HouseInput) -> Setup:
     setup = reading.read_setup(data, read, shape)
     check_workable(setup)
+    return setup
+
+
+def read_edit(before: Setup, data: object, read: AmountReader = read_plain, shape: type[Input] = HouseInput) -> Setup:
+    """As `read_setup`, but a house that no new round could take as it is may still change its names and dates."""
+    setup = reading.read_setup(data, read, shape)
+    if same_to_bidders(before, setup):
+        refuse(day_complaints(setup))
+    else:
+        check_workable(setup)
     return setup
 
 

@@ -26,6 +26,7 @@ class Split:
     fell_back: bool = False  # the rule could not be carried out with these rooms, so the default one was
     levelled: bool = False  # the bids of those with ruled-out rooms were shifted to the others' level
     house_limits_bind: bool = False  # a limit of the set-up moved a rent; `limits_bind` counts budgets too
+    outlived: bool = False  # a later change ended the promise that nobody would swap
     # These three tell of budgets, so they are never for a page that others see.
     budgets_bind: bool = False
     stretched: bool = False  # the budgets did not fit as hard ones, so going over one counts by its strain

@@ -109,7 +109,7 @@ def for_member(methods: tuple[str, ...] = READ, *, gated: bool = True) -> Callab
     def decorate(view: View) -> View:
         @wraps(view)
         def behind_gate(request: HttpRequest, me: AsMember, **kwargs: Any) -> HttpResponse:
-            if me.member.ended_at:
+            if me.member.ended:
                 return _past(request, me)
             return gate(request, me) if gated and not me.known else view(request, me, **kwargs)
 

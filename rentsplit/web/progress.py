@@ -38,7 +38,7 @@ def progress(state: HouseState) -> dict[str, Any]:
 def own_members(request: HttpRequest, house: House) -> list[tuple[str, str]]:
     """The names that this browser has taken in `house`, with their personal links."""
     members = memory.members_in(request, house)
-    return [(member.name, links.personal(token)) for token, member in members.items() if not member.ended_at]
+    return [(member.name, links.personal(token)) for token, member in members.items() if not member.ended]
 
 
 def history_context(state: HouseState) -> list[tuple[Entry, SplitTable | None]]:

@@ -54,7 +54,7 @@ class ProposalState(Shape):
     """How far a proposal is. Who has accepted is never told."""
 
     id = number()
-    kind = one_of(kind for kind in Kind.values if kind != Kind.RESULT)
+    kind = one_of(kind for kind in Kind.values if kind not in (Kind.RESULT, Kind.CHANGED))
     status = one_of(["open", "accepted", "declined"])
     rent = amount("Of the whole house.")
     proposer = text("Only of an `adjusted` split.", allow_null=True)
@@ -85,7 +85,7 @@ class Edited(House):
 
     change = one_of(
         ["wording", "setup", "restart"],
-        "`wording`: names and notes at most, and bids stay. `setup`: nobody had bid yet. `restart`: a new round.",
+        "`wording`: names, notes and dates at most; bids stay. `setup`: nobody had bid yet. `restart`: a new round.",
     )
 
 

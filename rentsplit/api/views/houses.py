@@ -10,7 +10,7 @@ from rentsplit.houses.selectors import HouseState
 from rentsplit.infra import throttle
 from rentsplit.problem.reading import write_setup
 from rentsplit.problem.schema import HouseInput
-from rentsplit.splits.intake import read_setup
+from rentsplit.splits.intake import read_edit, read_setup
 
 from .. import presenting
 from ..access import Caller, Role
@@ -50,8 +50,9 @@ class OneHouse(Route):
     def put(self, request: Request, caller: Caller) -> Response:
         """Replace the set-up.
 
-        A field that is left out returns to its default. To rename a row, keep its `id`. Spellings and notes can
-        change at any time. Once somebody has bid, any other change starts a new round, and only with `restart`.
+        A field that is left out returns to its default. To rename a row, keep its `id`. Spellings, notes, dates,
+        bills and the deposit can change at any time. Once somebody has bid,
+        any other change starts a new round, and only with `restart`.
         """
         return _edit(request, caller.state, {})
 
@@ -129,7 +130,7 @@ class OpenRound(Route):
 
 def _edit(request: Request, state: HouseState, defaults: dict[str, Any]) -> Response:
     body = body_of(request)
-    setup = read_setup(defaults | body if isinstance(body, dict) else body, shape=EditInput)
+    setup = read_edit(state.setup, defaults | body if isinstance(body, dict) else body, shape=EditInput)
     change = services.edit_house(state.house, setup, restart=bool(body.get("restart")))
     state = state.fresh()
     return show(Edited, {**presenting.house(request, state), "change": change.value}, state.currency)

@@ -146,6 +146,8 @@ class OpenProposal(Route):
 
 
 class ProposalAnswer(Route):
+    ended_too = True  # a change may be dated to a day on which they still lived there
+
     @operation(
         TAG,
         "answer_proposal",

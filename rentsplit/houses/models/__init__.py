@@ -3,12 +3,16 @@
 from .events import Event, Happening
 from .houses import House, Member
 from .rounds import Bid, Reason, Round, Status
-from .splits import Assent, Decision, Kind, Proposal, Standing, Vote
+from .splits import DATED, Assent, Decision, Kind, Proposal, Standing, Vote
+from .tenancy import Change, Deposit
 
 __all__ = [
+    "DATED",
     "Assent",
     "Bid",
+    "Change",
     "Decision",
+    "Deposit",
     "Event",
     "Happening",
     "House",

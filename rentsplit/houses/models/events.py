@@ -32,6 +32,12 @@ class Happening(StrEnum):
     ROUND_CANCELLED = "round-cancelled"
     BOOKS = "books"
 
+    TERMS = "terms"
+    CHANGE = "change"
+    CHANGE_TAKEN_BACK = "change-taken-back"
+    DEPOSIT = "deposit"
+    FURNITURE = "furniture"
+
     SPLIT = "split"
     PROPOSED = "proposed"
     ANSWERED = "proposal-answered"

@@ -55,7 +55,8 @@ class Member(Stored):
     email = models.EmailField(blank=True)
     first_day = models.DateField(null=True)  # none: from the house's own first day
     last_day = models.DateField(null=True)
-    ended_at = models.DateTimeField(null=True)  # out of the set-up since then: their link shows nothing newer
+    leaves = models.BooleanField(default=False)  # after `last_day`, for good: it is no mere end of a short stay
+    ended_at = models.DateTimeField(null=True)  # when an edit took them out of the house
 
     class Meta:
         constraints = [
@@ -68,3 +69,8 @@ class Member(Stored):
     @property
     def claimed(self) -> bool:
         return self.token_digest is not None
+
+    @property
+    def ended(self) -> bool:
+        """Whether they are gone, so that their link shows their own past and nothing newer."""
+        return self.ended_at is not None or (self.leaves and (self.last_day or date.max) < self.house.today)

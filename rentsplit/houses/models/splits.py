@@ -25,10 +25,16 @@ class Kind(models.TextChoices):
     ADJUSTED = "adjusted"
     NEW_RENT = "new-rent"
     SWAP = "swap"  # the ordinary split, for a house whose staying put left envy
+    # Dated changes that everyone must accept, and the splits that any dated change leads to.
+    ARRIVAL = "arrive"
+    HEADS = "heads"
+    DATED_RENT = "rent"
+    CHANGED = "changed"
 
 
+DATED = {Kind.ARRIVAL, Kind.HEADS, Kind.DATED_RENT}
 # The organiser may put a proposal of these kinds into effect, once it has been open for so long without a no.
-IMPOSABLE = {Kind.NEW_RENT}
+IMPOSABLE = {Kind.NEW_RENT, Kind.DATED_RENT, Kind.HEADS}
 WAIT = timedelta(days=7)
 
 
@@ -37,6 +43,7 @@ class StoredSplit(Stored):
     round = models.ForeignKey(Round, models.CASCADE, related_name="%(class)ss")  # whose bids explain it
     kind = models.CharField(max_length=20)  # a `Kind`
     snapshot = models.JSONField()
+    includes = models.JSONField(default=list)  # the ids of the dated changes that it was made with
     proposer = models.CharField(max_length=limits.NAME_LENGTH, blank=True)
     created_at = models.DateTimeField(default=timezone.now)
 
@@ -45,7 +52,7 @@ class StoredSplit(Stored):
 
     @cached_property
     def split(self) -> Split:
-        """With the names as the house spells them today."""
+        """With the names as the house spells them today, and its present dates and bills."""
         return respelled(load_split(self.snapshot), self.house.setup)
 
 
@@ -53,9 +60,12 @@ class Standing(StoredSplit):
     """A split that stands from its first day until another replaces it."""
 
     first_day = models.DateField(null=True)  # none for the first, which stands from the house's own first day
+    # For a split that dated changes lead to: the agreed one that they were played over. See `lease`.
+    base = models.ForeignKey("self", models.CASCADE, null=True, related_name="+")
 
     class Meta:
         ordering = [F("first_day").asc(nulls_first=True), "pk"]
+        indexes = [models.Index(name="standing_by_day", fields=["house", "first_day"])]
         constraints = [
             models.UniqueConstraint(name="standing_one_result", fields=["round"], condition=Q(kind="result")),
         ]
@@ -64,6 +74,10 @@ class Standing(StoredSplit):
         if not self._state.adding:
             raise TypeError("A split that has stood never changes.")
         super().save(*args, **kwargs)
+
+    @property
+    def agreed_id(self) -> int:
+        return self.base_id or self.pk
 
 
 class Decision(models.TextChoices):
@@ -109,11 +123,12 @@ class Vote(Stored):
 
 
 class Assent(Stored):
-    """One member's "I agree" to a split that stands or stood."""
+    """One member's "I agree" to their rent in a split that stands or stood. It outlasts changes to others' shares."""
 
     standing = models.ForeignKey(Standing, models.CASCADE, related_name="assents", db_index=False)
     member = models.ForeignKey(Member, models.CASCADE, related_name="assents")
+    rent = models.BigIntegerField(default=0)
     at = models.DateTimeField(default=timezone.now)
 
     class Meta:
-        constraints = [models.UniqueConstraint(name="assent_once", fields=["standing", "member"])]
+        constraints = [models.UniqueConstraint(name="assent_once", fields=["standing", "member", "rent"])]

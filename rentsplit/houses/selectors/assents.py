@@ -5,7 +5,7 @@ from datetime import datetime
 
 from rentsplit.problem.types import Person
 
-from ..models import Standing
+from ..models import Assent, Standing
 
 
 @dataclass(frozen=True)
@@ -25,5 +25,7 @@ class Assents:
 
 
 def assents(standing: Standing) -> Assents:
-    given = dict(standing.assents.values_list("member_id", "at"))
-    return Assents([(person, given.get(person.id)) for person in standing.split.setup.people if not person.vacant])
+    rows = Assent.objects.filter(standing_id=standing.agreed_id).values_list("member_id", "rent", "at")
+    given = {(member_id, rent): at for member_id, rent, at in rows}
+    shares = zip(standing.split.setup.people, standing.split.shares, strict=True)
+    return Assents([(person, given.get((person.id or 0, share.rent))) for person, share in shares if not person.vacant])

@@ -38,5 +38,11 @@ def history(state: HouseState, shown: Standing | None, kinds: Collection[str] = 
 
 def past_of(member: Member) -> list[tuple[Standing, int]]:
     """The splits that `member` had a share of, newest first, each with their place in it."""
-    places = ((standing, standing.split.setup.index_of(member.pk)) for standing in member.house.standings.reverse())
-    return [(standing, person) for standing, person in places if person is not None]
+    found: list[tuple[Standing, int]] = []
+    for standing in member.house.standings.all():
+        if (person := standing.split.setup.index_of(member.pk)) is None:
+            continue
+        share = standing.split.shares[person]
+        if not (standing.base_id and found and found[-1][0].split.shares[found[-1][1]] == share):
+            found.append((standing, person))
+    return found[::-1]

@@ -3,8 +3,9 @@
 from dataclasses import dataclass
 
 from rentsplit.splits.split import Split
+from rentsplit.splits.tenancy.periods import Stay
 
-from ..models import Kind, Member, Proposal, Status
+from ..models import DATED, Change, Kind, Member, Proposal, Status
 from .state import HouseState
 
 
@@ -21,14 +22,25 @@ def offer(state: HouseState, member: Member) -> Offer | None:
     proposal = state.open_proposal
     if proposal is None or (person := proposal.split.setup.index_of(member.pk)) is None:
         return None
+    if all(voter.pk != member.pk for voter in voters(state)):
+        return None
     accepted = set(proposal.votes.values_list("member_id", flat=True))
     return Offer(proposal, proposal.split, person, member.pk in accepted, len(accepted))
 
 
-def voters(state: HouseState) -> list[Member]:
-    """Those who must all accept a proposal. A housemate who is not yet found has no say."""
-    vacant = {person.id for person in state.setup.people if person.vacant}
-    return [member for member in state.members if member.pk not in vacant]
+def voters(state: HouseState, proposal: Proposal | None = None) -> list[Member]:
+    """Those who must all accept `proposal`, or the open one. For a dated change: those present on its day.
+
+    A housemate who is not yet found has no say, and nor has a newcomer over their own arrival.
+    """
+    proposal = proposal or state.open_proposal
+    people = (proposal.split.setup if proposal else state.setup).people
+    members = state.house.members.filter(pk__in=[person.id for person in people if not person.vacant])
+    change = proposal and proposal.kind in DATED and Change.objects.filter(proposal=proposal).first()
+    if not change:
+        return list(members)
+    newcomer = change.member_id if change.kind == Kind.ARRIVAL else None
+    return [one for one in members if one.pk != newcomer and change.day in Stay(one.first_day, one.last_day)]
 
 
 def ended_closest(state: HouseState) -> Proposal | None:

@@ -94,12 +94,26 @@ class HouseState:
         begun = Q(first_day=None) | Q(first_day__lte=self.house.today)
         return self.house.standings.filter(begun).select_related("round").defer("round__setup").last()
 
-    @property
+    @cached_property
     def result(self) -> Standing | None:
-        """The split that stands, if the present round has led to it."""
-        if self.round.status not in (Status.READY, Status.INFEASIBLE):
+        """The split that stands, if the present round has led to it; or that round's, which waits for its first day."""
+        if self.round.status not in (Status.READY, Status.INFEASIBLE) or self.standing is None:
             return None
-        return self.standing if self.standing and self.standing.round_id == self.round.pk else None
+        if self.standing.round_id == self.round.pk:
+            return self.standing
+        return self.house.standings.filter(round=self.round).first()
+
+    def standing_of(self, member: Member) -> Standing | None:
+        """The split in which `member` has a share: the present round's, today's, or the first after they arrive."""
+        for standing in (self.result, self.standing):
+            if standing and standing.split.setup.index_of(member.pk) is not None:
+                return standing
+        coming = member.first_day and self.house.standings.filter(first_day=member.first_day).last()
+        return coming if coming and coming.split.setup.index_of(member.pk) is not None else None
+
+    def is_between(self, member: Member) -> bool:
+        """Whether `member` has no part in the present round: they have left or are leaving, or are yet to arrive."""
+        return member.ended or (self.result.split.setup if self.result else self.setup).index_of(member.pk) is None
 
     def require_standing(self) -> Standing:
         return _required(self.standing)

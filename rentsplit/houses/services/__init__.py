@@ -2,6 +2,8 @@
 
 from .assents import agree
 from .bids import check_collecting, place_bid, set_bid_open, setup_changed
+from .changes import make_change, take_back, take_room, weigh_change
+from .deposits import divide_furniture, enter_deposit
 from .editing import Change, edit_house
 from .founding import NewHouse, create_house, create_solved_house, delete_house, delete_older_than
 from .members import claim_name, leave_address, read_address, reset_member
@@ -28,9 +30,12 @@ __all__ = [
     "create_solved_house",
     "delete_house",
     "delete_older_than",
+    "divide_furniture",
     "edit_house",
+    "enter_deposit",
     "impose_proposal",
     "leave_address",
+    "make_change",
     "open_new_round",
     "place_bid",
     "propose_closest_again",
@@ -44,5 +49,8 @@ __all__ = [
     "setup_changed",
     "split_to_adjust",
     "split_to_change",
+    "take_back",
+    "take_room",
+    "weigh_change",
     "withdraw_proposal",
 ]

@@ -1,4 +1,4 @@
-"""Editing a house. What bids are about locks at a round's first bid; spellings never do."""
+"""Editing a house. What bids are about locks at a round's first bid; spellings and terms never do."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -8,20 +8,24 @@ from django.utils.translation import gettext as _
 
 from rentsplit.problem.errors import BadInput
 from rentsplit.problem.names import name_key
+from rentsplit.problem.terms import same_to_bidders, with_terms_of
 from rentsplit.problem.types import Setup
+from rentsplit.splits.tenancy.changes import Clash
 
+from .. import lease
 from ..errors import WrongMoment
 from ..models import Happening, House, Reason
 from ..recording import record
 from ..respelling import Row, takes_a_name
 from ..selectors import HouseState
+from ..selectors.tenancy import altered_by_terms
 from .locking import locked
 from .rounds import begin_again
 from .setups import replace_setup
 
 
 class Change(Enum):
-    WORDING = "wording"  # names and notes at most: bids stay
+    WORDING = "wording"  # names, notes, dates, bills and the deposit at most: bids stay
     SETUP = "setup"  # before anyone has bid
     RESTART = "restart"  # a new round
 
@@ -43,6 +47,8 @@ def edit_house(house: House, setup: Setup, *, restart: bool) -> Change:
         if state.bidders or state.round.number > 1:
             _record_spellings(state.house, before, setup)
         replace_setup(state, setup, revised=change is not Change.WORDING)
+        if state.standing and with_terms_of(before, setup) != before:
+            _change_terms(state.fresh(), before)
     return change
 
 
@@ -53,19 +59,21 @@ def _weigh(state: HouseState, setup: Setup) -> Change:
         or takes_a_name(before.extras, setup.extras)
         or takes_a_name(before.people, setup.people)
     )
-    if _unworded(before) == _unworded(setup) and not turned:
+    if same_to_bidders(before, setup) and not turned:
         return Change.WORDING
     return Change.RESTART if state.bidders else Change.SETUP
 
 
-def _unworded(setup: Setup) -> Setup:
-    return replace(
-        setup,
-        name="",
-        rooms=tuple(replace(room, name="", note="") for room in setup.rooms),
-        extras=tuple(replace(extra, name="") for extra in setup.extras),
-        people=tuple(replace(person, name="") for person in setup.people),
-    )
+def _change_terms(state: HouseState, before: Setup) -> None:
+    """The house's dated changes must still fit. Every statement follows the new terms, past ones too."""
+    try:
+        lease.rebuild(state.house)
+    except Clash as clash:
+        message = _("This does not fit a dated change, which you can take back. %(reason)s")
+        field = "last_day" if state.setup.first_day == before.first_day else "first_day"
+        raise BadInput.at(field, message % {"reason": clash.message}) from None
+    altered = altered_by_terms(state, before, state.setup)
+    record(state.house, Happening.TERMS, alters_from=altered and altered.isoformat())
 
 
 def _identified(before: Setup, setup: Setup) -> Setup:

@@ -20,9 +20,10 @@ def locked(house: House) -> Iterator[HouseState]:
 
 
 @contextmanager
-def locked_as(member: Member) -> Iterator[HouseState]:
-    """As `locked`, for a member who has not ended and whose token is still good."""
+def locked_as(member: Member, *, ended_too: bool = False) -> Iterator[HouseState]:
+    """As `locked`, for a member whose token is still good."""
     with locked(member.house) as state:
-        if not member.claimed or all(one.token_digest != member.token_digest for one in state.members):
+        now = state.house.members.filter(pk=member.pk, token_digest=member.token_digest or "").first()
+        if now is None or (now.ended and not ended_too):
             raise Gone
         yield state

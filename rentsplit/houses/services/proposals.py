@@ -11,6 +11,7 @@ from rentsplit.splits.adjusting import at_new_rent, moves_equally
 from rentsplit.splits.errors import NoSplitFits
 from rentsplit.splits.solving import swap_for
 from rentsplit.splits.split import Split
+from rentsplit.splits.tenancy.changes import Change, ChangeKind, changed
 from rentsplit.splits.unbid import even_split
 
 from ..errors import WrongMoment
@@ -60,7 +61,7 @@ def propose_closest_again(member: Member) -> Proposal:
 def propose_swap(member: Member, seen: HouseState) -> Proposal:
     """Put the ordinary split to a house whose staying put left envy. Who asked is not kept: it would point at them."""
     standing = split_to_change(seen).split
-    if not standing.stay_envy:
+    if not standing.stay_envy or seen.require_result().base_id:
         raise WrongMoment("no_swap", _("There is no swap to offer for this split."))
     swap = swap_for(standing, _bids_behind(seen, standing))
     with locked_as(member) as state:
@@ -74,9 +75,11 @@ def propose_swap(member: Member, seen: HouseState) -> Proposal:
 def propose_new_rent(seen: HouseState, rent: int) -> Proposal:
     """Put the same bids at a new rent to the house. Raises `NoSplitFits` if the house's limits rule that rent out."""
     standing = split_to_change(seen).split
-    bids = _bids_behind(seen, standing)
     try:
-        split = at_new_rent(standing, bids, rent)
+        if seen.require_result().base_id and rent != standing.setup.rent:  # the bids were for another house
+            split = changed(standing, Change(ChangeKind.RENT, seen.house.today, rent=rent), {})
+        else:
+            split = at_new_rent(standing, _bids_behind(seen, standing), rent)
     except NoSplitFits:
         # A refusal tells of the bids, so nobody may collect them in private.
         with locked(seen.house) as state:
@@ -90,7 +93,7 @@ def propose_new_rent(seen: HouseState, rent: int) -> Proposal:
 
 @on_acceptance(Kind.CLOSEST, Kind.ADJUSTED, Kind.SWAP)
 def _replace_split(state: HouseState, proposal: Proposal) -> Standing:
-    standing = stand(state.house, state.round, proposal.split, proposal.kind, proposal.proposer)
+    standing = stand(state.house, state.round, proposal.split, proposal.kind, proposal.proposer, proposal.includes)
     if (setup := _staying_in(state.setup, proposal.split)) != state.setup:
         store_setup(state.house, setup, revised=False)
     return standing
@@ -106,8 +109,9 @@ def _staying_in(setup: Setup, split: Split) -> Setup:
 
 @on_acceptance(Kind.NEW_RENT)
 def _change_rent(state: HouseState, proposal: Proposal) -> Standing:
-    standing = stand(state.house, state.round, proposal.split, proposal.kind)
-    store_setup(state.house, replace(state.setup, rent=proposal.split.setup.rent), revised=True)
+    standing = stand(state.house, state.round, proposal.split, proposal.kind, includes=proposal.includes)
+    last = state.house.standings.last() or standing  # a later change of rent may be entered already
+    store_setup(state.house, replace(state.setup, rent=last.split.setup.rent), revised=True)
     return standing
 
 

@@ -7,6 +7,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from rentsplit.houses.snapshots import dump_setup
+from rentsplit.splits.tenancy.lease import setup_after
 
 from ..errors import WrongMoment
 from ..models import Decision, Happening, House, Reason, Round, Status
@@ -43,14 +44,14 @@ def begin_again(state: HouseState, reason: str) -> Round:
 def cancel_round(house: House) -> None:
     """Go back to the split that stands, and to the set-up that it was made for."""
     with locked(house) as state:
-        standing = state.standing
+        standing = state.house.standings.last()
         if standing is None or state.result:
             message = _("There is no new round to cancel: that needs a split from an earlier one to go back to.")
             raise WrongMoment("nothing_to_cancel", message)
         _give_up(state, Status.CANCELLED)
         later = state.house.rounds.filter(number__gt=standing.round.number)
         later.filter(status=Status.INFEASIBLE).update(status=Status.CANCELLED)
-        replace_setup(state, standing.split.setup, revised=True)
+        replace_setup(state, setup_after(standing.split.setup, standing.split), revised=True)
         record(state.house, Happening.ROUND_CANCELLED, round=state.round.number)
 
 

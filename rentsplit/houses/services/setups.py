@@ -26,6 +26,7 @@ def store_setup(house: House, setup: Setup, *, revised: bool) -> None:
         rooms=tuple(replace(room, id=room.id or next(row_ids)) for room in setup.rooms),
         extras=tuple(replace(extra, id=extra.id or next(row_ids)) for extra in setup.extras),
     )
+    _store_dates(house, setup)
     House.objects.filter(pk=house.pk).update(
         snapshot=dump_setup(setup), last_row_id=next(row_ids) - 1, revision=F("revision") + int(revised)
     )
@@ -33,13 +34,25 @@ def store_setup(house: House, setup: Setup, *, revised: bool) -> None:
 
 def replace_setup(state: HouseState, setup: Setup, *, revised: bool) -> None:
     """As `store_setup`. Whoever is left out is ended if they have a share, and otherwise has no past to keep."""
+    last = state.house.standings.last()
     staying = {person.id for person in setup.people}
     for member in state.members:
         if member.pk in staying:
             continue
-        if state.standing and state.standing.split.setup.index_of(member.pk) is not None:
+        if last and last.split.setup.index_of(member.pk) is not None:
             Member.objects.filter(pk=member.pk).update(ended_at=timezone.now(), email="")
             record(state.house, Happening.REMOVED, name=member.name)
         else:
             Member.objects.filter(pk=member.pk).delete()
     store_setup(state.house, setup, revised=revised)
+
+
+def _store_dates(house: House, setup: Setup) -> None:
+    """Only those that changed: a member may have dates that the set-up does not give, such as a newcomer."""
+    before = {one.id: (one.first_day, one.last_day) for one in house.setup.people} if house.snapshot else {}
+    dated = [
+        Member(pk=one.id, first_day=one.first_day, last_day=one.last_day)
+        for one in setup.people
+        if before.get(one.id, (None, None)) != (one.first_day, one.last_day)
+    ]
+    Member.objects.bulk_update(dated, ["first_day", "last_day"])

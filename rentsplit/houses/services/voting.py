@@ -1,14 +1,14 @@
 """Answering a proposal of any kind: it stands once everyone has accepted it, and one no ends it."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Collection
 
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from ..errors import WrongMoment
-from ..models import Assent, Decision, Happening, House, Member, Proposal, Standing, Vote
+from ..models import DATED, Assent, Decision, Happening, House, Kind, Member, Proposal, Standing, Vote
 from ..recording import record
-from ..selectors import HouseState, voters
+from ..selectors import HouseState, assents, voters
 from .locking import locked, locked_as
 
 Effect = Callable[[HouseState, Proposal], Standing]
@@ -31,8 +31,10 @@ def check_none_open(state: HouseState) -> None:
 
 
 def answer_proposal(member: Member, proposal_id: int, *, accept: bool) -> Proposal:
-    with locked_as(member) as state:
+    with locked_as(member, ended_too=True) as state:
         proposal = _still_open(state, proposal_id)
+        if all(voter.pk != member.pk for voter in voters(state)):
+            raise WrongMoment("no_say", _("This proposal is for those who live in the house on its day."))
         if accept:
             count_yes(state, proposal, member)
         else:
@@ -54,8 +56,10 @@ def impose_proposal(house: House, proposal_id: int) -> Proposal:
             raise WrongMoment("needs_everyone", _("A proposal of this kind stands only if everyone accepts it."))
         if not proposal.can_be_imposed:
             raise WrongMoment("too_early", _("Everyone has a week to answer. Try again once that has passed."))
-        counts = {"acceptances": proposal.votes.count(), "people": len(voters(state))}
-        record(state.house, Happening.IMPOSED, proposal=proposal.pk, origin=proposal.kind, **counts)
+        yeses, people = proposal.votes.count(), len(voters(state))
+        record(
+            state.house, Happening.IMPOSED, proposal=proposal.pk, origin=proposal.kind, acceptances=yeses, people=people
+        )
         _carry_out(state, proposal)
     return proposal
 
@@ -65,7 +69,7 @@ def count_yes(state: HouseState, proposal: Proposal, member: Member) -> None:
     accepted = set(proposal.votes.values_list("member_id", flat=True))
     if member.pk not in accepted:
         Vote.objects.create(proposal=proposal, member=member)
-    if {voter.pk for voter in voters(state)} <= accepted | {member.pk}:
+    if {voter.pk for voter in voters(state, proposal)} <= accepted | {member.pk}:
         _carry_out(state, proposal)
     elif member.pk not in accepted:
         record(state.house, Happening.ANSWERED, proposal=proposal.pk, acceptances=len(accepted) + 1)
@@ -74,6 +78,9 @@ def count_yes(state: HouseState, proposal: Proposal, member: Member) -> None:
 def end_proposal(proposal: Proposal, decision: str) -> None:
     """Decline or withdraw it."""
     _decide(proposal, decision)
+    if proposal.kind in DATED:
+        change = proposal.change
+        (change.member if proposal.kind == Kind.ARRIVAL and change.member else change).delete()
     happening = Happening.DECLINED if decision == Decision.DECLINED else Happening.WITHDRAWN
     record(proposal.house, happening, proposal=proposal.pk, origin=proposal.kind)
 
@@ -90,7 +97,18 @@ def _carry_out(state: HouseState, proposal: Proposal) -> None:
     accepted = list(proposal.votes.values_list("member_id", flat=True))
     _decide(proposal, Decision.ACCEPTED)
     standing = _EFFECTS[proposal.kind](state, proposal)
-    Assent.objects.bulk_create(Assent(standing=standing, member_id=member_id) for member_id in accepted)
+    note_assents(standing, accepted)
+
+
+def note_assents(standing: Standing, member_ids: Collection[int]) -> int:
+    """These members agree to their rents in `standing`. Counts those who had not yet."""
+    awaited = {person.id for person in assents(standing).awaited}.intersection(member_ids)
+    Assent.objects.bulk_create(
+        Assent(standing_id=standing.agreed_id, member_id=person.id, rent=share.rent)
+        for person, share in zip(standing.split.setup.people, standing.split.shares, strict=True)
+        if person.id in awaited
+    )
+    return len(awaited)
 
 
 def _decide(proposal: Proposal, decision: str) -> None:

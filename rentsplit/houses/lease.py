@@ -1,0 +1,111 @@
+"""Keeps the splits that dated changes lead to in step with those changes.
+
+They are worked out at each write and stored, so that reading any day's split costs the same however long the past is.
+"""
+
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from datetime import date
+
+from django.utils.translation import gettext as _
+
+from rentsplit.splits.tenancy.changes import Change, ChangeKind, Clash
+from rentsplit.splits.tenancy.lease import Agreed, Spell, check_days, check_somebody_pays, replay
+from rentsplit.splits.tenancy.periods import DAY, Stay
+
+from .errors import WrongMoment
+from .models import House, Kind, Round, Standing
+from .snapshots import dump_split
+
+
+@dataclass(frozen=True)
+class Lease:
+    """All of a house's splits, as they are or as they would be."""
+
+    agreed: Sequence[Agreed]
+    played: Sequence[tuple[Agreed, Spell]]
+    stays: dict[int, Stay]
+
+    @property
+    def spells(self) -> list[Spell]:
+        following: dict[int, list[Spell]] = {base.id: [base] for base in self.agreed}
+        for base, spell in self.played:
+            following[base.id].append(spell)
+        return [spell for spells in following.values() for spell in spells]
+
+
+def standing_changes(house: House) -> list[Change]:
+    return [row.read() for row in house.changes.filter(stands=True).select_related("member")]
+
+
+def play(house: House, changes: Sequence[Change]) -> Lease:
+    """The lease with these changes. Raises `Clash`."""
+    agreed = [Agreed(row.first_day, row.split, row.pk, set(row.includes)) for row in house.standings.filter(base=None)]
+    stays = {
+        pk: Stay(first_day, None if leaves else last_day)
+        for pk, first_day, last_day, leaves in house.members.values_list("pk", "first_day", "last_day", "leaves")
+    }
+    for change in changes:
+        member, stay = change.member or 0, stays.get(change.member or 0, Stay())
+        if change.kind == ChangeKind.LEAVE:
+            stays[member] = Stay(stay.first_day, change.day - DAY)
+        elif change.kind == ChangeKind.ARRIVE:
+            stays[member] = Stay(max(change.day, stay.first_day or date.min), stay.last_day)
+    check_days(house.setup, changes)
+    lease = Lease(agreed, list(replay(agreed, changes, stays)), stays)
+    if agreed:
+        check_somebody_pays(house.setup, lease.spells, stays)
+    return lease
+
+
+def rebuild(house: House) -> Lease:
+    """Store what the changes that stand lead to. Raises `Clash`."""
+    changes = standing_changes(house)
+    lease = play(house, changes)
+    rounds = dict(house.standings.filter(base=None).values_list("pk", "round_id"))
+    wanted = {(base.id, spell.first_day): dump_split(spell.split) for base, spell in lease.played}
+    stale = []
+    for pk, base_id, first_day, snapshot in house.standings.exclude(base=None).values_list(
+        "pk", "base_id", "first_day", "snapshot"
+    ):
+        if wanted.get((base_id, first_day)) == snapshot:
+            del wanted[base_id, first_day]
+        else:
+            stale.append(pk)
+    Standing.objects.filter(pk__in=stale).delete()
+    Standing.objects.bulk_create(
+        Standing(house=house, round_id=rounds[base], kind=Kind.CHANGED, base_id=base, first_day=day, snapshot=snapshot)
+        for (base, day), snapshot in wanted.items()
+    )
+    leavers = {change.member or 0 for change in changes if change.kind == ChangeKind.LEAVE}
+    house.members.filter(leaves=True).exclude(pk__in=leavers).update(leaves=False, last_day=None)
+    for pk, last_day, leaves in house.members.filter(pk__in=leavers).values_list("pk", "last_day", "leaves"):
+        if not leaves or last_day != lease.stays[pk].last_day:
+            house.members.filter(pk=pk).update(leaves=True, last_day=lease.stays[pk].last_day)
+    return lease
+
+
+@contextmanager
+def fitting() -> Iterator[None]:
+    """Refuses a proposal that cannot stand beside the house's dated changes."""
+    try:
+        yield
+    except Clash as clash:
+        message = _("This proposal does not fit a dated change. Decline it, or take that change back. %(reason)s")
+        raise WrongMoment("clash", message % {"reason": clash.message}) from None
+
+
+def next_split(house: House, round: Round) -> tuple[date | None, list[int]]:
+    """The day from which a split agreed in `round` today would stand, and the changes that it takes in.
+
+    A new round is for the house as it is after its last change, so its split waits for that. A proposal is made from
+    the split of the day, and later changes are played over it.
+    """
+    days = house.standings.values_list("first_day", flat=True)
+    if not days.exists():
+        return None, []
+    own = days.filter(round=round)
+    first_day = max((own.first() if own.exists() else days.last()) or date.min, house.today)
+    made = house.changes.filter(stands=True, day__lte=first_day).exclude(kind=ChangeKind.BILLS)
+    return first_day, list(made.values_list("pk", flat=True))

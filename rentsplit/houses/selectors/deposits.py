@@ -1,0 +1,73 @@
+"""The deposit: whose it is, and who gets what back."""
+
+from dataclasses import dataclass, replace
+from datetime import date
+
+from django.utils.translation import gettext as _
+
+from rentsplit.problem.types import Person
+from rentsplit.splits.tenancy.deposits import BuyOut, Deduction, Payout, Stake, first_stakes, handed_on, payouts
+
+from ..errors import WrongMoment
+from ..models import Deposit, House, Member
+from .state import HouseState
+from .tenancy import spells_between
+
+
+@dataclass(frozen=True)
+class Account:
+    deposit: int
+    first: list[Stake]  # of the first day
+    as_paid: bool  # and not by rent
+    stakes: list[Stake]  # once every change has taken effect
+    buy_outs: list[BuyOut]
+    returned: int | None
+    deductions: list[tuple[Deduction, Person | None]]
+    payouts: list[Payout]  # none until something has come back or been deducted
+    furniture: House | None
+
+    def own(self, member_id: int) -> "Account":
+        """What concerns one member, and nothing of what came after them."""
+        return replace(
+            self,
+            first=[stake for stake in self.first if stake.person.id == member_id],
+            stakes=[stake for stake in self.stakes if stake.person.id == member_id],
+            buy_outs=[one for one in self.buy_outs if member_id in (one.buyer.id, one.seller.id)],
+            returned=None,
+            deductions=[(one, person) for one, person in self.deductions if one.member == member_id],
+            payouts=[payout for payout in self.payouts if payout.person.id == member_id],
+            furniture=None,
+        )
+
+
+def deposit_account(state: HouseState, reader: Member | None = None) -> Account:
+    """A `reader` who has left gets their own part alone."""
+    state.require_standing()
+    house, deposit = state.house, state.setup.deposit
+    if not deposit:
+        raise WrongMoment("no_deposit", _("The organiser must first enter the deposit. No bids are lost."))
+    row = Deposit.objects.filter(house=house).select_related("furniture").first() or Deposit()
+    spells = spells_between(house, state.setup.first_day or date.max)
+    paid = dict(row.paid)
+    first = first_stakes(spells[0].split, deposit, paid)
+    stakes, buy_outs = handed_on(first, spells)
+    people = {pk: Person(name, id=pk) for pk, name in house.members.values_list("pk", "name")}
+    deductions = [
+        Deduction(one["amount"], one["note"], one["member"] if one["member"] in people else None)
+        for one in row.deductions
+    ]
+    returned = row.returned
+    if returned is None and deductions:
+        returned = deposit - sum(one.amount for one in deductions)
+    account = Account(
+        deposit,
+        first,
+        as_paid=all(paid.get(stake.person.id, 0) == stake.amount for stake in first),
+        stakes=stakes,
+        buy_outs=buy_outs,
+        returned=returned,
+        deductions=[(one, people.get(one.member or 0)) for one in deductions],
+        payouts=[] if returned is None else payouts(stakes, returned, deductions, people),
+        furniture=row.furniture,
+    )
+    return account.own(reader.pk) if reader and reader.ended else account

@@ -1,0 +1,174 @@
+"""A house over time: what is owed for a period, which rooms are free, and who lived where."""
+
+from dataclasses import dataclass, replace
+from datetime import date
+
+from django.db.models import Q
+from django.utils.translation import gettext as _
+
+from rentsplit.problem.errors import BadInput
+from rentsplit.problem.types import Bill, Person, Setup, Share
+from rentsplit.splits.split import Split
+from rentsplit.splits.tenancy import statements
+from rentsplit.splits.tenancy.changes import ChangeKind, vacancies
+from rentsplit.splits.tenancy.lease import Spell, present
+from rentsplit.splits.tenancy.periods import DAY, Stay, nearest_day, period_of
+from rentsplit.splits.tenancy.statements import Line, Statement, Stint
+
+from ..errors import WrongMoment
+from ..models import House, Member
+from .state import HouseState
+
+OPEN_END = date.max - DAY
+
+
+@dataclass(frozen=True)
+class Vacancy:
+    split: Split
+    share: Share
+    first_day: date
+    empty_day: list[tuple[Person, int]]  # what each day costs each of those present
+
+    @property
+    def room(self) -> str:
+        return self.split.setup.rooms[self.share.room or 0].name
+
+
+def first_day_of(state: HouseState) -> date:
+    """Everything over time needs a split, rooms and a first day."""
+    if not state.require_standing().split.setup.rooms:
+        raise WrongMoment("no_rooms", _("Things that were shared out once have no periods or changes."))
+    if state.setup.first_day is None:
+        raise WrongMoment("no_first_day", _("The organiser must first give the house a first day. No bids are lost."))
+    return state.setup.first_day
+
+
+def statement_for(state: HouseState, day: date | None = None, reader: Member | None = None) -> Statement:
+    """Of the period that holds `day`; by default today, or the nearest day that there is.
+
+    A `reader` who has left gets their own line, and no period after their last day.
+    """
+    setup, house, first_day = state.setup, state.house, first_day_of(state)
+    leaver = reader if reader and reader.ended else None
+    latest = (leaver and (leaver.last_day or house.today)) or date.max
+    day = day or nearest_day(setup, min(house.today, latest))
+    words = {"day": day, "first": first_day, "last": setup.last_day}
+    if day < first_day:
+        raise BadInput.at("day", _("%(day)s is before the house’s first day, %(first)s.") % words)
+    if setup.last_day and day > setup.last_day:
+        raise BadInput.at("day", _("%(day)s is after the house’s last day, %(last)s.") % words)
+    period = period_of(setup, day)
+    if period.first_day > max(latest, first_day):
+        message = _("Your last day was %(last)s, so you see no later period. Choose an earlier day.")
+        raise BadInput.at("day", message % {"last": latest})
+    spells = spells_between(house, period.first_day, period.last_day)
+    stays, names = _members_in(house, spells)
+    # Bills are in the currency that the house has now, which an earlier split may not be.
+    billed = spells[-1].split.setup.currency == setup.currency
+    bills = _bills_between(house, period.first_day, period.last_day) if billed else []
+    found = statements.statement(period, spells, bills, stays)
+    found = replace(found, lines=tuple(replace(line, person=_named(line.person, names)) for line in found.lines))
+    return found.only(leaver.pk) if leaver else found
+
+
+def usual_line(state: HouseState, split: Split, member: Member, day: date | None = None) -> Line | None:
+    """What a whole period of `split` costs `member`, bills and empty rooms included, if every day is like `day`."""
+    setup = state.setup
+    day = max(nearest_day(setup, day or state.house.today), member.first_day or date.min)
+    bills = bills_on(state.house, day) if split.setup.currency == setup.currency else ()
+    stays, _names = _members_in(state.house, [Spell(None, split)])
+    return next(iter(statements.usual_period(split, bills, stays, day).only(member.pk).lines), None)
+
+
+def bills_on(house: House, day: date) -> tuple[Bill, ...]:
+    last = house.changes.filter(kind=ChangeKind.BILLS, day__lte=day).last()
+    return house.setup.bills if last is None else last.read().bills
+
+
+def spells_between(house: House, first_day: date, last_day: date = date.max) -> list[Spell]:
+    standings = house.standings
+    begun = standings.filter(Q(first_day=None) | Q(first_day__lte=first_day)).last()
+    later = standings.filter(first_day__gt=first_day, first_day__lte=last_day)
+    return [Spell(row.first_day, row.split) for row in (begun, *later) if row]
+
+
+def split_on(house: House, day: date) -> Split:
+    return spells_between(house, day, day)[0].split
+
+
+def vacancies_of(state: HouseState) -> list[Vacancy]:
+    """The places that nobody has once every change has taken effect."""
+    setup, house = state.setup, state.house
+    if setup.first_day is None or (last := house.standings.last()) is None or not vacancies(last.split):
+        return []
+    spells = [Spell(row.first_day, row.split) for row in house.standings.filter(round_id=last.round_id)]
+    stays, _names = _members_in(house, spells[-1:])
+    found = []
+    for place in vacancies(last.split):
+        first_day = max(_empty_since(spells, place) or setup.first_day, setup.first_day)
+        day = nearest_day(setup, max(last.first_day or first_day, first_day, house.today))
+        if setup.last_day and max(first_day, house.today) > setup.last_day:
+            continue
+        payers = present(last.split, stays, day)
+        costs = statements.empty_day(last.split, place, payers, period_of(setup, day).length)
+        people = last.split.setup.people
+        each = [(people[payer], cost) for payer, cost in zip(payers, costs, strict=True)]
+        found.append(Vacancy(last.split, last.split.shares[place], first_day, each))
+    return found
+
+
+def timeline_of(state: HouseState, reader: Member | None = None) -> list[tuple[Person, list[Stint]]]:
+    """A stint that has no end yet lasts until `OPEN_END`. A `reader` who has left gets their own alone."""
+    first_day = first_day_of(state)
+    spells = spells_between(state.house, first_day)
+    stays, names = _members_in(state.house, spells)
+    found = statements.timeline(first_day, state.setup.last_day or OPEN_END, spells, stays)
+    own_only = reader is not None and reader.ended
+    return [(_named(one, names), stints) for one, stints in found if not own_only or one.id == (reader and reader.pk)]
+
+
+def alters_from(state: HouseState, day: date, setup: Setup | None = None) -> date | None:
+    """The first day of the earliest finished period that a change on `day` alters, if it alters any."""
+    setup = setup or state.setup
+    if setup.first_day is None or day > (setup.last_day or day):
+        return None
+    period = period_of(setup, max(day, setup.first_day))
+    return period.first_day if period.last_day < state.house.today else None
+
+
+def altered_by_terms(state: HouseState, before: Setup, after: Setup) -> date | None:
+    """As `alters_from`, for other dates or bills in the set-up."""
+    from_the_start = any(getattr(before, name) != getattr(after, name) for name in ("period", "first_day", "bills"))
+    days = [date.min] if from_the_start else []
+    stays = {person.id: person for person in after.people}
+    pairs: list[tuple[Setup | Person, Setup | Person]] = [(before, after)]
+    for old, new in pairs + [(one, stays[one.id]) for one in before.people if one.id in stays]:
+        if old.first_day != new.first_day:
+            days.append(min(old.first_day or date.min, new.first_day or date.min))
+        if old.last_day != new.last_day:
+            days.append(min(old.last_day or OPEN_END, new.last_day or OPEN_END) + DAY)
+    return alters_from(state, min(days), before) if days and state.standing and min(days) < state.house.today else None
+
+
+def _empty_since(spells: list[Spell], place: int) -> date | None:
+    room, since = spells[-1].split.shares[place].room, None
+    for spell in reversed(spells):
+        if room not in (spell.split.shares[vacant].room for vacant in vacancies(spell.split)):
+            break
+        since = spell.first_day
+    return since
+
+
+def _bills_between(house: House, first_day: date, last_day: date) -> list[tuple[date, tuple[Bill, ...]]]:
+    later = house.changes.filter(kind=ChangeKind.BILLS, day__gt=first_day, day__lte=last_day)
+    return [(first_day, bills_on(house, first_day)), *((row.day, row.read().bills) for row in later)]
+
+
+def _members_in(house: House, spells: list[Spell]) -> tuple[dict[int, Stay], dict[int, str]]:
+    ids = {person.id for spell in spells for person in spell.split.setup.people if person.id}
+    rows = list(house.members.filter(pk__in=ids).values_list("pk", "name", "first_day", "last_day"))
+    return {pk: Stay(first, last) for pk, _name, first, last in rows}, {pk: name for pk, name, *_days in rows}
+
+
+def _named(person: Person, names: dict[int, str]) -> Person:
+    return replace(person, name=names.get(person.id or 0, person.name))

@@ -1,0 +1,270 @@
+"""Dated changes: somebody leaves, arrives or moves, a partner comes or goes, the rent or the bills change."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, field, replace
+from datetime import date
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from rentsplit.problem import limits
+from rentsplit.problem.errors import BadInput
+from rentsplit.problem.names import name_key
+from rentsplit.problem.tenancy import CHANGE_FIELDS
+from rentsplit.problem.types import Bill
+from rentsplit.splits.split import Split
+from rentsplit.splits.tenancy.changes import Change, ChangeKind, Clash
+from rentsplit.splits.tenancy.lease import setup_after, spell_on
+from rentsplit.splits.tenancy.periods import DAY
+
+from .. import lease, models
+from ..errors import WrongMoment
+from ..models import Happening, House, Kind, Member, Proposal, Standing
+from ..recording import propose, record
+from ..selectors import HouseState
+from ..selectors.tenancy import alters_from, first_day_of, split_on
+from ..snapshots import dump_change
+from ..tokens import digest, new_token
+from .locking import locked, locked_as
+from .setups import store_setup
+from .voting import check_none_open, on_acceptance
+
+_PROPOSED_AS: dict[str, str] = {
+    ChangeKind.ARRIVE: Kind.ARRIVAL,
+    ChangeKind.HEADS: Kind.HEADS,
+    ChangeKind.RENT: Kind.DATED_RENT,
+}
+_NOT_YET_A_MEMBER = -1
+
+
+@dataclass(frozen=True)
+class Outlook:
+    """What a change would do. Nothing in it depends on a bid."""
+
+    change: Change
+    before: Split  # on its day
+    after: Split
+    needs_everyone: bool
+    alters_from: date | None  # the first day of the earliest finished period that it alters
+    replaces: Sequence[int] = ()  # the ids of changes that it corrects
+    implies: Sequence[Change] = ()  # the leaving of those whose stay in the newcomer's room had an end already
+
+
+@dataclass(frozen=True)
+class Made:
+    outlook: Outlook
+    row: models.Change
+    token: str = field(repr=False)  # a newcomer's, known at this moment only
+
+
+def weigh_change(state: HouseState, values: Mapping[str, Any]) -> Outlook:
+    """`values` are those of a `ChangeInput`."""
+    first_day_of(state)
+    _check_no_round(state)
+    change, house = _read(state, values), state.house
+    standing = lease.standing_changes(house)
+    if len(standing) >= limits.CHANGES:
+        raise WrongMoment("too_many_changes", _("This house has as many changes as we keep. Take one back first."))
+    # A second last day for one person, or other bills from the same day, corrects the first.
+    replaces = [one.id or 0 for one in standing if _corrects(change, one)]
+    _check_free_to_take_back(house, replaces)
+    implies = _ended_stays(house, change)
+    with _as_bad_input(change):
+        played = lease.play(house, [*(one for one in standing if one.id not in replaces), *implies, change])
+    before, after = split_on(house, change.day), spell_on(played.spells, change.day).split
+    _check_changes_something(change, before, after)
+    others_pay_more_or_less = any(
+        old.rent != new.rent
+        for person, old, new in zip(after.setup.people, before.shares, after.shares, strict=False)
+        if person.id != change.member
+    )
+    needs_everyone = change.kind in _PROPOSED_AS and (change.kind != ChangeKind.ARRIVE or others_pay_more_or_less)
+    if needs_everyone:
+        check_none_open(state)
+    earliest = min([change.day, *(one.day for one in standing if one.id in replaces)])
+    return Outlook(change, before, after, needs_everyone, alters_from(state, earliest), replaces, implies)
+
+
+def make_change(house: House, values: Mapping[str, Any]) -> Made:
+    """For the organiser. It stands at once, or becomes a proposal."""
+    with locked(house) as state:
+        return _make(state, values)
+
+
+def take_room(member: Member, values: Mapping[str, Any]) -> Made:
+    """A member moves into a vacant room, at its rent. `values` are those of a `MoveInput`."""
+    with locked_as(member) as state:
+        return _make(state, {**values, "kind": ChangeKind.MOVE, "person": member.name})
+
+
+def take_back(house: House, change_id: int) -> None:
+    with locked(house) as state:
+        row = state.house.changes.filter(pk=change_id, stands=True).first()
+        if row is None:
+            raise WrongMoment("no_change", _("That change does not stand, so there is nothing to take back."))
+        _check_no_round(state)
+        _check_free_to_take_back(state.house, [row.pk])
+        change = row.read()
+        figures = _figures(state, change, alters_from(state, change.day))
+        (row.member if change.kind == ChangeKind.ARRIVE and row.member else row).delete()
+        try:
+            _settle(state.house)
+        except Clash as clash:
+            message = _("A later change rests on this one, so take that back first. %(reason)s")
+            raise WrongMoment("change_needed", message % {"reason": clash.message}) from None
+        record(state.house, Happening.CHANGE_TAKEN_BACK, **figures)
+
+
+def _make(state: HouseState, values: Mapping[str, Any]) -> Made:
+    outlook, house, token = weigh_change(state, values), state.house, ""
+    change, after = outlook.change, outlook.after
+    if change.kind == ChangeKind.ARRIVE:
+        token = new_token()
+        member = house.members.create(name=change.name, token_digest=digest(token), first_day=change.day)
+        people = (replace(one, id=member.pk) if one.id == change.member else one for one in after.setup.people)
+        change, after = replace(change, member=member.pk), replace(after, setup=replace(after.setup, people=(*people,)))
+    house.changes.filter(pk__in=outlook.replaces).delete()
+    for implied in outlook.implies:
+        _store(house, implied, None)
+    proposal = None
+    if outlook.needs_everyone:
+        proposal = propose(house, state.round, after, _PROPOSED_AS[change.kind], sealed=False)
+    row = _store(house, change, proposal)
+    _settle(house)
+    if proposal is None:
+        record(house, Happening.CHANGE, **_figures(state, row.read(), outlook.alters_from))
+    return Made(outlook, row, token)
+
+
+@on_acceptance(*_PROPOSED_AS.values())
+def _carry_out(state: HouseState, proposal: Proposal) -> Standing:
+    row = proposal.change
+    models.Change.objects.filter(pk=row.pk).update(stands=True)
+    with lease.fitting():
+        _settle(state.house)
+    record(state.house, Happening.CHANGE, **_figures(state, row.read(), alters_from(state, row.day)))
+    return state.house.standings.filter(first_day__lte=row.day).last() or state.require_standing()
+
+
+def _store(house: House, change: Change, proposal: Proposal | None) -> models.Change:
+    return house.changes.create(
+        kind=change.kind,
+        day=change.day,
+        member_id=change.member,
+        snapshot=dump_change(change),
+        proposal=proposal,
+        stands=proposal is None,
+    )
+
+
+def _settle(house: House) -> None:
+    """The set-up follows the last split, so that an edit or a new round is for the house as it will be."""
+    setup = setup_after(house.setup, lease.rebuild(house).spells[-1].split)
+    if setup != house.setup:
+        store_setup(house, setup, revised=True)
+
+
+def _figures(state: HouseState, change: Change, altered: date | None) -> dict[str, Any]:
+    setup = split_on(state.house, change.day).setup
+    return {
+        "change": dump_change(change),
+        "room": next((room.name for room in setup.rooms if room.id == change.room), None),
+        "currency": {"code": setup.currency.code, "digits": setup.currency.digits},
+        "alters_from": altered and altered.isoformat(),
+    }
+
+
+# Reading and checking
+
+
+def _read(state: HouseState, values: Mapping[str, Any]) -> Change:
+    kind = values["kind"]
+    needed, optional = CHANGE_FIELDS[kind]
+    errors = {name: [_("Fill this in.")] for name in needed if name not in values}
+    errors |= {
+        name: [_("This kind of change does not take this field. Leave it out.")]
+        for name in values
+        if name not in ("kind", *needed, *optional)
+    }
+    if errors:
+        raise BadInput(errors)
+    member, name = _whose(state, kind, values["person"]) if "person" in values else (None, "")
+    return Change(
+        kind,
+        values["last_day"] + DAY if kind == ChangeKind.LEAVE else values["first_day"],
+        member,
+        name,
+        room=state.setup.rooms[values["room"]].id if "room" in values else None,
+        bills=tuple(Bill(**bill) for bill in values.get("bills", ())),
+        **{name: values[name] for name in ("heads", "rent", "common_rent", "how") if name in values},
+    )
+
+
+def _whose(state: HouseState, kind: str, name: str) -> tuple[int, str]:
+    """Names are used once in a house's life, so that every statement and stake has one owner."""
+    found = [one for one in state.house.members.order_by("pk") if name_key(one.name) == name_key(name)]
+    if kind != ChangeKind.ARRIVE:
+        if not found:
+            raise BadInput.at("person", _("Nobody in this house has that name. Pick one from the list."))
+        return found[-1].pk, found[-1].name
+    if found:
+        message = _("“%(name)s” lives or lived here already. Add a letter or a number to tell them apart.")
+        raise BadInput.at("person", message % {"name": found[-1].name})
+    return _NOT_YET_A_MEMBER, name
+
+
+def _corrects(change: Change, earlier: Change) -> bool:
+    if change.kind != earlier.kind:
+        return False
+    if change.kind == ChangeKind.LEAVE:
+        return change.member == earlier.member
+    return change.kind == ChangeKind.BILLS and change.day == earlier.day
+
+
+def _ended_stays(house: House, change: Change) -> list[Change]:
+    if change.kind not in (ChangeKind.ARRIVE, ChangeKind.MOVE):
+        return []
+    split = split_on(house, change.day)
+    holders = [
+        person.id or 0
+        for person, share in zip(split.setup.people, split.shares, strict=True)
+        if split.setup.rooms[share.room or 0].id == change.room
+    ]
+    gone = house.members.filter(pk__in=holders, last_day__lt=change.day)
+    return [Change(ChangeKind.LEAVE, one.last_day + DAY, one.pk, one.name) for one in gone if one.last_day]
+
+
+def _check_no_round(state: HouseState) -> None:
+    if state.result is None:
+        message = _("A new round is under way. Wait for its result, or cancel it first.")
+        raise WrongMoment("round_open", message)
+
+
+def _check_free_to_take_back(house: House, change_ids: Sequence[int]) -> None:
+    if not change_ids:
+        return
+    for first_day, includes in house.standings.filter(base=None).values_list("first_day", "includes"):
+        if set(change_ids) & set(includes):
+            message = _("The split that stands from %(day)s was made with that change, so it has to stay.")
+            raise WrongMoment("change_needed", message % {"day": first_day})
+
+
+def _check_changes_something(change: Change, before: Split, after: Split) -> None:
+    if change.kind == ChangeKind.RENT and change.rent == before.setup.rent:
+        raise BadInput.at("rent", _("That is the rent on %(day)s already. Type the new one.") % {"day": change.day})
+    heads = [[person.heads for person in split.setup.people] for split in (before, after)]
+    if change.kind == ChangeKind.HEADS and heads[0] == heads[1] and before.shares == after.shares:
+        raise BadInput.at("heads", _("That is how it is on %(day)s already. Change something.") % {"day": change.day})
+
+
+@contextmanager
+def _as_bad_input(change: Change) -> Iterator[None]:
+    day_field = "last_day" if change.kind == ChangeKind.LEAVE else "first_day"
+    try:
+        yield
+    except Clash as clash:
+        if clash.change in (None, change):
+            raise BadInput.at(day_field if clash.field == "day" else clash.field, clash.message) from None
+        message = _("This does not fit another change, which you can take back. %(reason)s")
+        raise BadInput.at(day_field, message % {"reason": clash.message}) from None
