@@ -115,6 +115,7 @@ if HTTPS:
 DEFAULT_RATE_LIMITS = {
     "create": env.Rate(60, 3600),
     "solve": env.Rate(120, 60),
+    "keep": env.Rate(1200, 3600),
     "wrong-token": env.Rate(120, 60),
     "mail": env.Rate(120, 86400),
     "mail-to": env.Rate(20, 86400),

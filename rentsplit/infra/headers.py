@@ -26,7 +26,8 @@ class PolicyMiddleware:
     def __call__(self, request: HttpRequest) -> HttpResponse:
         response = self.get_response(request)
         response["Content-Security-Policy"] = CONTENT_SECURITY_POLICY
-        if request.path in PUBLIC_PAGES and request.method in ("GET", "HEAD") and response.status_code == 200:
+        public = request.path in PUBLIC_PAGES and response.get("Cache-Control") != "no-store"
+        if public and request.method in ("GET", "HEAD") and response.status_code == 200:
             response["Cache-Control"] = PUBLIC_PAGES[request.path]
         else:
             response["Cache-Control"] = "no-store"

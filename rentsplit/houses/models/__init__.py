@@ -2,6 +2,7 @@
 
 from .events import Event, Happening
 from .houses import House, Member
+from .kept_forms import KeptForm
 from .rounds import Bid, Reason, Round, Status
 from .splits import DATED, Assent, Decision, Kind, Proposal, Standing, Vote
 from .tenancy import Change, Deposit
@@ -16,6 +17,7 @@ __all__ = [
     "Event",
     "Happening",
     "House",
+    "KeptForm",
     "Kind",
     "Member",
     "Proposal",

@@ -1,0 +1,100 @@
+"""Keeps a form that was sent, for an hour, so that its POST can redirect and Back and reload lose nothing.
+
+A view ends a POST with `keep`, and begins a GET with `recall`. What was kept opens only at the same address, and only
+in the browser that sent it: it is filed under a digest of both, the browser being known by its CSRF cookie.
+"""
+
+import json
+import zlib
+from dataclasses import dataclass
+from typing import Any, TypeVar
+
+from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
+from django.middleware.csrf import get_token
+from django.shortcuts import render
+
+from rentsplit.houses.models import House, KeptForm
+from rentsplit.houses.tokens import digest, new_token, well_formed
+from rentsplit.infra import throttle
+
+from .fields import Field, Form
+
+KEY = "form"  # in the query string
+_FRESH = "new"
+_BYTES_PER_COUNT = 32 * 1024  # towards the rate limit, which thereby bounds the space that one client can take
+F = TypeVar("F", bound=Form)
+
+
+@dataclass(frozen=True, repr=False)
+class Kept:
+    typed: dict[str, str]
+    errors: dict[str, list[str]]
+    notes: dict[str, Any]
+    house: House | None
+
+    def with_errors(self, form: F) -> F:
+        """For a form that was made of `typed`."""
+        form.errors = self.errors
+        return form
+
+
+def keep(
+    request: HttpRequest, form: Form, *, house: House | None = None, anchor: str = "", **notes: Any
+) -> HttpResponse:
+    """Store the form's text and errors, and any JSON `notes`, and redirect to the page that will `recall` them.
+
+    It goes with `house` if that is deleted. A form that is sent to the address that it was recalled at replaces itself;
+    one sent to the bare address is a step of its own, to which Back returns. Raises `Throttled`.
+    """
+    typed = [(name, text) for name, text in form.typed.items() if name != "csrfmiddlewaretoken"]
+    packed = zlib.compress(json.dumps([typed, form.errors, notes]).encode())
+    for _count in range(len(packed) // _BYTES_PER_COUNT + 1):
+        throttle.spend(request, "keep")
+    key = request.GET.get(KEY, "")
+    key = key if well_formed(key) else new_token()
+    KeptForm.objects.store(_owner(request), key, packed, house)
+    anchor = Field(form.focus).id if form.focus else anchor
+    # Without a fragment of its own, a redirect would inherit that of the form's action.
+    return HttpResponseRedirect(f"{_address(request, key)}#{anchor}")
+
+
+def recall(request: HttpRequest, *, latest: bool = False) -> Kept | None:
+    """The form that the address names. With `latest`, the bare address gives the last one that was sent to it."""
+    key = request.GET.get(KEY)
+    if "CSRF_COOKIE" not in request.META or not (latest if key is None else well_formed(key)):
+        return None
+    if (found := KeptForm.objects.find(_owner(request), key)) is None:
+        return None
+    typed, errors, notes = json.loads(zlib.decompress(found.packed))
+    return Kept(dict(typed), errors, notes, found.house)
+
+
+def forget(request: HttpRequest) -> None:
+    """Delete all that this browser sent to this address, once it has served."""
+    KeptForm.objects.filter(owner=_owner(request)).delete()
+
+
+def page(
+    request: HttpRequest, template: str, context: dict[str, Any], kept: Kept | None, status: int = 200
+) -> HttpResponse:
+    """As `render`. ``partials/kept.html`` can then say where the page's text comes from, or why it is gone."""
+    key = request.GET.get(KEY)
+    told = {
+        "kept_gone": kept is None and key not in (None, _FRESH) and request.method != "POST",
+        "kept_afresh": _address(request, _FRESH) if kept and key is None else "",
+    }
+    response = render(request, template, context | told, status=status)
+    if kept or key:
+        response["Cache-Control"] = "no-store"
+    return response
+
+
+def _address(request: HttpRequest, key: str) -> str:
+    query = request.GET.copy()
+    query[KEY] = key
+    return f"{request.path}?{query.urlencode()}"
+
+
+def _owner(request: HttpRequest) -> str:
+    get_token(request)
+    return digest(f"{request.META['CSRF_COOKIE']} {_address(request, '')}")
