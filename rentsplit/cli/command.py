@@ -12,12 +12,14 @@ from django.utils.translation import gettext as _
 
 from rentsplit import wording
 from rentsplit.formats import exports
-from rentsplit.formats.answers import answer
+from rentsplit.formats.answers import open_answer, size_answer, solve_answer
 from rentsplit.problem.errors import BadInput, ImpossibleLimits
 from rentsplit.problem.reading import DEFAULT_CURRENCY
 from rentsplit.problem.types import Bid
 from rentsplit.splits.errors import NoSplitFits
-from rentsplit.splits.intake import read_problem
+from rentsplit.splits.intake import read_problem, read_some_bids
+from rentsplit.splits.open_rents import open_rents
+from rentsplit.splits.sizing import rents_by_size
 from rentsplit.splits.solving import solve
 from rentsplit.splits.split import Split
 from rentsplit.wording.mediation import mediation
@@ -36,8 +38,11 @@ def run(options: Namespace) -> int:
         raw = loading.read_file(options.file)
         from_table = not loading.is_json(raw, options.file)
         request = (loading.from_table if from_table else loading.from_json)(raw, options)
-        setup, bids = read_problem(request.body)
-        _show(solve(setup, bids), bids, options)
+        if options.open is not None or options.by_size:
+            _show_without_every_bid(request.body, options)
+        else:
+            setup, bids = read_problem(request.body)
+            _show(solve(setup, bids), bids, options)
         return FOUND
     except ImpossibleLimits as error:
         _say(sys.stderr, [_("No split fits. %(reason)s") % {"reason": error.message}])
@@ -45,7 +50,8 @@ def run(options: Namespace) -> int:
     except NoSplitFits as error:
         why = why_nothing_fits(error.kind, exhausted=error.exhausted)
         closest = report.closest(error.closest, bids) if error.closest else []
-        _say(sys.stderr, [_("No split fits. %(reason)s") % {"reason": why}, *closest])
+        verdict = _("No split fits. %(reason)s") if error.proven else _("No split that fits was found. %(reason)s")
+        _say(sys.stderr, [verdict % {"reason": why}, *closest])
         return NOTHING_FITS
     except BadInput as error:
         _say(sys.stderr, _complaints(error, options, request.body if request else {}, from_table=from_table))
@@ -60,14 +66,37 @@ def _show(split: Split, bids: Sequence[Bid], options: Namespace) -> None:
     if options.format == "table":
         _say(sys.stdout, report.result(split, bids) + (report.steps(split, steps) if steps else []))
     elif options.format == "json":
-        found = answer(split, bids)
+        found = solve_answer(split, bids)
         if steps:
             found["steps"] = [{"title": s.title, "lines": s.lines, "rents": [*map(plain, s.rents)]} for s in steps]
-        _send((json.dumps(found, ensure_ascii=False, indent=2) + "\n").encode())
+        _send_json(found)
     else:
-        content = exports.to_csv(split)
-        _send(content.removeprefix(codecs.BOM_UTF8) if sys.stdout.isatty() else content)
+        _send_csv(exports.to_csv(split))
         _say(sys.stderr, wording.warnings(split, plain, bids))
+
+
+def _show_without_every_bid(body: flags.Body, options: Namespace) -> None:
+    setup, bids = read_some_bids(body)
+    split = None
+    if options.by_size:
+        by_size = rents_by_size(setup, zero_is_given=body.get("common_rent") is not None)
+        found, split = size_answer(setup, by_size), by_size.split
+    else:
+        found = open_answer(open_rents(setup, bids))
+    if options.format == "table":
+        _say(sys.stdout, report.by_size(found) if options.by_size else report.open_rents(found))
+    elif options.format == "json":
+        _send_json(found)
+    else:
+        _send_csv(exports.to_csv(split) if split else exports.rents_to_csv(found))
+
+
+def _send_json(found: object) -> None:
+    _send((json.dumps(found, ensure_ascii=False, indent=2) + "\n").encode())
+
+
+def _send_csv(content: bytes) -> None:
+    _send(content.removeprefix(codecs.BOM_UTF8) if sys.stdout.isatty() else content)
 
 
 def _send(content: bytes) -> None:

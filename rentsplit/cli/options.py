@@ -37,6 +37,8 @@ def parse(arguments: Sequence[str]) -> argparse.Namespace:
     options = parser.parse_args(joined)
     if options.explain and options.format == "csv":
         parser.error("--explain does not fit in CSV: use --format table or json")
+    if options.explain and (options.open or options.by_size):
+        parser.error("--explain needs everyone's bids: leave out --open and --by-size")
     return options
 
 
@@ -73,9 +75,25 @@ def _parser() -> argparse.ArgumentParser:
     add("--min-rent", metavar="[ROOM=]X", action="append", default=[], help="the least rent of a room, or of all")
     add("--max-rent", metavar="[ROOM=]X", action="append", default=[], help="the greatest rent of a room, or of all")
     add("--budget", metavar="[PERSON=]X", action="append", default=[], help="the most that a person, or anyone, pays")
+    add("--strain", metavar="[PERSON=]K", action="append", help="a soft budget: going over hurts K times (1 to 64)")
     add("--max-compensation", metavar="X", help="the most that anyone may be paid")
     add("--avoid-negative", action=argparse.BooleanOptionalAction, help="keep rents from going below 0 (default: on)")
     add("--round-to", metavar="X", help="make rents multiples of this, such as 1 or 5")
+    add("--prefer-whole", action="store_const", const=True, help="whole amounts, wherever that breaks no promise")
+
+    add = parser.add_argument_group("who can take which room").add_argument
+    add("--cannot-take", metavar="PERSON=ROOM", action="append", help="rule a room out for somebody")
+    add("--room", metavar="PERSON=ROOM", action="append", help="the room that they have; if all have one, nobody moves")
+    add("--keep", metavar="PERSON=X", action="append", help="they keep their --room at this rent, and do not bid")
+
+    group = parser.add_argument_group("without every bid")
+    add = group.add_mutually_exclusive_group().add_argument
+    add("--open", metavar="PERSON", help="fix rents without this person's bid; they may then pick any room")
+    add("--by-size", action="store_true", help="split by the rooms' sizes, with no bids")
+    add = group.add_argument
+    add("--size", metavar="[ROOM=]N", action="append", help="a room's area, in any one unit")
+    add("--adjust", metavar="[ROOM=]P", action="append", help="a percentage for a room's features, such as 10 or -15")
+    add("--home-size", metavar="N", help="the whole home's area")
 
     add = parser.add_argument_group("couples and extras").add_argument
     add("--common-rent", metavar="X", help="the part of the rent that is split per head")

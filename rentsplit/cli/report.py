@@ -1,12 +1,14 @@
 """A split, its mediation and the closest miss, as lines of text."""
 
 import textwrap
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
+from typing import Any
 
 from django.utils.translation import gettext as _
 
 from rentsplit import wording
 from rentsplit.problem.types import Bid
+from rentsplit.splits.solving import swap_for
 from rentsplit.splits.split import Split
 from rentsplit.wording.mediation import Step
 
@@ -32,10 +34,44 @@ def result(split: Split, bids: Sequence[Bid]) -> list[str]:
         )
         lines += wrap(_("Empty: %(rooms)s.") % {"rooms": wording.listed(empty)})
     lines += wrap(wording.guarantee(split))
-    lines += wrap(_("Rule: %(name)s (%(id)s).") % {"name": wording.rule_name(setup.rule), "id": setup.rule})
+    lines += wrap(_("Rule: %(name)s (%(id)s).") % {"name": wording.rule_name(split.rule), "id": split.rule})
     for warning in wording.warnings(split, setup.currency.plain, bids):
         lines += ["", *wrap(warning)]
+    if swap := swap_for(split, bids):
+        lines += ["", _("If people moved, nobody would swap:"), "", *shares(swap, bids)]
     return lines
+
+
+def open_rents(found: Mapping[str, Any]) -> list[str]:
+    """From `answers.open_answer`: a row for each room that can be picked, with where the others then go."""
+    rents = {row["room"]: row["rent"] for row in found["rents"]}
+    others = [share["person"] for share in found["picks"][0]["shares"] if share["person"] != found["person"]]
+    heading = [
+        _("If %(name)s picks") % {"name": found["person"]},
+        *others,
+        _("Rent (%(code)s)") % {"code": found["currency"]},
+    ]
+    rows = [
+        [
+            pick["room"],
+            *(share["room"] for share in pick["shares"] if share["person"] != found["person"]),
+            rents[pick["room"]],
+        ]
+        for pick in found["picks"]
+    ]
+    notes = (line for note in (found["guarantee"], *found["warnings"]) for line in ("", *wrap(note)))
+    return [*align([heading, None, *rows], words=len(others) + 1), *notes]
+
+
+def by_size(found: Mapping[str, Any]) -> list[str]:
+    """From `answers.size_answer`: each room's part, and what everyone pays if they have a room."""
+    rent = _("Rent (%(code)s)") % {"code": found["currency"]}
+    parts = [*([row["room"], row["rent"]] for row in found["rents"]), [_("Common part"), found["common_rent"]]]
+    lines = align([[_("Room"), rent], None, *parts, None, [_("Total"), found["rent"]]], words=1)
+    if "shares" in found:
+        rows = ([share["person"], share["room"], share["rent"]] for share in found["shares"])
+        lines += ["", *align([[_("Person"), _("Room"), rent], None, *rows], words=2)]
+    return [*lines, "", *wrap(found["guarantee"])]
 
 
 def shares(split: Split, bids: Sequence[Bid]) -> list[str]:
@@ -43,7 +79,8 @@ def shares(split: Split, bids: Sequence[Bid]) -> list[str]:
     setup = split.setup
     plain, code = setup.currency.plain, {"code": setup.currency.code}
     rents = [share.rent for share in split.shares]
-    worth = [plain(bid.worth(share)) for bid, share in zip(bids, split.shares, strict=True)]
+    rows = zip(setup.people, bids, split.shares, strict=True)
+    worth = ["" if person.keeps else plain(bid.worth(share)) for person, bid, share in rows]
 
     def summed(heading: str, amounts: Sequence[int]) -> list[str]:
         return [heading, *map(plain, amounts), plain(sum(amounts))]
@@ -63,8 +100,8 @@ def shares(split: Split, bids: Sequence[Bid]) -> list[str]:
         for heading, sign in ((_("Pays (%(code)s)"), 1), (_("Receives (%(code)s)"), -1)):
             column = summed(heading % code, [max(sign * rent, 0) for rent in rents])
             columns.append(["" if cell == plain(0) else cell for cell in column])
-    heading_row, *rows, total = zip(*columns, strict=True)
-    return align([heading_row, None, *rows, None, total], words=2)
+    heading_row, *body, total = zip(*columns, strict=True)
+    return align([heading_row, None, *body, None, total], words=2)
 
 
 def steps(split: Split, mediation: Sequence[Step]) -> list[str]:

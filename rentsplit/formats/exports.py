@@ -5,6 +5,8 @@ import io
 import json
 import re
 import unicodedata
+from collections.abc import Mapping
+from typing import Any
 
 from django.utils.translation import gettext as _
 
@@ -34,6 +36,17 @@ def to_csv(split: Split) -> bytes:
             names.append(" + ".join(setup.extras[extra].name for extra in share.extras))
         amounts = [share.room_part, share.common_part, share.rent] if parts else [share.rent]
         writer.writerow([*map(_as_text, names), *map(plain, amounts), setup.currency.code])
+    return text.getvalue().encode("utf-8-sig")
+
+
+def rents_to_csv(found: Mapping[str, Any]) -> bytes:
+    """A row per room, from the answer of solve/open/ or solve/by-size/."""
+    rows = [[_as_text(row["room"]), row["rent"]] for row in found["rents"]]
+    if "common_rent" in found:
+        rows.append([_("Common part"), found["common_rent"]])
+    text = io.StringIO()
+    writer = csv.writer(text, lineterminator="\r\n")
+    writer.writerows([[_("Room"), _("Rent"), _("Currency")], *([*row, found["currency"]] for row in rows)])
     return text.getvalue().encode("utf-8-sig")
 
 

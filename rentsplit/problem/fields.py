@@ -10,7 +10,7 @@ from contextlib import suppress
 from datetime import date
 from decimal import Decimal
 from itertools import islice, takewhile
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from django.utils.translation import gettext as _
 from rest_framework import serializers
@@ -29,6 +29,11 @@ OPTIONAL: dict[str, Any] = {"required": False, "allow_null": True}
 
 class Strict(serializers.Field[Any, Any, Any, Any]):
     """Null is the same as left out. A field refuses by raising `BadValue`."""
+
+    if TYPE_CHECKING:  # the stubs make it read-only
+
+        @property
+        def context(self) -> dict[str, Any]: ...
 
     def run_validation(self, data: Any = empty) -> Any:
         if data is None or data is empty:
@@ -101,7 +106,8 @@ class Items(Strict, serializers.ListField):
 
     def run_child_validation(self, data: Any) -> Any:
         context = self.context
-        return super().run_child_validation(takewhile(lambda item: context["complaints"] < MOST_COMPLAINTS, data))
+        until_enough: Any = takewhile(lambda item: context["complaints"] < MOST_COMPLAINTS, data)
+        return super().run_child_validation(until_enough)
 
 
 def one_for_each(rows: str, count: int) -> str:

@@ -1,12 +1,12 @@
 """Checks a split that a house already has against everybody's bids. What it finds discloses those bids."""
 
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from typing import Literal
 
 from django.utils.translation import gettext as _
 
-from allocation_engine import common_shares
 from rentsplit.money.currency import read_plain
 from rentsplit.problem.errors import BadInput
 from rentsplit.problem.fields import AmountReader
@@ -47,11 +47,17 @@ class Audit:
 
 def read_split(setup: Setup, data: object, read: AmountReader = read_plain) -> Split:
     """A split from a list shaped like an answer's `shares`. Unlike a proposal, it may add up to anything."""
-    parts = common_shares(setup.common_rent, [person.heads for person in setup.people])
-    given = read_any_shares(Split(setup, tuple(Share(None, (), 0, part) for part in parts)), data, read)
+    base = tuple(Share(one.room, (), 0, part) for one, part in zip(setup.people, setup.common_parts, strict=True))
+    given = read_any_shares(Split(setup.free_to_move(), base), data, read)
     homeless = [person.name for person, share in zip(setup.people, given.shares, strict=True) if share.room is None]
     if setup.rooms and homeless:
         raise BadInput.at("shares", _("Choose a room for %(names)s.") % {"names": listed(homeless)})
+    for person, share in enumerate(given.shares):
+        if share.room is not None and not setup.can_take(person, share.room):
+            message = _(
+                "A kept room goes to its keeper and nobody else. Give %(name)s another, or leave that rent out."
+            )
+            raise BadInput.at("shares", message % {"name": setup.people[person].name})
     return given
 
 
@@ -69,7 +75,7 @@ def _worth(split: Split, bids: Sequence[Bid]) -> int:
 
 
 def _without_budgets(bids: Sequence[Bid]) -> list[Bid]:
-    return [replace(bid, budget=None) for bid in bids]
+    return [replace(bid, budget=None, strain=None) for bid in bids]
 
 
 def _unlimited(setup: Setup) -> Setup:
@@ -78,22 +84,37 @@ def _unlimited(setup: Setup) -> Setup:
 
 def _moves(given: Split, bids: Sequence[Bid]) -> Iterator[Swap | None]:
     """Per person, the empty place that they like best, if they like it better than their own."""
-    empty = list(given.empty_beds)
+    setup = given.setup
+    alone = {room: beds == setup.rooms[room].beds for room, beds in given.empty_beds.items()}
     for person, (bid, share) in enumerate(zip(bids, given.shares, strict=True)):
-        room = max(empty, key=bid.rooms.__getitem__, default=None)
-        gain = 0 if room is None or share.room is None else bid.rooms[room] - bid.rooms[share.room]
+        offers = {
+            room: amount
+            for room, whole in alone.items()
+            if (amount := bid.for_room(room, whole=whole)) is not None and (whole or setup.people[person].heads == 1)
+        }
+        room = max(offers, key=offers.__getitem__, default=None)
+        gain = 0 if room is None else offers[room] - bid.worth(replace(share, extras=()))
         yield Swap(person, None, room, gain, mutual=False) if gain > 0 else None
 
 
 def _swaps(given: Split, bids: Sequence[Bid], worth: list[list[int]]) -> Iterator[Swap]:
-    left = [[bid - share.room_part for bid, share in zip(row, given.shares, strict=True)] for row in worth]
+    """Only shares that somebody could take count, and under a soft budget so does what going over it hurts."""
+    left = [
+        {
+            other: worth[person][other] - share.room_part - bid.strain_at(share.room_part + own.common_part)
+            for other, share in enumerate(given.shares)
+            if given.can_have(person, other)
+        }
+        for person, (bid, own) in enumerate(zip(bids, given.shares, strict=True))
+    ]
     for person, (row, move) in enumerate(zip(left, _moves(given, bids), strict=True)):
-        other = row.index(max(row))
+        other = max(row, key=row.__getitem__)
         gain = row[other] - row[person]
         if move and move.amount > gain:
             yield move
         elif gain > 0:
-            yield Swap(person, other, given.shares[other].room, gain, left[other][person] > left[other][other])
+            theirs = left[other]
+            yield Swap(person, other, given.shares[other].room, gain, theirs.get(person, theirs[other]) > theirs[other])
 
 
 def _diagnose(
@@ -117,21 +138,29 @@ def _diagnose(
 
 def _by_the_rule(given: Split, bids: Sequence[Bid]) -> Split | None:
     setup = given.setup if given.setup.balanced else replace(given.setup, rule=DEFAULT_RULE)
-    try:
+    with suppress(BadInput, NoSplitFits):
         return solve(setup, bids, keep=given.shares)
-    except (BadInput, NoSplitFits):
-        return None
+    if any(bid.strain for bid in bids):  # a stretched split need not give the greatest total
+        with suppress(BadInput, NoSplitFits):
+            best = solve(setup, bids)
+            if all((a.room, a.extras) == (b.room, b.extras) for a, b in zip(best.shares, given.shares, strict=True)):
+                return best
+    return None
 
 
 def _by_bids_alone(given: Split, worth: list[list[int]]) -> Split | None:
     """Prices the given shares as if they were the only rooms, which works unless people would gain by trading them."""
-    setup, people = given.setup, range(len(worth))
-    rent = setup.rent - setup.common_rent
+    setup, people = given.setup, given.setup.seekers
     rooms, holders = tuple(Room(str(i)) for i in people), tuple(Person(str(i)) for i in people)
-    square = Setup(setup.currency, rent, rooms, holders, avoid_negative=setup.avoid_negative)
+    square = Setup(setup.currency, setup.open_rent, rooms, holders, avoid_negative=setup.avoid_negative)
+    bids = [Bid(tuple(worth[i][j] if given.can_have(i, j) else None for j in people)) for i in people]
     try:
-        priced = solve(square, [Bid(tuple(row)) for row in worth], keep=[Share(i, (), 0) for i in people])
+        priced = solve(square, bids, keep=[Share(at, (), 0) for at in range(len(people))])
     except BadInput:
         return None
-    shares = (replace(old, room_part=new.room_part) for old, new in zip(given.shares, priced.shares, strict=True))
+    parts = {person: share.room_part for person, share in zip(people, priced.shares, strict=True)}
+    shares = (
+        replace(share, room_part=parts.get(person, (setup.people[person].rent or 0) - share.common_part))
+        for person, share in enumerate(given.shares)
+    )
     return Split(setup, tuple(shares), priced.max_envy)

@@ -86,11 +86,11 @@ def _housed_as_singles(setup: Setup, bids: Sequence[Bid]) -> tuple[Share, ...]:
 
 def _solve(setup: Setup, bids: Sequence[Bid], keep: Sequence[Share] | None, levelled: bool) -> Split:
     room_bids = [bid.rooms for bid in bids]
-    options = engine_options(setup) | _bid_options(setup, bids) | {"bids_add_up": levelled}
+    options: dict[str, Any] = engine_options(setup) | _bid_options(setup, bids) | {"bids_add_up": levelled}
     if keep is not None:
         options["keep"] = ([share.room for share in keep], [share.extras for share in keep])
 
-    def checked(found: HouseSplit, **changes: None) -> Split:
+    def checked(found: HouseSplit, **changes: Any) -> Split:
         check_house_split(found, room_bids, setup.rent, **(options | changes))
         return _split(setup, found, levelled)
 

@@ -118,7 +118,5 @@ def placed(setup: Setup, seekers: Mapping[int, tuple[int | None, int, int]]) -> 
 def with_whole_rooms(setup: Setup, shares: Sequence[Share]) -> tuple[Share, ...]:
     """`shares`, marked where somebody has a room of several beds alone."""
     sleepers = Counter(share.room for share in shares)
-    return tuple(
-        replace(share, whole=share.room is not None and sleepers[share.room] == 1 < setup.rooms[share.room].beds)
-        for share in shares
-    )
+    alone = {room for room, count in sleepers.items() if room is not None and count == 1 < setup.rooms[room].beds}
+    return tuple(replace(share, whole=True) if share.room in alone else share for share in shares)
