@@ -8,6 +8,7 @@ from itertools import groupby
 
 import numpy as np
 
+from ..graphs import is_finite
 from ..lattice import Prices
 from ..limits import Limits
 from ..nodesets import count
@@ -15,8 +16,9 @@ from ..rounding import round_prices
 from ..settling import Priced, may_fit, price_closest, price_inside
 from ..ties import break_ties
 from .handouts import HandOuts
+from .soft import MAX_STRETCHED_PEOPLE
 from .squares import Square
-from .work import Work, lattice_cost, matching_cost
+from .work import Work, lattice_cost, matching_cost, stretching_cost
 
 FINDING_WORK = 160_000  # for each search, until it has a split
 CHOOSING_WORK = 160_000  # for choosing among hand-outs of equal total; each later search gets a third of it
@@ -68,7 +70,8 @@ class Search:
         self.cut_short = hand_outs.cut_short
         people = self.plan.people
         self._lattice_cost = lattice_cost(people)
-        self._rule_cost = self._lattice_cost * people if self.plan.rule.max_people else 0  # only a slow rule has one
+        # In lattices: all distances cost one more, and a rule that is slow enough to have `max_people` one a person.
+        self._rule_cost = self._lattice_cost * (people if self.plan.rule.max_people else self.plan.rule.needs_distances)
         self._came_near = False  # in this search, only rounding kept some hand-out from fitting
         self._merits: dict[Square, _Merit] = {}
 
@@ -88,11 +91,12 @@ class Search:
 
     def inside(self, limits: Limits) -> Found | None:
         """The best split that keeps these limits, from the greatest total at which there is one."""
-        hand_outs, work = self.hand_outs, Work(FINDING_WORK)
+        hand_outs, allowance = self.hand_outs, self._finding_work(limits)
+        work = Work(allowance)
         self._came_near = False
         if found := self._best_of(self._hopeful_best(limits), limits, work):
             return found
-        if self._came_near and (found := self._best_of(hand_outs.seated_one_by_one(), limits, Work(FINDING_WORK // 4))):
+        if self._came_near and (found := self._best_of(hand_outs.seated_one_by_one(), limits, Work(allowance // 4))):
             return found
         if (catalogue := hand_outs.catalogue) is None:
             # Staying put, other holders of the extras are not tried.
@@ -145,7 +149,7 @@ class Search:
 
         `public` is the split without budgets.
         """
-        limits, hand_outs, work = self.plan.limits, self.hand_outs, Work(FINDING_WORK // 2)
+        limits, hand_outs, work = self.plan.limits, self.hand_outs, Work(self._finding_work(self.plan.limits) // 2)
         best: tuple[int, Square] | None = None
 
         def candidates() -> Iterator[Square]:
@@ -188,6 +192,12 @@ class Search:
         merit = merit or self._merit(square)
         level = square.rule.within is not None and merit.measure[0] == merit.measure[-1]
         return level and merit.preferences == (0, True, True)
+
+    def _finding_work(self, limits: Limits) -> int:
+        """A search under budgets leaves room for the stretched split, which follows if it fails."""
+        people = self.plan.people
+        stretchable = people <= MAX_STRETCHED_PEOPLE and is_finite(limits.budgets).any()
+        return FINDING_WORK - (stretching_cost(people) * 3 // 5 if stretchable else 0)
 
     def _look_cost(self, square: Square, limits: Limits) -> int:
         """Seeing whether a hand-out fits. Each group of people who could trade needs its own few matchings."""

@@ -16,7 +16,7 @@ from ..pricing.stretching import HARD_STRAIN, stretched_prices
 from ..rounding import round_inside
 from .handouts import HandOuts
 from .squares import Square
-from .work import Work
+from .work import Work, stretching_cost
 
 MAX_STRETCHED_PEOPLE = 20
 STRETCHING_WORK = 100_000
@@ -47,7 +47,7 @@ def best_stretched(hand_outs: HandOuts) -> tuple[Stretched | None, bool]:
         even_surplus = Fraction(hand_outs.total(square) - plan.room_rent, plan.people)
         if best and best.keeps_hard_budgets and best.least_surplus >= even_surplus + square.stay_envy:
             return best, False
-        if not work.allows(20 if square in seen else 500 + 30 * plan.people**3):
+        if not work.allows(20 if square in seen else stretching_cost(plan.people)):
             return best, True
         try:
             found = None if square in seen else _stretch(square, hand_outs.bids.strains)

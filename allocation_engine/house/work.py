@@ -30,3 +30,8 @@ def matching_cost(rows: int, columns: int) -> int:
 def lattice_cost(size: int) -> int:
     """Finding the envy-free prices of a square problem, and looking whether they fit some limits."""
     return 150 + 15 * size + size * size * (size + 30) // 200
+
+
+def stretching_cost(people: int) -> int:
+    """The stretched split of one hand-out."""
+    return 500 + 30 * people**3
