@@ -127,7 +127,7 @@ def _terms(text: str) -> list[tuple[str, str | None]]:
 
 def decimal_mark_of(texts: Iterable[str], currency: Currency) -> str | None:
     """The decimal mark that `texts` use beyond doubt: ``.``, ``,``, None for neither, or ``.,`` for both."""
-    marks = set()
+    marks: set[str] = set()
     for text in texts:
         try:
             figures = [_take_apart(term, currency) for term, _period in _terms(text)]

@@ -144,16 +144,21 @@ class Evidence:
             if line.text
             and all(map(self._is_wordy, cells[line]))
             and (cells[line] or from_a_form or labels.is_question(line.text) or labels.asks_for_a_name(line.text))
-            and not labels.names_a_room(self.what[line].name if not labels.is_corner(line.text) else "")
+            and not self._is_surely_a_room(line)
         ]
         if self._spare >= len(wordy):
             for line in wordy:
                 self._set(self.what, line, Kind.ASIDE, _("It holds no amounts."))
 
+    def _is_surely_a_room(self, line: Line) -> bool:
+        name = self.what[line].name
+        other = labels.is_corner(name) or labels.is_question(name) or labels.mentions(words.OPINION_WORDS, name)
+        return labels.names_a_room(name) and not other
+
     def _is_wordy(self, cell: Cell) -> bool:
         if cell.is_figure(self.grid.currency) or cell.text.startswith(("#", "=")):
             return False
-        return not re.search(r"\d{3}", cell.text) or is_contact_or_time(cell)
+        return not re.search(r"\d{3}", cell.text) or len(cell.text.split()) > 4 or is_contact_or_time(cell)
 
     # The amounts
 
@@ -193,6 +198,8 @@ class Evidence:
             others = [total for one, total in totals.items() if one != line]
             if labels.is_numbered_room(line.text):
                 self._set(self.who, line, Kind.ASIDE, _("Its name is a room’s, not a person’s."), doubt=True)
+            elif labels.mentions(words.NO_PERSON_WORDS, re.sub(r"\(.*", "", line.text[:400])):
+                self._set(self.who, line, Kind.ASIDE, _("Its name is not like a person’s."), doubt=True)
             elif line in totals and self._out_of_scale(totals[line], others):
                 reason = _("Its numbers are on another scale than the others’ bids, as sizes would be.")
                 self._set(self.who, line, Kind.SIZE, reason, doubt=True)
@@ -208,7 +215,8 @@ class Evidence:
     def _find_odd_rooms(self) -> None:
         rooms = self._rooms
         known = [line for line in rooms if self.what[line].certain or labels.could_name_a_room(self.what[line].name)]
-        unknown = [line for line in self._guessed(self.what, Kind.ROOM) if line not in known or _sounds_odd(line)]
+        odd = self._odd_headings(rooms)
+        unknown = [line for line in self._guessed(self.what, Kind.ROOM) if line not in known or line in odd]
         bids = [self._bids[person] for person in self._people if person in self._bids]
         if not unknown or not bids or len(rooms) < 2 or (self.target is not None and self.target <= 0):
             return
@@ -234,15 +242,24 @@ class Evidence:
             )
             if spare and (small or (large and (self.target or line not in rooms[:1]))):
                 reason = _("Its numbers are on another scale than the bids for the rooms.")
-            elif harmless and not _sounds_odd(line):
+            elif harmless and line not in odd:
                 continue
             elif line in surplus:
                 reason = _("The bids add up without it.")
-            elif spare and (_sounds_odd(line) or like_a_budget or 3 * len(known) >= 2 * (len(rooms) - 1)):
+            elif spare and (line in odd or like_a_budget or 3 * len(known) >= 2 * (len(rooms) - 1)):
                 reason = _("Its heading is not like a room’s, and there are enough rooms without it.")
             else:
                 continue
             self._set(self.what, line, Kind.BUDGET if like_a_budget and not large else Kind.ASIDE, reason, doubt=True)
+
+    def _odd_headings(self, rooms: Sequence[Line]) -> set[Line]:
+        """Those that speak of money or of a wish where most do not, even if they also hold a word for a room."""
+        kinds = (words.COST_WORDS, words.BUDGET_WORDS, words.ASIDE_WORDS, words.OPINION_WORDS, words.BID_WORDS)
+        odd: set[Line] = set()
+        for kind in (*kinds, words.LIMIT_WORDS):
+            found = [line for line in rooms if labels.mentions(kind, self.what[line].name.replace("'s ", "s "))]
+            odd.update(found if 2 * len(found) <= len(rooms) else ())
+        return odd
 
     def _surplus_rooms(self, unknown: Sequence[Line]) -> list[Line]:
         """Unknown columns without which the bids add up: one anywhere, or several at either end."""
@@ -264,15 +281,6 @@ class Evidence:
             for line in self._guessed(self.who, Kind.SIZE)[:1]:
                 reason = _("Without it one place stays empty, although the bids spread the rent over all places.")
                 self._set(self.who, line, Kind.SIZE, reason, doubt=True)
-
-
-def _sounds_odd(line: Line) -> bool:
-    """Whether a heading speaks of a cost, a limit or a budget, even if it also holds a word for a room."""
-    if "[" in line.text or (labels.is_question(line.text) and labels.mentions(words.BID_WORDS, line.text)):
-        return False
-    limit = labels.mentions(words.LIMIT_WORDS, line.text) and not labels.names_a_room(line.text)
-    kinds = (words.COST_WORDS, words.BUDGET_WORDS, words.ASIDE_WORDS)
-    return limit or any(labels.mentions(kind, line.text) for kind in kinds)
 
 
 def wrong_way_round(who: Side, what: Side) -> bool:

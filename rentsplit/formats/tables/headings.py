@@ -59,7 +59,9 @@ def _asked_rooms(texts: Sequence[str]) -> dict[int, str]:
     found = {index: room for index, (stem, room) in bracketed.items() if stems[stem] > 1}
 
     questions = {index: text.rstrip("? ").split() for index, text in enumerate(texts) if labels.is_question(text)}
-    openings = Counter(tuple(question[:4]) for index, question in questions.items() if index not in found)
+    openings = Counter(
+        tuple(question[:4]) for index, question in questions.items() if index not in found and len(question) > 2
+    )
     opening, count = openings.most_common(1)[0] if openings else ((), 0)
     alike = {index: question for index, question in questions.items() if tuple(question[:4]) == opening}
     if count > 1 and (labels.mentions(words.BID_WORDS, texts[min(alike)]) or "?" in texts[min(alike)]):

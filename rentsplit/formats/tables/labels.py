@@ -78,6 +78,7 @@ _BRACKETS = re.compile(r"[(\[][^()\[\]]*[)\]]")
 _TOTAL_STEM = re.compile(r"\b(total|gesamt|sum\b)", re.IGNORECASE)
 _AMOUNT_IN_TEXT = re.compile(r"(?:[^\w\s:：=(,;–-]|[A-Z]{3} )? ?-?\d(?:[\d.,'’]|\s(?=\d{3}\b))*")
 _CLAUSES = re.compile(r"\s[-–—|]\s|[,;.!]\s|[()]")
+_AFTER_RENT = re.compile(r" (?:(?:in )?total|all in|(?:in|ex)cl.*)$", re.IGNORECASE)
 _LONGEST = 400
 
 
@@ -152,8 +153,11 @@ def is_numbered_room(text: str) -> bool:
 
 
 def could_name_a_room(text: str) -> bool:
-    """Also ``Blue``, ``B`` and ``101``."""
-    return names_a_room(text) or mentions(words.PLAIN_ROOM_NAMES, text) or bool(re.fullmatch(r"[A-Za-z]?\d*", text))
+    """``Sunny room``, ``Chambre bleue``, ``Blue``, ``B`` and ``101``; not ``Living costs``."""
+    found = re.findall(r"[^\W\d_]{2,}", _plain(_BRACKETS.sub("", text[:_LONGEST])))
+    if not found or found[0] in words.ROOM_NOUNS.split():
+        return True
+    return mentions(words.ROOM_WORDS, found[-1]) or mentions(words.PLAIN_ROOM_NAMES, found[-1])
 
 
 def is_question(text: str) -> bool:
@@ -171,9 +175,10 @@ def states_the_rent(text: str) -> bool:
 
 def rent_in(text: str) -> str | None:
     """The amount, as typed, in ``Rent: 2100`` or ``Elm Street, rent is $2,100 a month``."""
-    for clause in _CLAUSES.split(" ".join(text.split())) if len(text) <= _LONGEST else ():
+    text = " ".join(text.split()) if len(text) <= _LONGEST else ""
+    for clause in (*_CLAUSES.split(text), text):
         if found := _AMOUNT_IN_TEXT.search(clause):
-            before, amount = clause[: found.start()], clause[found.start() :].strip(" *.")
+            before, amount = clause[: found.start()], _AFTER_RENT.sub("", clause[found.start() :]).strip(" *.")
             if states_the_rent(before) and len(split_period(amount)[0].split()) <= 3:
                 return amount
     return None
@@ -203,7 +208,7 @@ def room_label(text: str) -> Label:
     if keyword := _keyword(text, _OF_PEOPLE):
         return Label(keyword, text)
     if is_question(text) or not names_a_room(text):  # "Budget room" is a room
-        if mentions(words.BUDGET_WORDS, text):
+        if mentions(words.BUDGET_WORDS, text) and not (mentions(words.COST_WORDS, text) and "incl" not in _plain(text)):
             return Label(Kind.BUDGET, text)
         if states_the_rent(text) or mentions(words.ASIDE_WORDS, text):
             return Label(Kind.ASIDE, text)

@@ -132,7 +132,7 @@ class Reader:
         if table.rent_from_sums:
             reading.rent, reading.rent_source, reading.rent_reason = table.rent, "sums", table.rent_note(terms.write)
         if table.rooms:
-            units.check_scale(reading.period, table.full_sums, table.rent - terms.common_rent)
+            units.check_scale(table, table.rent - terms.common_rent)
         self.notes += [*grid.notes, *self._left_out(), *self._stale_totals(sums), *filter(None, [hint])]
         return table
 

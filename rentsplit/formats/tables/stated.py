@@ -77,7 +77,8 @@ def _statement(
     may_be_cut = sheet.split_at_commas and re.fullmatch(r"\D*\d+" if inside else r"\D*\d\d?", amount.text)
     if may_be_cut and after and after[0] == used[-1] + 1 and _REST_OF_AMOUNT.match(row[after[0]].text):
         used.append(after.pop(0))
-        amount = Cell(f"{amount.text},{row[used[-1]].text}")
+        joined = f"{amount.text},{row[used[-1]].text}"
+        amount = Cell(labels.rent_in(f"Rent {joined}") or joined)
     if not amount.is_figure(currency) or (after and row[after[0]].is_figure(currency)):
         return None  # a rent for each room, such as today's
     while after and _is_filler(row[after[0]].text, currency):

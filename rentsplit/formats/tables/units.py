@@ -6,6 +6,7 @@ from contextlib import suppress
 from dataclasses import replace
 from decimal import Decimal
 from fractions import Fraction
+from statistics import median_low
 
 from django.utils.translation import gettext as _
 
@@ -16,6 +17,7 @@ from rentsplit.problem.errors import BadInput
 
 from . import labels
 from . import vocabulary as words
+from .bids import Table
 from .cells import Cell, Line, refusal
 from .grid import Grid, Side, lines_of
 from .labels import BID_ON, Kind
@@ -99,12 +101,15 @@ def heading_period(what: Side, line: Line) -> str | None:
     return period_named(" ".join(re.findall(r"[(\[].*|/.*|\bper .*", line.text[:400])) if named else line.text[:400])
 
 
-def check_scale(period: str | None, sums: Sequence[int], rent: int) -> None:
+def check_scale(table: Table, rent: int) -> None:
     """Amounts that name no period, beside ones that are not per month, must at least be of the same size."""
-    figures = [*sums, rent]
-    if period not in (None, MONTH) and min(figures) > 0 and max(figures) > _IN_SCALE * min(figures):
+    period, figures = table.period, [*table.full_sums, rent]
+    if period in (None, MONTH) or min(figures) <= 0:
+        return
+    budgets = [bid.budget * len(table.bids) for bid in table.bids if bid.budget is not None]
+    if max(figures) > _IN_SCALE * min(figures) or (budgets and not rent < _IN_SCALE * median_low(budgets) < 8 * rent):
         message = _(
-            "Some amounts are %(period)s, but the rent and the bids are too far apart to be all for that period. "
+            "Some amounts are %(period)s, but the rent, bids and budgets are too far apart to be all for that period. "
             "Convert them to one."
         )
         raise refusal(message % {"period": period_name(period or "")})

@@ -43,9 +43,9 @@ ROOM_WORDS = _inside(
 PLAIN_ROOM_NAMES = _inside("red green blue yellow white pink orange purple grey gray north south east west left right")
 
 RENT_WORDS = _words(
-    "rent totalrent monthlyrent renttotal miete gesamtmiete warmmiete monatsmiete loyer alquiler renta arriendo "
-    "aluguel aluguer renda affitto huur hyra husleie husleje vuokra czynsz nájem nájemné kira аренда оренда 家賃 賃料 "
-    "房租 租金 总租金 月租 월세 الإيجار"
+    "rent totalrent monthlyrent renttotal miete gesamtmiete warmmiete kaltmiete monatsmiete loyer alquiler renta "
+    "arriendo aluguel aluguer renda affitto huur hyra husleie husleje vuokra czynsz nájem nájemné kira аренда оренда "
+    "家賃 賃料 房租 租金 总租金 月租 월세 الإيجار"
 )
 BESIDE_RENT_WORDS = _words(
     "total the our is of for whole full house flat apartment home household overall combined amount in gesamt die "
@@ -61,7 +61,8 @@ NUMBERING_KEYS = _words("id no nr number index row")
 ASIDE_KEYS = RENT_WORDS | _words(
     "note notes comment comments remark remarks description email emailaddress phone timestamp date average averages "
     "avg median mean durchschnitt mittelwert moyenne promedio média среднее 平均 difference diff check remaining "
-    "currentrent oldrent listedrent askingrent equalsplit evensplit floor windows highest lowest highestbid"
+    "currentrent oldrent listedrent askingrent equalsplit evensplit floor windows highest lowest highestbid "
+    "deposit bills utilities"
 )
 # Only a column is known by these, since a person may be called Mail or Tel.
 ASIDE_WORDS = _inside(
@@ -77,7 +78,9 @@ ASIDE_WORDS = _inside(
     "opmerking komentarz комментари примечани "
     "収入 年収 收入 年齢 年龄 敷金 押金 备注 備考 コメント タイムスタンプ 소득 비고",
 )
-COST_WORDS = _inside("bills utilities parking internet cleaning nebenkosten charges gastos")
+COST_WORDS = _inside("bills utilities parking internet cleaning costs? expenses nebenkosten charges gastos")
+OPINION_WORDS = _inside("preferred preference favou?rite choice wanted number count rating")
+NO_PERSON_WORDS = _inside(r"rent cost average listed asking current landlord miete loyer alquiler ^price_per")
 
 BUDGET_KEYS = _words("budget budgets maxbudget maximumbudget budgetmax mybudget maxrent")
 BUDGET_WORDS = _inside(

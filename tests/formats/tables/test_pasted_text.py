@@ -19,6 +19,7 @@ TEXTS = {
     "dashes": said("Loft / Big room / Nook\n", "- {} - {}/mo / {}/mo / {}/mo"),
     "no colon": said("Loft, Big room, Nook\n", "{} {}, {}, {}"),
     "named": said("", "{}: Loft {}, Big room {}, Nook {}"),
+    "named without commas": said("", "{}: Loft {} Big room {} Nook {}"),
     "named with colons": said("", "{}: Loft: {}; Big room: {}; Nook: {}"),
     "stamped": said(
         "[01/09/2026, 10:02:11] Mia: rooms are Loft, Big room, Nook\n", "[01/09/2026, 10:05] {}: {}, {}, {}"
@@ -105,6 +106,10 @@ def test_the_room_is_taken_out_of_a_question(question):
     table = with_column("What is your budget?", [700] * 3, rows(rooms=[question.format(room) for room in ROOMS]))
     assert gist(table) == HOUSE
     assert read(table).bids[0].budget == 70000
+
+
+def test_rooms_whose_names_were_lost_in_saving_are_still_rooms():
+    assert gist(rows(rooms=["?", "??", "???"]))[0] == ["?", "??", "???"]
 
 
 def test_brackets_that_belong_to_a_room_stay():

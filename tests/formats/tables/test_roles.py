@@ -31,6 +31,8 @@ def test_a_budget_is_known_in_a_question_and_in_other_languages(heading, at, ren
         ("Current rent", [600, 600, 600]),
         ("Sisään", ["1.9.2026", "1.9.2026", "15.9.2026"]),
         ("Pets", ["no", "2 cats", "no"]),
+        ("Which room do you like best?", ["Loft", "Nook", "Loft"]),
+        ("Why?", ["", "I work from home 100% of the time", ""]),
         ("Yhteissumma", [1800, 1800, 1800]),
     ],
 )
@@ -54,6 +56,18 @@ def test_an_unknown_column_without_which_the_bids_add_up_is_refused(cells, at, r
 @pytest.mark.parametrize("cells", [[3100, 2900, 4000], BUDGETS, [2, 1, 1]])
 def test_an_unknown_column_is_refused_even_if_no_bids_add_up(cells, rooms):
     assert "(Tulot)" in refusal(with_column("Tulot", cells, rows(UNEVEN, rooms)), RENT)
+
+
+@pytest.mark.parametrize("heading", ["Living costs", "Top bid", "Room budget", "Budget for bills", "Preferred room"])
+@pytest.mark.parametrize("cells", [BUDGETS, [300, 310, 320]])
+def test_a_word_for_a_room_in_a_heading_does_not_make_a_room(heading, cells):
+    assert f"({heading})" in refusal(with_column(heading, cells), RENT)
+
+
+def test_a_row_of_prices_does_not_move_into_the_spare_room():
+    table = with_column("Study", [200] * 3)
+    assert "(Listed price)" in refusal([*table, ["Listed price", 600, 600, 600, 200]], RENT)
+    assert len(read([*table, ["Tom Price", 600, 600, 600, 200]], RENT).people) == 4
 
 
 def test_two_unknown_columns_are_both_named():

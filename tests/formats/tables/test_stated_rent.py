@@ -21,6 +21,10 @@ STATEMENTS = [
     "家賃：1650",
     "Rent\n1650",
     "Rent: 1.65k",
+    "Rent - 1650",
+    "Rent 1650 in total",
+    "Rent is $1,650/month incl. bills",
+    "Rent,1650\nDeposit,2000",
 ]
 
 
@@ -97,6 +101,7 @@ def test_mixed_periods_are_refused_once(source):
 
 def test_weekly_bids_do_not_share_out_a_months_rent():
     assert "per week" in refusal(spelled(*["{} pw"] * 3), 7800)
+    assert "per year" in refusal(with_column("Budget per year", [9000] * 3))
 
 
 def test_cells_that_are_all_unreadable_are_quoted():

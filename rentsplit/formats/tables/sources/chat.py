@@ -16,7 +16,7 @@ _DATE = r"\d{1,4}[./-]\d{1,2}(?:[./-]\d{1,4})?"
 _STAMP = re.compile(rf"\u200e?\[[^\]]{{0,20}}{_TIME}[^\]]{{0,20}}\] ?|{_DATE},? {_TIME} [-–] |[-*•] |\d\d?[.)] ", re.I)
 _SPOKEN = re.compile(r"([^:：,;|\t]{1,80}?) ?(?:[:：]|\s[-–—=]\s) ?(.*)")
 _UNSPOKEN = re.compile(r"([^\d:,;|/\t]{1,80}?) ([^\w\s]{0,2}\d.*)")
-_GAPS = (r"/(?! ?[^\W\d])|\s/\s", r"[;|、，]", r",\s| and ", r"\s[-–]\s", r"\s+", ",")
+_GAPS = (r"/(?! ?[^\W\d])|\s/\s", r"[;|、，]", r",\s| and ", r"\s[-–]\s", r"(?<=\d) (?=[^\W\d])", r"\s+", ",")
 _HEADING_GAPS = (r"[/;|、，,]|\s[-–]\s", r"[/;|、，,]| and | & ", r"\s{2,}|\t")
 _ROOMS_ARE = re.compile(r"(?:the )?(?:rooms?|order)(?: are| is| in order)?[: ]+(?!\d)", re.IGNORECASE)
 _NAMED_BID = re.compile(r"(\S.*?)(?:\s*[:=]\s*|\s[-–]\s|\s+)([^\w\s]{0,2}\d[^:=]*)")
