@@ -23,7 +23,7 @@ from allocation_engine import (
 )
 from allocation_engine.house.seating.placements import Placements
 
-from .reference import best, efficient_allocations, envy, extreme_prices, random_bids, some
+from ..reference import best, efficient_allocations, envy, extreme_prices, random_bids, some
 
 BALANCED = [rule.id for rule in RULES.values() if rule.balanced]
 

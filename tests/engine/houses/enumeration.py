@@ -4,7 +4,7 @@ from fractions import Fraction
 from itertools import permutations, product
 from math import inf
 
-from .reference import random_bids, some
+from ..reference import random_bids, some
 
 
 def random_house(rng, largest=3, limits=True):
