@@ -25,7 +25,7 @@ from rentsplit.splits.split import Split
 from rentsplit.wording.mediation import mediation
 from rentsplit.wording.obstacles import why_nothing_fits
 
-from . import flags, loading, report
+from . import flags, loading, report, table_flags
 from .columns import printable
 
 FOUND, NOTHING_FITS, BAD_INPUT = 0, 1, 2
@@ -38,6 +38,8 @@ def run(options: Namespace) -> int:
         raw = loading.read_file(options.file)
         from_table = not loading.is_json(raw, options.file)
         request = (loading.from_table if from_table else loading.from_json)(raw, options)
+        if request.refusal:
+            raise request.refusal
         if options.open is not None or options.by_size:
             _show_without_every_bid(request.body, options)
         else:
@@ -57,12 +59,16 @@ def run(options: Namespace) -> int:
         _say(sys.stderr, _complaints(error, options, request.body if request else {}, from_table=from_table))
         return BAD_INPUT
     finally:
-        _say(sys.stderr, [_("Note: %(note)s") % {"note": note} for note in (request.notes if request else [])])
+        if request:
+            notes = [_("Note: %(note)s") % {"note": note} for note in request.notes]
+            _say(sys.stderr, [*request.advice, *request.understood, *notes])
 
 
 def _show(split: Split, bids: Sequence[Bid], options: Namespace) -> None:
     plain = split.setup.currency.plain
     steps = mediation(split, bids, plain) if options.explain else []
+    if options.format != "table":
+        _say(sys.stderr, report.empty(split))
     if options.format == "table":
         _say(sys.stdout, report.result(split, bids) + (report.steps(split, steps) if steps else []))
     elif options.format == "json":
@@ -127,6 +133,8 @@ def _where(field: str, body: flags.Body, options: Namespace) -> str:
     """A field of the body in the words of someone who gave a table and options."""
     if row := re.fullmatch(r"(rooms|people|extras)\.(\d+)\.(\w+).*", field):
         return f"{body[row[1]][int(row[2])]['name']} ({row[3].replace('_', ' ')})"
+    if field in table_flags.OPTION_OF_FIELD:
+        return table_flags.OPTION_OF_FIELD[field]
     if field.startswith("extras_each."):
         return flags.option_for(field.replace("each.", ""))
     return flags.option_for(field) if field in vars(options) else field

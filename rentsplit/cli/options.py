@@ -60,12 +60,23 @@ def _parser() -> argparse.ArgumentParser:
         allow_abbrev=False,
     )
     add = parser.add_argument
-    add("file", metavar="FILE", help="a table of bids (CSV, TSV, XLSX), a solve/ body (JSON), or - for standard input")
+    add(
+        "file",
+        metavar="FILE",
+        help="a table of bids (CSV, XLSX, ODS, XLS, text), a solve/ body (JSON), or - for standard input",
+    )
     add("--rent", metavar="X", help="the total rent (default: what everyone's bids add up to)")
     add("--currency", metavar="C", help="a code such as EUR (default: USD)")
-    add("--flip", action="store_true", help="the table has rooms down and people across")
     add("--format", choices=("table", "json", "csv"), default="table", type=str.lower, help="default: table")
     add("--explain", action="store_true", help="show the mediation, step by step")
+
+    add = parser.add_argument_group("reading a table").add_argument
+    add("--flip", action="store_true", help="the table has rooms down and people across")
+    add("--ignore", metavar="COLUMN", action="append", default=[], help="leave out a column, by heading or letter")
+    add("--column", metavar="COLUMN=ROLE", action="append", default=[], help="such as room, extra, budget or names")
+    add("--row", metavar="ROW=ROLE", action="append", default=[], help="such as person, size or ignore")
+    add("--percent", action=argparse.BooleanOptionalAction, help="bids are percentages of the rent, or are money")
+    add("--encoding", metavar="E", help="such as windows-1251 (default: UTF-8, or else a guess)")
 
     add = parser.add_argument_group("rule").add_argument
     add("--rule", metavar="R", choices=list(RULES), type=str.lower, help="one of the rules below (default: maximin)")

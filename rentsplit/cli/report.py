@@ -24,15 +24,7 @@ def wrap(text: str, indent: str = "") -> list[str]:
 def result(split: Split, bids: Sequence[Bid]) -> list[str]:
     setup = split.setup
     lines = [*shares(split, bids), ""]
-    if split.empty_beds:
-        empty = (
-            setup.rooms[room].name
-            if setup.rooms[room].beds == 1
-            else _("%(room)s (%(empty)d of %(beds)d beds)")
-            % {"room": setup.rooms[room].name, "empty": beds, "beds": setup.rooms[room].beds}
-            for room, beds in split.empty_beds.items()
-        )
-        lines += wrap(_("Empty: %(rooms)s.") % {"rooms": wording.listed(empty)})
+    lines += empty(split)
     lines += wrap(wording.guarantee(split))
     lines += wrap(_("Rule: %(name)s (%(id)s).") % {"name": wording.rule_name(split.rule), "id": split.rule})
     for warning in wording.warnings(split, setup.currency.plain, bids):
@@ -72,6 +64,18 @@ def by_size(found: Mapping[str, Any]) -> list[str]:
         rows = ([share["person"], share["room"], share["rent"]] for share in found["shares"])
         lines += ["", *align([[_("Person"), _("Room"), rent], None, *rows], words=2)]
     return [*lines, "", *wrap(found["guarantee"])]
+
+
+def empty(split: Split) -> list[str]:
+    rooms = split.setup.rooms
+    names = [
+        rooms[room].name
+        if rooms[room].beds == 1
+        else _("%(room)s (%(empty)d of %(beds)d beds)")
+        % {"room": rooms[room].name, "empty": beds, "beds": rooms[room].beds}
+        for room, beds in split.empty_beds.items()
+    ]
+    return wrap(_("Empty: %(rooms)s.") % {"rooms": wording.listed(names)}) if names else []
 
 
 def shares(split: Split, bids: Sequence[Bid]) -> list[str]:

@@ -50,6 +50,7 @@ _OTHER_DIGIT = re.compile(r"[^\D0-9]")
 _EXPONENT = re.compile(r"[0-9.,]+[eE][-+]?[0-9]+")
 _NO_CENTS = re.compile(r"([.,]) ?[-–=]{1,2}")  # 450,- and 1'200.–
 _FLOURISH = re.compile(r" ?[/:][-–=]")  # 500/- in India, 500:- in Sweden
+_PLAIN = re.compile(r"[0-9.,]+")
 _PLUS = re.compile(r"(?<=[^\s(eE=+＋])\s*[+＋]\s*(?=\S)|(?<=\D[eE])\s*[+＋]\s*(?=\S)")
 _ACCOUNTING_ZERO = re.compile(r"([^-–]+?) *[-–]|[-–] *([^-–]+)")  # how spreadsheets show 0 in their accounting format
 _MULTIPLIERS = {"k", "m"}  # signs of a few currencies, but after a number they mean thousands and millions
@@ -117,6 +118,8 @@ def _terms(text: str) -> list[tuple[str, str | None]]:
         raise BadValue(_("Type an amount."))
     if len(text.strip()) > LONGEST:
         raise _not_an_amount(text)
+    if _PLAIN.fullmatch(text):
+        return [(text, None)]
     terms = _PLUS.split(text.strip())
     if len(terms) > 1:
         terms[0] = terms[0].removeprefix("=")
@@ -231,7 +234,9 @@ def _take_apart(text: str, currency: Currency) -> _Figure:
         raise _not_an_amount(text)
     before, digits, after = parts.groups()
     # Where K is the currency's own sign, as for the kyat, 5K could be five or five thousand.
-    if (short := expand(clean)) and not (after.strip() in ("k", "K") and is_own_sign("k", currency)):
+    if (short := not _PLAIN.fullmatch(clean) and expand(clean)) and not (
+        after.strip() in ("k", "K") and is_own_sign("k", currency)
+    ):
         whole, _point, fraction = f"{short[1]:f}".partition(".")
         return _Figure(_is_negative(text, short[0], short[2], currency), whole, fraction)
     if _EXPONENT.fullmatch(digits):

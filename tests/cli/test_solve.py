@@ -20,7 +20,8 @@ BODY = {
 
 def test_the_default_is_a_readable_table(solve):
     run = solve(PAIR, "--rent", "€1.000", "--currency", "eur")
-    assert (run.status, run.err) == (0, "")
+    assert run.status == 0
+    assert [line.partition(":")[0] for line in run.err.splitlines()] == ["Rooms", "People", "Rent"]
     assert run.out.splitlines()[:6] == [
         "Person  Room     Bid  Rent (EUR)",
         "------  ----  ------  ----------",

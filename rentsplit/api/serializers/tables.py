@@ -30,6 +30,10 @@ class TableInput(Input):
     rows = Items(RoleInput(), max_length=MOST_LINES, help_text="Likewise.", **OPTIONAL)
     encoding = Text(help_text="Of a text `file`, such as `windows-1251`. Default: UTF-8, or else a guess.", **OPTIONAL)
     percent = Flag(help_text="Bids are percentages of the rent. Default: as the table says.", **OPTIONAL)
+    every_bid = Flag(
+        help_text="If false, somebody with no bids is kept, for `solve/open/` or `solve/by-size/`. Default: true.",
+        **OPTIONAL,
+    )
     preview = Flag(help_text="Answer 200 with `errors` where the table would be refused. Default: false.", **OPTIONAL)
 
 

@@ -105,6 +105,7 @@ class TableReader(Route):
             rent=body.get("rent"),
             common_rent=common,
             flip=body.get("flip", False),
+            every_bid=body.get("every_bid", True),
             choices=Choices(columns, rows, body.get("encoding"), body.get("percent")),
             locale=reader_locale(),
         )

@@ -35,6 +35,7 @@ def examine(
     rent_period: str | None = None,
     common_rent: int = 0,
     flip: bool = False,
+    every_bid: bool = True,
     choices: Choices | None = None,
     locale: str = "",
     write: Callable[[int], str] | None = None,
@@ -43,9 +44,12 @@ def examine(
 
     People go down and rooms across, or the other way round with `flip`. Without `rent` (in minor units), the table
     states it, or else the bids all add up to it less `common_rent`. `rent_period` is what `rent` is known to be per.
+    Without `every_bid`, a person whose bids are all empty has not bid, as for open rents and rents by size.
     `locale` helps to guess an encoding, and `write` writes the amounts in messages.
     """
-    terms = Terms(currency, rent, rent_period, common_rent, flip, choices or Choices(), write or currency.plain)
+    terms = Terms(
+        currency, rent, rent_period, common_rent, flip, choices or Choices(), write or currency.plain, every_bid
+    )
     reading = Reading()
     try:
         sheet = read_sheet(source, currency, terms.choices.encoding, locale)

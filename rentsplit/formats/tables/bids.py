@@ -98,7 +98,7 @@ class Table:
     def _person(self, person: Person, bid: Bid) -> dict[str, Any]:
         room = None if person.room is None else self.rooms[person.room].name
         who = {"name": person.name, "heads": person.heads, **_used(room=room, rent=self._plain(person.rent))}
-        if person.keeps:
+        if person.keeps or (set(bid.rooms) == {None} and not person.cannot_take):
             return who
         return {
             **who,
@@ -121,7 +121,7 @@ def some(names: Sequence[str]) -> str:
     return ", ".join(names[:6]) + (", …" if len(names) > 6 else "")
 
 
-def read_lines(grid: Grid, who: Side, what: Side) -> Table:
+def read_lines(grid: Grid, who: Side, what: Side, *, every_bid: bool = True) -> Table:
     """The cells of rows and columns whose meaning is settled. The table's rent is left to `Table.at_rent`."""
     bidders, places, things = (
         lines_of(who, Kind.PERSON),
@@ -150,7 +150,7 @@ def read_lines(grid: Grid, who: Side, what: Side) -> Table:
     kept = {person.room for person in people if person.keeps}
     bids = []
     for index, (line, person) in enumerate(zip(bidders, people, strict=True)):
-        if person.keeps:
+        if person.keeps or not (every_bid or any(grid.cell(line, other).text for other in places + things)):
             bids.append(Bid((None,) * len(rooms), (0,) * len(extras)))
             continue
         barred = tuple(room for room, place in enumerate(places) if room not in kept and grid.rules_out(line, place))

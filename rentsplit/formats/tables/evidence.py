@@ -64,7 +64,6 @@ class Evidence:
         if self._people and self._rooms and all(line.text for line in self._people + self._rooms):
             self._find_odd_people()
             self._find_odd_rooms()
-            self._find_missing_person()
 
     def full_totals(self) -> dict[Line, int]:
         """What the bids add up to, for those who bid on everything."""
@@ -113,7 +112,8 @@ class Evidence:
         for person in self._people:
             amounts = {line: self.grid.peek(self.grid.cell(person, line)) for line in weights}
             unread = (line for line, amount in amounts.items() if amount is None)
-            if all(self.grid.rules_out(person, line) or not self.grid.cell(person, line).text for line in unread):
+            blank = all(self.grid.rules_out(person, line) or not self.grid.cell(person, line).text for line in unread)
+            if blank and set(amounts.values()) != {None}:
                 found[person] = {line: weights[line] * (amount or 0) for line, amount in amounts.items()}
         return found
 
@@ -226,13 +226,14 @@ class Evidence:
         has_limits = bool(lines_of(self.what, Kind.BUDGET) + lines_of(self.who, Kind.MIN_RENT, Kind.MAX_RENT))
         surplus = self._surplus_rooms(unknown) if not on_the_rent else []
         spare = self._spare > 0
+        plain = [room for room in rooms if room not in surplus]
+        ranked = [sorted((bid[room] // self._beds[room], room.number) for room in plain) for bid in bids]
         for line in unknown:
             own = [bid[line] // self._beds[line] for bid in bids]
             if on_the_rent or (all_add_up and len(set(own)) > 1):
                 continue
-            rest = [room for room in rooms if room != line and room not in surplus] or rooms
-            others = [[bid[room] // self._beds[room] for room in rest] for bid in bids]
-            tops, bottoms = list(map(max, others)), list(map(min, others))
+            ends = [[amount for amount, room in row[:2] + row[-2:] if room != line.number] or [0] for row in ranked]
+            tops, bottoms = list(map(max, ends)), list(map(min, ends))
             large = median(own) > _LARGE * median(tops) and min(own) > (self.target or 0) // 2
             small = 0 < _SMALL * median(own) < median(bottoms)
             # A room that everyone puts last stays empty, so it does no harm unless the rent comes from the sums.
@@ -274,7 +275,7 @@ class Evidence:
                 return list(run)
         return []
 
-    def _find_missing_person(self) -> None:
+    def find_missing_person(self) -> None:
         """Bids that spread the rent over one more place than there are people were made for one more person."""
         totals = self._totals()
         if self._spare == 1 and set(totals) == {self.target}:

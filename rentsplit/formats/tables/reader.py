@@ -34,6 +34,7 @@ class Terms:
     flip: bool
     choices: Choices
     write: Callable[[int], str]
+    every_bid: bool = True
 
 
 class Reader:
@@ -83,6 +84,8 @@ class Reader:
         if self.sheet.split_at_commas and not terms.flip and not reading.percent:
             self._check_not_cut(evidence.full_totals())
         evidence.weigh_amounts(reading.rent, terms.common_rent)
+        if terms.every_bid:
+            evidence.find_missing_person()
         if doubts := [(line, label) for line, label in (what | who).items() if label.doubt]:
             message = _("It is unclear what %(line)s is. %(reason)s Say what it is, or leave it out.")
             raise BadInput({FIELD: [message % {"line": line, "reason": label.reason} for line, label in doubts[:10]]})
@@ -114,7 +117,7 @@ class Reader:
 
     def _read_cells(self) -> Table:
         grid, terms, reading = self.grid, self.terms, self.reading
-        table = replace(read_lines(grid, self.who, self.what), period=reading.period)
+        table = replace(read_lines(grid, self.who, self.what, every_bid=terms.every_bid), period=reading.period)
         bidders = lines_of(self.who, Kind.PERSON)
         sums = dict(zip(bidders, table.sums, strict=True))
         hint = self._flip_hint(table)

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Set
 from dataclasses import dataclass
+from itertools import islice
 
 from rentsplit.money.amounts import is_own_sign, period_of
 from rentsplit.money.currency import Currency
@@ -11,7 +12,7 @@ from rentsplit.money.periods import period_named, without_period
 
 from . import labels
 from . import vocabulary as words
-from .cells import EMPTY, Cell, Line, Position, Row, Sheet
+from .cells import EMPTY, MOST_LINES, Cell, Line, Position, Row, Sheet
 
 _REST_OF_AMOUNT = re.compile(r"\d{3}(?!\d)|\d\d(?!\d)")
 _NO_AMOUNTS = re.compile(r"\d+[-/.]\d+[-/.]\d+|\d+:\d\d|(?<![\d$€£¥.,])20[1-3]\d(?![\d.,]\d| ?[$€£¥])|^\d+ [A-Z]\w+")
@@ -28,22 +29,24 @@ class StatedRent:
 
 def take_rents(sheet: Sheet, rows: dict[int, Row], currency: Currency, settled: Set[Position]) -> list[StatedRent]:
     """Every statement of the rent, taken out of `rows`. Rows and columns whose role is `settled` are not searched."""
+    mentions = (
+        (number, column)
+        for number, row in sheet.rows.items()
+        for column, cell in row.items()
+        if words.RENT_STEMS.search(cell.text[:400].casefold()) and settled.isdisjoint({(True, number), (False, column)})
+    )
     found = []
-    for number in list(rows):
-        for column in list(rows.get(number, ())):
-            cell = rows.get(number, {}).get(column)
-            if cell is None or cell.number is not None or not settled.isdisjoint({(True, number), (False, column)}):
-                continue
-            if cell.text.isdecimal() or not (spot := _statement(sheet, rows, number, column, currency)):
-                continue
-            amount, used = spot
-            own_row = len(used) == len(rows[number]) and all(row == number for row, _column in used)
-            period = _period(amount.text) or period_named(" ".join(rows[row][place].text for row, place in used))
-            found.append(StatedRent(Line(True, number, cell.text), amount, period, own_row))
-            for row, place in used:
-                rows[row] = {other: kept for other, kept in rows[row].items() if other != place}
-                if not rows[row]:
-                    del rows[row]
+    for number, column in islice(mentions, 3 * MOST_LINES):
+        if column not in rows.get(number, ()) or not (spot := _statement(sheet, rows, number, column, currency)):
+            continue
+        amount, used = spot
+        own_row = len(used) == len(rows[number]) and all(row == number for row, _column in used)
+        period = _period(amount.text) or period_named(" ".join(rows[row][place].text[:400] for row, place in used))
+        found.append(StatedRent(Line(True, number, rows[number][column].text), amount, period, own_row))
+        for row, place in used:
+            rows[row] = {other: kept for other, kept in rows[row].items() if other != place}
+            if not rows[row]:
+                del rows[row]
     return found
 
 

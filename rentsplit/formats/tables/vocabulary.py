@@ -47,6 +47,7 @@ RENT_WORDS = _words(
     "arriendo aluguel aluguer renda affitto huur hyra husleie husleje vuokra czynsz nájem nájemné kira аренда оренда "
     "家賃 賃料 房租 租金 总租金 月租 월세 الإيجار"
 )
+RENT_STEMS = re.compile("|".join(sorted(RENT_WORDS)))  # a quick first look
 BESIDE_RENT_WORDS = _words(
     "total the our is of for whole full house flat apartment home household overall combined amount in gesamt die "
     "ist warm totale totaal le el del общая"
