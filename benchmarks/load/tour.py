@@ -67,8 +67,9 @@ def _bid(browser: Browser, join: str, name: str, amounts: list[int]) -> tuple[Br
     personal = browser.post(join, {"person": name}).expect(302).headers["Location"]
     rooms = dict.fromkeys(re.findall(r'name="(room-\d+)"', browser.get(personal).body.decode()))
     fields = {"revision": "1", **dict(zip(rooms, map(str, amounts), strict=True))}
-    browser.post(f"{personal}bid/", {**fields, "do": "review"}).expect(200)
-    browser.post(f"{personal}bid/", {**fields, "do": "send"}).expect(302)
+    browser.post(f"{personal}bid/", {**fields, "do": "review"}).expect(302)
+    browser.get(f"{personal}bid/review/")
+    browser.post(f"{personal}bid/review/", {**fields, "closing": "yes", "do": "send"}).expect(302)
     return browser, personal
 
 

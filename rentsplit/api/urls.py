@@ -29,6 +29,7 @@ urlpatterns = [
     path("token/", members.Token.as_view()),
     path(HOUSE + "bid/", bids.OneBid.as_view()),
     path(HOUSE + "bid/preview/", bids.BidPreview.as_view()),
+    path(HOUSE + "bid/draft/", bids.BidDraft.as_view()),
     path(HOUSE + "bid/guide/", bids.Guide.as_view()),
     path(HOUSE + "result/", results.Result.as_view()),
     path(HOUSE + "result.csv", results.ResultCsv.as_view()),

@@ -86,8 +86,22 @@ def _for_all_rooms(setup: Setup, bid: Bid) -> bool:
     return len(_beds(setup, bid)) == len(setup.open_rooms)
 
 
-def promises_at_most_bid(setup: Setup, bid: Bid) -> bool:
-    """Whether this bidder cannot be charged more than they bid for what they get, whatever the others bid."""
+def can_take_every_place(setup: Setup, person: int) -> bool:
+    """Not with a room ruled out, nor as a couple where others share one."""
+    rooms = setup.rooms_for(person)
+    shares = setup.people[person].heads == 1 or all(setup.rooms[room].beds == 1 for room in rooms)
+    return shares and rooms == setup.open_rooms
+
+
+def promises_at_most_bid(setup: Setup, bid: Bid, person: int) -> bool:
+    """Whether this bidder cannot be charged more than they bid for what they get, whatever the others bid.
+
+    If their bids cover the rent, some share costs at most their bid for it, and their own is no worse. That needs
+    every share to be open to them: neither ruled out, nor, in a stretched split, beyond their budget.
+    """
     exact = (setup.round_to or 1) == 1
-    free_to_move = _for_all_rooms(setup, bid) and not setup.stays_put
-    return setup.balanced and exact and free_to_move and not setup.has_spare_places and not falls_short(setup, bid)
+    dearest = max((amount for amount in bid.rooms if amount is not None), default=0)
+    dearest += sum(max(amount, 0) for amount in bid.extras) + setup.common_parts[person]
+    affordable = bid.budget is None or dearest <= bid.budget
+    all_open = can_take_every_place(setup, person) and not setup.stays_put and affordable
+    return setup.balanced and exact and all_open and not setup.has_spare_places and not falls_short(setup, bid)

@@ -11,46 +11,94 @@ from fractions import Fraction
 import numpy as np
 from numpy.typing import NDArray
 
-from .types import Setup
+from .ballots import Ballot
 
 Gaps = NDArray[np.int64]  # [j, k]: the most that room j can still be worth above room k
+Rents = tuple[int | None, ...]  # per bed, with None for a room that is not this person's to take
+
+# Two rooms get four questions, which halve this list of differences, in percent of the rent. Most rooms differ by
+# little, so that is where the steps are fine.
+_DIFFERENCES = (-60, -40, -28, -20, -13, -8, -4, 0, 4, 8, 13, 20, 28, 40, 60)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, repr=False)
 class Guidance:
-    rents: tuple[int, ...]  # per bed: the next question, or once `done` the bid
-    doubt: int  # the most that a room's true worth can be away from `rents`
+    estimate: Rents  # the bid, as far as the answers go
+    offers: Rents  # the next question
+    doubt: int  # the most that a room's true worth can be away from `estimate`
     done: bool
+    rough: bool  # more answers would still improve it
+    lowered: bool  # the offers were lowered to fit a budget
     progress: int  # percent
 
 
-def can_guide(setup: Setup) -> bool:
-    return len(setup.rooms) > 1 and setup.rent > setup.common_rent
+def can_guide(ballot: Ballot) -> bool:
+    return len(ballot.rooms) > 1 and ballot.setup.open_rent > 0
 
 
-def most_questions(setup: Setup) -> int:
-    return 6 * len(setup.rooms)
+def most_questions(ballot: Ballot) -> int:
+    return 6 * len(ballot.rooms)
 
 
-def guide(setup: Setup, choices: Sequence[int]) -> Guidance:
-    """Where `choices`, a room for each question so far, have led. Dropping the last one undoes it."""
-    people, rent = len(setup.people), setup.rent - setup.common_rent
-    total = rent * setup.places // people
+def guide(ballot: Ballot, choices: Sequence[int], budget: int | None = None) -> Guidance:
+    """Where `choices`, a room of the set-up for each question so far, have led. Dropping the last one undoes it.
+
+    No offer passes `budget`: all are lowered alike until the dearest fits. Only their differences matter, so the
+    answers tell what the rooms are worth, and not what this person can afford, which the budget says by itself.
+    """
     # Two rooms may differ by the whole rent, or in a big house by four even shares. The aim is a hundredth of that.
-    scale = max(rent * min(people, 4) // people, 1)
-    beds = [room.beds for room in setup.rooms]
-    enough, step = max(scale // 100, 1), _round_step(scale // 500)
-    gaps = np.full((len(beds), len(beds)), scale, dtype=np.int64)
-    np.fill_diagonal(gaps, 0)
-    rents, doubt = _middle(gaps, beds, total, step)
-    first_doubt = doubt
+    people = len(ballot.setup.seekers)
+    scale = max(ballot.setup.open_rent * min(people, 4) // people, 1)
+    enough = max(scale // 100, 1)
+    search = _Search(ballot, scale)
+    first_doubt = search.middle()[1]
     for room in choices:
-        gaps = _after_taking(gaps, room, rents)
-        rents, doubt = _middle(gaps, beds, total, step)
-    done = doubt <= enough or len(choices) >= most_questions(setup)
-    # Each answer divides the doubt, so progress is counted in halvings.
-    progress = 100 if done else int(100 * np.log(first_doubt / doubt) / np.log(first_doubt / enough))
-    return Guidance(rents, doubt, done, max(progress, 0))
+        search.take(ballot.rooms.index(room))
+    estimate, doubt = search.middle()
+    rough = doubt > enough and len(choices) < most_questions(ballot)
+    done = not rough or (len(ballot.rooms) == 2 and not search.differences)
+    if done:
+        progress = 100
+    elif search.differences:
+        progress = 100 * len(choices) // len(_DIFFERENCES).bit_length()
+    else:  # each answer divides the doubt, so progress is counted in halvings
+        progress = max(int(100 * np.log(first_doubt / doubt) / np.log(first_doubt / enough)), 0)
+    question = search.question()
+    over = 0 if budget is None else max(max(question) + ballot.common_part - budget, 0)
+    offers = ballot.by_room([rent - over for rent in question])
+    return Guidance(ballot.by_room(estimate), offers, doubt, done, rough, over > 0, progress)
+
+
+class _Search:
+    """What the answers so far leave open. Rooms count among those of the ballot."""
+
+    def __init__(self, ballot: Ballot, scale: int) -> None:
+        self.beds = [ballot.setup.rooms[room].beds for room in ballot.rooms]
+        self.start = tuple(ballot.open_amounts(ballot.start.rooms))
+        self.total = sum(beds * amount for beds, amount in zip(self.beds, self.start, strict=True))
+        self.scale, self.step = scale, _round_step(scale // 500)
+        self.gaps: Gaps = np.subtract.outer(self.start, self.start).astype(np.int64) + scale
+        np.fill_diagonal(self.gaps, 0)
+        self.differences: Sequence[int] = _DIFFERENCES if len(self.beds) == 2 else ()
+        self.begun = False
+
+    def question(self) -> tuple[int, ...]:
+        if not self.begun:
+            return self.start
+        if not self.differences:
+            return self.middle()[0]
+        gap = self.start[0] - self.start[1] + self.scale * self.differences[len(self.differences) // 2] // 100
+        return _middle(np.array([[0, gap], [-gap, 0]]), self.beds, self.total, self.step)[0]
+
+    def take(self, room: int) -> None:
+        self.gaps = _after_taking(self.gaps, room, self.question())
+        half = len(self.differences) // 2
+        self.differences = self.differences[:half] if room else self.differences[half + 1 :]
+        self.begun = True
+
+    def middle(self) -> tuple[tuple[int, ...], int]:
+        rents, doubt = _middle(self.gaps, self.beds, self.total, self.step)
+        return rents if self.begun else self.start, doubt
 
 
 def _after_taking(gaps: Gaps, room: int, rents: Sequence[int]) -> Gaps:

@@ -11,3 +11,9 @@ export function spread(rooms, missing) {
     left -= odd * room.beds;
   }
 }
+
+// A round step for a slider that spans `reach`, about as fine as a finger can place it.
+export function roundStep(reach) {
+  const power = 10 ** Math.floor(Math.log10(Math.max(reach / 400, 1)));
+  return reach / 400 >= 5 * power ? 5 * power : power;
+}

@@ -94,3 +94,72 @@ def test_a_house_without_rooms_takes_bids_on_extras_and_has_no_guide(api):
     for name, wage in zip(PEOPLE, (-30, -60, -90), strict=True):
         house.expect(200, "PUT", "bid/", {"extra_bids": [wage]}, name)
     assert [share["extras"] for share in house.get("result/")["shares"]] == [["Bins"], [], []]
+
+
+def test_a_bid_that_may_not_close_the_round_is_refused_only_if_it_is_the_last(api):
+    house = api.seated()
+    house.bid("Ana", may_close=False)
+    house.bid("Ben", may_close=False)
+    refused = house.expect(409, "PUT", "bid/", {"bids": BIDS["Cy"], "may_close": False}, "Cy")
+    assert (refused["code"], house.get()["missing"]) == ("would_close", ["Cy"])
+    assert house.bid("Cy")["closed_round"]
+
+
+def test_somebody_who_does_not_mind_sends_the_starting_prices(api):
+    house = api.seated(rooms=[{"name": name, "size": size} for name, size in zip(ROOMS, (15, 10, 5), strict=True)])
+    assert house.get("bid/", "Ana")["starting"]["bids"] == ["1250.00", "1000.00", "750.00"]
+    placed = house.expect(200, "PUT", "bid/", {"starting": True, "budget": "1300"}, "Ana")
+    assert (placed["bids"], placed["budget"]) == (["1250.00", "1000.00", "750.00"], "1300.00")
+    assert list(house.expect(400, "PUT", "bid/", {"starting": True, "bids": BIDS["Ana"]}, "Ana")["errors"]) == ["bids"]
+
+
+def test_a_draft_may_be_unfinished_is_private_and_goes_when_the_bid_is_sent(api):
+    house = api.seated()
+    kept = house.expect(200, "PUT", "bid/draft/", {"bids": ["12.34", None, None], "choices": [2]}, "Ana")
+    assert (kept["bids"], kept["choices"]) == (["12.34", None, None], [2])
+    assert house.get("bid/draft/", "Ana") == kept
+    assert (house.get("bid/draft/", "Ben")["has_draft"], house.get()["missing"]) == (False, PEOPLE)
+    house.bid("Ana")
+    assert not house.get("bid/draft/", "Ana")["has_draft"]
+
+
+def test_a_draft_keeps_each_amount_with_its_room_when_the_house_is_edited(api):
+    house = api.seated()
+    house.expect(200, "PUT", "bid/draft/", {"bids": [1, 2, 3], "choices": [0]}, "Ana")
+    house.expect(200, "PATCH", "", {"rooms": named(["Spare", *ROOMS[::-1]])}, "organiser")
+    draft = house.get("bid/draft/", "Ana")
+    assert (draft["bids"], draft["choices"]) == ([None, "3.00", "2.00", "1.00"], [])
+
+
+def test_an_earlier_bid_names_the_rooms_that_it_lacks(api):
+    house = api.solved()
+    house.expect(200, "PATCH", "", {"rooms": named([*ROOMS, "Spare"]), "restart": True}, "organiser")
+    assert house.get("bid/", "Ana")["earlier_lacks"] == ["Spare"]
+
+
+def test_a_preview_asks_about_a_slip(api):
+    assert "really pay" in preview(api.seated(), [12000, 1000, 800])["questions"][0]
+
+
+def test_a_ruled_out_room_leaves_the_total_and_the_guide(api):
+    house = api.seated(people=[{"name": "Ana", "cannot_take": [ROOMS[0]]}, *named(PEOPLE[1:])])
+    assert [house.get("bid/", name)["bid_total"] for name in PEOPLE[:2]] == ["2000.00", "3000.00"]
+    assert house.expect(200, "POST", "bid/guide/", {"budget": "900"}, "Ana")["rents"] == [None, "900.00", "900.00"]
+    assert list(house.expect(400, "POST", "bid/guide/", {"choices": [0]}, "Ana")["errors"]) == ["choices.0"]
+    assert house.bid("Ana", [None, 1100, 900])["bids"] == [None, "1100.00", "900.00"]
+
+
+def test_a_keeper_does_not_bid_and_the_others_can_open_their_books(api):
+    house = api.seated(people=[*named(PEOPLE[:2]), {"name": "Cy", "room": ROOMS[0], "rent": "1200"}])
+    assert house.expect(409, "PUT", "bid/", {"starting": True}, "Cy")["code"] == "keeps"
+    assert [house.bid(name, [None, 1000, 800])["closed_round"] for name in PEOPLE[:2]] == [False, True]
+    house.open_books(*PEOPLE[:2])
+    house.expect(200, "GET", "open-books/views/", None, "Ana")
+
+
+def test_a_bid_is_stored_whole(api):
+    house = api.seated(rooms=[{"name": "Double", "beds": 2}, *named(ROOMS[:2])])
+    assert house.get("bid/", "Ana")["alone"] == ["Double"]
+    more = {"whole_room_bids": ["1400.00", None, None], "budget": "1200.00", "strain": 8}
+    house.bid("Ana", [1000] * 3, **more)
+    assert more.items() <= house.get("bid/", "Ana").items()

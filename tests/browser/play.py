@@ -1,5 +1,7 @@
 """What people do in the browser, found by the words that they would read."""
 
+from decimal import Decimal
+
 from playwright.sync_api import expect
 
 
@@ -42,6 +44,10 @@ def join(page, url, name):
 
 
 def type_bid(page, amounts):
+    if page.locator(".preference").count():
+        first, second = (Decimal(str(amount)) for amount in amounts)
+        page.locator(".preference input").nth(int(second > first)).check()
+        amounts = [abs(first - second)]
     for field, amount in zip(page.locator(".bid [type=text]").all(), amounts, strict=True):
         field.fill(str(amount))
 

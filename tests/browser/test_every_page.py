@@ -74,7 +74,7 @@ def test_the_pages_up_to_the_last_bid(tour):
     tour.visit(home.result_url + "agreement/", "cannot be done just now")
     tour.visit(home.join_url, "Which one is you?")
     tour.press(PEOPLE[0], "What is each room worth")
-    tour.press("Let us guide you", "At these rents")
+    tour.press("Guide me", "At these rents")
     tour.press("Back to the sliders", "What is each room worth")
     tour.press("Review my bid", "Review your bid")
     tour.press("Send my bid", "Your bid is in")

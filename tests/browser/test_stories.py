@@ -108,7 +108,7 @@ def test_raising_one_room_lowers_the_others(phone, locale, moved):
     expect(page.get_by_role("slider", name="Box room")).to_have_value("850")
     play.press(page, "Review my bid")
     expect(page.get_by_text("will pay at most")).to_be_visible()
-    expect(page.get_by_text("It counts as")).to_have_count(0)
+    expect(page.get_by_text("You typed")).to_have_count(0)
 
 
 def test_three_decimal_amounts_from_the_sliders_are_read_as_meant(phone):
@@ -150,7 +150,7 @@ def test_rows_come_and_go_in_place_and_amounts_are_read_back(phone):
 def test_the_guide_finds_a_bid_from_choices_alone(phone):
     page, worth = phone(), [1240, 1010, 750]
     play.join(page, Home().join_url, "Ana")
-    play.press(page, "Let us guide you")
+    play.press(page, "Guide me")
     for question in range(1, 16):
         asked = page.get_by_text(f"Question {question}", exact=True)
         expect(asked.or_(page.get_by_role("heading", name="Review your bid"))).to_be_visible()

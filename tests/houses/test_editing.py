@@ -60,13 +60,13 @@ def test_links_and_earlier_bids_follow_their_rows_through_a_reordering(home):
     home.edit(rooms=ROOMS[::-1], people=["Dev", "Chloe", "Ana"], rent="3300")
     ana = home.member("Ana")
     assert home.state.setup.index_of(ana.pk) == 2
-    assert selectors.earlier_bid(home.state, ana).rooms == (76554, 112329, 141117)
+    assert selectors.earlier(home.state, ana).bid.rooms == (76554, 112329, 141117)
 
 
 def test_a_bid_is_not_offered_again_in_another_currency(home):
     home.bid("Ana")
     home.edit(currency="JPY")
-    assert selectors.earlier_bid(home.state, home.member("Ana")) is None
+    assert selectors.earlier(home.state, home.member("Ana")) is None
 
 
 def test_a_row_of_another_house_cannot_be_taken_over(home):

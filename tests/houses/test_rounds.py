@@ -138,7 +138,7 @@ def test_a_new_round_offers_each_bid_to_its_owner_and_keeps_the_old_result(home)
     services.open_new_round(home.house)
     state = home.state
     assert (state.status, state.result, state.bidders) == ("collecting", None, frozenset())
-    assert selectors.earlier_bid(state, home.member("Ben")).rooms == (114731, 110943, 74326)
+    assert selectors.earlier(state, home.member("Ben")).bid.rooms == (114731, 110943, 74326)
     assert home.rents() == rents
 
 
@@ -176,7 +176,7 @@ def test_whoever_takes_a_reset_member_reads_no_bid_of_any_round(home):
     with pytest.raises(WrongMoment):
         services.set_bid_open(newcomer, True)
     services.open_new_round(home.house)
-    assert selectors.earlier_bid(home.state, newcomer) is None
+    assert selectors.earlier(home.state, newcomer) is None
 
 
 def test_open_books_keep_budgets_sealed(home):

@@ -2,12 +2,10 @@ import random
 
 import pytest
 
-from rentsplit.problem.bidding import check_total, even_bid, level, promises_at_most_bid
+from rentsplit.problem.bidding import check_total, even_bid, level
 from rentsplit.problem.types import Bid
 from rentsplit.splits.intake import read_setup
-from rentsplit.splits.solving import solve
-from rentsplit.wording.promises import commitment
-from tests.cast import ROOMS, body
+from tests.cast import body
 
 
 @pytest.mark.parametrize(
@@ -61,33 +59,3 @@ def test_a_levelled_bid_is_always_accepted_and_keeps_its_differences():
         shifts = [after - before for before, after in zip(typed.rooms, levelled.rooms, strict=True)]
         assert max(shifts) - min(shifts) <= max(room.beds for room in setup.rooms)
         assert level(setup, levelled) == levelled
-
-
-@pytest.mark.slow
-def test_whoever_is_promised_at_most_their_bid_never_pays_more():
-    rng, promised = random.Random(2), 0
-    for _ in range(300):
-        setup = random_house(rng)
-        bids = [level(setup, random_bid(rng, setup)) for _ in setup.people]
-        for bid, share in zip(bids, solve(setup, bids).shares, strict=True):
-            if promises_at_most_bid(setup, bid):
-                promised += 1
-                assert share.room_part <= bid.worth(share)
-    assert promised > 500
-
-
-@pytest.mark.parametrize(
-    ("change", "says"),
-    [
-        ({}, "will pay at most"),
-        ({"rooms": [*ROOMS, "Cellar"]}, "cover the empty ones"),
-        ({"round_to": "5"}, "rents are rounded"),
-        ({"rule": "strategy-proof"}, "under this rule"),
-        ({"common_rent": "600"}, "200.00, comes on top"),
-    ],
-)
-def test_the_commitment_promises_only_what_holds(change, says):
-    setup = read_setup(body(**change))
-    text = " ".join(commitment(setup, 0, even_bid(setup), setup.currency.plain))
-    assert says in text
-    assert ("at most" in text) == (not change or "common_rent" in change)

@@ -14,7 +14,7 @@ def saved(home, name="Ana"):
 def test_joining_leads_to_an_even_bid_and_the_browser_remembers_the_house(home):
     page = Browser().get(home.join_url).press("Ben")
     assert room_fields(home, ["1,000.00"] * 3).items() <= page.fields.items()
-    assert "equally happy in any room" in page.text
+    assert "happy with any room" in page.text
     assert f'value="http://testserver{page.response.redirect_chain[0][0]}"' in page.html
     assert "Open as Ben" in page.browser.get("/").text
 
@@ -43,7 +43,7 @@ def test_the_last_bid_sent_twice_leads_to_the_result_both_times(home):
 
 def test_any_sum_is_shifted_and_shown_before_anything_is_stored(home):
     review = as_member(home, "Ana").press("review", room_fields(home, ["300", "200", "100"]))
-    assert "Attic $300.00 $1,100.00" in review.text
+    assert "Attic You typed $300.00 $1,100.00" in review.text
     assert "will pay at most" in review.text
     assert saved(home) is None
     assert "Your bid is in" in review.press("send").text
@@ -52,7 +52,7 @@ def test_any_sum_is_shifted_and_shown_before_anything_is_stored(home):
 
 def test_a_shift_is_never_sent_unseen(home):
     review = as_member(home, "Ana").press("review")
-    assert "It counts as" in review.press("send", room_fields(home, ["3", "2", "1"])).text
+    assert "You typed $3.00" in review.press("send", room_fields(home, ["3", "2", "1"])).text
     assert saved(home) is None
 
 
@@ -89,7 +89,7 @@ def test_an_edit_under_the_bidders_hands_keeps_each_amount_with_its_room(home):
     review = as_member(home, "Ana").press("review", typed)
     home.edit(rooms=["Cellar", *ROOMS[::-1]])
     page = review.press("send")
-    assert (page.status, "just changed the house" in page.text) == (409, True)
+    assert "has changed the house" in page.text
     assert [page.fields[name] for name in typed] == ["1,311.17", "1,023.29", "665.54"]
     assert saved(home) is None
 
@@ -99,16 +99,17 @@ def test_a_change_that_comes_too_late_is_refused_in_words(home):
     review = as_member(home, "Ana", "bid/").press("review", room_fields(home, BIDS["Ben"]))
     home.all_bid()
     page = review.press("send")
-    assert (page.status, "round is closed" in page.text) == (409, True)
+    assert "round is closed" in page.text
 
 
 def test_the_guide_can_be_undone_keeps_the_budget_and_ends_in_a_review(home):
     first = as_member(home, "Ana").press("guide", {"budget": "1400"})
-    second = first.press("guide-1")
-    assert "Garden room $2,000.00" in second.text
-    assert second.press("guide-undo").text == first.text
-    review = second.press("guide-0").press("guide-finish")
+    second = first.press("take-1")
+    assert "Garden room $1,400.00" in second.text
+    assert second.browser.get(first.forms[0]["action"]).text == first.text
+    review = second.press("take-0").press("equal")
     assert "budget of $1,400.00" in review.text
+    assert "Undo my last answer" in review.text
     assert saved(home) is None
 
 

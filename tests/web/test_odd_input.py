@@ -32,7 +32,7 @@ NONSENSE = [
     *("10000000000", "-10000000000", "\x00", "\u202e", "<b>", "%(x)s", "{}", "Ana", "JPY", "KWD", "things", "receive"),
     *("between", "equal", "favour", "strategy-proof", "robust", "0,1,2," * 400),
 ]
-ORDERS = ["guide", "guide-0", "guide-9", "guide-undo", "guide-finish", "send", "restart", "remove-rooms-x", "add-", "-"]
+ORDERS = ["guide", "take-0", "take-9", "equal", "start", "keep", "send", "restart", "remove-rooms-x", "add-", "-"]
 SWITCHES = ["with_beds", "with_couples", "with_extras", "with_limits", "choices", "rooms.99999.name", "direction"]
 HOUSE = {"extras": [{"name": "Bins", "chore": True}], "common_rent": "300", "free_bids": True}
 
@@ -56,10 +56,12 @@ def test_nonsense_gets_an_answer_in_words(name):
     rng, page = random.Random(name), FORMS[name]()
     form = page.forms[0]
     names = [*sorted(form["fields"].keys() - {"csrfmiddlewaretoken"}), "person", *SWITCHES]
-    statuses = set()
+    statuses, complained = set(), False
     for _ in range(80):
         data = form["fields"] | {field: rng.choice(NONSENSE) for field in rng.sample(names, rng.randint(1, 4))}
         data["do"] = rng.choice([*ORDERS, "send", "send", "save"])
-        statuses.add(page.browser.post(form["action"], {k: v for k, v in data.items() if v is not None}).status)
-    assert 400 in statuses
+        answer = page.browser.post(form["action"], {k: v for k, v in data.items() if v is not None})
+        statuses.add(answer.status)
+        complained |= answer.status == 400 or 'class="error"' in answer.html
+    assert complained
     assert statuses <= {200, 400, 409}

@@ -1,5 +1,6 @@
 """What is stored. Amounts are integers of the minor unit, and a `snapshot` is JSON in the form of `snapshots`."""
 
+from .drafts import Draft
 from .events import Event, Happening
 from .houses import House, Member
 from .kept_forms import KeptForm
@@ -14,6 +15,7 @@ __all__ = [
     "Change",
     "Decision",
     "Deposit",
+    "Draft",
     "Event",
     "Happening",
     "House",

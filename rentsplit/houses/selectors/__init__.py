@@ -1,7 +1,7 @@
 """Every read of a house."""
 
 from .assents import Assents, assents
-from .bids import Books, bid_behind, books, earlier_bid, opened_books, own_bid
+from .bids import Books, ballot, bid_behind, books, earlier, opened_books, own_bid, own_draft
 from .history import Entry, history, past_of
 from .holders import (
     house_by_id,
@@ -21,9 +21,10 @@ __all__ = [
     "HouseState",
     "Offer",
     "assents",
+    "ballot",
     "bid_behind",
     "books",
-    "earlier_bid",
+    "earlier",
     "ended_closest",
     "history",
     "house_by_id",
@@ -35,6 +36,7 @@ __all__ = [
     "offer",
     "opened_books",
     "own_bid",
+    "own_draft",
     "past_of",
     "voters",
 ]

@@ -4,14 +4,16 @@ from dataclasses import dataclass, replace
 
 from django.db.models import QuerySet
 
+from rentsplit.problem import drafts
 from rentsplit.problem import types as problem
+from rentsplit.problem.ballots import Ballot
 from rentsplit.problem.bidding import even_bid, level
 from rentsplit.problem.errors import BadInput
 from rentsplit.problem.reading import no_bid
 from rentsplit.problem.types import Setup
 from rentsplit.splits.split import Split
 
-from ..models import Bid, Member, Standing
+from ..models import Bid, Draft, Member, Standing
 from ..snapshots import load_setup
 from .state import HouseState
 
@@ -32,14 +34,43 @@ def bid_behind(standing: Standing, member: Member) -> problem.Bid | None:
     return None if row is None else as_bid(row)
 
 
-def earlier_bid(state: HouseState, member: Member) -> problem.Bid | None:
-    """Their last bid of an earlier round, fitted to the present rooms and total, to be offered again."""
-    if state.round.number == 1:
+def ballot(state: HouseState, member: Member) -> Ballot | None:
+    """What they are asked in a round; nothing if they keep a room."""
+    person = state.setup.index_of(member.pk)
+    return None if person is None or state.setup.people[person].keeps else Ballot(state.setup, person)
+
+
+def own_draft(state: HouseState, member: Member) -> drafts.Draft | None:
+    """The bid that the holder of this token is making."""
+    row = Draft.objects.filter(member__token_digest=member.token_digest or "", currency=state.currency.code).first()
+    return None if row is None else drafts.Draft(row.revision, row.amounts, row.strain, row.texts, tuple(row.choices))
+
+
+@dataclass(frozen=True, repr=False)
+class Earlier:
+    """Somebody's last bid of an earlier round, to be offered again."""
+
+    bid: problem.Bid  # on the present rooms and total, with an even share for a room that is new to them
+    draft: drafts.Draft  # which leaves out what is new to them
+    lacks: list[str]  # the names of those rooms and extras
+
+
+def earlier(state: HouseState, member: Member) -> Earlier | None:
+    if state.round.number == 1 or (asked := ballot(state, member)) is None:
         return None
     row = _readable(member).exclude(round=state.round).select_related("round").order_by("round__number").last()
     if row is None or row.round.setup is None:
         return None
-    return _refitted(as_bid(row), load_setup(row.round.setup), state.setup, state.setup.index_of(member.pk))
+    then, now, revision = load_setup(row.round.setup), state.setup, state.house.revision
+    if (bid := _refitted(as_bid(row), then, now, asked.person)) is None:
+        return None
+    draft, slots = drafts.Draft.of(then, as_bid(row), revision), drafts.Slots.of(now)
+    rows = [
+        *((now.rooms[room], slots.rooms[room]) for room in asked.rooms),
+        *zip(now.extras, slots.extras, strict=True),
+    ]
+    lacks = [row.name for row, slot in rows if slot not in draft.amounts]
+    return Earlier(bid, draft if lacks else drafts.Draft.of(now, bid, revision), lacks)
 
 
 def sealed_bids(round_id: int, setup: Setup) -> list[problem.Bid]:
@@ -93,7 +124,7 @@ class Books:
 def books(state: HouseState) -> Books:
     rows = list(Bid.objects.filter(round_id=state.round.pk).values_list("member_id", "opened", "disowned"))
     opened = frozenset(member for member, agreed, _disowned in rows if agreed)
-    return Books(opened, len(state.members), possible=not any(disowned for *_rest, disowned in rows))
+    return Books(opened, len(state.setup.seekers), possible=not any(disowned for *_rest, disowned in rows))
 
 
 def opened_books(state: HouseState) -> tuple[Split, tuple[problem.Bid, ...]] | None:
@@ -101,8 +132,9 @@ def opened_books(state: HouseState) -> tuple[Split, tuple[problem.Bid, ...]] | N
     first = state.house.standings.filter(round=state.round).order_by("pk").first()
     if first is None:
         return None
-    rows = {row.member_id: row for row in Bid.objects.filter(round=state.round, opened=True)}
-    found = [rows.get(person.id or 0) for person in first.split.setup.people]
+    setup = first.split.setup
+    opened = {row.member_id: as_bid(row) for row in Bid.objects.filter(round=state.round, opened=True)}
+    found = [no_bid(setup) if person.keeps else opened.get(person.id or 0) for person in setup.people]
     if None in found:
         return None
-    return first.split, tuple(replace(as_bid(row), budget=None, strain=None) for row in found if row is not None)
+    return first.split, tuple(replace(bid, budget=None, strain=None) for bid in found if bid is not None)

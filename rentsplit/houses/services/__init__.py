@@ -1,9 +1,10 @@
 """The steps of a house's life. Every write goes through here, under a lock on the house's row."""
 
 from .assents import agree
-from .bids import check_collecting, place_bid, set_bid_open, setup_changed
+from .bids import ballot_for, check_collecting, place_bid, set_bid_open, setup_changed
 from .changes import make_change, take_back, take_room, weigh_change
 from .deposits import divide_furniture, enter_deposit
+from .drafts import discard_draft, keep_draft
 from .editing import Change, edit_house
 from .founding import NewHouse, create_house, create_solved_house, delete_house, delete_older_than
 from .members import claim_name, leave_address, read_address, reset_member
@@ -23,6 +24,7 @@ __all__ = [
     "NewHouse",
     "agree",
     "answer_proposal",
+    "ballot_for",
     "cancel_round",
     "check_collecting",
     "claim_name",
@@ -30,10 +32,12 @@ __all__ = [
     "create_solved_house",
     "delete_house",
     "delete_older_than",
+    "discard_draft",
     "divide_furniture",
     "edit_house",
     "enter_deposit",
     "impose_proposal",
+    "keep_draft",
     "leave_address",
     "make_change",
     "open_new_round",

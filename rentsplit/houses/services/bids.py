@@ -5,12 +5,13 @@ from dataclasses import asdict
 from django.utils.translation import gettext as _
 
 from rentsplit.problem import types as problem
+from rentsplit.problem.ballots import Ballot
 from rentsplit.problem.bidding import check_total
 
 from ..errors import WrongMoment
-from ..models import Bid, Happening, Member, Status
+from ..models import Bid, Draft, Happening, Member, Status
 from ..recording import record
-from ..selectors import HouseState
+from ..selectors import HouseState, ballot
 from .locking import locked_as
 from .rounds import close_round
 
@@ -20,21 +21,36 @@ def check_collecting(state: HouseState) -> None:
         raise WrongMoment("closed", _("The last bid is in and this round is closed. The organiser can open a new one."))
 
 
-def place_bid(member: Member, bid: problem.Bid, seen: HouseState) -> bool:
-    """Keep or change a bid that was read against `seen.setup`. True if it was the last, and closed the round."""
-    check_collecting(seen)
+def ballot_for(state: HouseState, member: Member) -> Ballot:
+    """What `member` is asked, if they can bid at this moment."""
+    check_collecting(state)
+    if (found := ballot(state, member)) is None:
+        raise WrongMoment("keeps", _("You keep your room at an agreed rent, so you do not bid."))
+    return found
+
+
+def place_bid(member: Member, bid: problem.Bid, seen: HouseState, *, may_close: bool = True) -> bool:
+    """Keep or change a bid that was read against `seen.setup`. True if it was the last, and closed the round.
+
+    Without `may_close` the last bid is refused, so that its sender can be told first that it is final.
+    """
+    ballot_for(seen, member)
     check_total(seen.setup, bid)
     with locked_as(member) as state:
         check_collecting(state)
         if state.house.revision != seen.house.revision:
             raise setup_changed()
+        if (last := state.is_last_bidder(member)) and not may_close:
+            message = _("Everyone else has bid, so your bid would close the round. Send it again if it is final.")
+            raise WrongMoment("would_close", message)
         values = asdict(bid)
         if member.pk in state.bidders:
             Bid.objects.filter(round=state.round, member=member).update(**values)
         else:
             Bid.objects.create(round=state.round, member=member, **values)
+        Draft.objects.filter(member__in=state.members if last else [member]).delete()
         record(state.house, Happening.BID, name=member.name, round=state.round.number)
-        if last := state.is_last_bidder(member):
+        if last:
             close_round(state)
     return last
 
@@ -47,6 +63,8 @@ def set_bid_open(member: Member, opened: bool) -> None:
     """Agree to open books for the present round, or take that back."""
     with locked_as(member) as state:
         state.require_result()
+        if ballot(state, member) is None:
+            raise WrongMoment("keeps", _("You keep your room at an agreed rent, so you have no bid to open."))
         if not Bid.objects.filter(round=state.round, member=member, disowned=False).update(opened=opened):
             raise WrongMoment("disowned", _("This link was reset, so its bid in this round is not yours to open."))
         record(state.house, Happening.BOOKS, opened=state.round.bids.filter(opened=True).count())

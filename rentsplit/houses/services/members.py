@@ -12,7 +12,7 @@ from rentsplit.problem.reading import find_named
 
 from .. import mail
 from ..errors import WrongMoment
-from ..models import Bid, Decision, Event, Happening, House, Member, Status, Vote
+from ..models import Bid, Decision, Draft, Event, Happening, House, Member, Status, Vote
 from ..recording import record
 from ..selectors import HouseState
 from ..tokens import digest, new_token, token_from, well_formed
@@ -58,6 +58,7 @@ def reset_member(house: House, name: object) -> None:
         bids = Bid.objects.filter(member=member)
         bids.filter(round__status__in=[Status.COLLECTING, Status.ABANDONED, Status.CANCELLED]).delete()
         bids.update(disowned=True, opened=False)
+        Draft.objects.filter(member=member).delete()
         Vote.objects.filter(member=member, proposal__status=Decision.OPEN).delete()
         record(state.house, Happening.RESET, name=member.name)
 

@@ -8,7 +8,7 @@ from django.utils import timezone
 
 from rentsplit.problem.types import Setup
 
-from ..models import Happening, House, Member
+from ..models import Draft, Happening, House, Member
 from ..recording import record
 from ..selectors import HouseState
 from ..snapshots import dump_setup
@@ -41,6 +41,7 @@ def replace_setup(state: HouseState, setup: Setup, *, revised: bool) -> None:
             continue
         if last and last.split.setup.index_of(member.pk) is not None:
             Member.objects.filter(pk=member.pk).update(ended_at=timezone.now(), email="")
+            Draft.objects.filter(member=member).delete()
             record(state.house, Happening.REMOVED, name=member.name)
         else:
             Member.objects.filter(pk=member.pk).delete()

@@ -12,6 +12,8 @@ from rentsplit.houses.models import Status
 from rentsplit.infra import throttle
 from rentsplit.problem.errors import BadInput
 from rentsplit.responses.context import absolute
+from rentsplit.responses.locale import writer
+from rentsplit.wording.promises import kept
 
 from .. import memory
 from ..access import BOTH, WRITE, AsMember, done, for_member, gate
@@ -24,12 +26,12 @@ from .bidding import bid_context, first_form
 from .proposals import offer_context
 from .result import standing_context
 
-_PAGES = ("", "bid/", "adjust/", "books/")
+_PAGES = ("", "bid/", "bid/review/", "adjust/", "books/")
 
 
 @for_member(gated=False)
 def front(request: HttpRequest, me: AsMember) -> HttpResponse:
-    if me.state.round.status == Status.COLLECTING and me.member.pk not in me.state.bidders:
+    if me.state.round.status == Status.COLLECTING and me.member in me.state.missing:
         return first_form(request, me)
     return _own_page(request, me, Form({"email": me.member.email})) if me.known else gate(request, me)
 
@@ -42,6 +44,7 @@ def _own_page(request: HttpRequest, me: AsMember, form: Form, status: int = 200)
         **offer_context(me, bid),
         "me": me,
         "form": form,
+        "kept": kept(state.setup, state.setup.index_of(me.member.pk), writer(state.currency)),
     }
     person = state.result.split.setup.index_of(me.member.pk) if state.result else None
     if state.result and person is not None:
@@ -49,7 +52,7 @@ def _own_page(request: HttpRequest, me: AsMember, form: Form, status: int = 200)
         context |= {"mine": share_row(split, person), "why": bid and fairness(split, person, bid)}
     elif state.round.status == Status.COLLECTING:
         context["join_url"] = absolute(request, links.join(state.house.join_token))
-        context |= bid_context(state.setup, bid) if bid else {}
+        context |= bid_context(state.setup, bid, state.setup.index_of(me.member.pk)) if bid else {}
     return render(request, "member/front.html", context | standing_context(request, state, person), status=status)
 
 

@@ -1,0 +1,18 @@
+"""Keeping a bid in the making."""
+
+from rentsplit.problem import drafts
+
+from ..models import Draft, Member
+from .bids import ballot_for
+from .locking import locked_as
+
+
+def keep_draft(member: Member, draft: drafts.Draft) -> None:
+    with locked_as(member) as state:
+        ballot_for(state, member)
+        Draft.objects.update_or_create(member=member, defaults={**vars(draft), "currency": state.currency.code})
+
+
+def discard_draft(member: Member) -> None:
+    with locked_as(member):
+        Draft.objects.filter(member=member).delete()

@@ -1,0 +1,37 @@
+// The bid on two rooms: shows the two rents that the answer comes to, and gives the difference a slider.
+
+import { notation } from "./amounts.js";
+import { keepDraft } from "./draft.js";
+import { roundStep, spread } from "./levelling.js";
+
+const form = document.getElementById("bid");
+const { read, write, say, whole } = notation(form);
+const total = Number(form.dataset.total);
+const { more, budget } = form.elements;
+const slider = form.querySelector("[type=range]");
+const choices = [...form.elements.prefer];
+const reach = Math.max(Math.abs(total) / 2, 10 * whole);
+const step = roundStep(2 * reach);
+
+function show(dragged) {
+  const [difference] = more.value.trim() ? read([more.value, budget?.value ?? ""]) : [0];
+  const known = difference !== null && difference >= 0 && (!difference || choices.some((choice) => choice.checked));
+  const rooms = choices.map((choice) => ({ amount: choice.checked ? difference : 0, beds: 1 }));
+  spread(rooms, total - difference);
+  choices.forEach((choice, index) => {
+    choice.closest("label").querySelector(".amount").textContent = known ? say(rooms[index].amount) : "";
+  });
+  if (difference === null) return;
+  slider.setAttribute("aria-valuetext", say(difference));
+  if (dragged) return;
+  slider.max = (Math.ceil(Math.max(reach, difference) / step) * step) / whole;
+  slider.value = difference / whole;
+}
+
+slider.step = step / whole;
+slider.hidden = false;
+slider.addEventListener("input", () => (more.value = write(Math.round(slider.value * whole))));
+more.addEventListener("focus", () => more.select());
+form.addEventListener("input", (event) => show(event.target === slider));
+show();
+keepDraft(form);
