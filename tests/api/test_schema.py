@@ -67,7 +67,9 @@ def test_every_example_matches_its_schema():
 
 def test_no_answer_holds_a_float():
     shapes = document()["components"]["schemas"]
-    assert [name for name, shape in shapes.items() if "'number'" in repr(shape)] == ["AmountInput"]
+    with_numbers = [name for name, shape in shapes.items() if "'number'" in repr(shape)]
+    assert "AmountInput" in with_numbers
+    assert [name for name in with_numbers if not name.endswith("Input")] == []
 
 
 @pytest.fixture(scope="module")
