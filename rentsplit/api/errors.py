@@ -52,7 +52,7 @@ def _refusal(error: Exception, methods: Sequence[str]) -> Refusal | None:
             return Refusal(409, error.code, error.message)
         case NoSplitFits():
             # Never `closest`: only a route whose caller sent all the bids may add it.
-            why = why_nothing_fits(error.kind, exhausted=error.exhausted)
+            why = why_nothing_fits(error.kind, error.setup, exhausted=error.exhausted)
             return Refusal(422, "no_split_fits", why, kind=error.kind, exhausted=error.exhausted, proven=error.proven)
         case Throttled():
             message = ngettext(

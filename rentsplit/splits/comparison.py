@@ -18,8 +18,8 @@ MOST_IN_LISTS = 50  # people, for the others
 class Opinion:
     """What one person thinks of everybody's share."""
 
-    bids: tuple[int, ...]
-    differences: tuple[int, ...]  # the bid less the share's rent, without the common part
+    bids: tuple[int | None, ...]  # None where they made none
+    differences: tuple[int | None, ...]  # the bid less the share's rent, without the common part
 
 
 @dataclass(frozen=True)
@@ -39,10 +39,18 @@ class Gains:
 
 
 def opinions(split: Split, bids: Sequence[Bid]) -> tuple[Opinion, ...]:
-    return tuple(
-        Opinion(tuple(row), tuple(bid - share.room_part for bid, share in zip(row, split.shares, strict=True)))
-        for row in worth_table(split, bids)
-    )
+    def opinion(person: int, bid: Bid) -> Opinion:
+        people = split.setup.people
+        row = [
+            None
+            if people[person].keeps or holder.keeps or share.room in people[person].cannot_take
+            else bid.worth(share)
+            for holder, share in zip(people, split.shares, strict=True)
+        ]
+        left = (None if one is None else one - share.room_part for one, share in zip(row, split.shares, strict=True))
+        return Opinion(tuple(row), tuple(left))
+
+    return tuple(opinion(person, bid) for person, bid in enumerate(bids))
 
 
 def ranges(split: Split, bids: Sequence[Bid]) -> tuple[RentRange, ...]:

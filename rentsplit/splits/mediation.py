@@ -20,9 +20,14 @@ def too_large(worth: Sequence[Sequence[int]]) -> bool:
     return max(abs(amount) for row in worth for amount in row) > MAX_AMOUNT
 
 
+def follows_from_bids(split: Split) -> bool:
+    """Whether the papers' procedures apply: anyone could have any share, and no trade would raise the bids' sum."""
+    return split.all_comparable and not (split.stretched or split.stay_envy)
+
+
 def mediation_steps(split: Split, bids: Sequence[Bid]) -> Iterator[tuple[MediationStep, tuple[int, ...]]]:
     """Each step, with what everyone pays after it, common part included."""
     rent, people = split.setup.rent - split.setup.common_rent, list(range(len(bids)))
-    run = mediate(worth_table(split, bids), rent, "ex-post" if split.setup.rule == EX_POST_RULE else "ex-ante", people)
+    run = mediate(worth_table(split, bids), rent, "ex-post" if split.rule == EX_POST_RULE else "ex-ante", people)
     for step in run.steps:
         yield step, tuple(round(step.prices[step.assignment[i]]) + split.shares[i].common_part for i in people)

@@ -9,9 +9,8 @@ from rentsplit.responses.locale import writer
 from rentsplit.splits.comparison import Opinion, RentRange
 from rentsplit.splits.split import Split
 from rentsplit.wording.books import Books, RuleSplit, open_books
+from rentsplit.wording.labels import shorten
 from rentsplit.wording.mediation import Step
-
-from .charts import shorten
 
 _RANGE_HEIGHT = 66
 _LABEL_CELLS = 34
@@ -28,8 +27,8 @@ class Deal:
 
 @dataclass(frozen=True, repr=False)
 class OpinionCell:
-    bid: int
-    difference: int
+    bid: int | None
+    difference: int | None
     own: bool
 
 
@@ -101,11 +100,15 @@ def book_views(split: Split, bids: Sequence[Bid], *, budgets_sealed: bool = True
         opinions=[(deals[person].person, _opinion_cells(person, row)) for person, row in enumerate(data.opinions.rows)],
         steps=_steps(data.steps.rows, deals),
         rules=[_rule_row(row, row.split, deals) for row in data.rules.rows if row.split],
-        rules_left_out=[(wording.rule_name(row.rule), row.why_not) for row in data.rules.rows if not row.split],
+        rules_left_out=[(_rule_name(row.rule, setup), row.why_not) for row in data.rules.rows if not row.split],
         ranges=_drawn_ranges(data.ranges.rows, deals),
         ranges_height=len(data.ranges.rows) * _RANGE_HEIGHT,
-        gains=[GainsRow(wording.rule_name(row.rule), row.rule == setup.rule, row.amounts) for row in data.gains.rows],
+        gains=[GainsRow(_rule_name(row.rule, setup), row.rule == split.rule, row.amounts) for row in data.gains.rows],
     )
+
+
+def _rule_name(rule: str, setup: Setup) -> str:
+    return wording.rule_name(rule, rooms=bool(setup.rooms))
 
 
 def _opinion_cells(person: int, opinion: Opinion) -> list[OpinionCell]:
@@ -127,7 +130,7 @@ def _rule_row(row: RuleSplit, split: Split, deals: Sequence[Deal]) -> RuleRow:
         RuleCell(share.rent, "" if name == deal.gets else name)
         for share, name, deal in zip(split.shares, names, deals, strict=True)
     )
-    return RuleRow(wording.rule_name(row.rule), row.in_use, cells, split.surplus)
+    return RuleRow(_rule_name(row.rule, split.setup), row.in_use, cells, split.surplus)
 
 
 def _drawn_ranges(ranges: Sequence[RentRange], deals: Sequence[Deal]) -> list[DrawnRange]:

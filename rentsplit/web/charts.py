@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from wcwidth import wcwidth
+from rentsplit.wording.labels import shorten
 
 ROW_HEIGHT = 50
 _LABEL_CELLS = 34
@@ -53,19 +53,3 @@ def bar_chart(bars: Sequence[Bar]) -> Chart:
         for row, bar in enumerate(bars)
     )
     return Chart(drawn, f"{0.5 + percent(-low):.2f}%", len(bars) * ROW_HEIGHT)
-
-
-def shorten(text: str, cells: int) -> str:
-    """SVG text cannot wrap. The middle goes, because long names tend to differ at their ends."""
-    if _width(text) <= cells:
-        return text
-    head, tail = text[: cells * 2 // 3], text[-(cells // 3) :]
-    while _width(head) > cells * 2 // 3:
-        head = head[:-1]
-    while _width(tail) >= cells // 3:
-        tail = tail[1:]
-    return f"{head}…{tail}"
-
-
-def _width(text: str) -> float:
-    return sum(1.6 if char in "MWmw@" else 1.25 if char.isupper() else max(wcwidth(char), 0) for char in text)

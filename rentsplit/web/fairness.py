@@ -16,11 +16,12 @@ class Fairness:
 
     setup: Setup
     explanation: Explanation
-    chart: Chart
+
+    @property
+    def chart(self) -> Chart:
+        currency, options = self.setup.currency, self.explanation.options
+        return bar_chart([Bar(one.name, one.difference, signed(one.difference, currency), one.own) for one in options])
 
 
 def fairness(split: Split, person: int, bid: Bid) -> Fairness:
-    currency = split.setup.currency
-    explanation = explain(split, person, bid, writer(currency))
-    bars = [Bar(one.name, one.difference, signed(one.difference, currency), one.own) for one in explanation.options]
-    return Fairness(split.setup, explanation, bar_chart(bars))
+    return Fairness(split.setup, explain(split, person, bid, writer(split.setup.currency)))

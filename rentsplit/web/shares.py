@@ -1,6 +1,7 @@
 """A split, laid out for pages and for the group chat. Nothing here holds a bid."""
 
-from dataclasses import dataclass
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
 
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
@@ -9,6 +10,9 @@ from rentsplit import wording
 from rentsplit.problem.types import Setup, Share
 from rentsplit.responses.locale import writer
 from rentsplit.splits.split import Split
+from rentsplit.splits.unbid import rents_by_size_in
+from rentsplit.wording.labels import few
+from rentsplit.wording.summary import promises_no_swap
 
 
 @dataclass(frozen=True)
@@ -20,17 +24,21 @@ class ShareRow:
     roommates: str
     share: Share
     own: bool
+    brief: str  # `gets`, for where it must be short
+    by_size: int | None = None
 
 
 @dataclass(frozen=True)
 class SplitTable:
-    """What ``partials/split.html`` draws."""
+    """What ``partials/splits.html`` draws."""
 
     split: Split
     rows: list[ShareRow]
     empty: list[str]
     guarantee: str
+    promised: bool
     imbalance: str
+    ways_to_close: list[str]
     remarks: list[str]
 
     @property
@@ -40,13 +48,16 @@ class SplitTable:
 
 def split_table(split: Split, own: int | None = None) -> SplitTable:
     """`own` is the index of the reader, whose row is marked."""
-    write = writer(split.setup.currency)
+    write, by_size = writer(split.setup.currency), dict(enumerate(rents_by_size_in(split)))
+    rows = (share_row(split, person, own=person == own) for person in range(len(split.shares)))
     return SplitTable(
-        split,
-        rows=[share_row(split, person, own=person == own) for person in range(len(split.shares))],
+        split.shared(),
+        rows=[replace(row, by_size=by_size.get(person)) for person, row in enumerate(rows)],
         empty=[_empty(split.setup, room, beds) for room, beds in split.empty_beds.items()],
         guarantee=wording.guarantee(split),
+        promised=promises_no_swap(split),
         imbalance=wording.imbalance(split, write),
+        ways_to_close=wording.ways_to_close(split, write),
         remarks=wording.remarks(split, write),
     )
 
@@ -60,9 +71,10 @@ def share_row(split: Split, person: int, *, own: bool = False) -> ShareRow:
         heads=setup.people[person].heads,
         gets=wording.bundle_name(setup, share),
         note=room.note if room else "",
-        roommates=wording.listed(roommates) if roommates else "",
+        roommates=few(roommates) if roommates else "",
         share=share,
         own=own,
+        brief=wording.bundle_name(setup, share, most=4),
     )
 
 
@@ -73,22 +85,28 @@ def as_message(table: SplitTable, url: str = "") -> str:
         setup.name or (_("Our rent split") if setup.rooms else _("Who gets what")),
         *(f"• {row.person}: {row.gets}, {wording.payment(row.share.rent, write)}" for row in table.rows),
         *table.empty,
-        _("Total: %(total)s") % {"total": write(table.split.total)},
+        _total(table.split.total, write) if setup.rooms or table.split.total else "",
         table.imbalance,
         url,
     ]
     return "\n".join(filter(None, lines))
 
 
+def _total(total: int, write: wording.Write) -> str:
+    message = _("Shared out in all: %(total)s") if total < 0 else _("Total: %(total)s")
+    return message % {"total": write(abs(total))}
+
+
 def terms(setup: Setup) -> list[tuple[str, str]]:
     """The rule and limits, as labels and values: what a bidder should know, and what a result was made with."""
-    write = writer(setup.currency)
-    found = [(_("Rule"), f"{wording.rule_name(setup.rule)}. {wording.rule_summary(setup.rule)}")]
+    write, rooms = writer(setup.currency), bool(setup.rooms)
+    name, summary = wording.rule_name(setup.rule, rooms=rooms), wording.rule_summary(setup.rule, rooms=rooms)
+    found = [(_("Rule"), f"{name}. {summary}")]
     if setup.favourite is not None:
         found.append((_("Favoured"), setup.people[setup.favourite].name))
     if setup.common_rent:
-        message = ngettext("%(amount)s, for %(heads)d head", "%(amount)s, split among %(heads)d heads", setup.heads)
-        found.append((_("Common part"), message % {"amount": write(setup.common_rent), "heads": setup.heads}))
+        message = ngettext("%(amount)s, for %(count)d person", "%(amount)s, split among %(count)d people", setup.heads)
+        found.append((_("Common part"), message % {"amount": write(setup.common_rent), "count": setup.heads}))
     for room in setup.rooms:
         bounds = [
             message % {"amount": write(amount)}
@@ -97,17 +115,29 @@ def terms(setup: Setup) -> list[tuple[str, str]]:
         ]
         if bounds:
             found.append((room.name, ", ".join(bounds)))
+    found += _ties(setup, write)
     if setup.extras_min:
-        found.append((_("Least number each"), str(setup.extras_min)))
+        found.append((_("Minimum number each"), str(setup.extras_min)))
     if setup.extras_max is not None:
-        found.append((_("Greatest number each"), str(setup.extras_max)))
+        found.append((_("Maximum number each"), str(setup.extras_max)))
     if setup.max_compensation is not None:
-        found.append((_("Most that anyone is paid"), write(setup.max_compensation)))
+        found.append((_("Maximum compensation"), write(setup.max_compensation)))
     if (setup.round_to or 1) > 1:
         found.append((_("Rounded to"), write(setup.round_to or 1)))
     if setup.free_bids and setup.rooms:
         found.append((_("Bids"), _("Taken as typed: they need not add up to the rent.")))
     return found
+
+
+def _ties(setup: Setup, write: wording.Write) -> Iterator[tuple[str, str]]:
+    """Who keeps, has or cannot take which room."""
+    for person in setup.people:
+        if person.room is not None:
+            message = _("Keeps %(room)s at %(rent)s.") if person.keeps else _("Stays in %(room)s.")
+            yield person.name, message % {"room": setup.rooms[person.room].name, "rent": write(person.rent or 0)}
+        if person.cannot_take:
+            rooms = wording.listed(setup.rooms[room].name for room in person.cannot_take)
+            yield person.name, _("Cannot take %(rooms)s.") % {"rooms": rooms}
 
 
 def _empty(setup: Setup, room: int, beds: int) -> str:

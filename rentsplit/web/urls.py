@@ -2,7 +2,7 @@
 
 from django.urls import include, path
 
-from .views import bidding, home, join, manage, member, proposals, result, setup
+from .views import bidding, home, join, manage, member, proposals, rent, result, setup
 
 anyone = [
     path("", result.result, name="front"),
@@ -22,6 +22,9 @@ personal = [
     path("bid/", bidding.bid, name="bid"),
     path("bid/guide/<int:number>/", bidding.question, name="guide"),
     path("bid/review/", bidding.review, name="review"),
+    path("agree/", result.agree, name="agree"),
+    path("proposals/closest/", proposals.closest_again, name="closest"),
+    path("proposals/swap/", proposals.swap, name="swap"),
     path("adjust/", proposals.adjust, name="adjust"),
     path("proposals/<int:proposal>/", proposals.answer, name="answer"),
     path("books/", member.books, name="books"),
@@ -34,8 +37,9 @@ organiser = [
     path("seats/<int:member_id>/reset/", manage.reset_member, name="reset"),
     path("round/", manage.new_round, name="round"),
     path("round/cancel/", manage.cancel_round, name="cancel-round"),
-    path("rent/", manage.new_rent, name="rent"),
-    path("proposals/<int:proposal>/withdraw/", manage.withdraw, name="withdraw"),
+    path("rent/", rent.new_rent, name="rent"),
+    path("proposals/<int:proposal>/withdraw/", rent.withdraw, name="withdraw"),
+    path("proposals/<int:proposal>/effect/", rent.impose, name="impose"),
     path("delete/", manage.delete, name="delete"),
 ]
 

@@ -5,14 +5,6 @@
 from rentsplit.money.currency import Write
 from rentsplit.problem.names import listed
 
-from .summary import (
-    bundle_name,
-    guarantee,
-    imbalance,
-    payment,
-    remarks,
-    rule_name,
-    rule_summary,
-    warnings,
-    worded_rules,
-)
+from .labels import bundle_name
+from .rules import rule_name, rule_summary, worded_rules
+from .summary import guarantee, imbalance, payment, remarks, warnings, ways_to_close

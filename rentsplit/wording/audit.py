@@ -10,7 +10,7 @@ from rentsplit.splits.audit import Audit, Swap, audit
 from rentsplit.splits.split import Split
 
 from . import Write, bundle_name, listed
-from .explanation import over_budget
+from .summary import over_budgets
 
 
 @dataclass(frozen=True, repr=False)
@@ -81,6 +81,4 @@ def _notes(given: Split, bids: Sequence[Bid], write: Write) -> Iterator[str]:
         yield _("These amounts add up to %(total)s, which is %(gap)s more than the total of %(rent)s.") % amounts
     elif given.surplus < 0:
         yield _("These amounts add up to %(total)s, which is %(gap)s short of the total of %(rent)s.") % amounts
-    for person, share, bid in zip(setup.people, given.shares, bids, strict=True):
-        if excess := over_budget(share, bid):
-            yield _("%(name)s is %(excess)s over budget.") % {"name": person.name, "excess": write(excess)}
+    yield from over_budgets(given, bids, write)

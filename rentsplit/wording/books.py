@@ -1,6 +1,7 @@
 """The open books: views of a split with their notes. A house sees them only once all have opened their bids."""
 
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from typing import Generic, TypeVar
 
@@ -8,15 +9,17 @@ from django.utils.translation import gettext as _
 
 from allocation_engine import RULES, Rule
 from rentsplit.problem.compatibility import rule_refusals
+from rentsplit.problem.errors import BadInput
 from rentsplit.problem.types import Bid, Setup
 from rentsplit.splits.comparison import MOST_IN_LISTS, MOST_IN_PAIRS, Gains, Opinion, RentRange, gains, opinions, ranges
 from rentsplit.splits.errors import NoSplitFits
+from rentsplit.splits.mediation import follows_from_bids
 from rentsplit.splits.solving import solve
 from rentsplit.splits.split import Split
 from rentsplit.splits.workings import MOST_WORKED, BestCase, Lie
 
 from . import Write, workings
-from .mediation import Step, mediation, why_too_large
+from .mediation import Step, mediation, why_no_steps
 
 T = TypeVar("T")
 
@@ -52,18 +55,20 @@ class Books:
 
 def open_books(split: Split, bids: Sequence[Bid], write: Write, *, budgets_sealed: bool = True) -> Books:
     """With `budgets_sealed`, the split may rest on budgets that `bids` do not hold, and the notes say so."""
-    no_pairs = _wrong_size(split, MOST_IN_PAIRS)
+    no_bids = _("This is left out, since not everyone has bid.") if split.absent or split.by_size else ""
     by_hand = _("This is left out for a split that was set by hand.") if split.by_hand else ""
-    no_lists = _wrong_size(split, MOST_IN_LISTS) or by_hand
-    no_sums = no_lists or why_too_large(split, bids)
+    no_pairs = _wrong_size(split, MOST_IN_PAIRS) or no_bids
+    no_lists = _wrong_size(split, MOST_IN_LISTS) or no_bids or by_hand
+    no_sums = no_lists or why_no_steps(split, bids)
     no_steps = no_pairs or no_sums
+    no_gains = no_sums or _why_no_gains(split)
     rules: View[RuleSplit] = _left_out(no_lists) if no_lists else _rules(split, bids, budgets_sealed)
     books = Books(
         opinions=_left_out(no_pairs) if no_pairs else _opinions(split, bids),
         steps=_left_out(no_steps) if no_steps else View(tuple(mediation(split, bids, write))),
         rules=rules,
         ranges=_left_out(no_sums) if no_sums else _ranges(split, bids, budgets_sealed),
-        gains=_left_out(no_sums) if no_sums else _gains(split.setup, bids, rules.rows, budgets_sealed),
+        gains=_left_out(no_gains) if no_gains else _gains(split.setup, bids, rules.rows, budgets_sealed),
     )
     return _with_working(books, split, bids, write, budgets_sealed)
 
@@ -76,6 +81,7 @@ def _with_working(books: Books, split: Split, bids: Sequence[Bid], write: Write,
     if why_not:
         return replace(books, linking=_left_out(why_not), discounts=_left_out(why_not), lies=_left_out(why_not))
     notes = (_("Each amount is rounded by itself. Limits and budgets are left out."),)
+    no_lies = _why_no_gains(split)
     cases, average = workings.told_discounting(split, bids, write)
     return replace(
         books,
@@ -83,8 +89,12 @@ def _with_working(books: Books, split: Split, bids: Sequence[Bid], write: Write,
         linking=View(workings.told_linking(split, bids, write), notes),
         discounts=View(cases, notes),
         average=View(average),
-        lies=View(*workings.lies_with_notes(split, bids, budgets_sealed)),
+        lies=_left_out(no_lies) if no_lies else View(*workings.lies_with_notes(split, bids, budgets_sealed)),
     )
+
+
+def _why_no_gains(split: Split) -> str:
+    return _("This is left out: where nobody can be moved, a lie risks nothing.") if split.setup.stays_put else ""
 
 
 def _left_out(why: str) -> View[T]:
@@ -105,7 +115,13 @@ def _opinions(split: Split, bids: Sequence[Bid]) -> View[Opinion]:
         notes.append(_("The common part is left out: each person would pay the same for it in any room."))
     if split.empty_beds:
         notes.append(_("Places that stay empty are left out."))
-    if split.max_envy:
+    if split.setup.has_keepers or any(person.cannot_take for person in split.setup.people):
+        notes.append(_("Nobody bids on a room that is kept, or that they cannot take."))
+    if any(person.heads > 1 for person in split.setup.people) and any(room.beds > 1 for room in split.setup.rooms):
+        notes.append(_("Those who bid together cannot take a bed in a shared room, however it looks to them."))
+    if split.stretched or split.stay_envy:
+        notes.append(_("This goes by the bids for the rooms alone, so another deal may come out higher."))
+    elif split.max_envy:
         notes.append(_("Where another deal comes out a little higher than someone’s own, that is rounding."))
     return View(opinions(split, bids), tuple(notes))
 
@@ -113,11 +129,11 @@ def _opinions(split: Split, bids: Sequence[Bid]) -> View[Opinion]:
 def _rules(split: Split, bids: Sequence[Bid], budgets_sealed: bool) -> View[RuleSplit]:
     setup = split.setup
     rows = tuple(
-        RuleSplit(rule.id, split, in_use=True) if rule.id == setup.rule else _under(rule, setup, bids)
+        RuleSplit(rule.id, split, in_use=True) if rule.id == split.rule else _under(rule, split, bids)
         for rule in RULES.values()
     )
     notes = []
-    if any(row.split and row.split.limits_bind for row in rows):
+    if any(row.split and (row.split.shared() if budgets_sealed else row.split).limits_bind for row in rows):
         notes.append(_("Every rule keeps to the same limits, and here the limits move some of the amounts."))
     if budgets_sealed and setup.balanced:
         notes.append(
@@ -126,15 +142,19 @@ def _rules(split: Split, bids: Sequence[Bid], budgets_sealed: bool) -> View[Rule
     return View(rows, tuple(notes))
 
 
-def _under(rule: Rule, setup: Setup, bids: Sequence[Bid]) -> RuleSplit:
-    if why_not := next(_obstacles(rule, setup, bids), ""):
+def _under(rule: Rule, split: Split, bids: Sequence[Bid]) -> RuleSplit:
+    if why_not := next(_obstacles(rule, split.setup, bids), ""):
         return RuleSplit(rule.id, None, why_not)
     try:
-        return RuleSplit(rule.id, solve(replace(setup, rule=rule.id), bids))
+        with suppress(BadInput):
+            found = solve(replace(split.setup, rule=rule.id), bids, levelled=split.levelled)
+            if not found.fell_back:
+                return RuleSplit(rule.id, found)
     except NoSplitFits as error:
         if error.kind == "budgets":
-            return RuleSplit(rule.id, None, _("No split under this rule fits the budgets."))
-        return RuleSplit(rule.id, None, _("No split under this rule fits the limits."))
+            return RuleSplit(rule.id, None, _("No split was found under this rule that fits the budgets."))
+        return RuleSplit(rule.id, None, _("No split was found under this rule that fits the limits."))
+    return RuleSplit(rule.id, None, _("This rule cannot be carried out for these rooms and people."))
 
 
 def _obstacles(rule: Rule, setup: Setup, bids: Sequence[Bid]) -> Iterator[str]:
@@ -158,7 +178,7 @@ def _ranges(split: Split, bids: Sequence[Bid], budgets_sealed: bool) -> View[Ren
     if budgets_sealed or _has_limits(setup, bids):
         notes.append(_("Limits and budgets are left out, and may rule out part of a range."))
     if split.surplus:
-        notes.append(_("The ranges are for rents that add up to the total. Yours do not, so they may lie outside."))
+        notes.append(_("The ranges are for amounts that add up to the total. Yours do not, so they may lie outside."))
     elif split.max_envy and (setup.round_to or 1) > 1:
         notes.append(_("Rounding may have moved an amount outside its range."))
     return View(rows, tuple(notes))
@@ -186,4 +206,4 @@ def _gains(setup: Setup, bids: Sequence[Bid], by_rule: Sequence[RuleSplit], budg
         notes.append(_("Budgets stay sealed. If there are any, they may stop a liar short of these amounts."))
     if (setup.round_to or 1) > 1:
         notes.append(_("Rounding could add or take away up to one step."))
-    return View(gains([row.split for row in by_rule if row.split], bids), tuple(notes))
+    return View(gains([row.split for row in by_rule if row.split and follows_from_bids(row.split)], bids), tuple(notes))

@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 
 from allocation_engine import MediationStep
 from rentsplit.problem.types import Bid
-from rentsplit.splits.mediation import EX_POST_RULE, mediation_steps, too_large, worth_table
+from rentsplit.splits.mediation import EX_POST_RULE, follows_from_bids, mediation_steps, too_large, worth_table
 from rentsplit.splits.split import Split
 
 from . import Write, bundle_name, listed, rule_name
@@ -23,7 +23,11 @@ class Step:
     assessments: tuple[tuple[int, ...], ...] = field(default=(), repr=False)
 
 
-def why_too_large(split: Split, bids: Sequence[Bid]) -> str:
+def why_no_steps(split: Split, bids: Sequence[Bid]) -> str:
+    if not split.all_comparable:
+        return _("This is left out, since not everyone could take every share.")
+    if not follows_from_bids(split):
+        return _("This is left out, since the bids alone do not lead to this split.")
     if not too_large(worth_table(split, bids)):
         return ""
     return _("This is left out: somebody’s bids for one share add up to more than the largest amount that we take.")
@@ -32,7 +36,7 @@ def why_too_large(split: Split, bids: Sequence[Bid]) -> str:
 def mediation(split: Split, bids: Sequence[Bid], write: Write) -> list[Step]:
     """The steps from the rooms of `split`, which the engine made, to its rents."""
     final = tuple(share.rent for share in split.shares)
-    if why_not := why_too_large(split, bids):
+    if why_not := why_no_steps(split, bids):
         return [Step(_("No steps"), (why_not,), final)]
     steps: list[Step] = []
     for step, rents in mediation_steps(split, bids):
@@ -56,15 +60,16 @@ def _why_it_differs(split: Split) -> str:
         line = _(
             "The rule “%(rule)s” does not settle up. It takes the lowest allowed rents at which nobody would swap."
         )
-    elif split.limits_bind or (setup.round_to or 1) > 1:
-        line = _("Those steps know no limits, budgets or rounding. With them, the rule “%(rule)s” gives these amounts.")
     else:
-        line = _("Those are not the only amounts at which nobody would swap. The rule “%(rule)s” picks these.")
-    return line % {"rule": rule_name(setup.rule)}
+        # One sentence for every cause, so that it does not tell whether a budget was among them.
+        line = _(
+            "Those are not the only amounts at which nobody would swap. Within any limits, “%(rule)s” picks these."
+        )
+    return line % {"rule": rule_name(split.rule, rooms=bool(setup.rooms))}
 
 
 def _start(split: Split, rents: Sequence[int], write: Write) -> tuple[str, ...]:
-    setup, after = split.setup, split.setup.rule == EX_POST_RULE
+    setup, after = split.setup, split.rule == EX_POST_RULE
     opening = _("Hand everything out so that the bids add up to the most.")
     basis = _("For now, nobody pays for what they get.") if after else _("For now, everyone pays their own bid.")
     common = [_("The common part comes on top, per head.")] if setup.common_rent else []

@@ -1,21 +1,20 @@
-"""What may be said about a split to anyone: what each share is called, what is promised, and what to watch for."""
+"""What may be said about a split to anyone: what is promised, and what to watch for.
 
-from collections.abc import Sequence
+Only `warnings`, when it is given the bids, speaks of budgets. All else reads the same whether or not one moved a rent.
+"""
+
+from collections.abc import Iterator, Sequence
 
 from django.utils.translation import gettext as _
 
-from allocation_engine import RULES, Rule
 from rentsplit.money.currency import Write
 from rentsplit.problem.bidding import falls_short
 from rentsplit.problem.names import listed
-from rentsplit.problem.types import Bid, Setup, Share
+from rentsplit.problem.types import Bid
 from rentsplit.splits.split import Split
 
-
-def bundle_name(setup: Setup, share: Share) -> str:
-    """A room with its extras: ``Attic + Parking``."""
-    room = [] if share.room is None else [setup.rooms[share.room].name]
-    return " + ".join([*room, *(setup.extras[extra].name for extra in share.extras)]) or _("Money only")
+from .labels import few
+from .rules import rule_name
 
 
 def payment(amount: int, write: Write) -> str:
@@ -25,103 +24,151 @@ def payment(amount: int, write: Write) -> str:
     return _("pays %(amount)s") % {"amount": write(amount)}
 
 
-def rule_name(rule: str) -> str:
-    return _(RULES[rule].name)
-
-
-def rule_summary(rule: str) -> str:
-    return _(RULES[rule].summary)
-
-
-def worded_rules() -> list[tuple[Rule, str, str]]:
-    """Each rule with its name and summary, in the reader's language."""
-    return [(rule, rule_name(rule.id), rule_summary(rule.id)) for rule in RULES.values()]
+def promises_no_swap(split: Split) -> bool:
+    return split.max_envy is not None and not split.stay_envy and bool(split.setup.seekers)
 
 
 def guarantee(split: Split) -> str:
     """The promise that holds for this split, and no more."""
-    setup = split.setup
+    if split.by_size:
+        return _("These rents go by size, so they carry no promise about who would swap.")
     if split.by_hand:
-        return _("These amounts were set by hand, so they carry no promise that nobody would swap.")
+        return _("These amounts were adjusted, so they carry no promise about who would swap.")
+    if not split.setup.seekers:
+        return _("Every rent was agreed beforehand.")
+    return " ".join([_promise(split), *_scope(split)])
+
+
+def _promise(split: Split) -> str:
+    setup = split.setup
+    if split.stay_envy:
+        return _("With everyone staying put, somebody would swap at any rents. These come as close as we can get.")
+    if split.absent:
+        return _("Rounding aside, nobody who bid would swap.") if split.max_envy else _("Nobody who bid would swap.")
     if split.max_envy:
-        sentences = [_("Rounding aside, nobody would swap.")]
-    elif not setup.rooms:
-        sentences = [_("Nobody would swap: by their own bids, everyone likes their share and its price best.")]
-    elif setup.common_rent and any(person.heads > 1 for person in setup.people):
-        sentences = [
-            _("Nobody would swap: by their own bids, nobody prefers another room at what they would pay there.")
-        ]
-    elif setup.extras:
-        sentences = [_("Nobody would swap: by their own bids, nobody prefers another’s room and extras at their rent.")]
-    else:
-        sentences = [_("Nobody would swap: by their own bids, nobody prefers another room at its rent.")]
-    if split.empty_beds and setup.balanced:
-        sentences.append(_("Nobody would take an empty place at the rent that they pay."))
-    elif split.empty_beds:
-        sentences.append(_("Nobody would take an empty place, even at its least rent."))
-    if not setup.balanced:
-        sentences.append(_("Nobody could have gained by lying."))
-    return " ".join(sentences)
+        return _("Rounding aside, nobody would swap.")
+    if not setup.rooms:
+        return _("Nobody would swap: by their own bids, everyone likes their share and its price best.")
+    if setup.common_rent and any(person.heads > 1 for person in setup.people):
+        return _("Nobody would swap: by their own bids, nobody prefers another room at what they would pay there.")
+    if setup.extras:
+        return _("Nobody would swap: by their own bids, nobody prefers another’s room and extras at their rent.")
+    return _("Nobody would swap: by their own bids, nobody prefers another room at its rent.")
+
+
+def _scope(split: Split) -> Iterator[str]:
+    setup = split.setup
+    if split.absent:
+        names = {"names": few([setup.people[person].name for person in split.absent])}
+        if split.basis == "open":
+            yield _("That holds whichever room %(names)s takes.") % names
+        else:
+            yield _("The starting prices stood in for %(names)s, with no promise to them.") % names
+    if setup.has_keepers:
+        yield _("This leaves out the rooms that are kept at an agreed rent.")
+    if any(person.cannot_take for person in setup.people):
+        yield _("A room that somebody cannot take does not count for them.")
+    if setup.stays_put:
+        yield _("This relies on honest bids, since nobody risked being moved.")
+    elif not setup.balanced:
+        # Under the other rules a budget can leave a better room empty, and a promise that came and went would tell.
+        if split.empty_beds and not split.cut_short:
+            yield _("Nobody would take an empty place, even at its minimum rent.")
+        yield _("Nobody could have gained by lying alone.")
 
 
 def imbalance(split: Split, write: Write) -> str:
     """The surplus or shortfall of a rule that does not add up to the rent; empty if there is none."""
-    amounts = {"total": write(split.total), "gap": write(abs(split.surplus)), "rent": write(split.setup.rent)}
-    if split.surplus > 0:
-        message = _(
-            "Surplus of %(gap)s: these rents add up to %(total)s, and the rent is %(rent)s. "
-            "Handing the surplus back would make lying pay again."
-        )
-    elif split.surplus < 0:
-        message = _(
-            "Shortfall of %(gap)s: these rents add up to %(total)s, and the rent is %(rent)s. "
-            "Sharing the shortfall among you would make lying pay again."
-        )
-    else:
+    if not split.surplus:
         return ""
-    return message % amounts
+    if split.surplus > 0:
+        message = _("Surplus of %(gap)s: these rents add up to %(total)s, and the rent is %(rent)s.")
+    else:
+        message = _("Shortfall of %(gap)s: these rents add up to %(total)s, and the rent is %(rent)s.")
+    return message % {"total": write(split.total), "gap": write(abs(split.surplus)), "rent": write(split.setup.rent)}
+
+
+def ways_to_close(split: Split, write: Write) -> list[str]:
+    """What a house can do about a surplus or a shortfall."""
+    if not split.surplus:
+        return []
+    each = {"each": write(abs(split.surplus) // max(len(split.setup.seekers), 1))}
+    if split.surplus > 0:
+        ways = [
+            _("Propose about %(each)s less each. Somebody who expected that could have gained by lying.") % each,
+            _("Give the surplus to somebody outside the house."),
+        ]
+        if any(room.min_rent for room in split.setup.rooms):
+            ways.append(_("Lower the minimum rents, and bid again."))
+    else:
+        ways = [
+            _("Propose about %(each)s more each. Somebody who expected that could have gained by lying.") % each,
+            _("Set minimum rents that add up to the rent, and bid again. That never leaves a shortfall."),
+        ]
+    return [*ways, _("Choose a rule whose rents add up, and bid again.")]
 
 
 def remarks(split: Split, write: Write) -> list[str]:
-    """Negative rents, limits that bind, and what rounding costs."""
+    """Negative rents, the house's limits where they bind, what rounding costs, and what was not tried."""
+    return list(_remarks(split.shared(), write))
+
+
+def _remarks(split: Split, write: Write) -> Iterator[str]:
     setup = split.setup
-    found = [
-        _negative_rent(split, person.name, write(-share.rent))
-        for person, share in zip(setup.people, split.shares, strict=True)
-        if share.rent < 0 <= setup.rent and setup.rooms
-    ]
+    for person, share in zip(setup.people, split.shares, strict=True):
+        if share.rent < 0 <= setup.rent and setup.rooms:
+            if split.surplus:
+                message = _("%(name)s is paid %(amount)s instead of paying rent. The total counts that as a minus.")
+            else:
+                message = _("%(name)s is paid %(amount)s instead of paying rent, and the others cover it.")
+            yield message % {"name": person.name, "amount": write(-share.rent)}
+    rule = rule_name(setup.rule, rooms=bool(setup.rooms))
+    if split.fell_back:
+        message = _("The rule “%(rule)s” could not be carried out here, so “%(used)s” was used.")
+        yield message % {"rule": rule, "used": rule_name(split.rule, rooms=bool(setup.rooms))}
     if split.limits_bind and not split.claim_holds:
-        message = _("A limit or a budget moved these rents, so the aim of the rule “%(rule)s” is not fully met.")
-        found.append(message % {"rule": rule_name(setup.rule)})
+        yield _("A limit moved these amounts, so the aim of the rule “%(rule)s” is not fully met.") % {"rule": rule}
     elif split.limits_bind:
-        found.append(_("A limit or a budget moved these rents. The rule did its best inside the limits."))
-    if split.max_envy and (setup.round_to or 1) > 1:
+        yield _("A limit moved these amounts.")
+    if split.max_envy and not split.stay_envy and (setup.round_to or 1) > 1:
         message = _("Rounding to %(step)s has a price: somebody may prefer another share, by at most %(envy)s.")
-        found.append(message % {"step": write(setup.round_to or 1), "envy": write(split.max_envy)})
-    elif split.max_envy:
-        message = _("The last %(envy)s cannot be divided, so somebody pays that much more for an equally good share.")
-        found.append(message % {"envy": write(split.max_envy)})
-    return found
+        yield message % {"step": write(setup.round_to or 1), "envy": write(split.max_envy)}
+    if split.cut_short:
+        yield _("There were too many ways to hand things out to try them all, so a better one may exist.")
+    for room, taker in () if split.max_envy is None or setup.stays_put else setup.foregone:
+        message = _("Only %(name)s can end up in %(room)s, so bids on it are easy to game. Give it an agreed rent.")
+        yield message % {"name": setup.people[taker].name, "room": setup.rooms[room].name}
 
 
 def warnings(split: Split, write: Write, bids: Sequence[Bid] | None = None) -> list[str]:
     """Everything that a reader should know beside the shares. Pass `bids` only where the reader has seen them all."""
+    gap = " ".join([imbalance(split, write), *ways_to_close(split, write)])
+    return [*filter(None, [gap]), *remarks(split, write), *(() if bids is None else _on_bids(split, bids, write))]
+
+
+def over_budgets(split: Split, bids: Sequence[Bid], write: Write) -> Iterator[str]:
+    """For a reader who has seen all the bids."""
+    for person, share, bid in zip(split.setup.people, split.shares, bids, strict=True):
+        if bid.budget is not None and share.rent > bid.budget:
+            yield _("%(name)s is %(excess)s over budget.") % {
+                "name": person.name,
+                "excess": write(share.rent - bid.budget),
+            }
+
+
+def _on_bids(split: Split, bids: Sequence[Bid], write: Write) -> Iterator[str]:
     setup = split.setup
-    found = [*filter(None, [imbalance(split, write)]), *remarks(split, write)]
-    if bids is not None and setup.rooms and setup.balanced:
-        short = [person.name for person, bid in zip(setup.people, bids, strict=True) if falls_short(setup, bid)]
+    if split.stretched:
+        why = _("The budgets did not all fit, so this split counts what going over costs each person.")
+        yield " ".join([why, *over_budgets(split, bids, write)])
+    elif split.budgets_bind and not split.claim_holds:
+        yield _("A budget moved these amounts, so the aim of the rule is not fully met.")
+    elif split.budgets_bind:
+        yield _("A budget moved these amounts.")
+    if split.rearranged:
+        yield _("The hand-out that the bids like best did not fit the limits, so this is the next best that does.")
+    if setup.rooms and setup.balanced:
+        short = [setup.people[person].name for person in setup.seekers if falls_short(setup, bids[person])]
         if short:
             message = _("The bids of %(names)s add up to less than the rent, so they may pay more than they bid.")
-            found.append(message % {"names": listed(short)})
-    return found
-
-
-def _negative_rent(split: Split, name: str, amount: str) -> str:
-    if split.by_hand:
-        message = _("%(name)s is paid %(amount)s instead of paying rent.")
-    else:
-        message = _(
-            "%(name)s is paid %(amount)s instead of paying rent: the bids put that share so far below the rest "
-            "that the others cover it."
-        )
-    return message % {"name": name, "amount": amount}
+            yield message % {"names": listed(short)}

@@ -66,5 +66,8 @@ def send_bid(page, amounts=None, budget=None):
 def shares(page):
     """(person, what they get, amount) for each row of the split that stands."""
     rows = page.locator(".split .shares tbody tr")
+    expect(rows.first).to_be_attached()
+    if page.locator("#everyone:not([open])").count():
+        page.locator("#everyone > summary").click()
     expect(rows.first).to_be_visible()
     return [tuple(row.locator(part).inner_text() for part in (".who", ".gets", ".amount")) for row in rows.all()]

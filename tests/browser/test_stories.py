@@ -86,6 +86,7 @@ def test_a_house_works_with_javascript_off(phone):
     play.join(ben, links["join"], "Ben")
     play.send_bid(ben)
     assert play.shares(ben) == [("Ana", "Attic", "$550.00"), ("Ben", "Garden room", "$450.00")]
+    ben.get_by_text("Share or print").click()
     ben.get_by_text("As a message for the group chat").click()
     assert "Ana: Attic, pays $550.00" in ben.get_by_label("The message").input_value()
 
@@ -174,14 +175,14 @@ def test_a_swap_is_proposed_weighed_in_private_and_accepted(phone):
     expect(ana.get_by_text("$10.00 is missing")).to_be_visible()
     ana.get_by_label("Pays").last.fill("806.37")
     play.press(ana, "See what it means for me")
-    play.press(ana, "Propose it to the house")
+    play.press(ana, "Propose it")
     expect(ana.get_by_text("1 of 3 has said yes")).to_be_visible()
     for page, verdict in ((ben, "you would rather have Garden room"), (chloe, "you would not swap")):
         page.reload()
         expect(page.locator("#proposal")).to_contain_text(verdict)
         play.press(page, "Accept")
         expect(page.get_by_role("button", name="Accept")).to_have_count(0)
-    expect(ana.get_by_text("Adjusted by hand as Ana proposed")).to_be_visible()
+    expect(ana.get_by_text("Adjusted by hand as Ana proposed")).to_be_attached()
     assert play.shares(ana)[:2] == [("Ana", "Garden room", "$990.94"), ("Ben", "Attic", "$1,202.69")]
 
 

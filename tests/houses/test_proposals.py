@@ -71,7 +71,7 @@ def test_tight_budgets_make_the_closest_split_a_sealed_proposal(home):
 def test_limits_that_do_not_fit_name_their_kind_and_allow_a_new_round():
     home = Home(rooms=[{"name": name, "max_rent": "1001"} for name in ROOMS]).all_bid()
     assert (home.state.status, home.state.open_proposal) == ("infeasible", None)
-    assert "greatest rents" in home.state.obstacle
+    assert "maximum rents" in home.state.obstacle
     home.edit()
     assert home.all_bid().state.status == "ready"
 

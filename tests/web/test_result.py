@@ -73,7 +73,7 @@ def test_the_closest_split_tells_each_person_only_their_own_part(home):
     home.bid("Ben", budget="950")
     home.bid("Chloe")
     public = Browser().get(home.result_url).text
-    assert "The budgets do not fit" in public
+    assert "The budgets are in the way" in public
     assert "$" not in public
     ana, chloe = as_member(home, "Ana"), as_member(home, "Chloe")
     assert "over your budget" in ana.text
@@ -99,7 +99,7 @@ def test_an_adjustment_must_hold_the_total_and_shows_each_only_their_own_envy(ho
 
 def test_a_new_rent_is_shown_back_proposed_and_leaves_the_old_split_on_record(home):
     form = Browser().get(home.all_bid().manage_url + "rent/")
-    assert "present rent" in form.press("review", {"rent": "3000"}).press("send").error_at("rent")
+    assert "present total" in form.press("review", {"rent": "3000"}).error_at("rent")
     review = form.press("review", {"rent": "3.300"})
     assert "Propose a total of $3,300.00?" in review.text
     review.press("send")

@@ -53,8 +53,8 @@ def test_keeping_the_highest_rent_low_starts_from_nothing_and_shares_the_cost():
     [
         ({"rule": "favour", "favourite": 0}, "not the only amounts"),
         ({"rule": "strategy-proof"}, "does not settle up"),
-        ({"rooms": (Room("R0", max_rent=60), Room("R1"))}, "know no limits"),
-        ({"round_to": 50}, "know no limits, budgets or rounding"),
+        ({"rooms": (Room("R0", max_rent=60), Room("R1"))}, "Within any limits"),
+        ({"round_to": 50}, "Within any limits"),
     ],
 )
 def test_a_last_step_says_why_the_split_differs(options, reason):

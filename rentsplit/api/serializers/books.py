@@ -29,8 +29,8 @@ class Opinion(Shape):
     """What one person thinks of everybody's share."""
 
     person = text()
-    bids = list_of(amount(), "Their bid for the room and extras of each share.")
-    differences = list_of(amount(), "That bid less the share's rent, without the common part.")
+    bids = list_of(amount(allow_null=True), "Their bid for the room and extras of each share. Null: they made none.")
+    differences = list_of(amount(allow_null=True), "That bid less the share's rent, without the common part.")
 
 
 class Step(Shape):

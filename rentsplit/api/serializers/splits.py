@@ -129,7 +129,8 @@ class Option(Shape):
     own = flag()
     bid = amount()
     rent = amount()
-    difference = amount("`bid` less `rent`.")
+    strain = amount("What going over a soft budget costs the reader, beyond the money.")
+    difference = amount("`bid` less `rent` and `strain`.")
     why_not = text("Empty for the reader's own.")
 
 
@@ -141,11 +142,11 @@ class Explanation(Shape):
     over_budget = amount()
     options = list_of(Option(), "Their own first, then from the best for them to the worst.")
     against_even_split = list_of(text())
-    notes = list_of(text(), "On a negative rent, a limit that binds, a tie or an indivisible cent.")
+    notes = list_of(text(), "On a negative rent, a limit that binds, a tie or rounding.")
 
 
 class OwnShare(Shape):
     """One person's share of the split that stands."""
 
     share = nested(Share)
-    explanation = nested(Explanation, "Null if the seat was reset after its bid was made.", allow_null=True)
+    explanation = nested(Explanation, "Null without a bid of their own to read.", allow_null=True)

@@ -18,7 +18,7 @@ from rentsplit.splits.open_rents import open_rents
 from rentsplit.splits.sizing import rents_by_size
 from rentsplit.splits.solving import solve
 from rentsplit.splits.split import Split
-from rentsplit.wording.obstacles import why_nothing_fits
+from rentsplit.wording.obstacles import why_refused
 
 from ..errors import Refusal
 from ..parsing import body_of
@@ -101,6 +101,6 @@ def _telling_closest() -> Iterator[None]:
         raise Refusal(422, "no_split_fits", error.message, error.errors, **more) from None
     except NoSplitFits as error:
         closest = error.closest and SplitSerializer().to_representation(answer(error.closest))
-        why = why_nothing_fits(error.kind, exhausted=error.exhausted)
+        why = why_refused(error)
         more = {"kind": error.kind, "exhausted": error.exhausted, "proven": error.proven, "closest": closest}
         raise Refusal(422, "no_split_fits", why, None, **more) from None

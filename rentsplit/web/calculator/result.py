@@ -14,7 +14,8 @@ from rentsplit.splits.errors import NoSplitFits
 from rentsplit.splits.solving import solve
 from rentsplit.splits.split import Split
 from rentsplit.wording.explanation import over_budget
-from rentsplit.wording.obstacles import why_nothing_fits
+from rentsplit.wording.obstacles import why_refused
+from rentsplit.wording.summary import over_budgets
 
 from ..books import BookViews, book_views
 from ..shares import SplitTable, as_message, split_table, terms
@@ -90,18 +91,13 @@ def result_of(reading: Reading) -> Result:
 
 def _closest(reading: Reading, error: NoSplitFits) -> Result:
     setup, bids, closest = reading.setup, reading.bids, error.closest
-    why = why_nothing_fits(error.kind, exhausted=error.exhausted)
+    why = why_refused(error)
     result = Result(reading, bids_table(setup, bids, closest), terms(setup), no_fit=why)
     if closest is None:
         return result
     write = writer(setup.currency)
-    excesses = [over_budget(share, bid) for share, bid in zip(closest.shares, bids, strict=True)]
-    warnings = [
-        _("%(name)s is %(excess)s over budget.") % {"name": person.name, "excess": write(excess)}
-        for person, excess in zip(setup.people, excesses, strict=True)
-        if excess
-    ]
-    most = max(excesses)
+    warnings = over_budgets(closest, bids, write)
+    most = max(over_budget(share, bid) for share, bid in zip(closest.shares, bids, strict=True))
     raising = _("It fits if every budget is raised by %(amount)s. The views further down assume that.")
     return replace(
         result,

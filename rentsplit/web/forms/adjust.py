@@ -9,10 +9,13 @@ from django.http import QueryDict
 from rentsplit.problem.errors import BadInput
 from rentsplit.problem.types import Room
 from rentsplit.responses.locale import field_text, writer
-from rentsplit.splits.adjusting import read_shares
+from rentsplit.splits.adjusting import read_shares, shifted
 from rentsplit.splits.split import Split
+from rentsplit.wording.labels import told_apart
 
 from .fields import Field, Form, amount_reader
+
+_OPTION_CELLS = 22  # of a list that is as wide as the narrowest phone
 
 
 class AdjustForm(Form):
@@ -24,8 +27,9 @@ class AdjustForm(Form):
 
     @classmethod
     def showing(cls, base: Split) -> "AdjustForm":
+        """A surplus or a shortfall starts out shared equally."""
         typed = {}
-        for person, share in enumerate(base.shares):
+        for person, share in enumerate((shifted(base, base.setup) if base.surplus else base).shares):
             typed[f"shares.{person}.rent"] = field_text(share.rent, base.setup.currency)
             typed[f"shares.{person}.room"] = str(share.room)
             typed |= {f"extras.{extra}": str(person) for extra in share.extras}
@@ -67,6 +71,14 @@ class AdjustForm(Form):
     @property
     def extras(self) -> list[tuple[str, Field]]:
         return [(extra.name, self.field(f"extras.{at}")) for at, extra in enumerate(self.base.setup.extras)]
+
+    @property
+    def room_labels(self) -> list[str]:
+        return told_apart([room.name for room in self.base.setup.rooms], _OPTION_CELLS)
+
+    @property
+    def person_labels(self) -> list[str]:
+        return told_apart([person.name for person in self.base.setup.people], _OPTION_CELLS)
 
     def carried(self) -> list[Field]:
         return [row[key] for row in self.people for key in ("room", "rent")] + [field for _name, field in self.extras]

@@ -9,7 +9,6 @@ from django.shortcuts import render
 from rentsplit.houses import links, selectors
 from rentsplit.houses.models import House
 from rentsplit.problem.examples import EXAMPLES
-from rentsplit.problem.types import Bid
 from rentsplit.splits.intake import read_problem
 from rentsplit.splits.solving import solve
 from rentsplit.splits.split import Split
@@ -30,20 +29,17 @@ class YourHouse:
 
 @allow(READ)
 def home(request: HttpRequest) -> HttpResponse:
-    split, bids = _example()
     context = {
         "houses": _your_houses(request),
-        "table": split_table(split),
-        "bids": list(zip(split.setup.people, bids, strict=True)),
+        "table": split_table(_example()),
         "example": EXAMPLE,
     }
     return render(request, "home.html", context)
 
 
 @cache
-def _example() -> tuple[Split, tuple[Bid, ...]]:
-    setup, bids = read_problem(EXAMPLES[EXAMPLE].body)
-    return solve(setup, bids), bids
+def _example() -> Split:
+    return solve(*read_problem(EXAMPLES[EXAMPLE].body))
 
 
 def _your_houses(request: HttpRequest) -> list[YourHouse]:

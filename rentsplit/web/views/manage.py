@@ -7,20 +7,13 @@ from django.utils.translation import gettext as _
 
 from rentsplit.houses import links, services
 from rentsplit.houses.tokens import new_token
-from rentsplit.infra import throttle
-from rentsplit.money.amounts import read_amount
-from rentsplit.money.errors import BadValue
-from rentsplit.problem.errors import BadInput
 from rentsplit.responses.context import absolute
-from rentsplit.responses.locale import field_text
-from rentsplit.splits.errors import NoSplitFits
-from rentsplit.wording.obstacles import why_nothing_fits
 
 from .. import memory
 from ..access import BOTH, WRITE, AsOrganiser, done, for_organiser
-from ..forms.fields import Form
 from ..progress import own_members
 from ..shares import terms
+from .rent import manage_context
 
 
 @for_organiser()
@@ -36,6 +29,7 @@ def front(request: HttpRequest, organiser: AsOrganiser) -> HttpResponse:
         "result_url": absolute(request, links.result(state.house.public_id)),
         "manage_url": absolute(request, organiser.url),
         "attempt": new_token(),
+        **manage_context(organiser),
     }
     return render(request, "manage/front.html", context)
 
@@ -67,37 +61,6 @@ def round_opened(request: HttpRequest, organiser: AsOrganiser) -> HttpResponse:
 def cancel_round(request: HttpRequest, organiser: AsOrganiser) -> HttpResponse:
     services.cancel_round(organiser.state.house)
     return done(request, organiser, _("The round is cancelled. The split stays as it was."))
-
-
-@for_organiser(BOTH)
-def new_rent(request: HttpRequest, organiser: AsOrganiser) -> HttpResponse:
-    state = organiser.state
-    setup = services.split_to_change(state).split.setup
-    form = Form(request.POST)
-    context = {"organiser": organiser, "form": form, "setup": setup}
-    if request.method == "POST":
-        try:
-            rent = read_amount(form.text("rent"), setup.currency, scale=setup.rent or None)
-            if form.text("do") != "send":
-                context |= {"rent": rent, "rent_text": field_text(rent, setup.currency)}
-                return render(request, "manage/new_rent_review.html", context)
-            throttle.spend(request, "solve")
-            services.propose_new_rent(state, rent)
-        except BadValue as error:
-            form.complain("rent", str(error))
-        except BadInput as error:
-            form.errors = {"rent": [message for messages in error.errors.values() for message in messages]}
-        except NoSplitFits as error:
-            form.complain("rent", f"{why_nothing_fits(error.kind)} {_('Editing the house starts a new round.')}")
-        else:
-            return done(request, organiser, _("The new amounts are proposed. Tell the others to look at their pages."))
-    return render(request, "manage/new_rent.html", context, status=400 if form.errors else 200)
-
-
-@for_organiser(WRITE)
-def withdraw(request: HttpRequest, organiser: AsOrganiser, proposal: int) -> HttpResponse:
-    services.withdraw_proposal(organiser.state.house, proposal)
-    return done(request, organiser, _("The proposal is withdrawn."))
 
 
 @for_organiser(BOTH)

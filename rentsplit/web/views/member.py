@@ -18,13 +18,11 @@ from rentsplit.wording.promises import kept
 from .. import memory
 from ..access import BOTH, WRITE, AsMember, done, for_member, gate
 from ..books import book_views
-from ..fairness import fairness
 from ..forms.fields import Form
 from ..progress import progress
-from ..shares import share_row
 from .bidding import bid_context, first_form
 from .proposals import offer_context
-from .result import standing_context
+from .result import share_context, standing_context
 
 _PAGES = ("", "bid/", "bid/review/", "adjust/", "books/")
 
@@ -48,8 +46,7 @@ def _own_page(request: HttpRequest, me: AsMember, form: Form, status: int = 200)
     }
     person = state.result.split.setup.index_of(me.member.pk) if state.result else None
     if state.result and person is not None:
-        split = state.result.split
-        context |= {"mine": share_row(split, person), "why": bid and fairness(split, person, bid)}
+        context |= share_context(me, person, bid)
     elif state.round.status == Status.COLLECTING:
         context["join_url"] = absolute(request, links.join(state.house.join_token))
         context |= bid_context(state.setup, bid, state.setup.index_of(me.member.pk)) if bid else {}

@@ -1,45 +1,60 @@
 """Proposing other rents or a swap, and answering a proposal. Each reader is told only how it looks to them."""
 
+from collections.abc import Callable
+from contextlib import suppress
 from typing import Any
 
 from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
-from django.shortcuts import render
 from django.utils.translation import gettext as _
 
 from rentsplit.houses import selectors, services
 from rentsplit.houses.errors import WrongMoment
+from rentsplit.infra import throttle
 from rentsplit.problem.errors import BadInput
 from rentsplit.problem.types import Bid
 from rentsplit.responses.locale import marks
 from rentsplit.splits.split import Split
-from rentsplit.wording.explanation import over_budget
+from rentsplit.wording.explanation import gives_budget_away, over_budget
 
-from ..access import BOTH, WRITE, AsMember, done, for_member
+from ..access import BOTH, WRITE, AsMember, Visitor, done, for_member
 from ..fairness import fairness
+from ..forms import kept
 from ..forms.adjust import AdjustForm
+from ..forms.fields import Form
 from ..shares import share_row, split_table
 
 
+def attempt(request: HttpRequest, visitor: Visitor, step: Callable[[], object], said: str = "") -> HttpResponse:
+    """Take `step` and go back to the visitor's front page. From a stale page it fails, and the front page says why."""
+    try:
+        step()
+    except WrongMoment as error:
+        said = error.message
+    return done(request, visitor, said) if said else HttpResponseRedirect(visitor.url)
+
+
 def offer_context(me: AsMember, bid: Bid | None) -> dict[str, Any]:
-    """The context of ``member/offer.html``, if a proposal is open."""
+    """The context of ``member/offer.html`` if a proposal is open, and of ``member/no_split.html``."""
     offer = selectors.offer(me.state, me.member)
     if offer is None:
-        return {}
+        return {"closest_ended": selectors.ended_closest(me.state) is not None}
     proposal = offer.proposal
     seen = _as_seen(me, offer.split, offer.person, bid, sealed=proposal.sealed)
-    about = {"id": proposal.pk, "kind": proposal.kind, "proposer": proposal.proposer, "rent": offer.split.setup.rent}
+    about = {"proposal": proposal, "people": len(selectors.voters(me.state))}
     return {"offer": seen | about | {"accepted": offer.accepted, "acceptances": offer.acceptances}}
 
 
 def _as_seen(me: AsMember, split: Split, person: int, bid: Bid | None, *, sealed: bool) -> dict[str, Any]:
-    standing = me.state.result
+    standing, share = me.state.standing, split.shares[person]
+    place = standing.split.setup.index_of(me.member.pk) if standing else None
     return {
-        "currency": split.setup.currency,
-        "people": len(split.shares),
+        "setup": split.setup,
         "mine": share_row(split, person),
-        "present": standing and share_row(standing.split, person),
+        "present": share_row(standing.split, place) if standing and place is not None else None,
+        "present_currency": standing and standing.split.setup.currency,
         "has_budget": bid is not None and bid.budget is not None,
-        "over_budget": over_budget(split.shares[person], bid) if bid else 0,
+        "over_budget": over_budget(share, bid) if bid else 0,
+        "gives_budget_away": bid is not None and not split.by_hand and gives_budget_away(share, bid),
         "table": None if sealed else split_table(split, person),
         "why": None if sealed or bid is None else fairness(split, person, bid),
     }
@@ -50,36 +65,53 @@ def answer(request: HttpRequest, me: AsMember, proposal: int) -> HttpResponse:
     order = request.POST.get("do")
     if order not in ("accept", "decline"):
         return HttpResponseRedirect(me.url)
-    services.answer_proposal(me.member, proposal, accept=order == "accept")
-    if order == "decline":
-        return done(request, me, _("You declined, so the proposal has ended."))
-    return HttpResponseRedirect(me.url)
+    said = _("You declined, so the proposal has ended.") if order == "decline" else ""
+    return attempt(request, me, lambda: services.answer_proposal(me.member, proposal, accept=order == "accept"), said)
+
+
+@for_member(WRITE)
+def closest_again(request: HttpRequest, me: AsMember) -> HttpResponse:
+    return attempt(request, me, lambda: services.propose_closest_again(me.member))
+
+
+@for_member(WRITE)
+def swap(request: HttpRequest, me: AsMember) -> HttpResponse:
+    throttle.spend(request, "solve")
+    return attempt(request, me, lambda: services.propose_swap(me.member, me.state))
 
 
 @for_member(BOTH)
 def adjust(request: HttpRequest, me: AsMember) -> HttpResponse:
+    if request.method == "POST":
+        return _adjustment_sent(request, me)
     state = me.state
-    posted = request.method == "POST"
-    standing = state.result if posted and state.result else services.split_to_change(state)
-    base = standing.split
-    form = AdjustForm(base, request.POST) if posted else AdjustForm.showing(base)
-    version = str(standing.pk)
-    context = {"me": me, "state": state, "form": form, "setup": base.setup, "version": version}
-    status = 200
-    if posted and form.text("version") != version:
-        context["warning"], status = _("The split has just changed. Check your amounts against the new one."), 409
-    elif posted and form.text("do") != "change" and (split := form.split()):
-        if form.text("do") != "send":
-            person = base.setup.index_of(me.member.pk) or 0
-            context["offer"] = _as_seen(me, split, person, selectors.own_bid(state, me.member), sealed=False)
-            return render(request, "member/adjust_review.html", context)
-        try:
-            services.propose_shares(me.member, split, state)
-        except BadInput as error:
-            form.refuse(error)
-        except WrongMoment as error:
-            context["warning"], status = error.message, 409
-        else:
-            return HttpResponseRedirect(me.url)
-    context["marks"] = marks()
-    return render(request, "member/adjust.html", context, status=400 if form.errors else status)
+    base, recalled = services.split_to_adjust(state), kept.recall(request)
+    form = recalled.with_errors(AdjustForm(base, recalled.typed)) if recalled else AdjustForm.showing(base)
+    context = {"me": me, "state": state, "form": form, "setup": base.setup, "version": _version(me), "marks": marks()}
+    if recalled and form.text("version") != _version(me):
+        context["warning"] = _("The split has just changed. Check your amounts against the new one.")
+    elif form.text("do") == "review" and not form.errors and (split := form.split()):
+        person = base.setup.index_of(me.member.pk) or 0
+        context["offer"] = _as_seen(me, split, person, selectors.own_bid(state, me.member), sealed=False)
+        return kept.page(request, "member/adjust_review.html", context, recalled)
+    return kept.page(request, "member/adjust.html", context, recalled, status=400 if form.errors else 200)
+
+
+def _adjustment_sent(request: HttpRequest, me: AsMember) -> HttpResponse:
+    form = Form(request.POST)
+    if form.text("do") == "send" and form.text("version") == _version(me):
+        # While another proposal is open, what was typed is kept, and its page says why it cannot be sent.
+        with suppress(WrongMoment):
+            form = AdjustForm(services.split_to_adjust(me.state), request.POST)
+            try:
+                if split := form.split():
+                    services.propose_shares(me.member, split, me.state)
+                    return HttpResponseRedirect(me.url)
+            except BadInput as error:
+                form.refuse(error)
+    return kept.keep(request, form, house=me.state.house)
+
+
+def _version(me: AsMember) -> str:
+    """Tells the split that a form was drawn from."""
+    return f"{me.state.round.pk}-{me.state.standing.pk if me.state.standing else 0}"

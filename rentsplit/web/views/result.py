@@ -1,5 +1,6 @@
-"""The result link: what anyone may see."""
+"""The split that stands: what anyone with the result link may see, and a member's own share of it."""
 
+import re
 from contextlib import suppress
 from typing import Any
 
@@ -7,19 +8,23 @@ from django.http import HttpRequest, HttpResponse, HttpResponseRedirect, JsonRes
 from django.shortcuts import render
 from django.template.loader import render_to_string
 
-from rentsplit.houses import links, services
+from rentsplit.houses import links, selectors, services
 from rentsplit.houses.chronicle import origin
 from rentsplit.houses.errors import WrongMoment
 from rentsplit.houses.models import Status
 from rentsplit.houses.selectors import HouseState
 from rentsplit.infra import throttle
+from rentsplit.problem.types import Bid
 from rentsplit.responses.context import absolute
 from rentsplit.responses.downloads import attachment
+from rentsplit.wording.explanation import without_bid
 
 from .. import memory
-from ..access import WRITE, Visitor, for_anyone
+from ..access import WRITE, AsMember, Visitor, for_anyone, for_member
+from ..fairness import fairness
 from ..progress import history_context, own_members, progress, stage
 from ..shares import as_message, split_table, terms
+from .proposals import attempt
 
 
 @for_anyone()
@@ -42,8 +47,22 @@ def standing_context(request: HttpRequest, state: HouseState, own: int | None = 
     if standing := state.standing:
         table = split_table(standing.split, own)
         context |= {"table": table, "standing": standing, "source": origin(standing), "message": as_message(table, url)}
-        context["terms"] = terms(standing.split.setup)
+        context |= {"terms": terms(standing.split.setup), "assents": selectors.assents(standing)}
     return context
+
+
+def share_context(me: AsMember, person: int, bid: Bid | None) -> dict[str, Any]:
+    """What ``member/result.html`` needs beside `standing_context`."""
+    split = me.state.require_standing().split
+    unbid = without_bid(split, person, bid)
+    return {"person": person, "unbid": unbid, "why": fairness(split, person, bid) if bid and not unbid else None}
+
+
+@for_member(WRITE)
+def agree(request: HttpRequest, me: AsMember) -> HttpResponse:
+    seen = request.POST.get("split", "")
+    standing_id = int(seen) if re.fullmatch("[0-9]{1,18}", seen) else 0
+    return attempt(request, me, lambda: services.agree(me.member, standing_id))
 
 
 @for_anyone()
@@ -61,7 +80,7 @@ def agreement(request: HttpRequest, visitor: Visitor) -> HttpResponse:
         "table": split_table(standing.split),
         "standing": standing,
         "source": origin(standing),
-        "signers": [person.name for person in standing.split.setup.people for _head in range(person.heads)],
+        "signers": [(one.name, at) for one, at in selectors.assents(standing).people for _head in range(one.heads)],
         "state": visitor.state,
         "result_url": absolute(request, visitor.url),
     }
