@@ -15,6 +15,7 @@ def test_the_working_is_folded_and_fits_a_phone_when_opened(phone):
     page = phone()
     page.goto(home.url("Ana"))
     play.press(page, "Yes, continue")
+    page.get_by_text("The figures", exact=True).click()
     page.get_by_role("link", name="Open books").click()
     expect(page.locator("#lies summary")).to_be_visible()
     for part in ("#assessments", "#linking", "#discounts", "#lies"):

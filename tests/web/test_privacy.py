@@ -154,7 +154,7 @@ def test_each_route_opens_with_its_own_kind_of_link_and_no_other(home):
         for path in paths(home, prefix, secrets_of(stranger)[prefix]):
             if re.search(r"/\d+/", path):
                 answer = Client().post(path, {"do": "decline"}, follow=True)
-            assert answer.status_code in (404, 409) or "no longer open" in answer.text, path
+                assert answer.status_code in (404, 409) or "no longer open" in answer.text, path
     assert home.state.open_proposal
     assert home.member("Ana")
 

@@ -81,7 +81,7 @@ def test_the_closest_split_tells_each_person_only_their_own_part(home):
     assert len(re.findall(r"\$[\d,.]+", chloe.text)) == 1
     for name in BIDS:
         as_member(home, name).press("accept")
-    assert "This is the closest one, and everyone accepted it" in Browser().get(home.result_url).text
+    assert "The closest split, which everyone accepted" in Browser().get(home.result_url).text
 
 
 def test_an_adjustment_must_hold_the_total_and_shows_each_only_their_own_envy(home):
