@@ -207,6 +207,8 @@ def room_label(text: str) -> Label:
         return Label(kind, suffix[1], beds, certain=True) if kind else Label(Kind.ROOM, text)
     if keyword := _keyword(text, _OF_PEOPLE):
         return Label(keyword, text)
+    if mentions(words.QUIZ_COLUMN, text):
+        return Label(Kind.ASIDE, text)
     if is_question(text) or not names_a_room(text):  # "Budget room" is a room
         if mentions(words.BUDGET_WORDS, text) and not (mentions(words.COST_WORDS, text) and "incl" not in _plain(text)):
             return Label(Kind.BUDGET, text)

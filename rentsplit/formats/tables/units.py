@@ -87,7 +87,7 @@ def one_period(grid: Grid, who: Side, what: Side, others: Iterable[tuple[str | N
         for row in rows:
             with suppress(BadValue):
                 if (period := period_of(grid.cell(row, column).text)) and period not in found:
-                    found[period] = f"{row}, {column}"
+                    found[period] = f"{row}, {column} (“{quote(grid.cell(row, column).text)}”)"
     if len(found) > 1:
         (one, here), (other, there), *_more = found.items()
         message = _("The periods are mixed: %(one)s in %(here)s, but %(other)s in %(there)s. Convert them to one.")

@@ -69,7 +69,7 @@ ASIDE_KEYS = RENT_WORDS | _words(
 ASIDE_WORDS = _inside(
     "income salary wage wages earnings earn savings deposit bond age phone mobile tel zip postcode score rank "
     "timestamp time date username user_name email e-mail mail comments? notes? remarks? feedback anything_else "
-    "total_points points_- paid owes owed pays_now current_rent "
+    "total_points paid owes owed pays_now current_rent "
     "einkommen gehalt kaution alter revenus? salaire caution âge ingresos? sueldo salario salário fianza depósito edad "
     "idade reddito stipendio età inkomen borg leeftijd dochód kaucja wiek доход зарплата залог возраст "
     "zeitstempel startzeit benutzername nutzername horodateur heure utilisateur marca_temporal hora usuario usuário "
@@ -79,6 +79,7 @@ ASIDE_WORDS = _inside(
     "opmerking komentarz комментари примечани "
     "収入 年収 收入 年齢 年龄 敷金 押金 备注 備考 コメント タイムスタンプ 소득 비고",
 )
+QUIZ_COLUMN = re.compile(r"^(points|feedback) - |\[(score|feedback)\]$")  # what a form adds to each question of a quiz
 COST_WORDS = _inside("bills utilities parking internet cleaning costs? expenses nebenkosten charges gastos")
 OPINION_WORDS = _inside("preferred preference favou?rite choice wanted number count rating")
 NO_PERSON_WORDS = _inside(r"rent cost average listed asking current landlord miete loyer alquiler ^price_per")

@@ -87,6 +87,11 @@ def test_a_forms_own_columns_are_left_out_in_any_language(time, stamp, address, 
     assert gist(with_column(comment, comments, with_column(time, [stamp] * 3, table, 0)), rent) == HOUSE
 
 
+@pytest.mark.parametrize("heading", ["Points - Loft", "Feedback - Loft", "Loft [Score]"])
+def test_the_columns_of_a_quiz_are_left_out(heading):
+    assert gist(with_column(heading, [0, 0, ""], at=2)) == HOUSE
+
+
 def test_an_anonymous_form_has_its_names_in_a_question():
     table = with_column("Name", [""] * 3, rows(corner="Wie heißt du?"), 0)
     assert gist(with_column("ID", [1, 2, 3], with_column("E-Mail", ["anonymous"] * 3, table, 0), 0)) == HOUSE
