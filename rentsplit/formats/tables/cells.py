@@ -45,8 +45,10 @@ class Line:
         return self.is_row, self.number
 
     def __str__(self) -> str:
-        words = {"row": self.number, "column": column_letters(self.number)}
-        place = (_("row %(row)d") if self.is_row else _("column %(column)s")) % words
+        if self.is_row:
+            place = _("row %(row)d") % {"row": self.number}
+        else:
+            place = _("column %(column)s") % {"column": column_letters(self.number)}
         return f"{place} ({quote(self.text, 80)})" if self.text else place
 
 

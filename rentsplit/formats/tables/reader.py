@@ -81,7 +81,7 @@ class Reader:
             units.turn_into_money(grid, who, what, percentages, spread)
             self.notes.append(_("The bids were read as percentages of %(rent)s.") % {"rent": terms.write(spread or 0)})
         evidence.find_totals()
-        if self.sheet.split_at_commas and not terms.flip and not reading.percent:
+        if self.sheet.split_at_commas and what and not terms.flip and not reading.percent:
             self._check_not_cut(evidence.full_totals())
         evidence.weigh_amounts(reading.rent, terms.common_rent)
         if terms.every_bid:

@@ -58,6 +58,11 @@ def test_a_message_that_may_be_a_bid_is_not_dropped(line):
     assert line[:3] in refusal(TEXTS["commas"] + line, RENT)
 
 
+@pytest.mark.parametrize("text", ["Mia: loft 1400| nook 1000\nSam: Rent: 2100 1100| loft 1300", "Name\nMia,\n1\n"])
+def test_a_jumble_is_refused(text):
+    assert refusal(text).endswith(".")
+
+
 def test_a_number_in_a_name_is_not_a_bid():
     assert gist("Wer, A, B\nPerson 1, 600, 400\nPerson 2, 500, 500\n")[1]["Person 1"] == [600, 400]
 
