@@ -2,7 +2,21 @@
 
 from django.urls import path, re_path
 
-from .views import about, assents, bids, books, calculator, docs, houses, members, proposals, results, solving
+from .views import (
+    about,
+    assents,
+    bids,
+    books,
+    calculator,
+    deposits,
+    docs,
+    houses,
+    members,
+    proposals,
+    results,
+    solving,
+    tenancy,
+)
 
 app_name = "api"
 HOUSE = "houses/<str:id>/"
@@ -47,6 +61,15 @@ urlpatterns = [
     path(HOUSE + "proposals/<int:proposal>/answer/", proposals.ProposalAnswer.as_view()),
     path(HOUSE + "proposals/<int:proposal>/effect/", proposals.ProposalEffect.as_view()),
     path(HOUSE + "proposals/<int:proposal>/", proposals.OneProposal.as_view()),
+    path(HOUSE + "changes/", tenancy.Changes.as_view()),
+    path(HOUSE + "changes/preview/", tenancy.ChangePreview.as_view()),
+    path(HOUSE + "changes/<int:change>/", tenancy.OneChange.as_view()),
+    path(HOUSE + "move/", tenancy.OwnMove.as_view()),
+    path(HOUSE + "statement/", tenancy.OneStatement.as_view()),
+    path(HOUSE + "statement.csv", tenancy.StatementCsv.as_view()),
+    path(HOUSE + "timeline/", tenancy.Timeline.as_view()),
+    path(HOUSE + "deposit/", deposits.OneDeposit.as_view()),
+    path(HOUSE + "furniture/", deposits.Furniture.as_view()),
     path(HOUSE + "open-books/", books.Switch.as_view()),
     path(HOUSE + "open-books/views/", books.HouseViews.as_view()),
     path("", about.Root.as_view()),

@@ -35,13 +35,13 @@ def to_csv(split: Split) -> bytes:
         if setup.extras:
             names.append(" + ".join(setup.extras[extra].name for extra in share.extras))
         amounts = [share.room_part, share.common_part, share.rent] if parts else [share.rent]
-        writer.writerow([*map(_as_text, names), *map(plain, amounts), setup.currency.code])
+        writer.writerow([*map(as_text, names), *map(plain, amounts), setup.currency.code])
     return text.getvalue().encode("utf-8-sig")
 
 
 def rents_to_csv(found: Mapping[str, Any]) -> bytes:
     """A row per room, from the answer of solve/open/ or solve/by-size/."""
-    rows = [[_as_text(row["room"]), row["rent"]] for row in found["rents"]]
+    rows = [[as_text(row["room"]), row["rent"]] for row in found["rents"]]
     if "common_rent" in found:
         rows.append([_("Common part"), found["common_rent"]])
     text = io.StringIO()
@@ -63,7 +63,7 @@ def file_name(split: Split, extension: str) -> str:
     return f"rentsplit-{stem or 'result'}.{extension.lstrip('.')}"
 
 
-def _as_text(name: str) -> str:
+def as_text(name: str) -> str:
     """A leading apostrophe keeps a spreadsheet from running a name as a formula."""
     name = _FORMULA_AFTER_SEMICOLON.sub(";'", name)
     return "'" + name if unicodedata.normalize("NFKC", name).lstrip(' "').startswith(_FORMULA_START) else name

@@ -49,6 +49,10 @@ class MoveInput(Input):
     first_day = Day()
 
 
+class DayInput(Input):
+    day = Day(**OPTIONAL)
+
+
 class PaidInput(Input):
     """What one person put into the deposit."""
 

@@ -1,14 +1,25 @@
-"""A split as a download, for the pages, the calculator and the API alike."""
+"""A split or a statement as a download, for the pages, the calculator and the API alike."""
 
 from django.http import HttpResponse
 
 from rentsplit.formats import exports
+from rentsplit.formats.statements import statement_csv
 from rentsplit.splits.split import Split
+from rentsplit.splits.tenancy.statements import Statement
 
-_FORMATS = {"csv": (exports.to_csv, "text/csv; charset=utf-8"), "json": (exports.to_json, "application/json")}
+_CSV = "text/csv; charset=utf-8"
+_FORMATS = {"csv": (exports.to_csv, _CSV), "json": (exports.to_json, "application/json")}
 
 
 def attachment(split: Split, extension: str) -> HttpResponse:
     write, content_type = _FORMATS[extension]
-    disposition = f'attachment; filename="{exports.file_name(split, extension)}"'
-    return HttpResponse(write(split), content_type=content_type, headers={"Content-Disposition": disposition})
+    return _download(write(split), content_type, exports.file_name(split, extension))
+
+
+def statement_attachment(statement: Statement) -> HttpResponse:
+    return _download(statement_csv(statement), _CSV, f"rentsplit-{statement.period.first_day}.csv")
+
+
+def _download(content: bytes, content_type: str, name: str) -> HttpResponse:
+    disposition = f'attachment; filename="{name}"'
+    return HttpResponse(content, content_type=content_type, headers={"Content-Disposition": disposition})

@@ -1,8 +1,9 @@
 """The reader's locale, for amounts and dates. It is apart from the language: English pages still show 1.200,50 €."""
 
+import re
 from collections.abc import Callable
 from contextvars import ContextVar
-from datetime import datetime
+from datetime import date
 from functools import lru_cache
 
 from babel import Locale, UnknownLocaleError
@@ -12,7 +13,8 @@ from django.utils.translation.trans_real import parse_accept_lang_header
 
 from rentsplit.money.amounts import write_amount
 from rentsplit.money.currency import Currency
-from rentsplit.wording import Write
+from rentsplit.problem.types import Setup
+from rentsplit.wording import Write, tenancy
 
 FALLBACK = "en_US"
 _reader: ContextVar[str] = ContextVar("reader_locale", default=FALLBACK)
@@ -61,8 +63,24 @@ def signed(amount: int, currency: Currency) -> str:
     return "+" * (amount > 0) + money(amount, currency)
 
 
-def day(moment: datetime) -> str:
+def day(moment: date) -> str:
     return format_date(moment, "medium", locale=reader_locale())
+
+
+def in_readers_dates(message: str) -> str:
+    """Messages are shared with the API, so they name days as 2027-04-30."""
+
+    def written(found: re.Match[str]) -> str:
+        try:
+            return day(date.fromisoformat(found[0]))
+        except ValueError:
+            return found[0]
+
+    return re.sub(r"\b[0-9]{4}-[0-9]{2}-[0-9]{2}\b", written, message)
+
+
+def per_period(amount: str, setup: Setup) -> str:
+    return tenancy.per_period(setup, amount)
 
 
 def field_text(amount: int | None, currency: Currency) -> str:

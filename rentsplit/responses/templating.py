@@ -8,13 +8,16 @@ from django.utils import translation
 from django.utils.translation import get_language, get_language_bidi
 from jinja2 import ChainableUndefined, Environment, select_autoescape
 
-from .locale import day, money, signed
+from rentsplit.wording import tenancy
+
+from .locale import day, money, per_period, signed
 
 
 def environment(**options: Any) -> Environment:
     options.update(autoescape=select_autoescape(["html"]), undefined=ChainableUndefined)
     made = Environment(**options, extensions=["jinja2.ext.i18n"])
     made.install_gettext_translations(translation, newstyle=True)  # type: ignore[attr-defined]
-    made.filters.update(money=money, signed=signed, day=day)
+    made.filters.update(money=money, signed=signed, day=day, per_period=per_period)
+    made.filters.update(period_note=tenancy.period_note, duration=tenancy.duration, line_parts=tenancy.parts_of)
     made.globals.update(static=static, url=reverse, language=get_language, bidi=get_language_bidi)
     return made

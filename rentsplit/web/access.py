@@ -18,7 +18,6 @@ from rentsplit.infra import throttle
 from rentsplit.responses.errors import error_response
 
 from . import memory
-from .shares import share_row
 
 T = TypeVar("T")
 View = Callable[..., HttpResponse]
@@ -41,6 +40,11 @@ class Visitor:
     def url(self) -> str:
         return self.to("front")
 
+    @property
+    def reader(self) -> Member | None:
+        """The member, on a page that the organiser may open too."""
+        return None
+
 
 @dataclass(frozen=True)
 class AsJoiner(Visitor):
@@ -59,6 +63,10 @@ class AsMember(Visitor):
     role = memory.MEMBER
     member: Member
     known: bool  # this browser has sent a form as this person, so it may be shown their bid
+
+    @property
+    def reader(self) -> Member:
+        return self.member
 
 
 def allow(methods: tuple[str, ...]) -> Callable[[View], View]:
@@ -98,8 +106,11 @@ def for_organiser(methods: tuple[str, ...] = READ) -> Callable[[View], View]:
     return _for(identify, methods)
 
 
-def for_member(methods: tuple[str, ...] = READ, *, gated: bool = True) -> Callable[[View], View]:
-    """A `gated` page is not shown to a browser that has only fetched the link, as chat apps do for a preview."""
+def for_member(methods: tuple[str, ...] = READ, *, gated: bool = True, between: bool = False) -> Callable[[View], View]:
+    """A `gated` page is not shown to a browser that has only fetched the link, as chat apps do for a preview.
+
+    Somebody who has left or is yet to arrive is sent to their front page, unless this one is for those `between` too.
+    """
 
     def identify(request: HttpRequest, secret: str) -> AsMember:
         member = _found(request, selectors.member_by_token(secret))
@@ -109,8 +120,8 @@ def for_member(methods: tuple[str, ...] = READ, *, gated: bool = True) -> Callab
     def decorate(view: View) -> View:
         @wraps(view)
         def behind_gate(request: HttpRequest, me: AsMember, **kwargs: Any) -> HttpResponse:
-            if me.member.ended:
-                return _past(request, me)
+            if not between and me.state.is_between(me.member):
+                return HttpResponseRedirect(me.url)
             return gate(request, me) if gated and not me.known else view(request, me, **kwargs)
 
         return _for(identify, methods)(behind_gate)
@@ -126,14 +137,6 @@ def done(request: HttpRequest, visitor: Visitor, message: str) -> HttpResponse:
 
 def gate(request: HttpRequest, me: AsMember) -> HttpResponse:
     return render(request, "member/gate.html", {"me": me})
-
-
-def _past(request: HttpRequest, me: AsMember) -> HttpResponse:
-    """All that the link of somebody who has left opens."""
-    if request.method == "POST":
-        return HttpResponseRedirect(me.url)
-    shares = [(standing, share_row(standing.split, person)) for standing, person in selectors.past_of(me.member)]
-    return render(request, "member/past.html", {"me": me, "shares": shares})
 
 
 def _found(request: HttpRequest, thing: T | None) -> T:

@@ -2,6 +2,7 @@
 
 from django.urls import include, path
 
+from .tenancy import urls as tenancy
 from .views import bidding, home, join, manage, member, proposals, rent, result, setup
 
 anyone = [
@@ -42,6 +43,8 @@ organiser = [
     path("proposals/<int:proposal>/effect/", rent.impose, name="impose"),
     path("delete/", manage.delete, name="delete"),
 ]
+personal += tenancy.personal
+organiser += tenancy.organiser
 
 urlpatterns = [
     path("", home.home, name="home"),

@@ -6,7 +6,7 @@ from datetime import date
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
-from rentsplit.problem.types import Setup
+from rentsplit.problem.types import Setup, Share
 from rentsplit.splits.tenancy.changes import Change, ChangeKind
 from rentsplit.splits.tenancy.periods import DAY, due_in
 from rentsplit.splits.tenancy.statements import Line, Statement
@@ -112,8 +112,9 @@ def how_to_pay(setup: Setup, due: date | None, day: WriteDay) -> str:
     return _("Pay %(whom)s.") % {"whom": setup.pay_to} if setup.pay_to else ""
 
 
-def advert(setup: Setup, room: int, rent: int, first_day: date, write: Write, day: WriteDay) -> str:
+def advert(setup: Setup, share: Share, first_day: date, write: Write, day: WriteDay) -> str:
     """A notice to copy. It names nobody."""
+    room, rent = share.room or 0, share.rent
     words = {"room": setup.rooms[room].name, "day": day(first_day), "rent": per_period(setup, write(rent))}
     shared = setup.rooms[room].beds > 1
     message = (

@@ -6,21 +6,23 @@ from dataclasses import dataclass
 from django.db import transaction
 from django.db.models import F
 
-from rentsplit.houses.models import Proposal, Round, Standing, Status
+from rentsplit.houses.models import Change, Proposal, Round, Standing, Status
 from rentsplit.houses.models.splits import WAIT
 
 from .cast import BIDS, BUDGETS, PEOPLE, ROOMS, problem, setup, shares
 
 HOUSE = "houses/{id}/"
 ADJUSTMENT = {"shares": shares("1250", "950", "800")}
-STAGES = ("collecting", "failed", "ready", "proposed", "opened", "again", "declined", "unanswered", "staying")
+EITHER = "organiser, personal"
+ARRIVAL = {"kind": "arrive", "person": "Dan", "room": ROOMS[2], "first_day": "2100-04-11"}
+STAGES = ("collecting", "failed", "ready", "proposed", "opened", "again", "declined", "unanswered", "staying", "dated")
 
 
 @dataclass(frozen=True)
 class Row:
     method: str
     path: str
-    token: str | None = None  # "join", "personal", "organiser", or "any" for each of those
+    token: str | None = None  # "join", "personal", "organiser", "any" of those, or "organiser, personal"
     body: dict | None = None
     stage: str = "ready"
     status: int = 200
@@ -30,11 +32,12 @@ class Row:
 
     @property
     def holder(self):
-        return "Ana" if self.token in ("personal", "any") else self.token
+        return "Ana" if self.token in ("personal", "any", EITHER) else self.token
 
     def send(self, house, token, body=None):
         proposal = Proposal.objects.filter(round__house__public_id=house.id).last()
-        path = self.path.format(id=house.id, proposal=proposal.pk if proposal else 1)
+        change = Change.objects.filter(house__public_id=house.id).last()
+        path = self.path.format(id=house.id, proposal=proposal.pk if proposal else 1, change=change.pk if change else 1)
         return house.api.send(self.method, path, self.body if body is None else body, token)
 
 
@@ -94,6 +97,16 @@ ROWS = [
     Row("GET", HOUSE + "proposals/open/", "personal", stage="proposed"),
     Row("PUT", HOUSE + "proposals/{proposal}/answer/", "personal", {"accept": True}, "proposed"),
     Row("DELETE", HOUSE + "proposals/{proposal}/", "organiser", stage="proposed", status=204),
+    Row("POST", HOUSE + "changes/", "organiser", ARRIVAL, "dated", 201),
+    Row("POST", HOUSE + "changes/preview/", "organiser", ARRIVAL, "dated"),
+    Row("DELETE", HOUSE + "changes/{change}/", "organiser", stage="dated", status=204),
+    Row("POST", HOUSE + "move/", "personal", {"room": ROOMS[2], "first_day": "2100-04-11"}, "dated", 201),
+    Row("GET", HOUSE + "statement/", EITHER, stage="dated"),
+    Row("GET", HOUSE + "statement.csv", EITHER, stage="dated"),
+    Row("GET", HOUSE + "timeline/", EITHER, stage="dated"),
+    Row("GET", HOUSE + "deposit/", EITHER, stage="dated"),
+    Row("PUT", HOUSE + "deposit/", "organiser", {"returned": "5000"}, "dated"),
+    Row("POST", HOUSE + "furniture/", "organiser", {"extras": [{"name": "Sofa"}]}, status=201),
     Row("GET", HOUSE + "open-books/", "personal"),
     Row("PUT", HOUSE + "open-books/", "personal", {"opened": True}),
     Row("GET", HOUSE + "open-books/views/", "personal", stage="opened"),
@@ -125,6 +138,9 @@ def staged(api, stage):
     elif stage == "unanswered":
         made = house.expect(201, "POST", "proposals/new-rent/", {"rent": "3030"}, "organiser")
         Proposal.objects.filter(pk=made["id"]).update(created_at=F("created_at") - WAIT)
+    elif stage == "dated":
+        house.expect(200, "PATCH", "", {"first_day": "2100-01-01", "deposit": "6000"}, "organiser")
+        house.expect(201, "POST", "changes/", {"kind": "leave", "person": "Cy", "last_day": "2100-04-10"}, "organiser")
     elif stage == "again":
         house.send("POST", "rounds/", None, "organiser")
     elif stage == "opened":

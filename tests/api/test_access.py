@@ -9,7 +9,7 @@ from rentsplit.api.schema import document, operations
 from rentsplit.api.urls import urlpatterns
 
 from .cast import API
-from .table import IN_HOUSE, ROWS, staged
+from .table import EITHER, IN_HOUSE, ROWS, staged
 
 KINDS = {"join": "join", "personal": "Ana", "organiser": "organiser"}
 MADE_UP = "A" * 22
@@ -35,7 +35,7 @@ def test_the_openapi_document_names_the_token_of_every_route():
         (method.upper(), path.removeprefix(API)): [name for choice in found.get("security", []) for name in choice]
         for method, path, found in operations(document())
     }
-    tokens = {None: [], "any": list(KINDS)}
+    tokens = {None: [], "any": list(KINDS), EITHER: EITHER.split(", ")}
     expected = {(row.method, row.path): tokens.get(row.token, [row.token]) for row in ROWS if row.path != "docs/"}
     assert documented == expected
 
@@ -48,7 +48,7 @@ def test_only_the_right_token_opens_a_route(api, mail_links, row):
         ("", 401, "missing_token"),
         *((token, 401, "wrong_token") for token in (MADE_UP, "short", "é" * 22, "A" * 5000, house.id)),
         *((other.tokens[who], 401, "wrong_token") for who in KINDS.values()),
-        *((house.tokens[who], 403, "forbidden") for kind, who in KINDS.items() if kind != row.token),
+        *((house.tokens[who], 403, "forbidden") for kind, who in KINDS.items() if kind not in row.token),
     ]
     before = stored()
     for token, status, code in refused:

@@ -141,6 +141,25 @@ def play(call, make_overdue):
     call("open_round", token=organiser)
     call("cancel_round", token=organiser)
     call("delete_house", token=organiser)
+    play_over_time(call)
+
+
+def play_over_time(call):
+    terms = {"first_day": "2100-01-01", "deposit": "2000", "bills": [{"name": "Internet", "amount": "30"}]}
+    made = call("create_house", {**HOUSE, **terms})
+    call.path["id"], organiser = made["id"], made["organiser_token"]
+    ana, ben = (call("claim_seat", {"person": name}, made["join_token"])["token"] for name in ("Ana", "Ben"))
+    for token, person in zip((ana, ben), PEOPLE, strict=True):
+        call("place_bid", {"bids": person["bids"]}, token)
+    leave = {"kind": "leave", "person": "Ben", "last_day": "2100-01-10"}
+    call("preview_change", leave, organiser)
+    call("make_change", leave, organiser)
+    for name in ("read_statement", "export_statement", "read_timeline", "read_deposit"):
+        call(name, token=ana)
+    call.path["change"] = call("take_room", {"room": "Garden", "first_day": "2100-02-01"}, ana)["id"]
+    call("take_back_change", token=organiser)
+    call("enter_deposit", {"returned": "1800", "deductions": [{"amount": "50", "person": "Ben"}]}, organiser)
+    call("divide_furniture", {"extras": named(["Sofa"])}, organiser)
 
 
 def unworded(text):

@@ -15,7 +15,7 @@ from schemathesis.checks import CHECKS, load_all_checks
 
 from allocation_engine import RULES
 from rentsplit.api.schema import document, operations
-from rentsplit.houses.models import Proposal
+from rentsplit.houses.models import Change, Proposal
 
 from .cast import API
 from .table import IN_HOUSE, ROWS, WITH_BODY, staged
@@ -91,6 +91,8 @@ def test_schemathesis_finds_no_server_error_and_no_mismatch(api, mail_links, fuz
             path["id"] = houses[-1].id
         if "{proposal}" in row.path:
             path["proposal"] = Proposal.objects.last().pk
+        if "{change}" in row.path:
+            path["change"] = Change.objects.last().pk
         if row.token:
             headers["Authorization"] = f"Bearer {houses[-1].tokens[row.holder]}"
         sent = operation.Case(path_parameters=path, headers=headers, **case)

@@ -53,7 +53,7 @@ def test_somebody_taken_out_is_ended_and_sees_their_past_and_nothing_newer(home,
     with pytest.raises(Gone):
         services.set_bid_open(chloe, True)
     for tail in ("", "bid/", "books/"):
-        page = client.get(home.url("Chloe") + tail).text
+        page = client.get(home.url("Chloe") + tail, follow=True).text
         assert "796.37" in page
         assert "Dev" not in page
         assert "Elm Street" not in page

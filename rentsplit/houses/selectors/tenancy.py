@@ -12,14 +12,12 @@ from rentsplit.splits.split import Split
 from rentsplit.splits.tenancy import statements
 from rentsplit.splits.tenancy.changes import ChangeKind, vacancies
 from rentsplit.splits.tenancy.lease import Spell, present
-from rentsplit.splits.tenancy.periods import DAY, Stay, nearest_day, period_of
+from rentsplit.splits.tenancy.periods import DAY, OPEN_END, Stay, nearest_day, period_of
 from rentsplit.splits.tenancy.statements import Line, Statement, Stint
 
 from ..errors import WrongMoment
-from ..models import House, Member
+from ..models import Change, House, Member, Standing
 from .state import HouseState
-
-OPEN_END = date.max - DAY
 
 
 @dataclass(frozen=True)
@@ -80,6 +78,24 @@ def usual_line(state: HouseState, split: Split, member: Member, day: date | None
     return next(iter(statements.usual_period(split, bills, stays, day).only(member.pk).lines), None)
 
 
+def next_stint(state: HouseState, standing: Standing, member: Member) -> Stint | None:
+    """The first change to the room or rent of `member` that is still to come."""
+    now = standing.split.shares[standing.split.setup.index_of(member.pk) or 0]
+    for later in state.house.standings.filter(first_day__gt=max(standing.first_day or date.min, state.house.today)):
+        if (place := later.split.setup.index_of(member.pk)) is None:
+            break
+        share = later.split.shares[place]
+        if later.first_day and (share.room, share.rent) != (now.room, now.rent):
+            return Stint(later.first_day, OPEN_END, later.split, share)
+    return None
+
+
+def residents(state: HouseState) -> list[str]:
+    """Whom a change can concern: those of the set-up, then those who leave or have left."""
+    leavers = state.house.members.filter(leaves=True).order_by("-last_day").values_list("name", flat=True)
+    return [*(person.name for person in state.setup.people if not person.vacant), *leavers]
+
+
 def bills_on(house: House, day: date) -> tuple[Bill, ...]:
     last = house.changes.filter(kind=ChangeKind.BILLS, day__lte=day).last()
     return house.setup.bills if last is None else last.read().bills
@@ -94,6 +110,17 @@ def spells_between(house: House, first_day: date, last_day: date = date.max) -> 
 
 def split_on(house: House, day: date) -> Split:
     return spells_between(house, day, day)[0].split
+
+
+def changes_of(state: HouseState) -> list[tuple[Change, str | None]]:
+    """By date, each with the name of its room, if it has one."""
+    rows = state.house.changes.select_related("member")
+    return [(row, room_named(state.setup, row.read().room)) for row in rows]
+
+
+def room_named(setup: Setup, room_id: int | None) -> str | None:
+    gone = None if room_id is None else _("a room that is gone")
+    return next((room.name for room in setup.rooms if room.id == room_id), gone)
 
 
 def vacancies_of(state: HouseState) -> list[Vacancy]:

@@ -2,7 +2,7 @@
 
 from .assents import agree
 from .bids import ballot_for, check_collecting, place_bid, set_bid_open, setup_changed
-from .changes import make_change, take_back, take_room, weigh_change
+from .changes import check_no_round, make_change, take_back, take_room, weigh_change
 from .deposits import divide_furniture, enter_deposit
 from .drafts import discard_draft, keep_draft
 from .editing import Change, edit_house
@@ -27,6 +27,7 @@ __all__ = [
     "ballot_for",
     "cancel_round",
     "check_collecting",
+    "check_no_round",
     "claim_name",
     "create_house",
     "create_solved_house",

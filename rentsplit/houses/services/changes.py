@@ -23,7 +23,7 @@ from ..errors import WrongMoment
 from ..models import Happening, House, Kind, Member, Proposal, Standing
 from ..recording import propose, record
 from ..selectors import HouseState
-from ..selectors.tenancy import alters_from, first_day_of, split_on
+from ..selectors.tenancy import alters_from, first_day_of, room_named, split_on
 from ..snapshots import dump_change
 from ..tokens import digest, new_token
 from .locking import locked, locked_as
@@ -50,6 +50,10 @@ class Outlook:
     replaces: Sequence[int] = ()  # the ids of changes that it corrects
     implies: Sequence[Change] = ()  # the leaving of those whose stay in the newcomer's room had an end already
 
+    @property
+    def room(self) -> str | None:
+        return room_named(self.after.setup, self.change.room)
+
 
 @dataclass(frozen=True)
 class Made:
@@ -61,7 +65,7 @@ class Made:
 def weigh_change(state: HouseState, values: Mapping[str, Any]) -> Outlook:
     """`values` are those of a `ChangeInput`."""
     first_day_of(state)
-    _check_no_round(state)
+    check_no_round(state)
     change, house = _read(state, values), state.house
     standing = lease.standing_changes(house)
     if len(standing) >= limits.CHANGES:
@@ -103,7 +107,7 @@ def take_back(house: House, change_id: int) -> None:
         row = state.house.changes.filter(pk=change_id, stands=True).first()
         if row is None:
             raise WrongMoment("no_change", _("That change does not stand, so there is nothing to take back."))
-        _check_no_round(state)
+        check_no_round(state)
         _check_free_to_take_back(state.house, [row.pk])
         change = row.read()
         figures = _figures(state, change, alters_from(state, change.day))
@@ -169,7 +173,7 @@ def _figures(state: HouseState, change: Change, altered: date | None) -> dict[st
     setup = split_on(state.house, change.day).setup
     return {
         "change": dump_change(change),
-        "room": next((room.name for room in setup.rooms if room.id == change.room), None),
+        "room": room_named(setup, change.room),
         "currency": {"code": setup.currency.code, "digits": setup.currency.digits},
         "alters_from": altered and altered.isoformat(),
     }
@@ -235,7 +239,7 @@ def _ended_stays(house: House, change: Change) -> list[Change]:
     return [Change(ChangeKind.LEAVE, one.last_day + DAY, one.pk, one.name) for one in gone if one.last_day]
 
 
-def _check_no_round(state: HouseState) -> None:
+def check_no_round(state: HouseState) -> None:
     if state.result is None:
         message = _("A new round is under way. Wait for its result, or cancel it first.")
         raise WrongMoment("round_open", message)

@@ -7,6 +7,7 @@ from datetime import date, timedelta
 from rentsplit.problem.types import Setup
 
 DAY = timedelta(days=1)
+OPEN_END = date.max - DAY  # the last day of what has none yet
 
 
 @dataclass(frozen=True)

@@ -18,7 +18,7 @@ from ..split import Split
 from .apportioning import rounded
 from .changes import Stays
 from .lease import Spell, present, spell_on
-from .periods import DAY, Period
+from .periods import DAY, OPEN_END, Period
 
 DatedBills = Sequence[tuple[date, Sequence[Bill]]]  # in order; each list holds until the next
 
@@ -35,6 +35,10 @@ class Stint:
     @property
     def days(self) -> int:
         return (self.last_day - self.first_day).days + 1
+
+    @property
+    def known_end(self) -> date | None:
+        return None if self.last_day == OPEN_END else self.last_day
 
     @property
     def room(self) -> str:

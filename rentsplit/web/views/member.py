@@ -20,6 +20,7 @@ from ..access import BOTH, WRITE, AsMember, done, for_member, gate
 from ..books import book_views
 from ..forms.fields import Form
 from ..progress import progress
+from ..tenancy.own import own_tenancy, stay_page
 from .bidding import bid_context, first_form
 from .proposals import offer_context
 from .result import share_context, standing_context
@@ -27,8 +28,10 @@ from .result import share_context, standing_context
 _PAGES = ("", "bid/", "bid/review/", "adjust/", "books/")
 
 
-@for_member(gated=False)
+@for_member(gated=False, between=True)
 def front(request: HttpRequest, me: AsMember) -> HttpResponse:
+    if me.state.is_between(me.member):
+        return stay_page(request, me)
     if me.state.round.status == Status.COLLECTING and me.member in me.state.missing:
         return first_form(request, me)
     return _own_page(request, me, Form({"email": me.member.email})) if me.known else gate(request, me)
@@ -42,6 +45,7 @@ def _own_page(request: HttpRequest, me: AsMember, form: Form, status: int = 200)
         **offer_context(me, bid),
         "me": me,
         "form": form,
+        "tenancy": own_tenancy(me),
         "kept": kept(state.setup, state.setup.index_of(me.member.pk), writer(state.currency)),
     }
     person = state.result.split.setup.index_of(me.member.pk) if state.result else None
@@ -53,14 +57,14 @@ def _own_page(request: HttpRequest, me: AsMember, form: Form, status: int = 200)
     return render(request, "member/front.html", context | standing_context(request, state, person), status=status)
 
 
-@for_member(WRITE)
+@for_member(WRITE, between=True)
 def enter(request: HttpRequest, me: AsMember) -> HttpResponse:
     """Past the gate. The cookie is set as for any form that a housemate sends."""
     page = request.POST.get("path", "").removeprefix(me.url)
     return HttpResponseRedirect(me.url + (page if page in _PAGES else ""))
 
 
-@for_member(WRITE)
+@for_member(WRITE, between=True)
 def forget(request: HttpRequest, me: AsMember) -> HttpResponse:
     return memory.forget(request, redirect("home"), memory.MEMBER, me.token)
 

@@ -9,6 +9,7 @@ from django.utils.translation import gettext as _
 
 from rentsplit.houses import selectors, services
 from rentsplit.houses.errors import WrongMoment
+from rentsplit.houses.models import DATED
 from rentsplit.infra import throttle
 from rentsplit.problem.errors import BadInput
 from rentsplit.problem.types import Bid
@@ -38,6 +39,8 @@ def offer_context(me: AsMember, bid: Bid | None) -> dict[str, Any]:
     offer = selectors.offer(me.state, me.member)
     if offer is None:
         return {"closest_ended": selectors.ended_closest(me.state) is not None}
+    if offer.proposal.kind in DATED:
+        return {}  # see `tenancy.own`
     proposal = offer.proposal
     seen = _as_seen(me, offer.split, offer.person, bid, sealed=proposal.sealed)
     about = {"proposal": proposal, "people": len(selectors.voters(me.state))}

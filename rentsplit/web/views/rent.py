@@ -4,12 +4,12 @@ import unicodedata
 from dataclasses import replace
 from typing import Any
 
-from django.http import HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
 from django.utils.translation import gettext as _
 
 from rentsplit.houses import selectors, services
 from rentsplit.houses.errors import WrongMoment
-from rentsplit.houses.models import Kind
+from rentsplit.houses.models import DATED, Kind
 from rentsplit.infra import throttle
 from rentsplit.money.amounts import read_amount
 from rentsplit.money.errors import BadValue
@@ -34,7 +34,7 @@ def manage_context(organiser: AsOrganiser) -> dict[str, Any]:
     if state.result and state.result.split.surplus:
         context["table"] = split_table(state.result.split)
     if proposal := state.open_proposal:
-        shown = proposal.kind == Kind.NEW_RENT and not proposal.sealed
+        shown = proposal.kind in (Kind.NEW_RENT, *DATED) and not proposal.sealed
         context["proposed"] = {
             "proposal": proposal,
             "table": split_table(proposal.split) if shown else None,
@@ -50,6 +50,8 @@ def new_rent(request: HttpRequest, organiser: AsOrganiser) -> HttpResponse:
         return _sent(request, organiser, Form(request.POST))
     split = services.split_to_change(organiser.state).split
     setup, recalled = split.setup, kept.recall(request)
+    if setup.rooms and setup.first_day and not recalled:  # a house with dates changes its rent from one
+        return HttpResponseRedirect(organiser.to("change", "rent"))
     form = recalled.with_errors(Form(recalled.typed)) if recalled else Form({})
     context = {"organiser": organiser, "form": form, "setup": setup}
     if form.text("do") == "review" and not form.errors and (rent := _typed_rent(form, setup)) is not None:

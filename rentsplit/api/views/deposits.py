@@ -1,0 +1,69 @@
+"""The deposit, and the furniture after it."""
+
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from rentsplit.houses import services
+from rentsplit.houses.models import Member
+from rentsplit.houses.selectors import HouseState
+from rentsplit.houses.selectors.deposits import deposit_account
+from rentsplit.infra import throttle
+from rentsplit.problem.tenancy import DepositInput, FurnitureInput
+
+from .. import presenting
+from ..access import Caller, Role
+from ..parsing import read_body
+from ..routes import Route, operation, show
+from ..serializers.houses import NewHouse
+from ..serializers.tenancy import Deposit
+from .tenancy import EITHER, TAG
+
+_NOT_YET = "`no_result`: no split stands. `no_deposit`: the set-up needs a `deposit`."
+
+
+class OneDeposit(Route):
+    ended_too = True
+
+    @operation(TAG, "read_deposit", {200: Deposit}, token=EITHER, conflicts=_NOT_YET)
+    def get(self, request: Request, caller: Caller) -> Response:
+        """Read the deposit.
+
+        Each person's stake, who buys whom out, and at the end who gets what.
+        """
+        return _account(caller.state, caller.reader)
+
+    @operation(TAG, "enter_deposit", {200: Deposit}, token=Role.ORGANISER, body=DepositInput, conflicts=_NOT_YET)
+    def put(self, request: Request, caller: Caller) -> Response:
+        """Enter how the deposit was paid, and what came back.
+
+        One person's deductions come off their stake. The rest of what is missing goes by stake.
+        """
+        services.enter_deposit(caller.state.house, read_body(request, DepositInput, caller.state.setup))
+        return _account(caller.state, None)
+
+
+class Furniture(Route):
+    @operation(TAG, "divide_furniture", {201: NewHouse}, token=Role.ORGANISER, body=FurnitureInput)
+    def post(self, request: Request, caller: Caller) -> Response:
+        """Divide the furniture.
+
+        Makes a house without rooms for the same people. They find its join token with the deposit.
+        """
+        throttle.spend(request, "create")
+        things = read_body(request, FurnitureInput, caller.state.setup)["extras"]
+        made = services.divide_furniture(caller.state.house, things)
+        return show(NewHouse, presenting.keys(request, made.house, made.organiser_token), status=201)
+
+
+def _account(state: HouseState, reader: Member | None) -> Response:
+    account = deposit_account(state, reader)
+    data = {
+        **vars(account),
+        "paid": [{**vars(stake), "person": stake.person.name} for stake in account.first],
+        "stakes": [{**vars(stake), "person": stake.person.name} for stake in account.stakes],
+        "buy_outs": [{**vars(one), "buyer": one.buyer.name, "seller": one.seller.name} for one in account.buy_outs],
+        "deductions": [{**vars(one), "person": person and person.name} for one, person in account.deductions],
+        "payouts": [{**vars(one), "person": one.person.name, "total": one.total} for one in account.payouts],
+        "furniture": account.furniture and {**vars(account.furniture), "id": account.furniture.public_id},
+    }
+    return show(Deposit, data, state.currency)

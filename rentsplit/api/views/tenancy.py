@@ -1,0 +1,189 @@
+"""A house over time: dated changes, statements and the timeline."""
+
+from datetime import date
+from typing import Any
+
+from django.http import HttpResponse
+from drf_spectacular.utils import OpenApiParameter, OpenApiResponse
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from rentsplit.formats.answers import share_answer
+from rentsplit.formats.statements import statement_answer, stint_answer
+from rentsplit.houses import links, services
+from rentsplit.houses.selectors import tenancy
+from rentsplit.houses.services.changes import Made, Outlook
+from rentsplit.problem.reading import read_values
+from rentsplit.problem.tenancy import ChangeInput, DayInput, MoveInput
+from rentsplit.responses.context import absolute
+from rentsplit.responses.downloads import statement_attachment
+from rentsplit.splits.tenancy.statements import Statement
+from rentsplit.wording import tenancy as words
+
+from ..access import AsMember, Caller, Role
+from ..parsing import read_body
+from ..routes import Route, operation, show
+from ..serializers import tenancy as shapes
+from ..serializers.errors import Error
+from .results import CSV
+
+TAG = "Over time"
+EITHER = (Role.ORGANISER, Role.PERSONAL)
+_NOT_YET = "`no_result`: no split stands. `no_first_day`: the set-up needs a `first_day`. `no_rooms`: there are none."
+_CANNOT_CHANGE = (
+    f"{_NOT_YET} `round_open`: wait for the new round, or cancel it. `proposal_open`: another is open. "
+    "`change_needed`: the change that this would correct has to stay. `too_many_changes`: take one back."
+)
+_DAY = OpenApiParameter("day", date, description="Any day of the period. Default: today, or the nearest that there is.")
+_BAD_DAY = OpenApiResponse(Error, "The house, or the reader, has no such day.")
+_CHANGE_ID = OpenApiParameter(
+    "change", {"type": "integer", "minimum": 0}, OpenApiParameter.PATH, description="The change's `id`."
+)
+
+
+class Changes(Route):
+    @operation(
+        TAG, "make_change", {201: shapes.MadeChange}, token=Role.ORGANISER, body=ChangeInput, conflicts=_CANNOT_CHANGE
+    )
+    def post(self, request: Request, caller: Caller) -> Response:
+        """Change something from a day on.
+
+        Nobody bids. `leave`, `move` and `bills` stand at once, and so does `arrive` if nobody else's rent changes. The
+        others are proposals to those who live there on that day. A second `leave` for one person corrects the first.
+        """
+        values = read_body(request, ChangeInput, caller.state.setup)
+        return _made(request, services.make_change(caller.state.house, values))
+
+
+class ChangePreview(Route):
+    @operation(
+        TAG,
+        "preview_change",
+        {200: shapes.ChangeOutlook},
+        token=Role.ORGANISER,
+        body=ChangeInput,
+        conflicts=_CANNOT_CHANGE,
+    )
+    def post(self, request: Request, caller: Caller) -> Response:
+        """Preview a change.
+
+        The shares before and after, and whether it alters a past statement. Nothing is stored.
+        """
+        values = read_body(request, ChangeInput, caller.state.setup)
+        return show(shapes.ChangeOutlook, _outlook(services.weigh_change(caller.state, values)))
+
+
+class OneChange(Route):
+    @operation(
+        TAG,
+        "take_back_change",
+        {204: None},
+        token=Role.ORGANISER,
+        conflicts="`no_change`: it does not stand. `change_needed`: something later rests on it. `round_open`.",
+        parameters=[_CHANGE_ID],
+    )
+    def delete(self, request: Request, caller: Caller, change: int) -> Response:
+        """Take a change back.
+
+        Every statement is then as if it had never been made. The history keeps both steps.
+        """
+        services.take_back(caller.state.house, change)
+        return Response(status=204)
+
+
+class OwnMove(Route):
+    @operation(
+        TAG, "take_room", {201: shapes.MadeChange}, token=Role.PERSONAL, body=MoveInput, conflicts=_CANNOT_CHANGE
+    )
+    def post(self, request: Request, caller: AsMember) -> Response:
+        """Take a vacant room.
+
+        At its rent, which frees your own. It stands at once.
+        """
+        return _made(request, services.take_room(caller.member, read_body(request, MoveInput, caller.state.setup)))
+
+
+class OneStatement(Route):
+    ended_too = True
+
+    @operation(
+        TAG,
+        "read_statement",
+        {200: shapes.Statement, 400: _BAD_DAY},
+        token=EITHER,
+        conflicts=_NOT_YET,
+        parameters=[_DAY],
+    )
+    def get(self, request: Request, caller: Caller) -> Response:
+        """Read a period's statement.
+
+        Who owes what and why, by days. Somebody who has left gets their own line, up to their last period.
+        """
+        statement = _statement(request, caller)
+        message = words.statement_message(statement, caller.state.setup, statement.currency.plain, date.isoformat)
+        return show(shapes.Statement, {**statement_answer(statement), "message": message})
+
+
+class StatementCsv(Route):
+    ended_too = True
+
+    @operation(TAG, "export_statement", {**CSV, 400: _BAD_DAY}, token=EITHER, conflicts=_NOT_YET, parameters=[_DAY])
+    def get(self, request: Request, caller: Caller) -> HttpResponse:
+        """Download a period's statement.
+
+        A row for each person, and a column for each bill.
+        """
+        return statement_attachment(_statement(request, caller))
+
+
+class Timeline(Route):
+    ended_too = True
+
+    @operation(TAG, "read_timeline", {200: shapes.Timeline}, token=EITHER, conflicts=_NOT_YET)
+    def get(self, request: Request, caller: Caller) -> Response:
+        """Read who lived where.
+
+        With every dated change, and the rooms that are free. Somebody who has left gets their own stints alone.
+        """
+        state, plain = caller.state, caller.state.currency.plain
+        people = [
+            {"person": person.name, "stints": [stint_answer(stint) for stint in stints]}
+            for person, stints in tenancy.timeline_of(state, caller.reader)
+        ]
+        if caller.reader and caller.reader.ended:
+            return show(shapes.Timeline, {"people": people, "changes": [], "vacancies": []})
+        changes = [
+            {**vars(row), "first_day": row.day, "text": words.told(row.read(), room, plain, date.isoformat)}
+            for row, room in tenancy.changes_of(state)
+        ]
+        vacancies = [
+            {
+                "room": one.room,
+                "rent": one.share.rent,
+                "first_day": one.first_day,
+                "advert": words.advert(one.split.setup, one.share, one.first_day, plain, date.isoformat),
+                "empty_day": [{"person": person.name, "amount": cost} for person, cost in one.empty_day],
+            }
+            for one in tenancy.vacancies_of(state)
+        ]
+        return show(shapes.Timeline, {"people": people, "changes": changes, "vacancies": vacancies}, state.currency)
+
+
+def _statement(request: Request, caller: Caller) -> Statement:
+    day = read_values(DayInput, {"day": request.query_params.get("day")}).get("day")
+    return tenancy.statement_for(caller.state, day, caller.reader)
+
+
+def _outlook(outlook: Outlook) -> dict[str, Any]:
+    shares = {
+        name: [share_answer(split, place) for place in range(len(split.shares))]
+        for name, split in (("before", outlook.before), ("after", outlook.after))
+    }
+    text = words.told(outlook.change, outlook.room, outlook.after.setup.currency.plain, date.isoformat)
+    return {**shares, "text": text, "needs_everyone": outlook.needs_everyone, "alters_from": outlook.alters_from}
+
+
+def _made(request: Request, made: Made) -> Response:
+    link = {"token": made.token, "url": absolute(request, links.personal(made.token))} if made.token else {}
+    data = {**_outlook(made.outlook), **link, "id": made.row.pk, "proposal": made.row.proposal_id}
+    return show(shapes.MadeChange, data, status=201)

@@ -1,0 +1,164 @@
+"""Entering a dated change. The form and its review are read with GET, as neither holds a secret or stores anything."""
+
+from collections.abc import Callable, Mapping
+from contextlib import suppress
+from datetime import date
+from typing import Any
+
+from django.contrib import messages
+from django.http import Http404, HttpRequest, HttpResponse, HttpResponseRedirect
+from django.shortcuts import render
+from django.utils.translation import gettext as _
+
+from rentsplit.houses import links, selectors, services
+from rentsplit.houses.selectors import HouseState, tenancy
+from rentsplit.houses.services.changes import Made
+from rentsplit.problem.errors import BadInput
+from rentsplit.problem.tenancy import CHANGE_FIELDS, ChangeInput
+from rentsplit.responses.context import absolute
+from rentsplit.responses.locale import day, field_text, writer
+from rentsplit.splits.split import Split
+from rentsplit.splits.tenancy.changes import ChangeKind
+from rentsplit.wording import tenancy as words
+
+from ..access import BOTH, AsMember, AsOrganiser, Visitor, done, for_member, for_organiser
+from .forms import ChangeForm, bill_texts, iso
+
+
+@for_organiser(BOTH)
+def change(request: HttpRequest, organiser: AsOrganiser, kind: str) -> HttpResponse:
+    state = organiser.state
+    if kind not in CHANGE_FIELDS:
+        raise Http404
+    if state.setup.first_day is None:
+        return HttpResponseRedirect(f"{organiser.to('terms')}?then={kind}")
+
+    def make(values: Mapping[str, Any]) -> HttpResponse:
+        return _after(request, organiser, services.make_change(state.house, values))
+
+    return _form_or_review(request, organiser, kind, make, back=organiser.to("tenancy"))
+
+
+@for_member(BOTH)
+def own_move(request: HttpRequest, me: AsMember) -> HttpResponse:
+    def make(values: Mapping[str, Any]) -> HttpResponse:
+        made = services.take_room(me.member, values)
+        return done(request, me, _told(made))
+
+    return _form_or_review(request, me, ChangeKind.MOVE, make, back=me.url, person=me.member.name)
+
+
+@for_organiser(BOTH)
+def take_back(request: HttpRequest, organiser: AsOrganiser, change: int) -> HttpResponse:
+    state = organiser.state
+    found = [(row, room) for row, room in tenancy.changes_of(state) if row.pk == change and row.stands]
+    if request.method == "POST" and found:
+        services.take_back(state.house, change)
+        messages.success(request, _("The change is taken back."))
+    if request.method == "POST" or not found:
+        return HttpResponseRedirect(organiser.to("tenancy"))
+    row, room = found[0]
+    context = {
+        "organiser": organiser,
+        "text": words.told(row.read(), room, writer(state.currency), day),
+        "newcomer": row.member.name if row.kind == ChangeKind.ARRIVE and row.member else None,
+        "alters_from": tenancy.alters_from(state, row.day),
+    }
+    return render(request, "tenancy/take_back.html", context)
+
+
+@for_organiser()
+def newcomer(request: HttpRequest, organiser: AsOrganiser, token: str) -> HttpResponse:
+    """Only the address of this page holds the newcomer's link."""
+    member = selectors.member_by_token(token)
+    if member is None or member.house_id != organiser.state.house.pk:
+        return HttpResponseRedirect(organiser.to("tenancy"))
+    link = absolute(request, links.personal(token))
+    context = {"organiser": organiser, "state": organiser.state, "member": member, "personal_url": link}
+    return render(request, "tenancy/newcomer.html", context)
+
+
+def compared(before: Split, after: Split) -> list[dict[str, Any]]:
+    """What ``tenancy/before_and_after.html`` draws: a row for each place."""
+    old_shares = [*before.shares, *[None] * (len(after.shares) - len(before.shares))]
+    return [
+        {"person": person, "room": after.setup.rooms[new.room or 0].name, "before": old and old.rent, "after": new.rent}
+        for person, old, new in zip(after.setup.people, old_shares, after.shares, strict=False)
+    ]
+
+
+def _form_or_review(
+    request: HttpRequest,
+    visitor: Visitor,
+    kind: str,
+    make: Callable[[Mapping[str, Any]], HttpResponse],
+    back: str,
+    **fixed: str,
+) -> HttpResponse:
+    state, posted = visitor.state, request.method == "POST"
+    tenancy.first_day_of(state)
+    services.check_no_round(state)
+    typed = {**(request.POST if posted else request.GET).dict(), **fixed}
+    sent = "do" in typed
+    form = ChangeForm(state.setup, typed if sent else _starting_texts(state, kind) | typed)
+    context = {"visitor": visitor, "state": state, "kind": kind, "form": form, "back": back, "fixed": fixed}
+    if posted or form.text("do") == "review":
+        try:
+            values = form.values(ChangeInput, form.body(kind, _rent_before(state, form)))
+            if posted:
+                return make(values)
+            outlook = services.weigh_change(state, values)
+        except BadInput as error:
+            if posted:  # the house changed since the review, which will now say how
+                return HttpResponseRedirect(f"{request.path}?{_query(request)}")
+            form.refuse(error)
+        else:
+            context |= {
+                "outlook": outlook,
+                "text": words.told(outlook.change, outlook.room, writer(state.currency), day),
+                "rows": compared(outlook.before, outlook.after),
+                "carried": [(name, text) for name, text in request.GET.items() if name != "do"],
+            }
+            return render(request, "tenancy/review.html", context)
+    context |= {"people": tenancy.residents(state), "free": [one.room for one in tenancy.vacancies_of(state)]}
+    return render(request, "tenancy/change.html", context, status=400 if form.errors else 200)
+
+
+def _starting_texts(state: HouseState, kind: str) -> dict[str, str]:
+    setup = state.setup
+    if kind == ChangeKind.BILLS:
+        return bill_texts(setup, tenancy.bills_on(state.house, date.max))
+    if kind == ChangeKind.HEADS:
+        # Without a common part a partner would change nothing, so a third of the rent is suggested.
+        whole = setup.currency.whole
+        return {
+            "heads": "2",
+            "common_rent": field_text(setup.common_rent or setup.rent // 3 // whole * whole, setup.currency),
+        }
+    if kind in (ChangeKind.ARRIVE, ChangeKind.MOVE) and (vacancies := tenancy.vacancies_of(state)):
+        return {"room": vacancies[0].room, "first_day": iso(vacancies[0].first_day)}
+    return {}
+
+
+def _rent_before(state: HouseState, form: ChangeForm) -> int:
+    with suppress(ValueError):
+        return tenancy.split_on(state.house, date.fromisoformat(form.text("first_day"))).setup.rent
+    return state.setup.rent
+
+
+def _query(request: HttpRequest) -> str:
+    query = request.POST.copy()
+    query.pop("csrfmiddlewaretoken", None)
+    query["do"] = "review"
+    return query.urlencode()
+
+
+def _told(made: Made) -> str:
+    outlook = made.outlook
+    return words.told(outlook.change, outlook.room, writer(outlook.after.setup.currency), day)
+
+
+def _after(request: HttpRequest, organiser: AsOrganiser, made: Made) -> HttpResponse:
+    proposed = made.row.proposal_id is not None
+    messages.success(request, _("Proposed. Ask the others to answer on their own pages.") if proposed else _told(made))
+    return HttpResponseRedirect(organiser.to("newcomer", made.token) if made.token else organiser.to("tenancy"))

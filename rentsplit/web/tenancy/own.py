@@ -1,0 +1,96 @@
+"""What the tenancy means for one member: on their usual page, or on one of its own while they come or go."""
+
+from typing import Any
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
+from django.shortcuts import render
+from django.utils.translation import gettext as _
+
+from rentsplit.houses import selectors, services
+from rentsplit.houses.models import DATED
+from rentsplit.houses.selectors import tenancy
+from rentsplit.houses.selectors.deposits import deposit_account
+from rentsplit.responses.locale import day, writer
+from rentsplit.wording import tenancy as words
+from rentsplit.wording.explanation import explain
+
+from ..access import WRITE, AsMember, for_member
+from ..shares import share_row
+from .changes import compared
+from .overview import vacancy_cards
+
+
+def own_tenancy(me: AsMember) -> dict[str, Any]:
+    """What ``tenancy/own.html`` draws. A house that has entered no terms costs no query."""
+    state, member = me.state, me.member
+    if not (words.says_period(state.setup) or state.setup.deposit) or (standing := state.standing_of(member)) is None:
+        return {}
+    line = tenancy.usual_line(state, standing.split, member)
+    return {
+        "usual": line if line and line.total != line.rent else None,
+        "currency": standing.split.setup.currency,
+        "begins": standing.first_day if (standing.first_day or state.house.today) > state.house.today else None,
+        "next_stint": tenancy.next_stint(state, standing, member),
+        "vacancies": vacancy_cards(state) if state.result else [],
+        "offer": _offer(me),
+    }
+
+
+def stay_page(request: HttpRequest, me: AsMember) -> HttpResponse:
+    """The front page of a newcomer until their first day, and of a leaver."""
+    state, member = me.state, me.member
+    standing = None if member.ended else state.standing_of(member)
+    dated = bool(state.standing and state.setup.first_day and state.setup.rooms)
+    context = {
+        "me": me,
+        "state": state,
+        "standing": standing,
+        "mine": standing and share_row(standing.split, standing.split.setup.index_of(member.pk) or 0),
+        "agreed": standing and selectors.assents(standing).of(member.pk),
+        "tenancy": own_tenancy(me) if standing else {"offer": _offer(me)},
+        "terms": words.terms_of(state.setup, writer(state.currency), day) if standing else [],
+        "past": [(one, share_row(one.split, place)) for one, place in selectors.past_of(member) if member.ended],
+        "statement": dated and member.ended and tenancy.statement_for(state, None, member),
+        "account": state.standing and state.setup.deposit and deposit_account(state).own(member.pk),
+    }
+    return render(request, "tenancy/stay.html", context)
+
+
+@for_member(WRITE, between=True)
+def agree(request: HttpRequest, me: AsMember) -> HttpResponse:
+    seen = request.POST.get("standing", "")
+    services.agree(me.member, int(seen) if seen.isdecimal() and len(seen) < 19 else None)
+    return HttpResponseRedirect(me.url)
+
+
+@for_member(WRITE, between=True)
+def answer(request: HttpRequest, me: AsMember, proposal: int) -> HttpResponse:
+    order = request.POST.get("do")
+    if order in ("accept", "decline"):
+        services.answer_proposal(me.member, proposal, accept=order == "accept")
+    if order == "decline":
+        messages.success(request, _("You declined, so the proposal has ended."))
+    return HttpResponseRedirect(me.url)
+
+
+def _offer(me: AsMember) -> dict[str, Any] | None:
+    """The open proposal, if it is a dated change in which this member has a say."""
+    state = me.state
+    offer = selectors.offer(state, me.member)
+    if offer is None or offer.proposal.kind not in DATED:
+        return None
+    change, split, write = offer.proposal.change.read(), offer.split, writer(offer.split.setup.currency)
+    bid = selectors.bid_behind(state.require_result(), me.member) if me.known else None
+    return {
+        "id": offer.proposal.pk,
+        "text": words.told(change, tenancy.room_named(split.setup, change.room), write, day),
+        "rows": compared(tenancy.split_on(state.house, change.day), split),
+        "person": offer.person,
+        "currency": split.setup.currency,
+        "alters_from": tenancy.alters_from(state, change.day),
+        "why": bid and explain(split, offer.person, bid, write),
+        "accepted": offer.accepted,
+        "acceptances": offer.acceptances,
+        "voters": len(selectors.voters(state)),
+    }
