@@ -29,19 +29,10 @@ class Caller:
     state: HouseState
     token: str = field(repr=False)  # empty on a route that takes none
 
-    @property
-    def reader(self) -> Member | None:
-        """The member, on a route that takes other tokens too."""
-        return None
-
 
 @dataclass(frozen=True)
 class AsMember(Caller):
     member: Member
-
-    @property
-    def reader(self) -> Member:
-        return self.member
 
 
 def admit(request: Request, house_id: str, roles: tuple[Role, ...]) -> Caller:

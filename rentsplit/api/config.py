@@ -39,7 +39,6 @@ _TAGS = {
     "Bidding": "One person's sealed bid, and help in making it.",
     "Results": "The split, its history, and why it is fair to each person.",
     "Proposals": "Another split, which stands once everyone has accepted it.",
-    "Over time": "Dated changes, what each owes for a period, and the deposit.",
     "Open books": "What can be shown only once everyone has opened their bids.",
     "About": "The API itself.",
 }

@@ -23,7 +23,7 @@ def paths(home, prefix, secret):
     proposal = home.state.open_proposal
     for route in ROUTES[prefix]:
         tail = str(route.pattern).replace("<int:member_id>", str(home.state.members[0].pk))
-        tail = tail.replace("<int:number>", "1")
+        tail = re.sub("<int:(number|change)>|<token>", "1", tail).replace("<slug:kind>", "leave")
         yield f"/{prefix}/{secret}/" + tail.replace("<int:proposal>", str(proposal.pk if proposal else 1))
 
 

@@ -16,7 +16,7 @@ from ..parsing import read_body
 from ..routes import Route, operation, show
 from ..serializers.houses import NewHouse
 from ..serializers.tenancy import Deposit
-from .tenancy import EITHER, TAG
+from .tenancy import EITHER, TAG, reader_of
 
 _NOT_YET = "`no_result`: no split stands. `no_deposit`: the set-up needs a `deposit`."
 
@@ -30,7 +30,7 @@ class OneDeposit(Route):
 
         Each person's stake, who buys whom out, and at the end who gets what.
         """
-        return _account(caller.state, caller.reader)
+        return _account(caller.state, reader_of(caller))
 
     @operation(TAG, "enter_deposit", {200: Deposit}, token=Role.ORGANISER, body=DepositInput, conflicts=_NOT_YET)
     def put(self, request: Request, caller: Caller) -> Response:

@@ -11,6 +11,7 @@ from rest_framework.response import Response
 from rentsplit.formats.answers import share_answer
 from rentsplit.formats.statements import statement_answer, stint_answer
 from rentsplit.houses import links, services
+from rentsplit.houses.models import Member
 from rentsplit.houses.selectors import tenancy
 from rentsplit.houses.services.changes import Made, Outlook
 from rentsplit.problem.reading import read_values
@@ -148,9 +149,9 @@ class Timeline(Route):
         state, plain = caller.state, caller.state.currency.plain
         people = [
             {"person": person.name, "stints": [stint_answer(stint) for stint in stints]}
-            for person, stints in tenancy.timeline_of(state, caller.reader)
+            for person, stints in tenancy.timeline_of(state, reader_of(caller))
         ]
-        if caller.reader and caller.reader.ended:
+        if isinstance(caller, AsMember) and caller.member.ended:
             return show(shapes.Timeline, {"people": people, "changes": [], "vacancies": []})
         changes = [
             {**vars(row), "first_day": row.day, "text": words.told(row.read(), room, plain, date.isoformat)}
@@ -169,9 +170,13 @@ class Timeline(Route):
         return show(shapes.Timeline, {"people": people, "changes": changes, "vacancies": vacancies}, state.currency)
 
 
+def reader_of(caller: Caller) -> Member | None:
+    return caller.member if isinstance(caller, AsMember) else None
+
+
 def _statement(request: Request, caller: Caller) -> Statement:
     day = read_values(DayInput, {"day": request.query_params.get("day")}).get("day")
-    return tenancy.statement_for(caller.state, day, caller.reader)
+    return tenancy.statement_for(caller.state, day, reader_of(caller))
 
 
 def _outlook(outlook: Outlook) -> dict[str, Any]:

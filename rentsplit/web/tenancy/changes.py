@@ -51,11 +51,10 @@ def own_move(request: HttpRequest, me: AsMember) -> HttpResponse:
 @for_organiser(BOTH)
 def take_back(request: HttpRequest, organiser: AsOrganiser, change: int) -> HttpResponse:
     state = organiser.state
-    found = [(row, room) for row, room in tenancy.changes_of(state) if row.pk == change and row.stands]
-    if request.method == "POST" and found:
+    if request.method == "POST":
         services.take_back(state.house, change)
         messages.success(request, _("The change is taken back."))
-    if request.method == "POST" or not found:
+    if not (found := [(row, room) for row, room in tenancy.changes_of(state) if row.pk == change and row.stands]):
         return HttpResponseRedirect(organiser.to("tenancy"))
     row, room = found[0]
     context = {
