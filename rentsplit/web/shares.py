@@ -74,7 +74,7 @@ def share_row(split: Split, person: int, *, own: bool = False) -> ShareRow:
         roommates=few(roommates) if roommates else "",
         share=share,
         own=own,
-        brief=wording.bundle_name(setup, share, most=4),
+        brief=wording.bundle_name(setup, share, most=3),
     )
 
 

@@ -27,7 +27,7 @@ def check(given: Split, bids: Sequence[Bid], write: Write) -> Check:
         **vars(found),
         headline=_headline(given, found.swaps),
         lines=tuple(_swap_line(given, swap, write) for swap in found.swaps),
-        remedy=_remedy(found, write),
+        remedy=_remedy(found, bids, write),
         notes=tuple(_notes(given, bids, write)),
     )
 
@@ -49,13 +49,15 @@ def _swap_line(given: Split, swap: Swap, write: Write) -> str:
     return f"{line} {_('%(other)s would gladly trade.') % words}" if swap.mutual else line
 
 
-def _remedy(found: Audit, write: Write) -> str:
+def _remedy(found: Audit, bids: Sequence[Bid], write: Write) -> str:
     verdict, has_rooms = found.verdict, bool(found.given.setup.rooms)
     sentences = []
     if verdict == "rounding":
         sentences.append(_("That is only rounding: the rule does no better."))
     elif verdict == "unknown":
         sentences.append(_("These amounts are too large to tell whether other rents could fix it."))
+    elif verdict == "rooms" and any(bid.strain for bid in bids):
+        sentences.append(_("With soft budgets we cannot try all amounts, but none were found that fix it as it is."))
     elif verdict == "rooms" and has_rooms:
         sentences.append(_("No rents can fix this: the rooms themselves are wrong, so somebody has to move."))
     elif verdict == "rooms":

@@ -7,10 +7,6 @@ from rentsplit.problem.types import Setup
 from rentsplit.splits.errors import NoSplitFits
 
 
-def headline(error: NoSplitFits) -> str:
-    return _("No split fits.") if error.proven else _("No split was found.")
-
-
 def why_refused(error: NoSplitFits) -> str:
     """For somebody who sent all the bids. To others, `proven` would tell whether some budget is soft."""
     return why_nothing_fits(error.kind, error.setup, exhausted=error.exhausted, proven=error.proven)
