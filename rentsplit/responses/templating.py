@@ -18,6 +18,11 @@ def environment(**options: Any) -> Environment:
     made = Environment(**options, extensions=["jinja2.ext.i18n"])
     made.install_gettext_translations(translation, newstyle=True)  # type: ignore[attr-defined]
     made.filters.update(money=money, signed=signed, day=day, per_period=per_period)
-    made.filters.update(period_note=tenancy.period_note, duration=tenancy.duration, line_parts=tenancy.parts_of)
+    made.filters.update(
+        period_note=tenancy.period_note,
+        period_label=tenancy.period_label,
+        duration=tenancy.duration,
+        line_parts=tenancy.parts_of,
+    )
     made.globals.update(static=static, url=reverse, language=get_language, bidi=get_language_bidi)
     return made

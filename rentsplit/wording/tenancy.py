@@ -29,6 +29,12 @@ def per_period(setup: Setup, amount: str) -> str:
     return messages[setup.period] % {"amount": amount}
 
 
+def period_label(setup: Setup) -> str:
+    """For under a large amount."""
+    labels = {"month": _("per month"), "week": _("per week"), "stay": _("for the whole stay")}
+    return labels[setup.period] if says_period(setup) else ""
+
+
 def period_note(setup: Setup) -> str:
     """For under a table of amounts."""
     if not says_period(setup):

@@ -86,6 +86,9 @@ def check_somebody_pays(setup: Setup, spells: Sequence[Spell], stays: Stays) -> 
                 "Nobody would be left to pay on %(day)s. Enter a newcomer first, or end the house on %(before)s."
             )
             raise Clash(message % {"day": day, "before": day - DAY})
+    if all(person.vacant for person in spells[-1].split.setup.people):
+        message = _("The house ends on %(last)s anyway, so its last housemate need not be entered as leaving.")
+        raise Clash(message % {"last": setup.last_day})
 
 
 def setup_after(setup: Setup, last: Split) -> Setup:

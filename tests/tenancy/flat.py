@@ -1,0 +1,50 @@
+"""A house with a result, driven through the API."""
+
+from django.test import Client
+
+from tests.cast import Home
+
+ROOMS = ("Attic", "Garden", "Box")
+# Each gets the room on the diagonal, at 20 less than they bid for it: 900, 700 and 600.
+BIDS = {"Ana": ["920", "680", "600"], "Ben": ["880", "720", "600"], "Cy": ["880", "700", "620"]}
+
+
+class Flat(Home):
+    def __init__(self, bids=BIDS, rent="2200", rooms=ROOMS, first_day="2027-01-01", people=None, **more):
+        super().__init__(rent=rent, rooms=rooms, people=people or list(bids), first_day=first_day, **more)
+        self.all_bid(bids)
+
+    def send(self, method, tail, body=None, who="organiser"):
+        token = self.organiser_token if who == "organiser" else self.tokens[who]
+        path = f"/api/v1/houses/{self.house.public_id}/{tail}"
+        data = {} if method == "get" else {"data": body, "content_type": "application/json"}
+        return getattr(Client(), method)(path, headers={"Authorization": f"Bearer {token}"}, **data)
+
+    def expect(self, status, method, tail, body=None, who="organiser"):
+        response = self.send(method, tail, body, who)
+        assert response.status_code == status, response.content
+        return response.json() if response.content else None
+
+    def get(self, tail, who="organiser"):
+        return self.expect(200, "get", tail, who=who)
+
+    def change(self, kind, **fields):
+        made = self.expect(201, "post", "changes/", {"kind": kind, **fields})
+        if made["token"]:
+            self.tokens[fields["person"]] = made["token"]
+        return made
+
+    def agreed(self, kind, **fields):
+        """A change that those who must accept it have accepted."""
+        made = self.change(kind, **fields)
+        assert made["proposal"]
+        for name in list(self.tokens):
+            self.send("put", f"proposals/{made['proposal']}/answer/", {"accept": True}, name)
+        assert self.state.open_proposal is None
+        return made
+
+    def refused(self, kind, **fields):
+        return self.expect(400, "post", "changes/", {"kind": kind, **fields})["errors"]
+
+    def owed(self, day, who="organiser"):
+        return {line["person"]: line["total"] for line in self.get(f"statement/?day={day}", who)["lines"]}
