@@ -40,7 +40,7 @@ function takeApart(text, signs) {
 }
 
 // The amounts of one form, which settle each other's doubtful marks. `signs` are the currency's, in capitals, and
-// `scale` is the rent. Without a scale, nothing doubtful is read.
+// `scale` is the rent. Without a scale, nothing doubtful is read in a currency with decimals.
 export function readAmounts(texts, { digits, signs = [], scale = 0 }) {
   const figures = texts.map((text) => takeApart(text, signs));
   const marks = figures.filter((figure) => figure && !figure.doubtful).map((figure) => figure.mark);
@@ -49,7 +49,8 @@ export function readAmounts(texts, { digits, signs = [], scale = 0 }) {
   return figures.map((figure) => {
     if (!figure || /[^0]/.test(figure.fraction.slice(digits))) return null;
     const size = Number(figure.whole + figure.fraction.slice(0, digits).padEnd(digits, "0"));
-    const grouping = digits < 3 && !marks.includes(figure.mark) && size <= OUT_OF_SCALE * Math.abs(scale);
+    const inScale = digits === 0 || size <= OUT_OF_SCALE * Math.abs(scale);
+    const grouping = digits < 3 && !marks.includes(figure.mark) && inScale;
     if (size > LARGEST || (figure.doubtful && !grouping)) return null;
     return figure.negative ? 0 - size : size;
   });
@@ -77,12 +78,12 @@ export function notation(form) {
     whole: 10 ** digits,
     read: (texts) => readAmounts(texts, rules),
 
-    // Never one mark before exactly three digits, which could be taken for grouping.
+    // Never a decimal mark before exactly three digits, which could be taken for grouping.
     write(amount) {
       const text = String(Math.abs(amount)).padStart(digits + 1, "0");
       const cut = text.length - digits;
       const fraction = digits === 3 ? (text.slice(cut) + "0").replace(/00$/, "") : text.slice(cut);
-      const units = text.slice(0, cut).replace(/\B(?=(\d{3})+$)/g, digits === 2 ? thousands : "");
+      const units = text.slice(0, cut).replace(/\B(?=(\d{3})+$)/g, digits < 3 ? thousands : "");
       return (amount < 0 ? "-" : "") + units + (fraction && mark + fraction);
     },
 

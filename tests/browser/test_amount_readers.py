@@ -51,7 +51,7 @@ def spelling(rng):
     text = f"{rng.randrange(10 ** rng.randint(1, 8)):,}" + rng.choice(["", "", ".", ".5", ".50", ".125", ".500"])
     text = text.translate({44: rng.choice(["", ",", ".", " ", "’", "\u202f"]), 46: rng.choice(".,.,٫")})
     text = rng.choice([""] * 9 + ["-", "−", "$", "€ ", "-$", "₹", "¥", "("]) + text
-    text += rng.choice([""] * 12 + [" €", "usd", " CHF", "k", "-", ",-", ")"])
+    text += rng.choice([""] * 12 + [" €", "usd", " CHF", "k", "-", ",-", ")", "万", "/mo", "+50"])
     if rng.random() < 0.2:
         zero = ord(rng.choice("０٠۰०"))
         text = text.translate({48 + digit: zero + digit for digit in range(10)})

@@ -37,6 +37,12 @@ def sees(page, text):
     expect(page.get_by_text(text).first).to_be_visible()
 
 
+def visible_words(page):
+    """Header and footer included; folded text and the hidden skip link are not."""
+    text = page.locator("body").inner_text().replace(page.locator(".skip").inner_text(), "")
+    return [word for word in text.split() if any(map(str.isalnum, word))]
+
+
 def review(page):
     play.press(page, "Review my bid")
     sees(page, "Review your bid")
@@ -71,6 +77,12 @@ def test_any_notation_gives_the_same_bid_on_an_american_and_a_german_phone(bidde
         play.press(page, "Send my bid")
         rest = (page.home.state.setup.rent - meant) // 2
         assert sent(page).rooms == (meant, rest, rest)
+
+
+def test_the_sliders_group_yen(bidder):
+    page = bidder(currency="JPY", rent="255000")
+    page.get_by_role("slider", name="Attic").fill("95000")
+    assert amounts(page) == ["95,000", "80,000", "80,000"]
 
 
 def test_a_spelling_that_the_script_does_not_know_moves_nothing(bidder):
@@ -176,10 +188,10 @@ def test_two_rooms_are_one_question_in_few_words(bidder, scripts):
     page.get_by_label("How much more is it worth?").fill("150")
     if scripts:
         expect(page.locator(".preference .amount")).to_have_text(["$425.00", "$575.00"])
-    words = page.locator("body").inner_text().split()
+    words = visible_words(page)
     review(page)
-    words += page.locator("body").inner_text().split()
-    assert len([word for word in words if any(map(str.isalnum, word))]) <= 85, " ".join(words)
+    words += visible_words(page)
+    assert len(words) <= 85, " ".join(words)
     expect(page.locator(".rows .amount")).to_have_text(["$425.00", "$575.00"])
     play.press(page, "Send my bid")
     assert sent(page).rooms == (42500, 57500)

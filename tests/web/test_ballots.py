@@ -131,3 +131,10 @@ def test_an_inheritance_shows_the_cash_and_speaks_of_no_rents_rooms_or_housemate
     for page in (form, form.press("review")):
         assert "$9,000.00 in cash" in page.text
         assert not re.findall(r"(?i)\b(?:rents?|rooms?|housemates?)\b|-\$", page.text)
+
+
+def test_a_weekly_house_takes_weekly_amounts_and_no_monthly_ones():
+    home = Home(period="week")
+    form = as_member(home, "Ana")
+    assert "You typed $1,200.00" in form.press("review", {slot(home, 0): "1200 pw"}).text
+    assert form.press("review", {slot(home, 0): "1200/mo"}).error_at(slot(home, 0))

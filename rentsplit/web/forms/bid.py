@@ -2,10 +2,12 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from functools import partial
 
 from django.http import QueryDict
 from django.utils.translation import gettext as _
 
+from rentsplit.money.amounts import decimal_mark_of, read_amount
 from rentsplit.money.errors import BadValue
 from rentsplit.problem import limits
 from rentsplit.problem.ballots import Ballot
@@ -15,7 +17,7 @@ from rentsplit.problem.errors import BadInput
 from rentsplit.problem.types import Bid, Extra, Room
 from rentsplit.responses.locale import field_text
 
-from .fields import Field, Form, amount_reader
+from .fields import Field, Form
 
 STRETCH = 4  # the strain of somebody who could stretch their budget
 STRAIN = "strain"
@@ -129,14 +131,16 @@ class BidForm(Form):
         return {room: slot for room, slot in slots.items() if not self.ballot.never_shares or self.text(slot)}
 
     def _read(self, slots: list[str]) -> dict[str, int]:
-        read = amount_reader([self.text(slot) for slot in slots], self.setup.currency, self.setup.rent or None)
+        setup = self.setup
+        mark = decimal_mark_of([self.text(slot) for slot in slots], setup.currency)
+        read = partial(read_amount, scale=setup.rent or None, decimal_mark=mark, period=setup.period)
         amounts, optional = {}, self.slots.whole_rooms
         for slot in slots:
             # The review of the starting prices has no field for having a room alone, where the form has an empty one.
             if (not self.text(slot) and slot in (BUDGET, MORE)) or (slot not in self.typed and slot in optional):
                 continue
             try:
-                amount = read(self.text(slot), self.setup.currency)
+                amount = read(self.text(slot), setup.currency)
             except BadValue as error:
                 self.complain(slot, str(error))
                 continue
