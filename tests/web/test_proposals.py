@@ -53,7 +53,8 @@ def test_a_stale_page_agrees_to_nothing_that_it_did_not_show(home):
 
 
 @pytest.mark.parametrize(
-    ("typed", "total"), [("+150", "3,150"), ("-5", "2,995"), ("−5", "2,995"), ("＋150", "3,150"), ("150", "150")]
+    ("typed", "total"),
+    [("+150", "3,150"), ("-5", "2,995"), ("−5", "2,995"), ("＋150", "3,150"), ("150", "150"), ("2900,-", "2,900")],
 )
 def test_a_signed_amount_is_a_change_of_the_rent(home, typed, total):
     assert f"Propose a total of ${total}.00?" in review_rent(home.all_bid(), typed).text

@@ -88,12 +88,12 @@ def adjust(request: HttpRequest, me: AsMember) -> HttpResponse:
     if request.method == "POST":
         return _adjustment_sent(request, me)
     state = me.state
-    base, recalled = services.split_to_adjust(state), kept.recall(request)
+    base, recalled = services.split_to_adjust(state), kept.recall(request, latest=True)
     form = recalled.with_errors(AdjustForm(base, recalled.typed)) if recalled else AdjustForm.showing(base)
     context = {"me": me, "state": state, "form": form, "setup": base.setup, "version": _version(me), "marks": marks()}
     if recalled and form.text("version") != _version(me):
         context["warning"] = _("The split has just changed. Check your amounts against the new one.")
-    elif form.text("do") == "review" and not form.errors and (split := form.split()):
+    elif recalled and kept.KEY in request.GET and not form.errors and (split := form.split()):
         person = base.setup.index_of(me.member.pk) or 0
         context["offer"] = _as_seen(me, split, person, selectors.own_bid(state, me.member), sealed=False)
         return kept.page(request, "member/adjust_review.html", context, recalled)
@@ -102,17 +102,24 @@ def adjust(request: HttpRequest, me: AsMember) -> HttpResponse:
 
 def _adjustment_sent(request: HttpRequest, me: AsMember) -> HttpResponse:
     form = Form(request.POST)
-    if form.text("do") == "send" and form.text("version") == _version(me):
+    if form.text("do") != "change" and form.text("version") == _version(me):
         # While another proposal is open, what was typed is kept, and its page says why it cannot be sent.
         with suppress(WrongMoment):
             form = AdjustForm(services.split_to_adjust(me.state), request.POST)
             try:
-                if split := form.split():
+                if (split := form.split()) and form.text("do") == "send":
                     services.propose_shares(me.member, split, me.state)
+                    kept.forget(request)
                     return HttpResponseRedirect(me.url)
             except BadInput as error:
                 form.refuse(error)
-    return kept.keep(request, form, house=me.state.house)
+    return to_form_or_review(request, me, form)
+
+
+def to_form_or_review(request: HttpRequest, visitor: Visitor, form: Form) -> HttpResponse:
+    """Only a review has an address of its own. The form's shows what was typed last, so Back loses nothing."""
+    review = kept.keep(request, form, house=visitor.state.house)
+    return review if form.text("do") == "review" and not form.errors else HttpResponseRedirect(request.path)
 
 
 def _version(me: AsMember) -> str:

@@ -1,5 +1,6 @@
 """The organiser's part in proposals: a change of rent, putting it into effect, and withdrawing."""
 
+import re
 import unicodedata
 from dataclasses import replace
 from typing import Any
@@ -24,7 +25,7 @@ from ..access import BOTH, WRITE, AsOrganiser, done, for_organiser
 from ..forms import kept
 from ..forms.fields import Form
 from ..shares import split_table
-from .proposals import attempt
+from .proposals import attempt, to_form_or_review
 
 
 def manage_context(organiser: AsOrganiser) -> dict[str, Any]:
@@ -49,12 +50,12 @@ def new_rent(request: HttpRequest, organiser: AsOrganiser) -> HttpResponse:
     if request.method == "POST":
         return _sent(request, organiser, Form(request.POST))
     split = services.split_to_change(organiser.state).split
-    setup, recalled = split.setup, kept.recall(request)
+    setup, recalled = split.setup, kept.recall(request, latest=True)
     if setup.rooms and setup.first_day and not recalled:  # a house with dates changes its rent from one
         return HttpResponseRedirect(organiser.to("change", "rent"))
     form = recalled.with_errors(Form(recalled.typed)) if recalled else Form({})
     context = {"organiser": organiser, "form": form, "setup": setup}
-    if form.text("do") == "review" and not form.errors and (rent := _typed_rent(form, setup)) is not None:
+    if recalled and kept.KEY in request.GET and not form.errors and (rent := _typed_rent(form, setup)) is not None:
         # Worked out without the bids, so that a review tells the organiser nothing off the record.
         context |= {"rent": rent, "table": split_table(shifted(split, replace(setup, rent=rent)))}
         return kept.page(request, "manage/new_rent_review.html", context, recalled)
@@ -63,7 +64,8 @@ def new_rent(request: HttpRequest, organiser: AsOrganiser) -> HttpResponse:
 
 def _sent(request: HttpRequest, organiser: AsOrganiser, form: Form) -> HttpResponse:
     state = organiser.state
-    if form.text("do") == "send" and (rent := _typed_rent(form, state.setup)) is not None:
+    rent = None if form.text("do") == "change" else _typed_rent(form, state.setup)
+    if rent is not None and form.text("do") == "send":
         throttle.spend(request, "solve")
         try:
             if form.text("from") != str(state.setup.rent):
@@ -77,8 +79,9 @@ def _sent(request: HttpRequest, organiser: AsOrganiser, form: Form) -> HttpRespo
         except WrongMoment as error:
             return done(request, organiser, error.message)
         else:
+            kept.forget(request)
             return done(request, organiser, _("The new amounts are proposed. Tell the others to look at their pages."))
-    return kept.keep(request, form, house=state.house)
+    return to_form_or_review(request, organiser, form)
 
 
 def _typed_rent(form: Form, setup: Setup) -> int | None:
@@ -88,7 +91,8 @@ def _typed_rent(form: Form, setup: Setup) -> int | None:
     except BadValue as error:
         form.complain("rent", str(error))
         return None
-    signed = amount < 0 or any(sign in unicodedata.normalize("NFKC", form.text("rent")) for sign in "+-−")
+    # A dash after the figure, as in 950,-, stands for no cents.
+    signed = amount < 0 or re.match(r"\D*[-+−]", unicodedata.normalize("NFKC", form.text("rent")))
     rent = (setup.rent if signed else 0) + (-amount if setup.rent < 0 else amount)
     if rent == setup.rent:
         form.complain("rent", _("That is the present total. Type the new one."))
