@@ -8,6 +8,8 @@ from rentsplit.problem.bidding import can_take_every_place, falls_short, promise
 from rentsplit.problem.names import listed
 from rentsplit.problem.types import Bid, Setup
 
+from .tenancy import period_note
+
 
 def meaning(ballot: Ballot) -> str:
     if not ballot.rooms:
@@ -31,7 +33,13 @@ def facts(ballot: Ballot, write: Write) -> list[str]:
     setup = ballot.setup
     if not ballot.rooms:
         return [_cash(setup.rent, write)]
-    said = [] if ballot.is_one_question else [_("The rent is %(rent)s.") % {"rent": write(setup.rent)}]
+    said = []
+    if not ballot.is_one_question:
+        said.append(_("The rent is %(rent)s.") % {"rent": write(setup.rent)})
+        if setup.has_sizes:
+            said.append(_("The starting prices follow the rooms’ sizes."))
+    if setup.period != "month":
+        said.append(period_note(setup))
     if ballot.common_part:
         message = _("You pay %(amount)s for the shared space on top of these prices.")
         said.append(message % {"amount": write(ballot.common_part)})
@@ -120,7 +128,7 @@ def commitment(ballot: Ballot, bid: Bid, write: Write) -> list[str]:
         if any(extra.chore for extra in setup.extras):
             said.append(_("What you want for a chore comes off that."))
     else:
-        said = [_("You get one, and will pay at most its price.")]
+        said = [_("Whichever room you get, you will pay at most this.")]
     if ballot.common_part:
         message = _("Your %(amount)s for the shared space comes on top.")
         said.append(message % {"amount": write(ballot.common_part)})

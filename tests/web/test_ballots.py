@@ -136,5 +136,6 @@ def test_an_inheritance_shows_the_cash_and_speaks_of_no_rents_rooms_or_housemate
 def test_a_weekly_house_takes_weekly_amounts_and_no_monthly_ones():
     home = Home(period="week")
     form = as_member(home, "Ana")
+    assert "per week" in form.text
     assert "You typed $1,200.00" in form.press("review", {slot(home, 0): "1200 pw"}).text
     assert form.press("review", {slot(home, 0): "1200/mo"}).error_at(slot(home, 0))
