@@ -53,7 +53,7 @@ def _refusal(error: Exception, methods: Sequence[str]) -> Refusal | None:
         case NoSplitFits():
             # Never `closest`: only a route whose caller sent all the bids may add it.
             why = why_nothing_fits(error.kind, error.setup, exhausted=error.exhausted)
-            return Refusal(422, "no_split_fits", why, kind=error.kind, exhausted=error.exhausted, proven=error.proven)
+            return Refusal(422, "no_split_fits", why, kind=error.kind, exhausted=error.exhausted)
         case Throttled():
             message = ngettext(
                 "Too many tries. Try again in %(seconds)d second.",

@@ -23,7 +23,7 @@ from rentsplit.splits.sizing import rents_by_size
 from rentsplit.splits.solving import solve
 from rentsplit.splits.split import Split
 from rentsplit.wording.mediation import mediation
-from rentsplit.wording.obstacles import why_nothing_fits
+from rentsplit.wording.obstacles import why_refused
 
 from . import flags, loading, report, table_flags
 from .columns import printable
@@ -50,10 +50,9 @@ def run(options: Namespace) -> int:
         _say(sys.stderr, [_("No split fits. %(reason)s") % {"reason": error.message}])
         return NOTHING_FITS
     except NoSplitFits as error:
-        why = why_nothing_fits(error.kind, exhausted=error.exhausted)
         closest = report.closest(error.closest, bids) if error.closest else []
-        verdict = _("No split fits. %(reason)s") if error.proven else _("No split that fits was found. %(reason)s")
-        _say(sys.stderr, [verdict % {"reason": why}, *closest])
+        why = why_refused(error)
+        _say(sys.stderr, [_("No split fits. %(reason)s") % {"reason": why} if error.proven else why, *closest])
         return NOTHING_FITS
     except BadInput as error:
         _say(sys.stderr, _complaints(error, options, request.body if request else {}, from_table=from_table))

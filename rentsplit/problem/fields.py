@@ -120,11 +120,11 @@ class Rows(Items):
     """Rooms, people or extras, which later fields count and name."""
 
     def to_internal_value(self, data: Any) -> Any:
-        self.context[self.field_name] = None
+        self.context[str(self.field_name)] = None
         return super().to_internal_value(data)
 
     def run_child_validation(self, data: Any) -> Any:
-        self.context[self.field_name] = [row.get("name") if isinstance(row, Mapping) else None for row in data]
+        self.context[str(self.field_name)] = [row.get("name") if isinstance(row, Mapping) else None for row in data]
         return super().run_child_validation(data)
 
 

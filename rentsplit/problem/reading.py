@@ -139,9 +139,9 @@ def _setup(given: Values, most_places: int) -> Setup:
     if not RULES[values.get("rule", Setup.rule)].needs_favourite:
         values.pop("favourite", None)
     setup = _made(Setup, values)
-    floors = [room.min_rent or 0 for room in setup.rooms]
-    if "avoid_negative" not in given and not setup.balanced and (setup.max_compensation or min(floors, default=0) < 0):
-        setup = replace(setup, avoid_negative=False)  # under such a rule it would cancel them
+    may_pay = any((setup.floor_of(room) or 0) < 0 for room in setup.rooms)
+    if may_pay and not setup.balanced and "avoid_negative" not in given:
+        setup = replace(setup, avoid_negative=False)  # under such a rule it would cancel a negative floor
     if setup.places > most_places:
         message = _("These rooms have %(count)d beds. Use at most %(most)d.")
         raise BadInput.at("rooms", message % {"count": setup.places, "most": most_places})

@@ -59,7 +59,7 @@ def open_rents(setup: Setup, bids: Sequence[Bid | None]) -> OpenRents:
     try:
         found = _prices(setup, made, missing[0], setup.round_to or 1)
     except Infeasible as error:
-        raise NoSplitFits(error.kind, setup=setup) from None
+        raise NoSplitFits(error.kind, setup=setup, proven=False) from None  # with their bid, one may fit
     if (step := whole_step(setup)) and not (setup.open_rent % step or _common_rent(setup) % step):
         with suppress(Infeasible):
             whole = _prices(setup, made, missing[0], step)

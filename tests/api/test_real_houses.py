@@ -133,7 +133,20 @@ def test_a_kept_room_leaves_the_problem_with_its_rent(api):
 
 def test_a_rule_that_cannot_be_carried_out_falls_back_to_the_default(api):
     body = house(1500, {"bids": [500, 500], "heads": 2}, [400, 700], [450, 600], rooms=TWIN, rule="average-discount")
-    assert solved(api, body)["rule"] == "maximin"
+    found = solved(api, body)
+    assert (found["rule"], "could not be carried out" in " ".join(found["warnings"])) == ("maximin", True)
+
+
+def test_a_room_that_only_one_person_can_end_up_in_gets_a_warning(api):
+    confined = {"bids": [None, None, 500], "cannot_take": ["Attic", "Garden"]}
+    assert "Only Cy can end up in Corner" in " ".join(
+        solved(api, house(1500, [600, 500, 400], [500] * 3, confined))["warnings"]
+    )
+
+
+def test_a_maximum_compensation_in_the_way_is_named_as_such(api):
+    reason = solved(api, pair((1200, -200), (1200, -200), max_compensation=50), 422)["detail"]
+    assert ("maximum compensation" in reason, "minimum" in reason) == (True, False)
 
 
 @pytest.mark.parametrize(
@@ -213,7 +226,7 @@ def test_a_stored_house_waits_for_no_keeper_and_levels_a_confined_bidder(api):
     ]
     stored = api.seated(rooms=named([*ROOMS, "Box"]), people=people)
     assert (stored.get()["bid_total"], stored.get()["missing"]) == ("2400.00", ["Ana", "Ben", "Cy"])
-    assert list(stored.expect(400, "PUT", "bid/", {"bids": [None] * 4}, "Dee")["errors"]) == ["bids"]
+    assert stored.expect(409, "PUT", "bid/", {"bids": [None] * 4}, "Dee")["code"] == "keeps"
     stored.bid("Ana", [None, 900, 700, None])  # two even shares; the others give these rooms 1,200
     stored.bid("Ben", [1200, 600, 600, None])
     stored.bid("Cy", [1200, 550, 650, None])

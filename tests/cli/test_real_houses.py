@@ -28,7 +28,7 @@ def test_staying_put_shows_the_swap_that_would_end_the_envy(solve):
 
 def test_a_strain_makes_every_budget_soft(solve):
     hard = solve(TABLE, "--budget", "Bo=830")
-    assert (hard.status, hard.err.startswith("No split that fits was found.")) == (1, True)
+    assert (hard.status, "No split was found" in hard.err) == (1, True)
     assert json.loads(solve(TABLE, *JSON, "--budget", "Bo=830", "--strain", "4").out)["stretched"]
     assert "1 to 64" in solve(TABLE, "--budget", "Bo=830", "--strain", "much").err
 
@@ -47,3 +47,8 @@ def test_rents_by_size_take_sizes_and_percentages(solve):
     lines = [line.split() for line in solve(TABLE, *sizes).out.splitlines()]
     assert lines[2:6] == [["Attic", "600.00"], ["Garden", "300.00"], ["Box", "300.00"], ["Common", "part", "1200.00"]]
     assert "Attic (size): Give the size" in solve(TABLE, "--by-size").err
+
+
+def test_a_maximum_compensation_in_the_way_is_named(solve):
+    run = solve("Name,Attic,Box\nAna,1200,-200\nBo,1200,-200\n", "--max-compensation", "50")
+    assert (run.status, "maximum compensation" in run.err, "minimum" in run.err) == (1, True, False)

@@ -22,12 +22,12 @@ class NoSplit(Error):
 
     kind = text("The limits in the way: `budgets`, `floors`, `ceilings`, `floors-and-ceilings` or `unit` (rounding).")
     exhausted = flag("A search stopped at its bound of work, so a split that fits may exist all the same.")
-    proven = flag("False: none was found, which does not show that there is none.")
 
 
 class NoSplitButClosest(NoSplit):
     """No split fits, told to somebody who sent all the bids."""
 
+    proven = flag("False: none was found, which does not show that there is none.")
     closest = nested(
         SplitSerializer, "The split that passes the budgets by least, if only they are in the way.", allow_null=True
     )
