@@ -13,6 +13,7 @@ from rentsplit.splits.split import Split
 from rentsplit.splits.unbid import rents_by_size_in
 from rentsplit.wording.labels import few
 from rentsplit.wording.summary import promises_no_swap
+from rentsplit.wording.tenancy import period_note
 
 
 @dataclass(frozen=True)
@@ -67,7 +68,9 @@ def share_row(split: Split, person: int, *, own: bool = False) -> ShareRow:
     room = None if share.room is None else setup.rooms[share.room]
     roommates = [setup.people[other].name for other in split.roommates(person)] if room and room.beds > 1 else []
     return ShareRow(
-        person=setup.people[person].name,
+        person=_("Nobody yet")
+        if setup.people[person].id is None and setup.people[person].vacant
+        else setup.people[person].name,
         heads=setup.people[person].heads,
         gets=wording.bundle_name(setup, share),
         note=room.note if room else "",
@@ -86,6 +89,7 @@ def as_message(table: SplitTable, url: str = "") -> str:
         *(f"• {row.person}: {row.gets}, {wording.payment(row.share.rent, write)}" for row in table.rows),
         *table.empty,
         _total(table.split.total, write) if setup.rooms or table.split.total else "",
+        period_note(setup),
         table.imbalance,
         url,
     ]
