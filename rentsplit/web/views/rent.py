@@ -87,7 +87,7 @@ def _sent(request: HttpRequest, organiser: AsOrganiser, form: Form) -> HttpRespo
 def _typed_rent(form: Form, setup: Setup) -> int | None:
     """A sign makes it a rise or a fall. A sum that the house receives is typed without its minus, as it is shown."""
     try:
-        amount = read_amount(form.text("rent"), setup.currency, scale=abs(setup.rent) or None)
+        amount = read_amount(form.text("rent"), setup.currency, scale=abs(setup.rent) or None, period=setup.period)
     except BadValue as error:
         form.complain("rent", str(error))
         return None
