@@ -1,5 +1,6 @@
 """One settings file, driven by the environment. docs/deploy.md has the table of variables."""
 
+import re
 from pathlib import Path
 
 from django.core.exceptions import ImproperlyConfigured
@@ -53,6 +54,8 @@ MIDDLEWARE = [
 ]
 MESSAGE_STORAGE = "django.contrib.messages.storage.cookie.CookieStorage"
 
+SUB_PATH = env.sub_path()
+FORCE_SCRIPT_NAME = SUB_PATH or None
 ROOT_URLCONF = "rentsplit.urls"
 WSGI_APPLICATION = "rentsplit.wsgi.application"
 WEB_PROCESSES = env.web_processes()
@@ -71,7 +74,7 @@ TEMPLATES = [
 ]
 
 # The address changes with the files, so a browser may keep them for good and still never mixes two versions.
-STATIC_URL = "/static/" if DEBUG else f"/static/{assets.fingerprint(ASSETS_DIR / 'static')}/"
+STATIC_URL = f"{SUB_PATH}/static/" + ("" if DEBUG else f"{assets.fingerprint(ASSETS_DIR / 'static')}/")
 STATICFILES_DIRS = [ASSETS_DIR / "static"]
 STATICFILES_FINDERS = ["django.contrib.staticfiles.finders.FileSystemFinder"]
 WHITENOISE_USE_FINDERS = True
@@ -83,11 +86,11 @@ LOCALE_PATHS = [PACKAGE_DIR / "locale"]
 TIME_ZONE = "UTC"
 
 REST_FRAMEWORK = api_config.REST_FRAMEWORK
-SPECTACULAR_SETTINGS = api_config.SPECTACULAR_SETTINGS
+SPECTACULAR_SETTINGS = api_config.SPECTACULAR_SETTINGS | ({"SERVERS": [{"url": SUB_PATH}]} if SUB_PATH else {})
 
 # Where it is reached
 
-PUBLIC_URL = env.public_url()
+PUBLIC_URL = env.public_url()  # without SUB_PATH, which every reversed route begins with
 HTTPS = PUBLIC_URL.startswith("https://")
 # rentsplit does not speak TLS itself, so an https address means that there is a proxy.
 PROXIES = env.whole_number("RENTSPLIT_PROXIES", 1 if HTTPS else 0)
@@ -105,7 +108,7 @@ if HTTPS:
     SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https")
     SECURE_SSL_REDIRECT = True
     SECURE_SSL_HOST = PUBLIC_URL.removeprefix("https://")
-    SECURE_REDIRECT_EXEMPT = [r"^healthz$"]
+    SECURE_REDIRECT_EXEMPT = ["^" + re.escape(f"{SUB_PATH}/healthz"[1:]) + "$"]
     SECURE_HSTS_SECONDS = env.whole_number("RENTSPLIT_HSTS_SECONDS", 365 * 86400)
     SECURE_HSTS_INCLUDE_SUBDOMAINS = True
     SECURE_HSTS_PRELOAD = True
@@ -121,6 +124,9 @@ DEFAULT_RATE_LIMITS = {
     "mail-to": env.Rate(20, 86400),
 }
 RATE_LIMITS = env.rate_limits(DEFAULT_RATE_LIMITS)
+# Heavy requests at once in the whole server, and how long each may take. With two, no one address has them all.
+SOLVE_TURNS = env.whole_number("RENTSPLIT_SOLVE_TURNS", max(WEB_PROCESSES, 2), least=1)
+SOLVE_SECONDS = env.whole_number("RENTSPLIT_SOLVE_SECONDS", 30, least=1)
 
 # Room for a file somewhat over its limit, so that the form can word the refusal and keep what was typed.
 MAX_BODY_BYTES = 4 * limits.FILE_BYTES
@@ -180,7 +186,5 @@ LOGGING = {
         # Without these, Django's own handlers would stay, and write paths as they are.
         "django": {"handlers": [], "level": "NOTSET"},
         "django.server": {"handlers": [], "level": "ERROR", "propagate": True},
-        # It warns whenever a request waits for a thread.
-        "waitress.queue": {"level": "ERROR"},
     },
 }

@@ -5,6 +5,7 @@ from __future__ import annotations
 import argparse
 import sys
 from collections.abc import Sequence
+from typing import Any
 
 EXAMPLES = """examples:
   rentsplit serve                       the web app, at http://127.0.0.1:8000/
@@ -19,6 +20,16 @@ def port_number(text: str) -> int:
     return int(text)
 
 
+class Version(argparse.Action):
+    """argparse's own action wants the version beforehand, and reading it imports numpy."""
+
+    def __call__(self, parser: argparse.ArgumentParser, *_: Any, **__: Any) -> None:
+        from allocation_engine import __version__
+
+        print(f"rentsplit {__version__}")
+        parser.exit()
+
+
 def build_parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="rentsplit",
@@ -26,6 +37,7 @@ def build_parser() -> argparse.ArgumentParser:
         epilog=EXAMPLES,
         formatter_class=argparse.RawDescriptionHelpFormatter,
     )
+    parser.add_argument("--version", action=Version, nargs=0, help="show the version and exit")
     commands = parser.add_subparsers(dest="command", metavar="COMMAND", required=True)
     serve = commands.add_parser("serve", help="run the web app", description="Migrate the database, then serve.")
     serve.add_argument(

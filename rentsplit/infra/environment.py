@@ -4,13 +4,15 @@ import os
 import re
 import secrets
 import sys
-import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import IO, Any, NamedTuple
 from urllib.parse import unquote, urlsplit
 
 import dj_database_url
 from django.core.exceptions import ImproperlyConfigured
+from django.core.files import locks
 
 PERIODS = {"second": 1, "minute": 60, "hour": 3600, "day": 86400}
 SMTP_PORTS = {"smtp": 25, "smtp+starttls": 587, "smtps": 465}
@@ -55,6 +57,18 @@ def user_data_dir() -> Path:
     return Path(text("XDG_DATA_HOME", "~/.local/share"), "rentsplit")
 
 
+@contextmanager
+def locked_file(path: Path) -> Iterator[IO[str]]:
+    """A file that only its owner can read, made if need be, which one process at a time has open."""
+    with os.fdopen(os.open(path, os.O_RDWR | os.O_CREAT, 0o600), "r+") as file:
+        locks.lock(file, locks.LOCK_EX)
+        try:
+            yield file
+            file.flush()
+        finally:
+            locks.unlock(file)
+
+
 def secret_key(data_dir: Path) -> str:
     """SECRET_KEY, or in the embedded set-up a key that is made once and kept beside the database."""
     if key := text("SECRET_KEY"):
@@ -66,12 +80,13 @@ def secret_key(data_dir: Path) -> str:
         )
     path = data_dir / "secret-key"
     try:
-        if not path.exists():
-            # Renamed into place, so that a first start that is interrupted leaves no empty key.
-            with tempfile.NamedTemporaryFile("w", dir=data_dir, delete=False) as draft:
-                draft.write(secrets.token_urlsafe(50))
-            Path(draft.name).replace(path)
-        return path.read_text().strip()
+        if path.exists() and (key := path.read_text(errors="replace").strip()):
+            return key
+        # An empty file is what a full disk or a power cut leaves. A new key loses no house.
+        with locked_file(path) as file:
+            if not (key := file.read().strip()):
+                file.write(key := secrets.token_urlsafe(50))
+        return key
     except OSError as error:
         raise _unusable(data_dir, error) from None
 
@@ -107,7 +122,8 @@ def _postgresql(url: str) -> dict[str, Any]:
     except ValueError:
         raise refusal from None
     options: Any = config.get("OPTIONS", {})
-    return {**config, "OPTIONS": {"connect_timeout": 3, "tcp_user_timeout": 10_000, **options}}
+    options = {"connect_timeout": 3, "tcp_user_timeout": 10_000, **options}
+    return {**config, "ENGINE": "rentsplit.infra.postgresql", "OPTIONS": options}
 
 
 def _unusable(data_dir: Path, error: OSError) -> ImproperlyConfigured:
@@ -117,17 +133,27 @@ def _unusable(data_dir: Path, error: OSError) -> ImproperlyConfigured:
 
 
 def public_url() -> str:
-    """The origin as browsers send it: lower case, no default port, no trailing slash."""
+    """The origin as browsers send it: lower case, no default port, no path."""
+    return _public_address()[0]
+
+
+def sub_path() -> str:
+    """Such as `/rent`, with no trailing slash. Empty at the root of a host."""
+    return _public_address()[1]
+
+
+def _public_address() -> tuple[str, str]:
     value = text("RENTSPLIT_PUBLIC_URL")
     if not value:
-        return ""
-    match = re.fullmatch(r"(https?)://([a-z0-9.-]+|\[[0-9a-f:]+\])(:\d+)?/?", value.lower())
+        return "", ""
+    pattern = r"(https?)://([a-z0-9.-]+|\[[0-9a-f:]+\])(:\d+)?((?:/[\w~-][\w.~-]*)*)/?"
+    match = re.fullmatch(pattern, value, re.IGNORECASE | re.ASCII)
     if not match:
         raise ImproperlyConfigured(
-            f"RENTSPLIT_PUBLIC_URL must look like https://rent.example.org, with no path, not {value!r}."
+            f"RENTSPLIT_PUBLIC_URL must look like https://rent.example.org or https://example.org/rent, not {value!r}."
         )
-    scheme, host, port = match.groups("")
-    return f"{scheme}://{host}{'' if (scheme, port) in (('http', ':80'), ('https', ':443')) else port}"
+    scheme, host, port = (part.lower() for part in match.groups("")[:3])
+    return f"{scheme}://{host}{'' if (scheme, port) in (('http', ':80'), ('https', ':443')) else port}", match[4]
 
 
 def rate_limits(defaults: dict[str, Rate]) -> dict[str, Rate]:

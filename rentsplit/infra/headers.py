@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 
+from django.conf import settings
 from django.http import HttpRequest, HttpResponse
 
 CONTENT_SECURITY_POLICY = (
@@ -26,9 +27,11 @@ class PolicyMiddleware:
     def __call__(self, request: HttpRequest) -> HttpResponse:
         response = self.get_response(request)
         response["Content-Security-Policy"] = CONTENT_SECURITY_POLICY
-        public = request.path in PUBLIC_PAGES and response.get("Cache-Control") != "no-store"
+        for cookie in response.cookies.values():  # they hold secret links, which other apps on the host must not get
+            cookie["path"] = settings.SUB_PATH or "/"
+        public = request.path_info in PUBLIC_PAGES and response.get("Cache-Control") != "no-store"
         if public and request.method in ("GET", "HEAD") and response.status_code == 200:
-            response["Cache-Control"] = PUBLIC_PAGES[request.path]
+            response["Cache-Control"] = PUBLIC_PAGES[request.path_info]
         else:
             response["Cache-Control"] = "no-store"
             response["X-Robots-Tag"] = "noindex, nofollow"

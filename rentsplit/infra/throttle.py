@@ -1,6 +1,5 @@
 """Rate limits by client address, for pages and API alike. `settings.RATE_LIMITS` names the actions."""
 
-import ipaddress
 from time import time
 
 from django.conf import settings
@@ -8,7 +7,11 @@ from django.db import connection
 from django.http import HttpRequest
 from django.utils.crypto import salted_hmac
 
+from . import turns
+from .addresses import client_address
 from .models import Counter
+
+HEAVY = {"create", "solve"}  # the actions that compute
 
 # One statement, so that requests at the same moment cannot miss each other. The ORM has no upsert that adds.
 _ADD_ONE = """
@@ -24,8 +27,13 @@ class Throttled(Exception):
 
 
 def spend(request: HttpRequest, action: str) -> None:
-    """Count one `action` against the client, or raise Throttled. A transaction that rolls back undoes the count."""
+    """Count one `action` against the client, or raise Throttled. A transaction that rolls back undoes the count.
+
+    A HEAVY action then waits for its turn, so call this before the work and outside any transaction.
+    """
     spend_as(client_address(request), action)
+    if action in HEAVY:
+        turns.take()
 
 
 def spend_as(subject: str, action: str) -> None:
@@ -43,25 +51,6 @@ def forget_expired() -> None:
     expired = Counter.objects.filter(expires__lte=int(time()))
     if expired.exists():  # asking first takes no write lock on SQLite
         expired.delete()
-
-
-def client_address(request: HttpRequest) -> str:
-    """The address that our own outermost proxy saw. Anything further left in X-Forwarded-For is the client's claim."""
-    hops = [*request.headers.get("X-Forwarded-For", "").split(","), request.META.get("REMOTE_ADDR", "")]
-    hop = hops[max(len(hops) - 1 - settings.PROXIES, 0)].strip() or hops[-1]
-    # Some proxies add the port, which differs for each connection.
-    if hop.startswith("["):
-        hop = hop[1:].partition("]")[0]
-    elif hop.count(":") == 1:
-        hop = hop.partition(":")[0]
-    try:
-        address = ipaddress.ip_address(hop)
-    except ValueError:
-        return "unknown"
-    if isinstance(address, ipaddress.IPv4Address):
-        return str(address)
-    # An IPv6 subscriber has a whole /64 to pick addresses from.
-    return str(address.ipv4_mapped or ipaddress.IPv6Network((int(address), 64), strict=False))
 
 
 def _period(subject: str, action: str, seconds: int) -> tuple[str, int, int]:

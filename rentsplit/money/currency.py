@@ -25,12 +25,18 @@ def known_codes() -> frozenset[str]:
 
 
 @lru_cache(maxsize=512)
-def _pattern(locale: str, digits: int) -> tuple[Locale, numbers.NumberPattern]:
-    """The locale's pattern for money, with our own count of decimals in place of CLDR's."""
+def _parts(locale: str) -> tuple[str, str | None, str | None, str | None]:
+    """Parsing is slow. The Locale itself is not kept, because it would hold on to all of its data."""
     where = Locale.parse(locale)
-    pattern = copy(where.currency_formats["standard"])
+    return where.language, where.territory, where.script, where.variant
+
+
+@lru_cache(maxsize=512)
+def _pattern(locale: str, digits: int) -> numbers.NumberPattern:
+    """The locale's pattern for money, with our own count of decimals in place of CLDR's."""
+    pattern = copy(Locale.parse(locale).currency_formats["standard"])
     pattern.frac_prec = (digits, digits)
-    return where, pattern
+    return pattern
 
 
 @dataclass(frozen=True)
@@ -62,7 +68,7 @@ class Currency:
 
     def format(self, amount: int, locale: Locale | str) -> str:
         """The form that people read: ``$1,200.50`` or ``1.200,50 €``."""
-        where, pattern = _pattern(str(locale), self.digits)
+        where, pattern = Locale(*_parts(str(locale))), _pattern(str(locale), self.digits)
         # Babel takes Swiss grouping marks for a pattern's quotes, and drops them in pairs.
         swiss = numbers.get_group_symbol(where) == "'"
         text = pattern.apply(self.decimal(amount), where, self.code, currency_digits=False, group_separator=not swiss)

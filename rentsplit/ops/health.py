@@ -4,12 +4,15 @@ from django.db import Error
 from django.http import HttpRequest, JsonResponse
 from django.views.decorators.http import require_safe
 
+from rentsplit.infra import storage
 from rentsplit.infra.models import Counter
 
 
 @require_safe
 def healthz(request: HttpRequest) -> JsonResponse:
-    """200 while the database answers and is migrated. Redis is not asked: every page works without it."""
+    """200 while the database answers, is migrated and has room. Redis is not asked: every page works without it."""
+    if storage.is_full():
+        return JsonResponse({"status": "disk_full"}, status=503)
     try:
         Counter.objects.exists()
     except Error:

@@ -1,11 +1,10 @@
 """`rentsplit serve` and `rentsplit manage`."""
 
 import os
-import signal
 import socket
 import sys
-import threading
-from functools import partial
+from collections.abc import Iterator
+from contextlib import contextmanager
 
 import django
 from django.conf import settings
@@ -13,10 +12,9 @@ from django.core.exceptions import ImproperlyConfigured
 from django.core.management import call_command, execute_from_command_line
 from django.db import DatabaseError, connection
 
-from . import processes
+from rentsplit.infra.environment import locked_file
 
-# Up to here a body is spooled to disk, and the app words the refusal. Past it, waitress refuses unread, in plain text.
-SPOOLED_BYTES = 64 * 1024 * 1024
+MIGRATION_LOCK = 0x72656E74  # any number that nothing else locks in the same PostgreSQL database
 
 
 class CannotStart(Exception):
@@ -33,64 +31,21 @@ def manage(argv: list[str]) -> int:
 
 
 def serve(host: str, port: int) -> int:
-    """Migrate, then serve until SIGINT or SIGTERM, after which running requests get five seconds to finish."""
+    """Migrate, then serve until SIGINT or SIGTERM, after which running requests get eight seconds to finish."""
     try:
         _set_up_django()
         _migrate()
-        _warm_up()
-        listener = _listen(host, port)
+        from . import server
+
+        server.load_slow_modules()
+        address, port = _free_address(host, port)
     except CannotStart as error:
         return _complain(error)
     except KeyboardInterrupt:
         return 130
-
-    signal.signal(signal.SIGTERM, _end_once)
-    signal.signal(signal.SIGINT, signal.default_int_handler)  # a shell starts background jobs with it ignored
-    print(_welcome(host, listener.getsockname()[1]), flush=True)
-    if settings.WEB_PROCESSES == 1:
-        _answer_requests(listener, 0)
-    else:
-        processes.keep_running(settings.WEB_PROCESSES, partial(_answer_requests, listener))
+    welcome = _welcome(host, port)
+    server.run(address, port, lambda: print(welcome, flush=True))
     return 0
-
-
-def _answer_requests(listener: socket.socket, process_number: int) -> None:
-    from waitress.server import create_server
-
-    from rentsplit.infra import outbox
-    from rentsplit.wsgi import application
-
-    from . import upkeep
-
-    server = create_server(
-        application,
-        sockets=[listener],
-        threads=settings.WEB_THREADS,
-        ident="rentsplit",
-        # settings.PROXIES decides which forwarded headers to believe.
-        clear_untrusted_proxy_headers=False,
-        max_request_body_size=SPOOLED_BYTES,
-        max_request_header_size=64 * 1024,
-        recv_bytes=64 * 1024,
-        inbuf_overflow=64 * 1024,
-        # Browsers keep idle connections open. With a spool file each, this stays under the usual 1,024 descriptors.
-        connection_limit=400,
-        asyncore_use_poll=True,
-        channel_timeout=30,
-        cleanup_interval=5,
-    )
-    stop = threading.Event()
-    if process_number == 0 and not settings.REDIS_URL:
-        threading.Thread(target=upkeep.sweep_until, args=(stop, settings.SWEEP_SECONDS), daemon=True).start()
-    server.run()
-    stop.set()
-    outbox.close()
-
-
-def _end_once(*_: object) -> None:
-    """A service manager may signal every process, and a second signal would cut short the requests under way."""
-    signal.signal(signal.SIGTERM, signal.SIG_IGN)
-    sys.exit()
 
 
 def _set_up_django() -> None:
@@ -104,26 +59,31 @@ def _set_up_django() -> None:
 
 def _migrate() -> None:
     try:
-        call_command("migrate", verbosity=0)
-    except DatabaseError as error:
+        with _alone():
+            call_command("migrate", verbosity=0)
+    except (DatabaseError, OSError) as error:
         raise CannotStart(f"Cannot use the database: {error}") from None
     finally:
         connection.close()
 
 
-def _warm_up() -> None:
-    """Pay for the slow imports now, not in somebody's first request, and once for all processes."""
-    import scipy.optimize  # noqa: F401
-    from django.urls import resolve
+@contextmanager
+def _alone() -> Iterator[None]:
+    """Of two servers that start at once, the second waits here, and then finds nothing to migrate."""
+    if connection.vendor == "sqlite":
+        with locked_file(settings.DATA_DIR / "migration.lock"):
+            yield
+    else:
+        with connection.cursor() as cursor:  # held until the connection is closed
+            cursor.execute("SELECT pg_advisory_lock(%s)", [MIGRATION_LOCK])
+        yield
 
-    from rentsplit import wsgi  # noqa: F401
 
-    resolve("/healthz")
-
-
-def _listen(host: str, port: int) -> socket.socket:
+def _free_address(host: str, port: int) -> tuple[str, int]:
+    """Granian takes no host name and does not tell which port 0 became. It would also share a port with its like."""
     try:
-        return socket.create_server((host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET)
+        with socket.create_server((host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET) as trial:
+            return trial.getsockname()[:2]
     except (OSError, TypeError) as error:
         raise CannotStart(f"Cannot listen on {host}, port {port}: {error}. Try another --port or --host.") from None
 
@@ -131,9 +91,9 @@ def _listen(host: str, port: int) -> socket.socket:
 def _welcome(host: str, port: int) -> str:
     everywhere = host in ("0.0.0.0", "::", "")
     name = "localhost" if everywhere else f"[{host}]" if ":" in host else host
-    lines = [f"rentsplit is at http://{name}:{port}/"]
+    lines = [f"rentsplit is at http://{name}:{port}{settings.SUB_PATH}/"]
     if settings.PUBLIC_URL:
-        lines.append(f"Its links begin with {settings.PUBLIC_URL}/")
+        lines.append(f"Its links begin with {settings.PUBLIC_URL}{settings.SUB_PATH}/")
     elif everywhere:
         lines.append("Open it by this computer's address on your network, so that its links work on other devices.")
     elif host in ("127.0.0.1", "localhost", "::1"):

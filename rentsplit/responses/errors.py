@@ -22,15 +22,33 @@ ERRORS = {
         _("Nothing stored was lost. Reload this page in a moment."),
     ),
 }
+# Where a status has more causes than its usual one.
+REASONS = {
+    "one_at_a_time": (
+        "throttled",
+        _("We are still working on something else from your network"),
+        _("Wait a few seconds, then reload this page. Nothing stored was lost."),
+    ),
+    "busy": (
+        "busy",
+        _("We are busy just now"),
+        _("Wait a few seconds, then reload this page. Nothing stored was lost."),
+    ),
+    "too_slow": (
+        "too_slow",
+        _("That took too long to work out"),
+        _("Try again later, or with fewer people or limits. Nothing stored was lost."),
+    ),
+}
 
 
 def _page(status: int, title: object, cure: object) -> HttpResponse:
     return HttpResponse(render_to_string("error.html", {"title": title, "cure": cure}), status=status)
 
 
-def error_response(request: HttpRequest, status: int) -> HttpResponse:
-    code, title, cure = ERRORS.get(status, ERRORS[400])
-    if request.path.startswith("/api/v1/"):
+def error_response(request: HttpRequest, status: int, reason: str = "") -> HttpResponse:
+    code, title, cure = REASONS[reason] if reason else ERRORS.get(status, ERRORS[400])
+    if request.path_info.startswith("/api/v1/"):
         return JsonResponse({"code": code, "detail": f"{title}. {cure}", "errors": {}}, status=status)
     return _page(status, title, cure)
 

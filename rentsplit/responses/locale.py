@@ -11,6 +11,7 @@ from babel.dates import format_date
 from django.http import HttpRequest, HttpResponse
 from django.utils.translation.trans_real import parse_accept_lang_header
 
+from rentsplit.infra import locales
 from rentsplit.money.amounts import write_amount
 from rentsplit.money.currency import Currency
 from rentsplit.problem.types import Setup
@@ -41,7 +42,9 @@ class ReaderLocaleMiddleware:
         self.get_response = get_response
 
     def __call__(self, request: HttpRequest) -> HttpResponse:
-        token = _reader.set(locale_for(request.headers.get("Accept-Language", "")[:200]))
+        locale = locale_for(request.headers.get("Accept-Language", "")[:200])
+        locales.make_room_for(locale)
+        token = _reader.set(locale)
         try:
             return self.get_response(request)
         finally:

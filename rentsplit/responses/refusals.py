@@ -9,6 +9,8 @@ from django.core.exceptions import RequestDataTooBig, TooManyFieldsSent, TooMany
 from django.db import InterfaceError, OperationalError
 from django.http import HttpRequest, HttpResponse
 
+from rentsplit.infra import storage, turns
+from rentsplit.infra.deadlines import OutOfTime
 from rentsplit.infra.throttle import Throttled
 
 from .errors import error_response
@@ -24,13 +26,19 @@ class RefusalMiddleware:
         self.get_response = get_response
 
     def __call__(self, request: HttpRequest) -> HttpResponse:
-        # Django never reads past the declared length, and waitress declares that of a chunked body.
+        # Django never reads past the declared length, and the gateway declares that of a chunked body.
         length = request.META.get("CONTENT_LENGTH") or "0"
         try:
             too_large = int(length) > settings.MAX_BODY_BYTES
         except ValueError:
             return error_response(request, 400)
-        return error_response(request, 413) if too_large else self.get_response(request)
+        if too_large:
+            return error_response(request, 413)
+        try:
+            with turns.answering(request):
+                return self.get_response(request)
+        except OutOfTime:
+            return _come_back(request, 503, 30, "too_slow")
 
     def process_view(self, request: HttpRequest, view: Callable[..., Any], *_: Any) -> HttpResponse | None:
         """Read a form before the CSRF check does, where one that is too large would end as a bare 400."""
@@ -46,14 +54,19 @@ class RefusalMiddleware:
             return error_response(request, 413)
         if isinstance(exception, Throttled):
             return _come_back(request, 429, exception.retry_after)
+        if isinstance(exception, turns.NoTurn):
+            return (
+                _come_back(request, 429, 5, "one_at_a_time") if exception.own else _come_back(request, 503, 5, "busy")
+            )
         if isinstance(exception, DATABASE_AWAY):
+            storage.note_failure(exception)
             # Django drops the broken connection when the request ends, and the next request makes a new one.
             logger.warning("The database did not answer: %s", exception)
             return _come_back(request, 503, 5)
         return None
 
 
-def _come_back(request: HttpRequest, status: int, seconds: int) -> HttpResponse:
-    response = error_response(request, status)
+def _come_back(request: HttpRequest, status: int, seconds: int, reason: str = "") -> HttpResponse:
+    response = error_response(request, status, reason)
     response["Retry-After"] = str(seconds)
     return response

@@ -92,7 +92,7 @@ def test_smtp_url_is_taken_apart(given, smtp, monkeypatch):
     ("name", "value", "read"),
     [
         ("RENTSPLIT_PUBLIC_URL", "rent.example.org", env.public_url),
-        ("RENTSPLIT_PUBLIC_URL", "https://example.org/rent", env.public_url),
+        ("RENTSPLIT_PUBLIC_URL", "https://example.org/rent?x", env.public_url),
         ("RENTSPLIT_RATE_LIMITS", "craete=1/hour", lambda: env.rate_limits(DEFAULTS)),
         ("RENTSPLIT_RATE_LIMITS", "create=1/week", lambda: env.rate_limits(DEFAULTS)),
         ("SMTP_URL", "http://mail.example.org:25", env.smtp),

@@ -29,7 +29,7 @@ def log(caplog, monkeypatch):
 
 def test_every_handler_is_discreet(settings):
     assert [handler["formatter"] for handler in settings.LOGGING["handlers"].values()] == ["discreet"]
-    for name in ("django", "django.request", "django.server", "django.security", "waitress", "celery"):
+    for name in ("django", "django.request", "django.server", "django.security", "_granian", "celery"):
         assert all(isinstance(handler, logging.NullHandler) for handler in logging.getLogger(name).handlers)
 
 

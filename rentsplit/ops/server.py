@@ -1,0 +1,133 @@
+"""The web server: Granian's processes, each with a gateway to Django. docs/load.md says why this one."""
+
+import asyncio
+import gc
+import multiprocessing
+import os
+import socket
+import sys
+import threading
+import time
+from collections.abc import Callable
+from contextlib import suppress
+
+from django.conf import settings
+from granian import Granian
+from granian.constants import HTTPModes, Interfaces, Loops
+from granian.http import HTTP1Settings
+from granian.log import LogLevels
+
+from .gateway import Gateway, Message, Receive, Send
+
+GRACE_SECONDS = 8  # Docker waits for ten
+HEAD_SECONDS = 30  # for a request's head to arrive, and for an idle connection
+CONNECTIONS = 8000  # for each process
+
+
+def run(address: str, port: int, on_ready: Callable[[], object]) -> None:
+    """Serve until SIGINT or SIGTERM. A process that dies is replaced."""
+    if sys.platform == "linux":
+        from rentsplit.infra import turns
+
+        # The processes then share what is loaded, which the collector must not write to.
+        multiprocessing.set_start_method("fork", force=True)
+        gc.freeze()
+        turns.share_with_children()
+    server = Granian(
+        f"{__name__}:WebProcess",
+        factory=True,
+        address=address,
+        port=port,
+        interface=Interfaces.ASGI,
+        loop=Loops.asyncio,
+        http=HTTPModes.http1,
+        http1_settings=HTTP1Settings(header_read_timeout=HEAD_SECONDS * 1000, max_buffer_size=64 * 1024),
+        websockets=False,
+        workers=settings.WEB_PROCESSES,
+        backlog=2048,
+        backpressure=_most_connections(),
+        respawn_failed_workers=True,
+        respawn_interval=0,
+        workers_kill_timeout=GRACE_SECONDS,
+        log_level=LogLevels.error,
+        log_dictconfig={"loggers": {"_granian": {"handlers": [], "propagate": True}}},
+    )
+    threading.Thread(target=_await_listener, args=(address, port, on_ready), daemon=True).start()
+    server.serve()
+
+
+def load_slow_modules() -> None:
+    """Pay for the imports now, not in somebody's first request."""
+    import scipy.optimize  # noqa: F401
+    from django.urls import resolve
+
+    from rentsplit import wsgi  # noqa: F401
+
+    resolve("/healthz")
+
+
+class WebProcess:
+    """What each process runs. Where there is no forking, it starts from nothing."""
+
+    def __init__(self) -> None:
+        from rentsplit.wsgi import application
+
+        load_slow_modules()
+        # Beside a solve, a page waits this long for the interpreter after each query. The usual is 5 ms.
+        sys.setswitchinterval(0.001)
+        self.gateway = Gateway(application)
+
+    async def __call__(self, scope: Message, receive: Receive, send: Send) -> None:
+        if scope["type"] == "http":
+            await self.gateway(scope, receive, send)
+        elif scope["type"] == "lifespan":
+            await self._live(receive, send)
+
+    async def _live(self, receive: Receive, send: Send) -> None:
+        from rentsplit.infra import outbox, turns
+
+        from . import upkeep
+
+        stop = threading.Event()
+        await receive()
+        threading.Thread(target=_end_with_parent, daemon=True).start()
+        if not settings.REDIS_URL and turns.claim_for_good("sweep"):
+            threading.Thread(target=upkeep.sweep_until, args=(stop, settings.SWEEP_SECONDS), daemon=True).start()
+        await send({"type": "lifespan.startup.complete"})
+        await receive()
+        stop.set()
+        await asyncio.to_thread(outbox.close)
+        await send({"type": "lifespan.shutdown.complete"})
+
+
+def _end_with_parent() -> None:
+    """If the parent is killed, nothing may stay behind and hold the port."""
+    if parent := multiprocessing.parent_process():
+        parent.join()
+        os._exit(1)
+
+
+def _most_connections() -> int:
+    """Each takes a file descriptor, and its body may take another. The usual soft limit is 1,024, or 256 on macOS."""
+    if sys.platform == "win32":
+        return CONNECTIONS
+    import resource
+
+    spare = 128
+    soft, hard = resource.getrlimit(resource.RLIMIT_NOFILE)
+    for wanted in (2 * CONNECTIONS + spare, 10240, hard):  # the second is macOS's most
+        with suppress(ValueError, OSError):
+            resource.setrlimit(resource.RLIMIT_NOFILE, (max(soft, wanted), hard))
+            break
+    return max(min((resource.getrlimit(resource.RLIMIT_NOFILE)[0] - spare) // 2, CONNECTIONS), 32)
+
+
+def _await_listener(address: str, port: int, then: Callable[[], object]) -> None:
+    """On Linux each process opens its own socket, and Granian does not say when."""
+    reachable = {"0.0.0.0": "127.0.0.1", "::": "::1"}.get(address, address)
+    while True:
+        with socket.socket(socket.AF_INET6 if ":" in address else socket.AF_INET) as probe:
+            if probe.connect_ex((reachable, port)) == 0:
+                break
+        time.sleep(0.02)
+    then()
