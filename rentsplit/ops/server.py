@@ -52,7 +52,7 @@ def run(address: str, port: int, on_ready: Callable[[], object]) -> None:
         log_level=LogLevels.error,
         log_dictconfig={"loggers": {"_granian": {"handlers": [], "propagate": True}}},
     )
-    threading.Thread(target=_await_listener, args=(address, port, on_ready), daemon=True).start()
+    server.on_startup(threading.Thread(target=_await_listener, args=(address, port, on_ready), daemon=True).start)
     server.serve()
 
 

@@ -5,6 +5,7 @@ import pytest
 from django.db import IntegrityError, OperationalError
 from django.urls import path
 
+from rentsplit import urls as site
 from rentsplit.infra.logs import DiscreetFormatter
 
 TOKEN = "Zm9vYmFyLXNlY3JldC10b2tlbg"
@@ -18,7 +19,7 @@ def breaks(request, token):
         raise IntegrityError(f"Failing row contains ({token}, {BID})") from error
 
 
-urlpatterns = [path("me/<token>/", breaks)]
+urlpatterns = [path("me/<token>/", breaks), *site.urlpatterns]
 
 
 @pytest.fixture

@@ -3,6 +3,7 @@ from django.db import InterfaceError, OperationalError
 from django.http import HttpResponse
 from django.urls import path
 
+from rentsplit import urls as site
 from rentsplit.infra.throttle import Throttled
 
 pytestmark = pytest.mark.urls(__name__)
@@ -16,7 +17,7 @@ def view(request, trouble=None):
     return HttpResponse(str(len(request.POST)))
 
 
-urlpatterns = [path("form/", view), path("page/<trouble>/", view), path("api/v1/<trouble>/", view)]
+urlpatterns = [path("form/", view), path("page/<trouble>/", view), path("api/v1/<trouble>/", view), *site.urlpatterns]
 
 
 def post_form(client, body):

@@ -33,9 +33,11 @@ def is_gone(process):
 
 
 def test_web_processes_that_die_are_replaced(stack):
-    for child in children(stack):
+    dead = children(stack)
+    for child in dead:
         child.kill()
-    wait_for(lambda: stack.log("web").count("ended with status -9") == 2, "the replacements")
+    wait_for(lambda: all(child not in dead and child.net_connections() for child in children(stack)), "the new ones")
+    assert stack.log("web").count("Unexpected exit") == 2
     assert_ends_well(stack, closed(stack.client()))
 
 
