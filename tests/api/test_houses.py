@@ -103,6 +103,14 @@ def test_a_new_spelling_keeps_bids_and_tokens(api):
     assert history(house) == ["renamed"]
 
 
+def test_an_edit_drawn_from_an_older_revision_is_refused(api):
+    house = api.house()
+    seen = house.get()["revision"]
+    edit(house, rent="3300", revision=seen)
+    assert edit(house, 409, rent="3000", revision=seen)["code"] == "changed"
+    assert house.get()["rent"] == "3300.00"
+
+
 def test_a_change_after_the_first_bid_needs_restart_and_shows(api):
     house = staged(api, "collecting")
     assert edit(house, 409, rent="3300")["code"] == "would_restart"

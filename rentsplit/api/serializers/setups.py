@@ -13,6 +13,9 @@ class EditInput(schema.HouseInput):
     """A house as it should be."""
 
     restart = fields.Flag(help_text="Allow an edit that starts a new round. Default: false.", **fields.OPTIONAL)
+    revision = fields.Count(
+        1, 2**31 - 1, help_text="The house's `revision` as you read it. A stale one is refused.", **fields.OPTIONAL
+    )
 
 
 class Echo(Shape):

@@ -20,7 +20,10 @@ from ..serializers.houses import Edited, House, Management, NewHouse
 from ..serializers.setups import EditInput
 
 TAG = "Houses"
-_EDIT_CONFLICTS = "`would_restart`: it needs a new round, so send `restart`. `solving`: wait for the result."
+_EDIT_CONFLICTS = (
+    "`would_restart`: it needs a new round, so send `restart`. `solving`: wait for the result. "
+    "`changed`: the house was edited since `revision`."
+)
 
 
 class Houses(Route):
@@ -131,6 +134,6 @@ class OpenRound(Route):
 def _edit(request: Request, state: HouseState, defaults: dict[str, Any]) -> Response:
     body = body_of(request)
     setup = read_edit(state.setup, defaults | body if isinstance(body, dict) else body, shape=EditInput)
-    change = services.edit_house(state.house, setup, restart=bool(body.get("restart")))
+    change = services.edit_house(state.house, setup, restart=bool(body.get("restart")), revision=body.get("revision"))
     state = state.fresh()
     return show(Edited, {**presenting.house(request, state), "change": change.value}, state.currency)

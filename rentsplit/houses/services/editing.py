@@ -30,9 +30,14 @@ class Change(Enum):
     RESTART = "restart"  # a new round
 
 
-def edit_house(house: House, setup: Setup, *, restart: bool) -> Change:
-    """Save `setup`. An edit that would start a new round is refused unless `restart` allows it."""
+def edit_house(house: House, setup: Setup, *, restart: bool, revision: int | None = None) -> Change:
+    """Save `setup`. An edit that would start a new round is refused unless `restart` allows it.
+
+    `revision` is the house's as the editor saw it. A stale one is refused, so that it undoes nothing.
+    """
     with locked(house) as state:
+        if revision not in (None, state.house.revision):
+            raise WrongMoment("changed", _("The house was changed meanwhile. Look at it again, then save."))
         before, setup = state.setup, _identified(state.setup, setup)
         change = _weigh(state, setup)
         if change is Change.RESTART:
