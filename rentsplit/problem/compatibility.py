@@ -103,7 +103,7 @@ def _amounts(setup: Setup) -> Complaints:
     if setup.common_rent > max(setup.rent, 0):
         yield "common_rent", _("The common part is more than the whole rent. Lower it, or leave it out.")
     if setup.round_to and setup.takes("unit") and setup.rent % setup.round_to:
-        message = _("Multiples of %(step)s cannot add up to %(rent)s. Choose a step that divides the rent.")
+        message = _("Multiples of %(step)s cannot add up to %(rent)s. Choose a step that divides it.")
         plain = setup.currency.plain
         yield "round_to", message % {"step": plain(setup.round_to), "rent": plain(setup.rent)}
 

@@ -1,6 +1,7 @@
 // Adds and removes the grid's rows and columns in place. Without this, the same buttons ask the server to do it.
 
 import { announce } from "./page.js";
+import { watchTerms } from "./terms.js";
 import { sumOf } from "./calculator-sums.js";
 
 const form = document.getElementById("calculator");
@@ -25,7 +26,8 @@ function freeKey(lines, side) {
 }
 
 function addCell(row, column) {
-  row.querySelector(".cells").append(copyOf("new-cell", row.dataset.person, column.dataset.column));
+  const cell = row.querySelector(".cells").appendChild(copyOf("new-cell", row.dataset.person, column.dataset.column));
+  if (column.dataset.kind !== "room") for (const part of cell.querySelectorAll("[data-alone], [data-ruled]")) part.remove();
 }
 
 function add(kind) {
@@ -81,7 +83,10 @@ function refresh() {
   [...people.children].forEach((row, at) => {
     label(row, fill(words.person, at + 1));
     const cells = [...row.querySelectorAll(".cell")];
-    cells.forEach((cell, index) => (cell.querySelector("bdi").textContent = nameOf(columns[index])));
+    cells.forEach((cell, index) => {
+      for (const name of cell.querySelectorAll("bdi")) name.textContent = nameOf(columns[index]);
+      cell.querySelector("[data-alone]")?.toggleAttribute("hidden", !(timesCounted(columns[index]) > 1));
+    });
     const sum = sumOf(cells.map((cell, index) => [cell.querySelector("input").value, timesCounted(columns[index])]));
     row.querySelector(".sum").textContent = sum && seen.room ? fill(words.sum, sum) : "";
   });
@@ -90,7 +95,7 @@ function refresh() {
 }
 
 form.addEventListener("click", (event) => {
-  const button = event.target.closest("button[name=do]");
+  const button = event.target.closest("button[value^=add-], button[value^=remove-]");
   if (!button) return;
   event.preventDefault();
   const [verb, , kind = "person"] = button.value.split("-");
@@ -124,3 +129,4 @@ document.getElementById("check")?.addEventListener("keydown", (event) => {
 });
 
 refresh();
+watchTerms(form);

@@ -1,6 +1,16 @@
-// The set-up form: adds and removes rows in place, and shows each amount back as the server reads it.
+// The set-up form: adds and removes rows in place, lists the rooms beside each person, and shows the rents by size.
+
+import { watchTerms } from "./terms.js";
 
 const form = document.querySelector("form.setup");
+const rowsOf = (side) => [...form.querySelectorAll(`[data-rows=${side}] .row`)];
+const nameField = (row) => row.querySelector("[type=text]");
+
+const refresh = watchTerms(form, ({ bySize, percents }) => {
+  const place = document.getElementById("f-by-size");
+  if (place) place.innerHTML = bySize;
+  for (const stated of form.querySelectorAll("[data-percent]")) stated.textContent = percents[stated.dataset.percent];
+});
 
 function renumber(list) {
   const pattern = list.querySelector("template").content;
@@ -14,6 +24,24 @@ function renumber(list) {
   });
 }
 
+// Each person's row offers the rooms as they are named now. What was ticked or chosen stays.
+function listRooms() {
+  if (!form.querySelector(":is([name=with_ruled], [name=with_kept], [name=with_rooms]):checked")) return;
+  const rooms = rowsOf("rooms").map((row) => [row.dataset.key, nameField(row).value.trim() || nameField(row).placeholder]);
+  const pattern = document.getElementById("ruled-out").innerHTML;
+  for (const person of rowsOf("people")) {
+    const [ticks, select] = [person.querySelector(".ticks"), person.querySelector("select")];
+    const ticked = [...ticks.querySelectorAll(":checked")].map((box) => box.name);
+    const chosen = select.value;
+    ticks.innerHTML = rooms.map(([key]) => pattern.replaceAll("__people__", person.dataset.key).replaceAll("__rooms__", key)).join("");
+    rooms.forEach(([, name], at) => (ticks.children[at].querySelector("bdi").textContent = name));
+    for (const box of ticks.querySelectorAll("input")) box.checked = ticked.includes(box.name);
+    select.replaceChildren(select.options[0], ...rooms.map(([key, name]) => new Option(name, key, false, key === chosen)));
+  }
+}
+
+let lastKey = Math.max(...[...form.querySelectorAll(".row")].map((row) => Number(row.dataset.key)), 0);
+
 form.addEventListener("click", (event) => {
   const button = event.target.closest("[data-add], [data-remove]");
   if (!button) return;
@@ -21,48 +49,37 @@ form.addEventListener("click", (event) => {
   const list = button.closest("[data-rows]");
   const template = list.querySelector("template");
   if (button.matches("[data-add]")) {
-    const key = Math.max(-1, ...[...list.querySelectorAll(".row")].map((row) => Number(row.dataset.key))) + 1;
-    template.insertAdjacentHTML("beforebegin", template.innerHTML.replaceAll(`__${list.dataset.rows}__`, key));
-    renumber(list);
-    template.previousElementSibling.querySelector("[type=text]").focus();
+    template.insertAdjacentHTML("beforebegin", template.innerHTML.replaceAll(`__${list.dataset.rows}__`, ++lastKey));
+    nameField(template.previousElementSibling).focus();
   } else {
     button.closest(".row").remove();
-    renumber(list);
     list.querySelector("[data-add]").focus();
   }
+  renumber(list);
+  listRooms();
+  refresh();
 });
 
-let asked = 0;
-
-async function readBack() {
-  const mine = ++asked;
-  const body = new URLSearchParams(new FormData(form));
-  const readings = await fetch(form.dataset.readBack, { method: "POST", body }).then((answer) => answer.json(), () => ({}));
-  if (mine !== asked) return;
-  for (const [id, { text, good }] of Object.entries(readings)) {
-    const field = document.getElementById(id);
-    const said = document.getElementById(`${field?.id}-said`);
-    if (!said || (field.hasAttribute("aria-invalid") && field.value === field.defaultValue)) continue;
-    const line = Object.assign(document.createElement("p"), { className: good ? "understood" : "error", textContent: text });
-    said.replaceChildren(...(text ? [line] : []));
-    if (good) field.removeAttribute("aria-invalid");
-    else field.setAttribute("aria-invalid", "true");
-  }
-}
-
-let pause;
-form.addEventListener("input", (event) => {
-  if (!event.target.matches("[data-amount], [name=currency], [name$=heads]")) return;
-  clearTimeout(pause);
-  pause = setTimeout(() => readBack().catch(() => {}), 500);
+form.addEventListener("input", ({ target }) => {
+  if (target.matches("[name^=with_], [name^='rooms.'][name$='.name']")) listRooms();
 });
 
-for (const group of form.querySelectorAll("[data-suggest]")) {
-  group.hidden = false;
-  group.addEventListener("click", (event) => {
-    if (!event.target.value) return;
-    const field = document.getElementById(group.dataset.suggest);
-    field.value = event.target.value;
-    field.dispatchEvent(new Event("input", { bubbles: true }));
-  });
-}
+// Enter goes on to the next field, and at last to the button. It never sends the form.
+form.addEventListener("keydown", (event) => {
+  if (event.key !== "Enter" || event.isComposing || !event.target.matches("input[type=text]")) return;
+  event.preventDefault();
+  const stops = [...form.querySelectorAll("input[type=text], button.primary")];
+  const isShown = (stop) => stop.getClientRects().length && !stop.closest("details:not([open])");
+  stops.slice(stops.indexOf(event.target) + 1).find(isShown)?.focus();
+});
+
+// A list pasted into an empty name goes to the paste box, which the server turns into rows.
+form.addEventListener("paste", (event) => {
+  const side = /^(\w+)\.\d+\.name$/.exec(event.target.name)?.[1];
+  const box = form.elements[`paste.${side}`];
+  const text = event.clipboardData.getData("text").trim();
+  if (!box || event.target.value || !/[\n\t,;，、،]/.test(text)) return;
+  event.preventDefault();
+  box.value = text;
+  form.requestSubmit(form.querySelector("[data-update]"));
+});

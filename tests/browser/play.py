@@ -21,6 +21,7 @@ def fill_rows(page, kind, names, add):
 def begin_house(page, rent, rooms, people, name="Elm Street"):
     page.goto("/")
     page.get_by_role("main").get_by_role("link", name="Start a house").click()
+    page.get_by_text("Name, dates, pasted lists").click()
     page.get_by_label("A name for it").fill(name)
     page.get_by_label("Total rent").fill(rent)
     fill_rows(page, "Room", rooms, "Add a room")
@@ -30,7 +31,7 @@ def begin_house(page, rent, rooms, people, name="Elm Street"):
 def create(page):
     """Send the set-up form, and give the links."""
     press(page, "Create and get the links")
-    expect(page.get_by_role("heading", name="Your house is ready")).to_be_visible()
+    expect(page.get_by_text("Your house is ready")).to_be_visible()
     return {
         kind: page.get_by_label(f"{kind.title()} link").first.input_value() for kind in ("join", "manage", "result")
     }

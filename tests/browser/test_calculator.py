@@ -51,7 +51,7 @@ def test_a_typed_table_gives_the_split_and_every_view(phone):
     expect(page.get_by_role("heading", name="The split", exact=True)).to_be_in_viewport()
     expect(page.locator(".book h2")).to_have_text(VIEWS)
     expect(page.locator("#opinions .ticked b")).to_have_text(["+$100.00"] * 3)
-    expect(page.locator("#steps h3")).to_have_text(["Start", "Settle up"])
+    expect(page.locator("#steps h3")).to_contain_text(["Start", "Settle up"])
     expect(page.locator("#ranges svg")).to_contain_text("$933.33 to $1,100.00")
     expect(page.locator("#all-rules tbody tr").last).to_contain_text("$2,700.00 short")
     expect(page.locator("#gains .in-use td")).to_have_text(["$116.67", "$66.67", "$116.67"])
@@ -62,7 +62,7 @@ def test_a_typed_table_gives_the_split_and_every_view(phone):
 def test_people_and_rooms_come_and_go_in_place(phone):
     page = phone()
     type_table(page)
-    page.route("**/calculator/", lambda route: route.abort())
+    page.route("**/calculator/*", lambda route: route.abort())
     press(page, "Remove Ben")
     press(page, "Remove Garden")
     press(page, "Add a room")
@@ -80,7 +80,7 @@ def test_people_and_rooms_come_and_go_in_place(phone):
         for room, amount in amounts.items():
             box(page, f"{name} {room}").fill(str(amount))
     check_page(page)
-    page.unroute("**/calculator/")
+    page.unroute("**/calculator/*")
     press(page, "Work out the split")
     expect(page.locator("#result .gets")).to_have_text(["Attic", "Box + Bins", "Loft"])
     expect_rents(page, "$1,210.00", "$790.00", "$1,000.00")
@@ -99,6 +99,7 @@ def test_it_all_works_with_scripts_off(phone):
     box(page, "Cells from a spreadsheet").fill("Room\tAna\tBen\nAttic\t1500\t1300\nGarden\t500\t700")
     page.get_by_role("checkbox", name="Flip the table").check()
     press(page, "Work out the split")
+    press(page, "That’s right, go on")
     expect_rents(page, "$1,400.00", "$600.00")
 
 
@@ -117,14 +118,65 @@ def test_an_upload_is_kept_and_one_that_is_too_large_is_not_sent(phone):
     page = phone()
     page.goto("/calculator/")
     page.get_by_role("radio", name="Upload").check()
-    chooser = page.get_by_label("A CSV, TSV or XLSX file")
+    chooser = page.get_by_label("A spreadsheet or text file")
     chooser.set_input_files({"name": "big.csv", "mimeType": "text/csv", "buffer": b"1" * (limits.FILE_BYTES + 1)})
     expect(page.get_by_role("alert")).to_contain_text("over 2 MB")
     chooser.set_input_files({"name": "bids.csv", "mimeType": "text/csv", "buffer": b"Name;A;B\nAna;70;30\nBen;50;50"})
     press(page, "Work out the split")
+    press(page, "That’s right, go on")
     expect_rents(page, "$60.00", "$40.00")
     press(page, "Edit these bids in the grid")
     expect(box(page, "Ana A")).to_have_value("70")
+
+
+def test_a_pasted_table_is_shown_back_and_one_tap_changes_a_column(phone):
+    page = phone(viewport={"width": 320, "height": 640})
+    page.goto("/calculator/")
+    page.get_by_role("radio", name="Paste").check()
+    box(page, "Total rent").fill("1000")
+    box(page, "Cells from a spreadsheet").fill("Name,Attic,Garden,Savings\nAna,700,300,610\nBen,550,450,520")
+    press(page, "Work out the split")
+    expect(page.locator("#result")).to_have_count(0)
+    savings = page.get_by_role("group", name="Savings", exact=True)
+    savings.get_by_role("button", name="Budget").click()
+    expect(savings.get_by_role("button", pressed=True)).to_have_text("Budget")
+    expect(savings).to_be_in_viewport()
+    check_page(page)
+    press(page, "That’s right, go on")
+    expect_rents(page, "$610.00", "$390.00")
+
+
+@pytest.mark.parametrize("scripts", [True, False])
+def test_back_and_reload_lose_nothing(phone, scripts):
+    page = phone(java_script_enabled=scripts)
+    page.goto("/calculator/?example=three-rooms")
+    box(page, "Total rent").fill("3300")
+    press(page, "Work out the split")
+    expect_rents(page, "$1,300.00", "$1,100.00", "$900.00")
+    page.goto("/how-it-works/")
+    page.go_back()
+    page.reload()
+    expect_rents(page, "$1,300.00", "$1,100.00", "$900.00")
+    page.go_back()
+    expect(box(page, "Total rent")).to_have_value("3300")
+
+
+def test_rooms_are_ruled_out_held_alone_and_budgets_stretched_in_the_grid(phone):
+    page = phone()
+    type_table(page)
+    box(page, "Total rent").fill("3000")
+    page.get_by_text("Budgets, beds").click()
+    for feature in ("Somebody can’t take a room", "Budgets", "Shared rooms"):
+        page.get_by_role("checkbox", name=feature).check()
+    page.get_by_role("checkbox", name="Ana Attic can’t").check()
+    box(page, "Chloe Budget").fill("700")
+    page.get_by_role("checkbox", name="Chloe could stretch").check()
+    expect(box(page, "Ben Attic alone")).to_be_hidden()
+    box(page, "Attic Beds").fill("2")
+    box(page, "Ben Attic alone").fill("1600")
+    check_page(page)
+    press(page, "Work out the split")
+    expect(page.locator("#result .gets")).to_contain_text(["Garden", "Attic", "Box"])
 
 
 def test_a_table_pasted_into_a_cell_goes_to_the_paste_box(phone):
@@ -177,6 +229,8 @@ def test_twelve_rooms_with_long_names_do_not_widen_the_page(phone):
     box(page, "Cells from a spreadsheet").fill("\n".join(map(",".join, [heading, *rows])))
     box(page, "Total rent").fill("12000")
     press(page, "Work out the split")
+    check_page(page)
+    press(page, "That’s right, go on")
     press(page, "Edit these bids in the grid")
     expect(page.locator(".people .line")).to_have_count(12)
     page.evaluate("document.querySelectorAll('details').forEach((details) => (details.open = true))")

@@ -47,13 +47,13 @@ def test_four_housemates_split_their_rent(phone):
 def test_a_couple_and_two_singles_share_a_house_with_a_parking_space(phone):
     organiser = phone()
     play.begin_house(organiser, "2400", ROOMS, ["Ana and Ben", "Chloe", "Dev"])
-    expect(organiser.get_by_label("Heads").first).to_be_hidden()
-    organiser.get_by_text("Couples, shared rooms, parking?").click()
+    expect(organiser.get_by_label("How many").first).to_be_hidden()
+    organiser.get_by_text("Couples, shared rooms").click()
     organiser.get_by_label("A couple or family bids as one").check()
     organiser.get_by_label("There are extras or chores").check()
-    organiser.get_by_label("Heads").first.fill("2")
+    organiser.get_by_label("How many").first.fill("2")
     play.press(organiser, "A quarter")
-    expect(organiser.get_by_text("Read as $600.00: about $150.00 per head.")).to_be_visible()
+    expect(organiser.get_by_text("Read as $600.00: about $150.00 a person.")).to_be_visible()
     play.fill_rows(organiser, "Extra", ["Parking"], "Add an extra")
     check_page(organiser)
     links = play.create(organiser)
@@ -143,8 +143,8 @@ def test_rows_come_and_go_in_place_and_amounts_are_read_back(phone):
     expect(page.locator("#f-rent-said .error")).to_contain_text("12,3456")
     assert page.evaluate("window.stayed")
     page.get_by_label("Total rent").fill("900")
-    page.get_by_label("Total rent").press("Enter")
-    expect(page.get_by_role("heading", name="Your house is ready")).to_be_visible()
+    play.press(page, "Create and get the links")
+    expect(page.get_by_text("Your house is ready")).to_be_visible()
     expect(page.get_by_text("Attic")).to_have_count(0)
 
 

@@ -40,7 +40,7 @@ def limited(**limit):
         ({"common_rent": "-1"}, "common_rent", "below zero"),
         ({"extras": ["Cellar"], "extras_each": {"min": 1}}, "extras_each.min", "Use 0 or less"),
         ({"extras": list("abcd"), "extras_each": {"max": 1}}, "extras_each.max", "Use 2 or more"),
-        ({"round_to": "7"}, "round_to", "divides the rent"),
+        ({"round_to": "7"}, "round_to", "a step that divides"),
         ({"round_to": "0"}, "round_to", "above zero"),
         ({"max_compensation": "-5"}, "max_compensation", "zero or more"),
         ({"rule": "favour"}, "favourite", "name"),

@@ -13,19 +13,29 @@ from django.conf import settings
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.test import Client
 
-from rentsplit.houses.models import Bid, House
+from rentsplit.houses.models import Bid, House, KeptForm
 from rentsplit.problem import limits
 from rentsplit.problem.examples import EXAMPLES
 from rentsplit.web import memory
 from rentsplit.web.calculator import sheet
 
-pytestmark = pytest.mark.usefixtures("with_context")
+pytestmark = [pytest.mark.usefixtures("with_context"), pytest.mark.django_db]
 
 URL = "/calculator/"
 ROOMS = ["Attic", "Garden"]
 BIDS = {"Ana": ["700", "300"], "Ben": ["550", "450"]}
 SPLIT = [("Ana", "Attic", 62_500), ("Ben", "Garden", 37_500)]
 TABLE = "Name,Attic,Garden\nAna,700,300\nBen,550,450\n"
+
+
+class Following(Client):
+    def post(self, path, data=None, **options):
+        return super().post(path, data, follow=path == URL, **options)
+
+
+@pytest.fixture
+def client():
+    return Following()
 
 
 class FormFields(HTMLParser):
@@ -74,6 +84,13 @@ def uploaded(raw, name="bids.csv", **more):
     return {"source": "file", "currency": "USD", "file": SimpleUploadedFile(name, raw), **more}
 
 
+def confirmed(client, typed):
+    """A pasted or uploaded table is shown back first."""
+    shown = client.post(URL, typed)
+    assert "result" not in shown.context
+    return client.post(URL, fields(shown) | {"do": typed.get("do", "")})
+
+
 def shares(response):
     return [(row.person, row.gets, row.share.rent) for row in response.context["result"].table.rows]
 
@@ -103,10 +120,14 @@ def test_typed_bids_give_the_split_and_all_open_books_views(client):
     assert "$550.00 to $700.00" in response.text
 
 
-@pytest.mark.django_db
-def test_solving_stores_nothing(client):
-    assert shares(client.post(URL, grid())) == SPLIT
-    assert not any(model.objects.exists() for model in apps.get_models())
+def test_solving_keeps_only_the_form_and_says_so(client):
+    response = client.post(URL, grid())
+    assert (shares(response), response["Cache-Control"]) == (SPLIT, "no-store")
+    assert [model for model in apps.get_models() if model.objects.exists()] == [KeptForm]
+    assert "we keep what you send for an hour" in response.text
+    address = response.redirect_chain[0][0]
+    assert shares(client.get(address)) == shares(client.get(URL)) == SPLIT
+    assert "Ana" not in Client().get(address).text.partition("<textarea")[0]
 
 
 def test_amounts_are_read_and_written_the_readers_way(client):
@@ -142,12 +163,12 @@ def test_empty_rows_and_columns_are_left_out_and_nameless_ones_numbered(client):
         ({"p.1.name": "ANA"}, "p.1.name", "the same name as Ana"),
         ({"c.1.name": "x" * 81}, "c.1.name", "Shorten this"),
         ({"rent": "1e999"}, "rent", "scientific notation"),
-        ({"round_to": "7"}, "round_to", "divides the rent"),
+        ({"round_to": "7"}, "round_to", "a step that divides"),
         ({"with_couples": "on", "common_rent": "2000"}, "common_rent", "more than the whole rent"),
         ({"with_couples": "on", "common_rent": "120%"}, "common_rent", "more than the whole rent"),
         ({"rule": "favour", "favourite": "Zed"}, "favourite", "one of the people"),
         ({"with_beds": "on", "c.0.beds": "0"}, "c.0.beds", "Beds, Attic: “0” is not a whole number"),
-        ({"with_limits": "on", "c.0.min_rent": "9", "c.0.max_rent": "8"}, "c.0.min_rent", "above its greatest"),
+        ({"with_limits": "on", "c.0.min_rent": "9", "c.0.max_rent": "8"}, "c.0.min_rent", "above its maximum"),
         ({"with_budgets": "on", "p.0.budget": "9", "rule": "strategy-proof"}, "p.0.budget", "takes no budgets"),
         ({"p.2.name": "Cy", "p.2.0": "1", "p.2.1": "1"}, "sheet", "more people (3) than places (2)"),
         (
@@ -184,7 +205,8 @@ def test_budgets_count_only_while_their_box_is_ticked(client):
     ("options", "rents"),
     [
         ({"rule": "favour", "favourite": "ben"}, [70_000, 30_000]),
-        ({"rule": "strategy-proof", "favourite": "nobody"}, [10_000, 0]),
+        ({"rule": "strategy-proof", "favourite": "nobody"}, [60_000, 50_000]),
+        ({"rule": "strategy-proof", "floor": "0"}, [10_000, 0]),
         ({"with_limits": "on", "c.1.min_rent": "400"}, [60_000, 40_000]),
         ({"rent": "1300", "common_rent": "300", "with_couples": "on", "p.0.heads": "2"}, [82_500, 47_500]),
         ({"rent": "200"}, [20_000, 0]),
@@ -249,7 +271,7 @@ def test_names_stay_text_everywhere(client):
 
 def test_pasted_cells_give_the_split_and_stay_in_their_box(client):
     table = "\n" + TABLE.replace(",", "\t")
-    response = client.post(URL, pasted(table))
+    response = confirmed(client, pasted(table))
     assert shares(response) == SPLIT
     assert fields(response)["table"] == table
 
@@ -257,7 +279,7 @@ def test_pasted_cells_give_the_split_and_stay_in_their_box(client):
 def test_the_flip_switch_reads_rooms_down_the_side(client):
     table = "Room,Ana,Ben\nAttic,700,550\nGarden,300,450"
     assert "flip the table" in errors(client.post(URL, pasted(table)))["rent"]
-    assert shares(client.post(URL, pasted(table, flip="on"))) == SPLIT
+    assert shares(confirmed(client, pasted(table, flip="on"))) == SPLIT
 
 
 def test_a_bad_cell_is_named_by_row_column_and_text(client):
@@ -273,9 +295,9 @@ def test_a_pasted_limit_that_the_rule_refuses_is_named_with_its_owner(client):
 def test_a_pasted_table_moves_into_the_grid_with_all_that_it_holds(client):
     table = (
         "Name,Loft (2 beds),Front,Parking (extra),Bins (chore),Budget,Heads\n"
-        "Ana,500.25,700,40,10,900,2\nBen,400,860,0,30,,1\nCy,540,680,5,20,,1\nMin rent,100,\n"
+        "Ana,500.25,700,40,10,900,2\nBen,400,860,0,30,,1\nCy,540,no,5,20,,1\nMin rent,100,\n"
     )
-    first = client.post(URL, pasted(table, rent="1800", do="edit"))
+    first = confirmed(client, pasted(table, rent="1800", do="edit"))
     assert fields(first)["source"] == "grid"
     before, after = (response.context["result"].reading for response in (first, client.post(URL, fields(first))))
     assert (after.setup, after.bids) == (before.setup, before.bids)
@@ -289,7 +311,7 @@ def test_a_workbook_is_carried_from_one_try_to_the_next(client):
     first = client.post(URL, uploaded(raw.getvalue(), "bids.xlsx"))
     assert list(errors(first)) == ["rent"]
     assert "Using “bids.xlsx”" in first.text
-    assert shares(client.post(URL, fields(first) | {"flip": "on"})) == SPLIT
+    assert shares(confirmed(client, fields(first) | {"flip": "on"})) == SPLIT
 
 
 @pytest.mark.parametrize(
@@ -304,17 +326,89 @@ def test_a_file_that_is_no_table_is_refused_beside_its_field(client, raw, said):
 
 
 def test_upload_without_a_file_asks_for_one(client):
-    assert "Choose a CSV" in errors(client.post(URL, uploaded(b"", carried="not base64 ß") | {"file": ""}))["file"]
+    assert "Choose a file" in errors(client.post(URL, uploaded(b"", carried="not base64 ß") | {"file": ""}))["file"]
 
 
 @pytest.mark.slow
 def test_the_largest_table_stays_in_the_paste_box_and_says_what_is_left_out(client):
-    response = client.post(URL, pasted(square(limits.SOLVE_PEOPLE), rent="20000"))
+    response = confirmed(client, pasted(square(limits.SOLVE_PEOPLE), rent="20000"))
     assert len(shares(response)) == limits.SOLVE_PEOPLE
     for said in ("left out for more than 50", "Only the first 30", "too large to save"):
         assert said in response.text
     assert "Edit these bids" not in response.text
     assert len(client.post(URL + "result.json", fields(response)).json()["shares"]) == limits.SOLVE_PEOPLE
+
+
+INCOME = "Name,Attic,Garden,Savings\nAna,700,300,640\nBen,550,450,520\n"
+
+
+def roles(response):
+    seen = response.context["form"].examined
+    return {part.heading: part.role for part in (*seen.columns, *seen.rows)}
+
+
+def test_a_pasted_table_is_shown_back_before_it_is_solved(client):
+    shown = client.post(URL, pasted("Rent,1000\n" + TABLE))
+    assert "result" not in shown.context
+    assert {"Attic": "room", "Name": "names", "Ben": "person"}.items() <= roles(shown).items()
+    assert "Total: $1,000.00." in shown.text
+    assert shares(client.post(URL, fields(shown))) == SPLIT
+
+
+@pytest.mark.parametrize("role", ["ignore", "budget"])
+def test_one_button_changes_what_a_column_is(client, role):
+    shown = client.post(URL, pasted(INCOME, rent="1000"))
+    assert f'value="set:columns.4:{role}"' in shown.text
+    changed = client.post(URL, fields(shown) | {"do": f"set:columns.4:{role}"})
+    assert (roles(changed)["Savings"], "result" in changed.context) == (role, False)
+    reading = client.post(URL, fields(changed)).context["result"].reading
+    assert (len(reading.setup.rooms), reading.bids[0].budget) == (2, 64_000 if role == "budget" else None)
+
+
+def test_one_button_leaves_a_row_out_and_another_table_starts_afresh(client):
+    shown = client.post(URL, pasted(TABLE + "Zed,500,500\n"))
+    changed = fields(client.post(URL, fields(shown) | {"do": "set:rows.4:ignore"}))
+    assert shares(client.post(URL, changed)) == SPLIT
+    other = client.post(URL, changed | {"table": TABLE + "Cy,400,600\n"})
+    assert (roles(other)["Cy"], "result" in other.context) == ("person", False)
+
+
+def test_a_table_in_another_currency_gives_one_error(client):
+    response = client.post(URL, pasted("Name,Attic,Garden\nAna,€700,€300\nBen,€550,€450"))
+    assert [len(said) for said in response.context["form"].errors.values()] == [1]
+
+
+def test_a_file_of_nearly_two_megabytes_outlives_the_redirects(client):
+    assert shares(confirmed(client, uploaded(TABLE.encode() + b" " * 1_500_000))) == SPLIT
+
+
+# Real houses
+
+
+def test_a_ticked_cell_rules_its_room_out(client):
+    typed = grid(with_ruled="on", **{"p.0.no.0": "on"})
+    assert [(name, room) for name, room, _rent in shares(client.post(URL, typed))] == [
+        ("Ana", "Garden"),
+        ("Ben", "Attic"),
+    ]
+    assert shares(client.post(URL, typed | {"with_ruled": ""})) == SPLIT
+
+
+def test_a_shared_room_takes_a_bid_for_having_it_alone(client):
+    typed = grid(with_beds="on", **{"c.0.beds": "2", "p.1.alone.0": "900"})
+    assert shares(client.post(URL, typed))[1][:2] == ("Ben", "Attic")
+    assert "at least a bed" in errors(client.post(URL, typed | {"p.1.alone.0": "1"}))["p.1.alone.0"]
+
+
+def test_a_budget_that_could_stretch_gives_a_split_where_a_hard_one_does_not(client):
+    typed = grid(with_budgets="on", **{"p.0.budget": "500", "p.1.budget": "400", "p.1.strain": "yes"})
+    result = client.post(URL, typed).context["result"]
+    assert (result.no_fit, result.reading.bids[1].strain) == ("", 4)
+    assert client.post(URL, typed | {"p.1.strain": ""}).context["result"].no_fit
+
+
+def test_a_couple_without_a_common_part_is_told_so(client):
+    assert "We suggest $333.00" in client.post(URL, grid(with_couples="on", **{"p.0.heads": "2"})).text
 
 
 # Examples
@@ -387,7 +481,6 @@ def test_the_message_lists_everyones_room_and_rent(client):
     assert "• Ana: Attic, pays $625.00\n• Ben: Garden, pays $375.00" in client.post(URL, grid()).text
 
 
-@pytest.mark.django_db
 def test_saving_makes_a_solved_house_that_this_browser_manages(client, django_capture_on_commit_callbacks):
     sent = fields(client.post(URL, grid()))
     with django_capture_on_commit_callbacks(execute=True):
@@ -400,9 +493,8 @@ def test_saving_makes_a_solved_house_that_this_browser_manages(client, django_ca
     assert "700" not in re.sub("<[^>]*>", "", shared)
 
 
-@pytest.mark.django_db
 def test_a_bad_name_for_the_house_can_be_mended_without_typing_the_bids_again(client):
-    refused = client.post(URL + "save/", fields(client.post(URL, grid())) | {"name": "x" * 81})
+    refused = client.get(client.post(URL + "save/", fields(client.post(URL, grid())) | {"name": "x" * 81}).url)
     assert "Shorten" in errors(refused)["name"]
     assert client.post(URL + "save/", fields(refused) | {"name": ""}).status_code == 302
 
@@ -410,7 +502,7 @@ def test_a_bad_name_for_the_house_can_be_mended_without_typing_the_bids_again(cl
 @pytest.mark.parametrize("path", ["result.csv", "result.json", "save/"])
 @pytest.mark.parametrize("problem", ["", "[]", "{", json.dumps({"rent": "1"}), "[" * 5000], ids=len)
 def test_a_problem_that_the_page_did_not_make_is_refused(client, path, problem):
-    assert client.post(URL + path, {"problem": problem}).status_code == 400
+    assert Client().post(URL + path, {"problem": problem}, follow=True).status_code == 400
 
 
 # Guards
@@ -429,7 +521,6 @@ def test_bids_in_an_address_are_neither_read_nor_written(client):
     assert client.get(URL + "result.csv").status_code == 405
 
 
-@pytest.mark.django_db
 def test_too_many_solves_are_refused_without_losing_the_table(client, rate_limit):
     rate_limit("solve", 1)
     sent = fields(client.post(URL, grid()))
@@ -440,7 +531,6 @@ def test_too_many_solves_are_refused_without_losing_the_table(client, rate_limit
     assert client.post(URL, grid(do="add-c-room")).status_code == 200
 
 
-@pytest.mark.django_db
 def test_saving_counts_as_creating_a_house(client, rate_limit):
     rate_limit("create", 1)
     sent = fields(client.post(URL, grid()))
@@ -450,7 +540,7 @@ def test_saving_counts_as_creating_a_house(client, rate_limit):
 ODD = [
     "", " ", "0", "-1", "1", "2", "on", "7.5", "10000000000", "-10000000000", "9" * 40, "٣", "²", "\x00", "<b>", "NaN",
     "%(x)s", "Ana", "Attic", "chore", "extra", "paste", "file", "JPY", "edit", "check", "add-", "remove-c-0",
-    "strategy-proof", "favour", "robust",
+    "strategy-proof", "favour", "robust", "no", "set:flip:on", "set:rows.1:x", "1/3",
 ]  # fmt: skip
 
 
@@ -459,7 +549,7 @@ ODD = [
 def test_no_mix_of_odd_values_breaks_the_page(client, slug):
     rng = random.Random(slug)
     typed = fields(client.get(URL, {"example": slug}))
-    names = [*typed, "do", "flip", "with_beds", "with_budgets", "with_limits", "with_couples"]
+    names = [*typed, "do", "flip", "with_beds", "with_budgets", "with_limits", "with_couples", "with_ruled"]
     statuses = {
         client.post(URL, typed | {name: rng.choice(ODD) for name in rng.sample(names, 2)}).status_code
         for _try in range(25)

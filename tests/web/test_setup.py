@@ -45,7 +45,7 @@ def test_currency_and_amounts_follow_the_readers_locale():
         ({"rent": "€3000"}, "rent", "USD"),
         ({"people.2.name": " ana"}, "people.2.name", "twice"),
         ({"people.7.name": "Dev"}, "people", "more people (4) than places (3)"),
-        ({"rooms.1.name": "", "rooms.1.note": "sunny"}, "rooms.1.name", "Type a name"),
+        ({"with_notes": "on", "rooms.1.name": "", "rooms.1.note": "sunny"}, "rooms.1.name", "Type a name"),
         ({"with_beds": "on", "rooms.0.beds": "two"}, "rooms.0.beds", "whole number"),
         ({"with_couples": "on", "common_rent": "120%"}, "common_rent", "Lower it"),
         ({"with_limits": "on", "rooms.0.min_rent": "9", "rooms.0.max_rent": "8"}, "rooms.0.min_rent", "above"),
@@ -86,7 +86,7 @@ def test_fields_of_a_feature_that_is_switched_off_do_not_count():
 
 def test_the_common_part_may_be_a_percentage_and_is_shown_back_per_head():
     typed = PLAIN | {"with_couples": "on", "people.0.heads": "2", "common_rent": "30 %"}
-    assert "Read as $900.00: about $225.00 per head." in Browser().get("/new/").press("add-rooms", typed).text
+    assert "Read as $900.00: about $225.00 a person." in Browser().get("/new/").press("add-rooms", typed).text
     create(typed)
     assert stored().common_rent == 90000
 

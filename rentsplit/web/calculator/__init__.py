@@ -1,1 +1,1 @@
-"""The one-table calculator, which stores nothing, and the page "How it works"."""
+"""The one-table calculator, and the page "How it works"."""

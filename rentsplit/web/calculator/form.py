@@ -1,17 +1,15 @@
 """The calculator's form. It is a source of bids plus the set-up form's terms, which make one solve/ body."""
 
 import re
-from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from django.core.files.uploadedfile import UploadedFile
-from django.http import QueryDict
 from django.utils.translation import gettext as _
 
-from rentsplit.formats.tables import Table, read_table
+from rentsplit.formats import tables
+from rentsplit.money.amounts import period_of
 from rentsplit.money.currency import Currency
-from rentsplit.money.errors import BadValue, quote
+from rentsplit.money.errors import quote
 from rentsplit.problem.errors import BadInput
 from rentsplit.problem.examples import Example
 from rentsplit.problem.types import Bid, Setup
@@ -19,13 +17,15 @@ from rentsplit.responses.locale import reader_locale, writer
 from rentsplit.splits.intake import read_problem
 
 from ..currencies import local_currency
+from ..forms.remarks import floor_remark, remarks
 from ..forms.rows import Row, flatten
-from ..forms.terms import AMOUNTS, TermsForm, typed_terms
-from . import sheet
-from .uploads import take_file
+from ..forms.terms import TermsForm, typed_terms
+from . import sheet, understanding
+from .uploads import file_of
 
 _FIELD_OF_SOURCE = {"grid": sheet.FIELD, "paste": "table", "file": "file"}
-_IN_A_ROW = re.compile(r"(rooms|people|extras)\.([0-9]+)\.([a-z_]+).*")
+_OF_THE_TABLE = ("table", "people", "rooms", "extras", "columns", "rows", "encoding", "first_day", "last_day")
+_IN_A_ROW = re.compile(r"(rooms|people|extras)\.([0-9]+)\.([a-z_]+)(?:\.([0-9]+))?")
 
 Body = dict[str, Any]
 
@@ -41,9 +41,7 @@ class Reading:
 
 
 class CalculatorForm(TermsForm):
-    def __init__(self, typed: Mapping[str, str] | QueryDict, upload: UploadedFile | None = None) -> None:
-        super().__init__(typed)
-        self._file = take_file(self, upload)
+    examined: tables.Reading | None = None  # what `read` made of a pasted or uploaded table
 
     @classmethod
     def starting(cls, example: Example | None) -> "CalculatorForm":
@@ -54,9 +52,8 @@ class CalculatorForm(TermsForm):
 
     def in_the_grid(self, setup: Setup, bids: tuple[Bid, ...]) -> "CalculatorForm":
         kept = {name: text for name, text in self.typed.items() if not name.startswith(("p.", "c."))}
-        return CalculatorForm(
-            kept | typed_terms(setup) | {"allow_negative": self.text("allow_negative")} | sheet.typed_grid(setup, bids)
-        )
+        terms = typed_terms(setup) | {"allow_negative": self.text("allow_negative")}
+        return CalculatorForm(kept | terms | sheet.typed_grid(setup, bids))
 
     @property
     def source(self) -> str:
@@ -70,57 +67,75 @@ class CalculatorForm(TermsForm):
     def has_rooms(self) -> bool:
         return self.source != "grid" or "room" in map(sheet.kind_of, sheet.strips(self, "c"))
 
+    @property
+    def cells(self) -> bytes | str | None:
+        """The pasted text or the uploaded file, if the bids come from one."""
+        return {"paste": self.typed.get("table", ""), "file": file_of(self)}.get(self.source)
+
+    def people(self) -> list[Row]:
+        return sheet.filled(self)[0] if self.source == "grid" else []
+
     def read(self) -> Reading | None:
         """None if there are errors."""
         if (currency := self.currency) is None:
             self.complain("currency", _("Choose a currency."))
             return None
-        amounts = {name: self._amount(name, currency) for name in AMOUNTS}
+        for name in self.amount_names():
+            self.plain(name)
         body: Body = {}
         try:
-            table = self._table(currency, amounts["common_rent"] or 0)
+            table = self._table(currency)
             if self.errors:
                 return None
-            plain = {name: currency.plain(amount) for name, amount in amounts.items() if amount is not None}
-            body = self.terms(len(table.people), len(table.extras)) | plain | table.body()
+            body = self.terms(len(table.people), len(table.extras)) | table.body()
+            rooms = body["rooms"]
+            body["rooms"] = self.with_floor(rooms)
             setup, bids = read_problem(body)
+            notes = [*table.notes, *(said for field, said in remarks(setup).items() if self._unmeant(field))]
+            if table.rent_from_sums:
+                notes.append(table.rent_note(writer(currency)))
+            if self.suggest_floor(setup):
+                body["rooms"] = self.with_floor(rooms)
+                setup, bids = read_problem(body)
+                notes.append(floor_remark(writer(currency)(self.peek("floor") or 0)))
         except BadInput as error:
             self.refuse(error, body)
             return None
-        notes = (*table.notes, table.rent_note(writer(currency))) if table.rent_from_sums else table.notes
-        return Reading(body, setup, bids, notes)
+        return Reading(body, setup, bids, tuple(notes))
+
+    def _unmeant(self, field: str) -> bool:
+        """The result itself names empty rooms, and a common part that was typed as 0 is meant."""
+        return field == "rent" or (field == "common_rent" and self.peek(field) is None)
 
     def refuse(self, error: BadInput, body: Body) -> None:
         """Put complaints about the table, or the solve/ body made of it, beside their fields."""
+        unreadable = set(self.errors)  # such a field is not missing as well
         for path, messages in error.errors.items():
-            name, owner = self.source_field if path in ("table", "people", "rooms", "extras") else path, ""
+            name, owner = self.source_field if path in _OF_THE_TABLE else path, ""
             if row := _IN_A_ROW.fullmatch(path):
                 name, owner = self.source_field, quote(body[row[1]][int(row[2])]["name"], 80)
-                if self.source == "grid" and "bids" not in row[3]:
-                    name = self._strips(row[1])[int(row[2])][row[3]].name
-            if name != "rent" or name not in self.errors:  # an unreadable rent is not missing as well
-                for message in messages:
-                    self.complain(name, f"{owner}: {message}" if owner else message)
+                if self.source == "grid":
+                    name = sheet.field_for(self, row[1], int(row[2]), row[3], row[4])
+            for message in messages if name not in unreadable else ():
+                self.complain(name, f"{owner}: {message}" if owner else message)
 
-    def _strips(self, path: str) -> list[Row]:
-        """The rows or columns of the grid that became the body's people, rooms or extras."""
-        rows, columns = sheet.filled(self)
-        return rows if path == "people" else [c for c in columns if (sheet.kind_of(c) == "room") == (path == "rooms")]
-
-    def _amount(self, name: str, currency: Currency) -> int | None:
-        try:
-            return self.read_amount(text, currency) if (text := self.amount_text(name)) else None
-        except BadValue as error:
-            self.complain(name, str(error))
-            return None
-
-    def _table(self, currency: Currency, common: int) -> Table:
-        write = writer(currency)
+    def _table(self, currency: Currency) -> tables.Table:
+        write, common = writer(currency), self.peek("common_rent") or 0
         if self.source == "grid":
-            return sheet.read(self, currency, self.rent).at_rent(self.rent, common, write)
-        source = self._file if self.source == "file" else self.typed.get("table", "")
-        if source is None:
-            raise BadInput.at("file", _("Choose a CSV, TSV or XLSX file."))
-        return read_table(
-            source, currency, rent=self.rent, common_rent=common, flip=bool(self.text("flip")), write=write
+            return sheet.read(self, currency).at_rent(self.rent, common, write)
+        if self.cells is None:
+            raise BadInput.at("file", _("Choose a file."))
+        self.examined = tables.examine(
+            self.cells,
+            currency,
+            rent=self.rent,
+            rent_period=period_of(self.text("rent")),
+            common_rent=common,
+            flip=bool(self.text("flip")),
+            choices=understanding.choices(self),
+            locale=reader_locale(),
+            write=write,
         )
+        if self.examined.table is None:
+            raise self.examined.error or BadInput({})
+        return self.examined.table

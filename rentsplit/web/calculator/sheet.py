@@ -1,6 +1,7 @@
 """The grid of bids: a row per person (``p.3.name``) and a column per room, extra or chore (``c.1.name``).
 
-A bid is a field of its row, named by its column's key: ``p.3.1``. static/js/calculator.js names them the same way.
+A bid is a field of its row, named by its column's key: ``p.3.1``, with ``p.3.alone.1`` for having a shared room
+alone and ``p.3.no.1`` to rule the room out. static/js/calculator.js names them the same way.
 """
 
 from collections import Counter
@@ -8,11 +9,11 @@ from collections.abc import Sequence
 
 from django.utils.translation import gettext as _
 
+from rentsplit.formats.tables import role_name
 from rentsplit.formats.tables.bids import Table, read_lines
-from rentsplit.formats.tables.cells import Cell, Sheet
+from rentsplit.formats.tables.cells import Cell, Line, Sheet
 from rentsplit.formats.tables.grid import BadCells, Grid
 from rentsplit.formats.tables.labels import Kind, Label
-from rentsplit.formats.tables.layout import Line
 from rentsplit.money.currency import Currency
 from rentsplit.money.errors import quote
 from rentsplit.problem.errors import BadInput
@@ -21,15 +22,16 @@ from rentsplit.responses.locale import field_text
 
 from ..forms.fields import Form
 from ..forms.rows import Row, flatten, keys_of
-from ..forms.terms import typed_room
+from ..forms.terms import TermsForm, typed_room, whole_number
 
 # A larger table belongs in the paste box, where it is one field and not thousands.
 MOST_PEOPLE = 20
 MOST_COLUMNS = 30
 FIELD = "sheet"
 KINDS = ("room", "extra", "chore")
+COULD_STRETCH, RULED_OUT = "yes", "no"  # the table reader's own words, in every language
 # The other fields of a row and of a column, each with the box that makes it count.
-_OF_PEOPLE = {"budget": "with_budgets", "heads": "with_couples"}
+_OF_PEOPLE = {"budget": "with_budgets", "strain": "with_budgets", "heads": "with_couples"}
 _OF_ROOMS = {"beds": "with_beds", "min_rent": "with_limits", "max_rent": "with_limits"}
 
 
@@ -55,24 +57,36 @@ def too_many() -> str:
 
 
 def holds(setup: Setup, bids: Sequence[Bid]) -> bool:
+    """The grid has no place for sizes, a period, or the rooms that people have already."""
+    if (
+        setup.period != Setup.period
+        or any(room.size for room in setup.rooms)
+        or any(one.room is not None for one in setup.people)
+    ):
+        return False
     return len(bids) <= MOST_PEOPLE and len(setup.rooms) + len(setup.extras) <= MOST_COLUMNS
 
 
 def typed_grid(setup: Setup, bids: Sequence[Bid]) -> dict[str, str]:
     def short(amount: int | None) -> str:  # the cells are narrow
         whole, part = divmod(amount or 0, setup.currency.whole)
-        return field_text(amount, setup.currency) if part or amount is None else str(whole)
+        return field_text(amount, setup.currency) if part or amount is None or not setup.currency.digits else str(whole)
 
     columns = [typed_room(room, setup.currency) for room in setup.rooms]
     columns += [{"name": extra.name, "kind": "chore" if extra.chore else "extra"} for extra in setup.extras]
     signs = [-1 if column.get("kind") == "chore" else 1 for column in columns]
     people = [
-        {"name": person.name, "heads": str(person.heads), "budget": short(bid.budget)}
-        | {str(key): short(signs[key] * amount) for key, amount in enumerate((*bid.rooms, *bid.extras))}
+        {"name": person.name, "heads": str(person.heads), "budget": short(bid.budget), "strain": str(bid.strain or "")}
+        | {str(key): short(amount and signs[key] * amount) for key, amount in enumerate((*bid.rooms, *bid.extras))}
+        | {f"no.{key}": "on" for key in person.cannot_take}
+        | {f"alone.{key}": short(amount) for key, amount in enumerate(bid.whole_rooms)}
         for person, bid in zip(setup.people, bids, strict=True)
     ]
-    budgets = any(bid.budget is not None for bid in bids)
-    return flatten("c", columns) | flatten("p", people) | {"source": "grid", "with_budgets": "on" * budgets}
+    boxes = {
+        "with_budgets": "on" * any(bid.budget is not None for bid in bids),
+        "with_ruled": "on" * any(person.cannot_take for person in setup.people),
+    }
+    return flatten("c", columns) | flatten("p", people) | boxes | {"source": "grid"}
 
 
 def kind_of(strip: Row) -> str:
@@ -101,13 +115,31 @@ def filled(form: Form) -> tuple[list[Row], list[Row]]:
     return rows, [one for one in strips(form, "c") if one.text("name") or any(row.text(one.key) for row in rows)]
 
 
-def read(form: Form, currency: Currency, rent: int | None) -> Table:
+def is_shared(column: Row) -> bool:
+    beds = whole_number(column.text("beds"))
+    return kind_of(column) == "room" and isinstance(beds, int) and beds > 1
+
+
+def field_for(form: Form, side: str, index: int, part: str, room: str | None) -> str:
+    """The field behind a path into the solve/ body, such as ``people.0.whole_room_bids.2``."""
+    rows, columns = filled(form)
+    rooms = [column for column in columns if kind_of(column) == "room"]
+    strip = {"people": rows, "rooms": rooms, "extras": [one for one in columns if one not in rooms]}[side][index]
+    if part == "whole_room_bids" and room:
+        return strip[f"alone.{rooms[int(room)].key}"].name
+    return strip[part if part in _OF_PEOPLE or part in _OF_ROOMS else "name"].name
+
+
+def read(form: TermsForm, currency: Currency) -> Table:
     """Hand the grid to the table reader. Raises `BadInput`, by field."""
     rows, columns = filled(form)
     if not rows or not columns:
-        raise BadInput.at(FIELD, _("Type each person’s bid for each room, or load an example."))
+        raise BadInput.at(FIELD, _("Type everyone’s bids, or load an example."))
     down, across = _lines(form, rows, _OF_ROOMS, is_row=True), _lines(form, columns, _OF_PEOPLE, is_row=False)
-    meaning = down | across
+    for column in filter(is_shared, columns if form.text("with_beds") else ()):
+        line = _Named(False, len(across), _("%(room)s, alone") % {"room": column.label})
+        across[line] = Label(Kind.WHOLE_ROOM, column.label), f"alone.{column.key}"
+    meaning = {line: it for line, (_label, it) in (down | across).items()}
 
     def field_at(*lines: Line) -> str:
         match [meaning[line] for line in sorted(lines, key=lambda line: not line.is_row)]:
@@ -119,28 +151,31 @@ def read(form: Form, currency: Currency, rent: int | None) -> Table:
                 return strip["name"].name
         return FIELD
 
-    cells = {row.number: {one.number: Cell(form.text(field_at(row, one))) for one in across} for row in down}
-    grid = Grid(Sheet(cells), currency, list(down), list(across))
-    grid.scale = rent if "room" in map(kind_of, columns) else None  # an estate's total is no guide to its bids
-    who, what = (
-        {
-            line: Label(Kind[(it if isinstance(it, str) else kind_of(it)).upper()], line.text)
-            for line, it in side.items()
-        }
-        for side in (down, across)
+    ticked = [
+        (row, key) for row in rows for key in keys_of(form, "c") if row.text(f"no.{key}") and form.text("with_ruled")
+    ]
+    texts = (
+        form.typed
+        | {row[key].name: RULED_OUT for row, key in ticked}
+        | {row[f"alone.{key}"].name: "" for row, key in ticked}
     )
+    cells = {
+        row.number: {one.number: Cell(texts.get(field_at(row, one), "").strip()) for one in across} for row in down
+    }
+    grid = Grid(Sheet(cells), currency, list(down), list(across))
+    grid.period = form.period
+    grid.scale = form.rent if "room" in map(kind_of, columns) else None  # an estate's total is no guide to its bids
+    who, what = ({line: label for line, (label, _it) in side.items()} for side in (down, across))
     try:
         return read_lines(grid, who, what)
     except BadCells as error:
-        raise BadInput(
-            {field_at(*at): [said] for at, said in zip(error.places, grid.complaints, strict=True)}
-        ) from None
+        places = zip(error.places, grid.complaints, strict=True)
+        raise BadInput({field_at(*lines): [said] for lines, said in places}) from None
 
 
-def _lines(form: Form, own: list[Row], parts: dict[str, str], *, is_row: bool) -> dict[Line, Row | str]:
-    """As in a spreadsheet, the budgets are one more column, and the beds one more row."""
-    words = {"budget": _("budget"), "heads": _("people"), "beds": _("beds")}
-    words |= {"min_rent": _("minimum rent"), "max_rent": _("maximum rent")}
-    found: list[tuple[str, Row | str]] = [(strip.label, strip) for strip in own]
-    found += [(words[part], part) for part, box in parts.items() if form.text(box)]
-    return {_Named(is_row, number, text): it for number, (text, it) in enumerate(found)}
+def _lines(form: Form, own: list[Row], parts: dict[str, str], *, is_row: bool) -> dict[Line, tuple[Label, Row | str]]:
+    """Each line with its strip, or its part of one. As in a spreadsheet, the budgets are one more column."""
+    found: list[tuple[Label, Row | str]] = [(Label(Kind(kind_of(strip)), strip.label), strip) for strip in own]
+    kinds = {part: Kind[part.upper()] for part, box in parts.items() if form.text(box)}
+    found += [(Label(kind, role_name(kind)), part) for part, kind in kinds.items()]
+    return {_Named(is_row, number, label.name): (label, it) for number, (label, it) in enumerate(found)}

@@ -1,27 +1,30 @@
-"""A browser forgets a chosen file when the page comes back, so the page carries the file until it is replaced."""
+"""A browser forgets a chosen file when the page comes back, so the file stays with the kept form."""
 
 import base64
 
 from django.core.files.uploadedfile import UploadedFile
+from django.utils.translation import gettext as _
 
 from rentsplit.money.errors import quote
 from rentsplit.problem import limits
 
 from ..forms.fields import Form
+from ..forms.kept import Kept
 
-# Written out, it must fit into a form beside everything else. The largest table of bids is smaller.
-_MOST_CARRIED = limits.FILE_BYTES // 2
+_FILE, _NAME = "carried", "carried_name"
 
 
-def take_file(form: Form, upload: UploadedFile | None) -> bytes | None:
-    """The file that was just chosen, or else the one that the form carries."""
-    if upload is not None:
-        raw = upload.read(limits.FILE_BYTES + 1)  # one byte more is enough for the reader to refuse it
-        form.typed["carried"] = base64.b64encode(raw).decode() if len(raw) <= _MOST_CARRIED else ""
-        form.typed["carried_name"] = quote(upload.name, limits.NAME_LENGTH)
-        return raw
-    try:
-        return base64.b64decode(form.text("carried"), validate=True) or None
-    except ValueError:
-        form.typed["carried"] = ""
-        return None
+def take_file(form: Form, upload: UploadedFile | None, before: Kept | None) -> None:
+    """Put the file that was just chosen into the form, or else the one that it had `before`."""
+    form.typed |= {name: before.typed.get(name, "") if before else "" for name in (_FILE, _NAME)}
+    if upload is None:
+        return
+    raw = upload.read(limits.FILE_BYTES + 1)
+    if len(raw) > limits.FILE_BYTES:
+        form.complain("file", _("This is over 2 MB. Save the table of bids alone, as CSV."))
+    else:
+        form.typed |= {_FILE: base64.b64encode(raw).decode(), _NAME: quote(upload.name, limits.NAME_LENGTH)}
+
+
+def file_of(form: Form) -> bytes | None:
+    return base64.b64decode(form.text(_FILE)) if form.text(_NAME) else None

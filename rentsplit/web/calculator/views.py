@@ -1,12 +1,13 @@
-"""The calculator. Bids travel in the bodies of forms only, and are stored only by `save`."""
+"""The calculator. Bids are never in an address. They are kept for an hour, and for good only by `save`."""
 
 from typing import Any
 
 from django.http import Http404, HttpRequest, HttpResponse
-from django.shortcuts import redirect, render
+from django.shortcuts import redirect
 from django.utils.translation import gettext as _
 
 from rentsplit import wording
+from rentsplit.formats import tables
 from rentsplit.formats.bodies import load_json
 from rentsplit.houses import links, services
 from rentsplit.infra import throttle
@@ -25,45 +26,67 @@ from rentsplit.wording.audit import check
 from .. import memory
 from ..access import BOTH, WRITE, allow
 from ..currencies import currency_options
+from ..forms import kept
 from ..forms.fields import Form
 from ..forms.rows import resize
 from ..shares import split_table
-from . import held, sheet
+from . import held, sheet, understanding
 from .form import CalculatorForm, Reading
 from .result import result_of
+from .uploads import take_file
+
+_ANCHORS = {"type": "bids", "edit": "bids", "look": "f-understood", "solve": "result", "check": "check"}
 
 
 @allow(BOTH)
 def calculator(request: HttpRequest) -> HttpResponse:
+    found = kept.recall(request, latest=True)
     if request.method == "POST":
-        return _answer(request)
+        return _take(request, found)
+    if found is not None:
+        return _answer(request, found.with_errors(CalculatorForm(found.typed)), found, **found.notes)
     if "example" not in request.GET:
-        return _page(request, CalculatorForm.starting(None))
+        return _page(request, CalculatorForm.starting(None), None)
     if (example := EXAMPLES.get(request.GET.get("example", ""))) is None:
         raise Http404
     form = CalculatorForm.starting(example)
-    return _page(request, form, loaded=example, **_solved(form, form.read()))
+    return _page(request, form, None, loaded=example, **_solved(form, form.read()))
 
 
-def _answer(request: HttpRequest) -> HttpResponse:
-    form = CalculatorForm(request.POST, request.FILES.get("file"))
-    action = form.text("do")
-    resized = resize(form)
+def _take(request: HttpRequest, before: kept.Kept | None) -> HttpResponse:
+    """Change the form as its button says, and redirect to the page that reads it."""
+    form = CalculatorForm(request.POST)
+    take_file(form, request.FILES.get("file"), before)
+    if resize(form):
+        step = "type"
+    elif form.cells is not None and not understanding.settle(form, form.cells):
+        step = "look"
+    else:
+        step = form.text("do") if form.text("do") in ("check", "edit") else "solve"
     if sheet.overfull(form):
         form.complain(sheet.FIELD, sheet.too_many())
-    if resized:
-        return _page(request, form)
+    try:
+        return kept.keep(request, form, anchor=_ANCHORS[step], step=step)
+    except throttle.Throttled:
+        return _answer(request, form, None, step)
+
+
+def _answer(request: HttpRequest, form: CalculatorForm, found: kept.Kept | None, step: str) -> HttpResponse:
+    if step == "type" or form.errors:
+        return _page(request, form, found)
     try:
         throttle.spend(request, "solve")
     except throttle.Throttled as error:
         form.complain("solve", _("That was too many tries in a short time. Wait a minute, then send it again."))
-        response = _page(request, form, status=429)
+        response = _page(request, form, found, status=429)
         response["Retry-After"] = str(error.retry_after)
         return response
     reading = form.read()
-    if reading and action == "edit" and sheet.holds(reading.setup, reading.bids):
+    if step == "look":
+        return _page(request, form, found)
+    if reading and step == "edit" and sheet.holds(reading.setup, reading.bids):
         form = form.in_the_grid(reading.setup, reading.bids)
-    return _page(request, form, **_solved(form, reading, checking=action == "check"))
+    return _page(request, form, found, **_solved(form, reading, checking=step == "check"))
 
 
 def _solved(form: CalculatorForm, reading: Reading | None, *, checking: bool = False) -> dict[str, Any]:
@@ -82,7 +105,9 @@ def _solved(form: CalculatorForm, reading: Reading | None, *, checking: bool = F
     return found
 
 
-def _page(request: HttpRequest, form: CalculatorForm, status: int = 200, **more: Any) -> HttpResponse:
+def _page(
+    request: HttpRequest, form: CalculatorForm, found: kept.Kept | None, status: int = 200, **more: Any
+) -> HttpResponse:
     refused = status == 200 and (form.errors or ("held" in more and more["held"].errors))
     context = {
         "form": form,
@@ -90,11 +115,14 @@ def _page(request: HttpRequest, form: CalculatorForm, status: int = 200, **more:
         "currencies": currency_options(form.text("currency")),
         "rules": wording.worded_rules(),
         "sheet": sheet,
+        "understanding": understanding,
+        "role_name": tables.role_name,
+        "encodings": tables.ENCODINGS,
         "file_bytes": limits.FILE_BYTES,
         "most_checked": held.MOST_PEOPLE,
         **more,
     }
-    return render(request, "calculator/page.html", context, status=400 if refused else status)
+    return kept.page(request, "calculator/page.html", context, found, 400 if refused else status)
 
 
 def _problem(request: HttpRequest, **changes: str) -> tuple[Setup, tuple[Bid, ...]]:
@@ -112,8 +140,12 @@ def download(request: HttpRequest, extension: str) -> HttpResponse:
     return attachment(split, extension)
 
 
-@allow(WRITE)
+@allow(BOTH)
 def save(request: HttpRequest) -> HttpResponse:
+    if request.method != "POST":
+        if (found := kept.recall(request)) is None:
+            return redirect("calculator")
+        return kept.page(request, "calculator/save.html", {"form": found.with_errors(Form(found.typed))}, found, 400)
     form = Form(request.POST)
     try:
         setup, bids = _problem(request, name=form.text("name"))
@@ -122,6 +154,6 @@ def save(request: HttpRequest) -> HttpResponse:
     except BadInput as error:
         for path, messages in error.errors.items():
             form.errors.setdefault("name" if path == "name" else "problem", []).extend(messages)
-        return render(request, "calculator/save.html", {"form": form, "problem": form.text("problem")}, status=400)
+        return kept.keep(request, form)
     response = redirect(links.manage(made.organiser_token))
     return memory.remember(request, response, memory.ORGANISER, made.organiser_token)

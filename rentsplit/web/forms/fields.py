@@ -7,6 +7,7 @@ from django.http import QueryDict
 
 from rentsplit.money.amounts import decimal_mark_of, read_amount
 from rentsplit.money.currency import Currency
+from rentsplit.money.periods import MONTH
 
 
 @dataclass(frozen=True)
@@ -27,7 +28,7 @@ class Form:
     def __init__(self, typed: Mapping[str, str] | QueryDict) -> None:
         self.typed = {name: str(typed[name]) for name in typed}
         self.errors: dict[str, list[str]] = {}
-        self.focus = ""  # the name of a field that was just added
+        self.focus = ""  # the name of the field at which the page should open
 
     def text(self, name: str) -> str:
         return self.typed.get(name, "").strip()
@@ -60,7 +61,9 @@ class FieldsByName:
         return self.form.field(name)
 
 
-def amount_reader(texts: Iterable[str], currency: Currency, scale: int | None) -> Callable[[str, Currency], int]:
+def amount_reader(
+    texts: Iterable[str], currency: Currency, scale: int | None, period: str = MONTH
+) -> Callable[[str, Currency], int]:
     """A reader for the amounts of one form, which settle each other's doubtful marks."""
     mark = decimal_mark_of(texts, currency)
-    return lambda text, unit: read_amount(text, unit, scale=scale, decimal_mark=mark)
+    return lambda text, unit: read_amount(text, unit, scale=scale, decimal_mark=mark, period=period)

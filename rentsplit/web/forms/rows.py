@@ -32,10 +32,22 @@ class Row:
     def label(self) -> str:
         return self.text("name") or self.default
 
+    @property
+    def choice(self) -> tuple[str, str]:
+        """As an option of a ``<select>``."""
+        return self.key, self.label
+
 
 def keys_of(form: Form, side: str) -> list[str]:
     found = (_FIRST_FIELD.fullmatch(name) for name in form.typed if name.startswith(side))
     return sorted((match[2] for match in found if match and match[1] == side), key=int)
+
+
+def add_row(form: Form, side: str) -> str:
+    """Gives its key."""
+    key = str(max(map(int, keys_of(form, side)), default=-1) + 1)
+    form.typed[f"{side}.{key}.name"] = ""
+    return key
 
 
 def resize(form: Form) -> bool:
@@ -45,10 +57,11 @@ def resize(form: Form) -> bool:
     verb, side, detail = order.groups("")
     if verb == "remove":
         form.typed = {name: text for name, text in form.typed.items() if not name.startswith(f"{side}.{detail}.")}
+        form.focus = next((f"{side}.{key}.name" for key in reversed(keys_of(form, side))), "")
     else:
-        key = max(map(int, keys_of(form, side)), default=-1) + 1
+        key = add_row(form, side)
         form.focus = f"{side}.{key}.name"
-        form.typed |= {form.focus: "", f"{side}.{key}.kind": detail}
+        form.typed[f"{side}.{key}.kind"] = detail
     return True
 
 

@@ -1,31 +1,35 @@
 """What the set-up form and the calculator both ask: the currency, the rent and ``setup/options.html``."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Sequence
 from contextlib import suppress
-from decimal import Decimal
+from fractions import Fraction
 from functools import cached_property
 from typing import Any
 
 from django.utils.translation import gettext as _
 
 from allocation_engine import RULES
+from rentsplit.money.amounts import decimal_mark_of, period_of, read_amount
 from rentsplit.money.currency import Currency
 from rentsplit.money.errors import BadValue
-from rentsplit.problem.reading import DEFAULT_CURRENCY
+from rentsplit.money.periods import MONTH
 from rentsplit.problem.types import DEFAULT_RULE, Room, Setup
 from rentsplit.responses.locale import field_text, writer
 
-from .fields import Form, amount_reader
+from .fields import Form
 from .rows import Row
 
 _LIMITS = ("max_compensation", "round_to")
 AMOUNTS = ("rent", "common_rent", *_LIMITS)
 LIMITS_OF_A_ROOM = ("min_rent", "max_rent")
-_PERCENT = re.compile(r"([0-9]{1,3}(?:[.,][0-9]{1,2})?)\s*%")
+_PART = re.compile(r"([0-9]{1,3}(?:[.,][0-9]{1,2})?)\s*%|([0-9]{1,4}/[1-9][0-9]{0,3})")
+_UNREADABLE = "?"  # stands in a body for a field that has its complaint already
 
 
 class TermsForm(Form):
+    """A feature's fields count only while its ``with_`` box is ticked, because they are hidden otherwise."""
+
     @property
     def rule(self) -> str:
         return self.text("rule") if self.text("rule") in RULES else DEFAULT_RULE
@@ -39,21 +43,27 @@ class TermsForm(Form):
         """The empty row that a script copies."""
         return Row(self, side, f"__{side}__")
 
+    def people(self) -> list[Row]:
+        """The rows of those who were typed so far."""
+        raise NotImplementedError
+
     def terms(self, people: int, extras: int) -> dict[str, Any]:
-        """This form's part of a solve/ body, with the amounts as typed."""
+        """This form's part of a solve/ body."""
         counts: dict[str, Any] | None = None
         if extras and people and self.text("counts") == "equal":
             counts = {"min": extras // people, "max": -(-extras // people)}
         elif extras and self.text("counts") == "between":
             counts = {end: whole_number(self.text(f"extras_each.{end}")) for end in ("min", "max")}
         return {
-            **{name: self.amount_text(name) or None for name in AMOUNTS},
+            **{name: self.plain(name) for name in AMOUNTS},
             "currency": self.text("currency"),
             "rule": self.text("rule") or None,
             "favourite": (self.text("favourite") or None) if RULES[self.rule].needs_favourite else None,
             "avoid_negative": False if self.text("allow_negative") else None,
             "extras_each": counts,
         }
+
+    # Amounts
 
     @cached_property
     def currency(self) -> Currency | None:
@@ -63,49 +73,90 @@ class TermsForm(Form):
 
     @cached_property
     def rent(self) -> int | None:
-        if self.currency is not None:
-            with suppress(BadValue):
-                return self._reader(None)(self.text("rent"), self.currency)
-        return None
+        return self.peek("rent")
 
     @cached_property
-    def read_amount(self) -> Callable[[str, Currency], int]:
-        return self._reader(self.rent)
-
-    def _reader(self, scale: int | None) -> Callable[[str, Currency], int]:
-        return amount_reader(map(self.text, self.amount_names()), self.currency or Currency.of(DEFAULT_CURRENCY), scale)
+    def period(self) -> str:
+        """What amounts are per: what the rent says, as in ``£100 pw``."""
+        return period_of(self.text("rent")) or MONTH
 
     def amount_names(self) -> list[str]:
-        return list(AMOUNTS)
+        return [*AMOUNTS, "floor"]
 
-    def amount_text(self, name: str) -> str:
-        """As typed, but a common part counts only with couples, and its percentage is worked out."""
-        if name != "common_rent":
-            return self.text(name)
-        text = self.text(name) if self.text("with_couples") else ""
-        percent = _PERCENT.fullmatch(text)
-        if percent is None or self.currency is None or self.rent is None:
-            return text
-        return field_text(round(self.rent * Decimal(percent[1].replace(",", ".")) / 100), self.currency)
+    def amount(self, name: str) -> int | None:
+        """None for a field that is empty or hidden. Raises `BadValue`."""
+        hidden = {"common_rent": not self.text("with_couples"), "floor": RULES[self.rule].balanced}.get(name)
+        if hidden or not (text := self.text(name)) or self.currency is None:
+            return None
+        if name == "common_rent" and (part := _PART.fullmatch(text)):
+            if self.rent is None:
+                raise BadValue(_("Type the total rent too, or give this part as an amount."))
+            return round(self.rent * (Fraction(part[2]) if part[2] else Fraction(part[1].replace(",", ".")) / 100))
+        if self.period == "stay" and period_of(text):
+            raise BadValue(_("A stay has one price for all its nights. Type that amount alone."))
+        scale = None if name == "rent" else self.rent
+        return read_amount(text, self.currency, scale=scale, decimal_mark=self._decimal_mark, period=self.period)
 
-    def heads(self) -> int:
-        """The number of people so far, each of a couple counted."""
-        return 0
+    @cached_property
+    def _decimal_mark(self) -> str | None:
+        """The amounts of one form settle each other's doubtful marks."""
+        return self.currency and decimal_mark_of(map(self.text, self.amount_names()), self.currency)
+
+    def peek(self, name: str) -> int | None:
+        with suppress(BadValue):
+            return self.amount(name)
+        return None
+
+    def plain(self, name: str) -> str | None:
+        """An amount for a solve/ body. If it cannot be read, the complaint is put beside its field."""
+        try:
+            amount = self.amount(name)
+        except BadValue as error:
+            self.errors[name] = [str(error)]
+            return _UNREADABLE
+        return None if amount is None or self.currency is None else self.currency.plain(amount)
 
     def reading(self, name: str) -> str:
         """How an amount is understood. Raises `BadValue`."""
-        if self.currency is None or not self.amount_text(name) or not (name in AMOUNTS or name.endswith("_rent")):
+        if (amount := self.amount(name)) is None or self.currency is None:
             return ""
-        amount, write = self.read_amount(self.amount_text(name), self.currency), writer(self.currency)
-        if name == "common_rent" and (count := self.heads()):
-            message = _("Read as %(amount)s: about %(each)s per head.")
-            return message % {"amount": write(amount), "each": write(amount // count)}
+        write = writer(self.currency)
+        if name == "common_rent" and (heads := sum(map(self.heads_of, self.people()))):
+            message = _("Read as %(amount)s: about %(each)s a person.")
+            return message % {"amount": write(amount), "each": write(amount // heads)}
         return _("Read as %(amount)s.") % {"amount": write(amount)}
 
     def understood(self, name: str) -> str:
         with suppress(BadValue):
-            return self.reading(name)
+            return self.reading(name) if name in AMOUNTS or name.endswith(("rent", "floor")) else ""
         return ""
+
+    def heads_of(self, person: Row) -> int:
+        heads = whole_number(person.text("heads")) if self.text("with_couples") else None
+        return heads if isinstance(heads, int) else 1
+
+    # The minimum rent of every room, under a rule whose rents do not add up
+
+    def even_floor(self, rent: int | None, people: int) -> str:
+        """The least whole amount at which the rooms in use cover the rent, as text for its field."""
+        if self.currency is None or rent is None or not people:
+            return ""
+        whole = self.currency.whole
+        rest = max(rent - (self.peek("common_rent") or 0), 0)
+        return field_text(-(-rest // (people * whole)) * whole, self.currency)
+
+    def suggest_floor(self, setup: Setup) -> bool:
+        """Fill the field in if the cheapest room would otherwise be let for nothing."""
+        limited = setup.max_compensation is not None or any(room.min_rent is not None for room in setup.rooms)
+        if setup.balanced or not setup.rooms or limited:
+            return False
+        self.typed["floor"] = self.even_floor(setup.rent, len(setup.people))
+        return True
+
+    def with_floor(self, rooms: Sequence[dict[str, Any]]) -> list[dict[str, Any]]:
+        floor = self.plain("floor")
+        usable = None if floor == _UNREADABLE else floor
+        return [room | {"min_rent": room.get("min_rent") or usable} for room in rooms]
 
 
 def typed_terms(setup: Setup) -> dict[str, str]:

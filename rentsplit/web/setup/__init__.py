@@ -1,0 +1,1 @@
+"""The set-up form, for a new house and for an edit."""
