@@ -81,7 +81,7 @@ class Home:
 
     def history(self):
         state = self.state
-        return selectors.history(state, state.standing)
+        return selectors.history(state, state.standing).entries
 
     def rents(self):
         return [share.rent for share in self.state.standing.split.shares]

@@ -37,9 +37,11 @@ _TAGS = {
     "Houses": "Making, reading, editing and deleting a house.",
     "Members": "Who holds which name.",
     "Bidding": "One person's sealed bid, and help in making it.",
+    "Without every bid": "Finishing without a straggler or a housemate not yet found, or by size.",
     "Results": "The split, its history, and why it is fair to each person.",
     "Proposals": "Another split, which stands once everyone has accepted it.",
     "Open books": "What can be shown only once everyone has opened their bids.",
+    "Over time": "Dated changes, what each owes for a period, and the deposit.",
     "About": "The API itself.",
 }
 

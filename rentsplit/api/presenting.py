@@ -9,6 +9,7 @@ from rentsplit.houses import links, models
 from rentsplit.houses.chronicle import IN_RESULT, origin
 from rentsplit.houses.models import Decision, Kind, Status
 from rentsplit.houses.selectors import HouseState, history, voters
+from rentsplit.houses.selectors.absence import open_choice
 from rentsplit.problem.reading import write_setup
 from rentsplit.responses.context import absolute
 
@@ -22,6 +23,7 @@ def house(request: Request, state: HouseState) -> Data:
         "status": state.status,
         "round": state.round.number,
         "revision": state.house.revision,
+        "time_zone": state.house.zone.key,
         "bid_total": state.setup.bid_total,
         "people": members(state),
         "missing": [member.name for member in state.missing],
@@ -66,18 +68,31 @@ def result(state: HouseState) -> Data:
         "round": state.round.number,
         "proposal_open": state.open_proposal is not None,
         "standing": state.standing and standing(state.standing),
-        "history": [
-            {"at": entry.at, "kind": entry.kind, "text": entry.text, "split": entry.split and answer(entry.split)}
-            for entry in history(state, state.result, IN_RESULT)
-        ],
+        **history_page(state),
     }
     if state.result:
-        return {**found, **standing(state.result)}
+        return {**found, **standing(state.result), "choice": _choice(state)}
     if state.status == Status.INFEASIBLE:
         return {**found, "kind": state.round.obstacle, "reason": state.obstacle}
-    missing = state.missing if state.status == Status.COLLECTING else []
     can_retry = state.status == Status.FAILED or state.slow
-    return {**found, "missing": [member.name for member in missing], "can_retry": can_retry}
+    return {**found, "missing": [member.name for member in state.missing], "can_retry": can_retry}
+
+
+def history_page(state: HouseState, before: int | None = None) -> Data:
+    page = history(state, state.result, IN_RESULT, before=before)
+    entries = [
+        {"at": entry.at, "kind": entry.kind, "text": entry.text, "split": entry.split and answer(entry.split)}
+        for entry in page.entries
+    ]
+    return {"history": entries, "history_before": page.before}
+
+
+def _choice(state: HouseState) -> Data | None:
+    if (choice := open_choice(state)) is None:
+        return None
+    write = choice.standing.split.setup.currency.plain
+    rents = [{"room": room.name, "rent": write(rent)} for room, rent in choice.rents]
+    return {"person": choice.person.name, "vacant": choice.person.vacant, "holds": choice.held.name, "rents": rents}
 
 
 def proposal_state(state: HouseState, proposal: models.Proposal) -> Data:

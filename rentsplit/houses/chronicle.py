@@ -11,8 +11,10 @@ from django.utils.translation import gettext as _
 
 from rentsplit.money.currency import Currency
 from rentsplit.wording import tenancy
+from rentsplit.wording.labels import few
 from rentsplit.wording.obstacles import why_nothing_fits
 
+from . import differences
 from .models import Event, Happening, Kind, Standing
 from .snapshots import load_change
 
@@ -23,8 +25,12 @@ IN_RESULT = (
     Happening.RENT_REFUSED, Happening.SWAP_REFUSED,
 )  # fmt: skip
 _OVER_TIME = (Happening.TERMS, Happening.CHANGE, Happening.CHANGE_TAKEN_BACK, Happening.DEPOSIT)
+_WITHOUT_A_BID = (
+    Happening.AHEAD_PROPOSED, Happening.AHEAD_DECLINED, Happening.AHEAD_LAPSED, Happening.WENT_AHEAD,
+    Happening.FOUND, Happening.PICKED, Happening.CHOICE_CLOSED,
+)  # fmt: skip
 # The kinds that pages list. The rest is routine.
-NOTABLE = (*IN_RESULT, Happening.REMOVED, Happening.ROUND_CANCELLED, Happening.IMPOSED, *_OVER_TIME)
+NOTABLE = (*IN_RESULT, Happening.REMOVED, Happening.ROUND_CANCELLED, Happening.IMPOSED, *_OVER_TIME, *_WITHOUT_A_BID)
 
 _SENTENCES: dict[str, str] = {
     Happening.CREATED: gettext_noop("The house was set up."),
@@ -47,6 +53,15 @@ _SENTENCES: dict[str, str] = {
     Happening.RESTART: gettext_noop("The organiser changed the set-up, so bidding began again with round %(round)d."),
     Happening.ROUND_CANCELLED: gettext_noop("The organiser cancelled round %(round)d. The split stays as it was."),
     Happening.BOOKS: gettext_noop("Bids opened so far: %(opened)d."),
+    Happening.REMINDED: gettext_noop("Those who have not bid were reminded by mail."),
+    Happening.AHEAD_PROPOSED: gettext_noop("%(name)s proposed going ahead without %(without)s."),
+    Happening.AHEAD_ANSWERED: gettext_noop("Yeses to going ahead so far: %(acceptances)d."),
+    Happening.AHEAD_DECLINED: gettext_noop("A bidder said no to going ahead."),
+    Happening.AHEAD_LAPSED: gettext_noop("Who is missing has changed, so the proposal to go ahead ended."),
+    Happening.WENT_AHEAD: gettext_noop("The bidders agreed to go ahead without %(without)s."),
+    Happening.FOUND: gettext_noop("The organiser named the new housemate: %(name)s."),
+    Happening.PICKED: gettext_noop("%(name)s picked %(room)s."),
+    Happening.CHOICE_CLOSED: gettext_noop("The organiser closed the choice of rooms, so %(name)s keeps %(room)s."),
     Happening.PROPOSED: gettext_noop("A split was proposed."),
     Happening.ANSWERED: gettext_noop("Yeses to the proposal so far: %(acceptances)d."),
     Happening.IMPOSED: gettext_noop(
@@ -78,9 +93,10 @@ _ENDINGS: dict[tuple[str, str], str] = {
 
 
 def sentence(event: Event) -> str:
+    sentences = [_what_happened(event), *differences.told(event.figures, _locale())]
     if altered := event.figures.get("alters_from"):
-        return f"{_what_happened(event)} {tenancy.altered(date.fromisoformat(altered), _day)}"
-    return _what_happened(event)
+        sentences.append(tenancy.altered(date.fromisoformat(altered), _day))
+    return " ".join(sentences)
 
 
 def _what_happened(event: Event) -> str:
@@ -97,6 +113,10 @@ def _what_happened(event: Event) -> str:
         return (
             told if event.kind == Happening.CHANGE else _("The organiser took this back: %(change)s") % {"change": told}
         )
+    if "without" in figures:
+        figures = figures | {"without": few(figures["without"])}
+    if event.kind == Happening.WENT_AHEAD and figures["silent"]:
+        return _("The house went ahead without %(without)s. Not every bidder had answered within two days.") % figures
     if event.kind == Happening.NOTE_CHANGED:
         return _note_changed(figures)
     return _(_SENTENCES.get(event.kind) or _ENDINGS[event.kind, figures["origin"]]) % figures
@@ -106,6 +126,13 @@ def origin(standing: Standing) -> str:
     """What a split is: the result of the bids, or something that everyone agreed on."""
     if standing.first_day and standing.kind == Kind.CHANGED:
         return _("The split as it is after the changes up to %(day)s.") % {"day": _day(standing.first_day)}
+    if standing.kind == Kind.BY_SIZE:
+        return _("The rents by size, with no bid counted.")
+    if standing.kind == Kind.PICKED:
+        name = standing.split.setup.people[standing.split.absent[0]].name
+        return _("The same rents, after %(name)s picked a room.") % {"name": name}
+    if standing.kind == Kind.CLOSEST and standing.split.absent:
+        return _("The closest split, which everyone who bid accepted.")
     if standing.kind == Kind.CLOSEST:
         return _("The closest split, which everyone accepted.")
     if standing.kind == Kind.ADJUSTED:

@@ -12,7 +12,7 @@ from django.template.loader import render_to_string
 from rentsplit.infra import outbox, throttle
 
 from . import links
-from .models import Event, Happening, Kind, Member
+from .models import Event, Happening, House, Kind, Member
 
 logger = logging.getLogger(__name__)
 
@@ -27,6 +27,13 @@ def announce(event: Event) -> None:
     """Tell the members who left an address, if `event` is worth a mail. Returns at once."""
     if settings.MAIL_ENABLED and (template := _template_for(event)):
         outbox.post(partial(_event_mail, event.pk, template, links.result(event.house.public_id)))
+
+
+def remind(house: House, members: Iterable[Member]) -> None:
+    """Ask these members for their bids. Returns at once."""
+    if settings.MAIL_ENABLED:
+        url = settings.PUBLIC_URL + links.result(house.public_id)
+        outbox.post(partial(_compose, "reminder", list(members), house=house, url=url))
 
 
 def _template_for(event: Event) -> str | None:

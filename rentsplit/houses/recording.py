@@ -17,6 +17,7 @@ def record(house: House, kind: Happening, /, standing: Standing | None = None, *
     """`figures` are stored as they are named here, and everyone may know them."""
     at = standing.created_at if standing else timezone.now()
     event = Event.objects.create(house=house, kind=kind, standing=standing, figures=figures, at=at)
+    House.objects.filter(pk=house.pk).update(last_event=event.pk)
     transaction.on_commit(partial(mail.announce, event))
 
 

@@ -5,7 +5,7 @@ older rows lack takes the field's default. Everything ordered is a list, because
 """
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 from decimal import Decimal
 from typing import Any
@@ -152,3 +152,12 @@ dump_split: Callable[[Split], dict[str, Any]] = _SPLIT.dump
 load_split: Callable[[Mapping[str, Any]], Split] = _SPLIT.load
 dump_change: Callable[[Change], dict[str, Any]] = _CHANGE.dump
 load_change: Callable[[Mapping[str, Any]], Change] = _CHANGE.load
+
+
+def dump_pick(split: Split) -> dict[str, Any]:
+    """What sets one pick at open rents apart from the others."""
+    return {"shares": _list(_SHARE).dump(split.shares), "max_envy": split.max_envy}
+
+
+def load_pick(held: Split, data: Mapping[str, Any]) -> Split:
+    return replace(held, shares=_list(_SHARE).load(data["shares"]), max_envy=data["max_envy"])

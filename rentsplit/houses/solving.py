@@ -11,13 +11,14 @@ from django.db import transaction
 from django.db.models import F, Q
 from django.utils import timezone
 
-from rentsplit.houses.snapshots import load_setup
+from rentsplit.splits.absence import absent_from, open_rents_if_any, solve_with_stand_ins
 from rentsplit.splits.errors import NoSplitFits
-from rentsplit.splits.solving import solve
+from rentsplit.splits.open_rents import OpenRents
 
-from .models import Happening, House, Kind, Round, Status
+from .models import Happening, House, Kind, OpenChoice, Round, Status
 from .recording import propose, record, stand
 from .selectors.bids import sealed_bids
+from .snapshots import dump_pick, load_setup
 
 logger = logging.getLogger(__name__)
 
@@ -39,14 +40,7 @@ def solve_round(round_id: int) -> None:
         _finish(round, Status.FAILED, _record_failure)
         return
     try:
-        setup = load_setup(round.setup or {})
-        bids = sealed_bids(round.pk, setup)
-        try:
-            split = solve(setup, bids, levelled=True)
-        except NoSplitFits as error:
-            _finish(round, Status.INFEASIBLE, partial(_store_obstacle, error=error))
-        else:
-            _finish(round, Status.READY, partial(stand, split=split, kind=Kind.RESULT))
+        _solve(round)
     except DatabaseFault:
         raise
     except Exception as error:
@@ -70,6 +64,22 @@ def sweep(lease: timedelta = LEASE) -> int:
     return len(ids)
 
 
+def _solve(round: Round) -> None:
+    setup = load_setup(round.setup or {})
+    bids = sealed_bids(round.pk, setup)
+    # Open rents favour the absent person, so they need every bidder's yes.
+    all_agreed = absent_from(setup, bids) and not round.bids.filter(goes_ahead=False).exists()
+    if all_agreed and (found := open_rents_if_any(setup, bids)):
+        _finish(round, Status.READY, partial(_store_open_rents, found=found))
+        return
+    try:
+        split = solve_with_stand_ins(setup, bids)
+    except NoSplitFits as error:
+        _finish(round, Status.INFEASIBLE, partial(_store_obstacle, error=error))
+    else:
+        _finish(round, Status.READY, partial(stand, split=split, kind=Kind.RESULT))
+
+
 def _finish(round: Round, status: str, store: Callable[[House, Round], object]) -> None:
     with transaction.atomic():
         # The house's row first, as in every service: the same order of locks everywhere rules out a deadlock.
@@ -82,6 +92,13 @@ def _finish(round: Round, status: str, store: Callable[[House, Round], object]) 
 
 def _record_failure(house: House, round: Round) -> None:
     record(house, Happening.FAILED, round=round.number)
+
+
+def _store_open_rents(house: House, round: Round, found: OpenRents) -> None:
+    standing = stand(house, round, found.picks[found.cheapest], Kind.RESULT)
+    if len(found.picks) > 1:
+        rents = [(room, split.shares[found.person].rent) for room, split in found.picks.items()]
+        OpenChoice.objects.create(standing=standing, rents=rents, picks=list(map(dump_pick, found.picks.values())))
 
 
 def _store_obstacle(house: House, round: Round, error: NoSplitFits) -> None:

@@ -196,6 +196,13 @@ class HouseInput(ProblemInput):
     people = Rows(HousePersonInput(), min_length=1, max_length=limits.HOUSE_PEOPLE)
 
 
+class NewcomerInput(Input):
+    """Whoever was found for a vacant place."""
+
+    name = Name()
+    first_day = Day(help_text="Default: the house's first day, or today if that has passed.", **OPTIONAL)
+
+
 class ShareInput(Input):
     """What one person gets and pays."""
 

@@ -21,9 +21,15 @@ def with_terms_of(setup: Setup, other: Setup) -> Setup:
     return replace(setup, people=people, **{name: getattr(other, name) for name in names})
 
 
+def with_found(setup: Setup, other: Setup) -> Setup:
+    """`setup` without the vacancies for which `other` has somebody."""
+    found = {person.id for person in other.people if person.id is not None and not person.vacant}
+    return replace(setup, people=tuple(replace(one, vacant=False) if one.id in found else one for one in setup.people))
+
+
 def same_to_bidders(before: Setup, after: Setup) -> bool:
-    """Whether they differ at most in spellings, notes, the day to bid by, dates, bills and the deposit."""
-    return _unworded(with_terms_of(before, after)) == _unworded(after)
+    """Whether they differ at most in spellings, notes, dates, bills, the deposit and who has been found."""
+    return _unworded(with_found(with_terms_of(before, after), after)) == _unworded(after)
 
 
 def _unworded(setup: Setup) -> Setup:

@@ -3,12 +3,13 @@
 import re
 from collections.abc import Callable
 from contextvars import ContextVar
-from datetime import date
+from datetime import date, datetime
 from functools import lru_cache
 
 from babel import Locale, UnknownLocaleError
 from babel.dates import format_date
 from django.http import HttpRequest, HttpResponse
+from django.utils import timezone
 from django.utils.translation.trans_real import parse_accept_lang_header
 
 from rentsplit.infra import locales
@@ -67,7 +68,10 @@ def signed(amount: int, currency: Currency) -> str:
 
 
 def day(moment: date) -> str:
-    return format_date(moment, "medium", locale=reader_locale())
+    """A moment's is that of the current time zone, which on a house's pages is the house's."""
+    return format_date(
+        timezone.localdate(moment) if isinstance(moment, datetime) else moment, "medium", locale=reader_locale()
+    )
 
 
 def in_readers_dates(message: str) -> str:

@@ -1,14 +1,16 @@
 """Rents by floor area: a convention that needs no bids, and promises nothing about who would swap."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
 from fractions import Fraction
 
 from django.utils.translation import gettext as _
 
 from allocation_engine import SizePrices, prices_by_size
 from rentsplit.problem.errors import Complaints, refuse
-from rentsplit.problem.types import Setup
+from rentsplit.problem.types import DEFAULT_RULE, Setup
 
+from .feasibility import check_workable
 from .solving import whole_step
 from .split import Split, placed
 
@@ -31,6 +33,29 @@ def rents_by_size(setup: Setup, *, zero_is_given: bool = False) -> BySize:
     found = _by_size(setup, setup.round_to or 1, zero_is_given)
     refuse(_broken_limits(setup, found))
     return found
+
+
+def split_by_size(setup: Setup, rooms: Mapping[int, int]) -> Split:
+    """With each person in the room that `rooms` gives, or else in the one that they have. Raises `BadInput`."""
+    people = tuple(
+        person if person.keeps else replace(person, room=rooms.get(index, person.room))
+        for index, person in enumerate(setup.people)
+    )
+    refuse(_unhoused(replace(setup, people=people)))
+    housed = replace(setup, people=tuple(replace(person, cannot_take=()) for person in people))
+    check_workable(replace(housed.without_limits(), rule=DEFAULT_RULE, favourite=None))
+    split = rents_by_size(housed).split
+    assert split is not None
+    return replace(split, setup=setup)
+
+
+def _unhoused(setup: Setup) -> Complaints:
+    for index, person in enumerate(setup.people):
+        if person.room is None:
+            yield f"people.{index}.room", _("Choose a room for %(name)s.") % {"name": person.name}
+        elif not setup.can_take(index, person.room):
+            words = {"name": person.name, "room": setup.rooms[person.room].name}
+            yield f"people.{index}.room", _("“%(room)s” is kept, or ruled out for %(name)s. Choose another.") % words
 
 
 def _obstacles(setup: Setup) -> Complaints:

@@ -9,6 +9,7 @@ from django.contrib import messages
 from django.http import Http404, HttpRequest, HttpResponse, HttpResponseRedirect
 from django.shortcuts import render
 from django.urls import reverse
+from django.utils import timezone
 
 from rentsplit.houses import selectors
 from rentsplit.houses.errors import WrongMoment
@@ -153,7 +154,8 @@ def _for(identify: Callable[[HttpRequest, str], Visitor], methods: tuple[str, ..
         def identified(request: HttpRequest, secret: str, **kwargs: Any) -> HttpResponse:
             visitor = identify(request, secret)
             try:
-                response = view(request, visitor, **kwargs)
+                with timezone.override(visitor.state.house.zone):
+                    response = view(request, visitor, **kwargs)
             except WrongMoment as error:
                 response = render(request, "house/wrong_moment.html", {"error": error, "back": visitor.url}, status=409)
             if request.method == "POST" and visitor.role and memory.COOKIE not in response.cookies:

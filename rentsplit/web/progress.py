@@ -1,38 +1,76 @@
-"""Where a house stands, for the pages that wait for it to move on."""
+"""Where a house's round stands, for the pages that wait for it to move on."""
 
+from dataclasses import dataclass
 from typing import Any
 
 from django.http import HttpRequest
+from django.urls import reverse
 
 from rentsplit.houses import links
 from rentsplit.houses.models import House, Status
 from rentsplit.houses.selectors import Entry, HouseState, history
+from rentsplit.houses.selectors.absence import going_ahead, open_choice, stragglers
+from rentsplit.problem.errors import BadInput
+from rentsplit.problem.types import Room, Setup
+from rentsplit.responses.context import absolute
+from rentsplit.responses.locale import day
+from rentsplit.splits.sizing import rents_by_size, split_by_size
+from rentsplit.wording.absence import reminder
+from rentsplit.wording.labels import few
 
 from . import memory
 from .shares import SplitTable, split_table
 
-
-def stage(state: HouseState) -> str:
-    """Changes whenever a waiting page must be loaded afresh."""
-    proposal = state.open_proposal
-    parts = (
-        state.round.number,
-        state.round.status,
-        state.slow,
-        state.standing and state.standing.pk,
-        proposal and proposal.pk,
-    )
-    return "-".join(map(str, (*parts, state.house.revision)))
+_ENTRIES = 10
 
 
 def progress(state: HouseState) -> dict[str, Any]:
-    """The context of ``house/progress.html``."""
-    waiting = state.round.status in (Status.COLLECTING, Status.SOLVING) or state.open_proposal is not None
+    """The context of ``house/progress.html`` and ``house/choice.html``, which anyone may see."""
+    if state.round.status != Status.COLLECTING:
+        return {"state": state, "choice": open_choice(state)}
+    names = [member.name for member in stragglers(state)]
+    return {"state": state, "stragglers": names and few(names), "ahead": going_ahead(state)}
+
+
+def chasing(request: HttpRequest, state: HouseState) -> dict[str, Any]:
+    """What housemates and the organiser see of an open round besides. It holds the join link."""
+    join_url = absolute(request, links.join(state.house.join_token))
+    if state.round.status != Status.COLLECTING:
+        return {"join_url": join_url}
+    names, bid_by = [member.name for member in stragglers(state)], state.setup.bid_by
+    in_time = day(bid_by) if bid_by and bid_by >= state.house.today else ""
     return {
-        "state": state,
-        "stage": stage(state),
-        "waiting": waiting,
+        "join_url": join_url,
+        "reminder": names and reminder(names, in_time, join_url),
+        "by_size": size_list(state.setup),
     }
+
+
+@dataclass(frozen=True)
+class SizeList:
+    """What ``house/by_size.html`` draws."""
+
+    rents: list[tuple[Room, int]]
+    common_rent: int  # on top of `rents`; nothing where they hold it
+
+
+def size_list(setup: Setup) -> SizeList | None:
+    """Whole rents where it does not matter who takes which room, and otherwise the rooms' parts."""
+    if not setup.has_sizes:
+        return None
+    alike = len({setup.people[person].heads for person in setup.seekers}) == 1
+    one_each = len(setup.seekers) == len(setup.open_rooms) == setup.open_places
+    try:
+        if alike and one_each and not setup.has_limits and not any(one.cannot_take for one in setup.people):
+            split = split_by_size(
+                setup, {} if setup.stays_put else dict(zip(setup.seekers, setup.open_rooms, strict=True))
+            )
+            rents = {share.room: share.rent for share in split.shares}
+            return SizeList([(setup.rooms[room], rents[room]) for room in setup.open_rooms], 0)
+        found = rents_by_size(setup)
+    except BadInput:
+        return None
+    return SizeList([(setup.rooms[room], found.parts[room]) for room in setup.open_rooms], found.common_rent)
 
 
 def own_members(request: HttpRequest, house: House) -> list[tuple[str, str]]:
@@ -41,6 +79,16 @@ def own_members(request: HttpRequest, house: House) -> list[tuple[str, str]]:
     return [(member.name, links.personal(token)) for token, member in members.items() if not member.ended]
 
 
-def history_context(state: HouseState) -> list[tuple[Entry, SplitTable | None]]:
+@dataclass(frozen=True)
+class HistoryPage:
     """What ``house/history.html`` draws."""
-    return [(entry, split_table(entry.split) if entry.split else None) for entry in history(state, state.standing)]
+
+    entries: list[tuple[Entry, SplitTable | None]]
+    older: str  # the next page's address
+
+
+def history_context(state: HouseState, before: int | None = None) -> HistoryPage:
+    found = history(state, state.standing, before=before, most=None if before else _ENTRIES)
+    entries = [(entry, split_table(entry.split) if entry.split else None) for entry in found.entries]
+    older = reverse("house:history", args=[state.house.public_id, found.before]) if found.before else ""
+    return HistoryPage(entries, older)

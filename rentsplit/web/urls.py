@@ -3,11 +3,12 @@
 from django.urls import include, path
 
 from .tenancy import urls as tenancy
-from .views import bidding, home, join, manage, member, proposals, rent, result, setup
+from .views import bidding, home, join, manage, member, news, proposals, rent, result, rounds, setup
 
 anyone = [
     path("", result.result, name="front"),
-    path("status/", result.status, name="status"),
+    path("status/", news.status, name="status"),
+    path("history/<int:before>/", news.history, name="history"),
     path("agreement/", result.agreement, name="agreement"),
     path("result.csv", result.download, {"extension": "csv"}, name="csv"),
     path("result.json", result.download, {"extension": "json"}, name="json"),
@@ -23,6 +24,9 @@ personal = [
     path("bid/", bidding.bid, name="bid"),
     path("bid/guide/<int:number>/", bidding.question, name="guide"),
     path("bid/review/", bidding.review, name="review"),
+    path("remind/", rounds.remind_as_member, name="remind"),
+    path("go-ahead/", rounds.go_ahead, name="ahead"),
+    path("pick/", rounds.pick, name="pick"),
     path("agree/", result.agree, name="agree"),
     path("proposals/closest/", proposals.closest_again, name="closest"),
     path("proposals/swap/", proposals.swap, name="swap"),
@@ -36,6 +40,10 @@ organiser = [
     path("", manage.front, name="front"),
     path("edit/", setup.edit_house, name="edit"),
     path("seats/<int:member_id>/reset/", manage.reset_member, name="reset"),
+    path("remind/", rounds.remind_as_organiser, name="remind"),
+    path("by-size/", rounds.by_size, name="by-size"),
+    path("places/<int:member_id>/", rounds.newcomer, name="newcomer"),
+    path("choice/close/", rounds.close_choice, name="close-choice"),
     path("round/", manage.new_round, name="round"),
     path("round/cancel/", manage.cancel_round, name="cancel-round"),
     path("rent/", rent.new_rent, name="rent"),

@@ -28,31 +28,45 @@ function say(button, text) {
   setTimeout(() => (button.textContent = button.dataset.label), 2500);
 }
 
-for (const button of document.querySelectorAll("[data-copy]")) {
-  button.hidden = false;
-  button.addEventListener("click", async () => {
-    const source = document.getElementById(button.dataset.copy);
-    if (await copy(source.value)) return say(button, button.dataset.done);
-    // The browser would not copy, so the text is shown selected.
-    source.closest("details")?.classList.remove("without-script");
-    source.closest("details")?.setAttribute("open", "");
-    source.select();
-  });
+async function copyFor(button) {
+  const source = document.getElementById(button.dataset.copy);
+  if (await copy(source.value)) return say(button, button.dataset.done);
+  // The browser would not copy, so the text is shown selected.
+  source.closest("details")?.classList.remove("without-script");
+  source.closest("details")?.setAttribute("open", "");
+  source.select();
 }
 
-for (const button of document.querySelectorAll("[data-share]")) {
+async function share(button) {
   const { text, share: url, done } = button.dataset;
-  button.hidden = false;
-  button.addEventListener("click", async () => {
-    if (navigator.share) navigator.share({ text, url }).catch(() => {});
-    else if (await copy(`${text} ${url}`)) say(button, done);
-  });
+  if (navigator.share) navigator.share({ text, url }).catch(() => {});
+  else if (await copy(`${text} ${url}`)) say(button, done);
 }
 
-for (const button of document.querySelectorAll("[data-print]")) {
-  button.hidden = false;
-  button.addEventListener("click", () => print());
+const HELPS = "[data-copy], [data-share], [data-print]";
+
+document.addEventListener("click", (event) => {
+  const button = event.target.closest(HELPS);
+  if (!button) return;
+  if ("copy" in button.dataset) copyFor(button);
+  else if ("share" in button.dataset) share(button);
+  else print();
+});
+
+// For this page, and for each newer version of it that waiting.js fetches.
+export function enliven(page) {
+  for (const button of page.querySelectorAll(HELPS)) button.hidden = false;
+  // The server writes the house's day for a moment. The reader's own may differ.
+  for (const time of page.querySelectorAll(".history time")) {
+    time.textContent = new Date(time.dateTime).toLocaleDateString(navigator.language, { dateStyle: "medium", calendar: "gregory" });
+  }
 }
+enliven(document);
+
+// A house takes its time zone from the browser that sets it up.
+document.addEventListener("formdata", (event) => {
+  if (event.target.matches(".setup, [data-zone]")) event.formData.set("time_zone", Intl.DateTimeFormat().resolvedOptions().timeZone);
+});
 
 // A second tap on a slow connection would send a form twice.
 let sent = null;

@@ -1,40 +1,71 @@
-// Asks how the round stands. Keeps "who is missing" up to date, and loads the page afresh once the round moves on.
+// Asks whether anything has happened in the house, and if so brings the page up to date in place.
 
-import { announce } from "./page.js";
+import { morph } from "./morph.js";
+import { announce, enliven } from "./page.js";
 
-const watch = document.querySelector("meta[name=watch]");
-const people = document.getElementById("people");
-const began = Date.now();
-let shown = null;
+const watchOf = (page) => page.querySelector("meta[name=watch]");
+const watch = watchOf(document);
+const LEFT_ALONE = 600_000;
+const OVERDUE = 21_000; // by when the server offers to try solving again
+let changedAt = Date.now();
+let touchedAt = Date.now();
+let asking = false;
 let timer;
 
-// Quick while a result is due or the reader has just arrived, then ever lazier.
 function pause() {
-  const waited = Date.now() - began;
-  if (watch.dataset.status === "solving") return Math.min(100 + waited / 5, 3000);
-  return waited < 300_000 ? 750 : Math.min(waited / 100, 15_000);
+  const { pace } = watch.dataset;
+  if (pace === "now") return Math.min(100 + (Date.now() - changedAt) / 5, 2400);
+  const leftAlone = Date.now() - Math.max(changedAt, touchedAt) > LEFT_ALONE;
+  if (pace === "soon") return leftAlone ? 15_000 : 2400;
+  return leftAlone ? 60_000 : 12_000;
+}
+
+const files = (page) => [...page.querySelectorAll("script[src], link[rel=stylesheet]")].map((one) => one.outerHTML).join();
+const textOf = (selector) => document.querySelector(selector)?.textContent ?? "";
+const NEWS = ["h1", "#ahead h2", "#people p", "#assents"];
+
+async function refresh() {
+  const answer = await fetch(location.href);
+  if (answer.status === 429 || answer.status >= 500) return;
+  if (answer.redirected) return location.replace(answer.url);
+  const fresh = new DOMParser().parseFromString(await answer.text(), "text/html");
+  // It has become another kind of page: a form to bid on, or a link that leads nowhere.
+  if (!watchOf(fresh) || files(fresh) !== files(document)) return location.reload();
+  const before = NEWS.map(textOf);
+  enliven(fresh);
+  morph(watch, watchOf(fresh));
+  morph(document.querySelector("main"), fresh.querySelector("main"));
+  document.title = fresh.title;
+  changedAt = Date.now();
+  const news = NEWS.map(textOf).find((text, at) => text && text !== before[at]);
+  if (news) announce(news);
+  if (textOf("h1") !== before[0] && !document.activeElement.matches("input")) scrollTo(0, 0);
 }
 
 async function ask() {
+  if (document.hidden || asking) return;
   clearTimeout(timer);
-  if (document.hidden) return;
+  asking = true;
   try {
-    const answer = await fetch(watch.content);
-    const now = answer.ok ? await answer.json() : null;
-    if (answer.status === 404 || (now && now.stage !== watch.dataset.stage)) {
-      return location.replace(location.pathname.replace(/email\/$/, ""));
-    }
-    if (people && now?.people && now.people !== shown) {
-      people.innerHTML = now.people;
-      if (shown !== null) announce(people.querySelector("p").textContent);
-      shown = now.people;
-    }
+    const { status } = await fetch(watch.content, { headers: { "If-None-Match": `"${watch.dataset.seen}"` } });
+    const overdue = watch.dataset.pace === "now" && Date.now() - changedAt > OVERDUE;
+    if (status === 200 || status === 404 || overdue) await refresh();
   } catch {
     // Offline for a moment: ask again later.
   }
-  clearTimeout(timer);
+  asking = false;
   timer = setTimeout(ask, pause());
 }
 
-document.addEventListener("visibilitychange", ask);
+function touched() {
+  const wasLeftAlone = Date.now() - touchedAt > LEFT_ALONE;
+  touchedAt = Date.now();
+  if (wasLeftAlone) ask();
+}
+
+for (const kind of ["pointermove", "pointerdown", "keydown"]) addEventListener(kind, touched, { passive: true });
+document.addEventListener("visibilitychange", () => {
+  touchedAt = Date.now();
+  ask();
+});
 timer = setTimeout(ask, pause());

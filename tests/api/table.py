@@ -15,6 +15,7 @@ HOUSE = "houses/{id}/"
 ADJUSTMENT = {"shares": shares("1250", "950", "800")}
 EITHER = "organiser, personal"
 ARRIVAL = {"kind": "arrive", "person": "Dan", "room": ROOMS[2], "first_day": "2100-04-11"}
+HOUSED = [{"person": name, "room": room} for name, room in zip([*PEOPLE[:2], "New housemate"], ROOMS, strict=True)]
 STAGES = ("collecting", "failed", "ready", "proposed", "opened", "again", "declined", "unanswered", "staying", "dated")
 
 
@@ -80,7 +81,18 @@ ROWS = [
     Row("PUT", HOUSE + "bid/draft/", "personal", {"bids": ["1500", None, None]}, "collecting"),
     Row("DELETE", HOUSE + "bid/draft/", "personal", stage="collecting", status=204),
     Row("POST", HOUSE + "bid/guide/", "personal", {"choices": [0]}, "collecting"),
+    Row("GET", HOUSE + "reminder/", EITHER, stage="collecting"),
+    Row("POST", HOUSE + "reminder/", EITHER, stage="collecting", status=204),
+    Row("GET", HOUSE + "going-ahead/", "personal", stage="collecting"),
+    Row("PUT", HOUSE + "going-ahead/", "personal", {"accept": True, "without": ["Cy"]}, "collecting"),
+    Row("POST", HOUSE + "going-ahead/effect/", "personal", stage="silence"),
+    Row("PUT", HOUSE + "choice/", "personal", {"room": "Attic"}, "choosing"),
+    Row("DELETE", HOUSE + "choice/", "organiser", stage="choosing", status=204),
+    Row("POST", HOUSE + "newcomers/", "organiser", {"place": "New housemate", "name": "Di"}, "vacant"),
+    Row("GET", HOUSE + "by-size/", stage="vacant"),
+    Row("POST", HOUSE + "by-size/", "organiser", {"rooms": HOUSED}, "vacant", 201),
     Row("GET", HOUSE + "result/"),
+    Row("GET", HOUSE + "history/"),
     Row("GET", HOUSE + "result.csv"),
     Row("GET", HOUSE + "result.json"),
     Row("GET", HOUSE + "explanation/", "personal"),
@@ -122,6 +134,21 @@ def staged(api, stage):
         for name in PEOPLE[:2]:
             house.claim(name)
             house.bid(name, BIDS[name], budget=BUDGETS[name])
+        return house
+    if stage in ("silence", "choosing"):
+        house = api.seated()
+        bidders = PEOPLE[:2] if stage == "silence" else PEOPLE[1:]
+        for name in bidders:
+            house.bid(name, budget=BUDGETS[name])
+        for name in bidders[:1] if stage == "silence" else bidders:
+            house.expect(200, "PUT", "going-ahead/", {"accept": True}, name)
+        Round.objects.filter(house__public_id=house.id).update(ahead_since=F("ahead_since") - WAIT)
+        return house
+    if stage == "vacant":
+        rooms = [{"name": name, "size": 12} for name in ROOMS]
+        house = api.house(rooms=rooms, people=[*setup()["people"][:2], {"vacant": True}])
+        for name in PEOPLE[:2]:
+            house.claim(name)
         return house
     if stage == "staying":
         return api.solved(people=[{"name": name, "room": room} for name, room in zip(PEOPLE, ROOMS[::-1], strict=True)])

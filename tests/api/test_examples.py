@@ -7,7 +7,7 @@ import re
 from django.db.models import F
 
 from rentsplit.api.schema import EXAMPLES, document, operations
-from rentsplit.houses.models import Proposal
+from rentsplit.houses.models import Proposal, Round
 from rentsplit.houses.models.splits import WAIT
 
 from .cast import API, MOMENT, named
@@ -102,6 +102,7 @@ def play(call, make_overdue):
     call("place_bid", {"bids": ["700", "300"], "budget": "750"}, ana)
     call("read_bid", token=ana)
     call("read_house")
+    call("read_reminder", token=ana)
     call("manage_house", token=organiser)
     with make_overdue():
         call("place_bid", {"bids": ["600", "400"]}, ben)
@@ -140,7 +141,33 @@ def play(call, make_overdue):
     call("reset_seat", {"person": "Ben"}, organiser)
     call("open_round", token=organiser)
     call("cancel_round", token=organiser)
+    call("read_history")
     call("delete_house", token=organiser)
+    play_without_every_bid(call, sized, living)
+
+
+def play_without_every_bid(call, sized, living):
+    made = call("create_house", HOUSE | {"rooms": sized, "people": [{"name": "Ana"}, {"vacant": True}]})
+    call.path["id"], organiser = made["id"], made["organiser_token"]
+    call("name_newcomer", {"place": "New housemate", "name": "Ben"}, organiser)
+    ana, ben = (call("claim_seat", {"person": name}, made["join_token"])["token"] for name in ("Ana", "Ben"))
+    call("read_rents_by_size")
+    call("take_rents_by_size", {"rooms": [{"person": one["name"], "room": one["room"]} for one in living]}, organiser)
+    for last_step in (("pick_room", {"room": "Attic"}, ben), ("close_choice", None, organiser)):
+        call("open_round", token=organiser)
+        call("place_bid", {"bids": ["700", "300"]}, ana)
+        if last_step[0] == "pick_room":
+            call("mail_reminder", token=ana)
+        call("read_going_ahead", token=ana)
+        call("answer_going_ahead", {"accept": True, "without": ["Ben"]}, ana)
+        call(*last_step)
+    three = {"people": named(["Ana", "Ben", "Cy"]), "rooms": named(["Attic", "Garden", "Box"]), "restart": True}
+    call("edit_house", three, organiser)
+    for token in (ana, ben):
+        call("place_bid", {"bids": ["400", "300", "300"]}, token)
+    call("answer_going_ahead", {"accept": True}, ana)
+    Round.objects.update(ahead_since=F("ahead_since") - WAIT)
+    call("stop_waiting", token=ana)
     play_over_time(call)
 
 

@@ -108,7 +108,7 @@ def test_a_round_that_keeps_failing_says_so_and_can_be_retried(home, monkeypatch
         raise RuntimeError(bids[0].rooms)
 
     with monkeypatch.context() as patch:
-        patch.setattr(solving, "solve", broken)
+        patch.setattr(solving, "solve_with_stand_ins", broken)
         patch.setattr(solving, "HEAD_START", timedelta(0))
         home.all_bid()
         assert [solving.sweep() for _ in range(3)] == [1, 1, 0]
@@ -168,11 +168,11 @@ def test_whoever_takes_a_reset_member_reads_no_bid_of_any_round(home):
     home.all_bid()
     for name in BIDS:
         services.set_bid_open(home.member(name), True)
-    assert selectors.opened_books(home.state)
+    assert selectors.opened_books(home.state, home.member("Ben"))
     home.reset("Ana")
     newcomer = home.member("Ana")
     assert selectors.own_bid(home.state, newcomer) is None
-    assert selectors.opened_books(home.state) is None
+    assert selectors.opened_books(home.state, home.member("Ben")) is None
     with pytest.raises(WrongMoment):
         services.set_bid_open(newcomer, True)
     services.open_new_round(home.house)
@@ -182,9 +182,9 @@ def test_whoever_takes_a_reset_member_reads_no_bid_of_any_round(home):
 def test_open_books_keep_budgets_sealed(home):
     home.all_bid(budget="2000")
     for name in BIDS:
-        assert selectors.opened_books(home.state) is None
+        assert selectors.opened_books(home.state, home.member("Ben")) is None
         services.set_bid_open(home.member(name), True)
-    assert [bid.budget for bid in selectors.opened_books(home.state)[1]] == [None] * 3
+    assert [bid.budget for bid in selectors.opened_books(home.state, home.member("Ben"))[1]] == [None] * 3
 
 
 def test_deleting_leaves_nothing(home):

@@ -2,11 +2,12 @@
 
 from rest_framework.serializers import DateField, DateTimeField
 
-from rentsplit.houses.models import Kind, Status
+from rentsplit.houses.models import UNPROPOSED, Kind, Status
 from rentsplit.problem.fields import Input, Text
 
 from ..access import Role
 from .fields import Shape, amount, flag, list_of, moment, nested, number, one_of, text
+from .rounds import Choice
 from .setups import Person, Setup
 from .splits import Share, SplitSerializer
 
@@ -45,6 +46,7 @@ class House(Setup):
     status = one_of(STATUSES)
     round = number("Counted from 1.")
     revision = number("Rises with each change that alters what a bid means.")
+    time_zone = text("It decides which day it is in the house.")
     bid_total = amount("What each bid must add up to, a room counting once per bed. Null: anything.", allow_null=True)
     missing = list_of(text(), "Who has not bid yet.")
     url = text("The result page.")
@@ -54,7 +56,7 @@ class ProposalState(Shape):
     """How far a proposal is. Who has accepted is never told."""
 
     id = number()
-    kind = one_of(kind for kind in Kind.values if kind not in (Kind.RESULT, Kind.CHANGED))
+    kind = one_of(kind for kind in Kind.values if kind not in UNPROPOSED)
     status = one_of(["open", "accepted", "declined"])
     rent = amount("Of the whole house.")
     proposer = text("Only of an `adjusted` split.", allow_null=True)
@@ -139,7 +141,7 @@ class Entry(Shape):
 class Origin(Shape):
     """What a split is."""
 
-    kind = one_of(Kind.values, "The result of the bids, or the kind of proposal that everyone accepted.")
+    kind = one_of(Kind.values, "The result of the bids, or how else it came about.")
     text = text()
     since = moment()
     first_day = DateField(allow_null=True, help_text="Null for the first split, which stands from the house's own.")
@@ -159,12 +161,18 @@ class PastShare(Shape):
     since = moment()
 
 
-class AnyResult(Shape):
+class History(Shape):
+    """A page of a house's history. It is the whole, unless the house has a very long past."""
+
+    history = list_of(Entry(), "Newest first, without the split that stands.")
+    history_before = number("Send it to `history/` as `before` for older entries. Null: none.", allow_null=True)
+
+
+class AnyResult(History):
     status = one_of(STATUSES)
     round = number()
     proposal_open = flag("Housemates read it with their own tokens.")
     standing = nested(Standing, "The split that holds today, also while a new round is open.", allow_null=True)
-    history = list_of(Entry(), "Newest first, without the split that stands.")
 
 
 class PendingResult(AnyResult):
@@ -187,3 +195,4 @@ class ReadyResult(AnyResult, Standing):
     """The split that stands."""
 
     status = one_of([Status.READY])
+    choice = nested(Choice, "While somebody who did not bid can still pick a room.", allow_null=True)

@@ -38,7 +38,8 @@ class Switch(Route):
         {200: Openness},
         token=Role.PERSONAL,
         body=OpenedInput,
-        conflicts="`no_result`: no split stands. `disowned`: the seat was reset after its bid was made.",
+        conflicts="`no_result`: no split stands. `disowned`: the seat was reset after its bid was made. "
+        "`not_all_bid`: the split did not come from everyone's bids.",
     )
     def put(self, request: Request, caller: AsMember) -> Response:
         """Open your bid, or seal it again.
@@ -59,9 +60,9 @@ class HouseViews(Route):
         Who thinks what of whose deal, the mediation step by step, all rules side by side, each share's range of
         rents, and what lying could have gained.
         """
-        if (opened := selectors.opened_books(caller.state)) is None:
+        if (opened := selectors.opened_books(caller.state, caller.member)) is None:
             raise WrongMoment(
-                "sealed", _("The bids stay sealed until there is a result and everyone has opened theirs.")
+                "sealed", _("Bids are shown only to those who bid, once there is a result and all have opened theirs.")
             )
         throttle.spend(request, "solve")
         split, bids = opened

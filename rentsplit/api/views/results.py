@@ -1,7 +1,10 @@
 """The split that stands: for anyone, as a file, and explained to one person."""
 
+import re
+
 from django.http import HttpResponse
-from drf_spectacular.utils import OpenApiResponse, PolymorphicProxySerializer
+from django.utils.translation import gettext as _
+from drf_spectacular.utils import OpenApiParameter, OpenApiResponse, PolymorphicProxySerializer
 from rest_framework.request import Request
 from rest_framework.response import Response
 
@@ -11,6 +14,7 @@ from rentsplit.houses.errors import Gone
 from rentsplit.houses.models import Status
 from rentsplit.houses.selectors import HouseState
 from rentsplit.infra import throttle
+from rentsplit.problem.errors import BadInput
 from rentsplit.responses.downloads import attachment
 from rentsplit.splits.split import Split
 from rentsplit.wording.explanation import explain
@@ -18,13 +22,15 @@ from rentsplit.wording.explanation import explain
 from .. import presenting
 from ..access import AsMember, Caller, Role
 from ..routes import Route, operation, show
+from ..serializers.errors import Error
 from ..serializers.fields import Shape
-from ..serializers.houses import InfeasibleResult, PastShare, PendingResult, ReadyResult
+from ..serializers.houses import History, InfeasibleResult, PastShare, PendingResult, ReadyResult
 from ..serializers.splits import OwnShare, SplitSerializer
 
 TAG = "Results"
 CSV = {(200, "text/csv"): OpenApiResponse(str, "A row for each person, in UTF-8 with a byte-order mark.")}
 _NO_RESULT = "`no_result`: the present round has no split."
+_BEFORE = OpenApiParameter("before", int, description="The `history_before` of the page before.")
 _SHAPES: dict[str, type[Shape]] = {
     Status.READY.value: ReadyResult,
     Status.INFEASIBLE.value: InfeasibleResult,
@@ -42,6 +48,19 @@ class Result(Route):
         `ready`, which adds the fields of `solve/`'s answer, or `infeasible`.
         """
         return _result(caller.state)
+
+
+class Older(Route):
+    @operation(TAG, "read_history", {200: History, 400: OpenApiResponse(Error, "Bad `before`.")}, parameters=[_BEFORE])
+    def get(self, request: Request, caller: Caller) -> Response:
+        """Read the history, page by page.
+
+        The result holds the first page.
+        """
+        before = request.query_params.get("before")
+        if before is not None and not re.fullmatch("[0-9]{1,18}", before):
+            raise BadInput.at("before", _("Give the `history_before` of an earlier answer, or leave this out."))
+        return show(History, presenting.history_page(caller.state, None if before is None else int(before)))
 
 
 class Retry(Route):

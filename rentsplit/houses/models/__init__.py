@@ -2,14 +2,15 @@
 
 from .drafts import Draft
 from .events import Event, Happening
-from .houses import House, Member
+from .houses import House, Member, time_zones
 from .kept_forms import KeptForm
 from .rounds import Bid, Reason, Round, Status
-from .splits import DATED, Assent, Decision, Kind, Proposal, Standing, Vote
+from .splits import DATED, UNPROPOSED, Assent, Decision, Kind, OpenChoice, Proposal, Standing, Vote
 from .tenancy import Change, Deposit
 
 __all__ = [
     "DATED",
+    "UNPROPOSED",
     "Assent",
     "Bid",
     "Change",
@@ -22,10 +23,12 @@ __all__ = [
     "KeptForm",
     "Kind",
     "Member",
+    "OpenChoice",
     "Proposal",
     "Reason",
     "Round",
     "Standing",
     "Status",
     "Vote",
+    "time_zones",
 ]

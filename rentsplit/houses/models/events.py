@@ -32,6 +32,16 @@ class Happening(StrEnum):
     ROUND_CANCELLED = "round-cancelled"
     BOOKS = "books"
 
+    REMINDED = "reminded"
+    AHEAD_PROPOSED = "going-ahead-proposed"
+    AHEAD_ANSWERED = "going-ahead-answered"
+    AHEAD_DECLINED = "going-ahead-declined"
+    AHEAD_LAPSED = "going-ahead-lapsed"
+    WENT_AHEAD = "went-ahead"
+    FOUND = "found"
+    PICKED = "picked"
+    CHOICE_CLOSED = "choice-closed"
+
     TERMS = "terms"
     CHANGE = "change"
     CHANGE_TAKEN_BACK = "change-taken-back"

@@ -1,6 +1,8 @@
 """A house and its members."""
 
 from datetime import date
+from functools import cache
+from zoneinfo import ZoneInfo, available_timezones
 
 from django.db import models
 from django.db.models import Q
@@ -12,6 +14,11 @@ from rentsplit.problem.types import Setup
 
 from .. import tokens
 from ..snapshots import load_setup
+
+
+@cache
+def time_zones() -> frozenset[str]:
+    return frozenset(available_timezones())
 
 
 class Stored(models.Model):
@@ -30,6 +37,8 @@ class House(Stored):
     snapshot = models.JSONField(default=dict)  # of the set-up, whose people carry the ids of their members
     last_row_id = models.BigIntegerField(default=0)  # of rooms and extras, so that no id is used twice
     revision = models.PositiveIntegerField(default=1)  # rises with each change that would alter what a bid means
+    last_event = models.BigIntegerField(default=0)  # its id, so that one row says whether anything has happened
+    time_zone = models.CharField(max_length=64, blank=True)  # an IANA name; none is UTC
     created_at = models.DateTimeField(default=timezone.now)
     active_at = models.DateTimeField(default=timezone.now)
 
@@ -42,8 +51,12 @@ class House(Stored):
         return self.setup.name
 
     @property
+    def zone(self) -> ZoneInfo:
+        return ZoneInfo(self.time_zone or "UTC")
+
+    @property
     def today(self) -> date:
-        return timezone.localdate()
+        return timezone.localdate(timezone=self.zone)
 
 
 class Member(Stored):

@@ -35,6 +35,7 @@ class Round(Stored):
     status = models.CharField(max_length=10, choices=Status, default=Status.COLLECTING)
     setup = models.JSONField(null=True)  # frozen when bidding ends; until then the house holds it
     opened_at = models.DateTimeField(default=timezone.now)
+    ahead_since = models.DateTimeField(null=True)  # when a bidder proposed going ahead without the missing
     closed_at = models.DateTimeField(null=True)
     attempts = models.PositiveIntegerField(default=0)
     attempted_at = models.DateTimeField(null=True)
@@ -68,6 +69,7 @@ class Bid(Stored):
     whole_rooms = models.JSONField(default=list)
     budget = models.BigIntegerField(null=True)
     strain = models.PositiveSmallIntegerField(null=True)
+    goes_ahead = models.BooleanField(default=False)  # its owner agrees to close the round without the missing
     opened = models.BooleanField(default=False)  # its owner agrees to open books
     disowned = models.BooleanField(default=False)  # the member was reset after the round closed: nobody may read it
 

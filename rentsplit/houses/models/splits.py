@@ -25,6 +25,8 @@ class Kind(models.TextChoices):
     ADJUSTED = "adjusted"
     NEW_RENT = "new-rent"
     SWAP = "swap"  # the ordinary split, for a house whose staying put left envy
+    BY_SIZE = "by-size"
+    PICKED = "picked"  # the open rents, once the one who did not bid has picked another room than the cheapest
     # Dated changes that everyone must accept, and the splits that any dated change leads to.
     ARRIVAL = "arrive"
     HEADS = "heads"
@@ -32,6 +34,7 @@ class Kind(models.TextChoices):
     CHANGED = "changed"
 
 
+UNPROPOSED = {Kind.RESULT, Kind.BY_SIZE, Kind.PICKED, Kind.CHANGED}
 DATED = {Kind.ARRIVAL, Kind.HEADS, Kind.DATED_RENT}
 # The organiser may put a proposal of these kinds into effect, once it has been open for so long without a no.
 IMPOSABLE = {Kind.NEW_RENT, Kind.DATED_RENT, Kind.HEADS}
@@ -78,6 +81,14 @@ class Standing(StoredSplit):
     @property
     def agreed_id(self) -> int:
         return self.base_id or self.pk
+
+
+class OpenChoice(Stored):
+    """What one absent person can still pick. Where the others would go tells of their bids, so nobody sees it."""
+
+    standing = models.OneToOneField(Standing, models.CASCADE, related_name="+")
+    rents = models.JSONField()  # a room's index and their rent in it, for each pick
+    picks = models.JSONField()  # in the same order, by `snapshots.dump_pick`
 
 
 class Decision(models.TextChoices):

@@ -73,10 +73,10 @@ def earlier(state: HouseState, member: Member) -> Earlier | None:
     return Earlier(bid, draft if lacks else drafts.Draft.of(now, bid, revision), lacks)
 
 
-def sealed_bids(round_id: int, setup: Setup) -> list[problem.Bid]:
-    """All bids of a closed round, in the order of its people. For the engine only."""
-    rows = {row.member_id: row for row in Bid.objects.filter(round_id=round_id)}
-    return [no_bid(setup) if person.keeps else as_bid(rows[person.id or 0]) for person in setup.people]
+def sealed_bids(round_id: int, setup: Setup) -> list[problem.Bid | None]:
+    """All bids of a closed round, in the order of its people; None for whoever sent none. For the engine only."""
+    bids = {row.member_id: as_bid(row) for row in Bid.objects.filter(round_id=round_id)}
+    return [None if person.keeps else bids.get(person.id or 0) for person in setup.people]
 
 
 def _readable(member: Member) -> QuerySet[Bid]:
@@ -114,27 +114,38 @@ class Books:
 
     opened: frozenset[int]  # member ids
     people: int
-    possible: bool  # not after a member was reset: the owner of that bid can no longer agree
+    disowned: bool  # a member was reset, so the owner of that bid can no longer agree
+    unbid: bool  # the split did not come from everyone's bids, so there is no working to show
+
+    @property
+    def possible(self) -> bool:
+        return not self.disowned and not self.unbid
 
     @property
     def open(self) -> bool:
-        return len(self.opened) == self.people
+        return self.possible and len(self.opened) == self.people
 
 
 def books(state: HouseState) -> Books:
     rows = list(Bid.objects.filter(round_id=state.round.pk).values_list("member_id", "opened", "disowned"))
     opened = frozenset(member for member, agreed, _disowned in rows if agreed)
-    return Books(opened, len(state.setup.seekers), possible=not any(disowned for *_rest, disowned in rows))
+    split = _first_split(state)
+    people = len((split.setup if split else state.setup).seekers)
+    unbid = split is not None and (split.by_size or len(rows) < max(people, 1))
+    return Books(opened, people, disowned=any(disowned for *_rest, disowned in rows), unbid=unbid)
 
 
-def opened_books(state: HouseState) -> tuple[Split, tuple[problem.Bid, ...]] | None:
-    """The round's own split and everyone's bids, only if everyone has opened theirs. Budgets stay sealed."""
-    first = state.house.standings.filter(round=state.round).order_by("pk").first()
-    if first is None:
+def opened_books(state: HouseState, reader: Member) -> tuple[Split, tuple[problem.Bid, ...]] | None:
+    """The round's own split and everyone's bids, if all are open and the reader's is one. Budgets stay sealed."""
+    if (split := _first_split(state)) is None:
         return None
-    setup = first.split.setup
     opened = {row.member_id: as_bid(row) for row in Bid.objects.filter(round=state.round, opened=True)}
-    found = [no_bid(setup) if person.keeps else opened.get(person.id or 0) for person in setup.people]
-    if None in found:
+    found = [no_bid(split.setup) if person.keeps else opened.get(person.id or 0) for person in split.setup.people]
+    if None in found or reader.pk not in opened:
         return None
-    return first.split, tuple(replace(bid, budget=None, strain=None) for bid in found if bid is not None)
+    return split, tuple(replace(bid, budget=None, strain=None) for bid in found if bid is not None)
+
+
+def _first_split(state: HouseState) -> Split | None:
+    first = state.house.standings.filter(round=state.round).order_by("pk").first()
+    return first.split if first else None

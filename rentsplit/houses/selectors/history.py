@@ -7,33 +7,56 @@ from datetime import datetime
 from rentsplit.splits.split import Split
 
 from ..chronicle import NOTABLE, sentence
-from ..models import Happening, Member, Standing
+from ..models import Event, Happening, Member, Standing
 from .state import HouseState
+
+_SHARES_A_PAGE = 1000
 
 
 @dataclass(frozen=True)
 class Entry:
+    id: int
     at: datetime
     kind: str
     text: str
     split: Split | None = None  # an earlier one
 
 
-def history(state: HouseState, shown: Standing | None, kinds: Collection[str] = NOTABLE) -> list[Entry]:
-    """Newest first, without what the reader has before them: the split `shown`, or that none fits this round."""
+@dataclass(frozen=True)
+class History:
+    entries: list[Entry]  # newest first
+    before: int | None  # what gives the next page, if there is one
+
+
+def history(
+    state: HouseState,
+    shown: Standing | None,
+    kinds: Collection[str] = NOTABLE,
+    *,
+    before: int | None = None,
+    most: int | None = None,
+) -> History:
+    """A page, without what the reader has before them: the split `shown`, or that none fits this round.
+
+    An entry may hold a whole split, so by default a page has fewer in a large house.
+    """
+    most = most or min(max(_SHARES_A_PAGE // len(state.setup.people), 10), 200)
     events = state.house.events.filter(kind__in=kinds).select_related("standing__round").defer("standing__round__setup")
+    if before is not None:
+        events = events.filter(pk__lt=before)
+    if shown is not None:
+        events = events.exclude(standing=shown)
+    found = [event for event in events.reverse()[: most + 2] if not _is_present_obstacle(state, event)]
     entries = []
-    for event in events.reverse():
-        if event.standing is None:
-            present = (
-                event.kind == state.status == Happening.INFEASIBLE and event.figures["round"] == state.round.number
-            )
-            if not present:
-                entries.append(Entry(event.at, event.kind, sentence(event)))
-        elif event.standing != shown:
+    for event in found[:most]:
+        if event.standing:
             event.standing.house = state.house
-            entries.append(Entry(event.at, event.kind, sentence(event), event.standing.split))
-    return entries
+        entries.append(Entry(event.pk, event.at, event.kind, sentence(event), event.standing and event.standing.split))
+    return History(entries, found[most - 1].pk if len(found) > most else None)
+
+
+def _is_present_obstacle(state: HouseState, event: Event) -> bool:
+    return event.kind == state.status == Happening.INFEASIBLE and event.figures["round"] == state.round.number
 
 
 def past_of(member: Member) -> list[tuple[Standing, int]]:

@@ -10,6 +10,11 @@ def house_by_id(public_id: str) -> House | None:
     return House.objects.filter(public_id=public_id).first() if well_formed(public_id) else None
 
 
+def last_event_of(public_id: str) -> int | None:
+    houses = House.objects.filter(public_id=public_id)
+    return houses.values_list("last_event", flat=True).first() if well_formed(public_id) else None
+
+
 def house_by_join_token(token: str) -> House | None:
     return House.objects.filter(join_token=token).first() if well_formed(token) else None
 

@@ -31,11 +31,14 @@ def offer(state: HouseState, member: Member) -> Offer | None:
 def voters(state: HouseState, proposal: Proposal | None = None) -> list[Member]:
     """Those who must all accept `proposal`, or the open one. For a dated change: those present on its day.
 
-    A housemate who is not yet found has no say, and nor has a newcomer over their own arrival.
+    A housemate who is not yet found has no say, and nor has a newcomer over their own arrival. Nor has
+    somebody who did not bid over the closest split: the house has gone ahead without them.
     """
     proposal = proposal or state.open_proposal
     people = (proposal.split.setup if proposal else state.setup).people
-    members = state.house.members.filter(pk__in=[person.id for person in people if not person.vacant])
+    absent = proposal.split.absent if proposal and proposal.kind == Kind.CLOSEST else ()
+    asked = [person.id for index, person in enumerate(people) if not person.vacant and index not in absent]
+    members = state.house.members.filter(pk__in=asked)
     change = proposal and proposal.kind in DATED and Change.objects.filter(proposal=proposal).first()
     if not change:
         return list(members)

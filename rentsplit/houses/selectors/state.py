@@ -66,17 +66,18 @@ class HouseState:
     @property
     def obstacle(self) -> str:
         """Why no split fits the present round."""
-        return why_nothing_fits(self.round.obstacle, exhausted=self.round.exhausted)
+        return why_nothing_fits(self.round.obstacle, self.setup, exhausted=self.round.exhausted)
 
     @cached_property
     def bidders(self) -> frozenset[int]:
         """The ids of the members who have bid in the present round."""
-        if self.round.status != Status.COLLECTING:
-            return frozenset(member.pk for member in self.members)
         return frozenset(self.round.bids.values_list("member_id", flat=True))
 
     @property
     def missing(self) -> list[Member]:
+        """Whom the round waits for, places that are still vacant included."""
+        if self.round.status != Status.COLLECTING:
+            return []
         awaited = {self.setup.people[person].id for person in self.setup.seekers}.difference(self.bidders)
         return [member for member in self.members if member.pk in awaited]
 

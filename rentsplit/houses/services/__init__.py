@@ -6,7 +6,9 @@ from .changes import check_no_round, make_change, take_back, take_room, weigh_ch
 from .deposits import divide_furniture, enter_deposit
 from .drafts import discard_draft, keep_draft
 from .editing import Change, edit_house
-from .founding import NewHouse, create_house, create_solved_house, delete_house, delete_older_than
+from .founding import NewHouse, create_house, create_solved_house, delete_house, delete_older_than, set_time_zone
+from .going_ahead import agree_to_go_ahead, keep_waiting, remind, stop_waiting
+from .latecomers import close_choice, name_newcomer, pick_room
 from .members import claim_name, leave_address, read_address, reset_member
 from .proposals import (
     propose_closest_again,
@@ -16,19 +18,21 @@ from .proposals import (
     split_to_adjust,
     split_to_change,
 )
-from .rounds import cancel_round, open_new_round, retry_solving
+from .rounds import cancel_round, open_new_round, retry_solving, take_rents_by_size
 from .voting import answer_proposal, impose_proposal, withdraw_proposal
 
 __all__ = [
     "Change",
     "NewHouse",
     "agree",
+    "agree_to_go_ahead",
     "answer_proposal",
     "ballot_for",
     "cancel_round",
     "check_collecting",
     "check_no_round",
     "claim_name",
+    "close_choice",
     "create_house",
     "create_solved_house",
     "delete_house",
@@ -39,22 +43,29 @@ __all__ = [
     "enter_deposit",
     "impose_proposal",
     "keep_draft",
+    "keep_waiting",
     "leave_address",
     "make_change",
+    "name_newcomer",
     "open_new_round",
+    "pick_room",
     "place_bid",
     "propose_closest_again",
     "propose_new_rent",
     "propose_shares",
     "propose_swap",
     "read_address",
+    "remind",
     "reset_member",
     "retry_solving",
     "set_bid_open",
+    "set_time_zone",
     "setup_changed",
     "split_to_adjust",
     "split_to_change",
+    "stop_waiting",
     "take_back",
+    "take_rents_by_size",
     "take_room",
     "weigh_change",
     "withdraw_proposal",

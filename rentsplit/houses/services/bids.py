@@ -11,14 +11,15 @@ from rentsplit.problem.bidding import check_total
 from ..errors import WrongMoment
 from ..models import Bid, Draft, Happening, Member, Status
 from ..recording import record
-from ..selectors import HouseState, ballot
+from ..selectors import HouseState, ballot, books
+from .going_ahead import end_going_ahead
 from .locking import locked_as
 from .rounds import close_round
 
 
 def check_collecting(state: HouseState) -> None:
     if state.round.status != Status.COLLECTING:
-        raise WrongMoment("closed", _("The last bid is in and this round is closed. The organiser can open a new one."))
+        raise WrongMoment("closed", _("This round is closed, so no bid can be sent. The organiser can open a new one."))
 
 
 def ballot_for(state: HouseState, member: Member) -> Ballot:
@@ -48,10 +49,12 @@ def place_bid(member: Member, bid: problem.Bid, seen: HouseState, *, may_close: 
             Bid.objects.filter(round=state.round, member=member).update(**values)
         else:
             Bid.objects.create(round=state.round, member=member, **values)
-        Draft.objects.filter(member__in=state.members if last else [member]).delete()
+        Draft.objects.filter(member=member).delete()
         record(state.house, Happening.BID, name=member.name, round=state.round.number)
         if last:
             close_round(state)
+        elif member.pk not in state.bidders:
+            end_going_ahead(state)
     return last
 
 
@@ -65,6 +68,8 @@ def set_bid_open(member: Member, opened: bool) -> None:
         state.require_result()
         if ballot(state, member) is None:
             raise WrongMoment("keeps", _("You keep your room at an agreed rent, so you have no bid to open."))
+        if books(state).unbid:
+            raise WrongMoment("not_all_bid", _("This split did not come from everyone’s bids, so it has no books."))
         if not Bid.objects.filter(round=state.round, member=member, disowned=False).update(opened=opened):
             raise WrongMoment("disowned", _("This link was reset, so its bid in this round is not yours to open."))
         record(state.house, Happening.BOOKS, opened=state.round.bids.filter(opened=True).count())

@@ -17,7 +17,7 @@ from ..recording import record
 from ..selectors import HouseState
 from ..tokens import digest, new_token
 from .locking import locked
-from .rounds import close_round
+from .rounds import close_if_nobody_bids, close_round
 from .setups import store_setup
 
 _BATCH = 200
@@ -29,26 +29,37 @@ class NewHouse:
     organiser_token: str = field(repr=False)  # known at this moment only
 
 
-def create_house(setup: Setup) -> NewHouse:
+def create_house(setup: Setup, time_zone: str = "") -> NewHouse:
     with transaction.atomic():
-        return _create(setup, Reason.FIRST)
+        made = _create(setup, Reason.FIRST, time_zone)
+        close_if_nobody_bids(HouseState(made.house))
+    return made
 
 
-def create_solved_house(setup: Setup, bids: Sequence[problem.Bid]) -> NewHouse:
+def create_solved_house(setup: Setup, bids: Sequence[problem.Bid], time_zone: str = "") -> NewHouse:
     """A house whose first round has all its bids already, taken as given."""
     if len(setup.people) > limits.HOUSE_PEOPLE or setup.places > limits.HOUSE_PLACES:
         message = _("A saved house has up to %(people)d people and %(places)d places. Download this result instead.")
         raise BadInput.at("people", message % {"people": limits.HOUSE_PEOPLE, "places": limits.HOUSE_PLACES})
     with transaction.atomic():
-        made = _create(replace(setup, free_bids=True), Reason.TABLE)
+        made = _create(replace(setup, free_bids=True), Reason.TABLE, time_zone)
         state = HouseState(made.house)
         record(made.house, Happening.ONE_TABLE)
         Bid.objects.bulk_create(
             Bid(round=state.round, member=member, **asdict(bid))
-            for member, bid in zip(state.members, bids, strict=True)
+            for member, person, bid in zip(state.members, setup.people, bids, strict=True)
+            if not person.keeps
         )
         close_round(state)
     return made
+
+
+def set_time_zone(house: House, time_zone: str) -> None:
+    """It decides which day it is in the house."""
+    if time_zone != house.time_zone:
+        with locked(house) as state:
+            House.objects.filter(pk=house.pk).update(time_zone=time_zone)
+            record(state.house, Happening.EDITED)
 
 
 def delete_house(house: House) -> None:
@@ -69,9 +80,11 @@ def delete_older_than(moment: datetime) -> int:
         deleted, after = deleted + len(ids), ids[-1]
 
 
-def _create(setup: Setup, reason: str) -> NewHouse:
+def _create(setup: Setup, reason: str, time_zone: str) -> NewHouse:
     token = new_token()
-    house = House.objects.create(public_id=new_token(), join_token=new_token(), organiser_digest=digest(token))
+    house = House.objects.create(
+        public_id=new_token(), join_token=new_token(), organiser_digest=digest(token), time_zone=time_zone
+    )
     unsaved = replace(
         setup,
         rooms=tuple(replace(room, id=None) for room in setup.rooms),

@@ -16,6 +16,7 @@ from ..models import Bid, Decision, Draft, Event, Happening, House, Member, Stat
 from ..recording import record
 from ..selectors import HouseState
 from ..tokens import digest, new_token, token_from, well_formed
+from .going_ahead import end_going_ahead
 from .locking import locked, locked_as
 
 _LONGEST_ADDRESS = 254
@@ -30,6 +31,10 @@ def claim_name(house: House, name: object, attempt: str = "") -> tuple[Member, s
     token = new_token()
     with locked(house) as state:
         member = _named(state, name)
+        if any(person.vacant and person.id == member.pk for person in state.setup.people):
+            raise WrongMoment(
+                "taken", _("That place is for a housemate not yet found. The organiser names them first.")
+            )
         if well_formed(attempt):
             resets = Event.objects.filter(house=house, kind=Happening.RESET).count()  # an ended link stays ended
             token = token_from(f"{attempt} {member.pk} {resets}")
@@ -55,6 +60,8 @@ def reset_member(house: House, name: object) -> None:
                 "not_taken", _("Nobody has taken %(name)s, so there is no link to end.") % {"name": member.name}
             )
         Member.objects.filter(pk=member.pk).update(token_digest=None, email="")
+        if member.pk in state.bidders:
+            end_going_ahead(state)
         bids = Bid.objects.filter(member=member)
         bids.filter(round__status__in=[Status.COLLECTING, Status.ABANDONED, Status.CANCELLED]).delete()
         bids.update(disowned=True, opened=False)

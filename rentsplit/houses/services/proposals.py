@@ -7,6 +7,7 @@ from django.utils.translation import gettext as _
 
 from rentsplit.problem.errors import BadInput
 from rentsplit.problem.types import Bid, Setup
+from rentsplit.splits.absence import absent_from, with_stand_ins
 from rentsplit.splits.adjusting import at_new_rent, moves_equally
 from rentsplit.splits.errors import NoSplitFits
 from rentsplit.splits.solving import swap_for
@@ -67,7 +68,7 @@ def propose_swap(member: Member, seen: HouseState) -> Proposal:
     with locked_as(member) as state:
         _check_unchanged(state, seen)
         if swap is not None:
-            return propose(state.house, state.round, swap, Kind.SWAP, sealed=False)
+            return propose(state.house, state.round, replace(swap, absent=standing.absent), Kind.SWAP, sealed=False)
         record(state.house, Happening.SWAP_REFUSED)
     raise WrongMoment("no_swap", _("No swap was found that keeps to the limits. You can propose one by hand."))
 
@@ -116,12 +117,12 @@ def _change_rent(state: HouseState, proposal: Proposal) -> Standing:
 
 
 def _bids_behind(seen: HouseState, split: Split) -> Sequence[Bid | None]:
-    if split.max_envy is None or split.absent:  # such rents are shifted, not solved
+    if split.max_envy is None:  # such rents are shifted, not solved
         return ()
-    try:
-        return sealed_bids(seen.round.pk, split.setup)
-    except KeyError:
-        raise _split_changed() from None
+    bids = sealed_bids(seen.round.pk, split.setup)
+    if absent_from(split.setup, bids) != split.absent:
+        raise _split_changed()
+    return with_stand_ins(split.setup, bids)
 
 
 def _check_unchanged(state: HouseState, seen: HouseState) -> None:

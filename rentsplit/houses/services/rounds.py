@@ -1,17 +1,20 @@
-"""Closing a round, opening the next, and cancelling that."""
+"""Closing a round, with bids or by size; opening the next, and cancelling that."""
 
+from collections.abc import Mapping
 from functools import partial
+from typing import Any
 
 from django.db import transaction
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from rentsplit.houses.snapshots import dump_setup
+from rentsplit.splits.sizing import split_by_size
 from rentsplit.splits.tenancy.lease import setup_after
 
 from ..errors import WrongMoment
-from ..models import Decision, Happening, House, Reason, Round, Status
-from ..recording import record
+from ..models import Decision, Draft, Happening, House, Kind, Reason, Round, Status
+from ..recording import record, stand
 from ..selectors import HouseState
 from ..solving import solve_round
 from ..tasks import queue_round
@@ -22,22 +25,46 @@ from .voting import end_proposal
 
 def close_round(state: HouseState) -> None:
     _end_bidding(state, Status.SOLVING)
+    Draft.objects.filter(member__in=state.members).delete()
     record(state.house, Happening.ROUND_CLOSED, round=state.round.number)
     transaction.on_commit(partial(queue_round, state.round.pk))
+
+
+def close_if_nobody_bids(state: HouseState) -> None:
+    """A house in which everyone keeps a room, or is not yet found, has no bid to wait for."""
+    if not state.setup.bidders and (state := state.fresh()).round.status == Status.COLLECTING:
+        close_round(state)
+
+
+def take_rents_by_size(seen: HouseState, rooms: Mapping[int, int]) -> None:
+    """End the round with no bid counted. `rooms` gives each person's, by their indices in `seen.setup`."""
+    with locked(seen.house) as state:
+        if state.round.status != Status.COLLECTING:
+            raise WrongMoment("closed", _("This round is closed already."))
+        if state.house.revision != seen.house.revision:
+            raise WrongMoment("changed", _("The house has just been changed. Look at it again."))
+        split = split_by_size(state.setup, rooms)
+        _end_bidding(state, Status.READY)
+        Draft.objects.filter(member__in=state.members).delete()
+        record(state.house, Happening.ROUND_CLOSED, round=state.round.number)
+        stand(state.house, state.round, split, Kind.BY_SIZE)
 
 
 def open_new_round(house: House) -> Round:
     with locked(house) as state:
         if state.round.status == Status.COLLECTING:
             raise WrongMoment("collecting", _("A round is open already. Everyone can still change their bid."))
-        return begin_again(state, Reason.AGAIN)
+        round = begin_again(state, Reason.AGAIN)
+        close_if_nobody_bids(state)
+        return round
 
 
-def begin_again(state: HouseState, reason: str) -> Round:
+def begin_again(state: HouseState, reason: str, **figures: Any) -> Round:
     """Leave the present round on record as it is, and open the next. Call it before changing the set-up."""
     _give_up(state, Status.ABANDONED)
     round = Round.objects.create(house=state.house, number=state.house.rounds.count() + 1, reason=reason)
-    record(state.house, Happening.RESTART if reason == Reason.EDITED else Happening.NEW_ROUND, round=round.number)
+    happening = Happening.RESTART if reason == Reason.EDITED else Happening.NEW_ROUND
+    record(state.house, happening, round=round.number, **figures)
     return round
 
 

@@ -1,31 +1,38 @@
 """The organiser's pages. The organiser sees who has bid, and never what."""
 
+from functools import partial
+
 from django.contrib import messages
-from django.http import Http404, HttpRequest, HttpResponse
+from django.http import Http404, HttpRequest, HttpResponse, HttpResponseRedirect
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 
-from rentsplit.houses import links, services
+from rentsplit.houses import links, selectors, services
+from rentsplit.houses.errors import WrongMoment
+from rentsplit.houses.models import Status
 from rentsplit.houses.tokens import new_token
 from rentsplit.responses.context import absolute
 
 from .. import memory
 from ..access import BOTH, WRITE, AsOrganiser, done, for_organiser
-from ..progress import own_members
+from ..progress import chasing, own_members, progress
 from ..shares import terms
+from .proposals import attempt
 from .rent import manage_context
 
 
 @for_organiser()
 def front(request: HttpRequest, organiser: AsOrganiser) -> HttpResponse:
     state = organiser.state
+    vacant = {person.id for person in state.setup.people if person.vacant}
     context = {
         "organiser": organiser,
-        "state": state,
+        **progress(state),
+        **chasing(request, state),
         "terms": terms(state.setup),
         "own_members": own_members(request, state.house),
-        "unclaimed": not all(member.claimed for member in state.members),
-        "join_url": absolute(request, links.join(state.house.join_token)),
+        "unclaimed": not all(member.claimed or member.pk in vacant for member in state.members),
+        "assents": state.result and selectors.assents(state.result),
         "result_url": absolute(request, links.result(state.house.public_id)),
         "manage_url": absolute(request, organiser.url),
         "attempt": new_token(),
@@ -48,19 +55,26 @@ def reset_member(request: HttpRequest, organiser: AsOrganiser, member_id: int) -
 @for_organiser(BOTH)
 def new_round(request: HttpRequest, organiser: AsOrganiser) -> HttpResponse:
     if request.method != "POST":
+        if organiser.state.round.status == Status.COLLECTING:
+            return HttpResponseRedirect(organiser.url)
         return render(request, "manage/new_round.html", {"organiser": organiser})
-    services.open_new_round(organiser.state.house)
+    try:
+        services.open_new_round(organiser.state.house)
+    except WrongMoment as error:
+        return done(request, organiser, error.message)
     return round_opened(request, organiser)
 
 
 def round_opened(request: HttpRequest, organiser: AsOrganiser) -> HttpResponse:
+    if organiser.state.fresh().round.status != Status.COLLECTING:
+        return done(request, organiser, _("Nobody has to bid, so the new split follows at once."))
     return done(request, organiser, _("A new round is open. Tell the others: their personal links still work."))
 
 
 @for_organiser(WRITE)
 def cancel_round(request: HttpRequest, organiser: AsOrganiser) -> HttpResponse:
-    services.cancel_round(organiser.state.house)
-    return done(request, organiser, _("The round is cancelled. The split stays as it was."))
+    step = partial(services.cancel_round, organiser.state.house)
+    return attempt(request, organiser, step, _("The round is cancelled. The split stays as it was."))
 
 
 @for_organiser(BOTH)

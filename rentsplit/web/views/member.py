@@ -7,7 +7,7 @@ from django.http import Http404, HttpRequest, HttpResponse, HttpResponseRedirect
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 
-from rentsplit.houses import links, selectors, services
+from rentsplit.houses import selectors, services
 from rentsplit.houses.models import Status
 from rentsplit.infra import throttle
 from rentsplit.problem.errors import BadInput
@@ -19,7 +19,7 @@ from .. import memory
 from ..access import BOTH, WRITE, AsMember, done, for_member, gate
 from ..books import book_views
 from ..forms.fields import Form
-from ..progress import progress
+from ..progress import chasing, progress
 from ..tenancy.own import own_tenancy, stay_page
 from .bidding import bid_context, first_form
 from .proposals import offer_context
@@ -52,7 +52,7 @@ def _own_page(request: HttpRequest, me: AsMember, form: Form, status: int = 200)
     if state.result and person is not None:
         context |= share_context(me, person, bid)
     elif state.round.status == Status.COLLECTING:
-        context["join_url"] = absolute(request, links.join(state.house.join_token))
+        context |= chasing(request, state)
         context |= bid_context(state.setup, bid, state.setup.index_of(me.member.pk)) if bid else {}
     return render(request, "member/front.html", context | standing_context(request, state, person), status=status)
 
@@ -95,7 +95,7 @@ def books(request: HttpRequest, me: AsMember) -> HttpResponse:
         return HttpResponseRedirect(me.url)
     state = selectors.books(me.state)
     context = {"me": me, "state": me.state, "opening": state, "mine_open": me.member.pk in state.opened}
-    if opened := selectors.opened_books(me.state):
+    if opened := selectors.opened_books(me.state, me.member):
         throttle.spend(request, "solve")
         context["books"] = book_views(*opened)
     return render(request, "member/books.html", context)

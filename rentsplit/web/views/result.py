@@ -2,27 +2,29 @@
 
 import re
 from contextlib import suppress
+from dataclasses import replace
 from typing import Any
 
-from django.http import HttpRequest, HttpResponse, HttpResponseRedirect, JsonResponse
+from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
 from django.shortcuts import render
-from django.template.loader import render_to_string
 
 from rentsplit.houses import links, selectors, services
 from rentsplit.houses.chronicle import origin
 from rentsplit.houses.errors import WrongMoment
-from rentsplit.houses.models import Status
 from rentsplit.houses.selectors import HouseState
+from rentsplit.houses.selectors.tenancy import bills_on
 from rentsplit.infra import throttle
 from rentsplit.problem.types import Bid
 from rentsplit.responses.context import absolute
 from rentsplit.responses.downloads import attachment
+from rentsplit.responses.locale import day, writer
 from rentsplit.wording.explanation import without_bid
+from rentsplit.wording.tenancy import terms_of
 
 from .. import memory
 from ..access import WRITE, AsMember, Visitor, for_anyone, for_member
 from ..fairness import fairness
-from ..progress import history_context, own_members, progress, stage
+from ..progress import history_context, own_members, progress
 from ..shares import as_message, split_table, terms
 from .proposals import attempt
 
@@ -44,7 +46,8 @@ def standing_context(request: HttpRequest, state: HouseState, own: int | None = 
     """The split that stands, if any, and the house's history."""
     url = absolute(request, links.result(state.house.public_id))
     context: dict[str, Any] = {"result_url": url, "history": history_context(state)}
-    if standing := state.standing:
+    # The present round's split may wait for its first day. `own` is a place in that one.
+    if standing := state.standing if own is None else state.result:
         table = split_table(standing.split, own)
         context |= {"table": table, "standing": standing, "source": origin(standing), "message": as_message(table, url)}
         context |= {"terms": terms(standing.split.setup), "assents": selectors.assents(standing)}
@@ -53,7 +56,7 @@ def standing_context(request: HttpRequest, state: HouseState, own: int | None = 
 
 def share_context(me: AsMember, person: int, bid: Bid | None) -> dict[str, Any]:
     """What ``member/result.html`` needs beside `standing_context`."""
-    split = me.state.require_standing().split
+    split = me.state.require_result().split
     unbid = without_bid(split, person, bid)
     return {"person": person, "unbid": unbid, "why": fairness(split, person, bid) if bid and not unbid else None}
 
@@ -66,17 +69,12 @@ def agree(request: HttpRequest, me: AsMember) -> HttpResponse:
 
 
 @for_anyone()
-def status(request: HttpRequest, visitor: Visitor) -> HttpResponse:
-    state = visitor.state
-    collecting = state.round.status == Status.COLLECTING
-    people = render_to_string("house/who_is_missing.html", {"state": state}) if collecting else None
-    return JsonResponse({"stage": stage(state), "people": people})
-
-
-@for_anyone()
 def agreement(request: HttpRequest, visitor: Visitor) -> HttpResponse:
-    standing = visitor.state.require_standing()
+    standing, house = visitor.state.require_standing(), visitor.state.house
+    setup = replace(standing.split.setup, bills=bills_on(house, house.today))
     context = {
+        "first_day": setup.first_day and max(setup.first_day, standing.first_day or setup.first_day),
+        "terms": terms_of(setup, writer(setup.currency), day),
         "table": split_table(standing.split),
         "standing": standing,
         "source": origin(standing),

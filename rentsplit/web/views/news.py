@@ -1,0 +1,27 @@
+"""What has happened in a house: whether anything is new, and its history in pages."""
+
+from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
+from django.shortcuts import render
+from django.utils.cache import get_conditional_response
+
+from rentsplit.houses.selectors.holders import last_event_of
+from rentsplit.infra import throttle
+
+from ..access import READ, Visitor, allow, for_anyone
+from ..progress import history_context
+
+
+@allow(READ)
+def status(request: HttpRequest, secret: str) -> HttpResponse:
+    """Every open page asks this, so it takes one query and draws nothing."""
+    if (last := last_event_of(secret)) is None:
+        throttle.spend(request, "wrong-token")
+        raise Http404
+    response = JsonResponse({"last_event": last}, headers={"ETag": f'"{last}"'})
+    return get_conditional_response(request, etag=response["ETag"], response=response) or response
+
+
+@for_anyone()
+def history(request: HttpRequest, visitor: Visitor, before: int) -> HttpResponse:
+    context = {"state": visitor.state, "history": history_context(visitor.state, before), "back": visitor.url}
+    return render(request, "house/older.html", context)

@@ -1,0 +1,40 @@
+"""Finishing a round without somebody: the reminder, and what the bidders are told before they agree."""
+
+from collections.abc import Iterator, Sequence
+
+from django.utils.translation import gettext as _
+
+from rentsplit.problem.names import listed
+from rentsplit.problem.types import Setup
+
+from .labels import few
+
+
+def reminder(names: Sequence[str], day: str, url: str) -> str:
+    """For the group chat. `day` is that to bid by, or empty."""
+    if day:
+        message = _("Still to bid, by %(day)s: %(names)s. It takes two minutes: %(url)s")
+    else:
+        message = _("Still to bid: %(names)s. It takes two minutes: %(url)s")
+    return message % {"names": listed(names), "day": day, "url": url}
+
+
+def consequences(setup: Setup, names: Sequence[str], *, open_rents: bool, alone: bool) -> Iterator[str]:
+    """What going ahead without `names` leads to. None of it depends on a bid."""
+    words = {"names": few(names)}
+    yield _("Bidding ends for everyone, and only then is anything worked out.")
+    if open_rents:
+        yield (
+            _("Each room gets a rent, and %(names)s picks any room later. Whichever it is, nobody would swap.") % words
+        )
+        yield _("That is the best deal %(names)s could have got by bidding, so the rest of you may pay more.") % words
+        yield _("Until then %(names)s holds the cheapest room, and your room may still change.") % words
+        yield _("If such rents break a limit or a budget, the starting prices stand in for the missing bid.")
+    elif setup.rooms:
+        yield _("The starting prices stand in for %(names)s, with no promise to them.") % words
+    else:
+        yield _("%(names)s will count as bidding nothing for each thing, with no promise to them.") % words
+    if alone and open_rents:
+        yield _("You are the only bidder, so the rents will be your bid, for all to see.")
+    elif alone:
+        yield _("You are the only bidder, so the result may give your bid away.")
