@@ -32,7 +32,7 @@ class TenancyForm(Form):
     def __init__(self, setup: Setup, typed: Mapping[str, str] | QueryDict) -> None:
         super().__init__(typed)
         self.setup = setup
-        self.read = amount_reader(self.typed.values(), setup.currency, setup.rent or None)
+        self.read = amount_reader(self.typed.values(), setup.currency, setup.rent or None, setup.period)
         self._kept: dict[str, list[str]] = {}
 
     def rows(self, side: str, most: int = limits.BILLS) -> list[Row]:
@@ -42,6 +42,9 @@ class TenancyForm(Form):
     def listed(self, side: str, parts: Iterable[str], most: int = limits.BILLS) -> list[dict[str, Any]]:
         self._kept[side] = self._filled(side, most)
         return [{part: self.given(f"{side}.{key}.{part}") for part in parts} for key in self._kept[side]]
+
+    def has_errors_in(self, *sides: str) -> bool:
+        return any(name.partition(".")[0] in sides for name in self.errors)
 
     def given(self, name: str) -> str | None:
         return self.text(name) or None
