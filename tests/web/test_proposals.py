@@ -11,6 +11,7 @@ from rentsplit.houses import services
 from rentsplit.houses.models import Proposal
 from rentsplit.responses.locale import day
 from tests.cast import BIDS, ROOMS, Home
+from tests.rest import send
 from tests.web.reader import Browser, as_member
 
 pytestmark = pytest.mark.django_db(transaction=True)
@@ -116,6 +117,8 @@ def test_before_accepting_the_closest_split_each_is_told_that_their_budget_may_s
     assert over
     for name in over:
         assert "the others may work out your budget" in as_member(home, name).text
+        offer = send("GET", f"houses/{home.house.public_id}/proposals/open/", None, home.tokens[name])
+        assert offer.json()["gives_budget_away"]
 
 
 @pytest.mark.parametrize("fits", [True, False])
@@ -189,3 +192,9 @@ def test_an_inheritance_never_speaks_of_rents_rooms_or_housemates(rule):
     for page in pages:
         assert not re.findall(r".{30}\b(?:rents?|rooms?|housemates?)\b", page.text, re.IGNORECASE)
         assert "-$9," not in page.text
+
+
+def test_a_stored_house_names_a_maximum_compensation_that_is_in_the_way():
+    home = Home(rent="1000", rooms=ROOMS[:2], people=["Ana", "Ben"], max_compensation="10")
+    text = Browser().get(home.all_bid({"Ana": [1500, -500], "Ben": [1400, -400]}).result_url).text
+    assert ("The maximum compensation is in the way" in text, "minimum" in text) == (True, False)

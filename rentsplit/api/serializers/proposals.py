@@ -24,6 +24,7 @@ class Prospect(Shape):
 
     share = nested(Share)
     over_budget = amount("By how much it passes your own budget. Null if the seat was reset.", allow_null=True)
+    gives_budget_away = flag("If it stands, the others may work out your budget from the rents.")
     split = nested(Shares, "Null if sealed.", allow_null=True)
     explanation = nested(Explanation, "From your own bid. Null if sealed, or if the seat was reset.", allow_null=True)
 

@@ -15,7 +15,7 @@ from rentsplit.problem.schema import AdjustmentInput
 from rentsplit.splits.adjusting import read_shares
 from rentsplit.splits.audit import read_split
 from rentsplit.splits.split import Split
-from rentsplit.wording.explanation import explain, over_budget
+from rentsplit.wording.explanation import explain, gives_budget_away, over_budget
 
 from .. import presenting
 from ..access import AsMember, Caller, Role
@@ -209,7 +209,11 @@ def _adjusted(request: Request, caller: AsMember) -> Split:
 
 def _prospect(caller: AsMember, split: Split, *, sealed: bool) -> dict[str, Any]:
     person, bid = place_in(split, caller), selectors.own_bid(caller.state, caller.member)
-    own = {"share": share_answer(split, person), "over_budget": bid and over_budget(split.shares[person], bid)}
+    own: dict[str, Any] = {
+        "share": share_answer(split, person),
+        "over_budget": bid and over_budget(split.shares[person], bid),
+    }
+    own["gives_budget_away"] = bid is not None and not split.by_hand and gives_budget_away(split.shares[person], bid)
     if sealed:
         return own  # an explanation would list the other rents
     explanation = bid and explain(split, person, bid, split.setup.currency.plain)
