@@ -140,6 +140,12 @@ def gate(request: HttpRequest, me: AsMember) -> HttpResponse:
     return render(request, "member/gate.html", {"me": me})
 
 
+def _not_now(request: HttpRequest, visitor: Visitor, error: WrongMoment) -> HttpResponse:
+    if request.method == "POST":  # a page that answered it would break Back and reload
+        return done(request, visitor, error.message)
+    return render(request, "house/wrong_moment.html", {"error": error, "back": visitor.url}, status=409)
+
+
 def _found(request: HttpRequest, thing: T | None) -> T:
     if thing is None:
         throttle.spend(request, "wrong-token")
@@ -157,7 +163,7 @@ def _for(identify: Callable[[HttpRequest, str], Visitor], methods: tuple[str, ..
                 with timezone.override(visitor.state.house.zone):
                     response = view(request, visitor, **kwargs)
             except WrongMoment as error:
-                response = render(request, "house/wrong_moment.html", {"error": error, "back": visitor.url}, status=409)
+                response = _not_now(request, visitor, error)
             if request.method == "POST" and visitor.role and memory.COOKIE not in response.cookies:
                 memory.remember(request, response, visitor.role, secret)
             return response

@@ -286,6 +286,10 @@ def test_a_house_in_which_everyone_keeps_a_room_has_its_split_at_once(api):
     people = [{"name": n, "room": r, "rent": rent} for n, r, rent in zip(PEOPLE, ROOMS, (1200, 1000, 800), strict=True)]
     house = api.house(people=people)
     assert rents(house.get("result/")) == ["1200.00", "1000.00", "800.00"]
+    people[0]["rent"], people[2]["rent"] = 1100, 900
+    assert house.expect(409, "PATCH", "", {"people": people}, "organiser")["code"] == "would_restart"
+    house.expect(200, "PATCH", "", {"people": people, "restart": True}, "organiser")
+    assert rents(house.get("result/")) == ["1100.00", "1000.00", "900.00"]
     assert house.expect(201, "POST", "rounds/", who="organiser")["status"] == "ready"
 
 

@@ -151,3 +151,10 @@ def test_without_javascript_a_waiting_page_stays_as_it_is_read(home):
     home.bid("Ana")
     for page in (manage(home), as_member(home, "Ana"), Browser().get(home.result_url)):
         assert ("refresh" in page.html, "Check again" in page.text) == (False, True)
+
+
+def test_a_form_that_comes_too_late_redirects_and_says_why(home):
+    home.all_bid()
+    books = as_member(home, "Ana", "books/")
+    services.open_new_round(home.house)
+    assert "This round has no result yet." in send(books, "books", do="open").text

@@ -2,14 +2,33 @@
 
 from typing import Any, ClassVar
 
+from django.utils.translation import gettext as _
 from rest_framework import serializers
 
+from rentsplit.houses.models import time_zones
+from rentsplit.money.errors import BadValue
 from rentsplit.problem import fields, schema, types
 
 from .fields import Shape, amount, flag, list_of, nested, number, one_of, text
 
 
-class EditInput(schema.HouseInput):
+class TimeZone(fields.Text):
+    def to_internal_value(self, data: Any) -> str:
+        if not isinstance(data, str) or data not in time_zones():
+            raise BadValue(_("Give a time zone such as America/New_York, or leave this out."))
+        return data
+
+
+class HouseInput(schema.HouseInput):
+    """A house without bids and budgets."""
+
+    time_zone = TimeZone(
+        help_text="An IANA name. It decides which day it is in the house. Default: `UTC`; an edit keeps it.",
+        **fields.OPTIONAL,
+    )
+
+
+class EditInput(HouseInput):
     """A house as it should be."""
 
     restart = fields.Flag(help_text="Allow an edit that starts a new round. Default: false.", **fields.OPTIONAL)

@@ -9,7 +9,6 @@ from rentsplit.houses import services
 from rentsplit.houses.selectors import HouseState
 from rentsplit.infra import throttle
 from rentsplit.problem.reading import write_setup
-from rentsplit.problem.schema import HouseInput
 from rentsplit.splits.intake import read_edit, read_setup
 
 from .. import presenting
@@ -17,7 +16,7 @@ from ..access import Caller, Role
 from ..parsing import body_of
 from ..routes import Route, operation, show
 from ..serializers.houses import Edited, House, Management, NewHouse
-from ..serializers.setups import EditInput
+from ..serializers.setups import EditInput, HouseInput
 
 TAG = "Houses"
 _EDIT_CONFLICTS = (
@@ -34,9 +33,10 @@ class Houses(Route):
         The body is that of `solve/` without bids and budgets. A set-up that no bids could make work is refused now,
         and not after everyone has bid.
         """
-        setup = read_setup(body_of(request))
+        body = body_of(request)
+        setup = read_setup(body, shape=HouseInput)
         throttle.spend(request, "create")
-        made = services.create_house(setup)
+        made = services.create_house(setup, body.get("time_zone") or "")
         return show(NewHouse, presenting.keys(request, made.house, made.organiser_token), status=201)
 
 
@@ -135,5 +135,6 @@ def _edit(request: Request, state: HouseState, defaults: dict[str, Any]) -> Resp
     body = body_of(request)
     setup = read_edit(state.setup, defaults | body if isinstance(body, dict) else body, shape=EditInput)
     change = services.edit_house(state.house, setup, restart=bool(body.get("restart")), revision=body.get("revision"))
+    services.set_time_zone(state.house, body.get("time_zone") or state.house.time_zone)
     state = state.fresh()
     return show(Edited, {**presenting.house(request, state), "change": change.value}, state.currency)

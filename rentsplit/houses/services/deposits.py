@@ -55,7 +55,7 @@ def divide_furniture(house: House, things: Sequence[Mapping[str, Any]]) -> NewHo
         body = {"name": setup.name, "currency": setup.currency.code, "rent": 0, "rooms": [], "people": people}
         if not things:
             raise BadInput.at("extras", _("Name at least one thing to share out."))
-        made = create_house(read_setup({**body, "extras": list(things)}))
+        made = create_house(read_setup({**body, "extras": list(things)}), state.house.time_zone)
         Deposit.objects.update_or_create(house=state.house, defaults={"furniture": made.house})
         record(state.house, Happening.FURNITURE)
     return made

@@ -13,14 +13,15 @@ from rentsplit.problem.types import Setup
 from rentsplit.splits.tenancy.changes import Clash
 
 from .. import lease
+from ..differences import differences
 from ..errors import WrongMoment
-from ..models import Happening, House, Reason
+from ..models import Happening, House, Reason, Status
 from ..recording import record
 from ..respelling import Row, takes_a_name
 from ..selectors import HouseState
 from ..selectors.tenancy import altered_by_terms
 from .locking import locked
-from .rounds import begin_again
+from .rounds import begin_again, close_if_nobody_bids
 from .setups import replace_setup
 
 
@@ -46,14 +47,15 @@ def edit_house(house: House, setup: Setup, *, restart: bool, revision: int | Non
                     "Bids were made for the house as it was. This change starts a new round, and all will see that."
                 )
                 raise WrongMoment("would_restart", message)
-            begin_again(state, Reason.EDITED)
-        if change is not Change.RESTART:
-            record(state.house, Happening.EDITED)
-        if state.bidders or state.round.number > 1:
+            begin_again(state, Reason.EDITED, **differences(before, setup))
+        else:
+            record(state.house, Happening.EDITED, **differences(before, setup))
+        if _is_fixed(state) or state.round.number > 1:
             _record_spellings(state.house, before, setup)
         replace_setup(state, setup, revised=change is not Change.WORDING)
         if state.standing and with_terms_of(before, setup) != before:
             _change_terms(state.fresh(), before)
+        close_if_nobody_bids(state.fresh())
     return change
 
 
@@ -66,7 +68,12 @@ def _weigh(state: HouseState, setup: Setup) -> Change:
     )
     if same_to_bidders(before, setup) and not turned:
         return Change.WORDING
-    return Change.RESTART if state.bidders else Change.SETUP
+    return Change.RESTART if _is_fixed(state) else Change.SETUP
+
+
+def _is_fixed(state: HouseState) -> bool:
+    """A round can close without any bid: by size, or because everyone keeps a room."""
+    return bool(state.bidders) or state.round.status != Status.COLLECTING
 
 
 def _change_terms(state: HouseState, before: Setup) -> None:
@@ -78,7 +85,8 @@ def _change_terms(state: HouseState, before: Setup) -> None:
         field = "last_day" if state.setup.first_day == before.first_day else "first_day"
         raise BadInput.at(field, message % {"reason": clash.message}) from None
     altered = altered_by_terms(state, before, state.setup)
-    record(state.house, Happening.TERMS, alters_from=altered and altered.isoformat())
+    changed = differences(before, with_terms_of(before, state.setup))
+    record(state.house, Happening.TERMS, alters_from=altered and altered.isoformat(), **changed)
 
 
 def _identified(before: Setup, setup: Setup) -> Setup:

@@ -150,7 +150,7 @@ def save(request: HttpRequest) -> HttpResponse:
     try:
         setup, bids = _problem(request, name=form.text("name"))
         throttle.spend(request, "create")
-        made = services.create_solved_house(setup, bids)
+        made = services.create_solved_house(setup, bids, form.time_zone)
     except BadInput as error:
         for path, messages in error.errors.items():
             form.errors.setdefault("name" if path == "name" else "problem", []).extend(messages)

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from django.http import QueryDict
 
+from rentsplit.houses.models import time_zones
 from rentsplit.money.amounts import decimal_mark_of, read_amount
 from rentsplit.money.currency import Currency
 from rentsplit.money.periods import MONTH
@@ -32,6 +33,11 @@ class Form:
 
     def text(self, name: str) -> str:
         return self.typed.get(name, "").strip()
+
+    @property
+    def time_zone(self) -> str:
+        """The browser's, which ``page.js`` adds to a form that makes or edits a house. Empty if it is not known."""
+        return zone if (zone := self.text("time_zone")) in time_zones() else ""
 
     def field(self, name: str) -> Field:
         return Field(name, self.typed.get(name, ""), tuple(self.errors.get(name, ())), self.understood(name))

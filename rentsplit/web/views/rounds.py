@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from functools import partial
 
-from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
+from django.http import Http404, HttpRequest, HttpResponse, HttpResponseRedirect
 from django.shortcuts import render
 from django.utils.translation import gettext as _
 
@@ -74,8 +74,10 @@ def close_choice(request: HttpRequest, organiser: AsOrganiser) -> HttpResponse:
 @for_organiser(BOTH)
 def newcomer(request: HttpRequest, organiser: AsOrganiser, member_id: int) -> HttpResponse:
     state = organiser.state
-    place = next((one for one in state.setup.people if one.id == member_id and one.vacant), None)
+    place = next((one for one in state.setup.people if one.id == member_id), None)
     if place is None:
+        raise Http404
+    if not place.vacant:
         return HttpResponseRedirect(organiser.url)
     if request.method != "POST":
         recalled = kept.recall(request)

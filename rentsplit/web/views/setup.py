@@ -49,7 +49,7 @@ def new_house(request: HttpRequest) -> HttpResponse:
         throttle.spend(request, "create")
     except throttle.Throttled:
         return _again(request, form, status=429, warning="{}. {}".format(*ERRORS[429][1:]))
-    made = services.create_house(setup)
+    made = services.create_house(setup, form.time_zone)
     kept.forget(request)
     with suppress(throttle.Throttled):  # so that Back leads to this house, and not to making it twice
         kept.keep(request, Form({}), house=made.house)
@@ -92,6 +92,7 @@ def edit_house(request: HttpRequest, organiser: AsOrganiser) -> HttpResponse:
     except WrongMoment as error:
         confirm = error.code == "would_restart"
         return _again(request, form, organiser, status=200 if confirm else 409, warning=error.message, confirm=confirm)
+    services.set_time_zone(state.house, state.house.time_zone or form.time_zone)
     kept.forget(request)
     return (
         round_opened(request, organiser) if change is services.Change.RESTART else done(request, organiser, _("Saved."))
