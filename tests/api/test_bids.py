@@ -90,7 +90,7 @@ def test_the_guide_refuses_a_choice_that_is_no_room(api, choices, field):
 
 def test_a_house_without_rooms_takes_bids_on_extras_and_has_no_guide(api):
     house = api.seated(rent="0", rooms=[], extras=[{"name": "Bins", "chore": True}])
-    assert house.expect(409, "POST", "bid/guide/", {}, "Ana")["code"] == "no_guide"
+    assert house.expect(409, "POST", "bid/guide/", {"choices": [0]}, "Ana")["code"] == "no_guide"
     for name, wage in zip(PEOPLE, (-30, -60, -90), strict=True):
         house.expect(200, "PUT", "bid/", {"extra_bids": [wage]}, name)
     assert [share["extras"] for share in house.get("result/")["shares"]] == [["Bins"], [], []]

@@ -4,7 +4,7 @@ import re
 
 import pytest
 
-from rentsplit.houses import selectors
+from rentsplit.houses import selectors, services
 from tests.cast import ROOMS, Home
 from tests.web.reader import as_member, room_fields
 
@@ -139,3 +139,8 @@ def test_a_weekly_house_takes_weekly_amounts_and_no_monthly_ones():
     assert "per week" in form.text
     assert "You typed $1,200.00" in form.press("review", {slot(home, 0): "1200 pw"}).text
     assert form.press("review", {slot(home, 0): "1200/mo"}).error_at(slot(home, 0))
+
+
+def test_the_form_of_a_new_round_leads_to_the_split_that_stands(home):
+    services.open_new_round(home.all_bid().house)
+    assert f'href="{home.result_url}"' in as_member(home, "Ana").html

@@ -157,9 +157,9 @@ class Guide(Route):
         `choices` and ask again, until `done`. Drop the last choice to undo it. Nothing is stored.
         """
         setup, ballot = caller.state.setup, selectors.ballot(caller.state, caller.member)
-        given = read_body(request, ChoicesInput, setup)
         if ballot is None or not can_guide(ballot):
             raise WrongMoment("no_guide", _("The guide needs two rooms and a rent to spread. Bid directly instead."))
+        given = read_body(request, ChoicesInput, setup)
         choices = _choices(ballot, given)
         if len(choices) * len(setup.rooms) > _FREE_GUIDANCE:
             throttle.spend(request, "solve")

@@ -65,11 +65,8 @@ def earlier(state: HouseState, member: Member) -> Earlier | None:
     if (bid := _refitted(as_bid(row), then, now, asked.person)) is None:
         return None
     draft, slots = drafts.Draft.of(then, as_bid(row), revision), drafts.Slots.of(now)
-    rows = [
-        *((now.rooms[room], slots.rooms[room]) for room in asked.rooms),
-        *zip(now.extras, slots.extras, strict=True),
-    ]
-    lacks = [row.name for row, slot in rows if slot not in draft.amounts]
+    lacks = [now.rooms[room].name for room in asked.rooms if slots.rooms[room] not in draft.amounts]
+    lacks += [extra.name for extra, slot in zip(now.extras, slots.extras, strict=True) if slot not in draft.amounts]
     return Earlier(bid, draft if lacks else drafts.Draft.of(now, bid, revision), lacks)
 
 

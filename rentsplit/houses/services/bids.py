@@ -25,6 +25,8 @@ def check_collecting(state: HouseState) -> None:
 def ballot_for(state: HouseState, member: Member) -> Ballot:
     """What `member` is asked, if they can bid at this moment."""
     check_collecting(state)
+    if state.setup.index_of(member.pk) is None:
+        raise WrongMoment("closed", _("You have no part in this round, so you do not bid."))
     if (found := ballot(state, member)) is None:
         raise WrongMoment("keeps", _("You keep your room at an agreed rent, so you do not bid."))
     return found

@@ -82,7 +82,7 @@ def first_form(request: HttpRequest, me: AsMember) -> HttpResponse:
     state = me.state
     ballot = services.ballot_for(state, me.member)
     sent = selectors.own_bid(state, me.member)
-    present = sent and Draft.of(state.setup, sent, state.house.revision)
+    present = Draft.of(state.setup, sent, state.house.revision) if sent else None
     if draft := selectors.own_draft(state, me.member):
         unsent = present and (draft.amounts, draft.strain) != (present.amounts, present.strain)
         guided = "guided" in request.GET
