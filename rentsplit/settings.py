@@ -41,6 +41,7 @@ INSTALLED_APPS = [
 
 MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
+    "corsheaders.middleware.CorsMiddleware",
     "rentsplit.infra.compression.CompressionMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "rentsplit.infra.headers.PolicyMiddleware",
@@ -113,11 +114,21 @@ if HTTPS:
     SECURE_HSTS_INCLUDE_SUBDOMAINS = True
     SECURE_HSTS_PRELOAD = True
 
+# Scripts on other sites may call the API alone, where no cookie counts.
+CORS_ALLOWED_ORIGINS = env.cors_origins()
+CORS_URLS_REGEX = "^/api/v1/"
+CORS_ALLOW_HEADERS = ["authorization", "content-type", "idempotency-key", "if-none-match"]
+CORS_EXPOSE_HEADERS = ["ETag", "Retry-After"]
+
 # Limits
 
 DEFAULT_RATE_LIMITS = {
     "create": env.Rate(60, 3600),
     "solve": env.Rate(120, 60),
+    "check": env.Rate(600, 60),
+    "guide": env.Rate(2400, 60),
+    "write": env.Rate(1200, 60),
+    "write-house": env.Rate(1000, 3600),
     "keep": env.Rate(1200, 3600),
     "wrong-token": env.Rate(120, 60),
     "mail": env.Rate(120, 86400),

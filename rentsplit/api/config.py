@@ -24,10 +24,14 @@ There are no accounts. Anyone with a house's `id` can read its set-up and result
 house's tokens, as `Authorization: Bearer TOKEN`. A bid or budget is shown to its owner alone.
 
 Every refusal has a `code` for programs, a `detail` for people, and `errors`: messages by field, under dotted paths \
-such as `people.0.bids.2`."""
+such as `people.0.bids.2`.
+
+A script on another site can call these routes only if the host lists its origin in `RENTSPLIT_CORS_ORIGINS`; by \
+default none is listed. It may then send `Authorization`, `Idempotency-Key` and `If-None-Match`, and read `ETag` and \
+`Retry-After`. Cookies are never allowed. Programs outside a browser need no listing."""
 
 _TOKENS = {
-    "join": "From `join_token` of a new house. It lets its holder take a free seat, so it is for the group chat.",
+    "join": "From `join_token` of a new house. It lets its holder claim a free name, so it is for the group chat.",
     "personal": "From `token` of a claim. It reads and changes one person's bid, and answers for them.",
     "organiser": "From `organiser_token` of a new house. It edits, resets and deletes, and reads no bid.",
 }
@@ -39,6 +43,7 @@ _TAGS = {
     "Bidding": "One person's sealed bid, and help in making it.",
     "Without every bid": "Finishing without a straggler or a housemate not yet found, or by size.",
     "Results": "The split, its history, and why it is fair to each person.",
+    "Events": "Everything that happens in a house, for a bot that follows it.",
     "Proposals": "Another split, which stands once everyone has accepted it.",
     "Open books": "What can be shown only once everyone has opened their bids.",
     "Over time": "Dated changes, what each owes for a period, and the deposit.",

@@ -47,6 +47,7 @@ class Operation:
     summary: str
     about: list[str]
     tokens: list[str]
+    parameters: list[Field]
     body: list[Field]
     answers: list[Answer]
     command: str
@@ -97,6 +98,11 @@ def _operation(method: str, path: str, operation: Document, shapes: Document) ->
         summary=operation["summary"],
         about=_paragraphs(operation["description"]),
         tokens=tokens,
+        parameters=[
+            Field(one["name"], _kind(one["schema"]), one.get("required", False), _prose(one.get("description", "")))
+            for one in operation.get("parameters", [])
+            if one["in"] != "path"
+        ],
         body=_fields(shapes[_name(body["schema"])]) if body else [],
         answers=[
             Answer(status, _kind(found["schema"]) if (found := _content(one)) else "", _prose(one["description"]))

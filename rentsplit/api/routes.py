@@ -7,16 +7,18 @@ from typing import Any
 
 from django.http import HttpRequest, HttpResponseBase
 from drf_spectacular.utils import OpenApiParameter, OpenApiResponse, extend_schema
+from rest_framework.permissions import SAFE_METHODS
 from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.serializers import Serializer
 from rest_framework.views import APIView
 
 from rentsplit.houses import tokens
+from rentsplit.infra import throttle
 from rentsplit.money.currency import Currency
 from rentsplit.problem.fields import Input
 
-from .access import Role, admit
+from .access import AsMember, Role, admit
 from .serializers.errors import Error, NoSplit
 
 Handler = Callable[..., HttpResponseBase]
@@ -32,7 +34,7 @@ _REFUSALS = {
     403: "A token of this house, but of another kind.",
     404: "No such house.",
     413: "The body is over 2 MB.",
-    429: "Too many tries from this address. Wait for `Retry-After` seconds.",
+    429: "Too many tries from this address, or with this token. Wait for `Retry-After` seconds.",
     503: "The database cannot be reached. Nothing stored was lost; try again.",
 }
 
@@ -49,6 +51,7 @@ def operation(
     *,
     token: Role | tuple[Role, ...] = (),
     body: type[Input] | None = None,
+    counts: str = "",
     conflicts: str = "",
     no_split: type[NoSplit] | None = None,
     **schema: Any,
@@ -56,7 +59,8 @@ def operation(
     """Declare a method of a `Route`. Its docstring is the summary and description in the OpenAPI document.
 
     Under ``houses/{id}/`` the method has a parameter ``caller``, and runs only for the holder of a `token`.
-    `conflicts` describes its 409 answers.
+    `counts` names the rate limit of a method that computes, which is spent before the body is read. Any method but GET
+    under a house counts as a write too. `conflicts` describes its 409 answers.
     """
 
     roles = token if isinstance(token, tuple) else (token,)
@@ -67,8 +71,18 @@ def operation(
             raise TypeError(f"{name} needs a token, so it must take a caller.")
 
         @wraps(method)
+        def counted(view: Route, request: Request, *args: Any, **path: Any) -> HttpResponseBase:
+            if counts:
+                throttle.spend(request, counts)
+            return method(view, request, *args, **path)
+
+        @wraps(method)
         def guarded(view: Route, request: Request, id: str, **path: Any) -> HttpResponseBase:
-            return method(view, request, admit(request, id, roles), **path)
+            caller = admit(request, id, roles)
+            if request.method not in SAFE_METHODS:
+                writer = str(caller.member.pk) if isinstance(caller, AsMember) else _writer(roles)
+                throttle.spend_on_write(request, caller.state.house.pk, writer)
+            return counted(view, request, caller, **path)
 
         statuses = [429, 503, *([400, 413] if body else []), *([401, 403] if token else []), *[404] * in_house]
         responses = {status: OpenApiResponse(Error, _REFUSALS[status]) for status in statuses}
@@ -87,7 +101,7 @@ def operation(
             request=body,
             responses={**answers, **responses},
             **details,
-        )(guarded if in_house else method)
+        )(guarded if in_house else counted)
 
     return declare
 
@@ -95,6 +109,11 @@ def operation(
 def show(shape: type[Serializer[Any]], data: object, currency: Currency | None = None, status: int = 200) -> Response:
     """`data` through an output serializer: only the fields that it declares can leave."""
     return Response(shape(context={"currency": currency}).to_representation(data), status)
+
+
+def _writer(roles: tuple[Role, ...]) -> str:
+    """Who calls a route with these tokens, if it is no member."""
+    return next((role.value for role in roles if role is not Role.PERSONAL), "anyone")
 
 
 def _unwrapped(text: str) -> str:

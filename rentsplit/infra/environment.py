@@ -146,12 +146,29 @@ def _public_address() -> tuple[str, str]:
     value = text("RENTSPLIT_PUBLIC_URL")
     if not value:
         return "", ""
-    pattern = r"(https?)://([a-z0-9.-]+|\[[0-9a-f:]+\])(:\d+)?((?:/[\w~-][\w.~-]*)*)/?"
-    match = re.fullmatch(pattern, value, re.IGNORECASE | re.ASCII)
-    if not match:
+    if not (address := _origin_and_path(value)):
         raise ImproperlyConfigured(
             f"RENTSPLIT_PUBLIC_URL must look like https://rent.example.org or https://example.org/rent, not {value!r}."
         )
+    return address
+
+
+def cors_origins() -> list[str]:
+    origins = []
+    for value in text("RENTSPLIT_CORS_ORIGINS").replace(",", " ").split():
+        address = _origin_and_path(value)
+        if not address or address[1]:
+            raise ImproperlyConfigured(
+                f"RENTSPLIT_CORS_ORIGINS must list sites such as https://app.example.org, with no path, not {value!r}."
+            )
+        origins.append(address[0])
+    return origins
+
+
+def _origin_and_path(url: str) -> tuple[str, str] | None:
+    pattern = r"(https?)://([a-z0-9.-]+|\[[0-9a-f:]+\])(:\d+)?((?:/[\w~-][\w.~-]*)*)/?"
+    if not (match := re.fullmatch(pattern, url, re.IGNORECASE | re.ASCII)):
+        return None
     scheme, host, port = (part.lower() for part in match.groups("")[:3])
     return f"{scheme}://{host}{'' if (scheme, port) in (('http', ':80'), ('https', ':443')) else port}", match[4]
 

@@ -11,7 +11,7 @@ from . import turns
 from .addresses import client_address
 from .models import Counter
 
-HEAVY = {"create", "solve"}  # the actions that compute
+HEAVY = {"create", "solve", "check"}  # the actions that compute
 
 # One statement, so that requests at the same moment cannot miss each other. The ORM has no upsert that adds.
 _ADD_ONE = """
@@ -34,6 +34,21 @@ def spend(request: HttpRequest, action: str) -> None:
     spend_as(client_address(request), action)
     if action in HEAVY:
         turns.take()
+
+
+def spend_on_write(request: HttpRequest, house_id: int, writer: str) -> None:
+    """Count a write to a house. Each `writer` has a count of their own there, so that none can use up another's."""
+    spend(request, "write")
+    spend_as(f"{house_id} {writer}", "write-house")
+
+
+def require(request: HttpRequest, action: str) -> None:
+    """Raise Throttled if `spend` would, and count nothing. For an action that counts only if the work succeeds."""
+    if (rate := settings.RATE_LIMITS.get(action)) is None:
+        return
+    key, _expires, seconds_left = _period(client_address(request), action, rate.seconds)
+    if rate.times == 0 or Counter.objects.filter(key=key, spent__gte=rate.times).exists():
+        raise Throttled(seconds_left)
 
 
 def spend_as(subject: str, action: str) -> None:

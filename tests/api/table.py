@@ -98,6 +98,7 @@ ROWS = [
     Row("GET", HOUSE + "explanation/", "personal"),
     Row("GET", HOUSE + "agreement/"),
     Row("PUT", HOUSE + "agreement/", "personal", {"split": None}),
+    Row("GET", HOUSE + "events/"),
     Row("GET", HOUSE + "past/", "personal"),
     Row("POST", HOUSE + "retry/", stage="failed"),
     Row("POST", HOUSE + "proposals/", "personal", ADJUSTMENT, status=201),

@@ -57,7 +57,7 @@ class Recorder:
             for key in STAND_INS.keys() & data.keys():
                 if isinstance(data[key], str):
                     secrets[data[key]] = STAND_INS[key]
-            return data | {key: 1 for key in ("id", "split") if isinstance(data.get(key), int)}
+            return data | {key: 1 for key in ("id", "split", "last") if isinstance(data.get(key), int)}
 
         def numbered(data):
             if isinstance(data, list):
@@ -102,6 +102,7 @@ def play(call, make_overdue):
     call("place_bid", {"bids": ["700", "300"], "budget": "750"}, ana)
     call("read_bid", token=ana)
     call("read_house")
+    call("read_events")
     call("read_reminder", token=ana)
     call("manage_house", token=organiser)
     with make_overdue():

@@ -2,6 +2,7 @@
 
 from functools import cache
 
+from django.conf import settings
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.template.loader import render_to_string
@@ -10,6 +11,7 @@ from django.views.decorators.csrf import csrf_exempt
 
 from rentsplit.responses.errors import error_response
 
+from .. import first_calls
 from ..reference import lay_out
 from ..schema import document
 
@@ -20,7 +22,8 @@ def docs(request: HttpRequest) -> HttpResponse:
         response = error_response(request, 405)
         response["Allow"] = "GET, HEAD"
         return response
-    return render(request, "api/docs.html", _parts(get_language()))
+    context = {"first_calls": first_calls, "open_to_sites": bool(settings.CORS_ALLOWED_ORIGINS)}
+    return render(request, "api/docs.html", _parts(get_language()) | context)
 
 
 @cache
