@@ -62,7 +62,7 @@ def _refusal(error: Exception, methods: Sequence[str]) -> Refusal | None:
             )
             return Refusal(429, "throttled", message % {"seconds": error.retry_after})
         case Http404():
-            return Refusal(404, "not_found", _("The house was deleted, or the seat reset, a moment ago."))
+            return Refusal(404, "not_found", _("The house was deleted, or the link reset, a moment ago."))
         case MethodNotAllowed():
             message = _("This route does not take that method. Use one of: %(methods)s.")
             return Refusal(405, "method_not_allowed", message % {"methods": ", ".join(methods)})

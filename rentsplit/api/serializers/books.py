@@ -22,7 +22,7 @@ class Openness(Shape):
     opened_by = number("How many have.")
     people = number()
     open = flag("Everyone has, so the views can be read.")
-    possible = flag("False once a seat was reset: the owner of that bid can no longer agree.")
+    possible = flag("False once a link was reset: the owner of that bid can no longer agree.")
 
 
 class Opinion(Shape):

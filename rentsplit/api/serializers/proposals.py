@@ -23,10 +23,10 @@ class Prospect(Shape):
     """What a split would mean for you."""
 
     share = nested(Share)
-    over_budget = amount("By how much it passes your own budget. Null if the seat was reset.", allow_null=True)
+    over_budget = amount("By how much it passes your own budget. Null if your link was reset.", allow_null=True)
     gives_budget_away = flag("If it stands, the others may work out your budget from the rents.")
     split = nested(Shares, "Null if sealed.", allow_null=True)
-    explanation = nested(Explanation, "From your own bid. Null if sealed, or if the seat was reset.", allow_null=True)
+    explanation = nested(Explanation, "From your own bid. Null if sealed, or if your link was reset.", allow_null=True)
 
 
 class Proposal(ProposalState, Prospect):

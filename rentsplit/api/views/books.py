@@ -38,7 +38,7 @@ class Switch(Route):
         {200: Openness},
         token=Role.PERSONAL,
         body=OpenedInput,
-        conflicts="`no_result`: no split stands. `disowned`: the seat was reset after its bid was made. "
+        conflicts="`no_result`: no split stands. `disowned`: your link was reset after the bid was made. "
         "`not_all_bid`: the split did not come from everyone's bids.",
     )
     def put(self, request: Request, caller: AsMember) -> Response:
