@@ -4,12 +4,12 @@ from contextlib import closing
 
 from .stack import Stack
 
-TABLES = ["houses_house", "houses_room", "houses_member", "houses_round", "houses_bid", "houses_result"]
+TABLES = ["houses_house", "houses_member", "houses_round", "houses_bid", "houses_standing", "houses_event"]
 UNIQUE_TEXT = {"public_id", "join_token", "organiser_digest", "token_digest"}
 
 
 def multiply(stack: Stack, times: int) -> None:
-    """Leave `times` as many houses, each with its rooms, members, round, bids and result."""
+    """Leave `times` as many houses, each with its members, round, bids, result and events."""
     with closing(stack.connect()) as database:
         stride = max(database.execute(f"SELECT max(id) FROM {table}").fetchone()[0] for table in TABLES)
         if stack.production:

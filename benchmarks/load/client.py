@@ -128,14 +128,14 @@ class Browser:
         self.cookies = SimpleCookie()
 
     def get(self, path: str) -> Reply:
-        return self._send("GET", path).expect(200)
+        return self.send("GET", path).expect(200)
 
     def post(self, path: str, fields: dict[str, str], **headers: str) -> Reply:
         """Send a form. A page with a form must have been fetched before, for its CSRF cookie."""
         body = urlencode({"csrfmiddlewaretoken": self.cookies["csrftoken"].value, **fields})
-        return self._send("POST", path, body, **{"Content-Type": "application/x-www-form-urlencoded"}, **headers)
+        return self.send("POST", path, body, **{"Content-Type": "application/x-www-form-urlencoded"}, **headers)
 
-    def _send(self, method: str, path: str, body: str | None = None, **headers: str) -> Reply:
+    def send(self, method: str, path: str, body: str | None = None, **headers: str) -> Reply:
         cookies = "; ".join(f"{name}={cookie.value}" for name, cookie in self.cookies.items())
         reply = self.client.send(method, path, body, Cookie=cookies, **headers)
         for cookie in reply.headers.get_all("Set-Cookie", []):

@@ -1,4 +1,4 @@
-"""The six measures. Every loop is bounded by a count or a time."""
+"""The measures under load. Every loop is bounded by a count or a time."""
 
 import json
 import random
@@ -123,7 +123,7 @@ def fill(stack: Stack, houses: int) -> None:
     """Play a hundred houses in an empty database, and copy them until there are `houses`."""
     assert rush(stack, 4, 100).right_results == 100
     ballast.multiply(stack, houses // 100)
-    assert stack.sql("SELECT count(*) FROM houses_result") == [(houses,)]
+    assert stack.sql("SELECT count(*) FROM houses_standing") == [(houses,)]
 
 
 def slowdown(small: Stack, large: Stack, tours: int) -> tuple[float, float]:
@@ -148,7 +148,6 @@ def queries(stack: Stack) -> list[dict[str, int]]:
 
 def peak_memory(stack: Stack) -> int:
     """The most resident bytes that a web process has had. Where there is no /proc, what it has now."""
-    parent = psutil.Process(stack.processes["web"].pid)
 
     def peak(process: psutil.Process) -> int:
         status = Path(f"/proc/{process.pid}/status")
@@ -156,4 +155,4 @@ def peak_memory(stack: Stack) -> int:
             return 1024 * int(re.findall(r"VmHWM:\s*(\d+)", status.read_text())[0])
         return process.memory_info().rss
 
-    return max(map(peak, [parent, *parent.children()]))
+    return max(map(peak, stack.web_processes()))

@@ -15,6 +15,7 @@ from contextlib import closing, suppress
 from pathlib import Path
 from typing import Any, Self, TypeVar
 
+import psutil
 import psycopg
 import yaml
 
@@ -28,7 +29,7 @@ T = TypeVar("T")
 
 
 class NotInstalled(Exception):
-    """PostgreSQL or Redis is missing. The message says how to get it."""
+    """Something is missing, such as PostgreSQL. The message says how to get it."""
 
 
 def wait_for(condition: Callable[[], T | None], what: str, seconds: float = 90) -> T:
@@ -48,13 +49,22 @@ def bare_environment() -> dict[str, str]:
 class Stack:
     """The embedded or the production set-up. Entering makes its database; `start` runs its processes.
 
-    `programs` is the bin directory of an installed package. Without it, the checkout runs.
+    `programs` is the bin directory of an installed package. Without it, the code in `checkout` runs.
     """
 
-    def __init__(self, *, production: bool, programs: Path | None = None, fsync: bool = True, **variables: str) -> None:
+    def __init__(
+        self,
+        *,
+        production: bool,
+        programs: Path | None = None,
+        checkout: Path = ROOT,
+        fsync: bool = True,
+        **variables: str,
+    ) -> None:
         self.fsync = fsync
         self.production = production
         self.programs = programs
+        self.checkout = checkout
         self.environment = bare_environment() | {"RENTSPLIT_RATE_LIMITS": "off", "PYTHONUNBUFFERED": "1"} | variables
         self.processes: dict[str, subprocess.Popen[bytes]] = {}
         self.port = 0
@@ -121,6 +131,14 @@ class Stack:
     def client(self, **headers: str) -> Client:
         return Client(self.port, headers)
 
+    def web_processes(self) -> list[psutil.Process]:
+        """The parent first."""
+        parent = psutil.Process(self.processes["web"].pid)
+        return [parent, *parent.children()]
+
+    def processor_seconds(self) -> float:
+        return sum(sum(process.cpu_times()[:2]) for process in self.web_processes())
+
     def connect(self) -> Any:
         """A connection to the database, in autocommit mode."""
         if self.production:
@@ -144,7 +162,7 @@ class Stack:
         if self.programs:
             return {"args": [self.programs / program, *arguments], "env": self.environment, "cwd": self.directory}
         launcher = [sys.executable] if program == "python" else [sys.executable, "-m", program]
-        return {"args": [*launcher, *arguments], "env": self.environment, "cwd": ROOT}
+        return {"args": [*launcher, *arguments], "env": self.environment, "cwd": self.checkout}
 
     def _await(self, name: str, offset: int) -> None:
         def is_up() -> bool:

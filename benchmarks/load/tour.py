@@ -1,10 +1,10 @@
 """A house's life, once through the pages and once through the API. Whoever wants the replies sets `on_reply`."""
 
 import random
-import re
 from itertools import pairwise
 
-from .client import API, Browser, Client, House, setup
+from .client import API, Client, House, setup
+from .pages import Reader, found_house, review_bid
 
 SHARE = 1000
 
@@ -42,36 +42,20 @@ def through_api(client: Client, bids: list[list[int]]) -> None:
 
 
 def through_pages(client: Client, bids: list[list[int]]) -> None:
-    organiser = Browser(client)
-    for path in ("/", "/how-it-works/", "/calculator/", "/new/"):
+    organiser = Reader(client)
+    for path in ("/how-it-works/", "/calculator/"):
         organiser.get(path)
-    body = setup(len(bids), sum(bids[0]))
-    fields = {f"{rows}.{at}.name": row["name"] for rows in ("rooms", "people") for at, row in enumerate(body[rows])}
-    made = organiser.post("/new/", {"rent": body["rent"], "currency": "USD", "avoid_negative": "on", **fields})
-    manage = made.expect(302).headers["Location"].partition("?")[0]
-    page = organiser.get(manage).body.decode()
-    join, shared = _link("join", page), _link("h", page)
+    page = found_house(organiser, len(bids), sum(bids[0]))
+    manage, join, shared = page.path.partition("?")[0], page.link("join"), page.link("h")
     organiser.get(f"{join}qr.svg")
 
-    seats = [_bid(Browser(client), join, person["name"], row) for person, row in zip(body["people"], bids, strict=True)]
+    members = []
+    for person, row in enumerate(bids):
+        reader = Reader(client)
+        members.append((reader, reader.submit(review_bid(reader, join, person, row), {}).path))
     organiser.get(f"{shared}status/")
     assert client.await_result(House(shared.split("/")[2], "", "", []))["status"] == "ready"
-    for browser, personal in seats:
-        browser.get(personal)
+    for reader, personal in members:
+        reader.get(personal)
     for path in (shared, f"{shared}agreement/", manage, f"{manage}edit/", "/"):
         organiser.get(path)
-
-
-def _bid(browser: Browser, join: str, name: str, amounts: list[int]) -> tuple[Browser, str]:
-    browser.get(join)
-    personal = browser.post(join, {"person": name}).expect(302).headers["Location"]
-    rooms = dict.fromkeys(re.findall(r'name="(room-\d+)"', browser.get(personal).body.decode()))
-    fields = {"revision": "1", **dict(zip(rooms, map(str, amounts), strict=True))}
-    browser.post(f"{personal}bid/", {**fields, "do": "review"}).expect(302)
-    browser.get(f"{personal}bid/review/")
-    browser.post(f"{personal}bid/review/", {**fields, "closing": "yes", "do": "send"}).expect(302)
-    return browser, personal
-
-
-def _link(kind: str, page: str) -> str:
-    return re.findall(rf"/{kind}/\w{{22}}/", page)[0]

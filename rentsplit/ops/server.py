@@ -12,6 +12,7 @@ from collections.abc import Callable
 from contextlib import suppress
 
 from django.conf import settings
+from django.urls import resolve, set_script_prefix
 from granian import Granian
 from granian.constants import HTTPModes, Interfaces, Loops
 from granian.http import HTTP1Settings
@@ -59,7 +60,6 @@ def run(address: str, port: int, on_ready: Callable[[], object]) -> None:
 def load_slow_modules() -> None:
     """Pay for the imports now, not in somebody's first request."""
     import scipy.optimize  # noqa: F401
-    from django.urls import resolve
 
     from rentsplit import wsgi  # noqa: F401
 
@@ -86,18 +86,23 @@ class WebProcess:
     async def _live(self, receive: Receive, send: Send) -> None:
         from rentsplit.infra import outbox, turns
 
-        from . import upkeep
-
         stop = threading.Event()
         await receive()
         threading.Thread(target=_end_with_parent, daemon=True).start()
         if not settings.REDIS_URL and turns.claim_for_good("sweep"):
-            threading.Thread(target=upkeep.sweep_until, args=(stop, settings.SWEEP_SECONDS), daemon=True).start()
+            threading.Thread(target=_sweep, args=(stop,), daemon=True).start()
         await send({"type": "lifespan.startup.complete"})
         await receive()
         stop.set()
         await asyncio.to_thread(outbox.close)
         await send({"type": "lifespan.shutdown.complete"})
+
+
+def _sweep(stop: threading.Event) -> None:
+    from . import upkeep
+
+    set_script_prefix(settings.SUB_PATH or "/")  # it is kept per thread, and a late result's mail has links
+    upkeep.sweep_until(stop, settings.SWEEP_SECONDS)
 
 
 def _end_with_parent() -> None:

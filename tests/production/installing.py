@@ -1,8 +1,12 @@
-"""Copies of the checkout, and pip."""
+"""Copies of the checkout, pip, and a server started by any command."""
 
+import re
 import shutil
+import signal
 import subprocess
+from contextlib import contextmanager
 
+from benchmarks.load.client import Client
 from benchmarks.load.stack import bare_environment
 from tests.needs import ROOT, missing
 
@@ -12,6 +16,24 @@ def run(*command, **options):
     check_online(done.stderr)
     assert done.returncode == 0, done.stdout + done.stderr
     return done.stdout
+
+
+@contextmanager
+def serving(*command, **options):
+    """Yields a client, what was printed before the address, and the process id. It must then stop on SIGTERM."""
+    streams = {"stdout": subprocess.PIPE, "stderr": subprocess.STDOUT, "text": True}
+    with subprocess.Popen([*command, "--port", "0"], **streams, **options) as server:
+        try:
+            printed = ""
+            while not (address := re.search(r"is at http://127.0.0.1:(\d+)/", line := server.stdout.readline())):
+                printed += line
+                check_online(printed)
+                assert line, printed
+            yield Client(int(address[1]), {}), printed, server.pid
+            server.send_signal(signal.SIGTERM)
+            assert server.wait(60) == 0
+        finally:
+            server.kill()
 
 
 def check_online(pip_output):

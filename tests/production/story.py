@@ -38,7 +38,7 @@ def assert_ends_well(stack, house):
     assert result["status"] == "ready"
     assert shares(result) == SHARES
     assert [client.stored_bid(house, person) for person in range(4)] == BIDS
-    assert stack.sql(f"SELECT count(*) FROM houses_result WHERE round_id IN ({rounds_of(house)})") == [(1,)]
+    assert stack.sql(f"SELECT count(*) FROM houses_standing WHERE round_id IN ({rounds_of(house)})") == [(1,)]
 
 
 def rounds_of(house):

@@ -26,7 +26,10 @@ def back_up(stack, file):
         with file.open("wb") as output:
             documented("pg_dump", stack, stdout=output)
     else:
-        stack.run("rentsplit", "manage", "backup", str(file))
+        stack.run("rentsplit", "manage", "backup", str(file.parent))
+        [dated] = file.parent.iterdir()
+        assert re.fullmatch(r"rentsplit-\d{4}-\d\d-\d\dT\d{6}Z\.sqlite3", dated.name)
+        dated.rename(file)
 
 
 def restore(stack, file):

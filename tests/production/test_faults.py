@@ -76,7 +76,7 @@ def test_worker_solves_a_round_without_the_sweep(stack):
 
 
 def test_task_delivered_twice_at_once_stores_one_result(stack):
-    with table_held(stack, "houses_result") as await_writers:
+    with table_held(stack, "houses_standing") as await_writers:
         house = closed(stack.client())
         await_writers(1)
         deliver_again(stack, house)
@@ -88,7 +88,7 @@ def test_task_delivered_twice_at_once_stores_one_result(stack):
 def test_task_delivered_again_later_changes_nothing(stack):
     house = closed(stack.client())
     assert_ends_well(stack, house)
-    stored = f"SELECT * FROM houses_result WHERE round_id IN ({rounds_of(house)})"
+    stored = f"SELECT * FROM houses_standing WHERE round_id IN ({rounds_of(house)})"
     before = stack.sql(stored)
     deliver_again(stack, house)
     assert_ends_well(stack, closed(stack.client()))  # this one queued behind it
@@ -141,7 +141,7 @@ def test_postgresql_restart_gives_503_and_then_all_goes_on(stack):
 
 def test_postgresql_restart_in_the_middle_of_a_task_loses_no_round(stack):
     with stack.connect() as connection:
-        connection.execute("BEGIN; LOCK TABLE houses_result IN EXCLUSIVE MODE")
+        connection.execute("BEGIN; LOCK TABLE houses_standing IN EXCLUSIVE MODE")
         house = closed(stack.client())
         wait_for(lambda: stack.sql("SELECT 1 FROM pg_locks WHERE NOT granted"), "the worker to begin")
         stack.services("stop", "postgres")
@@ -198,7 +198,7 @@ def test_web_killed_between_the_commit_and_the_queueing_loses_no_round(stack):
 
 
 def test_worker_killed_in_the_middle_of_a_task_loses_no_round(stack):
-    with table_held(stack, "houses_result") as await_writers:
+    with table_held(stack, "houses_standing") as await_writers:
         house = closed(stack.client())
         await_writers(1)
         stack.kill("worker")

@@ -25,7 +25,7 @@ JSON = {"Content-Type": "application/json"}
 
 @pytest.mark.parametrize("production", [False, True], ids=["embedded", "production"])
 def test_no_secret_reaches_a_log_or_redis_whatever_goes_wrong(production, new_stack):
-    bids = [[7351937, 8648063], [7294618, 8705382]]
+    bids = [[7351937, 8648063, 8000000], [7294618, 8705382, 8000000], [8136429, 7863571, 8000000]]
     with smtp_server() as mailbox:
         stack = new_stack(
             production=production,
@@ -40,7 +40,7 @@ def test_no_secret_reaches_a_log_or_redis_whatever_goes_wrong(production, new_st
         )
         with redis_traffic(stack) as traffic:
             tour(client, bids)
-            house = client.seated(setup(2, sum(bids[0])))
+            house = client.seated(setup(3, sum(bids[0])))
             token = house.tokens[0]
             client.send("PUT", house.route("email/"), {"email": "ana@example.org"}, token).expect(200)
 
@@ -133,7 +133,7 @@ def test_oversized_and_nested_bodies_get_a_4xx_under_a_cap_on_memory(new_stack):
     browser.get("/new/")
     closed(browser.client)
     before = peak_memory(stack)
-    web = psutil.Process(stack.processes["web"].pid)
+    web = stack.web_processes()[-1]
     cap = web.memory_info().data + 100 * MB
     web.rlimit(psutil.RLIMIT_DATA, (cap, cap))
 

@@ -1,35 +1,14 @@
 import json
 import os
-import re
-import signal
 import subprocess
 import sys
-from contextlib import contextmanager
 
 import pytest
 
-from benchmarks.load.client import Client
+from allocation_engine import __version__
 from benchmarks.load.stack import bare_environment
-from tests.production.installing import check_online, copy_of_checkout, run
+from tests.production.installing import copy_of_checkout, run, serving
 from tests.production.story import BIDS, SETUP, SHARES, assert_serves_pages, closed, shares
-
-
-@contextmanager
-def serving(*command, **options):
-    """Yields a client and what was printed before the address. The server must then stop cleanly on SIGTERM."""
-    streams = {"stdout": subprocess.PIPE, "stderr": subprocess.STDOUT, "text": True}
-    with subprocess.Popen([*command, "--port", "0"], **streams, **options) as server:
-        try:
-            printed = ""
-            while not (address := re.search(r"is at http://127.0.0.1:(\d+)/", line := server.stdout.readline())):
-                printed += line
-                check_online(printed)
-                assert line, printed
-            yield Client(int(address[1]), {}), printed
-            server.send_signal(signal.SIGTERM)
-            assert server.wait(60) == 0
-        finally:
-            server.kill()
 
 
 @pytest.fixture(scope="module")
@@ -64,9 +43,10 @@ def test_installed_package_serves_and_solves_from_an_empty_directory(source, ven
     problem = json.dumps({"rent": SETUP["rent"], "rooms": SETUP["rooms"], "people": people})
     answer = run(venv / "bin/rentsplit", "solve", "-", "--format", "json", input=problem, **there)
     assert shares(json.loads(answer)) == SHARES
+    assert run(venv / "bin/rentsplit", "--version", **there) == f"rentsplit {__version__}\n"
     assert not home.exists()
 
-    with serving(venv / "bin/rentsplit", "serve", **there) as (client, printed):
+    with serving(venv / "bin/rentsplit", "serve", **there) as (client, printed, _):
         assert printed == ""
         assert_serves_pages(client)
         assert shares(client.await_result(closed(client))) == SHARES
@@ -77,11 +57,11 @@ def test_installed_package_serves_and_solves_from_an_empty_directory(source, ven
 def test_bin_run_sets_up_once_and_keeps_its_data(tmp_path):
     checkout = copy_of_checkout(tmp_path / "with a space")
     there = {"cwd": tmp_path, "env": bare_environment()}
-    with serving(checkout / "bin/run", **there) as (client, printed):
+    with serving(checkout / "bin/run", **there) as (client, printed, _):
         assert "Installing requirements.txt" in printed
         assert_serves_pages(client)
         house = closed(client)
-    with serving(checkout / "bin/run", **there) as (client, printed):
+    with serving(checkout / "bin/run", **there) as (client, printed, _):
         assert printed == ""
         assert shares(client.result(house)) == SHARES
     assert "solve" in run(checkout / ".venv/bin/rentsplit", "--help")

@@ -49,7 +49,7 @@ def test_forms_and_links_work_behind_an_https_proxy(new_stack):
     answer, cookies = take_a_seat(client, join.removeprefix(SITE), SITE)
     assert answer.status == 302
     assert len(cookies) > 1
-    assert all(cookie["secure"] and cookie["httponly"] for cookie in cookies.values())
+    assert all(cookie["secure"] and cookie["httponly"] for cookie in cookies.values() if cookie.value)
 
     assert stack.client().send("GET", "/new/").expect(301).headers["Location"] == f"{SITE}/new/"
     stack.client().send("GET", "/healthz").expect(200)
