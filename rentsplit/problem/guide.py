@@ -40,6 +40,11 @@ def most_questions(ballot: Ballot) -> int:
     return 6 * len(ballot.rooms)
 
 
+def is_costly(ballot: Ballot, choices: Sequence[int]) -> bool:
+    """Whether `guide` is as much work as solving. It never is for a household, but a hundred rooms take a second."""
+    return len(choices) * len(ballot.setup.rooms) > 2000
+
+
 def guide(ballot: Ballot, choices: Sequence[int], budget: int | None = None) -> Guidance:
     """Where `choices`, a room of the set-up for each question so far, have led. Dropping the last one undoes it.
 

@@ -15,7 +15,7 @@ from rentsplit.problem.ballots import Ballot
 from rentsplit.problem.bidding import level, promises_at_most_bid
 from rentsplit.problem.drafts import Draft, Slots
 from rentsplit.problem.errors import BadInput, refuse
-from rentsplit.problem.guide import can_guide, guide, most_questions
+from rentsplit.problem.guide import can_guide, guide, is_costly, most_questions
 from rentsplit.problem.reading import read_bid, read_values, write_bid
 from rentsplit.problem.types import Bid
 from rentsplit.wording.promises import commitment, questions
@@ -42,8 +42,6 @@ _CONFLICTS = (
 )
 _SEND_CONFLICTS = f"{_CONFLICTS} `would_close`: it is the last bid, and `may_close` is false."
 _AMOUNTS = ("bids", "whole_room_bids", "extra_bids")
-# Choices times rooms. A household asks too often for each question to count as a solve; a hundred rooms take a second.
-_FREE_GUIDANCE = 2000
 
 
 class OneBid(Route):
@@ -149,6 +147,7 @@ class Guide(Route):
         token=Role.PERSONAL,
         body=ChoicesInput,
         conflicts="`no_guide`: you bid on fewer than two rooms, or there is no rent to spread over them.",
+        counts="guide",
     )
     def post(self, request: Request, caller: AsMember) -> Response:
         """Find a bid by choosing.
@@ -161,7 +160,7 @@ class Guide(Route):
             raise WrongMoment("no_guide", _("The guide needs two rooms and a rent to spread. Bid directly instead."))
         given = read_body(request, ChoicesInput, setup)
         choices = _choices(ballot, given)
-        if len(choices) * len(setup.rooms) > _FREE_GUIDANCE:
+        if is_costly(ballot, choices):
             throttle.spend(request, "solve")
         guidance = guide(ballot, choices, given.get("budget"))
         rents = guidance.estimate if guidance.done else guidance.offers

@@ -10,7 +10,6 @@ from rest_framework.response import Response
 from rentsplit.formats.answers import answer
 from rentsplit.houses import selectors, services
 from rentsplit.houses.errors import WrongMoment
-from rentsplit.infra import throttle
 from rentsplit.problem.types import Bid
 from rentsplit.splits.split import Split
 from rentsplit.wording.books import open_books
@@ -52,7 +51,12 @@ class Switch(Route):
 
 class HouseViews(Route):
     @operation(
-        TAG, "read_open_books", {200: Views}, token=Role.PERSONAL, conflicts="`sealed`: not everyone has opened theirs."
+        TAG,
+        "read_open_books",
+        {200: Views},
+        token=Role.PERSONAL,
+        conflicts="`sealed`: not everyone has opened theirs.",
+        counts="solve",
     )
     def get(self, request: Request, caller: AsMember) -> Response:
         """Read the open books.
@@ -64,7 +68,6 @@ class HouseViews(Route):
             raise WrongMoment(
                 "sealed", _("Bids are shown only to those who bid, once there is a result and all have opened theirs.")
             )
-        throttle.spend(request, "solve")
         split, bids = opened
         return show_views(split, bids, answer(split), budgets_sealed=True)
 

@@ -7,7 +7,6 @@ from rentsplit.houses import services
 from rentsplit.houses.models import Member
 from rentsplit.houses.selectors import HouseState
 from rentsplit.houses.selectors.deposits import deposit_account
-from rentsplit.infra import throttle
 from rentsplit.problem.tenancy import DepositInput, FurnitureInput
 
 from .. import presenting
@@ -43,13 +42,12 @@ class OneDeposit(Route):
 
 
 class Furniture(Route):
-    @operation(TAG, "divide_furniture", {201: NewHouse}, token=Role.ORGANISER, body=FurnitureInput)
+    @operation(TAG, "divide_furniture", {201: NewHouse}, token=Role.ORGANISER, body=FurnitureInput, counts="create")
     def post(self, request: Request, caller: Caller) -> Response:
         """Divide the furniture.
 
         Makes a house without rooms for the same people. They find its join token with the deposit.
         """
-        throttle.spend(request, "create")
         things = read_body(request, FurnitureInput, caller.state.setup)["extras"]
         made = services.divide_furniture(caller.state.house, things)
         return show(NewHouse, presenting.keys(request, made.house, made.organiser_token), status=201)

@@ -10,7 +10,6 @@ from rest_framework.response import Response
 from rentsplit.formats.answers import answer, share_answer
 from rentsplit.houses import selectors, services
 from rentsplit.houses.errors import WrongMoment
-from rentsplit.infra import throttle
 from rentsplit.problem.schema import AdjustmentInput
 from rentsplit.splits.adjusting import read_shares
 from rentsplit.splits.audit import read_split
@@ -42,6 +41,7 @@ class Proposals(Route):
         token=Role.PERSONAL,
         body=AdjustmentInput,
         conflicts=_CANNOT_PROPOSE,
+        counts="check",
     )
     def post(self, request: Request, caller: AsMember) -> Response:
         """Propose other rents, or a swap.
@@ -55,7 +55,13 @@ class Proposals(Route):
 
 class ProposalPreview(Route):
     @operation(
-        TAG, "preview_proposal", {200: Prospect}, token=Role.PERSONAL, body=AdjustmentInput, conflicts=_CANNOT_PROPOSE
+        TAG,
+        "preview_proposal",
+        {200: Prospect},
+        token=Role.PERSONAL,
+        body=AdjustmentInput,
+        conflicts=_CANNOT_PROPOSE,
+        counts="check",
     )
     def post(self, request: Request, caller: AsMember) -> Response:
         """Preview a proposal.
@@ -75,6 +81,7 @@ class NewRent(Route):
         body=NewRentInput,
         conflicts=_CANNOT_PROPOSE,
         no_split=NoSplit,
+        counts="solve",
     )
     def post(self, request: Request, caller: Caller) -> Response:
         """Propose a new rent.
@@ -83,7 +90,6 @@ class NewRent(Route):
         """
         state = caller.state
         rent = read_body(request, NewRentInput, state.setup)["rent"]
-        throttle.spend(request, "solve")
         proposal = services.propose_new_rent(state, rent)
         return show(ProposalState, presenting.proposal_state(state, proposal), status=201)
 
@@ -112,6 +118,7 @@ class Swap(Route):
         {201: ProposalState},
         token=Role.PERSONAL,
         conflicts=f"{_CANNOT_PROPOSE} `no_swap`: none is needed, or none was found.",
+        counts="solve",
     )
     def post(self, request: Request, caller: AsMember) -> Response:
         """Propose the swap.
@@ -119,7 +126,6 @@ class Swap(Route):
         Where staying put leaves envy (`stay_envy`), this proposes the ordinary split. Nobody is told who asked, so
         it does not count as your yes.
         """
-        throttle.spend(request, "solve")
         proposal = services.propose_swap(caller.member, caller.state)
         return show(ProposalState, presenting.proposal_state(caller.state, proposal), status=201)
 

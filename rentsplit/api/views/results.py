@@ -13,7 +13,6 @@ from rentsplit.houses import selectors, services
 from rentsplit.houses.errors import Gone
 from rentsplit.houses.models import Status
 from rentsplit.houses.selectors import HouseState
-from rentsplit.infra import throttle
 from rentsplit.problem.errors import BadInput
 from rentsplit.responses.downloads import attachment
 from rentsplit.splits.split import Split
@@ -64,13 +63,14 @@ class Older(Route):
 
 
 class Retry(Route):
-    @operation(TAG, "retry_solving", {200: _RESULT}, conflicts="`nothing_to_retry`: no result is overdue.")
+    @operation(
+        TAG, "retry_solving", {200: _RESULT}, conflicts="`nothing_to_retry`: no result is overdue.", counts="solve"
+    )
     def post(self, request: Request, caller: Caller) -> Response:
         """Try solving again.
 
         For a result with `can_retry`. The bids are the same, so anyone may ask.
         """
-        throttle.spend(request, "solve")
         services.retry_solving(caller.state.house)
         return _result(HouseState(caller.state.house))
 

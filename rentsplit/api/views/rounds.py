@@ -181,6 +181,7 @@ class BySize(Route):
         token=Role.ORGANISER,
         body=shapes.RoomsInput,
         conflicts="`closed`: no round is open. `changed`: the house was edited meanwhile.",
+        counts="check",
     )
     def post(self, request: Request, caller: Caller) -> Response:
         """Take the rents by size.

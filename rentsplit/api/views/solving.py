@@ -8,7 +8,6 @@ from rest_framework.response import Response
 
 from rentsplit import wording
 from rentsplit.formats.answers import answer, open_answer, size_answer, solve_answer
-from rentsplit.infra import throttle
 from rentsplit.problem.errors import ImpossibleLimits
 from rentsplit.problem.schema import ProblemInput
 from rentsplit.problem.types import DEFAULT_RULE, Bid
@@ -30,7 +29,7 @@ TAG = "Solving"
 
 
 class Solve(Route):
-    @operation(TAG, "solve", {200: Solution}, body=ProblemInput, no_split=NoSplitButClosest)
+    @operation(TAG, "solve", {200: Solution}, body=ProblemInput, no_split=NoSplitButClosest, counts="solve")
     def post(self, request: Request) -> Response:
         """Split a rent.
 
@@ -41,7 +40,7 @@ class Solve(Route):
 
 
 class SolveOpen(Route):
-    @operation(TAG, "solve_open", {200: OpenRents}, body=ProblemInput, no_split=NoSplitButClosest)
+    @operation(TAG, "solve_open", {200: OpenRents}, body=ProblemInput, no_split=NoSplitButClosest, counts="solve")
     def post(self, request: Request) -> Response:
         """Fix the rents without one person's bids.
 
@@ -49,13 +48,12 @@ class SolveOpen(Route):
         swap. It is the best deal that they could have got by bidding. It needs a place for each person and no more,
         and no extras or ruled-out rooms. Limits and budgets cannot move these rents, only refuse them.
         """
-        throttle.spend(request, "solve")
         with _telling_closest():
             return show(OpenRents, open_answer(open_rents(*read_some_bids(body_of(request)))))
 
 
 class SolveBySize(Route):
-    @operation(TAG, "solve_by_size", {200: RentsBySize}, body=ProblemInput)
+    @operation(TAG, "solve_by_size", {200: RentsBySize}, body=ProblemInput, counts="solve")
     def post(self, request: Request) -> Response:
         """Split a rent by size.
 
@@ -63,7 +61,6 @@ class SolveBySize(Route):
         if given, else the part of `home_size` that is in no room, else half of the rent. The rest goes by size and
         `adjust`.
         """
-        throttle.spend(request, "solve")
         body = body_of(request)
         setup, _bids = read_some_bids(body)
         found = rents_by_size(setup, zero_is_given=body.get("common_rent") is not None)
@@ -85,8 +82,7 @@ class Rules(Route):
 
 
 def solved(request: Request) -> tuple[Split, tuple[Bid, ...]]:
-    """The split of a solve/ body, and its bids."""
-    throttle.spend(request, "solve")
+    """The split of a solve/ body, and its bids. The route must count it as `solve`."""
     with _telling_closest():
         setup, bids = read_problem(body_of(request))
         return solve(setup, bids), bids

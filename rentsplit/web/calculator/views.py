@@ -25,6 +25,7 @@ from rentsplit.wording.audit import check
 
 from .. import memory
 from ..access import BOTH, WRITE, allow
+from ..counting import counted
 from ..currencies import currency_options
 from ..forms import kept
 from ..forms.fields import Form
@@ -39,16 +40,19 @@ _ANCHORS = {"type": "bids", "edit": "bids", "look": "f-understood", "solve": "re
 
 
 @allow(BOTH)
+@counted("check")
 def calculator(request: HttpRequest) -> HttpResponse:
     found = kept.recall(request, latest=True)
     if request.method == "POST":
         return _take(request, found)
     if found is not None:
+        throttle.spend(request, "check")  # even a page that solves nothing may read a table
         return _answer(request, found.with_errors(CalculatorForm(found.typed)), found, **found.notes)
     if "example" not in request.GET:
         return _page(request, CalculatorForm.starting(None), None)
     if (example := EXAMPLES.get(request.GET.get("example", ""))) is None:
         raise Http404
+    throttle.spend(request, "check")
     form = CalculatorForm.starting(example)
     return _page(request, form, None, loaded=example, **_solved(form, form.read()))
 
@@ -131,8 +135,8 @@ def _problem(request: HttpRequest, **changes: str) -> tuple[Setup, tuple[Bid, ..
 
 
 @allow(WRITE)
+@counted("solve")
 def download(request: HttpRequest, extension: str) -> HttpResponse:
-    throttle.spend(request, "solve")
     try:
         split = solve(*_problem(request))
     except (BadInput, NoSplitFits):
@@ -141,11 +145,13 @@ def download(request: HttpRequest, extension: str) -> HttpResponse:
 
 
 @allow(BOTH)
+@counted("check")
 def save(request: HttpRequest) -> HttpResponse:
     if request.method != "POST":
         if (found := kept.recall(request)) is None:
             return redirect("calculator")
         return kept.page(request, "calculator/save.html", {"form": found.with_errors(Form(found.typed))}, found, 400)
+    throttle.require(request, "create")
     form = Form(request.POST)
     try:
         setup, bids = _problem(request, name=form.text("name"))

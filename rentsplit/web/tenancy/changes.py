@@ -22,10 +22,12 @@ from rentsplit.splits.tenancy.changes import ChangeKind
 from rentsplit.wording import tenancy as words
 
 from ..access import BOTH, AsMember, AsOrganiser, Visitor, done, for_member, for_organiser
+from ..counting import counted
 from .forms import ChangeForm, bill_texts, iso
 
 
 @for_organiser(BOTH)
+@counted("check", BOTH)
 def change(request: HttpRequest, organiser: AsOrganiser, kind: str) -> HttpResponse:
     state = organiser.state
     if kind not in CHANGE_FIELDS:
@@ -40,6 +42,7 @@ def change(request: HttpRequest, organiser: AsOrganiser, kind: str) -> HttpRespo
 
 
 @for_member(BOTH)
+@counted("check", BOTH)
 def own_move(request: HttpRequest, me: AsMember) -> HttpResponse:
     def make(values: Mapping[str, Any]) -> HttpResponse:
         made = services.take_room(me.member, values)
@@ -49,6 +52,7 @@ def own_move(request: HttpRequest, me: AsMember) -> HttpResponse:
 
 
 @for_organiser(BOTH)
+@counted("check")
 def take_back(request: HttpRequest, organiser: AsOrganiser, change: int) -> HttpResponse:
     state = organiser.state
     if request.method == "POST":
@@ -160,4 +164,4 @@ def _told(made: Made) -> str:
 def _after(request: HttpRequest, organiser: AsOrganiser, made: Made) -> HttpResponse:
     proposed = made.row.proposal_id is not None
     messages.success(request, _("Proposed. Ask the others to answer on their own pages.") if proposed else _told(made))
-    return HttpResponseRedirect(organiser.to("newcomer", made.token) if made.token else organiser.to("tenancy"))
+    return HttpResponseRedirect(organiser.to("newcomer-link", made.token) if made.token else organiser.to("tenancy"))

@@ -7,7 +7,6 @@ from django.utils.translation import gettext as _
 
 from rentsplit.houses import links, services
 from rentsplit.houses.selectors.deposits import Account, deposit_account
-from rentsplit.infra import throttle
 from rentsplit.problem import limits
 from rentsplit.problem.errors import BadInput
 from rentsplit.problem.tenancy import DepositInput, FurnitureInput
@@ -16,6 +15,7 @@ from rentsplit.responses.locale import field_text
 
 from .. import memory
 from ..access import BOTH, AsOrganiser, Visitor, for_organiser
+from ..counting import counted
 from ..forms import kept
 from ..forms.rows import flatten
 from .forms import TenancyForm
@@ -54,6 +54,7 @@ def enter(request: HttpRequest, organiser: AsOrganiser) -> HttpResponse:
 
 
 @for_organiser(BOTH)
+@counted("create")
 def furniture(request: HttpRequest, organiser: AsOrganiser) -> HttpResponse:
     state = organiser.state
     if request.method != "POST":
@@ -62,7 +63,6 @@ def furniture(request: HttpRequest, organiser: AsOrganiser) -> HttpResponse:
         context = {"organiser": organiser, "state": state, "form": form}
         return kept.page(request, "tenancy/furniture.html", context, sent, 400 if form.errors else 200)
     form = TenancyForm(state.setup, request.POST)
-    throttle.spend(request, "create")
     things = [{"name": line} for line in form.text("things").splitlines() if line.strip()]
     try:
         made = services.divide_furniture(state.house, form.values(FurnitureInput, {"extras": things})["extras"])

@@ -12,11 +12,13 @@ from rentsplit.problem.errors import BadInput
 from rentsplit.problem.tenancy import CHANGE_FIELDS
 
 from ..access import BOTH, AsOrganiser, for_organiser
+from ..counting import counted
 from ..forms import kept
 from .forms import TermsForm, iso
 
 
 @for_organiser(BOTH)
+@counted("check")
 def terms(request: HttpRequest, organiser: AsOrganiser) -> HttpResponse:
     """With ``?then=KIND``, it goes on to that change, which needed a first day."""
     state, then = organiser.state, request.GET.get("then")

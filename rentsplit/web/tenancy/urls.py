@@ -25,7 +25,7 @@ organiser = [
     path("terms/", terms.terms, name="terms"),
     path("changes/<int:change>/take-back/", changes.take_back, name="take-back"),
     path("changes/<slug:kind>/", changes.change, name="change"),
-    path("newcomer/<token>/", changes.newcomer, name="newcomer"),
+    path("newcomer/<token>/", changes.newcomer, name="newcomer-link"),
     path("deposit/edit/", deposit.enter, name="enter-deposit"),
     path("furniture/", deposit.furniture, name="furniture"),
 ]

@@ -14,9 +14,10 @@ from django.shortcuts import render
 from rentsplit.houses import selectors, services
 from rentsplit.houses.errors import WrongMoment
 from rentsplit.houses.models import Status
+from rentsplit.infra import throttle
 from rentsplit.problem.ballots import Ballot
 from rentsplit.problem.drafts import BUDGET, PREFER, Draft, Slots
-from rentsplit.problem.guide import can_guide, guide, most_questions
+from rentsplit.problem.guide import Guidance, can_guide, guide, is_costly, most_questions
 from rentsplit.problem.types import Bid, Setup
 from rentsplit.responses.locale import field_text, marks, writer
 from rentsplit.wording import promises
@@ -156,7 +157,7 @@ def question(request: HttpRequest, me: AsMember, ballot: Ballot, number: int) ->
     choices = draft.choices[: number - 1]
     if len(choices) < number - 1:
         return HttpResponseRedirect(me.to("guide", len(choices) + 1))
-    guidance = guide(ballot, choices, draft.budget)
+    guidance = _guided(request, ballot, choices, draft.budget)
     offers = [(room, ballot.setup.rooms[room], guidance.offers[room]) for room in ballot.rooms]
     context = {"question": number, "choices": choices, "guidance": guidance, "offers": offers}
     return render(request, "member/guide.html", _context(me, ballot) | context)
@@ -169,7 +170,7 @@ def _answer(request: HttpRequest, me: AsMember, ballot: Ballot, draft: Draft) ->
     order, rooms = request.POST.get("do", ""), {str(room): room for room in ballot.rooms}
     said = [*request.POST.get("choices", "").split(","), order.removeprefix("take-")]
     choices = tuple(rooms[word] for word in said if word in rooms)[: most_questions(ballot)]
-    guidance = guide(ballot, choices)
+    guidance = _guided(request, ballot, choices)
     draft = replace(draft, choices=choices)
     if order.startswith("take-") and not guidance.done:
         services.keep_draft(me.member, draft)
@@ -180,6 +181,13 @@ def _answer(request: HttpRequest, me: AsMember, ballot: Ballot, draft: Draft) ->
     services.keep_draft(me.member, draft)
     more_to_type = ballot.setup.extras or (ballot.whole_rooms and not ballot.never_shares)
     return HttpResponseRedirect(me.to("bid") + "?guided" if order == "change" or more_to_type else me.to("review"))
+
+
+def _guided(request: HttpRequest, ballot: Ballot, choices: tuple[int, ...], budget: int | None = None) -> Guidance:
+    throttle.spend(request, "guide")
+    if is_costly(ballot, choices):
+        throttle.spend(request, "solve")
+    return guide(ballot, choices, budget)
 
 
 # The review
@@ -199,7 +207,7 @@ def review(request: HttpRequest, me: AsMember, ballot: Ballot) -> HttpResponse:
         return _to_errors(me)
     typed, levelled = read
     setup, write = ballot.setup, writer(ballot.setup.currency)
-    guidance = guide(ballot, draft.choices) if draft.choices else None
+    guidance = _guided(request, ballot, draft.choices) if draft.choices else None
     context = {
         **_context(me, ballot),
         **bid_context(setup, levelled, ballot.person),

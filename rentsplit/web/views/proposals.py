@@ -10,7 +10,6 @@ from django.utils.translation import gettext as _
 from rentsplit.houses import selectors, services
 from rentsplit.houses.errors import WrongMoment
 from rentsplit.houses.models import DATED
-from rentsplit.infra import throttle
 from rentsplit.problem.errors import BadInput
 from rentsplit.problem.types import Bid
 from rentsplit.responses.locale import marks
@@ -18,6 +17,7 @@ from rentsplit.splits.split import Split
 from rentsplit.wording.explanation import gives_budget_away, over_budget
 
 from ..access import BOTH, WRITE, AsMember, Visitor, done, for_member
+from ..counting import counted
 from ..fairness import fairness
 from ..forms import kept
 from ..forms.adjust import AdjustForm
@@ -78,12 +78,13 @@ def closest_again(request: HttpRequest, me: AsMember) -> HttpResponse:
 
 
 @for_member(WRITE)
+@counted("solve")
 def swap(request: HttpRequest, me: AsMember) -> HttpResponse:
-    throttle.spend(request, "solve")
     return attempt(request, me, lambda: services.propose_swap(me.member, me.state))
 
 
 @for_member(BOTH)
+@counted("check", BOTH)
 def adjust(request: HttpRequest, me: AsMember) -> HttpResponse:
     if request.method == "POST":
         return _adjustment_sent(request, me)

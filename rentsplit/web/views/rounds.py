@@ -17,6 +17,7 @@ from rentsplit.problem.reading import read_values
 from rentsplit.problem.schema import NewcomerInput
 
 from ..access import BOTH, WRITE, AsMember, AsOrganiser, Visitor, done, for_member, for_organiser
+from ..counting import counted
 from ..forms import kept
 from ..forms.fields import Form
 from ..progress import size_list
@@ -95,6 +96,7 @@ def newcomer(request: HttpRequest, organiser: AsOrganiser, member_id: int) -> Ht
 
 
 @for_organiser(BOTH)
+@counted("check")
 def by_size(request: HttpRequest, organiser: AsOrganiser) -> HttpResponse:
     state = organiser.state
     if state.round.status != Status.COLLECTING or not state.setup.has_sizes:

@@ -20,6 +20,7 @@ from rentsplit.wording import worded_rules
 from .. import memory
 from ..access import BOTH, WRITE, AsOrganiser, allow, done, for_organiser
 from ..calculator.form import CalculatorForm
+from ..counting import counted
 from ..currencies import currency_options
 from ..forms import kept
 from ..forms.fields import Field, Form
@@ -34,21 +35,29 @@ from .manage import round_opened
 
 
 @allow(BOTH)
+@counted("check")
 def new_house(request: HttpRequest) -> HttpResponse:
     if request.method != "POST":
         return _recalled(request, new_house_form(rooms=request.GET.get("kind") != "things"))
     form = SetupForm(request.POST)
-    if _reshaped(form) or (setup := form.setup()) is None:
+    if _reshaped(form):
+        return _again(request, form)
+    try:
+        return _create(request, form)
+    except throttle.Throttled:
+        return _again(request, form, status=429, warning="{}. {}".format(*ERRORS[429][1:]))
+
+
+def _create(request: HttpRequest, form: SetupForm) -> HttpResponse:
+    throttle.require(request, "create")
+    if (setup := form.setup()) is None:
         return _again(request, form)
     questions.ask_for_foregone_rents(form, setup, None)
     if form.errors:
         return _again(request, form)
     if remarks := questions.new_remarks(form, setup, None):
         return _again(request, form, remarks=remarks)
-    try:
-        throttle.spend(request, "create")
-    except throttle.Throttled:
-        return _again(request, form, status=429, warning="{}. {}".format(*ERRORS[429][1:]))
+    throttle.spend(request, "create")
     made = services.create_house(setup, form.time_zone)
     kept.forget(request)
     with suppress(throttle.Throttled):  # so that Back leads to this house, and not to making it twice
@@ -59,6 +68,7 @@ def new_house(request: HttpRequest) -> HttpResponse:
 
 
 @for_organiser(BOTH)
+@counted("check")
 def edit_house(request: HttpRequest, organiser: AsOrganiser) -> HttpResponse:
     state = organiser.state
     present = merging.stamp(edit_form(state.setup), state.house.revision)
@@ -100,6 +110,7 @@ def edit_house(request: HttpRequest, organiser: AsOrganiser) -> HttpResponse:
 
 
 @allow(WRITE)
+@counted("check")
 def read_back(request: HttpRequest) -> HttpResponse:
     """What the set-up form and the calculator show while they are being filled in. Nothing is kept."""
     form = SetupForm(request.POST) if "kind" in request.POST else CalculatorForm(request.POST)
@@ -144,6 +155,8 @@ def _recalled(request: HttpRequest, fresh: SetupForm, organiser: AsOrganiser | N
 def _page(
     request: HttpRequest, form: SetupForm, organiser: AsOrganiser | None, found: kept.Kept | None, notes: dict[str, Any]
 ) -> HttpResponse:
+    if request.method != "POST" and form.on("sizes"):  # its rents by size are worked out
+        throttle.spend(request, "check")
     context = {
         "form": form,
         "organiser": organiser,
