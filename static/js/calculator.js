@@ -87,7 +87,8 @@ function refresh() {
       for (const name of cell.querySelectorAll("bdi")) name.textContent = nameOf(columns[index]);
       cell.querySelector("[data-alone]")?.toggleAttribute("hidden", !(timesCounted(columns[index]) > 1));
     });
-    const sum = sumOf(cells.map((cell, index) => [cell.querySelector("input").value, timesCounted(columns[index])]));
+    const bid = (cell) => (form.elements.with_ruled.checked && cell.querySelector(":checked") ? "" : cell.querySelector("input").value);
+    const sum = sumOf(cells.map((cell, index) => [bid(cell), timesCounted(columns[index])]));
     row.querySelector(".sum").textContent = sum && seen.room ? fill(words.sum, sum) : "";
   });
   // A phone's pad of digits has no minus, which the total of an estate may need.

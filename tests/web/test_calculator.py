@@ -355,14 +355,14 @@ def test_a_pasted_table_is_shown_back_before_it_is_solved(client):
     assert shares(client.post(URL, fields(shown))) == SPLIT
 
 
-@pytest.mark.parametrize("role", ["ignore", "budget"])
+@pytest.mark.parametrize("role", ["room", "budget"])
 def test_one_button_changes_what_a_column_is(client, role):
     shown = client.post(URL, pasted(INCOME, rent="1000"))
     assert f'value="set:columns.4:{role}"' in shown.text
     changed = client.post(URL, fields(shown) | {"do": f"set:columns.4:{role}"})
     assert (roles(changed)["Savings"], "result" in changed.context) == (role, False)
     reading = client.post(URL, fields(changed)).context["result"].reading
-    assert (len(reading.setup.rooms), reading.bids[0].budget) == (2, 64_000 if role == "budget" else None)
+    assert (len(reading.setup.rooms), reading.bids[0].budget) == ((2, 64_000) if role == "budget" else (3, None))
 
 
 def test_one_button_leaves_a_row_out_and_another_table_starts_afresh(client):

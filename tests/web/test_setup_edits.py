@@ -1,6 +1,7 @@
 """Editing a house, and coming back to a form that was sent."""
 
 from dataclasses import replace
+from datetime import date
 
 import pytest
 
@@ -43,6 +44,14 @@ def test_the_edit_form_passes_everything_through(house, language):
     home = Home(**house)
     before = home.state.setup
     assert "Saved." in opened(home, language=language).press("save", {"name": "Elm"}).text
+    assert home.state.setup == replace(before, name="Elm")
+
+
+def test_a_house_that_somebody_has_left_can_be_renamed():
+    home = Home(first_day="2020-01-01").all_bid()
+    services.make_change(home.state.house, {"kind": "leave", "person": "Ben", "last_day": date(2020, 6, 30)})
+    before = home.state.setup
+    assert "Saved." in opened(home).press("save", {"name": "Elm"}).text
     assert home.state.setup == replace(before, name="Elm")
 
 

@@ -28,7 +28,7 @@ _MOST_SHOWN = 30  # people, rooms and extras: each, of the table as it was under
 @dataclass(frozen=True, repr=False)
 class BidsRow:
     person: Person
-    cells: list[tuple[int, bool]]  # the amount as it was typed, and whether the person gets this
+    cells: Sequence[tuple[int | None, bool]]  # the amount as it was typed, if any, and whether the person gets this
     budget: int | None
 
 

@@ -100,7 +100,7 @@ class TermsForm(Form):
     @cached_property
     def _decimal_mark(self) -> str | None:
         """The amounts of one form settle each other's doubtful marks."""
-        return self.currency and decimal_mark_of(map(self.text, self.amount_names()), self.currency)
+        return decimal_mark_of(map(self.text, self.amount_names()), self.currency) if self.currency else None
 
     def peek(self, name: str) -> int | None:
         with suppress(BadValue):

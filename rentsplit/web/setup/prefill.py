@@ -52,7 +52,7 @@ def _typed_person(setup: Setup, person: Person) -> dict[str, str]:
     return {
         "id": str(person.id),
         "name": person.name,
-        "heads": str(person.heads),
+        "heads": str(person.heads) if person.heads > 1 else "",
         "room": "" if person.room is None else str(person.room),
         "rent": field_text(person.rent, setup.currency),
         "vacant": "on" * person.vacant,

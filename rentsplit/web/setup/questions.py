@@ -7,23 +7,24 @@ from rentsplit.problem.names import name_key
 from rentsplit.problem.types import Setup
 from rentsplit.responses.locale import field_text, money
 
+from ..forms.fields import Field
 from ..forms.remarks import floor_remark, remarks, usual_common_part
 from .form import SetupForm
 
 
-def new_remarks(form: SetupForm, setup: Setup, stored: Setup | None) -> list[str]:
-    """Those that neither this form nor the stored house has drawn before. What they suggest is filled in."""
+def new_remarks(form: SetupForm, setup: Setup, stored: Setup | None) -> list[tuple[str, str]]:
+    """Those that neither this form nor the stored house has drawn, by field id. Suggestions are filled in."""
     seen = {*form.text("remarked").split(), *(remarks(stored) if stored else ())}
     found = {field: sentence for field, sentence in remarks(setup).items() if field not in seen}
     if "common_rent" in found and form.text("common_rent"):  # a typed 0 is meant
         del found["common_rent"]
     elif "common_rent" in found:
         form.typed["common_rent"] = field_text(usual_common_part(setup), setup.currency)
-        found["common_rent"] += " " + _("It is filled in below. Change it, or type 0.")
+        found["common_rent"] += " " + _("It is filled in below; type 0 for none.")
     if "floor" not in seen and (stored is None or stored.balanced) and form.suggest_floor(setup):
         found["floor"] = floor_remark(money(form.peek("floor") or 0, setup.currency))
     form.typed["remarked"] = " ".join([*form.text("remarked").split(), *found])
-    return list(found.values())
+    return [(Field(field).id, sentence) for field, sentence in found.items()]
 
 
 def ask_for_foregone_rents(form: SetupForm, setup: Setup, stored: Setup | None) -> None:
@@ -46,11 +47,8 @@ def ask_for_foregone_rents(form: SetupForm, setup: Setup, stored: Setup | None) 
 def former_names(form: SetupForm, state: HouseState) -> dict[str, str]:
     """The stored name of each row that was typed over, by its key, where there is a link or a bid to inherit."""
     past = state.standing is not None or state.round.number > 1
-    at_stake = {
-        str(member.pk): person.name
-        for member, person in zip(state.members, state.setup.people, strict=True)
-        if not person.vacant and (past or member.claimed or member.pk in state.bidders)
-    }
+    holding = {member.pk for member in state.members if past or member.claimed or member.pk in state.bidders}
+    at_stake = {str(one.id): one.name for one in state.setup.people if one.id in holding and not one.vacant}
     typed_over = [row for row in form.people() if row.text("id") in at_stake and row.text("name")]
     return {
         row.key: at_stake[row.text("id")]
