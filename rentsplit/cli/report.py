@@ -10,6 +10,7 @@ from rentsplit import wording
 from rentsplit.problem.types import Bid
 from rentsplit.splits.solving import swap_for
 from rentsplit.splits.split import Split
+from rentsplit.splits.tenancy.statements import whole_stay
 from rentsplit.wording.mediation import Step
 
 from .columns import align
@@ -29,6 +30,10 @@ def result(split: Split, bids: Sequence[Bid]) -> list[str]:
     lines += wrap(_("Rule: %(name)s (%(id)s).") % {"name": wording.rule_name(split.rule), "id": split.rule})
     for warning in wording.warnings(split, setup.currency.plain, bids):
         lines += ["", *wrap(warning)]
+    if stay := whole_stay(split):
+        heading = [_("Person"), _("Nights"), _("To pay (%(code)s)") % {"code": setup.currency.code}]
+        rows = ([line.person.name, str(line.days), setup.currency.plain(line.total)] for line in stay.lines)
+        lines += ["", *align([heading, None, *rows], words=1)]
     if swap := swap_for(split, bids):
         lines += ["", _("If people moved, nobody would swap:"), "", *shares(swap, bids)]
     return lines

@@ -11,6 +11,7 @@ from rentsplit.splits.open_rents import OpenRents
 from rentsplit.splits.sizing import BySize
 from rentsplit.splits.solving import swap_for
 from rentsplit.splits.split import Split
+from rentsplit.splits.tenancy.statements import whole_stay
 
 
 def answer(split: Split, bids: Sequence[Bid] | None = None) -> dict[str, Any]:
@@ -49,8 +50,15 @@ def answer(split: Split, bids: Sequence[Bid] | None = None) -> dict[str, Any]:
 
 def solve_answer(split: Split, bids: Sequence[Bid]) -> dict[str, Any]:
     """For somebody who sent all the bids. Where staying put leaves envy, it holds the split that would not."""
-    swap = swap_for(split, bids)
-    return answer(split, bids) | ({"swap": answer(swap, bids)} if swap else {})
+    found = answer(split, bids)
+    if swap := swap_for(split, bids):
+        found["swap"] = answer(swap, bids)
+    if stay := whole_stay(split):
+        plain = stay.currency.plain
+        found["nights"] = [
+            {"person": one.person.name, "nights": one.days, "total": plain(one.total)} for one in stay.lines
+        ]
+    return found
 
 
 def open_answer(found: OpenRents) -> dict[str, Any]:

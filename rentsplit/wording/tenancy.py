@@ -31,7 +31,7 @@ def per_period(setup: Setup, amount: str) -> str:
 
 def period_label(setup: Setup) -> str:
     """For under a large amount."""
-    labels = {"month": _("per month"), "week": _("per week"), "stay": _("for the whole stay")}
+    labels = {"month": _("per month"), "week": _("per week"), "stay": _("for your stay")}
     return labels[setup.period] if says_period(setup) else ""
 
 

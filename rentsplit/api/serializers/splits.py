@@ -55,10 +55,19 @@ class SplitSerializer(Shares):
     stretched = flag("Only for a caller who sent the bids: going over a budget counts by its `strain`.", required=False)
 
 
+class Nights(Shape):
+    """What one guest pays for their own nights, bills and empty rooms included."""
+
+    person = text()
+    nights = number()
+    total = amount()
+
+
 class Solution(SplitSerializer):
     """A split, for somebody who sent all the bids."""
 
     swap = nested(SplitSerializer, "Only where staying put leaves envy: the split if people moved.", required=False)
+    nights = list_of(Nights(), "Only for the `period` `stay`, whose `shares` are for all its nights.", required=False)
 
 
 class OpenRent(Shape):

@@ -70,8 +70,13 @@ def statement_for(state: HouseState, day: date | None = None, reader: Member | N
 
 
 def usual_line(state: HouseState, split: Split, member: Member, day: date | None = None) -> Line | None:
-    """What a whole period of `split` costs `member`, bills and empty rooms included, if every day is like `day`."""
+    """What a whole period of `split` costs `member`, bills and empty rooms included, if every day is like `day`.
+
+    A stay has one period, so there it is what they owe.
+    """
     setup = state.setup
+    if setup.period == "stay":
+        return next(iter(statement_for(state).only(member.pk).lines), None)
     day = max(nearest_day(setup, day or state.house.today), member.first_day or date.min)
     bills = bills_on(state.house, day) if split.setup.currency == setup.currency else ()
     stays, _names = _members_in(state.house, [Spell(None, split)])

@@ -18,7 +18,7 @@ from ..split import Split
 from .apportioning import rounded
 from .changes import Stays
 from .lease import Spell, present, spell_on
-from .periods import DAY, OPEN_END, Period
+from .periods import DAY, OPEN_END, Period, Stay, period_of
 
 DatedBills = Sequence[tuple[date, Sequence[Bill]]]  # in order; each list holds until the next
 
@@ -100,7 +100,18 @@ def statement(period: Period, spells: Sequence[Spell], bills: DatedBills, stays:
         lines.append(
             Line(people[member], tuple(stints[member]), rent, empty_rooms, tuple(zip(names, for_bills, strict=True)))
         )
-    return Statement(period, currency, tuple(lines))
+    return Statement(period, currency, tuple(sorted(lines, key=lambda line: line.person.id or 0)))
+
+
+def whole_stay(split: Split) -> Statement | None:
+    """For a holiday that is not stored: what each pays for their own nights."""
+    setup = split.setup
+    if setup.period != "stay" or setup.first_day is None or not setup.rooms:
+        return None
+    people = tuple(replace(person, id=number) for number, person in enumerate(setup.people, 1))
+    stays = {number: Stay(person.first_day, person.last_day) for number, person in enumerate(people, 1)}
+    spell = Spell(None, replace(split, setup=replace(setup, people=people)))
+    return statement(period_of(setup, setup.first_day), [spell], [(setup.first_day, setup.bills)], stays)
 
 
 def usual_period(split: Split, bills: Sequence[Bill], stays: Stays, day: date) -> Statement:

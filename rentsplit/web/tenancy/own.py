@@ -28,7 +28,7 @@ def own_tenancy(me: AsMember) -> dict[str, Any]:
         return {}
     line = tenancy.usual_line(state, standing.split, member)
     return {
-        "usual": line if line and line.total != line.rent else None,
+        "usual": line if line and line.total != line.stints[0].share.rent else None,
         "has_terms": True,
         "begins": standing.first_day if (standing.first_day or state.house.today) > state.house.today else None,
         "next_stint": tenancy.next_stint(state, standing, member),
