@@ -62,7 +62,7 @@ def _create(request: HttpRequest, form: SetupForm) -> HttpResponse:
     kept.forget(request)
     with suppress(throttle.Throttled):  # so that Back leads to this house, and not to making it twice
         kept.keep(request, Form({}), house=made.house)
-    messages.success(request, _("Your house is ready."))
+    messages.success(request, _("Your house is ready.") if setup.rooms else _("Your list is ready."))
     response = HttpResponseRedirect(links.manage(made.organiser_token))
     return memory.remember(request, response, memory.ORGANISER, made.organiser_token)
 
