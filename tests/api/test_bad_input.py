@@ -148,7 +148,7 @@ def test_a_fault_of_ours_is_json_and_does_not_repeat_its_message(db, monkeypatch
     def broken(*_):
         raise RuntimeError("1411.17")
 
-    monkeypatch.setattr(solving, "solve_with_stand_ins", broken)
+    monkeypatch.setattr(solving, "solve", broken)
     response = Client(raise_request_exception=False).post(f"{API}solve/", problem(), "application/json")
     assert refusal(response, 500)["code"] == "server_error"
     assert b"1411.17" not in response.content
