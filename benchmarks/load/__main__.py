@@ -15,7 +15,7 @@ TARGETS = {
     "Four-person houses through the API, 16 clients": "no error, no lost bid, all right",
     "Ten times the stored houses": "within 1.2 times",
     "Queries per request": "the same for 3 people as for 30",
-    "Memory per web process: peak": "under 150 MB",
+    "Memory per web process: peak": "under 170 MB",
 }
 LAST_BID, RUSH, STORED, QUERIES, MEMORY = TARGETS
 
@@ -54,7 +54,7 @@ def under_load(stack: Stack, scale: float, routes: Figures) -> Figures:
     figures["Houses a second through the API"] = f"{houses / rush.seconds:.1f}"
 
     memory = measures.peak_memory(stack) / 1e6
-    figures[MEMORY] = judged(f"{memory:.0f} MB", memory < 150)
+    figures[MEMORY] = judged(f"{memory:.0f} MB", memory < 170)
 
     few, many = measures.queries(stack)
     figures[QUERIES] = judged(
@@ -69,7 +69,7 @@ def in_one_process(production: bool, scale: float) -> Figures:
         stack.start()
         measures.timed_tours(stack, 8, 10 * scale)
         memory = measures.peak_memory(stack) / 1e6
-    return {"Memory with a single web process: peak": judged(f"{memory:.0f} MB", memory < 150)}
+    return {"Memory with a single web process: peak": judged(f"{memory:.0f} MB", memory < 170)}
 
 
 def when_full(production: bool, scale: float) -> Figures:

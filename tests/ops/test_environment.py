@@ -113,3 +113,15 @@ def test_table_in_the_docs_has_exactly_the_variables_that_are_read():
     source = "".join((ROOT / name).read_text() for name in readers)
     read = set(re.findall(r'(?:\("|\$\{)([A-Z]+_[A-Z_]+)\b', source)) - {"XDG_DATA_HOME", "HTTP_X_FORWARDED_PROTO"}
     assert set(re.findall(r"^\| `([A-Z_]+)` \|", (ROOT / "docs/deploy.md").read_text(), re.MULTILINE)) == read
+
+
+@pytest.mark.parametrize(
+    ("given", "origin", "path"),
+    [
+        ("https://Example.org/", "https://example.org", ""),
+        ("https://example.org:443/Flat/rent/", "https://example.org", "/Flat/rent"),
+    ],
+)
+def test_public_address_is_an_origin_and_a_sub_path(given, origin, path, monkeypatch):
+    monkeypatch.setenv("RENTSPLIT_PUBLIC_URL", given)
+    assert (env.public_url(), env.sub_path()) == (origin, path)
