@@ -7,7 +7,7 @@ from django.core.exceptions import ImproperlyConfigured
 from django.http.request import split_domain_port
 
 from rentsplit.api import config as api_config
-from rentsplit.infra import assets
+from rentsplit.infra import assets, languages
 from rentsplit.infra import environment as env
 from rentsplit.problem import limits
 
@@ -46,7 +46,7 @@ MIDDLEWARE = [
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "rentsplit.infra.headers.PolicyMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
-    "django.middleware.locale.LocaleMiddleware",
+    "rentsplit.responses.language.LanguageMiddleware",
     "rentsplit.responses.locale.ReaderLocaleMiddleware",
     "django.middleware.common.CommonMiddleware",
     "rentsplit.responses.refusals.RefusalMiddleware",
@@ -82,8 +82,9 @@ WHITENOISE_USE_FINDERS = True
 WHITENOISE_IMMUTABLE_FILE_TEST = None if DEBUG else "^/static/"
 
 LANGUAGE_CODE = "en"
-LANGUAGES = [("en", "English")]
 LOCALE_PATHS = [PACKAGE_DIR / "locale"]
+LANGUAGES = languages.offered(LOCALE_PATHS[0])
+LANGUAGE_COOKIE_NAME = "language"
 TIME_ZONE = "UTC"
 
 REST_FRAMEWORK = api_config.REST_FRAMEWORK

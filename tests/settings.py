@@ -17,6 +17,9 @@ os.environ.update(RENTSPLIT_DATA_DIR=_scratch, RENTSPLIT_RATE_LIMITS="off", SECR
 from rentsplit.settings import *  # noqa: E402, F403
 from rentsplit.settings import DATABASES  # noqa: E402
 
+# Tests read English, also with a German browser's amounts. Those of the translations ask for `languages`.
+LANGUAGES = [("en", "English")]
+
 _database = DATABASES["default"]
 # The threads of a live server would keep their connections, and PostgreSQL would refuse to drop the database.
 _database["CONN_MAX_AGE"] = 0

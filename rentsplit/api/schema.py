@@ -6,6 +6,7 @@ from http import HTTPStatus
 from pathlib import Path
 from typing import Any
 
+from django.utils.translation import override
 from drf_spectacular.generators import SchemaGenerator
 
 Document = dict[str, Any]
@@ -13,6 +14,7 @@ EXAMPLES = Path(__file__).with_name("examples.json")
 
 
 @cache
+@override("en")
 def document() -> Document:
     """Made once for each process. Do not change what it gives."""
     return SchemaGenerator().get_schema(request=None, public=True)

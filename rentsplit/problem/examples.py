@@ -12,7 +12,7 @@ from django.utils.translation import gettext_noop
 class Example:
     raw_title: str
     raw_story: str
-    body: Mapping[str, Any]
+    raw_body: Mapping[str, Any]
 
     @property
     def title(self) -> str:
@@ -21,6 +21,13 @@ class Example:
     @property
     def story(self) -> str:
         return _(self.raw_story)
+
+    @property
+    def body(self) -> Mapping[str, Any]:
+        """With its rooms and things named in the language in use."""
+        sides = [side for side in ("rooms", "extras") if side in self.raw_body]
+        named = {side: [row | {"name": _(row["name"])} for row in self.raw_body[side]] for side in sides}
+        return {**self.raw_body, **named}
 
 
 def _named(*names: str) -> list[dict[str, Any]]:
@@ -37,7 +44,7 @@ EXAMPLES: Mapping[str, Example] = {
         gettext_noop("Everyone likes the attic best, and nobody wants the box room. The rents settle it."),
         {
             "rent": "3000.00",
-            "rooms": _named("Attic", "Garden room", "Box room"),
+            "rooms": _named(gettext_noop("Attic"), gettext_noop("Garden room"), gettext_noop("Box room")),
             "people": [
                 _person("Ana", 1300, 1000, 700),
                 _person("Ben", 1150, 1100, 750),
@@ -50,7 +57,9 @@ EXAMPLES: Mapping[str, Example] = {
         gettext_noop("Elif envies Dev, and her discount makes Finn envy her. The mediation takes two rounds."),
         {
             "rent": "3200.00",
-            "rooms": _named("Balcony", "Corner", "Street", "Cellar"),
+            "rooms": _named(
+                gettext_noop("Balcony"), gettext_noop("Corner"), gettext_noop("Street"), gettext_noop("Cellar")
+            ),
             "people": [
                 _person("Dev", 1000, 700, 750, 750),
                 _person("Elif", 1060, 900, 640, 600),
@@ -64,7 +73,7 @@ EXAMPLES: Mapping[str, Example] = {
         gettext_noop("Chloe cannot pay as much as the usual rule would ask, so the others pay a little more."),
         {
             "rent": "3000.00",
-            "rooms": _named("Attic", "Garden room", "Box room"),
+            "rooms": _named(gettext_noop("Attic"), gettext_noop("Garden room"), gettext_noop("Box room")),
             "people": [
                 _person("Ana", 1300, 1000, 700),
                 _person("Ben", 1150, 1100, 750),
@@ -78,8 +87,8 @@ EXAMPLES: Mapping[str, Example] = {
         {
             "rent": "2800.00",
             "common_rent": "800.00",
-            "rooms": _named("Big room", "Middle", "Small room"),
-            "extras": _named("Parking"),
+            "rooms": _named(gettext_noop("Big room"), gettext_noop("Middle"), gettext_noop("Small room")),
+            "extras": _named(gettext_noop("Parking")),
             "people": [
                 _person("Hana and Ivo", 950, 600, 410, extras=(40,), heads=2),
                 _person("Jo", 760, 640, 490, extras=(110,)),
@@ -92,7 +101,7 @@ EXAMPLES: Mapping[str, Example] = {
         gettext_noop("The loft has two beds, and is bid on per bed. Who shares it, and for how much less?"),
         {
             "rent": "2400.00",
-            "rooms": [{"name": "Loft", "beds": 2}, *_named("Front", "Back")],
+            "rooms": [{"name": gettext_noop("Loft"), "beds": 2}, *_named(gettext_noop("Front"), gettext_noop("Back"))],
             "people": [
                 _person("Lena", 520, 700, 660),
                 _person("Mo", 400, 860, 740),
@@ -107,7 +116,10 @@ EXAMPLES: Mapping[str, Example] = {
         {
             "rent": "0",
             "rooms": [],
-            "extras": [*_named("Sofa", "Fridge"), {"name": "Last clean", "chore": True}],
+            "extras": [
+                *_named(gettext_noop("Sofa"), gettext_noop("Fridge")),
+                {"name": gettext_noop("Last clean"), "chore": True},
+            ],
             "people": [
                 _person("Pia", extras=(300, 120, -150)),
                 _person("Raj", extras=(180, 210, -120)),

@@ -3,6 +3,8 @@
 import unicodedata
 from collections.abc import Iterable
 
+from babel.lists import format_list
+from django.utils.translation import get_language, get_language_bidi, to_locale
 from django.utils.translation import gettext as _
 
 from rentsplit.money.errors import BadValue
@@ -13,6 +15,7 @@ from . import limits
 # (direction overrides, zero-width spaces) only makes one name pass for another.
 _MEANINGFUL = {"\u200c", "\u200d", *map(chr, range(0xE0020, 0xE0080))}
 _INVISIBLE = {"\u200c", "\u200d", "\ufe0e", "\ufe0f", "\u034f", "\u115f", "\u1160", "\u2800", "\u3164", "\uffa0"}
+FSI, PDI = "\u2068", "\u2069"  # what stands between them has a direction of its own
 _NOT_TEXT = {"\ufffe", "\uffff"}
 
 
@@ -47,5 +50,18 @@ def name_key(name: str) -> str:
 
 
 def listed(names: Iterable[str]) -> str:
-    *first, last = names
-    return _("%(first)s and %(last)s") % {"first": _(", ").join(first), "last": last} if first else last
+    """``Ana, Ben and Cy``, as the language in use puts it."""
+    language = to_locale(get_language() or "en")
+    # CLDR's plain English has a comma before the "and".
+    return format_list([isolated(name) for name in names], locale="en_GB" if language == "en" else language)
+
+
+def in_a_row(parts: Iterable[str]) -> str:
+    """``Ana, Ben, Cy``: without an "and", for a label or a list that is cut short."""
+    # Translators: what stands between the parts of a list, with its space if it has one.
+    return _(", ").join(isolated(part) for part in parts)
+
+
+def isolated(text: str) -> str:
+    """Among words that run right to left, a Latin name or a minus sign would otherwise change places."""
+    return f"{FSI}{text}{PDI}" if get_language_bidi() else text

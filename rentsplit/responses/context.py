@@ -19,5 +19,6 @@ def site(request: HttpRequest) -> dict[str, Any]:
         "origin": origin,
         "messages": get_messages(request),
         "only_here": urlsplit(origin).hostname in ("localhost", "127.0.0.1", "::1"),
+        "languages": dict(settings.LANGUAGES),
         "mail_enabled": settings.MAIL_ENABLED,
     }

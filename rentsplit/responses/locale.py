@@ -1,4 +1,4 @@
-"""The reader's locale, for amounts and dates. It is apart from the language: English pages still show 1.200,50 €."""
+"""The reader's locale, for amounts. It is apart from the language: English pages still show 1.200,50 €."""
 
 import re
 from collections.abc import Callable
@@ -6,15 +6,17 @@ from contextvars import ContextVar
 from datetime import date, datetime
 from functools import lru_cache
 
-from babel import Locale, UnknownLocaleError
+from babel import Locale, UnknownLocaleError, localedata
 from babel.dates import format_date
 from django.http import HttpRequest, HttpResponse
 from django.utils import timezone
+from django.utils.translation import get_language, to_locale
 from django.utils.translation.trans_real import parse_accept_lang_header
 
 from rentsplit.infra import locales
 from rentsplit.money.amounts import write_amount
 from rentsplit.money.currency import Currency
+from rentsplit.problem.names import isolated
 from rentsplit.problem.types import Setup
 from rentsplit.wording import Write, tenancy
 
@@ -55,7 +57,7 @@ class ReaderLocaleMiddleware:
 def writer(currency: Currency) -> Write:
     """Writes amounts with their currency sign, as the reader would."""
     locale = reader_locale()
-    return lambda amount: currency.format(amount, locale)
+    return lambda amount: isolated(currency.format(amount, locale))
 
 
 def money(amount: int, currency: Currency) -> str:
@@ -64,14 +66,28 @@ def money(amount: int, currency: Currency) -> str:
 
 def signed(amount: int, currency: Currency) -> str:
     """With a plus sign on a gain."""
-    return "+" * (amount > 0) + money(amount, currency)
+    return isolated("+" * (amount > 0) + currency.format(amount, reader_locale()))
 
 
 def day(moment: date) -> str:
     """A moment's is that of the current time zone, which on a house's pages is the house's."""
-    return format_date(
-        timezone.localdate(moment) if isinstance(moment, datetime) else moment, "medium", locale=reader_locale()
-    )
+    date_ = timezone.localdate(moment) if isinstance(moment, datetime) else moment
+    return format_date(date_, "medium", locale=date_locale())
+
+
+def date_locale() -> str:
+    """A date may name its month, so it is in the page's language: in the reader's variety, if there is one."""
+    locale = _variety(to_locale(get_language() or "en"), reader_locale())
+    locales.make_room_for(locale)
+    return locale
+
+
+@lru_cache(maxsize=256)
+def _variety(language: str, reader: str) -> str:
+    local = f"{language}_{Locale.parse(reader).territory}"
+    if reader.partition("_")[0] == language.partition("_")[0]:
+        return reader
+    return local if localedata.exists(local) else language
 
 
 def in_readers_dates(message: str) -> str:

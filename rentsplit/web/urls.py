@@ -3,7 +3,7 @@
 from django.urls import include, path
 
 from .tenancy import urls as tenancy
-from .views import bidding, home, join, manage, member, news, proposals, rent, result, rounds, setup
+from .views import bidding, home, join, language, manage, member, news, proposals, rent, result, rounds, setup
 
 anyone = [
     path("", result.result, name="front"),
@@ -60,6 +60,7 @@ urlpatterns = [
     path("me/<secret>/", include((personal, "member"))),
     path("join/<secret>/", include((joiner, "join"))),
     path("manage/<secret>/", include((organiser, "manage"))),
+    path("language/", language.switch, name="language"),
     path("new/", setup.new_house, name="new"),
     path("new/amounts/", setup.read_back, name="read-back"),
     path("", include("rentsplit.web.calculator.urls")),

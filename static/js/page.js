@@ -53,12 +53,16 @@ document.addEventListener("click", (event) => {
   else print();
 });
 
+// The page's language, in the reader's variety if there is one.
+const { lang } = document.documentElement;
+const dateLocale = navigator.language.split("-")[0] === lang.split("-")[0] ? navigator.language : lang;
+
 // For this page, and for each newer version of it that waiting.js fetches.
 export function enliven(page) {
   for (const button of page.querySelectorAll(HELPS)) button.hidden = false;
   // The server writes the house's day for a moment. The reader's own may differ.
   for (const time of page.querySelectorAll(".history time")) {
-    time.textContent = new Date(time.dateTime).toLocaleDateString(navigator.language, { dateStyle: "medium", calendar: "gregory" });
+    time.textContent = new Date(time.dateTime).toLocaleDateString(dateLocale, { dateStyle: "medium", calendar: "gregory", numberingSystem: "latn" });
   }
 }
 enliven(document);

@@ -6,7 +6,7 @@ from django.conf import settings
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.template.loader import render_to_string
-from django.utils.translation import get_language
+from django.utils.translation import override
 from django.views.decorators.csrf import csrf_exempt
 
 from rentsplit.responses.errors import error_response
@@ -23,11 +23,14 @@ def docs(request: HttpRequest) -> HttpResponse:
         response["Allow"] = "GET, HEAD"
         return response
     context = {"first_calls": first_calls, "open_to_sites": bool(settings.CORS_ALLOWED_ORIGINS)}
-    return render(request, "api/docs.html", _parts(get_language()) | context)
+    with override("en"):
+        response = render(request, "api/docs.html", _parts() | context)
+    response["Content-Language"] = "en"
+    return response
 
 
 @cache
-def _parts(language: str | None) -> dict[str, object]:
-    """All that does not depend on the request, drawn once for each language."""
+def _parts() -> dict[str, object]:
+    """All that does not depend on the request, drawn once."""
     layout = lay_out(document())
     return {"about": layout["about"], "reference": render_to_string("api/reference.html", layout)}

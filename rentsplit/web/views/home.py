@@ -5,6 +5,7 @@ from functools import cache
 
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
+from django.utils.translation import get_language
 
 from rentsplit.houses import links, selectors
 from rentsplit.houses.models import House
@@ -31,14 +32,15 @@ class YourHouse:
 def home(request: HttpRequest) -> HttpResponse:
     context = {
         "houses": _your_houses(request),
-        "table": split_table(_example()),
+        "table": split_table(_example(get_language())),
         "example": EXAMPLE,
     }
     return render(request, "home.html", context)
 
 
 @cache
-def _example() -> Split:
+def _example(language: str) -> Split:
+    """Solved once for each language, in which its rooms are named."""
     return solve(*read_problem(EXAMPLES[EXAMPLE].body))
 
 

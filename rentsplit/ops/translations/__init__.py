@@ -1,0 +1,1 @@
+"""The message catalogues: collecting the wording, checking its translations, and compiling them."""

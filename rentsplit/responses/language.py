@@ -1,0 +1,20 @@
+"""The language of a response: that of the footer's switch, else the browser's, else English."""
+
+from django.http import HttpRequest, HttpResponse
+from django.middleware.locale import LocaleMiddleware
+from django.utils import translation
+from django.utils.cache import patch_vary_headers
+
+from .direction import isolate_names
+
+
+class LanguageMiddleware(LocaleMiddleware):
+    def process_response(self, request: HttpRequest, response: HttpResponse) -> HttpResponse:  # type: ignore[override]
+        super().process_response(request, response)
+        patch_vary_headers(response, ["Cookie"])
+        if response.get("Content-Type", "").startswith("text/html") and not translation.get_language_bidi():
+            response.content = isolate_names(response.content.decode())
+            response["Content-Length"] = len(response.content)
+        # Django would leave it on the thread, for whatever runs there next.
+        translation.deactivate()
+        return response
