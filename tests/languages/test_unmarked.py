@@ -5,7 +5,7 @@ import re
 from html import unescape
 
 import pytest
-from django.apps import apps
+from django.db import connection
 
 from benchmarks.load.queries import InProcessClient
 from benchmarks.load.tour import draw_bids, through_pages
@@ -18,7 +18,7 @@ pytestmark = [pytest.mark.django_db(transaction=True), pytest.mark.usefixtures("
 NAMES = {"rentsplit", "English", "Elm", "Street", "Room", "Person"} | {
     word for example in EXAMPLES.values() for person in example.body["people"] for word in person["name"].split()
 }
-_NOT_WORDS = r"<(code|pre|script|select)\b.*?</\1>|<[^>]*>|https?://\S+"
+_NOT_WORDS = r'<(code|pre|script|select)\b.*?</\1>|<(\w+) [^>]*lang="en".*?</\2>|<[^>]*>|https?://\S+'
 _SPOKEN = r'\b(?:alt|title|placeholder|aria-label|data-(?:done|text|up|down|over|under))="([^"]*)"'
 
 
@@ -48,6 +48,10 @@ def test_the_search_for_unmarked_words_finds_english():
 
 def test_a_house_stores_nothing_in_the_language_of_its_pages():
     replies_in(RIGHT_TO_LEFT)
-    stored = str([list(model.objects.values()) for model in apps.get_app_config("houses").get_models()])
+    with connection.cursor() as cursor:
+        stored = ""
+        for table in connection.introspection.django_table_names():
+            cursor.execute(f"SELECT * FROM {table}")
+            stored += str(cursor.fetchall())
     assert "Elm Street" in stored
-    assert re.findall(r"[\u0600-\u06ff]+|\\u206[89]", stored) == []
+    assert re.findall(r"[\u0600-\u06ff]+|\\u(?:06..|206[89])", stored) == []
