@@ -8,6 +8,7 @@ from django.utils import translation
 from django.utils.translation import get_language, get_language_bidi
 from jinja2 import ChainableUndefined, Environment, select_autoescape
 
+from rentsplit.problem.names import in_a_row, listed
 from rentsplit.wording import tenancy
 
 from .locale import day, money, per_period, signed
@@ -17,7 +18,7 @@ def environment(**options: Any) -> Environment:
     options.update(autoescape=select_autoescape(["html"]), undefined=ChainableUndefined)
     made = Environment(**options, extensions=["jinja2.ext.i18n"])
     made.install_gettext_translations(translation, newstyle=True)  # type: ignore[attr-defined]
-    made.filters.update(money=money, signed=signed, day=day, per_period=per_period)
+    made.filters.update(money=money, signed=signed, day=day, per_period=per_period, listed=listed, in_a_row=in_a_row)
     made.filters.update(
         period_note=tenancy.period_note,
         period_label=tenancy.period_label,

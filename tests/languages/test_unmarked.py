@@ -18,6 +18,8 @@ pytestmark = [pytest.mark.django_db(transaction=True), pytest.mark.usefixtures("
 NAMES = {"rentsplit", "English", "Elm", "Street", "Room", "Person"} | {
     word for example in EXAMPLES.values() for person in example.body["people"] for word in person["name"].split()
 }
+# The table reader's keywords, which the calculator's help quotes.
+NAMES |= {"Budget", "Heads", "Min", "Max", "rent", "no", "beds", "extra", "chore"}
 _NOT_WORDS = r'<(code|pre|script|select)\b.*?</\1>|<(\w+) [^>]*lang="en".*?</\2>|<[^>]*>|https?://\S+'
 _SPOKEN = r'\b(?:alt|title|placeholder|aria-label|data-(?:done|text|up|down|over|under))="([^"]*)"'
 
