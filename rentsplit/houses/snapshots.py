@@ -154,6 +154,24 @@ dump_change: Callable[[Change], dict[str, Any]] = _CHANGE.dump
 load_change: Callable[[Mapping[str, Any]], Change] = _CHANGE.load
 
 
+# A walk through a long past reads one thing of each split, and would take ten times as long to load them whole.
+
+
+def load_holders(split: Mapping[str, Any]) -> list[tuple[int | None, bool]]:
+    """For each place, its member's id and whether it is vacant."""
+    return [(person["id"], person.get("vacant", False)) for person in split["setup"]["people"]]
+
+
+def load_share(split: Mapping[str, Any], member_id: int) -> Share | None:
+    ids = [person["id"] for person in split["setup"]["people"]]
+    return _SHARE.load(split["shares"][ids.index(member_id)]) if member_id in ids else None
+
+
+def load_vacant_rooms(split: Mapping[str, Any]) -> set[int | None]:
+    places = zip(split["setup"]["people"], split["shares"], strict=True)
+    return {share["room"] for person, share in places if person.get("vacant")}
+
+
 def dump_pick(split: Split) -> dict[str, Any]:
     """What sets one pick at open rents apart from the others."""
     return {"shares": _list(_SHARE).dump(split.shares), "max_envy": split.max_envy}

@@ -11,7 +11,7 @@ from rentsplit.money.currency import Currency
 from rentsplit.problem.types import Bill, Person, Room, Setup, Share
 from rentsplit.splits.split import Split
 from rentsplit.splits.tenancy.changes import Change, Clash
-from rentsplit.splits.tenancy.deposits import Deduction, first_stakes, handed_on, payouts
+from rentsplit.splits.tenancy.deposits import Deduction, Household, first_stakes, handed_on, payouts
 from rentsplit.splits.tenancy.lease import Agreed, check_somebody_pays, replay, spell_on
 from rentsplit.splits.tenancy.periods import DAY, Stay, period_of
 from rentsplit.splits.tenancy.statements import statement
@@ -141,7 +141,8 @@ def test_the_deposit_stays_whole_whoever_comes_and_goes(seed):
     lease = Lease(seed)
     for _try in range(25):
         lease.change_something()
-    stakes, _buy_outs = handed_on(first_stakes(lease.base.split, 500001, {}), lease.spells)
+    households = [Household(spell.first_day, spell.split.setup.people) for spell in lease.spells]
+    stakes, _buy_outs = handed_on(first_stakes(lease.base.split, 500001, {}), households)
     assert sum(stake.amount for stake in stakes) == 500001
     people = {person.id: person for person in lease.setup.people}
     assert sum(one.total for one in payouts(stakes, 444443, [Deduction(1234, "", 1)], people)) == 444443

@@ -1,17 +1,28 @@
 """The deposit: whose it is, and who gets what back."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from datetime import date
 
 from django.utils.translation import gettext as _
 
 from rentsplit.problem.types import Person
-from rentsplit.splits.tenancy.deposits import BuyOut, Deduction, Payout, Stake, first_stakes, handed_on, payouts
+from rentsplit.splits.tenancy.deposits import (
+    BuyOut,
+    Deduction,
+    Household,
+    Payout,
+    Stake,
+    first_stakes,
+    handed_on,
+    payouts,
+)
 
 from ..errors import WrongMoment
 from ..models import Deposit, House, Member
+from ..snapshots import load_holders
 from .state import HouseState
-from .tenancy import spells_between
+from .tenancy import split_on
 
 
 @dataclass(frozen=True)
@@ -47,11 +58,13 @@ def deposit_account(state: HouseState, reader: Member | None = None) -> Account:
     if not deposit:
         raise WrongMoment("no_deposit", _("The organiser must first enter the deposit. No bids are lost."))
     row = Deposit.objects.filter(house=house).select_related("furniture").first() or Deposit()
-    spells = spells_between(house, state.setup.first_day or date.max)
+    first_day = state.setup.first_day or date.max
+    split = split_on(house, first_day)
     paid = dict(row.paid)
-    first = first_stakes(spells[0].split, deposit, paid)
-    stakes, buy_outs = handed_on(first, spells)
+    first = first_stakes(split, deposit, paid)
     people = {pk: Person(name, id=pk) for pk, name in house.members.values_list("pk", "name")}
+    households = _households_after(state, first_day, people)
+    stakes, buy_outs = handed_on(first, [Household(None, split.setup.people), *households])
     deductions = [
         Deduction(one["amount"], one["note"], one["member"] if one["member"] in people else None)
         for one in row.deductions
@@ -71,3 +84,11 @@ def deposit_account(state: HouseState, reader: Member | None = None) -> Account:
         furniture=row.furniture,
     )
     return account.own(reader.pk) if reader and reader.ended else account
+
+
+def _households_after(state: HouseState, day: date, people: dict[int, Person]) -> Iterator[Household]:
+    nobody, found = Person("", vacant=True), {person.id for person in state.setup.people if not person.vacant}
+    later = state.house.standings.filter(first_day__gt=day).values_list("first_day", "snapshot")
+    for first_day, snapshot in later.iterator():
+        holders = [None if vacant and pk not in found else pk for pk, vacant in load_holders(snapshot)]
+        yield Household(first_day, [people.get(pk or 0, nobody) for pk in holders])

@@ -8,6 +8,7 @@ from rentsplit.splits.split import Split
 
 from ..chronicle import NOTABLE, sentence
 from ..models import Event, Happening, Member, Standing
+from ..snapshots import load_share
 from .state import HouseState
 
 _SHARES_A_PAGE = 1000
@@ -62,10 +63,9 @@ def _is_present_obstacle(state: HouseState, event: Event) -> bool:
 def past_of(member: Member) -> list[tuple[Standing, int]]:
     """The splits that `member` had a share of, newest first, each with their place in it."""
     found: list[tuple[Standing, int]] = []
-    for standing in member.house.standings.all():
-        if (person := standing.split.setup.index_of(member.pk)) is None:
+    for standing in member.house.standings.iterator():
+        if (share := load_share(standing.snapshot, member.pk)) is None:
             continue
-        share = standing.split.shares[person]
         if not (standing.base_id and found and found[-1][0].split.shares[found[-1][1]] == share):
-            found.append((standing, person))
+            found.append((standing, standing.split.setup.index_of(member.pk) or 0))
     return found[::-1]

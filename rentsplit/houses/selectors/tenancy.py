@@ -17,6 +17,7 @@ from rentsplit.splits.tenancy.statements import Line, Statement, Stint
 
 from ..errors import WrongMoment
 from ..models import Change, House, Member, Standing
+from ..snapshots import load_share, load_vacant_rooms
 from .state import HouseState
 
 
@@ -87,9 +88,8 @@ def next_stint(state: HouseState, standing: Standing, member: Member) -> Stint |
     """The first change to the room or rent of `member` that is still to come."""
     now = standing.split.shares[standing.split.setup.index_of(member.pk) or 0]
     for later in state.house.standings.filter(first_day__gt=max(standing.first_day or date.min, state.house.today)):
-        if (place := later.split.setup.index_of(member.pk)) is None:
+        if (share := load_share(later.snapshot, member.pk)) is None:
             break
-        share = later.split.shares[place]
         if later.first_day and (share.room, share.rent) != (now.room, now.rent):
             return Stint(later.first_day, OPEN_END, later.split, share)
     return None
@@ -133,11 +133,11 @@ def vacancies_of(state: HouseState) -> list[Vacancy]:
     setup, house = state.setup, state.house
     if setup.first_day is None or (last := house.standings.last()) is None or not vacancies(last.split):
         return []
-    spells = [Spell(row.first_day, row.split) for row in house.standings.filter(round_id=last.round_id)]
-    stays, _names = _members_in(house, spells[-1:])
+    stays, _names = _members_in(house, [Spell(last.first_day, last.split)])
+    empty_since = _empty_since(last)
     found = []
     for place in vacancies(last.split):
-        first_day = max(_empty_since(spells, place) or setup.first_day, setup.first_day)
+        first_day = max(empty_since[last.split.shares[place].room] or setup.first_day, setup.first_day)
         day = nearest_day(setup, max(last.first_day or first_day, first_day, house.today))
         if setup.last_day and max(first_day, house.today) > setup.last_day:
             continue
@@ -182,12 +182,15 @@ def altered_by_terms(state: HouseState, before: Setup, after: Setup) -> date | N
     return alters_from(state, min(days), before) if days and state.standing and min(days) < state.house.today else None
 
 
-def _empty_since(spells: list[Spell], place: int) -> date | None:
-    room, since = spells[-1].split.shares[place].room, None
-    for spell in reversed(spells):
-        if room not in (spell.split.shares[vacant].room for vacant in vacancies(spell.split)):
+def _empty_since(last: Standing) -> dict[int | None, date | None]:
+    """For each room with a vacant place. It looks back only as far as one of them has been empty."""
+    since: dict[int | None, date | None] = {}
+    rooms = load_vacant_rooms(last.snapshot)
+    newest_first = last.house.standings.filter(round_id=last.round_id).reverse().values_list("first_day", "snapshot")
+    for first_day, snapshot in newest_first.iterator(chunk_size=4):
+        if not (rooms := rooms & load_vacant_rooms(snapshot)):
             break
-        since = spell.first_day
+        since |= dict.fromkeys(rooms, first_day)
     return since
 
 

@@ -3,12 +3,12 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
+from typing import NamedTuple
 
 from rentsplit.problem.types import Person
 
 from ..split import Split
 from .apportioning import in_proportion
-from .lease import Spell
 
 
 @dataclass(frozen=True)
@@ -47,6 +47,13 @@ class Payout:
         return self.stake - self.general - self.own
 
 
+class Household(NamedTuple):
+    """Who holds each place, from a day on."""
+
+    first_day: date | None
+    people: Sequence[Person]
+
+
 def founders(split: Split) -> list[Person]:
     return [person for person in split.setup.people if not person.vacant]
 
@@ -63,31 +70,31 @@ def first_stakes(split: Split, deposit: int, paid: Mapping[int, int]) -> list[St
     return [Stake(person, amount) for person, amount in zip(people, amounts, strict=True)]
 
 
-def handed_on(first: Sequence[Stake], spells: Sequence[Spell]) -> tuple[list[Stake], list[BuyOut]]:
-    """The stakes after `spells`, and the buy-outs on the way.
+def handed_on(first: Sequence[Stake], households: Sequence[Household]) -> tuple[list[Stake], list[BuyOut]]:
+    """The stakes after `households`, and the buy-outs on the way.
 
     A newcomer buys out the one whose place they take, or else whoever has waited longest. If nobody is waiting, they
     have no stake.
     """
     stakes = {stake.person.id: stake for stake in first}
-    places = {person.id: place for place, person in enumerate(spells[0].split.setup.people)}
+    places = {person.id: place for place, person in enumerate(households[0].people)}
     waiting: list[int | None] = []
     buy_outs = []
-    for spell in spells[1:]:
-        here = {person.id: place for place, person in enumerate(spell.split.setup.people) if not person.vacant}
+    for first_day, people in households[1:]:
+        here = {person.id: place for place, person in enumerate(people) if not person.vacant}
         waiting = [one for one in waiting if one not in here] + [
             one for one in stakes if one not in here and one not in waiting
         ]
         for member, place in here.items():
             if member in stakes:
                 continue
-            buyer, amount = spell.split.setup.people[place], 0
+            buyer, amount = people[place], 0
             if waiting:
                 leaver = next((one for one in waiting if places[one] == place), waiting[0])
                 waiting.remove(leaver)
                 sold = stakes.pop(leaver)
                 amount = sold.amount
-                buy_outs.append(BuyOut(spell.first_day or date.min, buyer, sold.person, amount))
+                buy_outs.append(BuyOut(first_day or date.min, buyer, sold.person, amount))
             stakes[member] = Stake(buyer, amount)
         places |= here
     return [Stake(one.person, one.amount, member in waiting) for member, one in stakes.items()], buy_outs

@@ -12,7 +12,8 @@ from rentsplit.splits.tenancy.periods import DAY, due_in
 from rentsplit.splits.tenancy.statements import Statement
 from rentsplit.wording import tenancy as words
 
-from ..access import Visitor
+from ..access import READ, Visitor
+from ..counting import counted
 from .forms import TenancyForm
 
 
@@ -41,6 +42,7 @@ def download(request: HttpRequest, visitor: Visitor) -> HttpResponse:
     return statement(request, visitor) if form.errors else statement_attachment(found)
 
 
+@counted("check", READ)
 def timeline(request: HttpRequest, visitor: Visitor) -> HttpResponse:
     people = tenancy.timeline_of(visitor.state, visitor.reader)
     return render(request, "tenancy/timeline.html", {"visitor": visitor, "state": visitor.state, "people": people})
