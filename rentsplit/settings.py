@@ -132,6 +132,7 @@ DEFAULT_RATE_LIMITS = {
     "write-house": env.Rate(1000, 3600),
     "keep": env.Rate(1200, 3600),
     "wrong-token": env.Rate(120, 60),
+    "code": env.Rate(120, 3600),
     "mail": env.Rate(120, 86400),
     "mail-to": env.Rate(20, 86400),
 }

@@ -5,15 +5,27 @@ from enum import StrEnum
 
 from django.utils.crypto import constant_time_compare
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
 from rest_framework.request import Request
 
 from rentsplit.houses import selectors
-from rentsplit.houses.models import House, Member
+from rentsplit.houses.models import DeadLink, Ending, Holder, House, Member
 from rentsplit.houses.selectors import HouseState
 from rentsplit.houses.tokens import digest
 from rentsplit.infra import throttle
 
 from .errors import Refusal
+
+_WHY_DEAD: dict[str, str] = {
+    Ending.RESET: gettext_noop("The organiser reset this token. Claim your name again with the join token."),
+    Ending.GIVEN_UP: gettext_noop("This token’s name was given back. Claim yours with the join token."),
+    Ending.REPLACED: gettext_noop("This token was replaced. Use the new one, or a code from whoever has it."),
+    Ending.SHARED_REPLACED: gettext_noop("The organiser replaced this link. Ask them for the new one."),
+    Ending.HANDED_OVER: gettext_noop("This token ended with its turn. Use another of yours, or claim your name again."),
+    Ending.REMOVED: gettext_noop("This token’s place was taken out of the house."),
+    Ending.DELETED: gettext_noop("The organiser deleted this house."),
+    Ending.PURGED: gettext_noop("This house was deleted, because it had not been used for a long time."),
+}
 
 
 class Role(StrEnum):
@@ -29,10 +41,19 @@ class Caller:
     state: HouseState
     token: str = field(repr=False)  # empty on a route that takes none
 
+    @property
+    def holder(self) -> Holder:
+        """On a route for the organiser or a member."""
+        return self.state.house
+
 
 @dataclass(frozen=True)
 class AsMember(Caller):
     member: Member
+
+    @property
+    def holder(self) -> Holder:
+        return self.member
 
 
 def admit(request: Request, house_id: str, roles: tuple[Role, ...]) -> Caller:
@@ -49,7 +70,10 @@ def admit(request: Request, house_id: str, roles: tuple[Role, ...]) -> Caller:
         return AsMember(HouseState(member.house), token, member)
     house = selectors.house_by_id(house_id)
     if house is None:
-        message = _("There is no house with this id. Check it; the house may also have been deleted.")
+        dead = selectors.dead_link(house_id)
+        if dead and dead.was_id and dead.house and _may_follow(request, dead.house, roles):
+            return admit(request, dead.house.public_id, roles)
+        message = _why(dead) or _("There is no house with this id. Check it; the house may also have been deleted.")
         raise _counted(request, Refusal(404, "not_found", message))
     if not roles:
         return Caller(HouseState(house), "")
@@ -57,7 +81,8 @@ def admit(request: Request, house_id: str, roles: tuple[Role, ...]) -> Caller:
         raise _missing()
     held = _role_in(house, token)
     if held is None:
-        raise _counted(request, _unknown())
+        dead = selectors.dead_link(token)
+        raise _counted(request, _unknown(dead if dead and dead.house == house else None))
     if held not in roles or held is Role.PERSONAL:
         message = _("This route takes the %(needed)s token, and this is the %(held)s token.")
         raise _counted(request, Refusal(403, "forbidden", message % {"needed": "/".join(roles), "held": held}))
@@ -74,7 +99,23 @@ def identify(request: Request) -> tuple[Role, House, Member | None]:
         return Role.JOIN, house, None
     if house := selectors.house_by_organiser_token(token):
         return Role.ORGANISER, house, None
-    raise _counted(request, _unknown())
+    raise _counted(request, _unknown(selectors.dead_link(token)))
+
+
+def described(holder: Holder) -> dict[str, object]:
+    """What a private token opens. Somebody who has left does not learn an id that replaced the one they knew."""
+    if isinstance(holder, House):
+        return {"kind": Role.ORGANISER, "house": holder.public_id, "person": None}
+    shut_out = holder.ended and selectors.id_was_replaced(holder.house)
+    return {"kind": Role.PERSONAL, "house": None if shut_out else holder.house.public_id, "person": holder.name}
+
+
+def _may_follow(request: Request, house: House, roles: tuple[Role, ...]) -> bool:
+    """Whether a caller who names `house` by a replaced id is served: programs hold it, but so do those shut out."""
+    token = _bearer(request)
+    if (member := selectors.member_by_token(token)) and member.ended and not roles:
+        return False
+    return _role_in(house, token) is not None
 
 
 def _bearer(request: Request) -> str:
@@ -91,15 +132,21 @@ def _role_in(house: House, token: str) -> Role | None:
     if constant_time_compare(digest(token), house.organiser_digest):
         return Role.ORGANISER
     member = selectors.member_by_token(token)
-    return Role.PERSONAL if member is not None and member.house_id == house.pk else None
+    if member is not None and member.house_id == house.pk:
+        return Role.PERSONAL
+    return Role.ORGANISER if selectors.house_by_organiser_token(token) == house else None  # a further device's
 
 
 def _missing() -> Refusal:
     return Refusal(401, "missing_token", _("Send a token, in the header “Authorization: Bearer TOKEN”."))
 
 
-def _unknown() -> Refusal:
-    message = _(
+def _why(dead: DeadLink | None) -> str:
+    return _(_WHY_DEAD[dead.ending]) if dead else ""
+
+
+def _unknown(dead: DeadLink | None) -> Refusal:
+    message = _why(dead) or _(
         "This token opens nothing here. Check it; if your link was reset, claim your name again with the join token."
     )
     return Refusal(401, "wrong_token", message)

@@ -29,8 +29,20 @@ _WITHOUT_A_BID = (
     Happening.AHEAD_PROPOSED, Happening.AHEAD_DECLINED, Happening.AHEAD_LAPSED, Happening.WENT_AHEAD,
     Happening.FOUND, Happening.PICKED, Happening.CHOICE_CLOSED,
 )  # fmt: skip
+_OF_LINKS = (
+    Happening.GAVE_UP, Happening.LINK_REPLACED, Happening.MANAGE_LINK_REPLACED, Happening.JOIN_LINK_REPLACED,
+    Happening.SHARED_LINKS_REPLACED,
+)  # fmt: skip
 # The kinds that pages list. The rest is routine.
-NOTABLE = (*IN_RESULT, Happening.REMOVED, Happening.ROUND_CANCELLED, Happening.IMPOSED, *_OVER_TIME, *_WITHOUT_A_BID)
+NOTABLE = (
+    *IN_RESULT,
+    Happening.REMOVED,
+    Happening.ROUND_CANCELLED,
+    Happening.IMPOSED,
+    *_OVER_TIME,
+    *_OF_LINKS,
+    *_WITHOUT_A_BID,
+)
 
 _SENTENCES: dict[str, str] = {
     Happening.CREATED: gettext_noop("The house was set up."),
@@ -44,6 +56,12 @@ _SENTENCES: dict[str, str] = {
     Happening.FURNITURE: gettext_noop("The organiser listed the furniture to share out."),
     Happening.JOINED: gettext_noop("%(name)s joined."),
     Happening.RESET: gettext_noop("The organiser reset the link of %(name)s. The old one no longer works."),
+    Happening.GAVE_UP: gettext_noop("Somebody had taken the name %(name)s by mistake, and gave it back."),
+    Happening.HANDED_OVER: gettext_noop("%(name)s had a turn on a shared phone."),
+    Happening.LINK_REPLACED: gettext_noop("The link of %(name)s was replaced by somebody who had it."),
+    Happening.MANAGE_LINK_REPLACED: gettext_noop("The manage link was replaced."),
+    Happening.JOIN_LINK_REPLACED: gettext_noop("The organiser replaced the join link."),
+    Happening.SHARED_LINKS_REPLACED: gettext_noop("The organiser replaced the join link and the result link."),
     Happening.REMOVED: gettext_noop("The organiser took %(name)s out of the house."),
     Happening.BID: gettext_noop("%(name)s sent a bid."),
     Happening.ROUND_CLOSED: gettext_noop("Bidding ended in round %(round)d."),

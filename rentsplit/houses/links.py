@@ -17,3 +17,11 @@ def manage(organiser_token: str) -> str:
 
 def personal(token: str) -> str:
     return reverse("member:front", args=[token])
+
+
+def way_back(join_token: str) -> str:
+    return reverse("join:back", args=[join_token])
+
+
+def code(code: str) -> str:
+    return reverse("scanned-code", args=[code])

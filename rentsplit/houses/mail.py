@@ -1,4 +1,4 @@
-"""Mail to housemates who left an address. It never holds an amount, and does nothing without SMTP."""
+"""Mail to those who left an address, each in their own language. It never holds an amount, and needs SMTP."""
 
 import logging
 from collections.abc import Iterable, Iterator
@@ -8,67 +8,118 @@ from functools import partial
 from django.conf import settings
 from django.core.mail import EmailMessage
 from django.template.loader import render_to_string
+from django.utils import timezone, translation
 
 from rentsplit.infra import outbox, throttle
+from rentsplit.infra.outbox import Letter
 
 from . import links
-from .models import Event, Happening, House, Kind, Member
+from .models import Decision, Delivery, Event, Happening, Holder, House, Kind, Member
 
 logger = logging.getLogger(__name__)
 
+# The events that are worth a mail, with their templates in templates/mail/.
+_NEWS: dict[str, str] = {
+    Happening.SPLIT: "new_split",
+    Happening.INFEASIBLE: "no_split",
+    Happening.PROPOSED: "proposal",
+    Happening.AHEAD_PROPOSED: "going_ahead",
+    Happening.NEW_ROUND: "new_round",
+    Happening.RESTART: "new_round",
+    Happening.ROUND_CANCELLED: "round_cancelled",
+    Happening.CHANGE: "change",
+    Happening.CHANGE_TAKEN_BACK: "change",
+}
 
-def send_link(member_id: int, url: str) -> None:
-    """Mail a member their personal link. Returns at once."""
-    if settings.MAIL_ENABLED:
-        outbox.post(partial(_link_mail, member_id, url))
+
+def send_link(holder: Holder, url: str) -> None:
+    """Mail a holder their private link. This and the other senders return at once."""
+    if settings.MAIL_ENABLED and not outbox.post(partial(_letters, "link", [holder], url=url)):
+        _note(holder, Delivery.FAILED)
 
 
-def announce(event: Event) -> None:
-    """Tell the members who left an address, if `event` is worth a mail. Returns at once."""
-    if settings.MAIL_ENABLED and (template := _template_for(event)):
-        outbox.post(partial(_event_mail, event.pk, template, links.result(event.house.public_id)))
+def send_code(holder: Holder, code: str) -> None:
+    """Mail a way back in. Anyone can ask for it, so the caller counts it, apart from the holder's other mail."""
+    outbox.post(partial(_letters, "way_back", [holder], counted=True, url=_absolute(links.code(code))))
 
 
 def remind(house: House, members: Iterable[Member]) -> None:
-    """Ask these members for their bids. Returns at once."""
+    """Tell these members that their bid is awaited."""
     if settings.MAIL_ENABLED:
-        url = settings.PUBLIC_URL + links.result(house.public_id)
-        outbox.post(partial(_compose, "reminder", list(members), house=house, url=url))
+        outbox.post(partial(_letters, "reminder", list(members), **_urls(house)))
 
 
-def _template_for(event: Event) -> str | None:
-    if event.kind == Happening.SPLIT and event.figures["origin"] == Kind.RESULT:
-        return "result"
-    return "no_split" if event.kind == Happening.INFEASIBLE else None
+def announce(event: Event) -> None:
+    if settings.MAIL_ENABLED and event.kind in _NEWS:
+        outbox.post(partial(_news, event.pk, _urls(event.house)))
 
 
-def _link_mail(member_id: int, url: str) -> Iterator[EmailMessage]:
-    for member in Member.objects.filter(pk=member_id).select_related("house"):
-        yield from _compose("link", [member], house=member.house, url=url)
-
-
-def _event_mail(event_id: int, template: str, path: str) -> Iterator[EmailMessage]:
-    """`path` is the shared page: personal links are not stored, so we could not send one."""
-    for event in Event.objects.filter(pk=event_id).select_related("house"):
-        yield from _compose(template, event.house.members.all(), house=event.house, url=settings.PUBLIC_URL + path)
-
-
-def _compose(template: str, members: Iterable[Member], **context: object) -> Iterator[EmailMessage]:
-    """A message for each member who has an address. The template's first line is the subject."""
-    for member in members:
-        if member.email and _may_write_to(member.email):
-            text = render_to_string(f"mail/{template}.txt", {"member": member, **context})
-            subject, _, body = text.strip().partition("\n")
-            headers = {"Auto-Submitted": "auto-generated", "Message-ID": make_msgid(domain=settings.PUBLIC_HOST)}
-            yield EmailMessage(subject, f"{body.strip()}\n", to=[member.email], headers=headers)
-
-
-def _may_write_to(address: str) -> bool:
-    """Anyone can type anyone's address, so one mailbox gets only so much, however it is spelled."""
+def may_write_to(address: str, purpose: str = "") -> bool:
+    """Count a mail. Anyone can type anyone's address, so one mailbox gets only so much, however it is spelled."""
     local, _, domain = address.lower().rpartition("@")
     try:
-        throttle.spend_as(f"{local.partition('+')[0].replace('.', '')}@{domain}", "mail-to")
+        throttle.spend_as(f"{purpose} {local.partition('+')[0].replace('.', '')}@{domain}", "mail-to")
     except throttle.Throttled:
         logger.warning("Mail was dropped: its recipient has reached the mail-to limit.")
         return False
     return True
+
+
+def _urls(house: House) -> dict[str, str]:
+    """Shared pages only: personal links are not stored, so we could not send one."""
+    return {"url": _absolute(links.result(house.public_id)), "way_back": _absolute(links.way_back(house.join_token))}
+
+
+def _absolute(path: str) -> str:
+    return settings.PUBLIC_URL + path
+
+
+def _news(event_id: int, urls: dict[str, str]) -> Iterator[Letter]:
+    event = Event.objects.filter(pk=event_id).select_related("house").first()
+    if event is None:
+        return
+    house, template = event.house, _NEWS[event.kind]
+    if event.kind == Happening.INFEASIBLE and house.proposals.filter(status=Decision.OPEN).exists():
+        return  # the proposal's own mail says it
+    if event.kind == Happening.SPLIT and event.figures["origin"] == Kind.RESULT:
+        template = "result"
+    author = event.figures.get("name" if event.kind == Happening.AHEAD_PROPOSED else "proposer")
+    members = [member for member in house.members.exclude(email="") if member.name != author]
+    if template in ("new_round", "going_ahead"):
+        asked = {house.setup.people[person].id for person in house.setup.bidders}
+        members = [member for member in members if member.pk in asked]
+    closest = event.figures.get("origin") == Kind.CLOSEST
+    yield from _letters(template, members, closest=closest, url=urls["url"], way_back=urls["way_back"])
+
+
+def _letters(template: str, holders: Iterable[Holder], counted: bool = False, **context: object) -> Iterator[Letter]:
+    """A letter for each who still has an address, and has not left."""
+    present = []
+    for holder in holders:
+        now = type(holder).objects.filter(pk=holder.pk, email=holder.email).exclude(email="").first()
+        if now is None or (isinstance(now, Member) and now.ended):
+            continue
+        if counted or may_write_to(now.email):
+            _note(now, Delivery.WAITING)
+            present.append(now)
+        else:
+            _note(now, Delivery.FAILED)
+    return (Letter(_message(template, holder, context), partial(_report, holder)) for holder in present)
+
+
+def _message(template: str, holder: Holder, context: dict[str, object]) -> EmailMessage:
+    """The template's first line is the subject."""
+    about = {"member": holder, "house": holder.house} if isinstance(holder, Member) else {"house": holder}
+    with translation.override(holder.language or settings.LANGUAGE_CODE):
+        text = render_to_string(f"mail/{template}.txt", {**about, **context})
+    subject, _, body = text.strip().partition("\n")
+    headers = {"Auto-Submitted": "auto-generated", "Message-ID": make_msgid(domain=settings.PUBLIC_HOST)}
+    return EmailMessage(subject, f"{body.strip()}\n", to=[holder.email], headers=headers)
+
+
+def _report(holder: Holder, taken: bool) -> None:
+    _note(holder, Delivery.SENT if taken else Delivery.FAILED)
+
+
+def _note(holder: Holder, delivery: Delivery) -> None:
+    type(holder).objects.filter(pk=holder.pk, email=holder.email).update(delivery=delivery, mailed_at=timezone.now())

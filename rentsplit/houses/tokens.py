@@ -1,11 +1,14 @@
 """The secrets in links."""
 
 import hashlib
+import unicodedata
 
-from django.utils.crypto import RANDOM_STRING_CHARS, get_random_string
+from django.utils.crypto import RANDOM_STRING_CHARS, get_random_string, salted_hmac
 
 LENGTH = 22  # letters and digits: 131 bits, and nothing that a chat app takes for markup
 PATTERN = f"[A-Za-z0-9]{{{LENGTH}}}"
+CODE_LENGTH = 9  # 44 bits: enough for ten minutes behind a rate limit
+_CODE_CHARS = "23456789ABCDEFGHJKMNPQRSTVWXYZ"  # no two look alike
 
 
 def new_token() -> str:
@@ -14,8 +17,19 @@ def new_token() -> str:
 
 def token_from(secret: str) -> str:
     """The same token for the same `secret`, and as hard to guess as that is."""
-    number, base = int(digest(secret), 16), len(RANDOM_STRING_CHARS)
-    return "".join(RANDOM_STRING_CHARS[number // base**place % base] for place in range(LENGTH))
+    return _spelled(secret, RANDOM_STRING_CHARS, LENGTH)
+
+
+def code_from(token: str, salt: str) -> str:
+    """A code to type, such as K7M-2QX-9RD. The holder of `token` can be shown it again, though it is stored nowhere."""
+    code = _spelled(f"code {token} {salt}", _CODE_CHARS, CODE_LENGTH)
+    return f"{code[:3]}-{code[3:6]}-{code[6:]}"
+
+
+def code_digest(code: str) -> str:
+    """The same however the code is typed. Keyed, because a code is short enough to guess from a plain digest."""
+    bare = "".join(filter(str.isalnum, unicodedata.normalize("NFKC", code))).upper()
+    return salted_hmac(__name__, bare, algorithm="sha256").hexdigest()
 
 
 def well_formed(token: str) -> bool:
@@ -25,3 +39,8 @@ def well_formed(token: str) -> bool:
 def digest(text: str) -> str:
     """Unkeyed, so that a lost secret key loses no house. Tokens are too long to guess from it."""
     return hashlib.sha256(text.encode()).hexdigest()
+
+
+def _spelled(secret: str, alphabet: str, length: int) -> str:
+    number, base = int(digest(secret), 16), len(alphabet)
+    return "".join(alphabet[number // base**place % base] for place in range(length))

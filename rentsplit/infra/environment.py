@@ -14,6 +14,8 @@ import dj_database_url
 from django.core.exceptions import ImproperlyConfigured
 from django.core.files import locks
 
+from .sqlite import keep_private
+
 PERIODS = {"second": 1, "minute": 60, "hour": 3600, "day": 86400}
 SMTP_PORTS = {"smtp": 25, "smtp+starttls": 587, "smtps": 465}
 
@@ -97,6 +99,7 @@ def database(data_dir: Path) -> dict[str, Any]:
         return _postgresql(url)
     try:
         data_dir.mkdir(mode=0o700, parents=True, exist_ok=True)
+        keep_private(data_dir / "rentsplit.sqlite3")
     except OSError as error:
         raise _unusable(data_dir, error) from None
     return {

@@ -7,6 +7,7 @@ from collections.abc import Callable
 from django.db import close_old_connections
 
 from rentsplit.houses.models import KeptForm
+from rentsplit.houses.services import access
 from rentsplit.houses.solving import sweep
 from rentsplit.infra import throttle
 from rentsplit.responses.refusals import DATABASE_AWAY
@@ -18,6 +19,7 @@ def sweep_once() -> None:
     sweep()
     throttle.forget_expired()
     KeptForm.objects.forget_expired()
+    access.forget_expired()
 
 
 def sweep_until(stop: threading.Event, seconds: float, on_success: Callable[[], object] = lambda: None) -> None:

@@ -1,26 +1,26 @@
-"""Who a link belongs to. Each decorator turns the secret in the address into a visitor, or answers 404."""
+"""Who a link belongs to. Each decorator turns the secret in the address into a visitor, or says why it is dead."""
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import wraps
-from typing import Any, ClassVar, TypeVar
+from typing import Any, ClassVar
 
 from django.contrib import messages
-from django.http import Http404, HttpRequest, HttpResponse, HttpResponseRedirect
+from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
 from django.shortcuts import render
 from django.urls import reverse
 from django.utils import timezone
 
 from rentsplit.houses import selectors
 from rentsplit.houses.errors import WrongMoment
-from rentsplit.houses.models import Member
+from rentsplit.houses.models import Holder, Member
 from rentsplit.houses.selectors import HouseState
 from rentsplit.infra import throttle
 from rentsplit.responses.errors import error_response
 
 from . import memory
+from .links.dead import dead_end
 
-T = TypeVar("T")
 View = Callable[..., HttpResponse]
 READ, WRITE, BOTH = ("GET", "HEAD"), ("POST",), ("GET", "HEAD", "POST")
 
@@ -53,17 +53,27 @@ class AsJoiner(Visitor):
 
 
 @dataclass(frozen=True)
-class AsOrganiser(Visitor):
+class AsHolder(Visitor):
+    """Somebody with a private link."""
+
+    @property
+    def holder(self) -> Holder:
+        return self.reader or self.state.house
+
+
+@dataclass(frozen=True)
+class AsOrganiser(AsHolder):
     pages = "manage"
     role = memory.ORGANISER
 
 
 @dataclass(frozen=True)
-class AsMember(Visitor):
+class AsMember(AsHolder):
     pages = "member"
     role = memory.MEMBER
     member: Member
     known: bool  # this browser has sent a form as this person, so it may be shown their bid
+    in_turn: bool = False  # on a phone that is passed round
 
     @property
     def reader(self) -> Member:
@@ -86,23 +96,25 @@ def allow(methods: tuple[str, ...]) -> Callable[[View], View]:
 
 
 def for_anyone(methods: tuple[str, ...] = READ) -> Callable[[View], View]:
-    def identify(request: HttpRequest, secret: str) -> Visitor:
-        return Visitor(HouseState(_found(request, selectors.house_by_id(secret))), secret)
+    def identify(request: HttpRequest, secret: str) -> Visitor | None:
+        house = selectors.house_by_id(secret)
+        return None if house is None else Visitor(HouseState(house), secret)
 
     return _for(identify, methods)
 
 
 def for_joiner(methods: tuple[str, ...] = READ) -> Callable[[View], View]:
-    def identify(request: HttpRequest, secret: str) -> Visitor:
-        return AsJoiner(HouseState(_found(request, selectors.house_by_join_token(secret))), secret)
+    def identify(request: HttpRequest, secret: str) -> Visitor | None:
+        house = selectors.house_by_join_token(secret)
+        return None if house is None else AsJoiner(HouseState(house), secret)
 
     return _for(identify, methods)
 
 
 def for_organiser(methods: tuple[str, ...] = READ) -> Callable[[View], View]:
-    def identify(request: HttpRequest, secret: str) -> AsOrganiser:
-        house = _found(request, selectors.house_by_organiser_token(secret))
-        return AsOrganiser(HouseState(house), secret)
+    def identify(request: HttpRequest, secret: str) -> AsOrganiser | None:
+        house = selectors.house_by_organiser_token(secret)
+        return None if house is None else AsOrganiser(HouseState(house), secret)
 
     return _for(identify, methods)
 
@@ -113,16 +125,21 @@ def for_member(methods: tuple[str, ...] = READ, *, gated: bool = True, between: 
     Somebody who has left or is yet to arrive is sent to their front page, unless this one is for those `between` too.
     """
 
-    def identify(request: HttpRequest, secret: str) -> AsMember:
-        member = _found(request, selectors.member_by_token(secret))
+    def identify(request: HttpRequest, secret: str) -> AsMember | None:
+        if (member := selectors.member_by_token(secret)) is None:
+            return None
         known = request.method == "POST" or secret in memory.remembered(request, memory.MEMBER)
-        return AsMember(HouseState(member.house), secret, member, known)
+        return AsMember(
+            HouseState(member.house), secret, member, known, secret in memory.remembered(request, memory.TURN)
+        )
 
     def decorate(view: View) -> View:
         @wraps(view)
         def behind_gate(request: HttpRequest, me: AsMember, **kwargs: Any) -> HttpResponse:
             if not between and me.state.is_between(me.member):
                 return HttpResponseRedirect(me.url)
+            if _turn_is_done(request, me):
+                return HttpResponseRedirect(me.to("hand-over"))
             return gate(request, me) if gated and not me.known else view(request, me, **kwargs)
 
         return _for(identify, methods)(behind_gate)
@@ -137,7 +154,9 @@ def done(request: HttpRequest, visitor: Visitor, message: str) -> HttpResponse:
 
 
 def gate(request: HttpRequest, me: AsMember) -> HttpResponse:
-    return render(request, "member/gate.html", {"me": me})
+    held = memory.members_in(request, me.state.house).values()
+    others = sorted({member.name for member in held if member != me.member})
+    return render(request, "member/gate.html", {"me": me, "others": others})
 
 
 def _not_now(request: HttpRequest, visitor: Visitor, error: WrongMoment) -> HttpResponse:
@@ -146,19 +165,20 @@ def _not_now(request: HttpRequest, visitor: Visitor, error: WrongMoment) -> Http
     return render(request, "house/wrong_moment.html", {"error": error, "back": visitor.url}, status=409)
 
 
-def _found(request: HttpRequest, thing: T | None) -> T:
-    if thing is None:
-        throttle.spend(request, "wrong-token")
-        raise Http404
-    return thing
+def _turn_is_done(request: HttpRequest, me: AsMember) -> bool:
+    """Once the bid is sent, a shared phone shows the hand-over in place of the bid, or of a result too early."""
+    at_front = me.in_turn and request.path == me.url and "stay" not in request.GET
+    return at_front and selectors.own_bid(me.state, me.member) is not None
 
 
-def _for(identify: Callable[[HttpRequest, str], Visitor], methods: tuple[str, ...]) -> Callable[[View], View]:
+def _for(identify: Callable[[HttpRequest, str], Visitor | None], methods: tuple[str, ...]) -> Callable[[View], View]:
     def decorate(view: View) -> View:
         @allow(methods)
         @wraps(view)
         def identified(request: HttpRequest, secret: str, **kwargs: Any) -> HttpResponse:
-            visitor = identify(request, secret)
+            if (visitor := identify(request, secret)) is None:
+                throttle.spend(request, "wrong-token")
+                return dead_end(request, secret)
             try:
                 with timezone.override(visitor.state.house.zone):
                     response = view(request, visitor, **kwargs)

@@ -3,15 +3,19 @@
 The cookie is not signed: each entry is a secret that proves itself, and a lost secret key must lose nothing.
 """
 
+from collections.abc import Collection, Sequence
+
 from django.conf import settings
 from django.http import HttpRequest, HttpResponse
 
 from rentsplit.houses import selectors
 from rentsplit.houses.models import House, Member
-from rentsplit.houses.tokens import digest, well_formed
+from rentsplit.houses.tokens import well_formed
 
 COOKIE = "houses"
 MEMBER, ORGANISER = "m", "o"
+# On a phone that is passed round: the house's join token, and the personal token of the turn under way.
+PHONE, TURN = "p", "t"
 _MOST = 60
 _SECONDS = 400 * 86400  # the longest that browsers allow
 
@@ -22,11 +26,20 @@ def remembered(request: HttpRequest, role: str) -> list[str]:
 
 
 def remember(request: HttpRequest, response: HttpResponse, role: str, token: str) -> HttpResponse:
-    return _store(response, [role + token, *(entry for entry in _entries(request) if entry != role + token)])
+    return update(request, response, add=[(role, token)])
 
 
 def forget(request: HttpRequest, response: HttpResponse, role: str, token: str) -> HttpResponse:
     return _store(response, [entry for entry in _entries(request) if entry != role + token])
+
+
+def update(
+    request: HttpRequest, response: HttpResponse, add: Sequence[tuple[str, str]] = (), drop: Collection[str] = ()
+) -> HttpResponse:
+    """`add` holds pairs of a role and a token, and `drop` tokens of any role."""
+    added = [role + token for role, token in add]
+    kept = [entry for entry in _entries(request) if entry not in added and entry[1:] not in drop]
+    return _store(response, added + kept)
 
 
 def members_in(request: HttpRequest, house: House) -> dict[str, Member]:
@@ -36,12 +49,18 @@ def members_in(request: HttpRequest, house: House) -> dict[str, Member]:
 
 
 def organiser_token(request: HttpRequest, house: House) -> str | None:
-    return next((token for token in remembered(request, ORGANISER) if digest(token) == house.organiser_digest), None)
+    houses = selectors.houses_by_organiser_tokens(remembered(request, ORGANISER))
+    return next((token for token, found in houses.items() if found == house), None)
+
+
+def tokens_of(request: HttpRequest, member: Member) -> list[str]:
+    """A browser may have come by several links of one member."""
+    return [token for token, found in members_in(request, member.house).items() if found == member]
 
 
 def _entries(request: HttpRequest) -> list[str]:
     entries = request.COOKIES.get(COOKIE, "").split(".")[:_MOST]
-    return [entry for entry in entries if entry[:1] in (MEMBER, ORGANISER) and well_formed(entry[1:])]
+    return [entry for entry in entries if entry[:1] in (MEMBER, ORGANISER, PHONE, TURN) and well_formed(entry[1:])]
 
 
 def _store(response: HttpResponse, entries: list[str]) -> HttpResponse:

@@ -2,6 +2,7 @@
 
 from django.urls import include, path
 
+from .links import urls as links
 from .tenancy import urls as tenancy
 from .views import bidding, home, join, language, manage, member, news, proposals, rent, result, rounds, setup
 
@@ -20,7 +21,6 @@ joiner = [
 ]
 personal = [
     path("", member.front, name="front"),
-    path("enter/", member.enter, name="enter"),
     path("bid/", bidding.bid, name="bid"),
     path("bid/guide/<int:number>/", bidding.question, name="guide"),
     path("bid/review/", bidding.review, name="review"),
@@ -33,13 +33,10 @@ personal = [
     path("adjust/", proposals.adjust, name="adjust"),
     path("proposals/<int:proposal>/", proposals.answer, name="answer"),
     path("books/", member.books, name="books"),
-    path("email/", member.email, name="email"),
-    path("forget/", member.forget, name="forget"),
 ]
 organiser = [
     path("", manage.front, name="front"),
     path("edit/", setup.edit_house, name="edit"),
-    path("seats/<int:member_id>/reset/", manage.reset_member, name="reset"),
     path("remind/", rounds.remind_as_organiser, name="remind"),
     path("by-size/", rounds.by_size, name="by-size"),
     path("places/<int:member_id>/", rounds.newcomer, name="newcomer"),
@@ -51,8 +48,9 @@ organiser = [
     path("proposals/<int:proposal>/effect/", rent.impose, name="impose"),
     path("delete/", manage.delete, name="delete"),
 ]
-personal += tenancy.personal
-organiser += tenancy.organiser
+joiner += links.joiner
+personal += tenancy.personal + links.personal
+organiser += tenancy.organiser + links.organiser
 
 urlpatterns = [
     path("", home.home, name="home"),
@@ -61,6 +59,7 @@ urlpatterns = [
     path("join/<secret>/", include((joiner, "join"))),
     path("manage/<secret>/", include((organiser, "manage"))),
     path("language/", language.switch, name="language"),
+    *links.public,
     path("new/", setup.new_house, name="new"),
     path("new/amounts/", setup.read_back, name="read-back"),
     path("", include("rentsplit.web.calculator.urls")),

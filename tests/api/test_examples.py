@@ -22,6 +22,7 @@ STAND_INS = {
     "id": "h7Kq2VxN9cRt4LmW8bZd3F",
     "organiser_token": "oP5sY1gJ6uEa0TnC4iHw9X",
     "join_token": "jD3fM8kB2vQr7ZyL5eUx1S",
+    "code": "K7M-2QX-9RD",
     "token": "pW6tG0nA4hXc9RiK2oVb7E",
 }
 # These describe the API or list what other modules hold, so an example would only repeat them.
@@ -170,6 +171,18 @@ def play_without_every_bid(call, sized, living):
     Round.objects.update(ahead_since=F("ahead_since") - WAIT)
     call("stop_waiting", token=ana)
     play_over_time(call)
+    play_with_links(call)
+
+
+def play_with_links(call):
+    made = call("create_house", HOUSE)
+    call.path["id"], join = made["id"], made["join_token"]
+    ana, ben = (call("claim_seat", {"person": name}, join)["token"] for name in ("Ana", "Ben"))
+    call("use_code", {"code": call("make_code", token=ana)["code"]})
+    call("mail_code", {"email": "ana@example.org"}, join)
+    call("hand_over", token=call("replace_token", token=ana)["token"])
+    call("give_up_name", token=ben)
+    call("replace_shared_link", {"link": "result"}, made["organiser_token"])
 
 
 def play_over_time(call):

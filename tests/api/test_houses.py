@@ -151,7 +151,7 @@ def test_a_reset_frees_the_seat_discards_its_bid_and_shows(api):
 def test_an_address_gets_the_personal_link_and_can_be_deleted(api, mail_links):
     house = api.seated()
     left = house.expect(200, "PUT", "email/", {"email": " ana@example.org "}, "Ana")
-    assert left == house.get("email/", "Ana") == {"email": "ana@example.org", "available": True}
+    assert left == house.get("email/", "Ana") == {"email": "ana@example.org", "available": True, "delivery": "waiting"}
     assert list(house.expect(400, "PUT", "email/", {"email": "a@b.org\nBcc: c@d.org"}, "Ana")["errors"]) == ["email"]
     house.expect(204, "DELETE", "email/", who="Ana")
     assert house.get("email/", "Ana")["email"] is None
@@ -161,4 +161,4 @@ def test_an_address_gets_the_personal_link_and_can_be_deleted(api, mail_links):
 def test_a_server_without_mail_keeps_no_address(api):
     house = api.seated()
     assert house.expect(409, "PUT", "email/", {"email": "ana@example.org"}, "Ana")["code"] == "no_mail"
-    assert house.get("email/", "Ana") == {"email": None, "available": False}
+    assert house.get("email/", "Ana") == {"email": None, "available": False, "delivery": None}

@@ -7,7 +7,8 @@ from .table import ROWS, STAGES, staged, undone
 
 SPENDS = {
     "create": {"POST houses/", "POST calculator/save/"},
-    "mail": {"PUT houses/{id}/email/"},
+    "mail": {"PUT houses/{id}/email/", "POST houses/{id}/code/mail/"},
+    "code": {"POST code/"},
     "solve": {
         "POST solve/",
         "POST calculator/open-books/",

@@ -100,7 +100,7 @@ def test_the_pages_after_the_result(tour):
     tour.page.get_by_label("New total").fill("130000")
     tour.press("Go on", "Propose a total")
     tour.press("Propose it", "Manage the house")
-    tour.visit(f"{home.manage_url}seats/{home.member(PEOPLE[1]).pk}/reset/", "Reset the seat")
+    tour.visit(f"{home.manage_url}seats/{home.member(PEOPLE[1]).pk}/reset/", "Reset the link")
     tour.visit(own, "Proposal: a new total")
     tour.page.goto("about:blank")
     home.all_accept()

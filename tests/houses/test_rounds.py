@@ -144,7 +144,7 @@ def test_a_new_round_offers_each_bid_to_its_owner_and_keeps_the_old_result(home)
 
 def test_a_name_is_taken_once_however_it_is_typed(home):
     home.member("Ana")
-    with pytest.raises(WrongMoment, match="already taken"):
+    with pytest.raises(WrongMoment, match="joined already"):
         services.claim_name(home.house, " ANA ")
 
 
@@ -187,13 +187,14 @@ def test_open_books_keep_budgets_sealed(home):
     assert [bid.budget for bid in selectors.opened_books(home.state, home.member("Ben"))[1]] == [None] * 3
 
 
-def test_deleting_leaves_nothing(home):
+def test_deleting_leaves_nothing_but_the_digests_of_its_links(home):
     home.all_bid()
     services.propose_new_rent(home.state, 330000)
     services.answer_proposal(home.member("Ana"), home.state.open_proposal.pk, accept=True)
     home.reset("Ben")
     services.delete_house(home.house)
-    assert [model for model in apps.get_app_config("houses").get_models() if model.objects.exists()] == []
+    left = [model.__name__ for model in apps.get_app_config("houses").get_models() if model.objects.exists()]
+    assert left == ["DeadLink"]
 
 
 def test_only_idle_houses_are_purged(home):

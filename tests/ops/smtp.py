@@ -9,6 +9,8 @@ from contextlib import contextmanager
 
 from aiosmtpd.controller import Controller
 
+from rentsplit.infra import outbox
+
 
 class Mailbox:
     def __init__(self):
@@ -43,3 +45,18 @@ def smtp_server():
     finally:
         mailbox.answering.set()
         server.stop()
+
+
+@contextmanager
+def mailing(settings, monkeypatch):
+    """Turns mail on in this process, at https://rent.example.org."""
+    monkeypatch.setattr(outbox, "PAUSES", (0, 0))
+    with smtp_server() as mailbox:
+        settings.EMAIL_BACKEND = "django.core.mail.backends.smtp.EmailBackend"
+        settings.MAIL_ENABLED, settings.EMAIL_HOST, settings.EMAIL_PORT = True, "127.0.0.1", mailbox.port
+        settings.PUBLIC_URL, settings.PUBLIC_HOST = "https://rent.example.org", "rent.example.org"
+        try:
+            yield mailbox
+        finally:
+            mailbox.answering.set()
+            outbox.drain(60)

@@ -7,7 +7,7 @@ from rentsplit.houses.selectors import HouseState
 from rentsplit.infra import outbox
 from rentsplit.infra.logs import DiscreetFormatter
 from rentsplit.problem.types import Bid
-from tests.ops.smtp import smtp_server
+from tests.ops.smtp import mailing
 
 pytestmark = pytest.mark.django_db(transaction=True)
 
@@ -17,14 +17,8 @@ LINK = f"{SITE}/me/AnasSecretPersonalToken/"
 
 @pytest.fixture
 def mailbox(settings, monkeypatch):
-    monkeypatch.setattr(outbox, "PAUSES", (0, 0))
-    with smtp_server() as mailbox:
-        settings.EMAIL_BACKEND = "django.core.mail.backends.smtp.EmailBackend"
-        settings.MAIL_ENABLED, settings.EMAIL_HOST, settings.EMAIL_PORT = True, "127.0.0.1", mailbox.port
-        settings.PUBLIC_URL, settings.PUBLIC_HOST = SITE, "rent.example.org"
+    with mailing(settings, monkeypatch) as mailbox:
         yield mailbox
-        mailbox.answering.set()
-        outbox.drain(60)
 
 
 def seat(house, name, address=""):
@@ -53,15 +47,15 @@ def test_housemate_gets_their_link_and_word_of_the_result(mailbox, new_house):
     play(house)
     mail = delivered(mailbox)
     assert [message["To"] for message in mailbox.messages] == ["ana@example.org"] * 2
-    assert LINK in mail["Your link for Zoë & <Co>"].get_content()
-    word, _, rest = mail["The split for Zoë & <Co> is ready"].get_content().partition(f"{SITE}/h/{house.public_id}/")
+    assert LINK in mail["Zoë & <Co>: Your link"].get_content()
+    word, _, rest = mail["Zoë & <Co>: The split is ready"].get_content().partition(f"{SITE}/h/{house.public_id}/")
     assert rest
-    assert not any(character.isdigit() for character in word + rest)
+    assert not any(character.isdigit() for character in word + rest.partition(SITE)[0])
 
 
-def test_round_without_a_split_is_announced_as_that(mailbox, new_house):
+def test_closest_split_is_announced_once(mailbox, new_house):
     play(new_house(name=""), budget=10000)
-    assert delivered(mailbox).keys() == {"Your link for splitting the rent", "No split fits yet"}
+    assert delivered(mailbox).keys() == {"Your link", "A proposal needs your answer"}
 
 
 def test_task_that_runs_twice_announces_once(mailbox, new_house):

@@ -15,7 +15,8 @@ def test_joining_leads_to_an_even_bid_and_the_browser_remembers_the_house(home):
     page = Browser().get(home.join_url).press("Ben")
     assert room_fields(home, ["1,000.00"] * 3).items() <= page.fields.items()
     assert "happy with any room" in page.text
-    assert f'value="http://testserver{page.response.redirect_chain[0][0]}"' in page.html
+    url = page.response.redirect_chain[0][0]
+    assert f'value="http://testserver{url}"' in page.browser.get(url + "link/").html
     assert "Open as Ben" in page.browser.get("/").text
 
 
@@ -23,7 +24,8 @@ def test_a_name_taken_meanwhile_is_refused_with_the_cure(home):
     page = Browser().get(home.join_url)
     home.member("Ben")
     refused = page.press("Ben")
-    assert (refused.status, "ask the organiser" in refused.text) == (409, True)
+    assert "Ben has joined already" in refused.text
+    assert "code" in refused.fields
 
 
 def test_a_name_picked_twice_from_one_page_gives_the_same_link_until_it_is_reset(home):
@@ -128,7 +130,7 @@ def test_a_bid_reaches_the_house_with_the_real_token_only(home):
 
 def test_an_address_is_asked_for_only_where_mail_is_set_up(home, settings):
     home.bid("Ana")
-    assert "Email" not in as_member(home, "Ana").text
+    assert "Email" not in as_member(home, "Ana", "link/").text
     settings.MAIL_ENABLED = True
-    page = as_member(home, "Ana").press(None, {"email": "not an address"})
-    assert ("such as" in page.error_at("email"), page.fields["email"]) == (True, "not an address")
+    page = as_member(home, "Ana", "link/").press("save", {"email": "not an address"})
+    assert ("such as" in page.error_at("email"), page.forms[1]["fields"]["email"]) == (True, "not an address")

@@ -23,7 +23,7 @@ def paths(home, prefix, secret):
     proposal = home.state.open_proposal
     for route in ROUTES[prefix]:
         tail = str(route.pattern).replace("<int:member_id>", str(home.state.members[0].pk))
-        tail = re.sub("<int:(number|change)>|<token>", "1", tail).replace("<slug:kind>", "leave")
+        tail = re.sub("<int:(number|change|before)>|<token>", "1", tail).replace("<slug:kind>", "leave")
         yield f"/{prefix}/{secret}/" + tail.replace("<int:proposal>", str(proposal.pk if proposal else 1))
 
 
@@ -187,6 +187,6 @@ def test_wrong_links_are_rate_limited_and_right_ones_still_work(home, rate_limit
 
 def test_forgetting_a_link_takes_it_off_this_browser(home):
     collecting(home)
-    page = as_member(home, "Ana").press()
+    page = as_member(home, "Ana", "link/").press()
     assert "Open as Ana" not in page.text
     assert "Are you Ana?" in page.browser.get(home.url("Ana")).text

@@ -5,7 +5,6 @@ from rest_framework.serializers import DateField, DateTimeField
 from rentsplit.houses.models import UNPROPOSED, Kind, Status
 from rentsplit.problem.fields import Input, Text
 
-from ..access import Role
 from .fields import Shape, amount, flag, list_of, moment, nested, number, one_of, text
 from .rounds import Choice
 from .setups import Person, Setup
@@ -105,25 +104,10 @@ class Claim(Shape):
     url = text("The personal page.")
 
 
-class Holder(Shape):
-    """What a token opens."""
-
-    kind = one_of(Role)
-    house = text("The house's id.")
-    person = text("Only for a personal token.", allow_null=True)
-
-
 class EmailInput(Input):
     """Where to write to one person."""
 
     email = Text(help_text="An empty one is the same as deleting it.", max_length=254)
-
-
-class Email(Shape):
-    """Where one person is written to."""
-
-    email = text(allow_null=True)
-    available = flag("Whether this server sends mail.")
 
 
 class Entry(Shape):

@@ -24,8 +24,8 @@ from rentsplit.splits.audit import read_split
 from rentsplit.splits.intake import read_problem
 from rentsplit.wording.audit import check
 
-from .. import presenting
 from ..parsing import body_of, read_body
+from ..repeats import KEY, KEY_REUSED, once, repeatable
 from ..routes import Route, operation, show
 from ..serializers.books import Views
 from ..serializers.calculator import Check, CheckInput, Example
@@ -33,6 +33,7 @@ from ..serializers.errors import NoSplitButClosest
 from ..serializers.houses import NewHouse
 from ..serializers.tables import Table, TableInput
 from .books import show_views
+from .houses import founded
 from .results import CSV
 from .solving import TAG, solved
 
@@ -123,7 +124,16 @@ class TableReader(Route):
 
 
 class Save(Route):
-    @operation(TAG, "save_as_house", {201: NewHouse}, body=ProblemInput, no_split=NoSplitButClosest)
+    @operation(
+        TAG,
+        "save_as_house",
+        {201: NewHouse},
+        body=ProblemInput,
+        no_split=NoSplitButClosest,
+        parameters=[KEY],
+        conflicts=KEY_REUSED,
+    )
+    @repeatable
     def post(self, request: Request) -> Response:
         """Save a split as a house.
 
@@ -132,8 +142,7 @@ class Save(Route):
         """
         split, bids = solved(request)
         throttle.spend(request, "create")
-        made = services.create_solved_house(split.setup, bids)
-        return show(NewHouse, presenting.keys(request, made.house, made.organiser_token), status=201)
+        return once(request, lambda: founded(request, services.create_solved_house(split.setup, bids)))
 
 
 class Examples(Route):

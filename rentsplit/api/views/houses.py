@@ -5,7 +5,7 @@ from typing import Any
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from rentsplit.houses import services
+from rentsplit.houses import models, services
 from rentsplit.houses.selectors import HouseState
 from rentsplit.infra import throttle
 from rentsplit.problem.reading import write_setup
@@ -14,6 +14,7 @@ from rentsplit.splits.intake import read_edit, read_setup
 from .. import presenting
 from ..access import Caller, Role
 from ..parsing import body_of
+from ..repeats import KEY, KEY_REUSED, once, repeatable
 from ..routes import Route, operation, show
 from ..serializers.houses import Edited, House, Management, NewHouse
 from ..serializers.setups import EditInput, HouseInput
@@ -26,7 +27,8 @@ _EDIT_CONFLICTS = (
 
 
 class Houses(Route):
-    @operation(TAG, "create_house", {201: NewHouse}, body=HouseInput)
+    @operation(TAG, "create_house", {201: NewHouse}, body=HouseInput, parameters=[KEY], conflicts=KEY_REUSED)
+    @repeatable
     def post(self, request: Request) -> Response:
         """Make a house.
 
@@ -36,8 +38,7 @@ class Houses(Route):
         body = body_of(request)
         setup = read_setup(body, shape=HouseInput)
         throttle.spend(request, "create")
-        made = services.create_house(setup, body.get("time_zone") or "")
-        return show(NewHouse, presenting.keys(request, made.house, made.organiser_token), status=201)
+        return once(request, lambda: founded(request, services.create_house(setup, body.get("time_zone") or "")))
 
 
 class OneHouse(Route):
@@ -129,6 +130,10 @@ class OpenRound(Route):
         """
         services.cancel_round(caller.state.house)
         return Response(status=204)
+
+
+def founded(request: Request, made: services.NewHouse) -> tuple[models.House, Response]:
+    return made.house, show(NewHouse, presenting.keys(request, made.house, made.organiser_token), status=201)
 
 
 def _edit(request: Request, state: HouseState, defaults: dict[str, Any]) -> Response:

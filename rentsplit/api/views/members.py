@@ -8,30 +8,47 @@ from rest_framework.response import Response
 
 from rentsplit.houses import links, services
 from rentsplit.houses.errors import WrongMoment
+from rentsplit.houses.models import Delivery, House, Member
 from rentsplit.infra import throttle
 from rentsplit.responses.context import absolute
 
-from ..access import AsMember, Caller, Role, identify
+from ..access import Caller, Role, described, identify
 from ..parsing import read_body
+from ..repeats import KEY, KEY_REUSED, once, repeatable
 from ..routes import Route, operation, show
 from ..serializers.errors import Error
-from ..serializers.houses import Claim, Email, EmailInput, Holder, MemberInput
+from ..serializers.houses import Claim, EmailInput, MemberInput
+from ..serializers.links import Email, Holder
 
 TAG = "Members"
+NO_MAIL = "`no_mail`: this server sends no mail."
+PRIVATE = (Role.ORGANISER, Role.PERSONAL)
 
 
 class Claims(Route):
     @operation(
-        TAG, "claim_seat", {201: Claim}, token=Role.JOIN, body=MemberInput, conflicts="`taken`: somebody has that name."
+        TAG,
+        "claim_seat",
+        {201: Claim},
+        token=Role.JOIN,
+        body=MemberInput,
+        parameters=[KEY],
+        conflicts=f"`taken`: somebody has that name, or it stands for a housemate not yet found. {KEY_REUSED}",
     )
+    @repeatable
     def post(self, request: Request, caller: Caller) -> Response:
         """Claim a name.
 
-        The answer holds that person's token. A name can be claimed once, until the organiser resets it.
+        The answer holds that person's token. A name can be claimed once, until it is given back or reset.
         """
-        member, token = services.claim_name(caller.state.house, read_body(request, MemberInput)["person"])
-        claim = {"person": member.name, "token": token, "url": absolute(request, links.personal(token))}
-        return show(Claim, claim, status=201)
+        name = read_body(request, MemberInput)["person"]
+
+        def claim() -> tuple[House, Response]:
+            member, token = services.claim_name(caller.state.house, name)
+            data = {"person": member.name, "token": token, "url": absolute(request, links.personal(token))}
+            return member.house, show(Claim, data, status=201)
+
+        return once(request, claim)
 
 
 class Resets(Route):
@@ -54,8 +71,8 @@ class Resets(Route):
 
 
 class Address(Route):
-    @operation(TAG, "read_email", {200: Email}, token=Role.PERSONAL)
-    def get(self, request: Request, caller: AsMember) -> Response:
+    @operation(TAG, "read_email", {200: Email}, token=PRIVATE)
+    def get(self, request: Request, caller: Caller) -> Response:
         """Read your email address.
 
         The answer also says whether this server sends mail at all.
@@ -66,29 +83,29 @@ class Address(Route):
         TAG,
         "leave_email",
         {200: Email},
-        token=Role.PERSONAL,
+        token=PRIVATE,
         body=EmailInput,
-        conflicts="`no_mail`: this server sends no mail.",
+        conflicts=NO_MAIL,
     )
-    def put(self, request: Request, caller: AsMember) -> Response:
+    def put(self, request: Request, caller: Caller) -> Response:
         """Leave an email address.
 
-        Your personal link is mailed to it now, and word of the result later. No mail holds an amount.
+        Your link is mailed to it at once. A member later gets word of results, proposals, rounds and changes, in the
+        language of this request. No mail holds an amount. `delivery` says how the last one fared.
         """
         if email := services.read_address(read_body(request, EmailInput)["email"]):
-            if not settings.MAIL_ENABLED:
-                raise WrongMoment("no_mail", _("This server sends no mail. Keep your personal link yourself."))
-            throttle.spend(request, "mail")
-        services.leave_address(caller.member, email, absolute(request, links.personal(caller.token)))
+            check_mail(request)
+        link = links.personal if isinstance(caller.holder, Member) else links.manage
+        services.leave_address(caller.holder, email, absolute(request, link(caller.token)))
         return _address(caller)
 
-    @operation(TAG, "forget_email", {204: None}, token=Role.PERSONAL)
-    def delete(self, request: Request, caller: AsMember) -> Response:
+    @operation(TAG, "forget_email", {204: None}, token=PRIVATE)
+    def delete(self, request: Request, caller: Caller) -> Response:
         """Delete your email address.
 
         No more mail is sent to it.
         """
-        services.leave_address(caller.member, "", "")
+        services.leave_address(caller.holder, "", "")
         return Response(status=204)
 
 
@@ -105,8 +122,16 @@ class Token(Route):
         A join, personal or manage link ends in a token, but does not hold the id that the other routes need.
         """
         role, house, member = identify(request)
-        return show(Holder, {"kind": role, "house": house.public_id, "person": member and member.name})
+        return show(Holder, {**described(member or house), "kind": role})
 
 
-def _address(caller: AsMember) -> Response:
-    return show(Email, {"email": caller.member.email or None, "available": settings.MAIL_ENABLED})
+def check_mail(request: Request) -> None:
+    if not settings.MAIL_ENABLED:
+        raise WrongMoment("no_mail", _("This server sends no mail. Keep your link yourself."))
+    throttle.spend(request, "mail")
+
+
+def _address(caller: Caller) -> Response:
+    holder = caller.holder
+    delivery = Delivery.FAILED if holder.mail_failed else holder.delivery or None
+    return show(Email, {"email": holder.email or None, "available": settings.MAIL_ENABLED, "delivery": delivery})

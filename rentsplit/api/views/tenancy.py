@@ -23,6 +23,7 @@ from rentsplit.wording import tenancy as words
 
 from ..access import AsMember, Caller, Role
 from ..parsing import read_body
+from ..repeats import KEY, KEY_REUSED, once, repeatable
 from ..routes import Route, operation, show
 from ..serializers import tenancy as shapes
 from ..serializers.errors import Error
@@ -44,8 +45,15 @@ _CHANGE_ID = OpenApiParameter(
 
 class Changes(Route):
     @operation(
-        TAG, "make_change", {201: shapes.MadeChange}, token=Role.ORGANISER, body=ChangeInput, conflicts=_CANNOT_CHANGE
+        TAG,
+        "make_change",
+        {201: shapes.MadeChange},
+        token=Role.ORGANISER,
+        body=ChangeInput,
+        parameters=[KEY],
+        conflicts=f"{_CANNOT_CHANGE} {KEY_REUSED}",
     )
+    @repeatable
     def post(self, request: Request, caller: Caller) -> Response:
         """Change something from a day on.
 
@@ -53,7 +61,8 @@ class Changes(Route):
         others are proposals to those who live there on that day. A second `leave` for one person corrects the first.
         """
         values = read_body(request, ChangeInput, caller.state.setup)
-        return _made(request, services.make_change(caller.state.house, values))
+        house = caller.state.house
+        return once(request, lambda: (house, _made(request, services.make_change(house, values))))
 
 
 class ChangePreview(Route):

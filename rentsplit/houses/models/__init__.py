@@ -1,24 +1,32 @@
 """What is stored. Amounts are integers of the minor unit, and a `snapshot` is JSON in the form of `snapshots`."""
 
+from .addressees import NO_ADDRESS, Delivery
 from .drafts import Draft
 from .events import Event, Happening
 from .houses import House, Member, time_zones
 from .kept_forms import KeptForm
+from .links import Code, DeadLink, Ending, Holder, Receipt, SpareLink, held_by
 from .rounds import Bid, Reason, Round, Status
 from .splits import DATED, UNPROPOSED, Assent, Decision, Kind, OpenChoice, Proposal, Standing, Vote
 from .tenancy import Change, Deposit
 
 __all__ = [
     "DATED",
+    "NO_ADDRESS",
     "UNPROPOSED",
     "Assent",
     "Bid",
     "Change",
+    "Code",
+    "DeadLink",
     "Decision",
+    "Delivery",
     "Deposit",
     "Draft",
+    "Ending",
     "Event",
     "Happening",
+    "Holder",
     "House",
     "KeptForm",
     "Kind",
@@ -26,9 +34,12 @@ __all__ = [
     "OpenChoice",
     "Proposal",
     "Reason",
+    "Receipt",
     "Round",
+    "SpareLink",
     "Standing",
     "Status",
     "Vote",
+    "held_by",
     "time_zones",
 ]

@@ -21,6 +21,12 @@ class Happening(StrEnum):
     JOINED = "joined"
     RESET = "seat-reset"
     REMOVED = "removed"
+    GAVE_UP = "name-given-up"
+    HANDED_OVER = "handed-over"
+    LINK_REPLACED = "link-replaced"
+    MANAGE_LINK_REPLACED = "manage-link-replaced"
+    JOIN_LINK_REPLACED = "join-link-replaced"
+    SHARED_LINKS_REPLACED = "shared-links-replaced"
 
     BID = "bid"
     ROUND_CLOSED = "round-closed"

@@ -14,6 +14,7 @@ from rentsplit.problem.types import Setup
 
 from .. import tokens
 from ..snapshots import load_setup
+from .addressees import Addressee
 
 
 @cache
@@ -30,7 +31,7 @@ class Stored(models.Model):
         return f"{type(self).__name__} {self.pk}"
 
 
-class House(Stored):
+class House(Stored, Addressee):
     public_id = models.CharField(max_length=tokens.LENGTH, unique=True)  # the result link
     join_token = models.CharField(max_length=tokens.LENGTH, unique=True)  # readable: the manage page shows it again
     organiser_digest = models.CharField(max_length=64, unique=True)
@@ -47,6 +48,10 @@ class House(Stored):
         return load_setup(self.snapshot)
 
     @property
+    def link_digest(self) -> str:
+        return self.organiser_digest
+
+    @property
     def name(self) -> str:
         return self.setup.name
 
@@ -59,13 +64,12 @@ class House(Stored):
         return timezone.localdate(timezone=self.zone)
 
 
-class Member(Stored):
+class Member(Stored, Addressee):
     """A bidder's place in a house. It is claimed while it has a token."""
 
     house = models.ForeignKey(House, models.CASCADE, related_name="members")
     name = models.CharField(max_length=limits.NAME_LENGTH)
     token_digest = models.CharField(max_length=64, null=True, unique=True)  # noqa: DJ001  (free ones must not clash)
-    email = models.EmailField(blank=True)
     first_day = models.DateField(null=True)  # none: from the house's own first day
     last_day = models.DateField(null=True)
     leaves = models.BooleanField(default=False)  # after `last_day`, for good: it is no mere end of a short stay
@@ -78,6 +82,10 @@ class Member(Stored):
                 name="member_address_needs_a_seat", condition=Q(email="") | Q(token_digest__isnull=False)
             ),
         ]
+
+    @property
+    def link_digest(self) -> str | None:
+        return self.token_digest
 
     @property
     def claimed(self) -> bool:

@@ -2,8 +2,10 @@
 
 from collections.abc import Iterable
 
-from ..models import House, Member
-from ..tokens import digest, well_formed
+from django.utils import timezone
+
+from ..models import Code, DeadLink, Holder, House, Member, SpareLink, held_by
+from ..tokens import code_digest, code_from, digest, well_formed
 
 
 def house_by_id(public_id: str) -> House | None:
@@ -29,14 +31,39 @@ def member_by_token(token: str) -> Member | None:
 
 
 def members_by_tokens(tokens: Iterable[str]) -> dict[str, Member]:
-    by_digest = _by_digest(tokens)
-    members = Member.objects.filter(token_digest__in=by_digest).select_related("house")
-    return {by_digest[member.token_digest or ""]: member for member in members}
+    wanted = _by_digest(tokens)
+    members = Member.objects.filter(token_digest__in=wanted).select_related("house")
+    found = {wanted.pop(member.token_digest or ""): member for member in members}
+    spares = SpareLink.objects.filter(digest__in=wanted, member__isnull=False).select_related("member__house")
+    return found | {wanted[spare.digest]: spare.member for spare in spares if spare.member}
 
 
 def houses_by_organiser_tokens(tokens: Iterable[str]) -> dict[str, House]:
-    by_digest = _by_digest(tokens)
-    return {by_digest[house.organiser_digest]: house for house in House.objects.filter(organiser_digest__in=by_digest)}
+    wanted = _by_digest(tokens)
+    found = {wanted.pop(house.organiser_digest): house for house in House.objects.filter(organiser_digest__in=wanted)}
+    spares = SpareLink.objects.filter(digest__in=wanted, member=None).select_related("house")
+    return found | {wanted[spare.digest]: spare.house for spare in spares}
+
+
+def dead_link(token: str) -> DeadLink | None:
+    """What is known of a link that opens nothing."""
+    return DeadLink.objects.filter(digest=digest(token)).select_related("house").first() if well_formed(token) else None
+
+
+def id_was_replaced(house: House) -> bool:
+    return DeadLink.objects.filter(house=house, was_id=True).exists()
+
+
+def link_count(holder: Holder) -> int:
+    return 1 + SpareLink.objects.filter(**held_by(holder)).count()
+
+
+def shown_code(holder: Holder, token: str) -> str | None:
+    """The code that was asked for with `token`, while it can be used."""
+    for row in Code.objects.filter(**held_by(holder), expires_at__gt=timezone.now()).exclude(salt=""):
+        if code_digest(code := code_from(token, row.salt)) == row.digest:
+            return code
+    return None
 
 
 def _by_digest(tokens: Iterable[str]) -> dict[str, str]:

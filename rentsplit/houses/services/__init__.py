@@ -1,5 +1,6 @@
 """The steps of a house's life. Every write goes through here, under a lock on the house's row."""
 
+from .access import leave_address, read_address
 from .assents import agree
 from .bids import ballot_for, check_collecting, place_bid, set_bid_open, setup_changed
 from .changes import check_no_round, make_change, take_back, take_room, weigh_change
@@ -9,7 +10,7 @@ from .editing import Change, edit_house
 from .founding import NewHouse, create_house, create_solved_house, delete_house, delete_older_than, set_time_zone
 from .going_ahead import agree_to_go_ahead, keep_waiting, remind, stop_waiting
 from .latecomers import close_choice, name_newcomer, pick_room
-from .members import claim_name, leave_address, read_address, reset_member
+from .members import agree_in_turn, claim_name, claimable, give_up_name, hand_over, reset_member
 from .proposals import (
     propose_closest_again,
     propose_new_rent,
@@ -25,6 +26,7 @@ __all__ = [
     "Change",
     "NewHouse",
     "agree",
+    "agree_in_turn",
     "agree_to_go_ahead",
     "answer_proposal",
     "ballot_for",
@@ -32,6 +34,7 @@ __all__ = [
     "check_collecting",
     "check_no_round",
     "claim_name",
+    "claimable",
     "close_choice",
     "create_house",
     "create_solved_house",
@@ -41,6 +44,8 @@ __all__ = [
     "divide_furniture",
     "edit_house",
     "enter_deposit",
+    "give_up_name",
+    "hand_over",
     "impose_proposal",
     "keep_draft",
     "keep_waiting",

@@ -48,7 +48,7 @@ def place_bid(member: Member, bid: problem.Bid, seen: HouseState, *, may_close: 
             raise WrongMoment("would_close", message)
         values = asdict(bid)
         if member.pk in state.bidders:
-            Bid.objects.filter(round=state.round, member=member).update(**values)
+            Bid.objects.filter(round=state.round, member=member).update(**values, disowned=False)
         else:
             Bid.objects.create(round=state.round, member=member, **values)
         Draft.objects.filter(member=member).delete()

@@ -20,12 +20,13 @@ from rentsplit.splits.tenancy.periods import DAY
 
 from .. import lease, models
 from ..errors import WrongMoment
-from ..models import Happening, House, Kind, Member, Proposal, Standing
+from ..models import Ending, Happening, House, Kind, Member, Proposal, Standing
 from ..recording import propose, record
 from ..selectors import HouseState
 from ..selectors.tenancy import alters_from, first_day_of, room_named, split_on
 from ..snapshots import dump_change
 from ..tokens import digest, new_token
+from .access.endings import end_links
 from .locking import locked, locked_as
 from .setups import store_setup
 from .voting import check_none_open, on_acceptance
@@ -111,7 +112,10 @@ def take_back(house: House, change_id: int) -> None:
         _check_free_to_take_back(state.house, [row.pk])
         change = row.read()
         figures = _figures(state, change, alters_from(state, change.day))
-        (row.member if change.kind == ChangeKind.ARRIVE and row.member else row).delete()
+        newcomer = row.member if change.kind == ChangeKind.ARRIVE else None
+        if newcomer:
+            end_links(newcomer, Ending.REMOVED)
+        (newcomer or row).delete()
         try:
             _settle(state.house)
         except Clash as clash:

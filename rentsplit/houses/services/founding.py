@@ -12,10 +12,11 @@ from rentsplit.problem import types as problem
 from rentsplit.problem.errors import BadInput
 from rentsplit.problem.types import Setup
 
-from ..models import Bid, Happening, House, Reason, Round
+from ..models import Bid, Ending, Happening, House, Reason, Round
 from ..recording import record
 from ..selectors import HouseState
 from ..tokens import digest, new_token
+from .access.endings import erase_houses
 from .locking import locked
 from .rounds import close_if_nobody_bids, close_round
 from .setups import store_setup
@@ -63,8 +64,8 @@ def set_time_zone(house: House, time_zone: str) -> None:
 
 
 def delete_house(house: House) -> None:
-    with locked(house) as state:
-        state.house.delete()
+    with locked(house):
+        erase_houses([house.pk], Ending.DELETED)
 
 
 def delete_older_than(moment: datetime) -> int:
@@ -76,7 +77,7 @@ def delete_older_than(moment: datetime) -> int:
             ids = list(idle.select_for_update().values_list("pk", flat=True)[:_BATCH])
             if not ids:
                 return deleted
-            House.objects.filter(pk__in=ids).delete()
+            erase_houses(ids, Ending.PURGED)
         deleted, after = deleted + len(ids), ids[-1]
 
 

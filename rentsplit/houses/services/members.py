@@ -1,25 +1,37 @@
-"""Taking a name, and giving it up."""
+"""Taking a name, and the three ways in which it becomes free again."""
 
-from functools import partial
-
-from django.core.exceptions import ValidationError
-from django.core.validators import validate_email
 from django.db import transaction
 from django.utils.translation import gettext as _
 
 from rentsplit.problem.errors import BadInput
 from rentsplit.problem.reading import find_named
 
-from .. import mail
 from ..errors import WrongMoment
-from ..models import Bid, Decision, Draft, Event, Happening, House, Member, Status, Vote
+from ..models import (
+    NO_ADDRESS,
+    Bid,
+    Code,
+    Decision,
+    Draft,
+    Ending,
+    Happening,
+    House,
+    Member,
+    Reason,
+    SpareLink,
+    Status,
+    Vote,
+)
 from ..recording import record
 from ..selectors import HouseState
 from ..tokens import digest, new_token, token_from, well_formed
+from .access.endings import bury, end_links
+from .assents import agree
 from .going_ahead import end_going_ahead
 from .locking import locked, locked_as
 
-_LONGEST_ADDRESS = 254
+_FREEINGS = (Happening.RESET, Happening.GAVE_UP, Happening.HANDED_OVER)
+_WITHOUT_RESULT = (Status.COLLECTING, Status.ABANDONED, Status.CANCELLED)
 
 
 def claim_name(house: House, name: object, attempt: str = "") -> tuple[Member, str]:
@@ -31,17 +43,15 @@ def claim_name(house: House, name: object, attempt: str = "") -> tuple[Member, s
     token = new_token()
     with locked(house) as state:
         member = _named(state, name)
-        if any(person.vacant and person.id == member.pk for person in state.setup.people):
+        if member not in claimable(state):
             raise WrongMoment(
                 "taken", _("That place is for a housemate not yet found. The organiser names them first.")
             )
         if well_formed(attempt):
-            resets = Event.objects.filter(house=house, kind=Happening.RESET).count()  # an ended link stays ended
-            token = token_from(f"{attempt} {member.pk} {resets}")
+            freed = state.house.events.filter(kind__in=_FREEINGS).count()  # an ended link stays ended
+            token = token_from(f"{attempt} {member.pk} {freed}")
         if member.token_digest not in (None, digest(token)):
-            message = _(
-                "%(name)s is already taken. If that is you and the link is lost, ask the organiser to reset it."
-            )
+            message = _("%(name)s has joined already. If that is you, get a code from the device that has your link.")
             raise WrongMoment("taken", message % {"name": member.name})
         if not member.claimed:
             record(state.house, Happening.JOINED, name=member.name)
@@ -49,6 +59,12 @@ def claim_name(house: House, name: object, attempt: str = "") -> tuple[Member, s
         member.save(update_fields=["token_digest"])
     member.house = house
     return member, token
+
+
+def claimable(state: HouseState) -> list[Member]:
+    """The members that the join link offers, taken or not."""
+    vacant = {person.id for person in state.setup.people if person.vacant}
+    return [member for member in state.members if member.pk not in vacant and not member.ended]
 
 
 def reset_member(house: House, name: object) -> None:
@@ -59,41 +75,75 @@ def reset_member(house: House, name: object) -> None:
             raise WrongMoment(
                 "not_taken", _("Nobody has taken %(name)s, so there is no link to end.") % {"name": member.name}
             )
-        Member.objects.filter(pk=member.pk).update(token_digest=None, email="")
+        _free(member, Ending.RESET)
         if member.pk in state.bidders:
             end_going_ahead(state)
         bids = Bid.objects.filter(member=member)
-        bids.filter(round__status__in=[Status.COLLECTING, Status.ABANDONED, Status.CANCELLED]).delete()
+        bids.filter(round__status__in=_WITHOUT_RESULT).delete()
         bids.update(disowned=True, opened=False)
-        Draft.objects.filter(member=member).delete()
         Vote.objects.filter(member=member, proposal__status=Decision.OPEN).delete()
         record(state.house, Happening.RESET, name=member.name)
 
 
-def leave_address(member: Member, address: object, personal_url: str) -> None:
-    """Keep an address for word of the result, and mail the personal link to it. An empty one is forgotten."""
-    email = read_address(address)
-    with locked_as(member):
-        Member.objects.filter(pk=member.pk).update(email=email)
-        if email:
-            transaction.on_commit(partial(mail.send_link, member.pk, personal_url))
-    member.email = email
+def give_up_name(member: Member) -> None:
+    """Undo a wrong tap. What was done in the name is taken back, and what was there before stays for its owner."""
+    with locked_as(member) as state:
+        if member not in claimable(state):
+            raise WrongMoment("leaving", _("Nobody could take this name again, as its owner is leaving."))
+        _free(member, Ending.GIVEN_UP)
+        if member.pk in state.bidders:
+            end_going_ahead(state)
+        bids = Bid.objects.filter(member=member, disowned=False)
+        bids.filter(round__status__in=_WITHOUT_RESULT).delete()
+        bids.update(opened=False)
+        bids.exclude(round__reason=Reason.TABLE).update(disowned=True)
+        Vote.objects.filter(member=member, proposal__status=Decision.OPEN).delete()
+        if joined := state.house.events.filter(kind=Happening.JOINED, figures__name=member.name).last():
+            member.assents.filter(at__gte=joined.at).delete()
+        record(state.house, Happening.GAVE_UP, name=member.name)
 
 
-def read_address(address: object) -> str:
-    refusal = BadInput.at("email", _("Type an address such as ana@example.org, or leave this empty."))
-    if not isinstance(address, str) or len(address) > _LONGEST_ADDRESS or not address.strip().isprintable():
-        raise refusal
-    if email := address.strip():
-        try:
-            validate_email(email)
-        except ValidationError:
-            raise refusal from None
-    return email
+def hand_over(member: Member, token: str) -> None:
+    """End a turn on a shared phone. Its link ends, since the next person finds it in the browser's history.
+
+    The member's other links go on. If there are none, the name is free again, so that its owner is not locked out:
+    their bid counts, but whoever takes the name cannot read it.
+    """
+    with locked_as(member) as state:
+        bury([digest(token)], Ending.HANDED_OVER, member.house_id)
+        Code.objects.filter(member=member).delete()
+        spares = SpareLink.objects.filter(member=member)
+        if member.token_digest != digest(token):
+            spares.filter(digest=digest(token)).delete()
+        elif spare := spares.first():
+            Member.objects.filter(pk=member.pk).update(token_digest=spare.digest)
+            spare.delete()
+        elif member.email:  # nobody knows this link, but the address leads back in
+            Member.objects.filter(pk=member.pk).update(token_digest=digest(new_token()))
+        else:
+            _free(member, Ending.HANDED_OVER)
+            Bid.objects.filter(member=member).exclude(round__reason=Reason.TABLE).update(disowned=True, opened=False)
+        record(state.house, Happening.HANDED_OVER, name=member.name)
+
+
+def agree_in_turn(house: House, name: object, standing_id: int) -> None:
+    """A whole turn in one tap, for somebody who has no link: it does nothing that the join link could not."""
+    with transaction.atomic():
+        member, token = claim_name(house, name)
+        agree(member, standing_id)
+        hand_over(member, token)
+
+
+def _free(member: Member, ending: Ending) -> None:
+    end_links(member, ending)
+    Member.objects.filter(pk=member.pk).update(token_digest=None, **NO_ADDRESS)
+    Draft.objects.filter(member=member).delete()
 
 
 def _named(state: HouseState, name: object) -> Member:
     index = find_named(state.setup.people, name)
-    if index is None:
+    wanted = None if index is None else state.setup.people[index]
+    member = next((member for member in state.members if wanted and member.pk == wanted.id), None)
+    if member is None:
         raise BadInput.at("person", _("Nobody in this house has that name. Pick one from the list."))
-    return state.members[index]
+    return member

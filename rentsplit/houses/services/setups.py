@@ -8,10 +8,11 @@ from django.utils import timezone
 
 from rentsplit.problem.types import Setup
 
-from ..models import Draft, Happening, House, Member
+from ..models import NO_ADDRESS, Draft, Ending, Happening, House, Member
 from ..recording import record
 from ..selectors import HouseState
 from ..snapshots import dump_setup
+from .access.endings import end_links
 
 
 def store_setup(house: House, setup: Setup, *, revised: bool) -> None:
@@ -40,10 +41,11 @@ def replace_setup(state: HouseState, setup: Setup, *, revised: bool) -> None:
         if member.pk in staying:
             continue
         if last and last.split.setup.index_of(member.pk) is not None:
-            Member.objects.filter(pk=member.pk).update(ended_at=timezone.now(), email="")
+            Member.objects.filter(pk=member.pk).update(ended_at=timezone.now(), **NO_ADDRESS)
             Draft.objects.filter(member=member).delete()
             record(state.house, Happening.REMOVED, name=member.name)
         else:
+            end_links(member, Ending.REMOVED)
             Member.objects.filter(pk=member.pk).delete()
     store_setup(state.house, setup, revised=revised)
 

@@ -1,50 +1,57 @@
 """The link for the group chat: pick your name."""
 
-from io import BytesIO
-
-import segno
+from django.contrib import messages
 from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
 from django.shortcuts import render
 
 from rentsplit.houses import links, services
 from rentsplit.houses.errors import WrongMoment
-from rentsplit.houses.selectors import HouseState
 from rentsplit.houses.tokens import new_token
 from rentsplit.problem.errors import BadInput
 from rentsplit.responses.context import absolute
 
 from .. import memory
 from ..access import BOTH, Visitor, for_joiner
-from ..progress import own_members
+from ..links import qr
 
 
 @for_joiner(BOTH)
 def join(request: HttpRequest, visitor: Visitor) -> HttpResponse:
-    house = visitor.state.house
-    refusal, status = "", 200
+    state = visitor.state
+    held = {member: token for token, member in memory.members_in(request, state.house).items() if not member.ended}
+    members = services.claimable(state)
     if request.method == "POST":
+        name = request.POST.get("person")
+        wanted = next((member for member in members if member.name == name), None)
+        if wanted in held:
+            return HttpResponseRedirect(links.personal(held[wanted]))
+        if wanted and held and not wanted.claimed and "second" not in request.POST:
+            return HttpResponseRedirect(f"{visitor.url}?second={wanted.pk}")
         try:
-            _member, token = services.claim_name(house, request.POST.get("person"), request.POST.get("attempt", ""))
+            _member, token = services.claim_name(state.house, name, request.POST.get("attempt", ""))
         except BadInput as error:
-            refusal, status = error.errors["person"][0], 400
+            messages.error(request, error.errors["person"][0])
         except WrongMoment as error:
-            refusal, status = error.message, 409
+            if wanted:
+                return HttpResponseRedirect(f"{visitor.to('back')}?as={wanted.pk}")
+            messages.error(request, error.message)
         else:
             return memory.remember(request, HttpResponseRedirect(links.personal(token)), memory.MEMBER, token)
+        return HttpResponseRedirect(visitor.url)
     context = {
-        "state": HouseState(house),
-        "own_members": own_members(request, house),
+        "visitor": visitor,
+        "state": state,
+        "members": members,
+        "held": held,
         "join_url": absolute(request, visitor.url),
-        "refusal": refusal,
         "attempt": new_token(),
     }
-    return render(request, "house/join.html", context, status=status)
+    second = next((member for member in members if str(member.pk) == request.GET.get("second")), None)
+    if second and held and not second.claimed:
+        return render(request, "links/second_name.html", context | {"second": second})
+    return render(request, "house/join.html", context)
 
 
 @for_joiner()
 def qr_code(request: HttpRequest, visitor: Visitor) -> HttpResponse:
-    picture = BytesIO()
-    # Any mask makes a valid code, and trying all eight takes most of the time.
-    code = segno.make_qr(absolute(request, visitor.url), error="M", mask=2)
-    code.save(picture, kind="svg", light="#fff", omitsize=True)
-    return HttpResponse(picture.getvalue(), content_type="image/svg+xml")
+    return HttpResponse(qr.as_file(absolute(request, visitor.url)), content_type="image/svg+xml")

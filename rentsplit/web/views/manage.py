@@ -3,7 +3,7 @@
 from functools import partial
 
 from django.contrib import messages
-from django.http import Http404, HttpRequest, HttpResponse, HttpResponseRedirect
+from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 
@@ -39,17 +39,6 @@ def front(request: HttpRequest, organiser: AsOrganiser) -> HttpResponse:
         **manage_context(organiser),
     }
     return render(request, "manage/front.html", context)
-
-
-@for_organiser(BOTH)
-def reset_member(request: HttpRequest, organiser: AsOrganiser, member_id: int) -> HttpResponse:
-    member = next((member for member in organiser.state.members if member.pk == member_id), None)
-    if member is None:
-        raise Http404
-    if request.method != "POST":
-        return render(request, "manage/reset.html", {"organiser": organiser, "member": member})
-    services.reset_member(organiser.state.house, member.name)
-    return done(request, organiser, _("The name is free again. Send its owner the join link."))
 
 
 @for_organiser(BOTH)

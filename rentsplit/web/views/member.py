@@ -2,30 +2,22 @@
 
 from typing import Any
 
-from django.conf import settings
-from django.http import Http404, HttpRequest, HttpResponse, HttpResponseRedirect
-from django.shortcuts import redirect, render
-from django.utils.translation import gettext as _
+from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
+from django.shortcuts import render
 
 from rentsplit.houses import selectors, services
 from rentsplit.houses.models import Status
 from rentsplit.infra import throttle
-from rentsplit.problem.errors import BadInput
-from rentsplit.responses.context import absolute
 from rentsplit.responses.locale import writer
 from rentsplit.wording.promises import kept
 
-from .. import memory
-from ..access import BOTH, WRITE, AsMember, done, for_member, gate
+from ..access import BOTH, AsMember, for_member, gate
 from ..books import book_views
-from ..forms.fields import Form
 from ..progress import chasing, progress
 from ..tenancy.own import own_tenancy, stay_page
 from .bidding import bid_context, first_form
 from .proposals import offer_context
 from .result import share_context, standing_context
-
-_PAGES = ("", "bid/", "bid/review/", "adjust/", "books/")
 
 
 @for_member(gated=False, between=True)
@@ -34,17 +26,16 @@ def front(request: HttpRequest, me: AsMember) -> HttpResponse:
         return stay_page(request, me)
     if me.state.round.status == Status.COLLECTING and me.member in me.state.missing:
         return first_form(request, me)
-    return _own_page(request, me, Form({"email": me.member.email})) if me.known else gate(request, me)
+    return _own_page(request, me) if me.known else gate(request, me)
 
 
-def _own_page(request: HttpRequest, me: AsMember, form: Form, status: int = 200) -> HttpResponse:
+def _own_page(request: HttpRequest, me: AsMember) -> HttpResponse:
     state = me.state
     bid = selectors.own_bid(state, me.member)
     context: dict[str, Any] = {
         **progress(state),
         **offer_context(me, bid),
         "me": me,
-        "form": form,
         "tenancy": own_tenancy(me),
         "kept": kept(state.setup, state.setup.index_of(me.member.pk), writer(state.currency)),
     }
@@ -54,36 +45,7 @@ def _own_page(request: HttpRequest, me: AsMember, form: Form, status: int = 200)
     elif state.round.status == Status.COLLECTING:
         context |= chasing(request, state)
         context |= bid_context(state.setup, bid, state.setup.index_of(me.member.pk)) if bid else {}
-    return render(request, "member/front.html", context | standing_context(request, state, person), status=status)
-
-
-@for_member(WRITE, between=True)
-def enter(request: HttpRequest, me: AsMember) -> HttpResponse:
-    """Past the gate. The cookie is set as for any form that a housemate sends."""
-    page = request.POST.get("path", "").removeprefix(me.url)
-    return HttpResponseRedirect(me.url + (page if page in _PAGES else ""))
-
-
-@for_member(WRITE, between=True)
-def forget(request: HttpRequest, me: AsMember) -> HttpResponse:
-    return memory.forget(request, redirect("home"), memory.MEMBER, me.token)
-
-
-@for_member(WRITE)
-def email(request: HttpRequest, me: AsMember) -> HttpResponse:
-    if not settings.MAIL_ENABLED:
-        raise Http404
-    form = Form(request.POST)
-    try:
-        if services.read_address(form.text("email")):
-            throttle.spend(request, "mail")
-        services.leave_address(me.member, form.text("email"), absolute(request, me.url))
-    except BadInput as error:
-        form.errors = error.errors
-        return _own_page(request, me, form, status=400)
-    if not me.member.email:
-        return done(request, me, _("Your address is removed."))
-    return done(request, me, _("Your link is on its way. We will write again when there is a result."))
+    return render(request, "member/front.html", context | standing_context(request, state, person))
 
 
 @for_member(BOTH)

@@ -7,6 +7,7 @@ from typing import Any
 
 from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
 from django.shortcuts import render
+from django.urls import reverse
 
 from rentsplit.houses import links, selectors, services
 from rentsplit.houses.chronicle import origin
@@ -38,6 +39,7 @@ def result(request: HttpRequest, visitor: Visitor) -> HttpResponse:
         **standing_context(request, state),
         "own_members": own_members(request, state.house),
         "manage_path": organiser_token and links.manage(organiser_token),
+        "shared_links_path": organiser_token and reverse("manage:shared-links", args=[organiser_token]),
     }
     return render(request, "house/result.html", context)
 
