@@ -23,6 +23,7 @@ STAND_INS = {
     "organiser_token": "oP5sY1gJ6uEa0TnC4iHw9X",
     "join_token": "jD3fM8kB2vQr7ZyL5eUx1S",
     "code": "K7M-2QX-9RD",
+    "house": "h7Kq2VxN9cRt4LmW8bZd3F",
     "token": "pW6tG0nA4hXc9RiK2oVb7E",
 }
 # These describe the API or list what other modules hold, so an example would only repeat them.
