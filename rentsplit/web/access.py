@@ -23,6 +23,8 @@ from .links.dead import dead_end
 
 View = Callable[..., HttpResponse]
 READ, WRITE, BOTH = ("GET", "HEAD"), ("POST",), ("GET", "HEAD", "POST")
+# Who writes under each kind of link, in the words of the API, whose counts the pages share.
+_WRITERS = {"house": "anyone", "join": "join", "manage": "organiser"}
 
 
 @dataclass(frozen=True)
@@ -179,6 +181,9 @@ def _for(identify: Callable[[HttpRequest, str], Visitor | None], methods: tuple[
             if (visitor := identify(request, secret)) is None:
                 throttle.spend(request, "wrong-token")
                 return dead_end(request, secret)
+            if request.method == "POST":
+                writer = str(visitor.reader.pk) if visitor.reader else _WRITERS[visitor.pages]
+                throttle.spend_on_write(request, visitor.state.house.pk, writer)
             try:
                 with timezone.override(visitor.state.house.zone):
                     response = view(request, visitor, **kwargs)

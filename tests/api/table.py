@@ -16,7 +16,6 @@ ADJUSTMENT = {"shares": shares("1250", "950", "800")}
 EITHER = "organiser, personal"
 ARRIVAL = {"kind": "arrive", "person": "Dan", "room": ROOMS[2], "first_day": "2100-04-11"}
 HOUSED = [{"person": name, "room": room} for name, room in zip([*PEOPLE[:2], "New housemate"], ROOMS, strict=True)]
-STAGES = ("collecting", "failed", "ready", "proposed", "opened", "again", "declined", "unanswered", "staying", "dated")
 
 
 @dataclass(frozen=True)
@@ -131,6 +130,7 @@ ROWS = [
     Row("PUT", HOUSE + "open-books/", "personal", {"opened": True}),
     Row("GET", HOUSE + "open-books/views/", "personal", stage="opened"),
 ]
+STAGES = tuple(dict.fromkeys(row.stage for row in ROWS))
 IN_HOUSE = [row for row in ROWS if row.path.startswith(HOUSE)]
 WITH_BODY = [row for row in ROWS if row.body is not None]
 

@@ -3,14 +3,17 @@ import pytest
 from rentsplit.houses.models import House
 
 from .cast import named, problem, setup
-from .table import ROWS, STAGES, staged, undone
+from .table import IN_HOUSE, ROWS, STAGES, staged, undone
 
 SPENDS = {
-    "create": {"POST houses/", "POST calculator/save/"},
+    "create": {"POST houses/", "POST calculator/save/", "POST houses/{id}/furniture/"},
     "mail": {"PUT houses/{id}/email/", "POST houses/{id}/code/mail/"},
     "code": {"POST code/"},
     "solve": {
         "POST solve/",
+        "POST solve/open/",
+        "POST solve/by-size/",
+        "POST houses/{id}/proposals/swap/",
         "POST calculator/open-books/",
         "POST calculator/check/",
         "POST calculator/table/",
@@ -20,6 +23,21 @@ SPENDS = {
         "POST houses/{id}/proposals/new-rent/",
         "GET houses/{id}/open-books/views/",
     },
+    "check": {
+        "POST houses/",
+        "PUT houses/{id}/",
+        "PATCH houses/{id}/",
+        "POST houses/{id}/by-size/",
+        "POST houses/{id}/proposals/",
+        "POST houses/{id}/proposals/preview/",
+        "POST houses/{id}/changes/",
+        "POST houses/{id}/changes/preview/",
+        "DELETE houses/{id}/changes/{change}/",
+        "POST houses/{id}/move/",
+        "GET houses/{id}/timeline/",
+    },
+    "guide": {"POST houses/{id}/bid/guide/"},
+    "write": {str(row) for row in IN_HOUSE if row.method != "GET"},
     "wrong-token": set(),
 }
 

@@ -39,7 +39,9 @@ from .solving import TAG, solved
 
 
 class Books(Route):
-    @operation(TAG, "solve_with_open_books", {200: Views}, body=ProblemInput, no_split=NoSplitButClosest)
+    @operation(
+        TAG, "solve_with_open_books", {200: Views}, body=ProblemInput, no_split=NoSplitButClosest, counts="solve"
+    )
     def post(self, request: Request) -> Response:
         """Split a rent, with open books.
 
@@ -51,7 +53,7 @@ class Books(Route):
 
 
 class Csv(Route):
-    @operation(TAG, "solve_to_csv", CSV, body=ProblemInput, no_split=NoSplitButClosest)
+    @operation(TAG, "solve_to_csv", CSV, body=ProblemInput, no_split=NoSplitButClosest, counts="solve")
     def post(self, request: Request) -> HttpResponse:
         """Split a rent, as CSV.
 
@@ -62,14 +64,13 @@ class Csv(Route):
 
 
 class Checker(Route):
-    @operation(TAG, "check_split", {200: Check}, body=CheckInput)
+    @operation(TAG, "check_split", {200: Check}, body=CheckInput, counts="solve")
     def post(self, request: Request) -> Response:
         """Check a split that a house has.
 
         The body is that of `solve/`, plus `shares`. The answer names who would swap, and says whether other rents
         could stop it.
         """
-        throttle.spend(request, "solve")
         setup, bids = read_problem(body_of(request), shape=CheckInput)
         found = check(read_split(setup, body_of(request)["shares"]), bids, setup.currency.plain)
         swaps = [
@@ -87,7 +88,7 @@ class Checker(Route):
 
 
 class TableReader(Route):
-    @operation(TAG, "read_table", {200: Table}, body=TableInput)
+    @operation(TAG, "read_table", {200: Table}, body=TableInput, counts="solve")
     def post(self, request: Request) -> Response:
         """Read a table of bids.
 
@@ -95,7 +96,6 @@ class TableReader(Route):
         type them, such as `1.200,50 €`. One that could mean two things is refused, and so is a row or column that
         could be two things, until `rows` or `columns` says which. `reading` shows what was understood.
         """
-        throttle.spend(request, "solve")
         body = read_body(request, TableInput)
         currency = body.get("currency") or Currency.of(DEFAULT_CURRENCY)
         columns, rows = ({one["key"]: one["role"] for one in body.get(side, ())} for side in ("columns", "rows"))
@@ -132,14 +132,16 @@ class Save(Route):
         no_split=NoSplitButClosest,
         parameters=[KEY],
         conflicts=KEY_REUSED,
+        counts="solve",
     )
     @repeatable
     def post(self, request: Request) -> Response:
         """Save a split as a house.
 
         The body is that of `solve/`. The house's first round has all its bids, and its history says that they were
-        not made in private. Whoever takes a seat can read the bid that was typed for it.
+        not made in private. Whoever claims a name can read the bid that was typed for it.
         """
+        throttle.require(request, "create")
         split, bids = solved(request)
         throttle.spend(request, "create")
         return once(request, lambda: founded(request, services.create_solved_house(split.setup, bids)))

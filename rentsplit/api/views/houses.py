@@ -27,7 +27,9 @@ _EDIT_CONFLICTS = (
 
 
 class Houses(Route):
-    @operation(TAG, "create_house", {201: NewHouse}, body=HouseInput, parameters=[KEY], conflicts=KEY_REUSED)
+    @operation(
+        TAG, "create_house", {201: NewHouse}, body=HouseInput, parameters=[KEY], conflicts=KEY_REUSED, counts="check"
+    )
     @repeatable
     def post(self, request: Request) -> Response:
         """Make a house.
@@ -35,6 +37,7 @@ class Houses(Route):
         The body is that of `solve/` without bids and budgets. A set-up that no bids could make work is refused now,
         and not after everyone has bid.
         """
+        throttle.require(request, "create")
         body = body_of(request)
         setup = read_setup(body, shape=HouseInput)
         throttle.spend(request, "create")
@@ -50,7 +53,15 @@ class OneHouse(Route):
         """
         return show(House, presenting.house(request, caller.state), caller.state.currency)
 
-    @operation(TAG, "replace_house", {200: Edited}, token=Role.ORGANISER, body=EditInput, conflicts=_EDIT_CONFLICTS)
+    @operation(
+        TAG,
+        "replace_house",
+        {200: Edited},
+        token=Role.ORGANISER,
+        body=EditInput,
+        conflicts=_EDIT_CONFLICTS,
+        counts="check",
+    )
     def put(self, request: Request, caller: Caller) -> Response:
         """Replace the set-up.
 
@@ -60,7 +71,15 @@ class OneHouse(Route):
         """
         return _edit(request, caller.state, {})
 
-    @operation(TAG, "edit_house", {200: Edited}, token=Role.ORGANISER, body=EditInput, conflicts=_EDIT_CONFLICTS)
+    @operation(
+        TAG,
+        "edit_house",
+        {200: Edited},
+        token=Role.ORGANISER,
+        body=EditInput,
+        conflicts=_EDIT_CONFLICTS,
+        counts="check",
+    )
     def patch(self, request: Request, caller: Caller) -> Response:
         """Change part of the set-up.
 

@@ -52,6 +52,7 @@ class Changes(Route):
         body=ChangeInput,
         parameters=[KEY],
         conflicts=f"{_CANNOT_CHANGE} {KEY_REUSED}",
+        counts="check",
     )
     @repeatable
     def post(self, request: Request, caller: Caller) -> Response:
@@ -73,6 +74,7 @@ class ChangePreview(Route):
         token=Role.ORGANISER,
         body=ChangeInput,
         conflicts=_CANNOT_CHANGE,
+        counts="check",
     )
     def post(self, request: Request, caller: Caller) -> Response:
         """Preview a change.
@@ -91,6 +93,7 @@ class OneChange(Route):
         token=Role.ORGANISER,
         conflicts="`no_change`: it does not stand. `change_needed`: something later rests on it. `round_open`.",
         parameters=[_CHANGE_ID],
+        counts="check",
     )
     def delete(self, request: Request, caller: Caller, change: int) -> Response:
         """Take a change back.
@@ -103,7 +106,13 @@ class OneChange(Route):
 
 class OwnMove(Route):
     @operation(
-        TAG, "take_room", {201: shapes.MadeChange}, token=Role.PERSONAL, body=MoveInput, conflicts=_CANNOT_CHANGE
+        TAG,
+        "take_room",
+        {201: shapes.MadeChange},
+        token=Role.PERSONAL,
+        body=MoveInput,
+        conflicts=_CANNOT_CHANGE,
+        counts="check",
     )
     def post(self, request: Request, caller: AsMember) -> Response:
         """Take a vacant room.
@@ -149,7 +158,7 @@ class StatementCsv(Route):
 class Timeline(Route):
     ended_too = True
 
-    @operation(TAG, "read_timeline", {200: shapes.Timeline}, token=EITHER, conflicts=_NOT_YET)
+    @operation(TAG, "read_timeline", {200: shapes.Timeline}, token=EITHER, conflicts=_NOT_YET, counts="check")
     def get(self, request: Request, caller: Caller) -> Response:
         """Read who lived where.
 

@@ -14,7 +14,6 @@ from rentsplit.houses.chronicle import origin
 from rentsplit.houses.errors import WrongMoment
 from rentsplit.houses.selectors import HouseState
 from rentsplit.houses.selectors.tenancy import bills_on
-from rentsplit.infra import throttle
 from rentsplit.problem.types import Bid
 from rentsplit.responses.context import absolute
 from rentsplit.responses.downloads import attachment
@@ -24,6 +23,7 @@ from rentsplit.wording.tenancy import terms_of
 
 from .. import memory
 from ..access import WRITE, AsMember, Visitor, for_anyone, for_member
+from ..counting import counted
 from ..fairness import fairness
 from ..progress import history_context, own_members, progress
 from ..shares import as_message, split_table, terms
@@ -93,8 +93,8 @@ def download(request: HttpRequest, visitor: Visitor, extension: str) -> HttpResp
 
 
 @for_anyone(WRITE)
+@counted("solve")
 def retry(request: HttpRequest, visitor: Visitor) -> HttpResponse:
-    throttle.spend(request, "solve")
     with suppress(WrongMoment):  # the result came meanwhile
         services.retry_solving(visitor.state.house)
     return HttpResponseRedirect(visitor.url)
