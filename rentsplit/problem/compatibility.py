@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from datetime import date, timedelta
 
 from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
 
 from allocation_engine import RULES
 
@@ -90,13 +91,16 @@ def _extras(setup: Setup) -> Complaints:
         yield "extras", _("Extras go to those who bid, and everyone keeps a room. Remove the extras, or a kept rent.")
     if not people:
         return
-    counts = {"extras": extras, "people": people}
     if least * people > extras:
-        message = _("%(extras)d extras are too few for that among %(people)d people. Use %(fits)d or less.")
-        yield "extras_each.min", message % {**counts, "fits": extras // people}
+        message = ngettext(
+            "%(extras)d extra is too few for everyone to take that many. Use %(fits)d or less.",
+            "%(extras)d extras are too few for everyone to take that many. Use %(fits)d or less.",
+            extras,
+        )
+        yield "extras_each.min", message % {"extras": extras, "fits": extras // people}
     if most is not None and most * people < extras:
-        message = _("%(people)d people cannot take all %(extras)d extras that way. Use %(fits)d or more.")
-        yield "extras_each.max", message % {**counts, "fits": -(-extras // people)}
+        message = _("That would leave some extras to nobody. Use %(fits)d or more.")
+        yield "extras_each.max", message % {"fits": -(-extras // people)}
 
 
 def _amounts(setup: Setup) -> Complaints:

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
 
 from rentsplit.money.currency import Write, read_plain
 from rentsplit.problem.errors import BadInput, refuse
@@ -110,7 +111,11 @@ def _misplaced(split: Split) -> Iterator[str]:
     sleepers = Counter(share.room for share in split.shares)
     for index, room in enumerate(setup.rooms):
         if sleepers[index] > room.beds:
-            message = _("“%(room)s” is given to %(count)d people and has room for %(beds)d. Move somebody.")
+            message = ngettext(
+                "“%(room)s” is given to %(count)d person and has room for %(beds)d. Move somebody.",
+                "“%(room)s” is given to %(count)d people and has room for %(beds)d. Move somebody.",
+                sleepers[index],
+            )
             yield message % {"room": room.name, "count": sleepers[index], "beds": room.beds}
     for person, share in zip(setup.people, split.shares, strict=True):
         if share.room is not None and share.room in person.cannot_take:

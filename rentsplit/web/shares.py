@@ -7,6 +7,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
 from rentsplit import wording
+from rentsplit.problem.names import in_a_row
 from rentsplit.problem.types import Setup, Share
 from rentsplit.responses.locale import writer
 from rentsplit.splits.split import Split
@@ -118,7 +119,7 @@ def terms(setup: Setup) -> list[tuple[str, str]]:
             if amount is not None
         ]
         if bounds:
-            found.append((room.name, ", ".join(bounds)))
+            found.append((room.name, in_a_row(bounds)))
     found += _ties(setup, write)
     if setup.extras_min:
         found.append((_("Minimum number each"), str(setup.extras_min)))

@@ -33,7 +33,7 @@ def consequences(setup: Setup, names: Sequence[str], *, open_rents: bool, alone:
     elif setup.rooms:
         yield _("The starting prices stand in for %(names)s, with no promise to them.") % words
     else:
-        yield _("%(names)s will count as bidding nothing for each thing, with no promise to them.") % words
+        yield _("We will count a bid of nothing on each thing for %(names)s, with no promise to them.") % words
     if alone and open_rents:
         yield _("You are the only bidder, so the rents will be your bid, for all to see.")
     elif alone:

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
 
 from rentsplit.problem.types import Bid
 from rentsplit.splits.audit import Audit, Swap, audit
@@ -35,7 +36,8 @@ def check(given: Split, bids: Sequence[Bid], write: Write) -> Check:
 def _headline(given: Split, swaps: Sequence[Swap]) -> str:
     if not swaps:
         return _("Nobody would swap.")
-    return _("%(names)s would swap.") % {"names": listed(given.setup.people[swap.person].name for swap in swaps)}
+    names = listed(given.setup.people[swap.person].name for swap in swaps)
+    return ngettext("%(names)s would swap.", "%(names)s would swap.", len(swaps)) % {"names": names}
 
 
 def _swap_line(given: Split, swap: Swap, write: Write) -> str:

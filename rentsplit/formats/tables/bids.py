@@ -11,7 +11,7 @@ from rentsplit.money.currency import Currency
 from rentsplit.money.errors import quote
 from rentsplit.problem import limits
 from rentsplit.problem.errors import BadInput
-from rentsplit.problem.names import name_key
+from rentsplit.problem.names import in_a_row, name_key
 from rentsplit.problem.types import PERIODS, Bid, Extra, Person, Room
 
 from . import vocabulary as words
@@ -118,7 +118,7 @@ def _used(**fields: Any) -> dict[str, Any]:
 
 
 def some(names: Sequence[str]) -> str:
-    return ", ".join(names[:6]) + (", …" if len(names) > 6 else "")
+    return in_a_row([*names[:6], "…"] if len(names) > 6 else names)
 
 
 def read_lines(grid: Grid, who: Side, what: Side, *, every_bid: bool = True) -> Table:

@@ -12,7 +12,7 @@ from rentsplit.money.currency import Currency
 from rentsplit.money.errors import BadValue, OtherCurrency, quote
 from rentsplit.money.periods import MONTH
 from rentsplit.problem.errors import BadInput
-from rentsplit.problem.names import clean_name, name_key
+from rentsplit.problem.names import clean_name, in_a_row, name_key
 
 from . import vocabulary as words
 from .cells import EMPTY, FIELD, Cell, Line, Sheet, unsaved_formula
@@ -74,7 +74,7 @@ class Grid:
         self.sheet.rows[row.number][column.number] = cell
 
     def place(self, *lines: Line) -> str:
-        text = ", ".join(str(line) for line in sorted(lines, key=lambda line: not line.is_row))
+        text = in_a_row(str(line) for line in sorted(lines, key=lambda line: not line.is_row))
         return text[0].upper() + text[1:]
 
     def names(self, lines: Sequence[Line], labels: Mapping[Line, Label]) -> dict[Line, str]:

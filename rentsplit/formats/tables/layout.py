@@ -11,7 +11,7 @@ from django.utils.translation import gettext as _
 
 from rentsplit.money.currency import Currency
 from rentsplit.money.errors import quote
-from rentsplit.problem.names import name_key
+from rentsplit.problem.names import in_a_row, name_key
 
 from . import labels
 from .cells import EMPTY, Cell, Line, Row, Sheet, refusal, unsaved_formula
@@ -42,7 +42,7 @@ class Layout:
 
     @property
     def notes(self) -> list[str]:
-        lines = ", ".join(map(str, self.left_out[:5]))
+        lines = in_a_row(map(str, self.left_out[:5]))
         return [_("Left out as title or footnote: %(lines)s.") % {"lines": lines}] if lines else []
 
 

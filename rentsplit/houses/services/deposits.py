@@ -6,7 +6,7 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from rentsplit.problem.errors import BadInput
-from rentsplit.problem.names import name_key
+from rentsplit.problem.names import in_a_row, name_key
 from rentsplit.problem.types import Person
 from rentsplit.splits.intake import read_setup
 
@@ -65,5 +65,5 @@ def _id_of(name: str, people: Sequence[Person], path: str) -> int | None:
     for person in people:
         if name_key(person.name) == name_key(name):
             return person.id
-    names = ", ".join(dict.fromkeys(person.name for person in people))
+    names = in_a_row(dict.fromkeys(person.name for person in people))
     raise BadInput.at(path, _("Choose one of: %(choices)s.") % {"choices": names})
