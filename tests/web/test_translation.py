@@ -7,7 +7,8 @@ from django.template import engines
 
 from tests.needs import ROOT
 
-TEMPLATES = sorted((ROOT / "templates").rglob("*.html"))
+# The API's reference stays English.
+TEMPLATES = sorted(path for path in (ROOT / "templates").rglob("*.html") if path.parent.name != "api")
 # Names of the product, of formats and of sample people.
 UNTRANSLATED = {"rentsplit", "JSON", "CSV", "OpenAPI", "Ana", "Ben"}
 _MARKED_OR_NOT_SHOWN = re.compile(
