@@ -9,6 +9,7 @@ from rentsplit.houses import services
 from rentsplit.houses.models import DeadLink
 from rentsplit.ops.upkeep import sweep_once
 from tests.api.cast import BIDS, House, named, problem
+from tests.api.table import ARRIVAL, staged
 from tests.cast import Home
 from tests.web.reader import Browser, as_member
 
@@ -169,3 +170,10 @@ def test_every_link_of_a_deleted_house_says_so_and_names_nobody(transactional_db
     DeadLink.objects.update(at=timezone.now() - timedelta(days=400))
     sweep_once()
     assert "This link leads nowhere" in Browser().get(urls[0]).text
+
+
+def test_link_of_a_newcomer_whose_rent_was_declined_says_so(api):
+    house = staged(api, "dated")
+    made = house.expect(201, "POST", "changes/", ARRIVAL | {"rent": "500"}, "organiser")
+    house.expect(200, "PUT", f"proposals/{made['proposal']}/answer/", {"accept": False}, "Ana")
+    assert "taken out of the house" in Browser().get(f"/me/{made['token']}/").text

@@ -6,9 +6,10 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from ..errors import WrongMoment
-from ..models import DATED, Assent, Decision, Happening, House, Kind, Member, Proposal, Standing, Vote
+from ..models import DATED, Assent, Decision, Ending, Happening, House, Kind, Member, Proposal, Standing, Vote
 from ..recording import record
 from ..selectors import HouseState, assents, voters
+from .access.endings import end_links
 from .locking import locked, locked_as
 
 Effect = Callable[[HouseState, Proposal], Standing]
@@ -80,7 +81,10 @@ def end_proposal(proposal: Proposal, decision: str) -> None:
     _decide(proposal, decision)
     if proposal.kind in DATED:
         change = proposal.change
-        (change.member if proposal.kind == Kind.ARRIVAL and change.member else change).delete()
+        newcomer = change.member if proposal.kind == Kind.ARRIVAL else None
+        if newcomer:
+            end_links(newcomer, Ending.REMOVED)
+        (newcomer or change).delete()
     happening = Happening.DECLINED if decision == Decision.DECLINED else Happening.WITHDRAWN
     record(proposal.house, happening, proposal=proposal.pk, origin=proposal.kind)
 

@@ -11,6 +11,7 @@ from django.utils.translation import gettext as _
 from rentsplit.houses import links, selectors, services
 from rentsplit.houses.errors import WrongMoment
 from rentsplit.houses.models import Member, Status
+from rentsplit.houses.selectors import HouseState
 from rentsplit.houses.services import access
 from rentsplit.houses.tokens import new_token
 from rentsplit.problem.errors import BadInput
@@ -25,7 +26,7 @@ from .qr import code_context
 def next_turn(request: HttpRequest, visitor: Visitor) -> HttpResponse:
     """The screen between two turns. No turn begins while the phone holds somebody's link."""
     state = visitor.state
-    held = next(iter(memory.members_in(request, state.house).items()), None)
+    held = _held(request, state)
     if request.method == "POST":
         return _begin(request, visitor, held)
     context = {
@@ -39,6 +40,12 @@ def next_turn(request: HttpRequest, visitor: Visitor) -> HttpResponse:
         "waiting": [member for member in services.claimable(state) if member in state.missing],
     }
     return render(request, "links/next_turn.html", context)
+
+
+def _held(request: HttpRequest, state: HouseState) -> tuple[str, Member] | None:
+    """A link that this browser has, of somebody who takes part in the round."""
+    held = memory.members_in(request, state.house).items()
+    return next(((token, member) for token, member in held if not state.is_between(member)), None)
 
 
 def _begin(request: HttpRequest, visitor: Visitor, held: tuple[str, Member] | None) -> HttpResponse:
@@ -86,7 +93,7 @@ def hand_over(request: HttpRequest, me: AsMember) -> HttpResponse:
 @for_joiner(BOTH)
 def reveal(request: HttpRequest, visitor: Visitor) -> HttpResponse:
     state = visitor.state
-    if state.round.status == Status.COLLECTING or memory.members_in(request, state.house):
+    if state.round.status == Status.COLLECTING or _held(request, state):
         return HttpResponseRedirect(visitor.to("phone"))
     if request.method == "POST":
         seen = request.POST.get("split", "")
