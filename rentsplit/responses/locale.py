@@ -16,9 +16,10 @@ from django.utils.translation.trans_real import parse_accept_lang_header
 from rentsplit.infra import locales
 from rentsplit.money.amounts import write_amount
 from rentsplit.money.currency import Currency
-from rentsplit.problem.names import isolated
 from rentsplit.problem.types import Setup
 from rentsplit.wording import Write, tenancy
+
+from .direction import isolate_amount
 
 FALLBACK = "en_US"
 _reader: ContextVar[str] = ContextVar("reader_locale", default=FALLBACK)
@@ -57,7 +58,7 @@ class ReaderLocaleMiddleware:
 def writer(currency: Currency) -> Write:
     """Writes amounts with their currency sign, as the reader would."""
     locale = reader_locale()
-    return lambda amount: isolated(currency.format(amount, locale))
+    return lambda amount: isolate_amount(currency.format(amount, locale))
 
 
 def money(amount: int, currency: Currency) -> str:
@@ -66,7 +67,7 @@ def money(amount: int, currency: Currency) -> str:
 
 def signed(amount: int, currency: Currency) -> str:
     """With a plus sign on a gain."""
-    return isolated("+" * (amount > 0) + currency.format(amount, reader_locale()))
+    return isolate_amount("+" * (amount > 0) + currency.format(amount, reader_locale()))
 
 
 def day(moment: date) -> str:

@@ -72,7 +72,7 @@ export function notation(form) {
   const rules = { digits, signs: signsOf(currency), scale: Number(form.dataset.rent ?? form.dataset.total) };
   const [thousands, mark] = marks;
   const places = { minimumFractionDigits: digits, maximumFractionDigits: digits };
-  const money = new Intl.NumberFormat(navigator.language, { style: "currency", currency, ...places });
+  const money = new Intl.NumberFormat(navigator.language, { style: "currency", currency, numberingSystem: "latn", ...places });
 
   return {
     whole: 10 ** digits,

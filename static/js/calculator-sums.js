@@ -8,5 +8,5 @@ export function sumOf(terms) {
   const amounts = readAmounts(typed.map(([text]) => text), { digits: 2 });
   const hundredths = amounts.reduce((sum, amount, index) => sum + amount * typed[index][1], 0);
   if (!typed.length || amounts.includes(null) || !Number.isSafeInteger(hundredths)) return "";
-  return (hundredths / 100).toLocaleString(navigator.language, { minimumFractionDigits: hundredths % 100 ? 2 : 0 });
+  return (hundredths / 100).toLocaleString(navigator.language, { numberingSystem: "latn", minimumFractionDigits: hundredths % 100 ? 2 : 0 });
 }

@@ -7,7 +7,7 @@ from django.utils import translation
 
 from rentsplit.infra.languages import NAMES
 from rentsplit.problem.names import FSI, PDI, listed
-from rentsplit.responses.direction import isolate_names
+from rentsplit.responses.direction import isolate_amount, isolate_names
 from tests.cast import Home
 from tests.languages.pseudo import GREEK, RIGHT_TO_LEFT, respelled
 from tests.web.reader import Browser
@@ -96,3 +96,10 @@ def test_arabic_names_keep_their_places_in_an_english_sentence_and_forms_send_th
     form = '<input value="ليلى"><option>ليلى</option><textarea>ليلى</textarea><bdi>ليلى</bdi>'
     isolated = sentence.replace("[", FSI).replace("]", PDI)
     assert isolate_names(sentence.replace("[", "").replace("]", "") + form) == isolated + form
+
+
+def test_an_arabic_locales_amount_stays_whole_on_an_english_page():
+    pounds, dollars = (isolate_amount(f"\u200f5.00\xa0{sign}") for sign in ("ج.م.", "US$"))
+    assert isolate_names(f"<p>{pounds}</p>") == f"<p>{FSI}\u200f5.00\xa0ج.م.{PDI}</p>"
+    assert dollars == f"{FSI}\u200f5.00\xa0US$\u200e{PDI}"
+    assert isolate_amount("$5.00") == "$5.00"
