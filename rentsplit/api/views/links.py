@@ -7,7 +7,6 @@ from rest_framework.response import Response
 from rentsplit.houses import links, services
 from rentsplit.houses.models import Code, Holder, Member
 from rentsplit.houses.services import access
-from rentsplit.infra import throttle
 from rentsplit.responses.context import absolute
 
 from .. import presenting
@@ -34,14 +33,13 @@ class Codes(Route):
 
 
 class CodeUse(Route):
-    @operation(TAG, "use_code", {201: shapes.Access}, body=shapes.CodeInput)
+    @operation(TAG, "use_code", {201: shapes.Access}, body=shapes.CodeInput, counts="code")
     def post(self, request: Request) -> Response:
         """Exchange a code for a token.
 
         A code that is wrong, used or too old is bad input. Every try counts towards a rate limit.
         """
         code = read_body(request, shapes.CodeInput)["code"]
-        throttle.spend(request, "code")
         return _access(request, *access.use_code(code))
 
 
