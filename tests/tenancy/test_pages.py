@@ -96,6 +96,9 @@ def test_a_guest_is_shown_what_their_own_nights_cost(client):
     stay = {"period": "stay", "first_day": "2027-07-01", "last_day": "2027-07-08"}
     flat = Flat(people=guests, **stay)
     assert "Box You pay $225.00" in as_member(flat, "Cy").text
+    shared = Browser().get(flat.result_url).text
+    assert "Cy 3 of 8 nights $225.00" in shared
+    assert "Cy pays $225.00 (3 of 8 nights)" in shared
     people = [{**row, "bids": BIDS[row["name"]]} for row in named(guests)]
     solved = client.post("/api/v1/solve/", body("2200", ROOMS, people, **stay), content_type="application/json").json()
     assert solved["nights"][2] == {"person": "Cy", "nights": 3, "total": "225.00"}

@@ -13,13 +13,13 @@ from rentsplit.houses import links, selectors, services
 from rentsplit.houses.chronicle import origin
 from rentsplit.houses.errors import WrongMoment
 from rentsplit.houses.selectors import HouseState
-from rentsplit.houses.selectors.tenancy import bills_on
+from rentsplit.houses.selectors.tenancy import bills_on, statement_for
 from rentsplit.problem.types import Bid
 from rentsplit.responses.context import absolute
 from rentsplit.responses.downloads import attachment
 from rentsplit.responses.locale import day, writer
 from rentsplit.wording.explanation import without_bid
-from rentsplit.wording.tenancy import terms_of
+from rentsplit.wording.tenancy import statement_message, terms_of
 
 from .. import memory
 from ..access import WRITE, AsMember, Visitor, for_anyone, for_member
@@ -53,6 +53,9 @@ def standing_context(request: HttpRequest, state: HouseState, own: int | None = 
         table = split_table(standing.split, own)
         context |= {"table": table, "standing": standing, "source": origin(standing), "message": as_message(table, url)}
         context |= {"terms": terms(standing.split.setup), "assents": selectors.assents(standing)}
+        if state.setup.period == "stay" and table.setup.rooms:  # a guest pays for their own nights, and not the share
+            stay = context["stay"] = statement_for(state)
+            context["message"] = f"{statement_message(stay, state.setup, writer(stay.currency), day)}\n{url}"
     return context
 
 
