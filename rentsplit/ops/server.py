@@ -18,8 +18,11 @@ from granian.constants import HTTPModes, Interfaces, Loops
 from granian.http import HTTP1Settings
 from granian.log import LogLevels
 
+from rentsplit.infra import outbox, turns
+
 from .gateway import Gateway, Message, Receive, Send
 
+FORKS = sys.platform == "linux"  # it is unsafe on macOS, and missing on Windows
 GRACE_SECONDS = 8  # Docker waits for ten
 HEAD_SECONDS = 30  # for a request's head to arrive, and for an idle connection
 CONNECTIONS = 8000  # for each process
@@ -27,11 +30,10 @@ CONNECTIONS = 8000  # for each process
 
 def run(address: str, port: int, on_ready: Callable[[], object]) -> None:
     """Serve until SIGINT or SIGTERM. A process that dies is replaced."""
-    if sys.platform == "linux":
-        from rentsplit.infra import turns
-
+    if FORKS:
         # The processes then share what is loaded, which the collector must not write to.
         multiprocessing.set_start_method("fork", force=True)
+        _load_slow_modules()
         gc.freeze()
         turns.share_with_children()
     server = Granian(
@@ -57,7 +59,7 @@ def run(address: str, port: int, on_ready: Callable[[], object]) -> None:
     server.serve()
 
 
-def load_slow_modules() -> None:
+def _load_slow_modules() -> None:
     """Pay for the imports now, not in somebody's first request."""
     import scipy.optimize  # noqa: F401
 
@@ -72,7 +74,7 @@ class WebProcess:
     def __init__(self) -> None:
         from rentsplit.wsgi import application
 
-        load_slow_modules()
+        _load_slow_modules()
         # Beside a solve, a page waits this long for the interpreter after each query. The usual is 5 ms.
         sys.setswitchinterval(0.001)
         self.gateway = Gateway(application)
@@ -84,8 +86,6 @@ class WebProcess:
             await self._live(receive, send)
 
     async def _live(self, receive: Receive, send: Send) -> None:
-        from rentsplit.infra import outbox, turns
-
         stop = threading.Event()
         await receive()
         threading.Thread(target=_end_with_parent, daemon=True).start()

@@ -35,14 +35,13 @@ def serve(host: str, port: int) -> int:
     try:
         _set_up_django()
         _migrate()
-        from . import server
-
-        server.load_slow_modules()
         address, port = _free_address(host, port)
     except CannotStart as error:
         return _complain(error)
     except KeyboardInterrupt:
         return 130
+    from . import server
+
     welcome = _welcome(host, port)
     server.run(address, port, lambda: print(welcome, flush=True))
     return 0

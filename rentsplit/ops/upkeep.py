@@ -2,6 +2,7 @@
 
 import logging
 import threading
+import time
 from collections.abc import Callable
 
 from django.db import close_old_connections
@@ -14,9 +15,13 @@ from rentsplit.responses.refusals import DATABASE_AWAY
 
 logger = logging.getLogger(__name__)
 
+FORGET_SECONDS = 60  # nobody waits for this chore, and it is most of what an idle server does
 
-def sweep_once() -> None:
+
+def sweep_once(forgetting: bool = True) -> None:
     sweep()
+    if not forgetting:
+        return
     throttle.forget_expired()
     KeptForm.objects.forget_expired()
     access.forget_expired()
@@ -24,10 +29,14 @@ def sweep_once() -> None:
 
 def sweep_until(stop: threading.Event, seconds: float, on_success: Callable[[], object] = lambda: None) -> None:
     """Sweep at once and then every so many seconds, whatever goes wrong in between."""
+    forget_at = time.monotonic()
     while not stop.is_set():
         try:
             close_old_connections()
-            sweep_once()
+            due = time.monotonic() >= forget_at
+            sweep_once(due)
+            if due:
+                forget_at = time.monotonic() + FORGET_SECONDS
             on_success()
         except DATABASE_AWAY as error:
             logger.warning("The database did not answer: %s", error)

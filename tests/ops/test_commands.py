@@ -40,7 +40,7 @@ def test_one_sweep_forgets_expired_counters(db, tmp_path):
 def test_sweep_outlives_faults_and_beats_only_when_it_worked(transactional_db, monkeypatch):
     faults = [OperationalError("down"), RuntimeError()]
 
-    def sweep_once():
+    def sweep_once(forgetting):
         if faults:
             raise faults.pop()
 

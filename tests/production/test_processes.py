@@ -7,8 +7,9 @@ from contextlib import closing
 import psutil
 import pytest
 
-from benchmarks.load.stack import wait_for
-from tests.production.story import BIDS, SETUP, assert_ends_well, closed
+from benchmarks.load.stack import ROOT, bare_environment, wait_for
+from tests.production.installing import serving
+from tests.production.story import BIDS, SETUP, SHARES, assert_ends_well, assert_serves_pages, closed, shares
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="Only Linux has several web processes.")
 
@@ -45,6 +46,20 @@ def test_no_web_process_outlives_a_killed_parent(stack):
     orphans = children(stack)
     stack.processes["web"].kill()
     assert wait_for(lambda: all(map(is_gone, orphans)), "the children to end")
+
+
+def test_server_works_without_forking_as_on_macos_and_windows(tmp_path):
+    program = (
+        "import multiprocessing, sys; from rentsplit.cli import main; from rentsplit.ops import server; "
+        "multiprocessing.set_start_method('spawn'); server.FORKS = False; sys.exit(main())"
+    )
+    environment = bare_environment() | {"RENTSPLIT_DATA_DIR": str(tmp_path), "RENTSPLIT_PROCESSES": "1"}
+    with serving(sys.executable, "-c", program, "serve", cwd=ROOT, env=environment) as (client, printed, pid):
+        assert printed == ""
+        assert_serves_pages(client)
+        assert shares(client.await_result(closed(client))) == SHARES
+        peak = max(child.memory_info().rss for child in psutil.Process(pid).children())
+        assert peak < 170e6
 
 
 @pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM], ids=["Ctrl-C", "SIGTERM"])

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 
+from django.db import connection
 from django.utils import timezone
 
 from ..models import Code, DeadLink, Holder, House, Member, SpareLink, held_by
@@ -13,8 +14,13 @@ def house_by_id(public_id: str) -> House | None:
 
 
 def last_event_of(public_id: str) -> int | None:
-    houses = House.objects.filter(public_id=public_id)
-    return houses.values_list("last_event", flat=True).first() if well_formed(public_id) else None
+    """Most requests ask only this, and the ORM would spend two fifths of such a request on writing the query."""
+    if not well_formed(public_id):
+        return None
+    with connection.cursor() as cursor:
+        cursor.execute("SELECT last_event FROM houses_house WHERE public_id = %s", [public_id])
+        row = cursor.fetchone()
+    return row[0] if row else None
 
 
 def house_by_join_token(token: str) -> House | None:
