@@ -221,7 +221,7 @@ def test_each_option_reaches_the_split(client, options, rents):
 
 def test_budgets_that_do_not_fit_show_the_closest_split_and_who_is_over(client):
     response = client.post(URL, grid(with_budgets="on", **{"p.0.budget": "500"}))
-    assert "No split fits" in response.text
+    assert "No split was found" in response.text
     assert shares(response) == [("Ana", "Attic", 55_000), ("Ben", "Garden", 45_000)]
     assert "Ana is $50.00 over budget" in response.text
     assert "problem" not in fields(response)
