@@ -107,12 +107,12 @@ def rush(stack: Stack, clients: int, houses: int) -> Rush:
     errors = sum(together(stack, clients, work))
     seconds = time.monotonic() - start
     rows = stack.sql(
-        "SELECT public_id, position, CAST(rooms AS text) FROM houses_bid "
+        "SELECT public_id, member.name, CAST(rooms AS text) FROM houses_bid "
         "JOIN houses_member member ON member.id = member_id JOIN houses_house house ON house.id = member.house_id"
     )
     stored = {(house, person): json.loads(amounts) for house, person, amounts in rows}
     lost = sum(
-        stored.get((house.id, person)) != [100 * amount for amount in row]
+        stored.get((house.id, house.people[person])) != [100 * amount for amount in row]
         for house, bids, _ in played
         for person, row in enumerate(bids)
     )

@@ -21,10 +21,18 @@ from tests.production.story import (
     rounds_of,
 )
 
+HOLD_RESULTS = "SELECT pg_advisory_lock(1)"
+
 
 @pytest.fixture(scope="module")
 def production():
     with entered(production=True) as stack:
+        # A lock on the table itself would also hold up every event, which has a foreign key to it.
+        stack.sql(
+            "CREATE FUNCTION pause() RETURNS trigger "
+            "AS 'BEGIN PERFORM pg_advisory_xact_lock_shared(1); RETURN NULL; END' "
+            "LANGUAGE plpgsql; CREATE TRIGGER pause BEFORE INSERT ON houses_standing EXECUTE FUNCTION pause()"
+        )
         yield stack
 
 
@@ -52,10 +60,10 @@ def redis_frozen(stack):
 
 
 @contextmanager
-def table_held(stack, table):
-    """Whoever writes to the table waits, in the middle of their transaction. Yields a wait for so many writers."""
-    with stack.connect() as connection, connection.transaction():
-        connection.execute(f"LOCK TABLE {table} IN EXCLUSIVE MODE")
+def results_held(stack):
+    """Whoever stores a result waits, in the middle of their transaction. Yields a wait for so many writers."""
+    with stack.connect() as connection:
+        connection.execute(HOLD_RESULTS)
         waiters = "SELECT count(*) FROM pg_locks WHERE NOT granted"
         yield lambda count: wait_for(lambda: stack.sql(waiters) == [(count,)], f"{count} blocked writers")
 
@@ -76,7 +84,7 @@ def test_worker_solves_a_round_without_the_sweep(stack):
 
 
 def test_task_delivered_twice_at_once_stores_one_result(stack):
-    with table_held(stack, "houses_standing") as await_writers:
+    with results_held(stack) as await_writers:
         house = closed(stack.client())
         await_writers(1)
         deliver_again(stack, house)
@@ -141,7 +149,7 @@ def test_postgresql_restart_gives_503_and_then_all_goes_on(stack):
 
 def test_postgresql_restart_in_the_middle_of_a_task_loses_no_round(stack):
     with stack.connect() as connection:
-        connection.execute("BEGIN; LOCK TABLE houses_standing IN EXCLUSIVE MODE")
+        connection.execute(HOLD_RESULTS)
         house = closed(stack.client())
         wait_for(lambda: stack.sql("SELECT 1 FROM pg_locks WHERE NOT granted"), "the worker to begin")
         stack.services("stop", "postgres")
@@ -198,7 +206,7 @@ def test_web_killed_between_the_commit_and_the_queueing_loses_no_round(stack):
 
 
 def test_worker_killed_in_the_middle_of_a_task_loses_no_round(stack):
-    with table_held(stack, "houses_standing") as await_writers:
+    with results_held(stack) as await_writers:
         house = closed(stack.client())
         await_writers(1)
         stack.kill("worker")

@@ -42,7 +42,7 @@ def test_under_a_sub_path_no_link_cookie_or_mail_leads_outside_it(new_stack):
         for person, reader in enumerate(members):
             sent = reader.submit(review_bid(reader, manage.link("join"), person, BIDS[person]), {})
             if person == 0:
-                reader.submit(sent, {"email": "ana@example.org"})
+                reader.submit(reader.open(f"{sent.path}link/"), {"email": "ana@example.org"})
         members[0].open(members[0].seen[-1].path)
         organiser.open(manage.path)
         organiser.open(f"{HOME}api/v1/docs/")
