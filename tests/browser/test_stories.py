@@ -82,7 +82,7 @@ def test_a_house_works_with_javascript_off(phone):
     play.join(ana, links["join"], "Ana")
     expect(ana.get_by_role("slider")).to_have_count(0)
     play.send_bid(ana, ["300", "100"])
-    expect(ana.locator("meta[http-equiv=refresh]")).to_have_count(1)
+    expect(ana.get_by_role("link", name="Check again")).to_be_visible()
     play.join(ben, links["join"], "Ben")
     play.send_bid(ben)
     assert play.shares(ben) == [("Ana", "Attic", "$550.00"), ("Ben", "Garden room", "$450.00")]

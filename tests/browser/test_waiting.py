@@ -102,22 +102,18 @@ def test_the_organiser_takes_the_rents_by_size(phone):
     check_page(page)
 
 
-def test_news_leaves_what_is_typed_and_unfolded_alone(phone, settings):
-    settings.MAIL_ENABLED = True
+def test_news_leaves_what_is_unfolded_and_focused_alone(phone):
     home = Home()
     home.bid("Ana")
     page = own_page(phone, home, "Ana")
     page.locator("#own-bid > summary").click()
-    page.get_by_text("Your private link").click()
-    address = page.get_by_label("Email (optional)")
-    address.fill("ana@exam")
     home.bid("Ben")
-    expect(page.get_by_text("2 of 3 have bid.")).to_be_visible()
+    expect(page.locator("#people")).to_contain_text("2 of 3 have bid.")
     expect(page.get_by_text("$1,311.17")).to_be_visible()
+    expect(page.locator("#own-bid > summary")).to_be_focused()
+    expect(page.locator("#announcer")).to_contain_text("Waiting for Chloe.")
     home.bid("Chloe")
     expect(page.get_by_role("heading", name="Your share")).to_be_visible()
-    expect(address).to_be_focused()
-    expect(address).to_have_value("ana@exam")
 
 
 def test_open_pages_notice_agreements_proposals_answers_and_new_rounds(phone):
@@ -152,7 +148,7 @@ def test_after_a_reset_an_open_page_no_longer_says_that_the_bid_is_in(phone):
     expect(ana.get_by_text("Your bid is in")).to_be_visible()
     home.reset("Ana")
     expect(ana.get_by_text("Your bid is in")).to_have_count(0)
-    expect(ben.get_by_text("Waiting for Ana and Chloe.")).to_be_visible()
+    expect(ben.locator("#people")).to_contain_text("Waiting for Ana and Chloe.")
 
 
 def test_open_books_notice_consent(phone):
@@ -162,7 +158,7 @@ def test_open_books_notice_consent(phone):
     play.press(page, "Open my bid")
     sees(page, "1 of 3 has agreed.")
     services.set_bid_open(home.member("Ben"), True)
-    expect(page.get_by_text("2 of 3 have agreed.")).to_be_visible()
+    expect(page.get_by_role("main").get_by_text("2 of 3 have agreed.")).to_be_visible()
     services.set_bid_open(home.member("Chloe"), True)
     expect(page.get_by_text("Everyone has opened their bid.")).to_be_visible()
 
