@@ -46,7 +46,7 @@ def send_code(holder: Holder, code: str) -> None:
 def remind(house: House, members: Iterable[Member]) -> None:
     """Tell these members that their bid is awaited."""
     if settings.MAIL_ENABLED:
-        outbox.post(partial(_letters, "reminder", list(members), **_urls(house)))
+        outbox.post(partial(_letters, "reminder", list(members), counted=False, **_urls(house)))
 
 
 def announce(event: Event) -> None:
@@ -92,7 +92,7 @@ def _news(event_id: int, urls: dict[str, str]) -> Iterator[Letter]:
     yield from _letters(template, members, closest=closest, url=urls["url"], way_back=urls["way_back"])
 
 
-def _letters(template: str, holders: Iterable[Holder], counted: bool = False, **context: object) -> Iterator[Letter]:
+def _letters(template: str, holders: Iterable[Holder], *, counted: bool = False, **context: object) -> Iterator[Letter]:
     """A letter for each who still has an address, and has not left."""
     present = []
     for holder in holders:
