@@ -10,7 +10,7 @@ ERRORS = {
     404: (
         "not_found",
         _("This link leads nowhere"),
-        _("Check that the whole link was copied. The house may also have been deleted, or your seat reset."),
+        _("Check that the whole link was copied. It may also have been reset, or the house deleted."),
     ),
     405: ("method_not_allowed", _("This address only takes a form"), _("Go back and use the button on the page.")),
     413: ("too_large", _("That is too large"), _("Files and forms may be up to 2 MB. Go back and send less.")),

@@ -82,7 +82,7 @@ def share_row(split: Split, person: int, *, own: bool = False) -> ShareRow:
     )
 
 
-def as_message(table: SplitTable, url: str = "") -> str:
+def as_message(table: SplitTable, url: str = "", caveat: str = "") -> str:
     """Plain text for a group chat."""
     setup, write = table.setup, writer(table.setup.currency)
     lines = [
@@ -92,6 +92,7 @@ def as_message(table: SplitTable, url: str = "") -> str:
         _total(table.split.total, write) if setup.rooms or table.split.total else "",
         period_note(setup),
         table.imbalance,
+        caveat,
         url,
     ]
     return "\n".join(filter(None, lines))
@@ -102,11 +103,11 @@ def _total(total: int, write: wording.Write) -> str:
     return message % {"total": write(abs(total))}
 
 
-def terms(setup: Setup) -> list[tuple[str, str]]:
+def terms(setup: Setup, *, with_rule: bool = True) -> list[tuple[str, str]]:
     """The rule and limits, as labels and values: what a bidder should know, and what a result was made with."""
     write, rooms = writer(setup.currency), bool(setup.rooms)
     name, summary = wording.rule_name(setup.rule, rooms=rooms), wording.rule_summary(setup.rule, rooms=rooms)
-    found = [(_("Rule"), f"{name}. {summary}")]
+    found = [(_("Rule"), f"{name}. {summary}")] if with_rule else []
     if setup.favourite is not None:
         found.append((_("Favoured"), setup.people[setup.favourite].name))
     if setup.common_rent:
@@ -132,6 +133,11 @@ def terms(setup: Setup) -> list[tuple[str, str]]:
     if setup.free_bids and setup.rooms:
         found.append((_("Bids"), _("Taken as typed: they need not add up to the rent.")))
     return found
+
+
+def terms_behind(split: Split) -> list[tuple[str, str]]:
+    """No rule chose rents by size, open rents or amounts that were adjusted."""
+    return terms(split.setup, with_rule=split.basis == "bids" and not split.by_hand)
 
 
 def _ties(setup: Setup, write: wording.Write) -> Iterator[tuple[str, str]]:

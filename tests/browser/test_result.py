@@ -77,6 +77,26 @@ def test_ones_own_result_fits_three_screens_with_the_longest_names(phone, people
     assert max(heights) <= 3
 
 
+@pytest.mark.parametrize("people", [3, 6])
+def test_ones_own_result_fits_three_screens_while_a_room_is_to_be_picked(phone, people):
+    names = [f"{'Somebody with a very long name ' * 3}"[:78] + f" {number}" for number in range(people)]
+    rooms = [{"name": name, "note": ("It faces the street. " * 10)[:200]} for name in names]
+    home = Home(name=names[0], people=names, rooms=rooms)
+    for name in names[1:]:
+        home.bid(name, [str(3000 // people)] * people)
+    for name in names[1:]:
+        services.agree_to_go_ahead(home.member(name), [home.member(names[0]).pk])
+    pages = [own_page(phone, home, name) for name in names[:2]]
+    expect(pages[0].get_by_role("button", name="Take this room")).to_be_visible()
+    heights = [screens(page) for page in pages]
+    services.propose_new_rent(home.state, 330000)
+    for page in pages:
+        page.reload()
+        heights.append(screens(page))
+    print("Screens:", heights)
+    assert max(heights) <= 3
+
+
 def test_a_proposal_unfolds_no_earlier_split(phone):
     home = Home().all_bid()
     for rent in (310000, 320000):

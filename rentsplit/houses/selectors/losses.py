@@ -25,3 +25,8 @@ def losses(state: HouseState, member: Member) -> Losses:
         earlier_bids=earlier.exclude(round__status__in=[Status.ABANDONED, Status.CANCELLED]).exists(),
         proposal=state.open_proposal is not None,
     )
+
+
+def has_lost_bid(round_id: int, member: Member) -> bool:
+    """A bid in their name counted in this round, but it came from a link that has ended."""
+    return member.bids.filter(round_id=round_id, disowned=True).exists()

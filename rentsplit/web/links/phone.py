@@ -18,6 +18,7 @@ from rentsplit.problem.errors import BadInput
 
 from .. import memory
 from ..access import BOTH, AsMember, Visitor, for_joiner, for_member
+from ..progress import progress
 from ..views.result import standing_context
 from .qr import code_context
 
@@ -102,4 +103,4 @@ def reveal(request: HttpRequest, visitor: Visitor) -> HttpResponse:
             services.agree_in_turn(state.house, request.POST.get("person"), standing_id)
         return HttpResponseRedirect(visitor.to("reveal") + "#agree")
     context = {"visitor": visitor, "state": state, "members": services.claimable(state), "attempt": new_token()}
-    return render(request, "links/reveal.html", context | standing_context(request, state))
+    return render(request, "links/reveal.html", context | progress(state) | standing_context(request, state))

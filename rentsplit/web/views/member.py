@@ -5,12 +5,13 @@ from typing import Any
 from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
 from django.shortcuts import render
 
-from rentsplit.houses import selectors, services
+from rentsplit.houses import links, selectors, services
 from rentsplit.houses.models import Status
 from rentsplit.infra import throttle
 from rentsplit.responses.locale import writer
 from rentsplit.wording.promises import kept
 
+from .. import memory
 from ..access import BOTH, AsMember, for_member, gate
 from ..books import book_views
 from ..progress import chasing, progress
@@ -32,10 +33,12 @@ def front(request: HttpRequest, me: AsMember) -> HttpResponse:
 def _own_page(request: HttpRequest, me: AsMember) -> HttpResponse:
     state = me.state
     bid = selectors.own_bid(state, me.member)
+    organiser_token = None if me.in_turn else memory.organiser_token(request, state.house)
     context: dict[str, Any] = {
         **progress(state),
         **offer_context(me, bid),
         "me": me,
+        "manage_path": organiser_token and links.manage(organiser_token),
         "tenancy": own_tenancy(me),
         "kept": kept(state.setup, state.setup.index_of(me.member.pk), writer(state.currency)),
     }

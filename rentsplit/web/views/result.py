@@ -8,16 +8,21 @@ from typing import Any
 from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
 from django.shortcuts import render
 from django.urls import reverse
+from django.utils.translation import gettext as _
 
 from rentsplit.houses import links, selectors, services
 from rentsplit.houses.chronicle import origin
 from rentsplit.houses.errors import WrongMoment
+from rentsplit.houses.models import Standing
 from rentsplit.houses.selectors import HouseState
+from rentsplit.houses.selectors.absence import open_choice
+from rentsplit.houses.selectors.losses import has_lost_bid
 from rentsplit.houses.selectors.tenancy import bills_on, statement_for
 from rentsplit.problem.types import Bid
 from rentsplit.responses.context import absolute
 from rentsplit.responses.downloads import attachment
 from rentsplit.responses.locale import day, writer
+from rentsplit.wording.absence import still_to_pick
 from rentsplit.wording.explanation import without_bid
 from rentsplit.wording.tenancy import statement_message, terms_of
 
@@ -26,7 +31,7 @@ from ..access import WRITE, AsMember, Visitor, for_anyone, for_member
 from ..counting import counted
 from ..fairness import fairness
 from ..progress import history_context, own_members, progress
-from ..shares import as_message, split_table, terms
+from ..shares import as_message, split_table, terms_behind
 from .proposals import attempt
 
 
@@ -51,18 +56,30 @@ def standing_context(request: HttpRequest, state: HouseState, own: int | None = 
     # The present round's split may wait for its first day. `own` is a place in that one.
     if standing := state.standing if own is None else state.result:
         table = split_table(standing.split, own)
-        context |= {"table": table, "standing": standing, "source": origin(standing), "message": as_message(table, url)}
-        context |= {"terms": terms(standing.split.setup), "assents": selectors.assents(standing)}
+        context |= {"table": table, "standing": standing, "source": origin(standing)}
+        context["message"] = as_message(table, url, _unsettled(state, standing))
+        context |= {"terms": terms_behind(standing.split), "assents": selectors.assents(standing)}
         if state.setup.period == "stay" and table.setup.rooms:  # a guest pays for their own nights, and not the share
             stay = context["stay"] = statement_for(state)
             context["message"] = f"{statement_message(stay, state.setup, writer(stay.currency), day)}\n{url}"
     return context
 
 
+def _unsettled(state: HouseState, standing: Standing) -> str:
+    choice = open_choice(state)
+    return still_to_pick(choice.person) if choice and choice.standing == standing else ""
+
+
 def share_context(me: AsMember, person: int, bid: Bid | None) -> dict[str, Any]:
     """What ``member/result.html`` needs beside `standing_context`."""
-    split = me.state.require_result().split
+    result = me.state.require_result()
+    split = result.split
     unbid = without_bid(split, person, bid)
+    if not unbid and bid is None and has_lost_bid(result.round_id, me.member):
+        unbid = _(
+            "A bid in your name counted, but it came from an earlier link or turn, so it stays sealed. "
+            "If it was not yours, ask the organiser for a new round."
+        )
     return {"person": person, "unbid": unbid, "why": fairness(split, person, bid) if bid and not unbid else None}
 
 
@@ -83,6 +100,7 @@ def agreement(request: HttpRequest, visitor: Visitor) -> HttpResponse:
         "table": split_table(standing.split),
         "standing": standing,
         "source": origin(standing),
+        "unsettled": _unsettled(visitor.state, standing),
         "signers": [(one.name, at) for one, at in selectors.assents(standing).people for _head in range(one.heads)],
         "state": visitor.state,
         "result_url": absolute(request, visitor.url),
