@@ -1,6 +1,7 @@
 """The web server: Granian's processes, each with a gateway to Django. docs/load.md says why this one."""
 
 import asyncio
+import ctypes
 import gc
 import multiprocessing
 import os
@@ -26,11 +27,13 @@ FORKS = sys.platform == "linux"  # it is unsafe on macOS, and missing on Windows
 GRACE_SECONDS = 8  # Docker waits for ten
 HEAD_SECONDS = 30  # for a request's head to arrive, and for an idle connection
 CONNECTIONS = 8000  # for each process
+M_ARENA_MAX = -8  # from glibc's malloc.h
 
 
 def run(address: str, port: int, on_ready: Callable[[], object]) -> None:
     """Serve until SIGINT or SIGTERM. A process that dies is replaced."""
     if FORKS:
+        _use_one_heap()
         # The processes then share what is loaded, which the collector must not write to.
         multiprocessing.set_start_method("fork", force=True)
         _load_slow_modules()
@@ -57,6 +60,12 @@ def run(address: str, port: int, on_ready: Callable[[], object]) -> None:
     )
     server.on_startup(threading.Thread(target=_await_listener, args=(address, port, on_ready), daemon=True).start)
     server.serve()
+
+
+def _use_one_heap() -> None:
+    """glibc gives each thread a heap, and each would keep what its last solve used. Only one runs at a time anyway."""
+    if mallopt := getattr(ctypes.CDLL(None), "mallopt", None):
+        mallopt(M_ARENA_MAX, 1)
 
 
 def _load_slow_modules() -> None:
