@@ -143,6 +143,7 @@ def test_pages_and_a_last_bid_do_not_wait_for_costly_solves_that_have_every_turn
             assert sum(solved) - before < 7  # in one queue, each of these seven would have waited for four
         finally:
             stop.set()
+    assert peak_memory(stack) < 170e6
 
 
 def test_solve_is_stopped_at_its_deadline_and_gives_back_its_turn(started):
