@@ -77,10 +77,10 @@ def test_ones_own_result_fits_three_screens_with_the_longest_names(phone, people
     assert max(heights) <= 3
 
 
-@pytest.mark.parametrize("people", [3, 6])
-def test_ones_own_result_fits_three_screens_while_a_room_is_to_be_picked(phone, people):
+@pytest.mark.parametrize(("people", "note"), [(2, 119), (5, 0), (6, 200)])
+def test_ones_own_result_fits_three_screens_while_a_room_is_to_be_picked(phone, people, note):
     names = [f"{'Somebody with a very long name ' * 3}"[:78] + f" {number}" for number in range(people)]
-    rooms = [{"name": name, "note": ("It faces the street. " * 10)[:200]} for name in names]
+    rooms = [{"name": name, "note": ("It faces the street. " * 10)[:note]} for name in names]
     home = Home(name=names[0], people=names, rooms=rooms)
     for name in names[1:]:
         home.bid(name, [str(3000 // people)] * people)

@@ -99,3 +99,13 @@ def test_an_inheritance_without_a_name_is_not_called_a_house():
     for url in (home.join_url, home.result_url, home.manage_url):
         html = Browser().get(url).html
         assert not [words for words in ("Our house", "Manage the house", "Edit the house") if words in html]
+
+
+def test_a_second_tap_on_propose_leads_to_the_proposal():
+    home = Home().all_bid()
+    amounts = {f"shares.{person}.rent": rent for person, rent in enumerate(["1100", "1000", "900"])}
+    review = as_member(home, "Ana", "adjust/").press("review", amounts)
+    for _tap in range(2):
+        assert "Ana proposes a change" in review.press("send").text
+    other = review.press("send", {"shares.0.rent": "1101", "shares.1.rent": "999"})
+    assert "Another proposal is open." in other.text

@@ -102,7 +102,11 @@ def adjust(request: HttpRequest, me: AsMember) -> HttpResponse:
 
 
 def _adjustment_sent(request: HttpRequest, me: AsMember) -> HttpResponse:
-    form = Form(request.POST)
+    form, pending = Form(request.POST), me.state.open_proposal
+    if form.text("do") == "send" and pending and pending.proposer == me.member.name:
+        again = AdjustForm(pending.split, request.POST).split()
+        if again and again.shares == pending.split.shares:  # a second tap
+            return HttpResponseRedirect(me.url)
     if form.text("do") != "change" and form.text("version") == _version(me):
         # While another proposal is open, what was typed is kept, and its page says why it cannot be sent.
         with suppress(WrongMoment):
