@@ -65,7 +65,10 @@ class CalculatorForm(TermsForm):
 
     @property
     def has_rooms(self) -> bool:
-        return self.source != "grid" or "room" in map(sheet.kind_of, sheet.strips(self, "c"))
+        if self.source == "grid":
+            return "room" in map(sheet.kind_of, sheet.strips(self, "c"))
+        roles = {part.role for part in (*self.examined.columns, *self.examined.rows)} if self.examined else set()
+        return tables.Kind.ROOM in roles or not roles & {tables.Kind.EXTRA, tables.Kind.CHORE}
 
     @property
     def cells(self) -> bytes | str | None:
