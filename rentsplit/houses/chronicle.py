@@ -127,7 +127,9 @@ def _what_happened(event: Event) -> str:
         return f"{_('Round %(round)d found no split.') % figures} {why}".strip()
     if event.kind in (Happening.CHANGE, Happening.CHANGE_TAKEN_BACK):
         write = partial(Currency(**figures["currency"]).format, locale=_locale())
-        told = tenancy.told(load_change(figures["change"]), figures["room"], write, _day)
+        told = tenancy.told(
+            load_change(figures["change"]), figures["room"], tenancy.with_period(event.house.setup, write), _day
+        )
         return (
             told if event.kind == Happening.CHANGE else _("The organiser took this back: %(change)s") % {"change": told}
         )

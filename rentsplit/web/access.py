@@ -17,6 +17,7 @@ from rentsplit.houses.models import Holder, Member
 from rentsplit.houses.selectors import HouseState
 from rentsplit.infra import throttle
 from rentsplit.responses.errors import error_response
+from rentsplit.responses.locale import in_readers_dates
 
 from . import memory
 from .links.dead import dead_end
@@ -163,7 +164,7 @@ def gate(request: HttpRequest, me: AsMember) -> HttpResponse:
 
 def _not_now(request: HttpRequest, visitor: Visitor, error: WrongMoment) -> HttpResponse:
     if request.method == "POST":  # a page that answered it would break Back and reload
-        return done(request, visitor, error.message)
+        return done(request, visitor, in_readers_dates(error.message))
     return render(request, "house/wrong_moment.html", {"error": error, "back": visitor.url}, status=409)
 
 

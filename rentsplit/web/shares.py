@@ -8,7 +8,7 @@ from django.utils.translation import ngettext
 
 from rentsplit import wording
 from rentsplit.problem.names import in_a_row
-from rentsplit.problem.types import Setup, Share
+from rentsplit.problem.types import Person, Setup, Share
 from rentsplit.responses.locale import writer
 from rentsplit.splits.split import Split
 from rentsplit.splits.unbid import rents_by_size_in
@@ -69,9 +69,7 @@ def share_row(split: Split, person: int, *, own: bool = False) -> ShareRow:
     room = None if share.room is None else setup.rooms[share.room]
     roommates = [setup.people[other].name for other in split.roommates(person)] if room and room.beds > 1 else []
     return ShareRow(
-        person=_("Nobody yet")
-        if setup.people[person].id is None and setup.people[person].vacant
-        else setup.people[person].name,
+        person=_("Nobody yet") if _has_left(setup.people[person]) else setup.people[person].name,
         heads=setup.people[person].heads,
         gets=wording.bundle_name(setup, share),
         note=room.note if room else "",
@@ -87,7 +85,7 @@ def as_message(table: SplitTable, url: str = "", caveat: str = "") -> str:
     setup, write = table.setup, writer(table.setup.currency)
     lines = [
         setup.name or (_("Our rent split") if setup.rooms else _("Who gets what")),
-        *(f"• {row.person}: {row.gets}, {wording.payment(row.share.rent, write)}" for row in table.rows),
+        *(f"• {_line(person, row, write)}" for person, row in zip(setup.people, table.rows, strict=True)),
         *table.empty,
         _total(table.split.total, write) if setup.rooms or table.split.total else "",
         period_note(setup),
@@ -96,6 +94,17 @@ def as_message(table: SplitTable, url: str = "", caveat: str = "") -> str:
         url,
     ]
     return "\n".join(filter(None, lines))
+
+
+def _line(person: Person, row: ShareRow, write: wording.Write) -> str:
+    if _has_left(person):
+        return _("%(room)s is free, at %(rent)s") % {"room": row.gets, "rent": write(row.share.rent)}
+    return f"{row.person}: {row.gets}, {wording.payment(row.share.rent, write)}"
+
+
+def _has_left(person: Person) -> bool:
+    """Whether this is the place of somebody who left, and not one for a housemate not yet found."""
+    return person.vacant and person.id is None
 
 
 def _total(total: int, write: wording.Write) -> str:
@@ -143,7 +152,7 @@ def terms_behind(split: Split) -> list[tuple[str, str]]:
 def _ties(setup: Setup, write: wording.Write) -> Iterator[tuple[str, str]]:
     """Who keeps, has or cannot take which room."""
     for person in setup.people:
-        if person.room is not None:
+        if person.room is not None and not _has_left(person):
             message = _("Keeps %(room)s at %(rent)s.") if person.keeps else _("Stays in %(room)s.")
             yield person.name, message % {"room": setup.rooms[person.room].name, "rent": write(person.rent or 0)}
         if person.cannot_take:

@@ -101,10 +101,11 @@ def _options(split: Split, person: int, bid: Bid) -> list[Option]:
     setup, mine = split.setup, split.shares[person]
     holders: dict[Share, list[str]] = {mine: []}
     for other, share in enumerate(split.shares):
-        if split.can_have(person, other):
+        if split.can_have(person, other) and (other == person or _has_bid_on(bid, share)):
             holders.setdefault(replace(share, common_part=mine.common_part), []).append(setup.people[other].name)
     for share in _empty_places(split, person):
-        holders.setdefault(share, [])
+        if _has_bid_on(bid, share):
+            holders.setdefault(share, [])
     return [
         Option(
             bundle_name(setup, share),
@@ -119,6 +120,11 @@ def _options(split: Split, person: int, bid: Bid) -> list[Option]:
         )
         for share, names in holders.items()
     ]
+
+
+def _has_bid_on(bid: Bid, share: Share) -> bool:
+    """A room that was kept when the bids were made has none, even once its keeper has left."""
+    return share.room is None or bid.for_room(share.room) is not None
 
 
 def _empty_places(split: Split, person: int) -> Iterator[Share]:
@@ -136,6 +142,8 @@ def _empty_places(split: Split, person: int) -> Iterator[Share]:
 
 def _odd_cents(split: Split) -> int:
     """The envy that comes of units which cannot be divided, and is not worth a word."""
+    if split.outlived:
+        return 1
     return 0 if split.stay_envy or (split.setup.round_to or 1) > 1 else split.max_envy or 0
 
 
@@ -183,6 +191,8 @@ def _against_even_split(split: Split, person: int, bid: Bid, write: Write) -> It
     """Left out where lots could not be drawn, or where the price itself would be a strain."""
     setup, mine, people = split.setup, split.shares[person], range(len(split.shares))
     if len(people) == 1 or setup.stays_put or setup.has_keepers or setup.people[person].cannot_take or bid.strain:
+        return
+    if not all(split.can_have(person, other) and _has_bid_on(bid, split.shares[other]) for other in people):
         return
     even = Fraction(setup.rent * setup.people[person].heads, setup.heads)
     by_lot = Fraction(sum(bid.worth(share) for share in split.shares), len(people)) - even

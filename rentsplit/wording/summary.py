@@ -34,10 +34,10 @@ def guarantee(split: Split) -> str:
         return _("These rents go by size, so they carry no promise about who would swap.")
     if split.outlived:
         return _("The house has changed since the bids, so we no longer promise that nobody would swap.")
+    if not split.setup.seekers:
+        return _("Every rent was agreed, and nobody bid.")
     if split.by_hand:
         return _("These amounts were adjusted, so they carry no promise about who would swap.")
-    if not split.setup.seekers:
-        return _("Every rent was agreed beforehand.")
     return " ".join([_promise(split), *_scope(split)])
 
 

@@ -11,6 +11,7 @@ from rentsplit.splits.tenancy.changes import Change, ChangeKind
 from rentsplit.splits.tenancy.periods import DAY, due_in
 from rentsplit.splits.tenancy.statements import Line, Statement
 
+from .labels import bundle_name
 from .summary import Write
 
 WriteDay = Callable[[date], str]
@@ -27,6 +28,11 @@ def per_period(setup: Setup, amount: str) -> str:
         return amount
     messages = {"month": _("%(amount)s a month"), "week": _("%(amount)s a week"), "stay": _("%(amount)s for the stay")}
     return messages[setup.period] % {"amount": amount}
+
+
+def with_period(setup: Setup, write: Write) -> Write:
+    """`write` for amounts that recur."""
+    return lambda amount: per_period(setup, write(amount))
 
 
 def period_label(setup: Setup) -> str:
@@ -118,15 +124,15 @@ def how_to_pay(setup: Setup, due: date | None, day: WriteDay) -> str:
     return _("Pay %(whom)s.") % {"whom": setup.pay_to} if setup.pay_to else ""
 
 
-def advert(setup: Setup, share: Share, first_day: date, write: Write, day: WriteDay) -> str:
+def advert(setup: Setup, share: Share, first_day: date, write: Write, day: WriteDay, *, bills: bool) -> str:
     """A notice to copy. It names nobody."""
     room, rent = share.room or 0, share.rent
-    words = {"room": setup.rooms[room].name, "day": day(first_day), "rent": per_period(setup, write(rent))}
-    shared = setup.rooms[room].beds > 1
+    words = {"room": bundle_name(setup, share), "day": day(first_day), "rent": per_period(setup, write(rent))}
+    shared = setup.rooms[room].beds > 1 and not share.whole
     message = (
         _("Bed free from %(day)s: %(room)s, %(rent)s.") if shared else _("Room free from %(day)s: %(room)s, %(rent)s.")
     )
-    lines = [message % words, setup.rooms[room].note, _("Bills come on top.") if setup.bills else ""]
+    lines = [message % words, setup.rooms[room].note, _("Bills come on top.") if bills else ""]
     return "\n".join(filter(None, lines))
 
 

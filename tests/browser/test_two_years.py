@@ -133,7 +133,7 @@ def test_two_years_of_one_house(phone, monkeypatch):
     look(boss, "review")
     press(boss, "Propose it")
     ana.reload()
-    expect(ana.locator("#proposal")).to_contain_text("You would pay $800.00 a month instead of $900.00")
+    expect(ana.locator("#proposal")).to_contain_text("Your rent would be $800.00 a month instead of $900.00")
     look(ana, "proposal")
     accept(ana, ben, dan)
     it_is("2027-12-01")

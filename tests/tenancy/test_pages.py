@@ -45,7 +45,7 @@ def test_an_error_stays_beside_its_row_when_empty_rows_come_before_it():
 def test_a_sign_makes_the_new_rent_a_difference():
     flat = Flat()
     for typed, total in (("+150", "$2,350.00"), ("-5", "$2,195.00"), ("+2.5%", "$2,255.00"), ("2,500", "$2,500.00")):
-        assert f"the rent is {total}" in review(flat, "rent", rent=typed, first_day="2027-03-01").text
+        assert f"the rent is {total} a month" in review(flat, "rent", rent=typed, first_day="2027-03-01").text
 
 
 def test_a_review_that_the_house_has_overtaken_comes_back_with_the_reason():

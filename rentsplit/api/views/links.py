@@ -76,9 +76,7 @@ class OwnLink(Route):
 
 
 class OwnClaim(Route):
-    @operation(
-        TAG, "give_up_name", {204: None}, token=Role.PERSONAL, conflicts="`leaving`: nobody could claim it again."
-    )
+    @operation(TAG, "give_up_name", {204: None}, token=Role.PERSONAL)
     def delete(self, request: Request, caller: AsMember) -> Response:
         """Give back a name claimed by mistake.
 

@@ -180,7 +180,9 @@ class Timeline(Route):
                 "room": one.room,
                 "rent": one.share.rent,
                 "first_day": one.first_day,
-                "advert": words.advert(one.split.setup, one.share, one.first_day, plain, date.isoformat),
+                "advert": words.advert(
+                    one.split.setup, one.share, one.first_day, plain, date.isoformat, bills=one.has_bills
+                ),
                 "empty_day": [{"person": person.name, "amount": cost} for person, cost in one.empty_day],
             }
             for one in tenancy.vacancies_of(state)

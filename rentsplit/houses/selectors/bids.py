@@ -113,10 +113,11 @@ class Books:
     people: int
     disowned: bool  # a member was reset, so the owner of that bid can no longer agree
     unbid: bool  # the split did not come from everyone's bids, so there is no working to show
+    left: bool = False  # somebody who bid has left with their bid sealed
 
     @property
     def possible(self) -> bool:
-        return not self.disowned and not self.unbid
+        return not (self.disowned or self.unbid or self.left)
 
     @property
     def open(self) -> bool:
@@ -129,7 +130,10 @@ def books(state: HouseState) -> Books:
     split = _first_split(state)
     people = len((split.setup if split else state.setup).seekers)
     unbid = split is not None and (split.by_size or len(rows) < max(people, 1))
-    return Books(opened, people, disowned=any(disowned for *_rest, disowned in rows), unbid=unbid)
+    sealed = {member for member, _agreed, _disowned in rows} - opened
+    gone = sealed - {person.id for person in state.setup.people}
+    left = bool(gone) and any(member.ended for member in state.house.members.filter(pk__in=gone))
+    return Books(opened, people, disowned=any(disowned for *_rest, disowned in rows), unbid=unbid, left=left)
 
 
 def opened_books(state: HouseState, reader: Member) -> tuple[Split, tuple[problem.Bid, ...]] | None:

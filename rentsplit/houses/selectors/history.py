@@ -20,7 +20,8 @@ class Entry:
     at: datetime
     kind: str
     text: str
-    split: Split | None = None  # an earlier one
+    split: Split | None = None  # an earlier one, unless it is `coming`
+    coming: bool = False
 
 
 @dataclass(frozen=True)
@@ -52,7 +53,9 @@ def history(
     for event in found[:most]:
         if event.standing:
             event.standing.house = state.house
-        entries.append(Entry(event.pk, event.at, event.kind, sentence(event), event.standing and event.standing.split))
+        split, first_day = (event.standing.split, event.standing.first_day) if event.standing else (None, None)
+        coming = first_day is not None and first_day > state.house.today
+        entries.append(Entry(event.pk, event.at, event.kind, sentence(event), split, coming))
     return History(entries, found[most - 1].pk if len(found) > most else None)
 
 

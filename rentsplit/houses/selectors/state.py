@@ -45,6 +45,12 @@ class HouseState:
         return [found[person.id] for person in self.setup.people if person.id in found]
 
     @cached_property
+    def members_and_leaving(self) -> list[Member]:
+        """With those whose last day is entered but still to come. The set-up is without them already."""
+        leaving = self.house.members.filter(leaves=True, last_day__gte=self.house.today).order_by("pk")
+        return [*self.members, *(leaving if self.setup.first_day else ())]
+
+    @cached_property
     def round(self) -> Round:
         """The present round: the last that was not given up."""
         round = self.house.rounds.exclude(status__in=[Status.ABANDONED, Status.CANCELLED]).defer("setup").last()

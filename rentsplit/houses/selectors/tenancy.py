@@ -27,6 +27,13 @@ class Vacancy:
     share: Share
     first_day: date
     empty_day: list[tuple[Person, int]]  # what each day costs each of those present
+    has_bills: bool
+
+    @property
+    def unfound(self) -> int | None:
+        """The member, if the place was set up for a housemate not yet found."""
+        held = zip(self.split.setup.people, self.split.shares, strict=True)
+        return next((person.id for person, share in held if person.vacant and share == self.share), None)
 
     @property
     def room(self) -> str:
@@ -101,9 +108,19 @@ def residents(state: HouseState) -> list[str]:
     return [*(person.name for person in state.setup.people if not person.vacant), *leavers]
 
 
+def has_arrived(member: Member) -> bool:
+    """Whether they came by a dated change."""
+    return member.changes.filter(kind=ChangeKind.ARRIVE).exists()
+
+
 def bills_on(house: House, day: date) -> tuple[Bill, ...]:
     last = house.changes.filter(kind=ChangeKind.BILLS, day__lte=day).last()
     return house.setup.bills if last is None else last.read().bills
+
+
+def terms_on(house: House, day: date) -> Setup:
+    """The set-up, with the bills of that day in place of the first."""
+    return replace(house.setup, bills=bills_on(house, day))
 
 
 def spells_between(house: House, first_day: date, last_day: date = date.max) -> list[Spell]:
@@ -145,7 +162,7 @@ def vacancies_of(state: HouseState) -> list[Vacancy]:
         costs = statements.empty_day(last.split, place, payers, period_of(setup, day).length)
         people = last.split.setup.people
         each = [(people[payer], cost) for payer, cost in zip(payers, costs, strict=True)]
-        found.append(Vacancy(last.split, last.split.shares[place], first_day, each))
+        found.append(Vacancy(last.split, last.split.shares[place], first_day, each, bool(bills_on(house, day))))
     return found
 
 

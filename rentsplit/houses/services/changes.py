@@ -78,7 +78,7 @@ def weigh_change(state: HouseState, values: Mapping[str, Any]) -> Outlook:
     with _as_bad_input(change):
         played = lease.play(house, [*(one for one in standing if one.id not in replaces), *implies, change])
     before, after = split_on(house, change.day), spell_on(played.spells, change.day).split
-    _check_changes_something(change, before, after)
+    _check_makes_sense(change, before, after)
     others_pay_more_or_less = any(
         old.rent != new.rent
         for person, old, new in zip(after.setup.people, before.shares, after.shares, strict=False)
@@ -119,8 +119,11 @@ def take_back(house: House, change_id: int) -> None:
         try:
             _settle(state.house)
         except Clash as clash:
-            message = _("A later change rests on this one, so take that back first. %(reason)s")
-            raise WrongMoment("change_needed", message % {"reason": clash.message}) from None
+            if clash.change is None:
+                raise WrongMoment("change_needed", clash.message) from None
+            message = _("A later change, for %(name)s, rests on this one. Take that back first.")
+            words = {"name": clash.change.name}
+            raise WrongMoment("change_needed", message % words if clash.change.name else clash.message) from None
         record(state.house, Happening.CHANGE_TAKEN_BACK, **figures)
 
 
@@ -258,9 +261,13 @@ def _check_free_to_take_back(house: House, change_ids: Sequence[int]) -> None:
             raise WrongMoment("change_needed", message % {"day": first_day})
 
 
-def _check_changes_something(change: Change, before: Split, after: Split) -> None:
+def _check_makes_sense(change: Change, before: Split, after: Split) -> None:
     if change.kind == ChangeKind.RENT and change.rent == before.setup.rent:
         raise BadInput.at("rent", _("That is the rent on %(day)s already. Type the new one.") % {"day": change.day})
+    if change.kind == ChangeKind.RENT and (change.rent or 0) <= 0 < before.setup.rent:
+        raise BadInput.at("rent", _("That leaves no rent to pay. Type the new total, or a smaller fall."))
+    if change.kind == ChangeKind.ARRIVE and 0 < before.setup.rent < (change.rent or 0):
+        raise BadInput.at("rent", _("That is more than the whole house’s rent. Type the newcomer’s own."))
     heads = [[person.heads for person in split.setup.people] for split in (before, after)]
     if change.kind == ChangeKind.HEADS and heads[0] == heads[1] and before.shares == after.shares:
         raise BadInput.at("heads", _("That is how it is on %(day)s already. Change something.") % {"day": change.day})

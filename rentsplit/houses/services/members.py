@@ -5,6 +5,7 @@ from django.utils.translation import gettext as _
 
 from rentsplit.problem.errors import BadInput
 from rentsplit.problem.reading import find_named
+from rentsplit.problem.types import Person
 
 from ..errors import WrongMoment
 from ..models import (
@@ -64,7 +65,7 @@ def claim_name(house: House, name: object, attempt: str = "") -> tuple[Member, s
 def claimable(state: HouseState) -> list[Member]:
     """The members that the join link offers, taken or not."""
     vacant = {person.id for person in state.setup.people if person.vacant}
-    return [member for member in state.members if member.pk not in vacant and not member.ended]
+    return [member for member in state.members_and_leaving if member.pk not in vacant and not member.ended]
 
 
 def reset_member(house: House, name: object) -> None:
@@ -88,8 +89,6 @@ def reset_member(house: House, name: object) -> None:
 def give_up_name(member: Member) -> None:
     """Undo a wrong tap. What was done in the name is taken back, and what was there before stays for its owner."""
     with locked_as(member) as state:
-        if member not in claimable(state):
-            raise WrongMoment("leaving", _("Nobody could take this name again, as its owner is leaving."))
         _free(member, Ending.GIVEN_UP)
         if member.pk in state.bidders:
             end_going_ahead(state)
@@ -141,9 +140,7 @@ def _free(member: Member, ending: Ending) -> None:
 
 
 def _named(state: HouseState, name: object) -> Member:
-    index = find_named(state.setup.people, name)
-    wanted = None if index is None else state.setup.people[index]
-    member = next((member for member in state.members if wanted and member.pk == wanted.id), None)
-    if member is None:
+    members = state.members_and_leaving
+    if (index := find_named([Person(member.name, id=member.pk) for member in members], name)) is None:
         raise BadInput.at("person", _("Nobody in this house has that name. Pick one from the list."))
-    return member
+    return members[index]

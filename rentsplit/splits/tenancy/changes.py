@@ -86,6 +86,8 @@ def _arrive(split: Split, change: Change, stays: Stays) -> Split:
         place, share = len(split.shares), Share(room, (), 0)
     else:
         share = split.shares[place]
+    if not split.setup.seekers:  # every rent here is an agreed one
+        newcomer = replace(newcomer, room=room, rent=share.rent)
     after = _with_place(split, place, newcomer, share)
     _check_alone(after, place, "heads")
     if change.rent != share.rent:
@@ -201,7 +203,7 @@ def _check_alone(split: Split, place: int, field: str) -> None:
     people = split.setup.people
     sharing = [people[one] for one in (place, *split.roommates(place)) if not people[one].vacant]
     if len(sharing) > 1 and any(person.heads > 1 for person in sharing):
-        message = _("A couple never shares a room, and %(name)s lives in this one. Choose another room.")
+        message = _("A couple never shares a room, and %(name)s lives in this one. The couple needs a room of its own.")
         raise Clash(message % {"name": sharing[1].name}, field)
 
 
@@ -253,7 +255,7 @@ def _shifted(split: Split, moves: Sequence[int]) -> Split:
 
 
 def _without_promise(split: Split) -> Split:
-    promised = not split.by_hand and not split.by_size
+    promised = not split.by_hand and not split.by_size and bool(split.setup.seekers)
     return replace(_unsolved(split), max_envy=None, outlived=split.outlived or promised)
 
 

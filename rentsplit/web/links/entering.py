@@ -40,7 +40,7 @@ def way_back(request: HttpRequest, visitor: Visitor) -> HttpResponse:
     house = visitor.state.house
     if request.method != "POST":
         asked = request.GET.get("as")
-        member = next((member for member in visitor.state.members if str(member.pk) == asked), None)
+        member = next((member for member in visitor.state.members_and_leaving if str(member.pk) == asked), None)
         return _page(request, "links/way_back.html", {"state": visitor.state, "member": member}, {})
     form = Form(request.POST)
     if form.text("do") != "mail":

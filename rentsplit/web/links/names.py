@@ -25,7 +25,7 @@ def not_me(request: HttpRequest, me: AsMember) -> HttpResponse:
 @for_organiser(BOTH)
 def reset(request: HttpRequest, organiser: AsOrganiser, member_id: int) -> HttpResponse:
     state = organiser.state
-    member = next((member for member in state.members if member.pk == member_id), None)
+    member = next((member for member in state.members_and_leaving if member.pk == member_id), None)
     if member is None:
         raise Http404
     if not member.claimed:

@@ -11,14 +11,17 @@ from django.shortcuts import render
 from django.utils.translation import gettext as _
 
 from rentsplit.houses import links, selectors, services
+from rentsplit.houses.models import Proposal
 from rentsplit.houses.selectors import HouseState, tenancy
 from rentsplit.houses.services.changes import Made
 from rentsplit.problem.errors import BadInput
 from rentsplit.problem.tenancy import CHANGE_FIELDS, ChangeInput
+from rentsplit.problem.types import Setup
 from rentsplit.responses.context import absolute
 from rentsplit.responses.locale import day, field_text, writer
 from rentsplit.splits.split import Split
-from rentsplit.splits.tenancy.changes import ChangeKind
+from rentsplit.splits.tenancy.changes import Change, ChangeKind
+from rentsplit.wording import bundle_name
 from rentsplit.wording import tenancy as words
 
 from ..access import BOTH, AsMember, AsOrganiser, Visitor, done, for_member, for_organiser
@@ -63,7 +66,7 @@ def take_back(request: HttpRequest, organiser: AsOrganiser, change: int) -> Http
     row, room = found[0]
     context = {
         "organiser": organiser,
-        "text": words.told(row.read(), room, writer(state.currency), day),
+        "text": told(state.setup, row.read(), room),
         "newcomer": row.member.name if row.kind == ChangeKind.ARRIVE and row.member else None,
         "alters_from": tenancy.alters_from(state, row.day),
     }
@@ -81,11 +84,21 @@ def newcomer(request: HttpRequest, organiser: AsOrganiser, token: str) -> HttpRe
     return render(request, "tenancy/newcomer.html", context)
 
 
+def told(setup: Setup, change: Change, room: str | None) -> str:
+    return words.told(change, room, words.with_period(setup, writer(setup.currency)), day)
+
+
+def proposed_change(proposal: Proposal) -> str:
+    """What a dated proposal would change, and from when."""
+    change, setup = proposal.change.read(), proposal.split.setup
+    return told(setup, change, tenancy.room_named(setup, change.room))
+
+
 def compared(before: Split, after: Split) -> list[dict[str, Any]]:
     """What ``tenancy/before_and_after.html`` draws: a row for each place."""
     old_shares = [*before.shares, *[None] * (len(after.shares) - len(before.shares))]
     return [
-        {"person": person, "room": after.setup.rooms[new.room or 0].name, "before": old and old.rent, "after": new.rent}
+        {"person": person, "room": bundle_name(after.setup, new), "before": old and old.rent, "after": new.rent}
         for person, old, new in zip(after.setup.people, old_shares, after.shares, strict=False)
     ]
 
@@ -118,7 +131,7 @@ def _form_or_review(
         else:
             context |= {
                 "outlook": outlook,
-                "text": words.told(outlook.change, outlook.room, writer(state.currency), day),
+                "text": told(state.setup, outlook.change, outlook.room),
                 "rows": compared(outlook.before, outlook.after),
                 "carried": [(name, text) for name, text in request.GET.items() if name != "do"],
             }
@@ -158,7 +171,7 @@ def _query(request: HttpRequest) -> str:
 
 def _told(made: Made) -> str:
     outlook = made.outlook
-    return words.told(outlook.change, outlook.room, writer(outlook.after.setup.currency), day)
+    return told(outlook.after.setup, outlook.change, outlook.room)
 
 
 def _after(request: HttpRequest, organiser: AsOrganiser, made: Made) -> HttpResponse:

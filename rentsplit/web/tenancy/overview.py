@@ -10,6 +10,7 @@ from rentsplit.responses.locale import day, writer
 from rentsplit.wording import tenancy as words
 
 from ..access import AsOrganiser, for_organiser
+from .changes import told
 
 
 @for_organiser()
@@ -18,9 +19,9 @@ def overview(request: HttpRequest, organiser: AsOrganiser) -> HttpResponse:
     context = {
         "organiser": organiser,
         "state": state,
-        "terms": words.terms_of(state.setup, write, day),
+        "terms": words.terms_of(tenancy.terms_on(state.house, state.house.today), write, day),
         "vacancies": vacancy_cards(state),
-        "changes": [(row, words.told(row.read(), room, write, day)) for row, room in tenancy.changes_of(state)][::-1],
+        "changes": [(row, told(state.setup, row.read(), room)) for row, room in tenancy.changes_of(state)][::-1],
     }
     return render(request, "tenancy/overview.html", context)
 
@@ -32,7 +33,7 @@ def vacancy_cards(state: HouseState) -> list[dict[str, Any]]:
         {
             "vacancy": one,
             "rent": words.per_period(state.setup, write(one.share.rent)),
-            "advert": words.advert(one.split.setup, one.share, one.first_day, write, day),
+            "advert": words.advert(one.split.setup, one.share, one.first_day, write, day, bills=one.has_bills),
         }
         for one in tenancy.vacancies_of(state)
     ]

@@ -17,7 +17,7 @@ from rentsplit.wording.explanation import explain
 
 from ..access import WRITE, AsMember, for_member
 from ..shares import share_row
-from .changes import compared
+from .changes import compared, proposed_change
 from .overview import vacancy_cards
 
 
@@ -27,10 +27,16 @@ def own_tenancy(me: AsMember) -> dict[str, Any]:
     if not (words.says_period(state.setup) or state.setup.deposit) or (standing := state.standing_of(member)) is None:
         return {}
     line = tenancy.usual_line(state, standing.split, member)
+    today, last_day = state.house.today, state.setup.last_day
+    begins = standing.first_day if (standing.first_day or today) > today else None
+    present = state.standing.split if begins and state.standing else None
+    place = present.setup.index_of(member.pk) if present else None
     return {
         "usual": line if line and line.total != line.stints[0].share.rent else None,
         "has_terms": True,
-        "begins": standing.first_day if (standing.first_day or state.house.today) > state.house.today else None,
+        "begins": begins,
+        "until_then": share_row(present, place) if present and place is not None else None,
+        "ended": last_day if last_day and last_day < today else None,
         "next_stint": tenancy.next_stint(state, standing, member),
         "vacancies": vacancy_cards(state) if state.result else [],
         "offer": _offer(me),
@@ -42,6 +48,7 @@ def stay_page(request: HttpRequest, me: AsMember) -> HttpResponse:
     state, member = me.state, me.member
     standing = None if member.ended else state.standing_of(member)
     dated = bool(state.standing and state.setup.first_day and state.setup.rooms)
+    from_day = max(state.house.today, member.first_day or state.house.today)
     context = {
         "me": me,
         "state": state,
@@ -49,7 +56,9 @@ def stay_page(request: HttpRequest, me: AsMember) -> HttpResponse:
         "mine": standing and share_row(standing.split, standing.split.setup.index_of(member.pk) or 0),
         "agreed": standing and selectors.assents(standing).of(member.pk),
         "tenancy": own_tenancy(me) if standing else {"offer": _offer(me)},
-        "terms": words.terms_of(state.setup, writer(state.currency), day) if standing else [],
+        "terms": words.terms_of(tenancy.terms_on(state.house, from_day), writer(state.currency), day)
+        if standing
+        else [],
         "past": [(one, share_row(one.split, place)) for one, place in selectors.past_of(member) if member.ended],
         "statement": dated and member.ended and tenancy.statement_for(state, None, member),
         "account": state.standing and state.setup.deposit and deposit_account(state).own(member.pk),
@@ -84,12 +93,13 @@ def _offer(me: AsMember) -> dict[str, Any] | None:
     bid = selectors.bid_behind(state.require_result(), me.member) if me.known else None
     return {
         "id": offer.proposal.pk,
-        "text": words.told(change, tenancy.room_named(split.setup, change.room), write, day),
+        "text": proposed_change(offer.proposal),
         "rows": compared(tenancy.split_on(state.house, change.day), split),
         "person": offer.person,
         "currency": split.setup.currency,
         "alters_from": tenancy.alters_from(state, change.day),
         "why": bid and explain(split, offer.person, bid, write),
+        "imposable_from": offer.proposal.imposable_from,
         "accepted": offer.accepted,
         "acceptances": offer.acceptances,
         "voters": len(selectors.voters(state)),

@@ -25,6 +25,7 @@ from ..access import BOTH, WRITE, AsOrganiser, done, for_organiser
 from ..forms import kept
 from ..forms.fields import Form
 from ..shares import split_table
+from ..tenancy.changes import proposed_change
 from .proposals import attempt, to_form_or_review
 
 
@@ -39,6 +40,7 @@ def manage_context(organiser: AsOrganiser) -> dict[str, Any]:
         context["proposed"] = {
             "proposal": proposal,
             "table": split_table(proposal.split) if shown else None,
+            "change": proposed_change(proposal) if proposal.kind in DATED else "",
             "acceptances": proposal.votes.count(),
             "people": len(selectors.voters(state)),
         }

@@ -17,7 +17,7 @@ from rentsplit.houses.models import Standing
 from rentsplit.houses.selectors import HouseState
 from rentsplit.houses.selectors.absence import open_choice
 from rentsplit.houses.selectors.losses import has_lost_bid
-from rentsplit.houses.selectors.tenancy import bills_on, statement_for
+from rentsplit.houses.selectors.tenancy import bills_on, has_arrived, statement_for
 from rentsplit.problem.types import Bid
 from rentsplit.responses.context import absolute
 from rentsplit.responses.downloads import attachment
@@ -75,6 +75,8 @@ def share_context(me: AsMember, person: int, bid: Bid | None) -> dict[str, Any]:
     result = me.state.require_result()
     split = result.split
     unbid = without_bid(split, person, bid)
+    if bid is None and result.base_id and me.member.pk not in me.state.bidders and has_arrived(me.member):
+        unbid = _("You arrived after the rents were set, so you did not bid.")
     if not unbid and bid is None and has_lost_bid(result.round_id, me.member):
         unbid = _(
             "A bid in your name counted, but it came from an earlier link or turn, so it stays sealed. "
@@ -98,6 +100,7 @@ def agreement(request: HttpRequest, visitor: Visitor) -> HttpResponse:
         "first_day": setup.first_day and max(setup.first_day, standing.first_day or setup.first_day),
         "terms": terms_of(setup, writer(setup.currency), day),
         "table": split_table(standing.split),
+        "stay": statement_for(visitor.state) if setup.period == "stay" and setup.rooms else None,
         "standing": standing,
         "source": origin(standing),
         "unsettled": _unsettled(visitor.state, standing),
