@@ -182,9 +182,7 @@ def accept(house):
     house.answer(house.get("proposals/open/", everyone[0])["id"], *everyone)
 
 
-@pytest.mark.slow
-@pytest.mark.parametrize("name", HOUSES)
-def test_a_stored_house_carries_on(name):
+def with_a_result(name):
     house = stored(name)
     for person in house.get()["people"]:
         if not person["claimed"]:
@@ -198,6 +196,13 @@ def test_a_stored_house_carries_on(name):
         rooms = [{"name": room["name"]} for room in house.get()["rooms"]]
         house.do("PATCH", "", {"rooms": rooms, "rent": 3030, "restart": True}, "organiser")
         finish_round(house)
+    return house
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("name", HOUSES)
+def test_a_stored_house_carries_on(name):
+    house = with_a_result(name)
     before = house.get("result/")
     assert before["status"] == "ready"
 
@@ -223,3 +228,44 @@ def test_a_stored_house_carries_on(name):
     assert page(f"/h/{house.id}/")
     house.do("DELETE", who="organiser")
     assert house.send("GET").status_code == 404
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("name", HOUSES)
+def test_a_stored_house_lives_through_a_tenancy(name):
+    house = with_a_result(name)
+    result, manage = house.get("result/"), f"/manage/{house.tokens['organiser']}/"
+    if not house.get()["rooms"]:
+        assert house.send("GET", "statement/", who="organiser").json()["code"] == "no_rooms"
+        return
+    bills = [{"name": "Internet", "amount": "30", "by": "head"}]
+    house.do("PATCH", "", {"first_day": "2190-01-01", "bills": bills, "deposit": "6000"}, "organiser")
+
+    def change(kind, **fields):
+        made = house.do("POST", "changes/", {"kind": kind, **fields}, "organiser")
+        if made["token"]:
+            house.tokens[fields["person"]] = made["token"]
+        if made["proposal"]:
+            house.answer(made["proposal"], *names(house))
+
+    def owed(day):
+        statement = house.get(f"statement/?day={day}", "organiser")
+        return {line["person"]: Decimal(line["total"]) for line in statement["lines"]}
+
+    march, leaver = owed("2190-03-01"), result["shares"][-1]
+    heads = house.get()["people"][-1]["heads"]
+    total = sum(Decimal(share["rent"]) for share in result["shares"]) + 30
+    change("leave", person=leaver["person"], last_day="2190-04-10")
+    change("arrive", person="Dee", room=leaver["room"], first_day="2190-04-11", heads=heads)
+    change("rent", rent=str(Decimal(result["rent"]) + 300), how="amount", first_day="2190-06-01")
+    if [share["room"] for share in result["shares"]].count(leaver["room"]) == 1:
+        change("heads", person="Dee", heads=3, common_rent="600", first_day="2190-07-01")
+    assert owed("2190-03-01") == march
+    assert {leaver["person"], "Dee"} <= set(owed("2190-04-01"))
+    totals = [sum(owed(f"2190-0{month}-01").values()) for month in (3, 4, 7)]
+    assert totals == [total, total, total + 300]
+    deposit = house.do("PUT", "deposit/", {"returned": "5700"}, "organiser")
+    assert sum(Decimal(payout["total"]) for payout in deposit["payouts"]) == 5700
+    for tail in ("tenancy/", "statement/?day=2190-04-01", "timeline/", "deposit/"):
+        assert "Dee" in page(manage + tail)
+    assert leaver["room"] in page(f"/me/{house.tokens['Dee']}/")
