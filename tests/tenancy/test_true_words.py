@@ -134,12 +134,12 @@ def test_a_change_that_would_pay_somebody_to_live_there_is_pointed_out():
     assert warning not in review(flat, "rent", rent="+150", first_day="2027-05-01").text
 
 
-def test_taking_back_names_whose_change_is_in_the_way():
+def test_taking_back_names_the_change_that_is_in_the_way():
     flat = Flat()
     leave = flat.change("leave", person="Cy", last_day="2027-04-10")
     flat.change("arrive", person="Dee", room="Box", first_day="2027-04-11")
     page = Browser().get(f"{flat.manage_url}changes/{leave['id']}/take-back/").press()
-    assert "A later change, for Dee, rests on this one." in page.text
+    assert "The change of Apr 11, 2027 rests on this one." in page.text
 
 
 def test_a_tenancy_that_is_over_says_so(today):

@@ -119,11 +119,11 @@ def take_back(house: House, change_id: int) -> None:
         try:
             _settle(state.house)
         except Clash as clash:
-            if clash.change is None:
+            if (later := clash.change) is None:
                 raise WrongMoment("change_needed", clash.message) from None
-            message = _("A later change, for %(name)s, rests on this one. Take that back first.")
-            words = {"name": clash.change.name}
-            raise WrongMoment("change_needed", message % words if clash.change.name else clash.message) from None
+            message = _("The change of %(day)s rests on this one. Take that back first.")
+            day = later.day - DAY if later.kind == ChangeKind.LEAVE else later.day
+            raise WrongMoment("change_needed", message % {"day": day}) from None
         record(state.house, Happening.CHANGE_TAKEN_BACK, **figures)
 
 
