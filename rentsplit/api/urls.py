@@ -9,7 +9,6 @@ from .views import (
     books,
     calculator,
     deposits,
-    docs,
     events,
     houses,
     links,
@@ -92,6 +91,6 @@ urlpatterns = [
     path(HOUSE + "open-books/views/", books.HouseViews.as_view()),
     path("", about.Root.as_view()),
     path("schema/", about.Schema.as_view(), name="schema"),
-    path("docs/", docs.docs, name="docs"),
+    path("docs/", about.docs, name="docs"),
     re_path("", about.Unknown.as_view(), name="unknown"),
 ]

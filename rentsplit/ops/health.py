@@ -4,7 +4,7 @@ from django.db import Error
 from django.http import HttpRequest, JsonResponse
 from django.views.decorators.http import require_safe
 
-from rentsplit.infra import storage
+from rentsplit.infra.database import storage
 from rentsplit.infra.models import Counter
 
 

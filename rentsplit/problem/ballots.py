@@ -4,8 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from .bidding import level
-from .starting import starting_bid
+from .bidding import level, starting_bid
 from .types import Bid, Setup
 
 

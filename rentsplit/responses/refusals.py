@@ -9,7 +9,8 @@ from django.core.exceptions import RequestDataTooBig, TooManyFieldsSent, TooMany
 from django.db import InterfaceError, OperationalError
 from django.http import HttpRequest, HttpResponse
 
-from rentsplit.infra import storage, turns
+from rentsplit.infra import turns
+from rentsplit.infra.database import storage
 from rentsplit.infra.deadlines import OutOfTime
 from rentsplit.infra.throttle import Throttled
 

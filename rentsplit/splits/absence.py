@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
 
-from rentsplit.problem.starting import starting_bid
+from rentsplit.problem.bidding import starting_bid
 from rentsplit.problem.types import Bid, Setup
 
 from .errors import NoSplitFits

@@ -3,6 +3,7 @@
 import pytest
 from playwright.sync_api import expect
 
+from rentsplit.infra import languages
 from tests.browser import play
 
 pytestmark = pytest.mark.django_db(transaction=True)
@@ -23,7 +24,8 @@ SEEN = """() => {
 }"""
 
 
-def test_two_people_agree_on_a_split_in_at_most_700_words(phone):
+def test_two_people_agree_on_a_split_in_at_most_700_words(phone, settings):
+    settings.LANGUAGES = languages.offered(settings.LOCALE_PATHS[0])  # with the footer's switch
     read = []
 
     def reach(page, text):

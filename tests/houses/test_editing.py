@@ -2,7 +2,7 @@ import pytest
 
 from rentsplit.houses import selectors
 from rentsplit.houses.errors import WrongMoment
-from rentsplit.houses.services import Change
+from rentsplit.houses.services import Edit
 from rentsplit.problem.errors import BadInput
 from tests.cast import ROOMS, Home
 
@@ -12,7 +12,7 @@ def renamed(rows, *names):
 
 
 def test_anything_may_change_before_the_first_bid(home):
-    assert home.edit(restart=False, rent="1500", people=["Ben", "Ana"]) is Change.SETUP
+    assert home.edit(restart=False, rent="1500", people=["Ben", "Ana"]) is Edit.SETUP
     assert (home.state.round.number, home.state.setup.rent) == (1, 150000)
     assert home.history() == []
 
@@ -20,7 +20,7 @@ def test_anything_may_change_before_the_first_bid(home):
 def test_a_spelling_keeps_the_bids_and_is_on_record(home):
     home.bid("Ana")
     rooms = renamed(home.state.setup.rooms, "Attick", *ROOMS[1:])
-    assert home.edit(restart=False, rooms=rooms) is Change.WORDING
+    assert home.edit(restart=False, rooms=rooms) is Edit.WORDING
     assert len(home.state.bidders) == 1
     assert [entry.text for entry in home.history()] == ["The organiser renamed “Attic” to “Attick”."]
 
@@ -45,14 +45,14 @@ def test_what_bids_are_about_locks_at_the_first_bid(home, change):
     with pytest.raises(WrongMoment, match="new round"):
         home.edit(restart=False, **change)
     assert home.state.bidders
-    assert home.edit(**change) is Change.RESTART
+    assert home.edit(**change) is Edit.RESTART
     assert (home.state.round.number, home.state.bidders) == (2, frozenset())
     assert home.history()[0].kind == "restart"
 
 
 def test_trading_two_names_is_no_spelling(home):
     home.bid("Ana")
-    assert home.edit(people=renamed(home.state.setup.people, "Ben", "Ana", "Chloe")) is Change.RESTART
+    assert home.edit(people=renamed(home.state.setup.people, "Ben", "Ana", "Chloe")) is Edit.RESTART
 
 
 def test_links_and_earlier_bids_follow_their_rows_through_a_reordering(home):

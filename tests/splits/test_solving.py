@@ -7,8 +7,7 @@ import pytest
 from rentsplit.formats.answers import answer
 from rentsplit.houses.snapshots import dump_split, load_split
 from rentsplit.problem import reading
-from rentsplit.problem.bidding import check_total
-from rentsplit.problem.starting import starting_bid, starting_rents
+from rentsplit.problem.bidding import check_total, starting_bid, starting_rents
 from rentsplit.splits.adjusting import at_new_rent
 from rentsplit.splits.errors import NoSplitFits
 from rentsplit.splits.intake import read_problem, read_setup

@@ -1,16 +1,25 @@
 """The API about itself, and the answer to an address that is no route."""
 
+from functools import cache
 from typing import Any
 
-from django.http import HttpResponseBase, HttpResponsePermanentRedirect
+from django.conf import settings
+from django.http import HttpRequest, HttpResponse, HttpResponseBase, HttpResponsePermanentRedirect
+from django.shortcuts import render
+from django.template.loader import render_to_string
 from django.urls import resolve, reverse
 from django.utils.translation import gettext as _
+from django.utils.translation import override
+from django.views.decorators.csrf import csrf_exempt
 from rest_framework.request import Request
 from rest_framework.response import Response
 
 from rentsplit.responses.context import absolute
+from rentsplit.responses.errors import error_response
 
+from .. import first_calls
 from ..errors import Refusal
+from ..reference import lay_out
 from ..routes import Route, operation, show
 from ..schema import document
 from ..serializers.fields import Shape, text
@@ -65,3 +74,23 @@ class Unknown(Route):
         raise Refusal(
             404, "not_found", _("There is no such route. %(docs)s lists them.") % {"docs": reverse("api:docs")}
         )
+
+
+@csrf_exempt  # it changes nothing, and the check would answer a POST in HTML
+def docs(request: HttpRequest) -> HttpResponse:
+    if request.method not in ("GET", "HEAD"):
+        response = error_response(request, 405)
+        response["Allow"] = "GET, HEAD"
+        return response
+    context = {"first_calls": first_calls, "open_to_sites": bool(settings.CORS_ALLOWED_ORIGINS)}
+    with override("en"):
+        response = render(request, "api/docs.html", _parts() | context)
+    response["Content-Language"] = "en"
+    return response
+
+
+@cache
+def _parts() -> dict[str, object]:
+    """All that does not depend on the request, drawn once."""
+    layout = lay_out(document())
+    return {"about": layout["about"], "reference": render_to_string("api/reference.html", layout)}

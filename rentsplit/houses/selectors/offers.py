@@ -37,7 +37,7 @@ def voters(state: HouseState, proposal: Proposal | None = None) -> list[Member]:
     proposal = proposal or state.open_proposal
     people = (proposal.split.setup if proposal else state.setup).people
     absent = proposal.split.absent if proposal and proposal.kind == Kind.CLOSEST else ()
-    asked = [person.id for index, person in enumerate(people) if not person.vacant and index not in absent]
+    asked = [person.id or 0 for index, person in enumerate(people) if not person.vacant and index not in absent]
     members = state.house.members.filter(pk__in=asked)
     change = proposal and proposal.kind in DATED and Change.objects.filter(proposal=proposal).first()
     if not change:

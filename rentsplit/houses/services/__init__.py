@@ -6,7 +6,7 @@ from .bids import ballot_for, check_collecting, place_bid, set_bid_open, setup_c
 from .changes import check_no_round, make_change, take_back, take_room, weigh_change
 from .deposits import divide_furniture, enter_deposit
 from .drafts import discard_draft, keep_draft
-from .editing import Change, edit_house
+from .editing import Edit, edit_house
 from .founding import NewHouse, create_house, create_solved_house, delete_house, delete_older_than, set_time_zone
 from .going_ahead import agree_to_go_ahead, keep_waiting, remind, stop_waiting
 from .latecomers import close_choice, name_newcomer, pick_room
@@ -23,7 +23,7 @@ from .rounds import cancel_round, open_new_round, retry_solving, take_rents_by_s
 from .voting import answer_proposal, impose_proposal, withdraw_proposal
 
 __all__ = [
-    "Change",
+    "Edit",
     "NewHouse",
     "agree",
     "agree_in_turn",

@@ -25,13 +25,13 @@ from .rounds import begin_again, close_if_nobody_bids
 from .setups import replace_setup
 
 
-class Change(Enum):
+class Edit(Enum):
     WORDING = "wording"  # names, notes, dates, bills and the deposit at most: bids stay
     SETUP = "setup"  # before anyone has bid
     RESTART = "restart"  # a new round
 
 
-def edit_house(house: House, setup: Setup, *, restart: bool, revision: int | None = None) -> Change:
+def edit_house(house: House, setup: Setup, *, restart: bool, revision: int | None = None) -> Edit:
     """Save `setup`. An edit that would start a new round is refused unless `restart` allows it.
 
     `revision` is the house's as the editor saw it. A stale one is refused, so that it undoes nothing.
@@ -41,7 +41,7 @@ def edit_house(house: House, setup: Setup, *, restart: bool, revision: int | Non
             raise WrongMoment("changed", _("The house was changed meanwhile. Look at it again, then save."))
         before, setup = state.setup, _identified(state.setup, setup)
         change = _weigh(state, setup)
-        if change is Change.RESTART:
+        if change is Edit.RESTART:
             if not restart:
                 message = _(
                     "Bids were made for the house as it was. This change starts a new round, and all will see that."
@@ -52,14 +52,14 @@ def edit_house(house: House, setup: Setup, *, restart: bool, revision: int | Non
             record(state.house, Happening.EDITED, **differences(before, setup))
         if _is_fixed(state) or state.round.number > 1:
             _record_spellings(state.house, before, setup)
-        replace_setup(state, setup, revised=change is not Change.WORDING)
+        replace_setup(state, setup, revised=change is not Edit.WORDING)
         if state.standing and with_terms_of(before, setup) != before:
             _change_terms(state.fresh(), before)
         close_if_nobody_bids(state.fresh())
     return change
 
 
-def _weigh(state: HouseState, setup: Setup) -> Change:
+def _weigh(state: HouseState, setup: Setup) -> Edit:
     before = state.setup
     turned = (
         takes_a_name(before.rooms, setup.rooms)
@@ -67,8 +67,8 @@ def _weigh(state: HouseState, setup: Setup) -> Change:
         or takes_a_name(before.people, setup.people)
     )
     if same_to_bidders(before, setup) and not turned:
-        return Change.WORDING
-    return Change.RESTART if _is_fixed(state) else Change.SETUP
+        return Edit.WORDING
+    return Edit.RESTART if _is_fixed(state) else Edit.SETUP
 
 
 def _is_fixed(state: HouseState) -> bool:

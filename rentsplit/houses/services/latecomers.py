@@ -33,7 +33,7 @@ def name_newcomer(house: House, place: object, name: str, first_day: date | None
         if index is None or not setup.people[index].vacant:
             raise WrongMoment("not_vacant", _("That place is not waiting for anybody."))
         vacant = setup.people[index]
-        others = state.house.members.exclude(pk=vacant.id).values_list("name", flat=True)
+        others = state.house.members.exclude(pk=vacant.id or 0).values_list("name", flat=True)
         if name_key(name) in map(name_key, others):
             raise BadInput.at("name", _("That name is in use here. Add a letter or a number to tell them apart."))
         if first_day is None and state.standing and (setup.first_day or today) < today <= (setup.last_day or today):

@@ -1,6 +1,7 @@
 """Reading, updating and writing one language's catalogue."""
 
 import re
+from collections.abc import Iterable
 from io import BytesIO
 from pathlib import Path
 
@@ -31,7 +32,7 @@ class _Undated(Catalog):
         return [("Content-Type", "text/plain; charset=utf-8"), ("Plural-Forms", self.plural_forms)]
 
     @mime_headers.setter
-    def mime_headers(self, headers: list[tuple[str, str]]) -> None:
+    def mime_headers(self, headers: Iterable[tuple[str, str]]) -> None:
         """They follow from the locale."""
 
 

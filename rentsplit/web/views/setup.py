@@ -105,7 +105,7 @@ def edit_house(request: HttpRequest, organiser: AsOrganiser) -> HttpResponse:
     services.set_time_zone(state.house, state.house.time_zone or form.time_zone)
     kept.forget(request)
     return (
-        round_opened(request, organiser) if change is services.Change.RESTART else done(request, organiser, _("Saved."))
+        round_opened(request, organiser) if change is services.Edit.RESTART else done(request, organiser, _("Saved."))
     )
 
 

@@ -5,7 +5,7 @@ from collections.abc import Collection, Iterable
 from django.db import transaction
 from django.utils import timezone
 
-from rentsplit.infra import sqlite
+from rentsplit.infra.database import sqlite
 
 from ...models import Code, DeadLink, Ending, Holder, House, Member, Receipt, SpareLink, held_by
 from ...tokens import digest

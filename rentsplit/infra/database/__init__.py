@@ -1,0 +1,1 @@
+"""Looking after the database: its files, and the room left for them."""
