@@ -14,7 +14,7 @@ import dj_database_url
 from django.core.exceptions import ImproperlyConfigured
 from django.core.files import locks
 
-from .sqlite import keep_private
+from .database.sqlite import keep_private
 
 PERIODS = {"second": 1, "minute": 60, "hour": 3600, "day": 86400}
 SMTP_PORTS = {"smtp": 25, "smtp+starttls": 587, "smtps": 465}
