@@ -20,16 +20,16 @@ from rentsplit.splits.tenancy.periods import DAY
 
 from .. import lease, models
 from ..errors import WrongMoment
-from ..models import Ending, Happening, House, Kind, Member, Proposal, Standing
+from ..models import DATED, Decision, Ending, Happening, House, Kind, Member, Proposal, Standing
 from ..recording import propose, record
-from ..selectors import HouseState
+from ..selectors import HouseState, voters
 from ..selectors.tenancy import alters_from, first_day_of, room_named, split_on
-from ..snapshots import dump_change
+from ..snapshots import dump_change, dump_split
 from ..tokens import digest, new_token
 from .access.endings import end_links
 from .locking import locked, locked_as
 from .setups import store_setup
-from .voting import check_none_open, on_acceptance
+from .voting import check_none_open, count_yes, end_proposal, on_acceptance
 
 _PROPOSED_AS: dict[str, str] = {
     ChangeKind.ARRIVE: Kind.ARRIVAL,
@@ -125,6 +125,7 @@ def take_back(house: House, change_id: int) -> None:
             day = later.day - DAY if later.kind == ChangeKind.LEAVE else later.day
             raise WrongMoment("change_needed", message % {"day": day}) from None
         record(state.house, Happening.CHANGE_TAKEN_BACK, **figures)
+        _update_proposal(state.fresh())
 
 
 def _make(state: HouseState, values: Mapping[str, Any]) -> Made:
@@ -145,7 +146,34 @@ def _make(state: HouseState, values: Mapping[str, Any]) -> Made:
     _settle(house)
     if proposal is None:
         record(house, Happening.CHANGE, **_figures(state, row.read(), outlook.alters_from))
+        _update_proposal(state.fresh())
     return Made(outlook, row, token)
+
+
+def _update_proposal(state: HouseState) -> None:
+    """After another change, the open proposal must show what it would now do, and wait only for those with a say."""
+    if (proposal := state.open_proposal) is None:
+        return
+    if proposal.kind not in DATED:
+        if any(voter.ended for voter in voters(state)):
+            end_proposal(proposal, Decision.WITHDRAWN)
+        return
+    change = proposal.change.read()
+    as_entered = sorted([*lease.standing_changes(state.house), change], key=lambda one: one.id or 0)
+    try:
+        after = spell_on(lease.play(state.house, as_entered).spells, change.day).split
+    except Clash:
+        end_proposal(proposal, Decision.WITHDRAWN)
+        return
+    shown, now = (
+        {one.id: share for one, share in zip(split.setup.people, split.shares, strict=True)}
+        for split in (proposal.split, after)
+    )
+    proposal.votes.exclude(member__in=[pk for pk, share in now.items() if pk and shown.get(pk) == share]).delete()
+    Proposal.objects.filter(pk=proposal.pk).update(snapshot=dump_split(after))
+    state = state.fresh()
+    if state.open_proposal and (vote := proposal.votes.first()):
+        count_yes(state, state.open_proposal, vote.member)
 
 
 @on_acceptance(*_PROPOSED_AS.values())
