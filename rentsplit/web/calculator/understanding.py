@@ -44,7 +44,9 @@ def choices(form: Form) -> Choices:
 
 def as_things(seen: Reading) -> str:
     """The button that makes every room a thing to share out, as for an inheritance. Empty if there are no rooms."""
-    lines = [part.line for part in (*seen.columns, *seen.rows) if part.role is Kind.ROOM]
+    # Things differ in worth far more than rooms do, so the reader may well have doubted some of them.
+    parts = (part for part in (*seen.columns, *seen.rows) if Kind.EXTRA in part.roles)
+    lines = [part.line for part in parts if part.role is Kind.ROOM or part.doubt]
     numbers = ",".join(str(line.number) for line in lines)
     return f"things:{'rows' if lines[0].is_row else 'columns'}:{numbers}" if lines else ""
 
