@@ -1,6 +1,6 @@
 """Where a house's round stands, for the pages that wait for it to move on."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from django.http import HttpRequest
@@ -14,7 +14,7 @@ from rentsplit.problem.errors import BadInput
 from rentsplit.problem.types import Room, Setup
 from rentsplit.responses.context import absolute
 from rentsplit.responses.locale import day
-from rentsplit.splits.sizing import rents_by_size, split_by_size
+from rentsplit.splits.sizing import rents_by_size
 from rentsplit.wording.absence import reminder
 from rentsplit.wording.labels import few
 
@@ -60,16 +60,18 @@ def size_list(setup: Setup) -> SizeList | None:
         return None
     alike = len({setup.people[person].heads for person in setup.seekers}) == 1
     one_each = len(setup.seekers) == len(setup.open_rooms) == setup.open_places
+    whole_rents = alike and one_each and not setup.has_limits and not any(one.cannot_take for one in setup.people)
+    if whole_rents and not setup.stays_put:
+        rooms = dict(zip(setup.seekers, setup.open_rooms, strict=True))
+        people = (replace(person, room=rooms.get(index, person.room)) for index, person in enumerate(setup.people))
+        setup = replace(setup, people=tuple(people))
     try:
-        if alike and one_each and not setup.has_limits and not any(one.cannot_take for one in setup.people):
-            split = split_by_size(
-                setup, {} if setup.stays_put else dict(zip(setup.seekers, setup.open_rooms, strict=True))
-            )
-            rents = {share.room: share.rent for share in split.shares}
-            return SizeList([(setup.rooms[room], rents[room]) for room in setup.open_rooms], 0)
         found = rents_by_size(setup)
     except BadInput:
         return None
+    if whole_rents and found.split:
+        rents = {share.room: share.rent for share in found.split.shares}
+        return SizeList([(setup.rooms[room], rents[room]) for room in setup.open_rooms], 0)
     return SizeList([(setup.rooms[room], found.parts[room]) for room in setup.open_rooms], found.common_rent)
 
 

@@ -115,7 +115,9 @@ def test_a_wrong_method_gets_the_right_ones(api):
     for path in {row.path for row in ROWS}:
         taken = {row.method for row in ROWS if row.path == path}
         for method in {"GET", "POST", "PUT", "PATCH", "DELETE", "TRACE"} - taken:
-            response = Client(enforce_csrf_checks=True).generic(method, API + path.format(id=house.id, proposal=1))
+            response = Client(enforce_csrf_checks=True).generic(
+                method, API + path.format(id=house.id, proposal=1, change=1)
+            )
             assert refusal(response, 405)["code"] == "method_not_allowed"
             assert set(response["Allow"].split(", ")) - {"HEAD", "OPTIONS"} == taken
 
