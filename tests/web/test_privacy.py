@@ -152,9 +152,14 @@ def test_each_route_opens_with_its_own_kind_of_link_and_no_other(home):
     # Another house's links reach none of this house's seats or proposals.
     for prefix in ("manage", "me"):
         for path in paths(home, prefix, secrets_of(stranger)[prefix]):
-            if re.search(r"/\d+/", path):
+            if path.endswith("/newcomer/1/"):  # only shows a personal link, and only one of its own house
+                answer = Client().get(path.replace("/newcomer/1/", f"/newcomer/{secrets['me']}/"), follow=True)
+                assert answer.redirect_chain
+                assert secrets["me"] not in answer.text
+            elif re.search(r"/\d+/", path):
                 answer = Client().post(path, {"do": "decline"}, follow=True)
-                assert answer.status_code in (404, 409) or "no longer open" in answer.text, path
+                refusal = "nothing to take back" if "take-back" in path else "no longer open"
+                assert answer.status_code in (404, 409) or refusal in answer.text, path
     assert home.state.open_proposal
     assert home.member("Ana")
 

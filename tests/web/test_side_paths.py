@@ -109,3 +109,11 @@ def test_a_second_tap_on_propose_leads_to_the_proposal():
         assert "Ana proposes a change" in review.press("send").text
     other = review.press("send", {"shares.0.rent": "1101", "shares.1.rent": "999"})
     assert "Another proposal is open." in other.text
+
+
+def test_a_refusal_from_a_stale_page_does_not_look_like_a_success():
+    home = without_chloe()
+    page = as_member(home, "Chloe")
+    services.close_choice(home.house)
+    late = page.press("pick", {"room": home.state.setup.rooms[0].id})
+    assert 'role="alert"><p class="error">There is no room left to pick' in late.html

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from typing import Any
 
+from django.contrib import messages
 from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
 from django.utils.translation import gettext as _
 
@@ -30,7 +31,8 @@ def attempt(request: HttpRequest, visitor: Visitor, step: Callable[[], object], 
     try:
         step()
     except WrongMoment as error:
-        said = error.message
+        messages.error(request, error.message)
+        return HttpResponseRedirect(visitor.url)
     return done(request, visitor, said) if said else HttpResponseRedirect(visitor.url)
 
 
