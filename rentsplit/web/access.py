@@ -164,7 +164,8 @@ def gate(request: HttpRequest, me: AsMember) -> HttpResponse:
 
 def _not_now(request: HttpRequest, visitor: Visitor, error: WrongMoment) -> HttpResponse:
     if request.method == "POST":  # a page that answered it would break Back and reload
-        return done(request, visitor, in_readers_dates(error.message))
+        messages.error(request, in_readers_dates(error.message))
+        return HttpResponseRedirect(visitor.url)
     return render(request, "house/wrong_moment.html", {"error": error, "back": visitor.url}, status=409)
 
 

@@ -156,7 +156,7 @@ def test_each_route_opens_with_its_own_kind_of_link_and_no_other(home):
                 answer = Client().get(path.replace("/newcomer/1/", f"/newcomer/{secrets['me']}/"), follow=True)
                 assert answer.redirect_chain
                 assert secrets["me"] not in answer.text
-            elif re.search(r"/\d+/", path):
+            elif re.search(r"(?<!/guide)/\d+/", path):  # the number of a question is no id
                 answer = Client().post(path, {"do": "decline"}, follow=True)
                 refusal = "nothing to take back" if "take-back" in path else "no longer open"
                 assert answer.status_code in (404, 409) or refusal in answer.text, path
