@@ -36,6 +36,7 @@ WORK = {
 }
 TYPED = {
     "rent": "3000",
+    "source": "paste",
     "table": ",Attic,Box\nAna,6,4\nBen,5,5",
     **{f"people-{row}-name": f"Person {row}" for row in range(3)},
 }

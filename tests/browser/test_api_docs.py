@@ -21,5 +21,5 @@ def test_the_unfolded_page_fits_a_phone_and_has_no_axe_violation(phone, scheme):
 def test_a_link_unfolds_the_shape_that_it_names(phone):
     page = phone()
     page.goto(f"{DOCS}#solve")
-    page.locator("#solve").get_by_role("link", name="Split", exact=True).click()
-    assert page.locator("#Split").get_by_text("max_envy").is_visible()
+    page.locator("#solve").get_by_role("link", name="Solution", exact=True).click()
+    assert page.locator("#Solution").get_by_text("max_envy").is_visible()
