@@ -134,7 +134,7 @@ def rule_refusals(setup: Setup, bids: Iterable[Bid] = ()) -> Complaints:
         yield "round_to", _("This rule cannot round rents: lying could then pay.")
     for index, room in enumerate(setup.rooms):
         if room.max_rent is not None and not setup.takes("ceilings"):
-            yield f"rooms.{index}.max_rent", _("This rule takes no greatest rent: lying could then pay.")
+            yield f"rooms.{index}.max_rent", _("This rule takes no maximum rent: lying could then pay.")
     for bid in bids:
         yield from _refused_in_bid(setup, bid)
 
