@@ -90,7 +90,7 @@ EXAMPLES: Mapping[str, Example] = {
             "rooms": _named(gettext_noop("Big room"), gettext_noop("Middle"), gettext_noop("Small room")),
             "extras": _named(gettext_noop("Parking")),
             "people": [
-                _person("Hana and Ivo", 950, 600, 410, extras=(40,), heads=2),
+                _person("Hana & Ivo", 950, 600, 410, extras=(40,), heads=2),
                 _person("Jo", 760, 640, 490, extras=(110,)),
                 _person("Kofi", 780, 620, 600, extras=(0,)),
             ],

@@ -20,6 +20,10 @@ each_catalogue = pytest.mark.parametrize("path", SHIPPED, ids=lambda path: path.
 CURE = "Run `manage.py translations`: see docs/languages.md."
 
 
+def test_six_languages_are_shipped():
+    assert [path.parents[1].name for path in SHIPPED] == ["ar", "de", "es", "fr", "pt_BR", "zh_Hans"]
+
+
 def contents(catalogue):
     return {(one.context, *forms(one.id)): forms(one.string) for one in catalogues.messages(catalogue)}
 

@@ -3,7 +3,6 @@ import pytest
 from tests.api.cast import Api
 from tests.cast import Home
 from tests.ops.smtp import mailing
-from tests.production.conftest import new_stack  # noqa: F401  (a fixture)
 
 
 @pytest.fixture

@@ -12,7 +12,7 @@ from rentsplit.splits.adjusting import at_new_rent
 from rentsplit.splits.errors import NoSplitFits
 from rentsplit.splits.intake import read_problem, read_setup
 from rentsplit.splits.solving import solve
-from tests.api.test_real_houses import TWIN, house, tight
+from tests.api.solving.test_real_houses import TWIN, house, tight
 
 
 def paid(split):

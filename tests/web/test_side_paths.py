@@ -5,7 +5,7 @@ import pytest
 from rentsplit.houses import services
 from tests.cast import BIDS, ROOMS, Home
 from tests.web.reader import Browser, as_member
-from tests.web.test_setup import PLAIN
+from tests.web.setting_up.test_setup import PLAIN
 
 pytestmark = pytest.mark.django_db(transaction=True)
 UNSETTLED = "Chloe can still pick any room. Somebody may then move"

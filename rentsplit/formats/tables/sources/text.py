@@ -16,7 +16,7 @@ from ..layout import find_layout
 from .aligned import read_aligned
 from .chat import read_chat
 
-_SEPARATORS = ("\t", ";", "|", ",")  # the comma last, because it also occurs inside amounts
+_SEPARATORS = ("\t", ";", "|", "،", ",")  # the comma last, because it also occurs inside amounts
 _WIDE_GAP = "  "
 _LINED_UP = "lined up"
 _SPACES = (_WIDE_GAP, _LINED_UP, " ")

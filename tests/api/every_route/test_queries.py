@@ -4,7 +4,7 @@ import pytest
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
-from .cast import named
+from ..cast import named
 
 
 def queries_by_step(api, size):

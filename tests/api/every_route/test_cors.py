@@ -5,7 +5,7 @@ from django.core.exceptions import ImproperlyConfigured
 
 from rentsplit.infra import environment
 
-from .cast import problem
+from ..cast import problem
 
 LISTED = "https://bot.example.org"
 PREFLIGHT = {"Access-Control-Request-Method": "PUT", "Access-Control-Request-Headers": "authorization"}

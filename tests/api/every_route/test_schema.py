@@ -17,8 +17,8 @@ from allocation_engine import RULES
 from rentsplit.api.schema import document, operations
 from rentsplit.houses.models import Change, Proposal
 
-from .cast import API
-from .table import IN_HOUSE, ROWS, WITH_BODY, staged
+from ..cast import API
+from ..table import IN_HOUSE, ROWS, WITH_BODY, staged
 
 CASES = int(os.environ.get("API_FUZZ_CASES", 8))
 SEED = int(os.environ.get("API_FUZZ_SEED", 1))

@@ -8,7 +8,7 @@ import pytest
 
 from rentsplit.houses.models import House
 from tests.web.reader import Browser
-from tests.web.test_setup import PLAIN, create, stored
+from tests.web.setting_up.test_setup import PLAIN, create, stored
 
 pytestmark = pytest.mark.django_db(transaction=True)
 

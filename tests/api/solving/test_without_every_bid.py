@@ -5,7 +5,7 @@ from decimal import Decimal
 
 import pytest
 
-from .cast import named, rents
+from ..cast import named, rents
 from .test_real_houses import TWIN, house, solved
 
 OPEN, BY_SIZE = "solve/open/", "solve/by-size/"

@@ -10,7 +10,7 @@ from rentsplit.money.amounts import decimal_mark_of, read_amount
 from rentsplit.money.currency import Currency
 from rentsplit.money.errors import BadValue
 
-CASES = Path(__file__).parents[3] / "shared" / "cases" / "amounts.json"
+CASES = Path(__file__).parents[4] / "shared" / "cases" / "amounts.json"
 CURRENCIES = {"USD": 2, "EUR": 2, "JPY": 0, "KWD": 3, "INR": 2, "CHF": 2}
 READ = """async (forms) => {
     const { readAmounts, signsOf } = await import("/static/js/amounts.js");

@@ -6,7 +6,7 @@ import pytest
 
 from allocation_engine import RULES
 
-from .cast import named, pair, rents
+from ..cast import named, pair, rents
 
 
 def given(ana, ben, rooms=("Attic", "Garden")):

@@ -8,8 +8,8 @@ from django.apps import apps
 from rentsplit.api.schema import document, operations
 from rentsplit.api.urls import urlpatterns
 
-from .cast import API
-from .table import EITHER, IN_HOUSE, ROWS, staged
+from ..cast import API
+from ..table import EITHER, IN_HOUSE, ROWS, staged
 
 KINDS = {"join": "join", "personal": "Ana", "organiser": "organiser"}
 MADE_UP = "A" * 22

@@ -8,7 +8,7 @@ import pytest
 
 from allocation_engine import RULES
 
-from .cast import named
+from ..cast import named
 
 
 def random_problem(rng):

@@ -234,7 +234,7 @@ def test_the_closest_split_is_shown_beside_the_largest_budget(client):
 
 def test_limits_that_do_not_fit_are_named(client):
     response = client.post(URL, grid(with_limits="on", **{"c.0.max_rent": "500"}))
-    assert "The greatest rents are in the way" in response.text
+    assert "The maximum rents are in the way" in response.text
     assert response.context["result"].table is None
 
 

@@ -12,7 +12,7 @@ from rentsplit.splits.intake import read_problem
 from rentsplit.splits.solving import solve
 from tests.needs import ROOT
 
-from .cast import named, pair, problem, rents
+from ..cast import named, pair, problem, rents
 
 CASES = ROOT.parent / "shared/cases/houses.json"
 

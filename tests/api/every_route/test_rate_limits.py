@@ -2,8 +2,8 @@ import pytest
 
 from rentsplit.houses.models import House
 
-from .cast import named, problem, setup
-from .table import IN_HOUSE, ROWS, STAGES, staged, undone
+from ..cast import named, problem, setup
+from ..table import IN_HOUSE, ROWS, STAGES, staged, undone
 
 SPENDS = {
     "create": {"POST houses/", "POST calculator/save/", "POST houses/{id}/furniture/"},

@@ -10,8 +10,8 @@ from django.test import Client
 from rentsplit.api.views import solving
 from rentsplit.houses import selectors
 
-from .cast import API, named, problem, setup
-from .table import ROWS, WITH_BODY, staged, undone
+from ..cast import API, named, problem, setup
+from ..table import ROWS, WITH_BODY, staged, undone
 
 MEGABYTE = 1024 * 1024
 NOT_OBJECTS = [

@@ -10,8 +10,8 @@ import pytest
 
 import allocation_engine
 from tests.needs import ROOT
+from tests.production.installed.test_install import git_url, wheel
 from tests.production.installing import copy_of_checkout, run
-from tests.production.test_install import git_url, wheel
 
 PROGRAM = """
 import allocation_engine, importlib.metadata

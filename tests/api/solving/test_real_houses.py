@@ -7,7 +7,7 @@ import pytest
 
 from tests.needs import ROOT
 
-from .cast import ROOMS, named, pair, rents
+from ..cast import ROOMS, named, pair, rents
 
 CASES = ROOT.parent / "shared/cases"
 PARKING = named(["Parking"])

@@ -17,8 +17,8 @@ from rentsplit.problem import guide, reading
 from rentsplit.web.urls import urlpatterns
 from tests.web.reader import Page
 
-from .cast import ROOMS, named, problem, setup
-from .table import ROWS, STAGES, staged, undone
+from ..cast import ROOMS, named, problem, setup
+from ..table import ROWS, STAGES, staged, undone
 
 ANY = {"create", "solve", "check", "guide", "write", "code"}
 # Arithmetic over the rooms or the people, which reading a stored house needs too.

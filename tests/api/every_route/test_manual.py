@@ -9,8 +9,8 @@ import pytest
 
 from tests.needs import ROOT, missing
 
-from .cast import API
-from .table import HOUSE, ROWS
+from ..cast import API
+from ..table import HOUSE, ROWS
 
 MANUAL = (ROOT / "docs/api.md").read_text(encoding="utf-8")
 

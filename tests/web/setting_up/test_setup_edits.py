@@ -9,7 +9,7 @@ from rentsplit.houses import services
 from rentsplit.houses.models import House, KeptForm, Member
 from tests.cast import Home
 from tests.web.reader import Browser
-from tests.web.test_setup import PLAIN
+from tests.web.setting_up.test_setup import PLAIN
 
 pytestmark = pytest.mark.django_db(transaction=True)
 

@@ -4,8 +4,8 @@ from decimal import Decimal
 
 import pytest
 
-from .cast import BIDS, BUDGETS, MOMENT, PEOPLE, TIGHT, named, problem, rents, shares
-from .table import IN_HOUSE, staged, undone
+from ..cast import BIDS, BUDGETS, MOMENT, PEOPLE, TIGHT, named, problem, rents, shares
+from ..table import IN_HOUSE, staged, undone
 
 
 def everything_seen_by(house, who):

@@ -10,7 +10,7 @@ from rentsplit.api.schema import EXAMPLES, document, operations
 from rentsplit.houses.models import Proposal, Round
 from rentsplit.houses.models.splits import WAIT
 
-from .cast import API, MOMENT, named
+from ..cast import API, MOMENT, named
 
 SITE = "https://rent.example.org"
 HOUSE = {"name": "Elm Street", "rent": "1000.00", "rooms": named(["Attic", "Garden"]), "people": named(["Ana", "Ben"])}

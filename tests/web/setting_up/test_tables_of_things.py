@@ -4,7 +4,7 @@ import re
 
 import pytest
 
-from .reader import Browser
+from ..reader import Browser
 
 pytestmark = pytest.mark.django_db
 
