@@ -45,7 +45,7 @@ def describe_answers(result: Document, **_: Any) -> Document:
 
 
 def add_examples(result: Document, **_: Any) -> Document:
-    """Real exchanges, one for each operation. tests/api/every_route/test_examples.py records them and keeps them true."""
+    """Real exchanges, one for each operation. tests/api/every_route/test_examples.py records them."""
     examples = json.loads(EXAMPLES.read_text(encoding="utf-8"))
     for _method, _path, operation in operations(result):
         example = examples.get(operation["operationId"], {})

@@ -38,8 +38,8 @@ def answer(split: Split, bids: Sequence[Bid] | None = None) -> dict[str, Any]:
     }
     if setup.stays_put and split.max_envy is not None:
         found["stay_envy"] = plain(split.stay_envy)
-    if bids is not None:
-        found["stretched"] = split.stretched
+    if split.stretched:
+        found["stretched"] = True
     if setup.common_rent:
         found["parts"] = [
             {"person": person.name, "room_part": plain(share.room_part), "common_part": plain(share.common_part)}

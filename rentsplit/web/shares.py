@@ -99,7 +99,10 @@ def as_message(table: SplitTable, url: str = "", caveat: str = "") -> str:
 def _line(person: Person, row: ShareRow, write: wording.Write) -> str:
     if _has_left(person):
         return _("%(room)s is free, at %(rent)s") % {"room": row.gets, "rent": write(row.share.rent)}
-    return f"{row.person}: {row.gets}, {wording.payment(row.share.rent, write)}"
+    message = (
+        _("%(name)s: %(gets)s, receives %(amount)s") if row.share.rent < 0 else _("%(name)s: %(gets)s, pays %(amount)s")
+    )
+    return message % {"name": row.person, "gets": row.gets, "amount": write(abs(row.share.rent))}
 
 
 def _has_left(person: Person) -> bool:

@@ -7,4 +7,4 @@ from rentsplit.problem.names import listed
 
 from .labels import bundle_name
 from .rules import rule_name, rule_summary, worded_rules
-from .summary import guarantee, imbalance, payment, remarks, warnings, ways_to_close
+from .summary import guarantee, imbalance, remarks, warnings, ways_to_close

@@ -17,13 +17,6 @@ from .labels import few
 from .rules import rule_name
 
 
-def payment(amount: int, write: Write) -> str:
-    """``pays 45.00`` or ``receives 45.00``: never a bare minus sign."""
-    if amount < 0:
-        return _("receives %(amount)s") % {"amount": write(-amount)}
-    return _("pays %(amount)s") % {"amount": write(amount)}
-
-
 def promises_no_swap(split: Split) -> bool:
     return split.max_envy is not None and not split.stay_envy and bool(split.setup.seekers)
 

@@ -67,6 +67,11 @@ def answer(response, *statuses):
     return response.json()
 
 
+def worst_excess(split, people):
+    paid = zip(rents(split), people, strict=True)
+    return max(Decimal(rent) - Decimal(person["budget"]) for rent, person in paid if person["budget"] is not None)
+
+
 def live(api, rng, problem):
     """Plays one house, and says how far it came."""
     people = problem["people"]
@@ -95,7 +100,9 @@ def live(api, rng, problem):
         for person in people:
             house.answer(house.get("proposals/open/", person["name"]), person["name"])
         result = house.get("result/")
-        assert result["shares"] == solved["closest"]["shares"]
+        # The house is offered the closest split, or the stretched one if that passes budgets by less.
+        if result["shares"] != solved["closest"]["shares"]:
+            assert worst_excess(result, people) < worst_excess(solved["closest"], people)
 
     assert Decimal(house.get("explanation/", first)["explanation"]["envy"]) <= Decimal(result["max_envy"])
     house.open_books(*(person["name"] for person in people))

@@ -55,5 +55,5 @@ def test_a_house_stores_nothing_in_the_language_of_its_pages():
         for table in connection.introspection.django_table_names():
             cursor.execute(f"SELECT * FROM {table}")
             stored += str(cursor.fetchall())
-    assert "Elm Street" in stored
+    assert "Person 2" in stored
     assert re.findall(r"[\u0600-\u06ff]+|\\u(?:06..|206[89])", stored) == []

@@ -52,7 +52,9 @@ class SplitSerializer(Shares):
     whole_rooms = list_of(text(), "The rooms of several beds that somebody has alone.")
     cut_short = flag("A search stopped at its bound of work, so a better hand-out may exist.")
     stay_envy = amount("Only where everyone stays put: no rents leave less envy than this.", required=False)
-    stretched = flag("Only for a caller who sent the bids: going over a budget counts by its `strain`.", required=False)
+    stretched = flag(
+        "Only if true, and the caller sent the bids: going over a budget counts by its `strain`.", required=False
+    )
 
 
 class Nights(Shape):

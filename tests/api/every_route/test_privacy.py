@@ -91,8 +91,8 @@ def test_books_shut_again_when_one_person_takes_it_back(api):
 def test_when_budgets_do_not_fit_the_result_says_only_that(api):
     house = api.solved(TIGHT)
     result = house.get("result/")
-    assert "budgets do not fit" in result.pop("reason")
-    assert result.pop("standing") is None
+    assert "budgets are in the way" in result.pop("reason")
+    assert (result.pop("standing"), result.pop("history_before")) == (None, None)
     assert result == {"status": "infeasible", "kind": "budgets", "round": 1, "proposal_open": True, "history": []}
     assert_each_sees_only_their_own(house, budgets=TIGHT)
 

@@ -7,7 +7,7 @@ from ..table import IN_HOUSE, ROWS, STAGES, staged, undone
 
 SPENDS = {
     "create": {"POST houses/", "POST calculator/save/", "POST houses/{id}/furniture/"},
-    "mail": {"PUT houses/{id}/email/", "POST houses/{id}/code/mail/"},
+    "mail": {"PUT houses/{id}/email/", "POST houses/{id}/code/mail/", "POST houses/{id}/reminder/"},
     "code": {"POST code/"},
     "solve": {
         "POST solve/",

@@ -50,7 +50,7 @@ def test_the_document_is_served(client):
 
 def test_a_setup_comes_out_with_the_fields_that_go_in():
     for sent, answered in (("HouseInput", "Setup"), ("HouseRoomInput", "Room"), ("HousePersonInput", "Person")):
-        assert fields_of(sent) == fields_of(answered)
+        assert fields_of(sent) - {"time_zone"} == fields_of(answered)  # the zone is the house's, in every round
 
 
 def test_every_example_matches_its_schema():

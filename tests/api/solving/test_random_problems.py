@@ -85,8 +85,8 @@ def test_every_answer_keeps_the_setup_and_passes_the_check(api, seed):
                 assert not person.get("budget") or person["strain"] or Decimal(share["rent"]) <= person["budget"]
             checked = post("calculator/check/", body | {"shares": found["shares"]})
             envy = [Decimal(swap["amount"]) for swap in checked["swaps"] if swap["other"]]
-            hard_counted = found["stretched"] and any(one.get("budget") and not one["strain"] for one in body["people"])
-            assert hard_counted or max(envy, default=0) == Decimal(found["max_envy"]), body
+            hard = any(one.get("budget") and not one["strain"] for one in body["people"])
+            assert (hard and found.get("stretched")) or max(envy, default=0) == Decimal(found["max_envy"]), body
         if shares := post("solve/by-size/", body).get("shares"):
             check_shares(body, shares)
         body["people"][0] = {"name": "P0", "heads": None, "room": None}
