@@ -30,8 +30,12 @@ def test_four_housemates_split_their_rent(phone):
     links = play.create(organiser)
     for name, page in pages.items():
         play.join(page, links["join"], name)
-        expect(page.get_by_text("You are the last to bid")).to_have_count(int(name == "Dev"))
-        play.send_bid(page, bids[name])
+        play.type_bid(page, bids[name])
+        play.press(page, "Review my bid")
+        expect(page.get_by_role("heading", name="Review your bid")).to_be_visible()
+        expect(page.get_by_text("Your bid closes the round")).to_have_count(int(name == "Dev"))
+        play.press(page, "Send my bid")
+        expect(page.get_by_role("heading", name="Review your bid")).to_have_count(0)
         if name == "Ben":
             expect(organiser.locator("#people")).to_contain_text("2 of 4 have bid")
 
@@ -187,7 +191,7 @@ def test_a_swap_is_proposed_weighed_in_private_and_accepted(phone):
 
 
 def test_links_and_the_result_are_copied_for_the_chat(phone):
-    home = Home(name="Elm Street").all_bid()
+    home = Home(name="Elm Street")
     page = phone(permissions=["clipboard-read", "clipboard-write"])
 
     def copied(button, done="Copied"):
@@ -196,9 +200,10 @@ def test_links_and_the_result_are_copied_for_the_chat(phone):
         return page.evaluate("navigator.clipboard.readText()")
 
     page.goto(home.join_url)
+    page.get_by_text("Invite", exact=True).click()
     assert copied("Copy link").endswith(home.join_url)
     assert copied("Share", "Copied for the chat").startswith("Pick your name")
-    page.goto(home.result_url)
+    page.goto(home.all_bid().result_url)
     lines = copied("Copy as a message").splitlines()
     assert lines[:2] == ["Elm Street", "• Ana: Attic, pays $1,202.69"]
     assert lines[-1].endswith(home.result_url)
