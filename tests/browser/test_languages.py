@@ -72,7 +72,7 @@ def test_three_people_in_three_languages_go_from_set_up_to_agreement(phone, spea
     page.goto("/")
     check(page, "de")
     page.get_by_role("main").get_by_role("link", name=jonas.word("Start a house")).click()
-    page.get_by_label(jonas.word("Total rent")).fill("2.400,00")
+    page.get_by_role("textbox", name=jonas.word("Total rent")).fill("2.400,00")
     for label, typed in (("Room %(number)s", rooms), ("Person %(number)s", names)):
         for number, name in enumerate(typed, 1):
             with translation.override("de"):  # where a person is a Person too
