@@ -169,12 +169,14 @@ def test_charts_and_sliders_run_from_the_right_in_arabic(phone, speaks):
     page.goto("/how-it-works/")
     page.evaluate("document.querySelectorAll('details').forEach((details) => (details.open = true))")
     chart = page.locator(".chart:has(rect)").first
-    whole, *parts = (one.first.bounding_box() for one in (chart, chart.locator("rect"), chart.locator("text")))
+    whole, *parts = (one.first.bounding_box() for one in (chart, chart.locator(".below"), chart.locator("text")))
     for part in parts:
         assert part["x"] + part["width"] == pytest.approx(whole["x"] + whole["width"], abs=4)
 
+    page.goto("/new/")
+    expect(page.locator("input[dir=auto][placeholder]:visible").first).to_have_css("direction", "rtl")
+
     page.goto(Home().url("Ana"))
-    Reader(page, "ar").press("Yes, continue")
     slider = page.get_by_role("slider").first
     before = float(slider.input_value())
     slider.click(position={"x": 30, "y": 18})
