@@ -72,6 +72,17 @@ def worst_excess(split, people):
     return max(Decimal(rent) - Decimal(person["budget"]) for rent, person in paid if person["budget"] is not None)
 
 
+def check_envy(explanation, result, problem):
+    """`max_envy` is about the others' shares. A budget or a limit may leave a room empty that somebody would like."""
+    envy = Decimal(explanation["envy"])
+    if envy > Decimal(result["max_envy"]):
+        own = next(Decimal(option["difference"]) for option in explanation["options"] if option["own"])
+        empty = [Decimal(option["difference"]) for option in explanation["options"] if not option["holders"]]
+        assert own + envy in empty
+        limits = [room[key] for room in problem["rooms"] for key in ("min_rent", "max_rent")]
+        assert any(amount is not None for amount in limits + [person["budget"] for person in problem["people"]])
+
+
 def live(api, rng, problem):
     """Plays one house, and says how far it came."""
     people = problem["people"]
@@ -104,7 +115,7 @@ def live(api, rng, problem):
         if result["shares"] != solved["closest"]["shares"]:
             assert worst_excess(result, people) < worst_excess(solved["closest"], people)
 
-    assert Decimal(house.get("explanation/", first)["explanation"]["envy"]) <= Decimal(result["max_envy"])
+    check_envy(house.get("explanation/", first)["explanation"], result, problem)
     house.open_books(*(person["name"] for person in people))
     house.get("open-books/views/", first)
     answer(api.send("POST", "calculator/open-books/", problem), 200, 422)

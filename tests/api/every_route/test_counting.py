@@ -35,6 +35,7 @@ WORK = {
     bodies.load_json.__code__: ANY,
 }
 TYPED = {
+    "currency": "USD",
     "rent": "3000",
     "source": "paste",
     "table": ",Attic,Box\nAna,6,4\nBen,5,5",
@@ -47,6 +48,8 @@ class Watch:
 
     def __init__(self):
         self.reached, self.uncounted, self.spent = set(), set(), set()
+        for page in ("home", "how-it-works"):  # each works out its one example once, and keeps it
+            Client().get(reverse(page))
 
     @contextmanager
     def during(self, label):
@@ -145,7 +148,6 @@ def test_every_page_of_a_house_counts_before_it_works_and_counts_its_writes(api,
 @pytest.mark.slow
 def test_every_other_page_counts_before_it_works(api):
     house, watch = api.seated(), Watch()
-    Client().get(reverse("how-it-works"))  # its one example is worked out once, and kept
     others = [address for address in addresses(house) if not re.search(r"/[\w-]{22}/", address)]
     for address in (*others, "/calculator/?example=three-rooms"):
         for data in (None, TYPED, {**TYPED, "problem": "{}"}):
