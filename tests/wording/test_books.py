@@ -59,7 +59,7 @@ def test_every_rule_of_the_registry_has_a_split_or_a_reason():
     [
         ({"extra_rows": [[5], [1]]}, "extras"),
         ({"round_to": 5}, "round"),
-        ({"rooms": (Room("R0", max_rent=90), Room("R1"))}, "greatest rent"),
+        ({"rooms": (Room("R0", max_rent=90), Room("R1"))}, "maximum rent"),
     ],
 )
 def test_the_unbalanced_rule_says_what_it_refuses(options, reason):

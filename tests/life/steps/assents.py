@@ -19,7 +19,8 @@ class Steps(Life):
         token, before = self.token(person), self.dates()
         if person["name"] not in before:
             return
-        if by_page and not before[person["name"]]:
+        picking = (self.result.get("choice") or {}).get("person") == person["name"]  # their page asks for that first
+        if by_page and not before[person["name"]] and not picking:
             self.press(f"/me/{token}/", token, "/agree/", "agree")
         else:
             self.do("PUT", "agreement/", {}, token)
