@@ -50,8 +50,9 @@ def remind(house: House, members: Iterable[Member]) -> None:
 
 
 def announce(event: Event) -> None:
-    if settings.MAIL_ENABLED and event.kind in _NEWS:
-        outbox.post(partial(_news, event.pk, _urls(event.house)))
+    """To those who have an address now. The letters are written later, when others may have left theirs."""
+    if settings.MAIL_ENABLED and event.kind in _NEWS and (members := list(event.house.members.exclude(email=""))):
+        outbox.post(partial(_news, event.pk, members, _urls(event.house)))
 
 
 def may_write_to(address: str, purpose: str = "") -> bool:
@@ -74,7 +75,7 @@ def _absolute(path: str) -> str:
     return settings.PUBLIC_URL + path
 
 
-def _news(event_id: int, urls: dict[str, str]) -> Iterator[Letter]:
+def _news(event_id: int, members: list[Member], urls: dict[str, str]) -> Iterator[Letter]:
     event = Event.objects.filter(pk=event_id).select_related("house").first()
     if event is None:
         return
@@ -84,7 +85,7 @@ def _news(event_id: int, urls: dict[str, str]) -> Iterator[Letter]:
     if event.kind == Happening.SPLIT and event.figures["origin"] == Kind.RESULT:
         template = "result"
     author = event.figures.get("name" if event.kind == Happening.AHEAD_PROPOSED else "proposer")
-    members = [member for member in house.members.exclude(email="") if member.name != author]
+    members = [member for member in members if member.name != author]
     if template in ("new_round", "going_ahead"):
         asked = {house.setup.people[person].id for person in house.setup.bidders}
         members = [member for member in members if member.pk in asked]

@@ -154,3 +154,13 @@ def test_bad_address_is_shown_again_after_a_redirect(home, mailbox):
     assert page.response.redirect_chain
     assert page.error_at("email")
     assert 'value="ana@"' in page.html
+
+
+def test_news_is_not_mailed_to_an_address_that_was_left_after_it(home, mailbox, monkeypatch):
+    services.leave_address(home.member("Ana"), "ana@example.org", "https://rent.example.org/")
+    arrived(mailbox)
+    late = []
+    monkeypatch.setattr(outbox, "post", lambda compose: late.append(compose) or True)
+    home.all_bid()
+    services.leave_address(home.member("Ben"), "ben@example.org", "https://rent.example.org/")
+    assert [letter.message.to for letter in late[0]()] == [["ana@example.org"]]
