@@ -118,7 +118,7 @@ if HTTPS:
 # Scripts on other sites may call the API alone, where no cookie counts.
 CORS_ALLOWED_ORIGINS = env.cors_origins()
 CORS_URLS_REGEX = "^/api/v1/"
-CORS_ALLOW_HEADERS = ["authorization", "content-type", "idempotency-key", "if-none-match"]
+CORS_ALLOW_HEADERS = ["authorization", "content-type", "idempotency-key", "if-none-match", "prefer"]
 CORS_EXPOSE_HEADERS = ["ETag", "Retry-After"]
 
 # Limits

@@ -18,50 +18,49 @@ from .stack import Stack
 from .tour import SHARE, draw_bids
 
 WATCHED_SECONDS = 300
-
-
-class Clock:
-    """Unless it is `real`, it jumps over the waits between requests. A request takes the time that it takes."""
-
-    def __init__(self, real: bool) -> None:
-        self.real, self.skipped = real, 0.0
-
-    def now(self) -> float:
-        return time.monotonic() + self.skipped
-
-    def wait_until(self, moment: float) -> None:
-        seconds = max(moment - self.now(), 0)
-        if self.real:
-            time.sleep(seconds)
-        else:
-            self.skipped += seconds
+# When the last bid comes in the short houses, which between them meet every moment of a watcher's pause.
+SHORT_WATCHES = [5 + 0.3 * number for number in range(8)]
 
 
 class Watcher:
     """Does what today's static/js/waiting.js does on a page in view, while a round is open."""
 
-    PAUSE, IN_SCRIPT = 2.4, 'if (pace === "soon") return leftAlone ? 15_000 : 2400;'
+    PAUSE = 2.4
+    IN_SCRIPT: tuple[str, ...] = ('if (pace === "soon") return leftAlone ? 15_000 : 2400;', "const HELD = 25;")
 
-    def __init__(self, reader: Reader, page: Page, clock: Clock) -> None:
-        self.reader, self.page, self.due = reader, page, clock.now() + self.PAUSE
+    def __init__(self, reader: Reader, page: Page) -> None:
+        self.reader, self.page = reader, page
 
     def has_news(self) -> bool:
-        known = {"If-None-Match": f'"{self.page.watch["data-seen"]}"'}
+        known = {"If-None-Match": f'"{self.page.watch["data-seen"]}"', "Prefer": "wait=25"}
         return self.reader.send("GET", self.page.watch["content"], **known).status != 304
 
-    def ask(self, clock: Clock) -> None:
-        if self.has_news():
-            self.page = self.reader.open(self.page.path)
-        self.due = clock.now() + self.PAUSE
+    def pause_after(self, seconds_asking: float) -> float:
+        return max(self.PAUSE - seconds_asking, 0.1)
+
+    def watch(self, seconds: float) -> float:
+        """The moment at which the page shows the result."""
+        end, pause = time.monotonic() + seconds, self.PAUSE
+        while not _shows_result(self.page):
+            time.sleep(pause)
+            asked = time.monotonic()
+            assert asked < end, "A watcher never saw the result."
+            if self.has_news():
+                self.page = self.reader.open(self.page.path)
+            pause = self.pause_after(time.monotonic() - asked)
+        return time.monotonic()
 
 
 class ReleasedWatcher(Watcher):
     """The same for version 1.0, in a page's first five minutes."""
 
-    PAUSE, IN_SCRIPT = 0.75, "return waited < 300_000 ? 750 :"
+    PAUSE, IN_SCRIPT = 0.75, ("return waited < 300_000 ? 750 :",)
 
     def has_news(self) -> bool:
         return bool(self.reader.get(self.page.watch["content"]).json["stage"] != self.page.watch["data-stage"])
+
+    def pause_after(self, seconds_asking: float) -> float:
+        return self.PAUSE
 
 
 @dataclass(frozen=True)
@@ -72,10 +71,17 @@ class Life:
     watchers_waited: float  # the longest
 
 
-def live(stack: Stack, kind: type[Watcher], clock: Clock, watched: float, seed: int) -> Life:
+@dataclass(frozen=True)
+class Figures:
+    short: list[Life]  # they come first, so that each process has compiled its templates
+    watched: list[Life]
+    memory: int
+
+
+def live(stack: Stack, kind: type[Watcher], watched: float, seed: int) -> Life:
     """Five browsers with empty caches. Three people bid and watch, and the fourth bids when the time is up."""
     script = (stack.checkout / "static/js/waiting.js").read_text(encoding="utf-8")
-    assert kind.IN_SCRIPT in script, f"waiting.js has changed its pace: make {kind.__name__} follow it."
+    assert all(line in script for line in kind.IN_SCRIPT), f"waiting.js has changed: make {kind.__name__} follow it."
     replies: list[Reply] = []
     organiser, *readers = everyone = [Reader(stack.client(**LIKE_A_BROWSER), with_scripts=True) for _ in range(5)]
     for reader in everyone:
@@ -84,28 +90,18 @@ def live(stack: Stack, kind: type[Watcher], clock: Clock, watched: float, seed: 
 
     manage = found_house(organiser, 4, 4 * SHARE)
     join, shared = manage.link("join"), manage.link("h")
-    sent = [reader.submit(review_bid(reader, join, at, bids[at]), {}) for at, reader in enumerate(readers[:3])]
-    watchers = [kind(reader, page, clock) for reader, page in zip(readers[:3], sent, strict=True)]
-
-    def next_asks(among: list[Watcher]) -> Watcher:
-        watcher = min(among, key=lambda one: one.due)
-        clock.wait_until(watcher.due)
-        watcher.ask(clock)
-        return watcher
-
-    end = clock.now() + watched
-    while clock.now() < end:
-        next_asks(watchers)
-    review = review_bid(readers[3], join, 3, bids[3])
-    for _ in watchers:  # the worst moment for the last bid is just after somebody has asked
-        next_asks(watchers)
-    closed = clock.now()
-    assert _shows_result(readers[3].submit(review, {}))
-    last_bidder_waited = clock.now() - closed
-    while waiting := [watcher for watcher in watchers if not _shows_result(watcher.page)]:
-        assert clock.now() < closed + 60, "A watcher never saw the result."
-        next_asks(waiting)
-    watchers_waited = clock.now() - closed
+    with ThreadPoolExecutor(3) as pool:
+        watching = []
+        for at, reader in enumerate(readers[:3]):
+            page = reader.submit(review_bid(reader, join, at, bids[at]), {})
+            watching.append(pool.submit(kind(reader, page).watch, watched + 60))
+        time.sleep(watched / 2)
+        review = review_bid(readers[3], join, 3, bids[3])  # taking the name is news to the watchers too
+        time.sleep(watched / 2)
+        closed = time.monotonic()
+        assert _shows_result(readers[3].submit(review, {}))
+        last_bidder_waited = time.monotonic() - closed
+        watchers_waited = max(one.result() for one in watching) - closed
     for path in (shared, f"{shared}agreement/"):
         organiser.open(path)
     return Life(stack.processor_seconds() - before, len(replies), last_bidder_waited, watchers_waited)
@@ -115,14 +111,13 @@ def _shows_result(page: Page) -> bool:
     return "agreement/" in page.html
 
 
-def compare(houses: int, real: bool, watched: float = WATCHED_SECONDS) -> dict[str, tuple[list[Life], int]]:
-    """For each version, its houses and its peak of memory. The two run at the same time."""
+def compare(short: list[float], watched: list[float]) -> dict[str, Figures]:
+    """A house for each of these times, in each version. The two versions run at the same time."""
 
-    def play(stack: Stack, kind: type[Watcher]) -> tuple[list[Life], int]:
+    def play(stack: Stack, kind: type[Watcher]) -> Figures:
         stack.start()
-        for seed in range(3):  # so that each process has compiled its templates
-            live(stack, kind, Clock(real=False), 1, seed)
-        return [live(stack, kind, Clock(real), watched, seed) for seed in range(houses)], peak_memory(stack)
+        lives = [live(stack, kind, seconds, seed) for seed, seconds in enumerate([*short, *watched])]
+        return Figures(lives[: len(short)], lives[len(short) :], peak_memory(stack))
 
     with (
         tempfile.TemporaryDirectory() as folder,
@@ -136,17 +131,16 @@ def compare(houses: int, real: bool, watched: float = WATCHED_SECONDS) -> dict[s
 def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m benchmarks.load.cost", description=__doc__)
     parser.add_argument("--houses", type=int, default=1, help="one after another, five minutes each")
-    parser.add_argument("--skip-waits", action="store_true", help="the same requests, without the pauses between them")
-    options = parser.parse_args()
-    figures = compare(options.houses, real=not options.skip_waits)
+    figures = compare(SHORT_WATCHES, [WATCHED_SECONDS] * parser.parse_args().houses)
     print("| Version | Processor time | Requests | Last bidder waits | Watcher waits | Memory |\n" + "|---" * 6 + "|")
     costs = []
-    for version, (lives, memory) in figures.items():
-        costs.append(statistics.mean(life.processor_seconds for life in lives))
+    for version, found in figures.items():
+        costs.append(statistics.mean(life.processor_seconds for life in found.watched))
+        lives = [*found.short, *found.watched]
         print(
-            f"| {version} | {costs[-1]:.2f} s | {statistics.mean(life.requests for life in lives):,.0f} "
+            f"| {version} | {costs[-1]:.2f} s | {statistics.mean(life.requests for life in found.watched):,.0f} "
             f"| {max(life.last_bidder_waited for life in lives):.2f} s "
-            f"| {max(life.watchers_waited for life in lives):.2f} s | {memory / 1e6:.0f} MB |"
+            f"| {max(life.watchers_waited for life in lives):.2f} s | {found.memory / 1e6:.0f} MB |"
         )
     print(f"\nRatio: {costs[1] / costs[0]:.2f}. The target is 0.33 or less. Load average: {os.getloadavg()[1]:.1f}.")
 

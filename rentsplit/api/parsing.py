@@ -1,4 +1,4 @@
-"""Request bodies: always JSON, never a float."""
+"""What a request sends. Its body is always JSON, and holds no float."""
 
 from collections.abc import Iterable
 from typing import IO, Any
@@ -15,6 +15,8 @@ from rentsplit.problem.errors import BadInput
 from rentsplit.problem.fields import Input
 from rentsplit.problem.reading import read_values
 from rentsplit.problem.types import Setup
+
+_LONGEST_NUMBER = 19
 
 
 class ExactJSONParser(BaseParser):
@@ -47,3 +49,9 @@ def body_of(request: Request) -> Any:
 def read_body(request: Request, shape: type[Input], setup: Setup | None = None) -> dict[str, Any]:
     """The fields that the body gives, validated. Amounts are in the currency of `setup`, and names are its rows'."""
     return read_values(shape, body_of(request), setup=setup)
+
+
+def query_number(request: Request, name: str) -> int | str | None:
+    """Text that is no number goes on as it is, to be refused in the usual words."""
+    text = request.query_params.get(name)
+    return int(text) if text and text.isascii() and text.isdecimal() and len(text) <= _LONGEST_NUMBER else text

@@ -6,23 +6,27 @@ thread for everything.
 
 import asyncio
 import sys
-from collections.abc import Awaitable, Callable, Mapping
+from collections.abc import Awaitable, Callable, Collection, Mapping
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
 from functools import partial
 from tempfile import SpooledTemporaryFile
-from typing import IO, Any
+from typing import IO, Any, TypeVar
 from urllib.parse import unquote_to_bytes
 
 from django.conf import settings
-from django.db import connections
+from django.db import Error, connections
 
+from rentsplit.infra.holding import HELD, Hold
 from rentsplit.infra.turns import STEP_ASIDE
+
+from .lookout import Lookout
 
 Message = Mapping[str, Any]
 Receive = Callable[[], Awaitable[Message]]
 Send = Callable[[Message], Awaitable[None]]
 Answer = tuple[int, list[tuple[str, str]], bytes]
+T = TypeVar("T")
 
 BODY_SECONDS = 120
 IN_MEMORY_BYTES = 64 * 1024
@@ -39,7 +43,7 @@ class Lane:
         # One thread each, and not a pool: every thread keeps a database connection, so a spare one must be ended.
         self.idle: list[ThreadPoolExecutor] = []
 
-    async def run(self, work: Callable[[Callable[[], object]], Answer]) -> Answer:
+    async def run(self, work: Callable[[Callable[[], object]], T]) -> T:
         loop = asyncio.get_running_loop()
         counts = True
 
@@ -69,6 +73,7 @@ class Gateway:
         self.application = application
         self.pages = Lane(settings.WEB_THREADS)
         self.files = Lane(1)  # static files never wait behind a request that waits for the database
+        self.lookout = Lookout(lambda houses: self.pages.run(lambda _step_aside: _last_events(houses)))
 
     async def __call__(self, scope: Message, receive: Receive, send: Send) -> None:
         environ = _environ(scope)
@@ -83,16 +88,28 @@ class Gateway:
             else:
                 is_file = environ["PATH_INFO"].removeprefix(settings.SUB_PATH).startswith("/static/")
                 lane = self.files if is_file else self.pages
-                status, headers, content = await lane.run(partial(self._answer, environ))
+                (status, headers, content), hold = await lane.run(partial(self._answer, environ))
+                if hold and await self.lookout.wait(hold):
+                    (status, headers, content), _hold = await lane.run(partial(self._answer, environ))
         encoded = [(name.encode("latin-1"), value.strip().encode("latin-1")) for name, value in headers]
         await send({"type": "http.response.start", "status": status, "headers": encoded})
         await send({"type": "http.response.body", "body": content})
 
-    def _answer(self, environ: dict[str, Any], step_aside: Callable[[], object]) -> Answer:
+    def _answer(self, environ: dict[str, Any], step_aside: Callable[[], object]) -> tuple[Answer, Hold | None]:
         head: list[Any] = []
-        with closing(self.application({**environ, STEP_ASIDE: step_aside}, lambda *parts: head.extend(parts))) as parts:
+        environ = {**environ, STEP_ASIDE: step_aside}
+        with closing(self.application(environ, lambda *parts: head.extend(parts))) as parts:
             content = b"".join(parts)
-        return int(head[0][:3]), head[1], content
+        return (int(head[0][:3]), head[1], content), environ.get(HELD)
+
+
+def _last_events(houses: Collection[str]) -> dict[str, int]:
+    from rentsplit.houses.selectors.holders import last_events  # a process imports this module before Django is set up
+
+    try:
+        return last_events(houses)
+    except Error:
+        return {}  # each held request is then answered afresh, and meets the fault or a new connection
 
 
 def _environ(scope: Message) -> dict[str, Any]:

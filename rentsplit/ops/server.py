@@ -5,12 +5,15 @@ import ctypes
 import gc
 import multiprocessing
 import os
+import signal
 import socket
 import sys
 import threading
 import time
 from collections.abc import Callable
 from contextlib import suppress
+from functools import partial
+from types import FrameType
 
 from django.conf import settings
 from django.urls import resolve, set_script_prefix
@@ -98,6 +101,8 @@ class WebProcess:
         stop = threading.Event()
         await receive()
         threading.Thread(target=_end_with_parent, daemon=True).start()
+        # Granian says "shutdown" only once every request is answered, which those held back would not be.
+        _on_stop_signal(partial(asyncio.get_running_loop().call_soon_threadsafe, self.gateway.lookout.close))
         if not settings.REDIS_URL and turns.claim_for_good("sweep"):
             threading.Thread(target=_sweep, args=(stop,), daemon=True).start()
         await send({"type": "lifespan.startup.complete"})
@@ -105,6 +110,19 @@ class WebProcess:
         stop.set()
         await asyncio.to_thread(outbox.close)
         await send({"type": "lifespan.shutdown.complete"})
+
+
+def _on_stop_signal(also: Callable[[], object]) -> None:
+    """Beside Granian's own handlers."""
+    granians = {number: signal.getsignal(number) for number in (signal.SIGINT, signal.SIGTERM)}
+
+    def handle(number: int, frame: FrameType | None) -> None:
+        also()
+        if callable(handler := granians[signal.Signals(number)]):
+            handler(number, frame)
+
+    for number in granians:
+        signal.signal(number, handle)
 
 
 def _sweep(stop: threading.Event) -> None:

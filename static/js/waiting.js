@@ -7,9 +7,10 @@ const watchOf = (page) => page.querySelector("meta[name=watch]");
 const watch = watchOf(document);
 const LEFT_ALONE = 600_000;
 const OVERDUE = 21_000; // by when the server offers to try solving again
+const HELD = 25; // seconds for which the server may hold back "nothing new"
 let changedAt = Date.now();
 let touchedAt = Date.now();
-let asking = false;
+let asking; // aborts the request that is under way
 let timer;
 
 function pause() {
@@ -45,16 +46,22 @@ async function refresh() {
 async function ask() {
   if (document.hidden || asking) return;
   clearTimeout(timer);
-  asking = true;
+  asking = new AbortController();
+  const askedAt = Date.now();
+  const lost = setTimeout(() => asking.abort(), (HELD + 5) * 1000); // a phone that changes its network hears nothing
   try {
-    const { status } = await fetch(watch.content, { headers: { "If-None-Match": `"${watch.dataset.seen}"` } });
+    const headers = { "If-None-Match": `"${watch.dataset.seen}"` };
+    if (watch.dataset.pace === "soon") headers.Prefer = `wait=${HELD}`;
+    const { status } = await fetch(watch.content, { headers, signal: asking.signal });
     const overdue = watch.dataset.pace === "now" && Date.now() - changedAt > OVERDUE;
     if (status === 200 || status === 404 || overdue) await refresh();
   } catch {
     // Offline for a moment: ask again later.
   }
-  asking = false;
-  timer = setTimeout(ask, pause());
+  clearTimeout(lost);
+  asking = undefined;
+  // The time for which the answer was held counts as pause.
+  timer = setTimeout(ask, Math.max(pause() - (Date.now() - askedAt), 100));
 }
 
 function touched() {
@@ -66,6 +73,7 @@ function touched() {
 for (const kind of ["pointermove", "pointerdown", "keydown"]) addEventListener(kind, touched, { passive: true });
 document.addEventListener("visibilitychange", () => {
   touchedAt = Date.now();
-  ask();
+  if (document.hidden) asking?.abort();
+  else ask();
 });
 timer = setTimeout(ask, pause());

@@ -2,15 +2,16 @@
 
 from benchmarks.load import cost
 from benchmarks.load.stack import NotInstalled
+from rentsplit.ops import lookout
 from tests.needs import missing
 
 
-def test_a_watched_house_makes_under_half_the_requests_of_1_0_in_bounded_memory():
+def test_watching_for_longer_takes_few_more_requests_in_bounded_memory():
     try:
-        figures = cost.compare(houses=1, real=False)
+        figures = cost.compare(short=[6], watched=[30])
     except NotInstalled as error:
         missing(str(error))
-    ([old], _), ([new], memory) = figures["1.0"], figures["Today"]
-    assert new.requests < old.requests / 2
-    assert memory < 170e6
-    assert cost.Watcher.PAUSE + 0.5 <= 3  # a watcher's wait, if the result's page takes half a second
+    old, new = (one.watched[0].requests - one.short[0].requests for one in (figures["1.0"], figures["Today"]))
+    assert new < old / 3
+    assert figures["Today"].memory < 170e6
+    assert max(cost.Watcher.PAUSE, lookout.PAUSE) + 0.5 <= 3  # a watcher's wait, if the page takes half a second

@@ -7,9 +7,11 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from rentsplit.houses.selectors.feed import feed, is_up_to_date
+from rentsplit.infra.holding import MOST_SECONDS, hold_if_asked
 from rentsplit.problem.reading import read_values
 
 from ..access import Caller
+from ..parsing import query_number
 from ..routes import Route, operation, show
 from ..serializers.errors import Error
 from ..serializers.events import PAGE, Feed, FeedInput
@@ -25,9 +27,14 @@ _PARAMETERS = [
         "limit", {"type": "integer", "minimum": 1, "maximum": PAGE}, description=f"Events in a page. Default: {PAGE}."
     ),
     OpenApiParameter("If-None-Match", str, OpenApiParameter.HEADER, description="The `ETag` of your last answer."),
+    OpenApiParameter(
+        "Prefer",
+        str,
+        OpenApiParameter.HEADER,
+        description=f"`wait={MOST_SECONDS}` asks us to hold back a 304 for up to so many seconds, in case news comes.",
+    ),
     OpenApiParameter("ETag", str, OpenApiParameter.HEADER, required=True, response=[200, 304]),
 ]
-_LONGEST_NUMBER = 19
 
 
 class Events(Route):
@@ -39,19 +46,15 @@ class Events(Route):
         `ETag` as `If-None-Match`. Ask again at once while `more` is true, and otherwise every few seconds.
         """
         house = caller.state.house
-        asked = read_values(FeedInput, {name: _number(request, name) for name in ("after", "limit")})
+        asked = read_values(FeedInput, {name: query_number(request, name) for name in ("after", "limit")})
         after, most = asked.get("after", 0), asked.get("limit", PAGE)
         moment = f'"{house.last_event}.'
         etag = f'{moment}{after}.{most}.{get_language()}"'
         held = [tag.removeprefix("W/") for tag in parse_etags(request.headers.get("If-None-Match", ""))]
         # Whoever has read to the end holds the tag of the page before, which names the same moment.
         unchanged = etag in held or (is_up_to_date(house, after) and any(tag.startswith(moment) for tag in held))
+        if unchanged:
+            hold_if_asked(request, house.public_id, house.last_event)
         response = Response(status=304) if unchanged else show(Feed, feed(house, after, most))
         response["ETag"] = etag
         return response
-
-
-def _number(request: Request, name: str) -> int | str | None:
-    """Text that is no number goes on as it is, to be refused in the usual words."""
-    text = request.query_params.get(name)
-    return int(text) if text and text.isascii() and text.isdecimal() and len(text) <= _LONGEST_NUMBER else text

@@ -13,14 +13,14 @@ def house_by_id(public_id: str) -> House | None:
     return House.objects.filter(public_id=public_id).first() if well_formed(public_id) else None
 
 
-def last_event_of(public_id: str) -> int | None:
-    """Most requests ask only this, and the ORM would spend two fifths of such a request on writing the query."""
-    if not well_formed(public_id):
-        return None
+def last_events(public_ids: Iterable[str]) -> dict[str, int]:
+    """Of those houses that exist. This is the commonest query, and the ORM takes longer to write it than it runs."""
+    if not (asked := list(filter(well_formed, public_ids))):
+        return {}
+    places = ", ".join(["%s"] * len(asked))
     with connection.cursor() as cursor:
-        cursor.execute("SELECT last_event FROM houses_house WHERE public_id = %s", [public_id])
-        row = cursor.fetchone()
-    return row[0] if row else None
+        cursor.execute(f"SELECT public_id, last_event FROM houses_house WHERE public_id IN ({places})", asked)
+        return dict(cursor.fetchall())
 
 
 def house_by_join_token(token: str) -> House | None:
@@ -37,18 +37,25 @@ def member_by_token(token: str) -> Member | None:
 
 
 def members_by_tokens(tokens: Iterable[str]) -> dict[str, Member]:
-    wanted = _by_digest(tokens)
-    members = Member.objects.filter(token_digest__in=wanted).select_related("house")
-    found = {wanted.pop(member.token_digest or ""): member for member in members}
-    spares = SpareLink.objects.filter(digest__in=wanted, member__isnull=False).select_related("member__house")
-    return found | {wanted[spare.digest]: spare.member for spare in spares if spare.member}
+    wanted, found = _by_digest(tokens), {}
+    if wanted:  # the ORM writes a whole query before it sees that its list is empty
+        members = Member.objects.filter(token_digest__in=wanted).select_related("house")
+        found = {wanted.pop(member.token_digest or ""): member for member in members}
+    if wanted:
+        spares = SpareLink.objects.filter(digest__in=wanted, member__isnull=False).select_related("member__house")
+        found |= {wanted[spare.digest]: spare.member for spare in spares if spare.member}
+    return found
 
 
 def houses_by_organiser_tokens(tokens: Iterable[str]) -> dict[str, House]:
-    wanted = _by_digest(tokens)
-    found = {wanted.pop(house.organiser_digest): house for house in House.objects.filter(organiser_digest__in=wanted)}
-    spares = SpareLink.objects.filter(digest__in=wanted, member=None).select_related("house")
-    return found | {wanted[spare.digest]: spare.house for spare in spares}
+    wanted, found = _by_digest(tokens), {}
+    if wanted:
+        houses = House.objects.filter(organiser_digest__in=wanted)
+        found = {wanted.pop(house.organiser_digest): house for house in houses}
+    if wanted:
+        spares = SpareLink.objects.filter(digest__in=wanted, member=None).select_related("house")
+        found |= {wanted[spare.digest]: spare.house for spare in spares}
+    return found
 
 
 def dead_link(token: str) -> DeadLink | None:

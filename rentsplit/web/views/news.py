@@ -4,8 +4,9 @@ from django.http import Http404, HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import render
 from django.utils.cache import get_conditional_response
 
-from rentsplit.houses.selectors.holders import last_event_of
+from rentsplit.houses.selectors.holders import last_events
 from rentsplit.infra import throttle
+from rentsplit.infra.holding import hold_if_asked
 
 from ..access import READ, Visitor, allow, for_anyone
 from ..progress import history_context
@@ -14,11 +15,14 @@ from ..progress import history_context
 @allow(READ)
 def status(request: HttpRequest, secret: str) -> HttpResponse:
     """Every open page asks this, so it takes one query and draws nothing."""
-    if (last := last_event_of(secret)) is None:
+    if (last := last_events([secret]).get(secret)) is None:
         throttle.spend(request, "wrong-token")
         raise Http404
     response = JsonResponse({"last_event": last}, headers={"ETag": f'"{last}"'})
-    return get_conditional_response(request, etag=response["ETag"], response=response) or response
+    answer = get_conditional_response(request, etag=response["ETag"], response=response) or response
+    if answer.status_code == 304:
+        hold_if_asked(request, secret, last)
+    return answer
 
 
 @for_anyone()
