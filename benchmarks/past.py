@@ -10,6 +10,7 @@ import time
 from collections.abc import Iterator
 from datetime import date, timedelta
 from functools import partial
+from itertools import count
 from typing import Any
 
 from .statements import call
@@ -36,10 +37,9 @@ class Lived:
         member = call("post", f"{path}claims/", made["join_token"], {"person": names[0]})["token"]
         self.secrets = {"h": made["id"], "join": made["join_token"], "manage": made["organiser_token"], "me": member}
         self._write_the_past(renames, proposals, changes)
-        began, day = time.process_time(), FIRST_DAY + timedelta(days=_DAYS_APART * (changes + 1))
-        leave = {"kind": "leave", "person": names[1], "last_day": str(day)}
+        self.last_day = FIRST_DAY + timedelta(days=_DAYS_APART * (changes + 1))
+        leave = {"kind": "leave", "person": names[1], "last_day": str(self.last_day)}
         call("post", f"{path}changes/", made["organiser_token"], leave)
-        self.last_change_ms = 1000 * (time.process_time() - began)
 
     def _write_the_past(self, renames: int, proposals: int, changes: int) -> None:
         """The rows that the requests would leave, without their minutes. People leave and arrive in turn."""
@@ -74,7 +74,7 @@ class Lived:
                     change = Change(ChangeKind.ARRIVE, day, *holders[place], room=split.setup.rooms[place].id)
                 entering._store(house, change, None)
                 record(house, Happening.CHANGE, **entering._figures(state, change, None))
-            entering._settle(house)
+            entering._settle(house, FIRST_DAY)
 
     def reads(self) -> dict[str, Any]:
         """For each route and page that answers a GET with no further parameter, a function that sends it."""
@@ -86,14 +86,27 @@ class Lived:
         client.post(f"/me/{self.secrets['me']}/enter/")
         for route in _routes(urlpatterns):
             link = "h" if route.startswith("api/") else route.partition("/")[0]
-            address, count = re.subn("<secret>|<str:id>", self.secrets.get(link, ""), "/" + route)
+            address, secrets = re.subn("<secret>|<str:id>", self.secrets.get(link, ""), "/" + route)
             address = address.replace("<slug:kind>", "arrive")
-            for holder in ("me", "manage") if count and "<" not in address else ():
+            for holder in ("me", "manage") if secrets and "<" not in address else ():
                 send = partial(client.get, address, headers={"Authorization": f"Bearer {self.secrets[holder]}"})
                 if send().status_code == 200:
                     found[re.sub("<(secret|str:id)>", "…", route)] = send
                     break
         return found
+
+    def writes(self) -> dict[str, Any]:
+        """As `reads`, for writes that concern the past. Each leaves the house's splits as they were."""
+        path, token, deposits = f"houses/{self.secrets['h']}/", self.secrets["manage"], count(1000)
+
+        def change() -> None:
+            leave = {"kind": "leave", "person": "Founder 0", "last_day": str(self.last_day + timedelta(days=1))}
+            call("delete", f"{path}changes/{call('post', f'{path}changes/', token, leave)['id']}/", token)
+
+        return {
+            "(entering a change, and taking it back)": change,
+            "(entering another deposit)": lambda: call("patch", path, token, {"deposit": next(deposits)}),
+        }
 
 
 def _routes(patterns: Any, prefix: str = "") -> Iterator[str]:
@@ -124,12 +137,12 @@ def main() -> None:
 
 
 def report(*houses: Lived) -> None:
-    new, old = (house.reads() for house in houses)
-    print(f"{'Least processor time of two':44}{'new, ms':>9}{'old, ms':>9}{'old, kB':>9}")
-    print(f"{'(entering one more change, once)':44}{houses[0].last_change_ms:9.1f}{houses[1].last_change_ms:9.1f}")
+    new, old = ({**house.reads(), **house.writes()} for house in houses)
+    print(f"{'Least processor time of five':44}{'new, ms':>9}{'old, ms':>9}{'old, kB':>9}")
     for route, send in old.items():
-        before, after = (min(cost(one) for _time in range(2)) for one in (new[route], send))
-        print(f"{route:44}{before:9.1f}{after:9.1f}{len(send().content) / 1000:9.0f}")
+        before, after = (min(cost(one) for _time in range(5)) for one in (new[route], send))
+        size = len(getattr(send(), "content", b""))
+        print(f"{route:44}{before:9.1f}{after:9.1f}{size / 1000:9.0f}")
 
 
 if __name__ == "__main__":

@@ -23,7 +23,7 @@ def call(method: str, path: str, token: str = "", body: Any = None) -> Any:
     data = {} if body is None else {"data": body, "content_type": "application/json"}
     response = getattr(Client(), method)(f"/api/v1/{path}", headers={"Authorization": f"Bearer {token}"}, **data)
     assert response.status_code < 300, response.content
-    return response.json()
+    return response.json() if response.content else None
 
 
 def house(changes: int) -> tuple[str, str]:

@@ -112,6 +112,8 @@ _ENDINGS: dict[tuple[str, str], str] = {
 
 def sentence(event: Event) -> str:
     sentences = [_what_happened(event), *differences.told(event.figures, _locale())]
+    if event.kind == Happening.RENT_REFUSED and (note := tenancy.period_note(event.house.setup)):
+        sentences.append(note)
     if altered := event.figures.get("alters_from"):
         sentences.append(tenancy.altered(date.fromisoformat(altered), _day))
     return " ".join(sentences)

@@ -14,13 +14,15 @@ from rentsplit.money.currency import Currency
 from rentsplit.problem.reading import write_setup
 from rentsplit.problem.types import Setup
 from rentsplit.wording import rule_name
+from rentsplit.wording.tenancy import each, known_period
 
 from .respelling import renamed
 
 MOST = 8
 _LONGEST = 80
 _ROWS = ("people", "rooms", "extras")
-_AMOUNTS = {"rent", "common_rent", "min_rent", "max_rent", "max_compensation", "round_to", "deposit"}
+_RENTS = {"rent", "common_rent", "min_rent", "max_rent", "max_compensation"}
+_AMOUNTS, _RECURRING = {*_RENTS, "round_to", "deposit"}, {*_RENTS, "bills"}
 _DAYS = {"first_day", "last_day", "bid_by"}
 # By the names of `write_setup`. A field that is not here is the form's memory, or has an event of its own.
 _LABELS = {
@@ -74,6 +76,7 @@ def differences(before: Setup, after: Setup) -> dict[str, Any]:
         "differences": found[:MOST],
         "more": max(len(found) - MOST, 0),
         "currencies": [asdict(before.currency), asdict(after.currency)],
+        "periods": [known_period(before), known_period(after)],
         "rooms": bool(after.rooms),
     }
 
@@ -119,8 +122,10 @@ def told(figures: Mapping[str, Any], locale: str) -> Iterator[str]:
         if "field" not in found:
             yield (_("Added: %(added)s.") if "added" in found else _("Removed: %(removed)s.")) % found
             continue
-        field, sides = found["field"], zip(("before", "after"), figures["currencies"], strict=True)
-        words = {side: _value(field, found[side], Currency(**unit), locale, figures["rooms"]) for side, unit in sides}
+        field, words = found["field"], {}
+        for side, unit, period in zip(("before", "after"), figures["currencies"], figures["periods"], strict=True):
+            text = _value(field, found[side], Currency(**unit), locale, figures["rooms"])
+            words[side] = each(period, text) if field in _RECURRING and found[side] else text
         if found["of"]:
             message = _("%(name)s · %(what)s: %(after)s, was %(before)s.")
             yield message % {"name": found["of"], "what": _(_ROW_LABELS[field]), **words}

@@ -1,6 +1,7 @@
 """Keeps the splits that dated changes lead to in step with those changes.
 
 They are worked out at each write and stored, so that reading any day's split costs the same however long the past is.
+A write plays only the days from `since` on, over the last split that is stored for an earlier day.
 """
 
 from collections.abc import Iterator, Sequence
@@ -8,6 +9,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from datetime import date
 
+from django.db.models import Q
 from django.utils.translation import gettext as _
 
 from rentsplit.splits.tenancy.changes import Change, ChangeKind, Clash
@@ -16,12 +18,12 @@ from rentsplit.splits.tenancy.periods import DAY, Stay
 
 from .errors import WrongMoment
 from .models import House, Kind, Round, Standing
-from .snapshots import dump_split
+from .snapshots import dump_places, dump_split
 
 
 @dataclass(frozen=True)
 class Lease:
-    """All of a house's splits, as they are or as they would be."""
+    """A house's splits from some day on, as they are or as they would be."""
 
     agreed: Sequence[Agreed]
     played: Sequence[tuple[Agreed, Spell]]
@@ -39,9 +41,9 @@ def standing_changes(house: House) -> list[Change]:
     return [row.read() for row in house.changes.filter(stands=True).select_related("member")]
 
 
-def play(house: House, changes: Sequence[Change]) -> Lease:
-    """The lease with these changes. Raises `Clash`."""
-    agreed = [Agreed(row.first_day, row.split, row.pk, set(row.includes)) for row in house.standings.filter(base=None)]
+def play(house: House, changes: Sequence[Change], since: date | None = None) -> Lease:
+    """The lease with these changes, which before `since` must be those that stand. Raises `Clash`."""
+    agreed = _agreed(house, changes, since)
     stays = {
         pk: Stay(first_day, None if leaves else last_day)
         for pk, first_day, last_day, leaves in house.members.values_list("pk", "first_day", "last_day", "leaves")
@@ -59,25 +61,39 @@ def play(house: House, changes: Sequence[Change]) -> Lease:
     return lease
 
 
-def rebuild(house: House) -> Lease:
-    """Store what the changes that stand lead to. Raises `Clash`."""
+def _agreed(house: House, changes: Sequence[Change], since: date | None) -> list[Agreed]:
+    rows, start = house.standings.filter(base=None), []
+    if since and (last := house.standings.filter(Q(first_day=None) | Q(first_day__lt=since)).last()):
+        made_with = {change.id or 0 for change in changes if change.day < since}
+        rows, start = rows.filter(first_day__gte=since), [Agreed(last.first_day, last.split, last.agreed_id, made_with)]
+    return [*start, *(Agreed(row.first_day, row.split, row.pk, set(row.includes)) for row in rows)]
+
+
+def rebuild(house: House, since: date | None = None) -> Lease:
+    """Store what the changes that stand lead to, if none has come or gone before `since`. Raises `Clash`."""
     changes = standing_changes(house)
-    lease = play(house, changes)
-    rounds = dict(house.standings.filter(base=None).values_list("pk", "round_id"))
-    wanted = {(base.id, spell.first_day): dump_split(spell.split) for base, spell in lease.played}
+    lease = play(house, changes, since)
+    rounds = dict(house.standings.filter(pk__in=[base.id for base in lease.agreed]).values_list("pk", "round_id"))
+    wanted = {
+        (base.id, spell.first_day): Standing(
+            house=house,
+            round_id=rounds[base.id],
+            kind=Kind.CHANGED,
+            base_id=base.id,
+            first_day=spell.first_day,
+            snapshot=dump_split(spell.split),
+            places=dump_places(spell.split),
+        )
+        for base, spell in lease.played
+    }
     stale = []
-    for pk, base_id, first_day, snapshot in house.standings.exclude(base=None).values_list(
-        "pk", "base_id", "first_day", "snapshot"
-    ):
-        if wanted.get((base_id, first_day)) == snapshot:
-            del wanted[base_id, first_day]
+    for row in house.standings.exclude(base=None).filter(first_day__gte=since or date.min):
+        if (same := wanted.get((row.agreed_id, row.first_day))) and same.snapshot == row.snapshot:
+            del wanted[row.agreed_id, row.first_day]
         else:
-            stale.append(pk)
+            stale.append(row.pk)
     Standing.objects.filter(pk__in=stale).delete()
-    Standing.objects.bulk_create(
-        Standing(house=house, round_id=rounds[base], kind=Kind.CHANGED, base_id=base, first_day=day, snapshot=snapshot)
-        for (base, day), snapshot in wanted.items()
-    )
+    Standing.objects.bulk_create(wanted.values())
     leavers = {change.member or 0 for change in changes if change.kind == ChangeKind.LEAVE}
     house.members.filter(leaves=True).exclude(pk__in=leavers).update(leaves=False, last_day=None)
     for pk, last_day, leaves in house.members.filter(pk__in=leavers).values_list("pk", "last_day", "leaves"):

@@ -10,7 +10,7 @@ from rentsplit.splits.split import Split
 
 from . import lease, mail
 from .models import Event, Happening, House, Proposal, Round, Standing
-from .snapshots import dump_split
+from .snapshots import dump_places, dump_split
 
 
 def record(house: House, kind: Happening, /, standing: Standing | None = None, **figures: object) -> None:
@@ -46,6 +46,7 @@ def stand(
         round=round,
         kind=kind,
         snapshot=dump_split(split),
+        places=dump_places(split),
         includes=changes_so_far if includes is None else includes,
         proposer=proposer,
         first_day=first_day,
@@ -56,6 +57,6 @@ def stand(
         house.members.filter(pk__in=before - after, last_day=None).update(last_day=first_day - timedelta(days=1))
     elif replaced and house.changes.exists():
         with lease.fitting():
-            lease.rebuild(house)
+            lease.rebuild(house, since=first_day)
     record(house, Happening.SPLIT, standing, round=round.number, origin=kind)
     return standing

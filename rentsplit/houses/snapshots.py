@@ -4,11 +4,11 @@ Each table gives a field's name in code and its stored key, so that renaming the
 older rows lack takes the field's default. Everything ordered is a list, because PostgreSQL reorders an object's keys.
 """
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from datetime import date
 from decimal import Decimal
-from typing import Any
+from typing import Any, NamedTuple
 
 from rentsplit.money.currency import Currency
 from rentsplit.problem.types import Bill, Extra, Person, Room, Setup, Share
@@ -154,22 +154,22 @@ dump_change: Callable[[Change], dict[str, Any]] = _CHANGE.dump
 load_change: Callable[[Mapping[str, Any]], Change] = _CHANGE.load
 
 
-# A walk through a long past reads one thing of each split, and would take ten times as long to load them whole.
+class Place(NamedTuple):
+    """All that a walk through a long past needs of a share. Loading the splits would take a hundred times as long."""
+
+    member: int | None
+    vacant: bool
+    room: int | None
+    rent: int
 
 
-def load_holders(split: Mapping[str, Any]) -> list[tuple[int | None, bool]]:
-    """For each place, its member's id and whether it is vacant."""
-    return [(person["id"], person.get("vacant", False)) for person in split["setup"]["people"]]
+def dump_places(split: Split) -> list[list[Any]]:
+    held = zip(split.setup.people, split.shares, strict=True)
+    return [[person.id, person.vacant, share.room, share.rent] for person, share in held]
 
 
-def load_share(split: Mapping[str, Any], member_id: int) -> Share | None:
-    ids = [person["id"] for person in split["setup"]["people"]]
-    return _SHARE.load(split["shares"][ids.index(member_id)]) if member_id in ids else None
-
-
-def load_vacant_rooms(split: Mapping[str, Any]) -> set[int | None]:
-    places = zip(split["setup"]["people"], split["shares"], strict=True)
-    return {share["room"] for person, share in places if person.get("vacant")}
+def load_places(data: Sequence[Sequence[Any]]) -> list[Place]:
+    return list(map(Place._make, data))
 
 
 def dump_pick(split: Split) -> dict[str, Any]:

@@ -9,12 +9,12 @@ from django.utils.translation import ngettext
 from rentsplit import wording
 from rentsplit.problem.names import in_a_row
 from rentsplit.problem.types import Person, Setup, Share
-from rentsplit.responses.locale import writer
+from rentsplit.responses.locale import money, writer
 from rentsplit.splits.split import Split
 from rentsplit.splits.unbid import rents_by_size_in
 from rentsplit.wording.labels import few
 from rentsplit.wording.summary import promises_no_swap
-from rentsplit.wording.tenancy import period_note
+from rentsplit.wording.tenancy import period_note, with_period
 
 
 @dataclass(frozen=True)
@@ -117,7 +117,7 @@ def _total(total: int, write: wording.Write) -> str:
 
 def terms(setup: Setup, *, with_rule: bool = True) -> list[tuple[str, str]]:
     """The rule and limits, as labels and values: what a bidder should know, and what a result was made with."""
-    write, rooms = writer(setup.currency), bool(setup.rooms)
+    write, rooms = with_period(setup, writer(setup.currency)), bool(setup.rooms)
     name, summary = wording.rule_name(setup.rule, rooms=rooms), wording.rule_summary(setup.rule, rooms=rooms)
     found = [(_("Rule"), f"{name}. {summary}")] if with_rule else []
     if setup.favourite is not None:
@@ -141,7 +141,7 @@ def terms(setup: Setup, *, with_rule: bool = True) -> list[tuple[str, str]]:
     if setup.max_compensation is not None:
         found.append((_("Maximum compensation"), write(setup.max_compensation)))
     if (setup.round_to or 1) > 1:
-        found.append((_("Rounded to"), write(setup.round_to or 1)))
+        found.append((_("Rounded to"), money(setup.round_to or 1, setup.currency)))
     if setup.free_bids and setup.rooms:
         found.append((_("Bids"), _("Taken as typed: they need not add up to the rent.")))
     return found

@@ -8,7 +8,7 @@ from rentsplit.problem.bidding import can_take_every_place, falls_short, promise
 from rentsplit.problem.names import listed
 from rentsplit.problem.types import Bid, Setup
 
-from .tenancy import period_note
+from .tenancy import per_period, period_note
 
 
 def meaning(ballot: Ballot) -> str:
@@ -25,7 +25,7 @@ def kept(setup: Setup, person: int | None, write: Write) -> str:
     if one is None or one.room is None or one.rent is None:
         return ""
     message = _("You keep %(room)s at %(rent)s, so you do not bid.")
-    return message % {"room": setup.rooms[one.room].name, "rent": write(one.rent)}
+    return message % {"room": setup.rooms[one.room].name, "rent": per_period(setup, write(one.rent))}
 
 
 def facts(ballot: Ballot, write: Write) -> list[str]:
@@ -38,8 +38,8 @@ def facts(ballot: Ballot, write: Write) -> list[str]:
         said.append(_("The rent is %(rent)s.") % {"rent": write(setup.rent)})
         if setup.has_sizes:
             said.append(_("The starting prices follow the rooms’ sizes."))
-    if setup.period != "month":
-        said.append(period_note(setup))
+    if note := period_note(setup):
+        said.append(note)
     if ballot.common_part:
         message = _("You pay %(amount)s for the shared space on top of these prices.")
         said.append(message % {"amount": write(ballot.common_part)})

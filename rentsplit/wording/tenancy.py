@@ -22,12 +22,18 @@ def says_period(setup: Setup) -> bool:
     return bool(setup.rooms) and bool(setup.period != "month" or setup.first_day or setup.bills or setup.due_day)
 
 
-def per_period(setup: Setup, amount: str) -> str:
+def known_period(setup: Setup) -> str | None:
+    return setup.period if says_period(setup) else None
+
+
+def each(period: str | None, amount: str) -> str:
     """``$600 a month``, or the bare amount where the period is not known."""
-    if not says_period(setup):
-        return amount
     messages = {"month": _("%(amount)s a month"), "week": _("%(amount)s a week"), "stay": _("%(amount)s for the stay")}
-    return messages[setup.period] % {"amount": amount}
+    return messages[period] % {"amount": amount} if period else amount
+
+
+def per_period(setup: Setup, amount: str) -> str:
+    return each(known_period(setup), amount)
 
 
 def with_period(setup: Setup, write: Write) -> Write:

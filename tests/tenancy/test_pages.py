@@ -108,3 +108,22 @@ def test_a_day_that_the_house_does_not_have_is_named_and_the_page_still_shows_a_
     page = Browser().get(Flat().manage_url + "statement/?day=2026-01-01")
     assert "Jan 1, 2026 is before the house’s first day, Jan 1, 2027" in page.error_at("day")
     assert "$2,200.00" in page.text
+
+
+def test_a_free_room_that_is_ruled_out_for_somebody_is_theirs_only_by_the_organisers_word():
+    people = [{"name": "Ana", "cannot_take": ["Box"]}, "Ben", "Cy"]
+    flat = Flat({name: BIDS[name] for name in ("Ben", "Cy")}, people=people)
+    flat.member("Ana")
+    shifted = flat.expect(200, "post", "bid/preview/", {"bids": [920, 680, None]}, "Ana")
+    flat.expect(200, "put", "bid/", {"bids": shifted["bids"]}, "Ana")
+    flat.change("leave", person="Cy", last_day="2027-04-10")
+    assert ["Take it myself" in as_member(flat, name).text for name in ("Ana", "Ben")] == [False, True]
+    move = {"room": "Box", "first_day": "2027-04-11"}
+    assert "ruled out for you" in flat.expect(400, "post", "move/", move, "Ana")["errors"]["room"][0]
+    flat.change("move", person="Ana", **move)
+
+
+def test_the_furniture_can_be_divided_without_a_deposit():
+    flat = Flat(first_day=None)
+    assert f"{flat.manage_url}furniture/" in Browser().get(flat.manage_url + "tenancy/").html
+    assert "Sofa" in Browser().get(flat.manage_url + "furniture/").press(None, {"things": "Sofa\nLamp"}).text

@@ -3,7 +3,7 @@
 from rest_framework.serializers import DateField, DateTimeField
 
 from rentsplit.houses.models import UNPROPOSED, Kind, Status
-from rentsplit.problem.fields import Input, Text
+from rentsplit.problem.fields import OPTIONAL, Count, Input, Text
 
 from .fields import Shape, amount, flag, list_of, moment, nested, number, one_of, text
 from .rounds import Choice
@@ -135,6 +135,10 @@ class Standing(SplitSerializer):
     """A split that stands until another replaces it."""
 
     origin = nested(Origin)
+
+
+class PageInput(Input):
+    page = Count(1, **OPTIONAL)
 
 
 class PastShare(Shape):

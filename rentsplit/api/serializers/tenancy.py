@@ -113,6 +113,7 @@ class Timeline(Shape):
     people = list_of(Residence())
     changes = list_of(Change())
     vacancies = list_of(Vacancy())
+    earlier = day("Send it as `day` for the page before this one. Null if there is none.", allow_null=True)
 
 
 class Stake(PersonsAmount):

@@ -13,23 +13,31 @@ from rentsplit.houses import selectors, services
 from rentsplit.houses.errors import Gone
 from rentsplit.houses.models import Status
 from rentsplit.houses.selectors import HouseState
+from rentsplit.houses.selectors.history import OWN_SHARES_A_PAGE
 from rentsplit.problem.errors import BadInput
+from rentsplit.problem.reading import read_values
 from rentsplit.responses.downloads import attachment
 from rentsplit.splits.split import Split
 from rentsplit.wording.explanation import explain
 
 from .. import presenting
 from ..access import AsMember, Caller, Role
+from ..parsing import query_number
 from ..routes import Route, operation, show
 from ..serializers.errors import Error
 from ..serializers.fields import Shape
-from ..serializers.houses import History, InfeasibleResult, PastShare, PendingResult, ReadyResult
+from ..serializers.houses import History, InfeasibleResult, PageInput, PastShare, PendingResult, ReadyResult
 from ..serializers.splits import OwnShare, SplitSerializer
 
 TAG = "Results"
 CSV = {(200, "text/csv"): OpenApiResponse(str, "A row for each person, in UTF-8 with a byte-order mark.")}
 _NO_RESULT = "`no_result`: the present round has no split."
 _BEFORE = OpenApiParameter("before", int, description="The `history_before` of the page before.")
+_PAGE = OpenApiParameter(
+    "page",
+    {"type": "integer", "minimum": 1},
+    description=f"Each has {OWN_SHARES_A_PAGE}, but for the last. Default: 1.",
+)
 _SHAPES: dict[str, type[Shape]] = {
     Status.READY.value: ReadyResult,
     Status.INFEASIBLE.value: InfeasibleResult,
@@ -112,19 +120,26 @@ class Explained(Route):
 class Past(Route):
     ended_too = True
 
-    @operation(TAG, "read_past", {200: PastShare(many=True)}, token=Role.PERSONAL)
+    @operation(
+        TAG,
+        "read_past",
+        {200: PastShare(many=True), 400: OpenApiResponse(Error, "Bad `page`.")},
+        token=Role.PERSONAL,
+        parameters=[_PAGE],
+    )
     def get(self, request: Request, caller: AsMember) -> Response:
         """Read your own past.
 
         Each share that you have had, newest first. It stays open to somebody who has left the house.
         """
+        page = read_values(PageInput, {"page": query_number(request, "page")}).get("page", 1)
         rows = [
             {
                 "share": share_answer(one.split, person),
                 "currency": one.split.setup.currency.code,
                 "since": one.created_at,
             }
-            for one, person in selectors.past_of(caller.member)
+            for one, person in selectors.past_of(caller.member, page)
         ]
         return Response(PastShare(rows, many=True).data)
 

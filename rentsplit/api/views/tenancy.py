@@ -13,6 +13,7 @@ from rentsplit.formats.statements import statement_answer, stint_answer
 from rentsplit.houses import links, services
 from rentsplit.houses.models import Member
 from rentsplit.houses.selectors import tenancy
+from rentsplit.houses.selectors.spans import span_until
 from rentsplit.houses.services.changes import Made, Outlook
 from rentsplit.problem.reading import read_values
 from rentsplit.problem.tenancy import ChangeInput, DayInput, MoveInput
@@ -158,22 +159,33 @@ class StatementCsv(Route):
 class Timeline(Route):
     ended_too = True
 
-    @operation(TAG, "read_timeline", {200: shapes.Timeline}, token=EITHER, conflicts=_NOT_YET, counts="check")
+    @operation(
+        TAG,
+        "read_timeline",
+        {200: shapes.Timeline, 400: OpenApiResponse(Error, "`day` is no date.")},
+        token=EITHER,
+        conflicts=_NOT_YET,
+        parameters=[OpenApiParameter("day", date, description="The last day to show: an answer's `earlier`.")],
+        counts="check",
+    )
     def get(self, request: Request, caller: Caller) -> Response:
         """Read who lived where.
 
-        With every dated change, and the rooms that are free. Somebody who has left gets their own stints alone.
+        With the dated changes, and the rooms that are free. A long tenancy comes in pages, the latest first, and
+        stints are cut to the page. Somebody who has left gets their own stints alone.
         """
         state, plain = caller.state, caller.state.currency.plain
+        span = span_until(state, _day(request), reader_of(caller))
         people = [
             {"person": person.name, "stints": [stint_answer(stint) for stint in stints]}
-            for person, stints in tenancy.timeline_of(state, reader_of(caller))
+            for person, stints in tenancy.timeline_of(state, span, reader_of(caller))
         ]
+        page = {"people": people, "earlier": span.earlier}
         if isinstance(caller, AsMember) and caller.member.ended:
-            return show(shapes.Timeline, {"people": people, "changes": [], "vacancies": []})
+            return show(shapes.Timeline, {**page, "changes": [], "vacancies": []})
         changes = [
             {**vars(row), "first_day": row.day, "text": words.told(row.read(), room, plain, date.isoformat)}
-            for row, room in tenancy.changes_of(state)
+            for row, room in tenancy.changes_of(state, day__range=span.days)
         ]
         vacancies = [
             {
@@ -187,16 +199,19 @@ class Timeline(Route):
             }
             for one in tenancy.vacancies_of(state)
         ]
-        return show(shapes.Timeline, {"people": people, "changes": changes, "vacancies": vacancies}, state.currency)
+        return show(shapes.Timeline, {**page, "changes": changes, "vacancies": vacancies}, state.currency)
 
 
 def reader_of(caller: Caller) -> Member | None:
     return caller.member if isinstance(caller, AsMember) else None
 
 
+def _day(request: Request) -> date | None:
+    return read_values(DayInput, {"day": request.query_params.get("day")}).get("day")
+
+
 def _statement(request: Request, caller: Caller) -> Statement:
-    day = read_values(DayInput, {"day": request.query_params.get("day")}).get("day")
-    return tenancy.statement_for(caller.state, day, reader_of(caller))
+    return tenancy.statement_for(caller.state, _day(request), reader_of(caller))
 
 
 def _outlook(outlook: Outlook) -> dict[str, Any]:

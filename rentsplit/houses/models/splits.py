@@ -65,6 +65,7 @@ class Standing(StoredSplit):
     first_day = models.DateField(null=True)  # none for the first, which stands from the house's own first day
     # For a split that dated changes lead to: the agreed one that they were played over. See `lease`.
     base = models.ForeignKey("self", models.CASCADE, null=True, related_name="+")
+    places = models.JSONField(default=list)  # the gist of the snapshot, by `snapshots.dump_places`
 
     class Meta:
         ordering = [F("first_day").asc(nulls_first=True), "pk"]

@@ -20,7 +20,7 @@ from rentsplit.splits.tenancy.deposits import (
 
 from ..errors import WrongMoment
 from ..models import Deposit, House, Member
-from ..snapshots import load_holders
+from ..snapshots import load_places
 from .state import HouseState
 from .tenancy import split_on
 
@@ -88,7 +88,7 @@ def deposit_account(state: HouseState, reader: Member | None = None) -> Account:
 
 def _households_after(state: HouseState, day: date, people: dict[int, Person]) -> Iterator[Household]:
     nobody, found = Person("", vacant=True), {person.id for person in state.setup.people if not person.vacant}
-    later = state.house.standings.filter(first_day__gt=day).values_list("first_day", "snapshot")
-    for first_day, snapshot in later.iterator():
-        holders = [None if vacant and pk not in found else pk for pk, vacant in load_holders(snapshot)]
+    later = state.house.standings.filter(first_day__gt=day).values_list("first_day", "places")
+    for first_day, places in later:
+        holders = [None if one.vacant and one.member not in found else one.member for one in load_places(places)]
         yield Household(first_day, [people.get(pk or 0, nobody) for pk in holders])

@@ -8,10 +8,11 @@ from rentsplit.splits.split import Split
 
 from ..chronicle import NOTABLE, sentence
 from ..models import Event, Happening, Member, Standing
-from ..snapshots import load_share
+from ..snapshots import load_places
 from .state import HouseState
 
 _SHARES_A_PAGE = 1000
+OWN_SHARES_A_PAGE = 12
 
 
 @dataclass(frozen=True)
@@ -63,12 +64,15 @@ def _is_present_obstacle(state: HouseState, event: Event) -> bool:
     return event.kind == state.status == Happening.INFEASIBLE and event.figures["round"] == state.round.number
 
 
-def past_of(member: Member) -> list[tuple[Standing, int]]:
-    """The splits that `member` had a share of, newest first, each with their place in it."""
-    found: list[tuple[Standing, int]] = []
-    for standing in member.house.standings.iterator():
-        if (share := load_share(standing.snapshot, member.pk)) is None:
-            continue
-        if not (standing.base_id and found and found[-1][0].split.shares[found[-1][1]] == share):
-            found.append((standing, standing.split.setup.index_of(member.pk) or 0))
-    return found[::-1]
+def past_of(member: Member, page: int = 1) -> list[tuple[Standing, int]]:
+    """A page of the splits that `member` had a share of, newest first, each with their place in it."""
+    found: dict[int, int] = {}
+    before = None
+    for pk, base_id, places in member.house.standings.values_list("pk", "base_id", "places"):
+        for place, held in enumerate(load_places(places)):
+            if held.member == member.pk:
+                if not (base_id and (held.room, held.rent) == before):  # or it is only somebody else's change
+                    found[pk] = place
+                before = held.room, held.rent
+    shown = list(found)[::-1][(page - 1) * OWN_SHARES_A_PAGE : page * OWN_SHARES_A_PAGE]
+    return [(standing, found[standing.pk]) for standing in member.house.standings.filter(pk__in=shown).reverse()]

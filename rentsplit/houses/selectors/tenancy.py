@@ -3,7 +3,7 @@
 from dataclasses import dataclass, replace
 from datetime import date
 
-from django.db.models import Q
+from django.db.models import Max, Q
 from django.utils.translation import gettext as _
 
 from rentsplit.problem.errors import BadInput
@@ -17,7 +17,8 @@ from rentsplit.splits.tenancy.statements import Line, Statement, Stint
 
 from ..errors import WrongMoment
 from ..models import Change, House, Member, Standing
-from ..snapshots import load_share, load_vacant_rooms
+from ..snapshots import load_places
+from .spans import Span
 from .state import HouseState
 
 
@@ -49,10 +50,13 @@ def first_day_of(state: HouseState) -> date:
     return state.setup.first_day
 
 
-def statement_for(state: HouseState, day: date | None = None, reader: Member | None = None) -> Statement:
+def statement_for(
+    state: HouseState, day: date | None = None, reader: Member | None = None, proposed: Split | None = None
+) -> Statement:
     """Of the period that holds `day`; by default today, or the nearest day that there is.
 
-    A `reader` who has left gets their own line, and no period after their last day.
+    A `reader` who has left gets their own line, and no period after their last day. A `proposed` split counts as if
+    it stood from today.
     """
     setup, house, first_day = state.setup, state.house, first_day_of(state)
     leaver = reader if reader and reader.ended else None
@@ -68,6 +72,8 @@ def statement_for(state: HouseState, day: date | None = None, reader: Member | N
         message = _("Your last day was %(last)s, so you see no later period. Choose an earlier day.")
         raise BadInput.at("day", message % {"last": latest})
     spells = spells_between(house, period.first_day, period.last_day)
+    if proposed:
+        spells = [*(one for one in spells if (one.first_day or date.min) < house.today), Spell(house.today, proposed)]
     stays, names = _members_in(house, spells)
     # Bills are in the currency that the house has now, which an earlier split may not be.
     billed = spells[-1].split.setup.currency == setup.currency
@@ -77,15 +83,15 @@ def statement_for(state: HouseState, day: date | None = None, reader: Member | N
     return found.only(leaver.pk) if leaver else found
 
 
-def usual_line(state: HouseState, split: Split, member: Member, day: date | None = None) -> Line | None:
-    """What a whole period of `split` costs `member`, bills and empty rooms included, if every day is like `day`.
+def usual_line(state: HouseState, split: Split, member: Member, *, proposed: bool = False) -> Line | None:
+    """What a whole period of `split` costs `member`, bills and empty rooms included, if every day is like today.
 
     A stay has one period, so there it is what they owe.
     """
     setup = state.setup
     if setup.period == "stay":
-        return next(iter(statement_for(state).only(member.pk).lines), None)
-    day = max(nearest_day(setup, day or state.house.today), member.first_day or date.min)
+        return next(iter(statement_for(state, proposed=split if proposed else None).only(member.pk).lines), None)
+    day = max(nearest_day(setup, state.house.today), member.first_day or date.min)
     bills = bills_on(state.house, day) if split.setup.currency == setup.currency else ()
     stays, _names = _members_in(state.house, [Spell(None, split)])
     return next(iter(statements.usual_period(split, bills, stays, day).only(member.pk).lines), None)
@@ -94,12 +100,21 @@ def usual_line(state: HouseState, split: Split, member: Member, day: date | None
 def next_stint(state: HouseState, standing: Standing, member: Member) -> Stint | None:
     """The first change to the room or rent of `member` that is still to come."""
     now = standing.split.shares[standing.split.setup.index_of(member.pk) or 0]
-    for later in state.house.standings.filter(first_day__gt=max(standing.first_day or date.min, state.house.today)):
-        if (share := load_share(later.snapshot, member.pk)) is None:
+    coming = state.house.standings.filter(first_day__gt=max(standing.first_day or date.min, state.house.today))
+    for later in coming.defer("snapshot"):
+        own = {place: one for place, one in enumerate(load_places(later.places)) if one.member == member.pk}
+        if not own:
             break
-        if later.first_day and (share.room, share.rent) != (now.room, now.rent):
-            return Stint(later.first_day, OPEN_END, later.split, share)
+        place, held = own.popitem()
+        if later.first_day and (held.room, held.rent) != (now.room, now.rent):
+            return Stint(later.first_day, OPEN_END, later.split, later.split.shares[place])
     return None
+
+
+def ruled_out_for(state: HouseState, member: Member) -> tuple[int, ...]:
+    """Rooms of the set-up. The organiser can still enter a move into one."""
+    person = state.setup.index_of(member.pk)
+    return () if person is None else state.setup.people[person].cannot_take
 
 
 def residents(state: HouseState) -> list[str]:
@@ -126,7 +141,8 @@ def terms_on(house: House, day: date) -> Setup:
 def spells_between(house: House, first_day: date, last_day: date = date.max) -> list[Spell]:
     standings = house.standings
     begun = standings.filter(Q(first_day=None) | Q(first_day__lte=first_day)).last()
-    later = standings.filter(first_day__gt=first_day, first_day__lte=last_day)
+    days = standings.filter(first_day__gt=first_day, first_day__lte=last_day).values("first_day")
+    later = standings.filter(pk__in=days.annotate(last=Max("pk")).values("last")) if first_day < last_day else ()
     return [Spell(row.first_day, row.split) for row in (begun, *later) if row]
 
 
@@ -134,9 +150,9 @@ def split_on(house: House, day: date) -> Split:
     return spells_between(house, day, day)[0].split
 
 
-def changes_of(state: HouseState) -> list[tuple[Change, str | None]]:
-    """By date, each with the name of its room, if it has one."""
-    rows = state.house.changes.select_related("member")
+def changes_of(state: HouseState, **which: object) -> list[tuple[Change, str | None]]:
+    """By date, each with the name of its room, if it has one. `which` filters them."""
+    rows = state.house.changes.filter(**which).select_related("member")
     return [(row, room_named(state.setup, row.read().room)) for row in rows]
 
 
@@ -166,14 +182,18 @@ def vacancies_of(state: HouseState) -> list[Vacancy]:
     return found
 
 
-def timeline_of(state: HouseState, reader: Member | None = None) -> list[tuple[Person, list[Stint]]]:
-    """A stint that has no end yet lasts until `OPEN_END`. A `reader` who has left gets their own alone."""
-    first_day = first_day_of(state)
-    spells = spells_between(state.house, first_day)
+def timeline_of(state: HouseState, span: Span, reader: Member | None = None) -> list[tuple[Person, list[Stint]]]:
+    """Stints are cut to `span`, and one that has no end lasts until `OPEN_END`. A leaver gets their own alone."""
+    leaver = reader if reader and reader.ended else None
+    own = Stay(leaver.first_day, leaver.last_day) if leaver else Stay()
+    first_day = max(filter(None, [first_day_of(state), span.first_day, own.first_day]))
+    last_day = min(filter(None, [OPEN_END, state.setup.last_day, span.last_day, own.last_day]))
+    if last_day < first_day:
+        return []
+    spells = spells_between(state.house, first_day, last_day)
     stays, names = _members_in(state.house, spells)
-    found = statements.timeline(first_day, state.setup.last_day or OPEN_END, spells, stays)
-    own_only = reader is not None and reader.ended
-    return [(_named(one, names), stints) for one, stints in found if not own_only or one.id == (reader and reader.pk)]
+    found = statements.timeline(first_day, last_day, spells, stays)
+    return [(_named(one, names), stints) for one, stints in found if leaver is None or one.id == leaver.pk]
 
 
 def alters_from(state: HouseState, day: date, setup: Setup | None = None) -> date | None:
@@ -202,10 +222,10 @@ def altered_by_terms(state: HouseState, before: Setup, after: Setup) -> date | N
 def _empty_since(last: Standing) -> dict[int | None, date | None]:
     """For each room with a vacant place. It looks back only as far as one of them has been empty."""
     since: dict[int | None, date | None] = {}
-    rooms = load_vacant_rooms(last.snapshot)
-    newest_first = last.house.standings.filter(round_id=last.round_id).reverse().values_list("first_day", "snapshot")
-    for first_day, snapshot in newest_first.iterator(chunk_size=4):
-        if not (rooms := rooms & load_vacant_rooms(snapshot)):
+    rooms = {place.room for place in load_places(last.places)}
+    newest_first = last.house.standings.filter(round_id=last.round_id).reverse().values_list("first_day", "places")
+    for first_day, places in newest_first.iterator(chunk_size=4):
+        if not (rooms := rooms & {place.room for place in load_places(places) if place.vacant}):
             break
         since |= dict.fromkeys(rooms, first_day)
     return since

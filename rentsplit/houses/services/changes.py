@@ -23,7 +23,7 @@ from ..errors import WrongMoment
 from ..models import DATED, Decision, Ending, Happening, House, Kind, Member, Proposal, Standing
 from ..recording import propose, record
 from ..selectors import HouseState, voters
-from ..selectors.tenancy import alters_from, first_day_of, room_named, split_on
+from ..selectors.tenancy import alters_from, first_day_of, room_named, ruled_out_for, split_on
 from ..snapshots import dump_change, dump_split
 from ..tokens import digest, new_token
 from .access.endings import end_links
@@ -47,6 +47,7 @@ class Outlook:
     before: Split  # on its day
     after: Split
     needs_everyone: bool
+    since: date  # the first day that it alters
     alters_from: date | None  # the first day of the earliest finished period that it alters
     replaces: Sequence[int] = ()  # the ids of changes that it corrects
     implies: Sequence[Change] = ()  # the leaving of those whose stay in the newcomer's room had an end already
@@ -75,8 +76,10 @@ def weigh_change(state: HouseState, values: Mapping[str, Any]) -> Outlook:
     replaces = [one.id or 0 for one in standing if _corrects(change, one)]
     _check_free_to_take_back(house, replaces)
     implies = _ended_stays(house, change)
+    earliest = min([change.day, *(one.day for one in standing if one.id in replaces)])
+    since = min([earliest, *(one.day for one in implies)])
     with _as_bad_input(change):
-        played = lease.play(house, [*(one for one in standing if one.id not in replaces), *implies, change])
+        played = lease.play(house, [*(one for one in standing if one.id not in replaces), *implies, change], since)
     before, after = split_on(house, change.day), spell_on(played.spells, change.day).split
     _check_makes_sense(change, before, after)
     others_pay_more_or_less = any(
@@ -87,8 +90,7 @@ def weigh_change(state: HouseState, values: Mapping[str, Any]) -> Outlook:
     needs_everyone = change.kind in _PROPOSED_AS and (change.kind != ChangeKind.ARRIVE or others_pay_more_or_less)
     if needs_everyone:
         check_none_open(state)
-    earliest = min([change.day, *(one.day for one in standing if one.id in replaces)])
-    return Outlook(change, before, after, needs_everyone, alters_from(state, earliest), replaces, implies)
+    return Outlook(change, before, after, needs_everyone, since, alters_from(state, earliest), replaces, implies)
 
 
 def make_change(house: House, values: Mapping[str, Any]) -> Made:
@@ -100,6 +102,8 @@ def make_change(house: House, values: Mapping[str, Any]) -> Made:
 def take_room(member: Member, values: Mapping[str, Any]) -> Made:
     """A member moves into a vacant room, at its rent. `values` are those of a `MoveInput`."""
     with locked_as(member) as state:
+        if values["room"] in ruled_out_for(state, member):
+            raise BadInput.at("room", _("That room is ruled out for you. Choose another, or ask the organiser."))
         return _make(state, {**values, "kind": ChangeKind.MOVE, "person": member.name})
 
 
@@ -117,7 +121,7 @@ def take_back(house: House, change_id: int) -> None:
             end_links(newcomer, Ending.REMOVED)
         (newcomer or row).delete()
         try:
-            _settle(state.house)
+            _settle(state.house, change.day)
         except Clash as clash:
             if (later := clash.change) is None:
                 raise WrongMoment("change_needed", clash.message) from None
@@ -143,7 +147,7 @@ def _make(state: HouseState, values: Mapping[str, Any]) -> Made:
     if outlook.needs_everyone:
         proposal = propose(house, state.round, after, _PROPOSED_AS[change.kind], sealed=False)
     row = _store(house, change, proposal)
-    _settle(house)
+    _settle(house, outlook.since)
     if proposal is None:
         record(house, Happening.CHANGE, **_figures(state, row.read(), outlook.alters_from))
         _update_proposal(state.fresh())
@@ -161,7 +165,7 @@ def _update_proposal(state: HouseState) -> None:
     change = proposal.change.read()
     as_entered = sorted([*lease.standing_changes(state.house), change], key=lambda one: one.id or 0)
     try:
-        after = spell_on(lease.play(state.house, as_entered).spells, change.day).split
+        after = spell_on(lease.play(state.house, as_entered, change.day).spells, change.day).split
     except Clash:
         end_proposal(proposal, Decision.WITHDRAWN)
         return
@@ -181,7 +185,7 @@ def _carry_out(state: HouseState, proposal: Proposal) -> Standing:
     row = proposal.change
     models.Change.objects.filter(pk=row.pk).update(stands=True)
     with lease.fitting():
-        _settle(state.house)
+        _settle(state.house, row.day)
     record(state.house, Happening.CHANGE, **_figures(state, row.read(), alters_from(state, row.day)))
     return state.house.standings.filter(first_day__lte=row.day).last() or state.require_standing()
 
@@ -197,9 +201,9 @@ def _store(house: House, change: Change, proposal: Proposal | None) -> models.Ch
     )
 
 
-def _settle(house: House) -> None:
+def _settle(house: House, since: date) -> None:
     """The set-up follows the last split, so that an edit or a new round is for the house as it will be."""
-    setup = setup_after(house.setup, lease.rebuild(house).spells[-1].split)
+    setup = setup_after(house.setup, lease.rebuild(house, since).spells[-1].split)
     if setup != house.setup:
         store_setup(house, setup, revised=True)
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
+from datetime import date
 from enum import Enum
 
 from django.utils.translation import gettext as _
@@ -76,10 +77,15 @@ def _is_fixed(state: HouseState) -> bool:
     return bool(state.bidders) or state.round.status != Status.COLLECTING
 
 
+def _dates(setup: Setup) -> list[tuple[date | None, date | None]]:
+    return [(setup.first_day, setup.last_day), *((person.first_day, person.last_day) for person in setup.people)]
+
+
 def _change_terms(state: HouseState, before: Setup) -> None:
     """The house's dated changes must still fit. Every statement follows the new terms, past ones too."""
     try:
-        lease.rebuild(state.house)
+        if _dates(before) != _dates(state.setup):
+            lease.rebuild(state.house)
     except Clash as clash:
         message = _("This does not fit a dated change, which you can take back. %(reason)s")
         field = "last_day" if state.setup.first_day == before.first_day else "first_day"

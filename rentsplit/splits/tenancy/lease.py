@@ -77,10 +77,11 @@ def check_days(setup: Setup, changes: Sequence[Change]) -> None:
 
 
 def check_somebody_pays(setup: Setup, spells: Sequence[Spell], stays: Stays) -> None:
-    """Somebody goes only on the first day of a spell, and after the last of a stay."""
+    """From the first of `spells` on. Somebody goes only on a spell's first day, and after the last of a stay."""
     days = {setup.first_day, *(spell.first_day for spell in spells)}
     days.update(stay.last_day + DAY for stay in stays.values() if stay.last_day)
-    for day in sorted(day for day in days if day and day in Stay(setup.first_day, setup.last_day)):
+    checked = Stay(max(setup.first_day or date.min, spells[0].first_day or date.min), setup.last_day)
+    for day in sorted(day for day in days if day and day in checked):
         if not present(spell_on(spells, day).split, stays, day):
             message = _(
                 "Nobody would be left to pay on %(day)s. Enter a newcomer first, or end the house on %(before)s."

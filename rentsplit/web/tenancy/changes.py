@@ -61,7 +61,7 @@ def take_back(request: HttpRequest, organiser: AsOrganiser, change: int) -> Http
     if request.method == "POST":
         services.take_back(state.house, change)
         messages.success(request, _("The change is taken back."))
-    if not (found := [(row, room) for row, room in tenancy.changes_of(state) if row.pk == change and row.stands]):
+    if not (found := tenancy.changes_of(state, pk=change, stands=True)):
         return HttpResponseRedirect(organiser.to("tenancy"))
     row, room = found[0]
     context = {

@@ -1,5 +1,7 @@
 """The deposit: whose it is, what came back, and the furniture after it."""
 
+from dataclasses import replace
+
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
 from django.shortcuts import render
@@ -7,6 +9,7 @@ from django.utils.translation import gettext as _
 
 from rentsplit.houses import links, services
 from rentsplit.houses.selectors.deposits import Account, deposit_account
+from rentsplit.houses.selectors.spans import Span
 from rentsplit.problem import limits
 from rentsplit.problem.errors import BadInput
 from rentsplit.problem.tenancy import DepositInput, FurnitureInput
@@ -18,11 +21,16 @@ from ..access import BOTH, AsOrganiser, Visitor, for_organiser
 from ..counting import counted
 from ..forms import kept
 from ..forms.rows import flatten
-from .forms import TenancyForm
+from .forms import TenancyForm, asked_span
 
 
 def account(request: HttpRequest, visitor: Visitor) -> HttpResponse:
-    context = {"visitor": visitor, "state": visitor.state, "account": deposit_account(visitor.state, visitor.reader)}
+    known, span = deposit_account(visitor.state, visitor.reader), asked_span(request, visitor)
+    if visitor.reader and visitor.reader.ended:
+        span = Span()  # they see only their own buy-outs
+    shown = replace(known, buy_outs=[one for one in known.buy_outs if one.day in span])
+    older = span.first_day and any(one.day < span.first_day for one in known.buy_outs)
+    context = {"visitor": visitor, "state": visitor.state, "account": shown, "span": span if older else None}
     return render(request, "tenancy/deposit.html", context)
 
 

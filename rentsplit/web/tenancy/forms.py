@@ -7,18 +7,20 @@ from datetime import date
 from decimal import Decimal
 from typing import Any
 
-from django.http import QueryDict
+from django.http import HttpRequest, QueryDict
 
+from rentsplit.houses.selectors.spans import Span, span_until
 from rentsplit.money.errors import BadValue
 from rentsplit.problem import limits
 from rentsplit.problem.errors import BadInput
 from rentsplit.problem.fields import Input
 from rentsplit.problem.reading import read_values, write_setup
-from rentsplit.problem.tenancy import CHANGE_FIELDS
+from rentsplit.problem.tenancy import CHANGE_FIELDS, DayInput
 from rentsplit.problem.types import Bill, Setup
 from rentsplit.responses.locale import field_text, in_readers_dates
 from rentsplit.splits.intake import read_edit
 
+from ..access import Visitor
 from ..forms.fields import Form, amount_reader
 from ..forms.rows import Row, flatten
 
@@ -144,3 +146,12 @@ def iso(day: date | None) -> str:
 def bill_texts(setup: Setup, bills: Iterable[Bill]) -> dict[str, str]:
     rows = ({"name": bill.name, "amount": field_text(bill.amount, setup.currency), "by": bill.by} for bill in bills)
     return flatten("bills", rows)
+
+
+def asked_span(request: HttpRequest, visitor: Visitor) -> Span:
+    """The page of the tenancy that an "Older" link leads to. Any other address gives the latest."""
+    with suppress(BadInput):
+        last_day = read_values(DayInput, {"day": request.GET.get("day")}).get("day")
+        if last_day and last_day >= (visitor.state.setup.first_day or date.max):
+            return span_until(visitor.state, last_day, visitor.reader)
+    return span_until(visitor.state, None, visitor.reader)

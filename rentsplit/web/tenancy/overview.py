@@ -1,5 +1,6 @@
 """The organiser's page about the tenancy: what was entered, and what can be."""
 
+from collections.abc import Collection
 from typing import Any
 
 from django.http import HttpRequest, HttpResponse
@@ -11,27 +12,32 @@ from rentsplit.wording import tenancy as words
 
 from ..access import AsOrganiser, for_organiser
 from .changes import told
+from .forms import asked_span
 
 
 @for_organiser()
 def overview(request: HttpRequest, organiser: AsOrganiser) -> HttpResponse:
     state, write = organiser.state, writer(organiser.state.currency)
+    span = asked_span(request, organiser)
+    changes = tenancy.changes_of(state, day__range=span.days)
     context = {
         "organiser": organiser,
         "state": state,
         "terms": words.terms_of(tenancy.terms_on(state.house, state.house.today), write, day),
         "vacancies": vacancy_cards(state),
-        "changes": [(row, told(state.setup, row.read(), room)) for row, room in tenancy.changes_of(state)][::-1],
+        "changes": [(row, told(state.setup, row.read(), room)) for row, room in reversed(changes)],
+        "span": span,
     }
     return render(request, "tenancy/overview.html", context)
 
 
-def vacancy_cards(state: HouseState) -> list[dict[str, Any]]:
-    """What ``tenancy/vacancies.html`` draws."""
+def vacancy_cards(state: HouseState, ruled_out: Collection[int] = ()) -> list[dict[str, Any]]:
+    """What ``tenancy/vacancies.html`` draws. `ruled_out` are the reader's."""
     write = writer(state.currency)
     return [
         {
             "vacancy": one,
+            "ruled_out": one.room in (state.setup.rooms[room].name for room in ruled_out),
             "rent": words.per_period(state.setup, write(one.share.rent)),
             "advert": words.advert(one.split.setup, one.share, one.first_day, write, day, bills=one.has_bills),
         }

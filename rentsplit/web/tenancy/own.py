@@ -12,6 +12,8 @@ from rentsplit.houses.models import DATED
 from rentsplit.houses.selectors import tenancy
 from rentsplit.houses.selectors.deposits import deposit_account
 from rentsplit.responses.locale import day, writer
+from rentsplit.splits.split import Split
+from rentsplit.splits.tenancy.statements import Line
 from rentsplit.wording import tenancy as words
 from rentsplit.wording.explanation import explain
 
@@ -26,21 +28,28 @@ def own_tenancy(me: AsMember) -> dict[str, Any]:
     state, member = me.state, me.member
     if not (words.says_period(state.setup) or state.setup.deposit) or (standing := state.standing_of(member)) is None:
         return {}
-    line = tenancy.usual_line(state, standing.split, member)
     today, last_day = state.house.today, state.setup.last_day
     begins = standing.first_day if (standing.first_day or today) > today else None
     present = state.standing.split if begins and state.standing else None
     place = present.setup.index_of(member.pk) if present else None
     return {
-        "usual": line if line and line.total != line.stints[0].share.rent else None,
+        "usual": with_bills(me, standing.split),
         "has_terms": True,
         "begins": begins,
         "until_then": share_row(present, place) if present and place is not None else None,
         "ended": last_day if last_day and last_day < today else None,
         "next_stint": tenancy.next_stint(state, standing, member),
-        "vacancies": vacancy_cards(state) if state.result else [],
+        "vacancies": vacancy_cards(state, tenancy.ruled_out_for(state, member)) if state.result else [],
         "offer": _offer(me),
     }
+
+
+def with_bills(me: AsMember, split: Split, *, proposed: bool = False) -> Line | None:
+    """What `split` costs this member, if that is not just their rent."""
+    if not words.says_period(me.state.setup) or (proposed and not me.state.standing):
+        return None
+    line = tenancy.usual_line(me.state, split, me.member, proposed=proposed)
+    return line if line and line.total != line.stints[0].share.rent else None
 
 
 def stay_page(request: HttpRequest, me: AsMember) -> HttpResponse:
@@ -49,6 +58,8 @@ def stay_page(request: HttpRequest, me: AsMember) -> HttpResponse:
     standing = None if member.ended else state.standing_of(member)
     dated = bool(state.standing and state.setup.first_day and state.setup.rooms)
     from_day = max(state.house.today, member.first_day or state.house.today)
+    statement = tenancy.statement_for(state, None, member) if dated and member.ended else None
+    past = selectors.past_of(member) if member.ended and not (statement and statement.lines) else []
     context = {
         "me": me,
         "state": state,
@@ -59,8 +70,8 @@ def stay_page(request: HttpRequest, me: AsMember) -> HttpResponse:
         "terms": words.terms_of(tenancy.terms_on(state.house, from_day), writer(state.currency), day)
         if standing
         else [],
-        "past": [(one, share_row(one.split, place)) for one, place in selectors.past_of(member) if member.ended],
-        "statement": dated and member.ended and tenancy.statement_for(state, None, member),
+        "past": [(one, share_row(one.split, place)) for one, place in past],
+        "statement": statement,
         "account": state.standing and state.setup.deposit and deposit_account(state).own(member.pk),
     }
     return render(request, "tenancy/stay.html", context)

@@ -14,7 +14,7 @@ from rentsplit.wording import tenancy as words
 
 from ..access import READ, Visitor
 from ..counting import counted
-from .forms import TenancyForm
+from .forms import TenancyForm, asked_span
 
 
 def statement(request: HttpRequest, visitor: Visitor) -> HttpResponse:
@@ -44,8 +44,10 @@ def download(request: HttpRequest, visitor: Visitor) -> HttpResponse:
 
 @counted("check", READ)
 def timeline(request: HttpRequest, visitor: Visitor) -> HttpResponse:
-    people = tenancy.timeline_of(visitor.state, visitor.reader)
-    return render(request, "tenancy/timeline.html", {"visitor": visitor, "state": visitor.state, "people": people})
+    span = asked_span(request, visitor)
+    people = tenancy.timeline_of(visitor.state, span, visitor.reader)
+    context = {"visitor": visitor, "state": visitor.state, "people": people, "span": span}
+    return render(request, "tenancy/timeline.html", context)
 
 
 def _asked_for(visitor: Visitor, form: TenancyForm) -> Statement:

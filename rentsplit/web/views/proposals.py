@@ -24,6 +24,7 @@ from ..forms import kept
 from ..forms.adjust import AdjustForm
 from ..forms.fields import Form
 from ..shares import share_row, split_table
+from ..tenancy.own import with_bills
 
 
 def attempt(request: HttpRequest, visitor: Visitor, step: Callable[[], object], said: str = "") -> HttpResponse:
@@ -52,11 +53,12 @@ def offer_context(me: AsMember, bid: Bid | None) -> dict[str, Any]:
 def _as_seen(me: AsMember, split: Split, person: int, bid: Bid | None, *, sealed: bool) -> dict[str, Any]:
     standing, share = me.state.standing, split.shares[person]
     place = standing.split.setup.index_of(me.member.pk) if standing else None
+    present = standing.split if standing and place is not None else None
     return {
         "setup": split.setup,
+        "line": with_bills(me, split, proposed=True),
         "mine": share_row(split, person),
-        "present": share_row(standing.split, place) if standing and place is not None else None,
-        "present_currency": standing and standing.split.setup.currency,
+        "present": present and (share_row(present, place or 0), present.setup, with_bills(me, present)),
         "has_budget": bid is not None and bid.budget is not None,
         "over_budget": over_budget(share, bid) if bid else 0,
         "gives_budget_away": bid is not None and not split.by_hand and gives_budget_away(share, bid),
