@@ -7,7 +7,7 @@ from datetime import timedelta
 from functools import partial
 
 from django.db import Error as DatabaseFault
-from django.db import transaction
+from django.db import connection, transaction
 from django.db.models import F, Q
 from django.utils import timezone
 
@@ -55,6 +55,10 @@ def solve_round(round_id: int) -> None:
 
 def sweep(lease: timedelta = LEASE) -> int:
     """Solve the closed rounds whose task was lost or died, and count them. It needs no broker."""
+    with connection.cursor() as cursor:  # an idle server does nothing else, and the ORM would take thrice as long
+        cursor.execute("SELECT 1 FROM houses_round WHERE status = 'solving' LIMIT 1")
+        if cursor.fetchone() is None:
+            return 0
     now = timezone.now()
     neglected = Q(attempted_at__isnull=True, closed_at__lte=now - HEAD_START) | Q(attempted_at__lte=now - lease)
     rounds = Round.objects.filter(neglected, status=Status.SOLVING).order_by("closed_at")

@@ -25,8 +25,8 @@ const files = (page) => [...page.querySelectorAll("script[src], link[rel=stylesh
 const textOf = (selector) => document.querySelector(selector)?.textContent ?? "";
 const NEWS = ["h1", "#ahead h2", "#people p", "#assents"];
 
-async function refresh() {
-  const answer = await fetch(location.href);
+async function refresh(signal) {
+  const answer = await fetch(location.href, { signal });
   if (answer.status === 429 || answer.status >= 500) return;
   if (answer.redirected) return location.replace(answer.url);
   const fresh = new DOMParser().parseFromString(await answer.text(), "text/html");
@@ -54,7 +54,7 @@ async function ask() {
     if (watch.dataset.pace === "soon") headers.Prefer = `wait=${HELD}`;
     const { status } = await fetch(watch.content, { headers, signal: asking.signal });
     const overdue = watch.dataset.pace === "now" && Date.now() - changedAt > OVERDUE;
-    if (status === 200 || status === 404 || overdue) await refresh();
+    if (status === 200 || status === 404 || overdue) await refresh(asking.signal);
   } catch {
     // Offline for a moment: ask again later.
   }

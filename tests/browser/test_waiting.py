@@ -1,10 +1,11 @@
 """Pages that are left open keep up with the house, and a round ends without a straggler."""
 
-from datetime import UTC, datetime
+from datetime import UTC, datetime, timedelta
 
 import pytest
 from playwright.sync_api import expect
 
+from benchmarks.load.client import setup
 from rentsplit.houses import services
 from rentsplit.houses.models import Event, House
 from rentsplit.splits.adjusting import read_shares
@@ -12,6 +13,7 @@ from tests.browser import play
 from tests.browser.checks import check_page
 from tests.browser.test_result import own_page, words
 from tests.cast import BIDS, ROOMS, Home
+from tests.production.conftest import entered
 
 pytestmark = pytest.mark.django_db(transaction=True)
 
@@ -168,6 +170,7 @@ def test_a_page_asks_at_its_pace_and_fetches_nothing_while_nothing_happens(phone
     home = Home().all_bid() if solved else two_have_bid()
     page = phone()
     page.clock.install()
+    page.clock.pause_at(datetime.now(UTC) + timedelta(hours=1))  # so that an answer takes no time off the pause
     page.goto(home.result_url)
     page.wait_for_load_state("networkidle")
     page.evaluate(
@@ -177,8 +180,29 @@ def test_a_page_asks_at_its_pace_and_fetches_nothing_while_nothing_happens(phone
     page.on("response", lambda response: asked.append((response.url.rsplit("/", 2)[1], response.status)))
     with page.expect_response("**/status/"):
         page.clock.run_for(pause)
-    page.wait_for_function("pauses.length")
-    assert (set(asked), page.evaluate("pauses[0]")) == ({("status", 304)}, pause)
+    while page.evaluate("pauses.length") < 2:  # the first is how long it waits for an answer
+        page.wait_for_timeout(20)
+    assert (set(asked), page.evaluate("pauses[1]")) == ({("status", 304)}, pause)
+
+
+def test_a_real_server_holds_a_waiting_pages_question_until_there_is_news(phone):
+    with entered(production=False) as stack:
+        stack.start()
+        house = stack.client().seated(setup(2, 1000))
+        page, asked = phone(), []
+        page.on("request", lambda request: request.url.endswith("/status/") and asked.append(request))
+        with page.expect_request("**/status/"):
+            page.goto(f"http://127.0.0.1:{stack.port}/h/{house.id}/")
+        page.wait_for_timeout(5000)
+        assert len(asked) == 1
+        with page.expect_event("requestfailed"):
+            page.evaluate("Object.defineProperty(document, 'hidden', { value: true, configurable: true })")
+            comes_back(page)
+        with page.expect_request("**/status/"):
+            page.evaluate("delete document.hidden")
+            comes_back(page)
+        stack.client().bid(house, 0, [600, 400]).expect(200)
+        expect(page.locator("#people")).to_contain_text("1 of 2 has bid.", timeout=20_000)
 
 
 def test_history_gives_the_readers_own_day(phone):

@@ -47,8 +47,9 @@ class HouseState:
     @cached_property
     def members_and_leaving(self) -> list[Member]:
         """With those whose last day is entered but still to come. The set-up is without them already."""
-        leaving = self.house.members.filter(leaves=True, last_day__gte=self.house.today).order_by("pk")
-        return [*self.members, *(leaving if self.setup.first_day else ())]
+        if self.setup.first_day is None:
+            return self.members
+        return [*self.members, *self.house.members.filter(leaves=True, last_day__gte=self.house.today).order_by("pk")]
 
     @cached_property
     def round(self) -> Round:
@@ -98,6 +99,8 @@ class HouseState:
     @cached_property
     def standing(self) -> Standing | None:
         """The split that holds today. A new round does not take it away."""
+        if self.round.number == 1 and self.round.status == Status.COLLECTING:
+            return None
         begun = Q(first_day=None) | Q(first_day__lte=self.house.today)
         return self.house.standings.filter(begun).select_related("round").defer("round__setup").last()
 

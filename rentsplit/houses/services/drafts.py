@@ -10,7 +10,9 @@ from .locking import locked_as
 def keep_draft(member: Member, draft: drafts.Draft) -> None:
     with locked_as(member) as state:
         ballot_for(state, member)
-        Draft.objects.update_or_create(member=member, defaults={**vars(draft), "currency": state.currency.code})
+        values = {**vars(draft), "currency": state.currency.code}
+        if not Draft.objects.filter(member=member).update(**values):
+            Draft.objects.create(member=member, **values)
 
 
 def discard_draft(member: Member) -> None:
