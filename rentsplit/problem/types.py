@@ -53,6 +53,11 @@ class Person:
     def keeps(self) -> bool:
         return self.rent is not None
 
+    @property
+    def has_left(self) -> bool:
+        """Whether this is the place of somebody who left, and not one for a housemate not yet found."""
+        return self.vacant and self.id is None
+
 
 @dataclass(frozen=True)
 class Bill:

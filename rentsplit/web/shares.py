@@ -12,7 +12,7 @@ from rentsplit.problem.types import Person, Setup, Share
 from rentsplit.responses.locale import money, writer
 from rentsplit.splits.split import Split
 from rentsplit.splits.unbid import rents_by_size_in
-from rentsplit.wording.labels import few
+from rentsplit.wording.labels import few, holder_name
 from rentsplit.wording.summary import promises_no_swap
 from rentsplit.wording.tenancy import period_note, with_period
 
@@ -69,7 +69,7 @@ def share_row(split: Split, person: int, *, own: bool = False) -> ShareRow:
     room = None if share.room is None else setup.rooms[share.room]
     roommates = [setup.people[other].name for other in split.roommates(person)] if room and room.beds > 1 else []
     return ShareRow(
-        person=_("Nobody yet") if _has_left(setup.people[person]) else setup.people[person].name,
+        person=holder_name(setup.people[person]),
         heads=setup.people[person].heads,
         gets=wording.bundle_name(setup, share),
         note=room.note if room else "",
@@ -97,17 +97,12 @@ def as_message(table: SplitTable, url: str = "", caveat: str = "") -> str:
 
 
 def _line(person: Person, row: ShareRow, write: wording.Write) -> str:
-    if _has_left(person):
+    if person.has_left:
         return _("%(room)s is free, at %(rent)s") % {"room": row.gets, "rent": write(row.share.rent)}
     message = (
         _("%(name)s: %(gets)s, receives %(amount)s") if row.share.rent < 0 else _("%(name)s: %(gets)s, pays %(amount)s")
     )
     return message % {"name": row.person, "gets": row.gets, "amount": write(abs(row.share.rent))}
-
-
-def _has_left(person: Person) -> bool:
-    """Whether this is the place of somebody who left, and not one for a housemate not yet found."""
-    return person.vacant and person.id is None
 
 
 def _total(total: int, write: wording.Write) -> str:
@@ -155,7 +150,7 @@ def terms_behind(split: Split) -> list[tuple[str, str]]:
 def _ties(setup: Setup, write: wording.Write) -> Iterator[tuple[str, str]]:
     """Who keeps, has or cannot take which room."""
     for person in setup.people:
-        if person.room is not None and not _has_left(person):
+        if person.room is not None and not person.has_left:
             message = _("Keeps %(room)s at %(rent)s.") if person.keeps else _("Stays in %(room)s.")
             yield person.name, message % {"room": setup.rooms[person.room].name, "rent": write(person.rent or 0)}
         if person.cannot_take:

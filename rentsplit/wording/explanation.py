@@ -9,7 +9,8 @@ from django.utils.translation import gettext as _
 from rentsplit.problem.types import Bid, Share
 from rentsplit.splits.split import Split
 
-from . import Write, bundle_name
+from . import Write
+from .labels import bundle_name, holder_name
 
 _NAMED = 2  # rooms and extras that a sentence names of one share
 
@@ -102,7 +103,8 @@ def _options(split: Split, person: int, bid: Bid) -> list[Option]:
     holders: dict[Share, list[str]] = {mine: []}
     for other, share in enumerate(split.shares):
         if split.can_have(person, other) and (other == person or _has_bid_on(bid, share)):
-            holders.setdefault(replace(share, common_part=mine.common_part), []).append(setup.people[other].name)
+            holder = holder_name(setup.people[other])
+            holders.setdefault(replace(share, common_part=mine.common_part), []).append(holder)
     for share in _empty_places(split, person):
         if _has_bid_on(bid, share):
             holders.setdefault(share, [])

@@ -7,7 +7,7 @@ from django.utils.translation import ngettext
 from wcwidth import wcwidth
 
 from rentsplit.problem.names import listed
-from rentsplit.problem.types import Setup, Share
+from rentsplit.problem.types import Person, Setup, Share
 
 _BRIEF_CELLS = 36
 _HEAD = 6  # characters that a label keeps from the start of its name
@@ -18,6 +18,10 @@ def bundle_name(setup: Setup, share: Share, most: int | None = None) -> str:
     room = [] if share.room is None else [setup.rooms[share.room].name]
     names = [*room, *(setup.extras[extra].name for extra in share.extras)]
     return " + ".join(names if most is None else _first_of(names, most)) or _("Money only")
+
+
+def holder_name(person: Person) -> str:
+    return _("Nobody yet") if person.has_left else person.name
 
 
 def few(names: Sequence[str], most: int = 3) -> str:

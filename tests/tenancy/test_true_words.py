@@ -147,3 +147,11 @@ def test_a_tenancy_that_is_over_says_so(today):
     assert "This ended" not in as_member(flat, "Ana").text
     today("2027-04-01")
     assert "This ended on Mar 31, 2027." in as_member(flat, "Ana").text
+
+
+def test_the_figures_give_no_name_to_a_place_that_somebody_has_left(today):
+    flat = Flat()
+    flat.change("leave", person="Cy", last_day="2027-04-10")
+    today("2027-05-01")
+    text = as_member(flat, "Ana").text
+    assert ("Box · Nobody yet" in text, "Free place 1" in text) == (True, False)
