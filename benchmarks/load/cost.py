@@ -26,7 +26,7 @@ class Watcher:
     """Does what today's static/js/waiting.js does on a page in view, while a round is open."""
 
     PAUSE = 2.4
-    IN_SCRIPT: tuple[str, ...] = ('if (pace === "soon") return leftAlone ? 15_000 : 2400;', "const HELD = 25;")
+    IN_SCRIPT: tuple[str, ...] = ("return leftAlone ? 15_000 : 2400;", "const HELD = 25;")
 
     def __init__(self, reader: Reader, page: Page) -> None:
         self.reader, self.page = reader, page

@@ -6,9 +6,10 @@ from functools import partial
 from typing import Any
 
 from babel.dates import format_date
-from django.utils.translation import get_language, gettext_noop, to_locale
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
 
+from rentsplit.infra.locales import date_locale, reader_locale
 from rentsplit.money.currency import Currency
 from rentsplit.wording import tenancy
 from rentsplit.wording.labels import few
@@ -111,7 +112,7 @@ _ENDINGS: dict[tuple[str, str], str] = {
 
 
 def sentence(event: Event) -> str:
-    sentences = [_what_happened(event), *differences.told(event.figures, _locale())]
+    sentences = [_what_happened(event), *differences.told(event.figures)]
     if event.kind == Happening.RENT_REFUSED and (note := tenancy.period_note(event.house.setup)):
         sentences.append(note)
     if altered := event.figures.get("alters_from"):
@@ -128,7 +129,7 @@ def _what_happened(event: Event) -> str:
         why = "" if figures["obstacle"] == "budgets" else why_nothing_fits(figures["obstacle"])
         return f"{_('Round %(round)d found no split.') % figures} {why}".strip()
     if event.kind in (Happening.CHANGE, Happening.CHANGE_TAKEN_BACK):
-        write = partial(Currency(**figures["currency"]).format, locale=_locale())
+        write = partial(Currency(**figures["currency"]).format, locale=reader_locale())
         told = tenancy.told(
             load_change(figures["change"]), figures["room"], tenancy.with_period(event.house.setup, write), _day
         )
@@ -168,12 +169,8 @@ def origin(standing: Standing) -> str:
     return _("The result of round %(number)d.") % {"number": standing.round.number}
 
 
-def _locale() -> str:
-    return to_locale(get_language() or "en")
-
-
 def _day(day: date) -> str:
-    return format_date(day, "medium", locale=_locale())
+    return format_date(day, "medium", locale=date_locale())
 
 
 def _note_changed(figures: Mapping[str, Any]) -> str:

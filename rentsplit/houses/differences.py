@@ -10,6 +10,7 @@ from babel.dates import format_date
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop, ngettext
 
+from rentsplit.infra.locales import date_locale, reader_locale
 from rentsplit.money.currency import Currency
 from rentsplit.problem.reading import write_setup
 from rentsplit.problem.types import Setup
@@ -116,7 +117,7 @@ def _bounded(value: object) -> object:
     return f"{text[:_LONGEST]}…" if isinstance(text, str) and len(text) > _LONGEST else text
 
 
-def told(figures: Mapping[str, Any], locale: str) -> Iterator[str]:
+def told(figures: Mapping[str, Any]) -> Iterator[str]:
     """A sentence for each difference. The events of release 1.0 have none."""
     for found in figures.get("differences", ()):
         if "field" not in found:
@@ -124,7 +125,7 @@ def told(figures: Mapping[str, Any], locale: str) -> Iterator[str]:
             continue
         field, words = found["field"], {}
         for side, unit, period in zip(("before", "after"), figures["currencies"], figures["periods"], strict=True):
-            text = _value(field, found[side], Currency(**unit), locale, figures["rooms"])
+            text = _value(field, found[side], Currency(**unit), figures["rooms"])
             words[side] = each(period, text) if field in _RECURRING and found[side] else text
         if found["of"]:
             message = _("%(name)s · %(what)s: %(after)s, was %(before)s.")
@@ -135,15 +136,15 @@ def told(figures: Mapping[str, Any], locale: str) -> Iterator[str]:
         yield ngettext("And %(count)d more change.", "And %(count)d more changes.", more) % {"count": more}
 
 
-def _value(field: str, value: Any, currency: Currency, locale: str, rooms: bool) -> str:
+def _value(field: str, value: Any, currency: Currency, rooms: bool) -> str:
     if isinstance(value, bool):
         return _("yes") if value else _("no")
     if value in (None, ""):
         return _("none")
     if field in _AMOUNTS:
-        return currency.format(int(Decimal(value).scaleb(currency.digits)), locale)
+        return currency.format(int(Decimal(value).scaleb(currency.digits)), reader_locale())
     if field in _DAYS:
-        return format_date(date.fromisoformat(value), "medium", locale=locale)
+        return format_date(date.fromisoformat(value), "medium", locale=date_locale())
     if field == "period":
         return _(_PERIODS[value])
     return f"“{rule_name(value, rooms=rooms)}”" if field == "rule" else str(value)

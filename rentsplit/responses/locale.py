@@ -2,31 +2,22 @@
 
 import re
 from collections.abc import Callable
-from contextvars import ContextVar
 from datetime import date, datetime
 from functools import lru_cache
 
-from babel import Locale, UnknownLocaleError, localedata
+from babel import Locale, UnknownLocaleError
 from babel.dates import format_date
 from django.http import HttpRequest, HttpResponse
 from django.utils import timezone
-from django.utils.translation import get_language, to_locale
 from django.utils.translation.trans_real import parse_accept_lang_header
 
-from rentsplit.infra import locales
+from rentsplit.infra.locales import FALLBACK, date_locale, reader_locale, reading_in
 from rentsplit.money.amounts import write_amount
 from rentsplit.money.currency import Currency
 from rentsplit.problem.types import Setup
 from rentsplit.wording import Write, tenancy
 
 from .direction import isolate_amount
-
-FALLBACK = "en_US"
-_reader: ContextVar[str] = ContextVar("reader_locale", default=FALLBACK)
-
-
-def reader_locale() -> str:
-    return _reader.get()
 
 
 @lru_cache(maxsize=256)
@@ -47,12 +38,8 @@ class ReaderLocaleMiddleware:
 
     def __call__(self, request: HttpRequest) -> HttpResponse:
         locale = locale_for(request.headers.get("Accept-Language", "")[:200])
-        locales.make_room_for(locale)
-        token = _reader.set(locale)
-        try:
+        with reading_in(locale):
             return self.get_response(request)
-        finally:
-            _reader.reset(token)
 
 
 def writer(currency: Currency) -> Write:
@@ -74,21 +61,6 @@ def day(moment: date) -> str:
     """A moment's is that of the current time zone, which on a house's pages is the house's."""
     date_ = timezone.localdate(moment) if isinstance(moment, datetime) else moment
     return format_date(date_, "medium", locale=date_locale())
-
-
-def date_locale() -> str:
-    """A date may name its month, so it is in the page's language: in the reader's variety, if there is one."""
-    locale = _variety(to_locale(get_language() or "en"), reader_locale())
-    locales.make_room_for(locale)
-    return locale
-
-
-@lru_cache(maxsize=256)
-def _variety(language: str, reader: str) -> str:
-    local = f"{language}_{Locale.parse(reader).territory}"
-    if reader.partition("_")[0] == language.partition("_")[0]:
-        return reader
-    return local if localedata.exists(local) else language
 
 
 def in_readers_dates(message: str) -> str:

@@ -43,6 +43,7 @@ def facts(ballot: Ballot, write: Write) -> list[str]:
     if ballot.common_part:
         message = _("You pay %(amount)s for the shared space on top of these prices.")
         said.append(message % {"amount": write(ballot.common_part)})
+    said += on_top(setup)
     if setup.has_keepers:
         said.append(_("Kept rooms and their rents are left out."))
     if ruled_out := [setup.rooms[room].name for room in setup.open_rooms if room not in ballot.rooms]:
@@ -53,6 +54,14 @@ def facts(ballot: Ballot, write: Write) -> list[str]:
         said.append(_("Nobody moves, so the rents are only as fair as everyone’s bid is honest."))
     if not setup.balanced:
         said.append(_("Lying alone cannot pay in this house, but the rents will usually miss the total."))
+    return said
+
+
+def on_top(setup: Setup) -> list[str]:
+    """What neither a bid nor a budget limits."""
+    said = [_("Bills come on top.")] if setup.bills else []
+    if any(person.first_day or person.last_day for person in setup.people):
+        said.append(_("While a room is empty, those who are there pay its rent on top."))
     return said
 
 
@@ -138,7 +147,7 @@ def commitment(ballot: Ballot, bid: Bid, write: Write) -> list[str]:
         else:
             message = _("You may go over your budget of %(amount)s if no split is found within everyone’s budget.")
         said.append(message % {"amount": write(bid.budget)})
-    return said
+    return [*said, *on_top(setup)]
 
 
 def _outcome(ballot: Ballot) -> str:

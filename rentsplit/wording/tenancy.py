@@ -54,7 +54,7 @@ def period_note(setup: Setup) -> str:
     return {
         "month": _("Amounts are per month."),
         "week": _("Amounts are per week."),
-        "stay": _("Amounts are for the whole stay. Whoever stays fewer nights pays for those."),
+        "stay": _("Amounts are for the whole stay. Whoever stays fewer nights pays only for their own."),
     }[setup.period]
 
 

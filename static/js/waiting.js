@@ -14,11 +14,9 @@ let asking; // aborts the request that is under way
 let timer;
 
 function pause() {
-  const { pace } = watch.dataset;
-  if (pace === "now") return Math.min(100 + (Date.now() - changedAt) / 5, 2400);
+  if (watch.dataset.pace === "now") return Math.min(100 + (Date.now() - changedAt) / 5, 2400);
   const leftAlone = Date.now() - Math.max(changedAt, touchedAt) > LEFT_ALONE;
-  if (pace === "soon") return leftAlone ? 15_000 : 2400;
-  return leftAlone ? 60_000 : 12_000;
+  return leftAlone ? 15_000 : 2400;
 }
 
 const files = (page) => [...page.querySelectorAll("script[src], link[rel=stylesheet]")].map((one) => one.outerHTML).join();

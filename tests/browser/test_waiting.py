@@ -165,9 +165,9 @@ def test_open_books_notice_consent(phone):
     expect(page.get_by_text("Everyone has opened their bid.")).to_be_visible()
 
 
-@pytest.mark.parametrize(("solved", "pause"), [(False, 2400), (True, 12_000)])
-def test_a_page_asks_at_its_pace_and_fetches_nothing_while_nothing_happens(phone, solved, pause):
-    home = Home().all_bid() if solved else two_have_bid()
+@pytest.mark.parametrize("solved", [False, True])
+def test_a_page_asks_at_its_pace_and_fetches_nothing_while_nothing_happens(phone, solved):
+    home, pause = Home().all_bid() if solved else two_have_bid(), 2400
     page = phone()
     page.clock.install()
     page.clock.pause_at(datetime.now(UTC) + timedelta(hours=1))  # so that an answer takes no time off the pause

@@ -32,7 +32,7 @@ def flat(monkeypatch):
 
 
 def older(page):
-    found = re.search(r'href="(\?day=[^"]+)" rel="prev"', page.html)
+    found = re.search(r'href="(\?day=[^"]+)#past" rel="prev"', page.html)
     return found and page.browser.get(page.response.request["PATH_INFO"] + found[1])
 
 
@@ -52,7 +52,10 @@ def test_a_page_says_that_it_cuts_stays_short_and_leads_to_the_one_before(flat):
     latest = as_member(flat, "Ana", "timeline/")
     assert "only the days from Apr 1, 2027 on" in latest.text
     assert "only the days from Jan 1, 2027 to Mar 31, 2027" in older(latest).text
-    assert older(older(latest)) is None
+    assert "Ana Attic, $900.00 a month, all this time" in latest.text
+    assert "Ana Attic, $900.00 a month, from Jan 1, 2027 Ben" in older(latest).text
+    assert "Dan Box, $600.00 a month, from Mar 1, 2027 to Mar 31, 2027" in older(latest).text
+    assert ("Dan" in latest.text, "Eve" in older(latest).text, older(older(latest))) == (False, False, None)
     assert "only the days" not in as_member(Flat(), "Ana", "timeline/").text
 
 
@@ -61,6 +64,11 @@ def test_older_changes_and_buy_outs_are_on_the_next_page(flat, tail, words):
     latest = Browser().get(flat.manage_url + tail)
     assert (words in latest.text, "Gus" in latest.text, words in older(latest).text) == (False, True, True)
     assert older(older(latest)) is None
+
+
+def test_no_link_leads_to_a_page_without_changes(flat, monkeypatch):
+    monkeypatch.setattr(spans, "DAYS_OF_CHANGE", 4)
+    assert [older(Browser().get(flat.manage_url + tail)) for tail in ("tenancy/", "deposit/")] == [None, None]
 
 
 def test_somebody_who_left_long_ago_finds_their_own_stay_on_the_first_page(flat, today):

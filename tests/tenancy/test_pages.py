@@ -120,6 +120,8 @@ def test_a_free_room_that_is_ruled_out_for_somebody_is_theirs_only_by_the_organi
     assert ["Take it myself" in as_member(flat, name).text for name in ("Ana", "Ben")] == [False, True]
     move = {"room": "Box", "first_day": "2027-04-11"}
     assert "ruled out for you" in flat.expect(400, "post", "move/", move, "Ana")["errors"]["room"][0]
+    form = as_member(flat, "Ana", "move/?" + urlencode({**move, "do": "review"}))
+    assert ("ruled out for you" in form.error_at("room"), 'option value="Box"' in form.html) == (True, False)
     flat.change("move", person="Ana", **move)
 
 
@@ -127,3 +129,6 @@ def test_the_furniture_can_be_divided_without_a_deposit():
     flat = Flat(first_day=None)
     assert f"{flat.manage_url}furniture/" in Browser().get(flat.manage_url + "tenancy/").html
     assert "Sofa" in Browser().get(flat.manage_url + "furniture/").press(None, {"things": "Sofa\nLamp"}).text
+    assert "Bid on the furniture" in Browser().get(flat.manage_url + "tenancy/").text
+    flat.expect(200, "patch", "", {"first_day": "2027-01-01"})
+    assert "Bid on the furniture" in as_member(flat, "Ana").text

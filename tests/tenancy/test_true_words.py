@@ -155,3 +155,28 @@ def test_the_figures_give_no_name_to_a_place_that_somebody_has_left(today):
     today("2027-05-01")
     text = as_member(flat, "Ana").text
     assert ("Box · Nobody yet" in text, "Free place 1" in text) == (True, False)
+
+
+def test_a_change_names_the_later_arrivals_whose_rent_it_alters():
+    flat = Flat()
+    flat.change("leave", person="Cy", last_day="2027-04-10")
+    flat.change("arrive", person="Dee", room="Box", first_day="2027-04-11")
+    assert "they are not asked: Dee." in review(flat, "rent", rent="+30", first_day="2027-03-01").text
+    previews = [{"kind": "rent", "rent": "2230", "first_day": day} for day in ("2027-03-01", "2027-04-11")]
+    assert [flat.expect(200, "post", "changes/preview/", one)["unasked"] for one in previews] == [["Dee"], []]
+
+
+def test_taking_back_an_arrival_lists_what_goes_with_it():
+    flat = Flat()
+    flat.change("leave", person="Cy", last_day="2027-04-10")
+    made = flat.change("arrive", person="Dee", room="Box", first_day="2027-04-11")
+    flat.change("leave", person="Dee", last_day="2027-05-31")
+    page = Browser().get(f"{flat.manage_url}changes/{made['id']}/take-back/")
+    assert "These are taken back with it: Dee leaves." in page.text
+
+
+def test_the_history_writes_days_and_amounts_as_the_rest_of_the_page_does():
+    flat = Flat(currency="EUR")
+    flat.agreed("rent", rent="2500", first_day="2027-03-01")
+    assert "From 1 Mar 2027 the rent is €2,500.00" in Browser("en-GB").get(flat.result_url).text
+    assert "the rent is 2.500,00 €" in Browser("it-IT").get(flat.result_url).text

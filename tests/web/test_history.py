@@ -37,7 +37,8 @@ def test_history_says_what_an_edit_changed(home):
 def test_history_says_which_terms_changed(home):
     home.all_bid().edit(first_day="2099-01-31", deposit="900", period="week", bills=[{"name": "Gas", "amount": 30}])
     said = (
-        "Period: a week, was a month. First day: Jan 31, 2099, was none. Bills: Gas 30.00, was none. Deposit: $900.00"
+        "Period: a week, was a month. First day: Jan 31, 2099, was none. Bills: Gas 30.00 a week, was none. "
+        "Deposit: $900.00"
     )
     assert said in home.history()[0].text
 

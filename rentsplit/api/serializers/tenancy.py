@@ -17,6 +17,7 @@ def day(about: str = "", **options: Any) -> Any:
 class ChangeOutlook(Shape):
     """What a change does."""
 
+    unasked = list_of(text(), "Those who arrive after its day, and whose rent it changes too.")
     text = text()
     before = list_of(Share(), "The shares on the day that it takes effect, without it.")
     after = list_of(Share(), "And with it.")

@@ -13,13 +13,13 @@ from rentsplit.formats.answers import answer
 from rentsplit.formats.tables import Choices, examine
 from rentsplit.houses import services
 from rentsplit.infra import throttle
+from rentsplit.infra.locales import reader_locale
 from rentsplit.money.currency import Currency
 from rentsplit.problem.errors import BadInput
 from rentsplit.problem.examples import EXAMPLES
 from rentsplit.problem.reading import DEFAULT_CURRENCY
 from rentsplit.problem.schema import ProblemInput
 from rentsplit.responses.downloads import attachment
-from rentsplit.responses.locale import reader_locale
 from rentsplit.splits.audit import read_split
 from rentsplit.splits.intake import read_problem
 from rentsplit.wording.audit import check

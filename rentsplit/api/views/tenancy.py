@@ -220,7 +220,7 @@ def _outlook(outlook: Outlook) -> dict[str, Any]:
         for name, split in (("before", outlook.before), ("after", outlook.after))
     }
     text = words.told(outlook.change, outlook.room, outlook.after.setup.currency.plain, date.isoformat)
-    return {**shares, "text": text, "needs_everyone": outlook.needs_everyone, "alters_from": outlook.alters_from}
+    return {**vars(outlook), **shares, "text": text}
 
 
 def _made(request: Request, made: Made) -> Response:

@@ -1,6 +1,7 @@
 """Every read of a bid. No other module hands one to a page or a route."""
 
 from dataclasses import dataclass, replace
+from datetime import date
 
 from django.db.models import QuerySet
 
@@ -16,6 +17,7 @@ from rentsplit.splits.split import Split
 from ..models import Bid, Draft, Member, Standing
 from ..snapshots import load_setup
 from .state import HouseState
+from .tenancy import terms_on
 
 
 def as_bid(row: Bid) -> problem.Bid:
@@ -37,7 +39,9 @@ def bid_behind(standing: Standing, member: Member) -> problem.Bid | None:
 def ballot(state: HouseState, member: Member) -> Ballot | None:
     """What they are asked in a round; nothing if they keep a room."""
     person = state.setup.index_of(member.pk)
-    return None if person is None or state.setup.people[person].keeps else Ballot(state.setup, person)
+    if person is None or state.setup.people[person].keeps:
+        return None
+    return Ballot(terms_on(state.house, date.max) if state.setup.first_day else state.setup, person)
 
 
 def own_draft(state: HouseState, member: Member) -> drafts.Draft | None:

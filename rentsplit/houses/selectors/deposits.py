@@ -86,6 +86,11 @@ def deposit_account(state: HouseState, reader: Member | None = None) -> Account:
     return account.own(reader.pk) if reader and reader.ended else account
 
 
+def furniture_of(house: House) -> House | None:
+    """The house in which its furniture is divided."""
+    return House.objects.filter(pk__in=Deposit.objects.filter(house=house).values("furniture")).first()
+
+
 def _households_after(state: HouseState, day: date, people: dict[int, Person]) -> Iterator[Household]:
     nobody, found = Person("", vacant=True), {person.id for person in state.setup.people if not person.vacant}
     later = state.house.standings.filter(first_day__gt=day).values_list("first_day", "places")

@@ -1,5 +1,6 @@
 """A house over time: what is owed for a period, which rooms are free, and who lived where."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from datetime import date
 
@@ -11,7 +12,7 @@ from rentsplit.problem.types import Bill, Person, Setup, Share
 from rentsplit.splits.split import Split
 from rentsplit.splits.tenancy import statements
 from rentsplit.splits.tenancy.changes import ChangeKind, vacancies
-from rentsplit.splits.tenancy.lease import Spell, present
+from rentsplit.splits.tenancy.lease import Spell, present, spell_on
 from rentsplit.splits.tenancy.periods import DAY, OPEN_END, Stay, nearest_day, period_of
 from rentsplit.splits.tenancy.statements import Line, Statement, Stint
 
@@ -51,12 +52,12 @@ def first_day_of(state: HouseState) -> date:
 
 
 def statement_for(
-    state: HouseState, day: date | None = None, reader: Member | None = None, proposed: Split | None = None
+    state: HouseState, day: date | None = None, reader: Member | None = None, proposed: Spell | None = None
 ) -> Statement:
     """Of the period that holds `day`; by default today, or the nearest day that there is.
 
-    A `reader` who has left gets their own line, and no period after their last day. A `proposed` split counts as if
-    it stood from today.
+    A `reader` who has left gets their own line, and no period after their last day. A `proposed` spell replaces those
+    from its day on.
     """
     setup, house, first_day = state.setup, state.house, first_day_of(state)
     leaver = reader if reader and reader.ended else None
@@ -72,8 +73,8 @@ def statement_for(
         message = _("Your last day was %(last)s, so you see no later period. Choose an earlier day.")
         raise BadInput.at("day", message % {"last": latest})
     spells = spells_between(house, period.first_day, period.last_day)
-    if proposed:
-        spells = [*(one for one in spells if (one.first_day or date.min) < house.today), Spell(house.today, proposed)]
+    if proposed and proposed.first_day:
+        spells = [*(one for one in spells if (one.first_day or date.min) < proposed.first_day), proposed]
     stays, names = _members_in(house, spells)
     # Bills are in the currency that the house has now, which an earlier split may not be.
     billed = spells[-1].split.setup.currency == setup.currency
@@ -83,15 +84,18 @@ def statement_for(
     return found.only(leaver.pk) if leaver else found
 
 
-def usual_line(state: HouseState, split: Split, member: Member, *, proposed: bool = False) -> Line | None:
-    """What a whole period of `split` costs `member`, bills and empty rooms included, if every day is like today.
+def usual_line(
+    state: HouseState, split: Split, member: Member, day: date | None = None, *, proposed: bool = False
+) -> Line | None:
+    """What a whole period of `split` costs `member`, bills and empty rooms included, if every day is like `day`.
 
-    A stay has one period, so there it is what they owe.
+    A stay has one period, so there it is what they owe, or would if a `proposed` split stood from that day.
     """
-    setup = state.setup
+    setup, day = state.setup, day or state.house.today
     if setup.period == "stay":
-        return next(iter(statement_for(state, proposed=split if proposed else None).only(member.pk).lines), None)
-    day = max(nearest_day(setup, state.house.today), member.first_day or date.min)
+        found = statement_for(state, proposed=Spell(day, split) if proposed else None)
+        return next(iter(found.only(member.pk).lines), None)
+    day = max(nearest_day(setup, day), member.first_day or date.min)
     bills = bills_on(state.house, day) if split.setup.currency == setup.currency else ()
     stays, _names = _members_in(state.house, [Spell(None, split)])
     return next(iter(statements.usual_period(split, bills, stays, day).only(member.pk).lines), None)
@@ -148,6 +152,20 @@ def spells_between(house: House, first_day: date, last_day: date = date.max) -> 
 
 def split_on(house: House, day: date) -> Split:
     return spells_between(house, day, day)[0].split
+
+
+def repriced_later(house: House, day: date, spells: Sequence[Spell]) -> list[str]:
+    """The names of those who arrive after `day`, and would pay another rent if `spells` stood."""
+    present = {person.id for person in spell_on(spells, day).split.setup.people}
+    later = house.standings.filter(first_day__gt=day).values_list("first_day", "places")
+    rents = {(first_day, one.member): one.rent for first_day, places in later for one in load_places(places)}
+    names = {
+        person.id: person.name
+        for spell in spells
+        for person, share in zip(spell.split.setup.people, spell.split.shares, strict=True)
+        if person.id and person.id not in present and rents.get((spell.first_day, person.id), share.rent) != share.rent
+    }
+    return list(names.values())
 
 
 def changes_of(state: HouseState, **which: object) -> list[tuple[Change, str | None]]:

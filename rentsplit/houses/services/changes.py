@@ -23,7 +23,7 @@ from ..errors import WrongMoment
 from ..models import DATED, Decision, Ending, Happening, House, Kind, Member, Proposal, Standing
 from ..recording import propose, record
 from ..selectors import HouseState, voters
-from ..selectors.tenancy import alters_from, first_day_of, room_named, ruled_out_for, split_on
+from ..selectors.tenancy import alters_from, first_day_of, repriced_later, room_named, ruled_out_for, split_on
 from ..snapshots import dump_change, dump_split
 from ..tokens import digest, new_token
 from .access.endings import end_links
@@ -49,6 +49,7 @@ class Outlook:
     needs_everyone: bool
     since: date  # the first day that it alters
     alters_from: date | None  # the first day of the earliest finished period that it alters
+    unasked: Sequence[str]  # the names of later arrivals whose rent it changes
     replaces: Sequence[int] = ()  # the ids of changes that it corrects
     implies: Sequence[Change] = ()  # the leaving of those whose stay in the newcomer's room had an end already
 
@@ -64,10 +65,12 @@ class Made:
     token: str = field(repr=False)  # a newcomer's, known at this moment only
 
 
-def weigh_change(state: HouseState, values: Mapping[str, Any]) -> Outlook:
-    """`values` are those of a `ChangeInput`."""
+def weigh_change(state: HouseState, values: Mapping[str, Any], by: Member | None = None) -> Outlook:
+    """`values` are those of a `ChangeInput`, entered `by` a member or by the organiser."""
     first_day_of(state)
     check_no_round(state)
+    if by and values.get("room") in ruled_out_for(state, by):
+        raise BadInput.at("room", _("That room is ruled out for you. Choose another, or ask the organiser."))
     change, house = _read(state, values), state.house
     standing = lease.standing_changes(house)
     if len(standing) >= limits.CHANGES:
@@ -90,7 +93,8 @@ def weigh_change(state: HouseState, values: Mapping[str, Any]) -> Outlook:
     needs_everyone = change.kind in _PROPOSED_AS and (change.kind != ChangeKind.ARRIVE or others_pay_more_or_less)
     if needs_everyone:
         check_none_open(state)
-    return Outlook(change, before, after, needs_everyone, since, alters_from(state, earliest), replaces, implies)
+    altered, unasked = alters_from(state, earliest), repriced_later(house, change.day, played.spells)
+    return Outlook(change, before, after, needs_everyone, since, altered, unasked, replaces, implies)
 
 
 def make_change(house: House, values: Mapping[str, Any]) -> Made:
@@ -102,9 +106,7 @@ def make_change(house: House, values: Mapping[str, Any]) -> Made:
 def take_room(member: Member, values: Mapping[str, Any]) -> Made:
     """A member moves into a vacant room, at its rent. `values` are those of a `MoveInput`."""
     with locked_as(member) as state:
-        if values["room"] in ruled_out_for(state, member):
-            raise BadInput.at("room", _("That room is ruled out for you. Choose another, or ask the organiser."))
-        return _make(state, {**values, "kind": ChangeKind.MOVE, "person": member.name})
+        return _make(state, {**values, "kind": ChangeKind.MOVE, "person": member.name}, member)
 
 
 def take_back(house: House, change_id: int) -> None:
@@ -132,8 +134,8 @@ def take_back(house: House, change_id: int) -> None:
         _update_proposal(state.fresh())
 
 
-def _make(state: HouseState, values: Mapping[str, Any]) -> Made:
-    outlook, house, token = weigh_change(state, values), state.house, ""
+def _make(state: HouseState, values: Mapping[str, Any], by: Member | None = None) -> Made:
+    outlook, house, token = weigh_change(state, values, by), state.house, ""
     change, after = outlook.change, outlook.after
     if change.kind == ChangeKind.ARRIVE:
         token = new_token()

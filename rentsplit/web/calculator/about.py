@@ -8,9 +8,10 @@ from django.shortcuts import render
 from django.utils.translation import get_language
 
 from rentsplit import wording
+from rentsplit.infra.locales import reader_locale
 from rentsplit.problem.examples import EXAMPLES
 from rentsplit.problem.names import listed
-from rentsplit.responses.locale import reader_locale, writer
+from rentsplit.responses.locale import writer
 from rentsplit.splits.intake import read_problem
 from rentsplit.splits.solving import solve
 from rentsplit.wording.books import open_books

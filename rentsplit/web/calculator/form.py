@@ -7,13 +7,14 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from rentsplit.formats import tables
+from rentsplit.infra.locales import reader_locale
 from rentsplit.money.amounts import period_of
 from rentsplit.money.currency import Currency
 from rentsplit.money.errors import quote
 from rentsplit.problem.errors import BadInput
 from rentsplit.problem.examples import Example
 from rentsplit.problem.types import Bid, Setup
-from rentsplit.responses.locale import reader_locale, writer
+from rentsplit.responses.locale import writer
 from rentsplit.splits.intake import read_problem
 
 from ..currencies import local_currency

@@ -1,7 +1,8 @@
 """What the set-up form starts from: nothing much, or a stored house."""
 
+from rentsplit.infra.locales import reader_locale
 from rentsplit.problem.types import Person, Setup
-from rentsplit.responses.locale import field_text, reader_locale
+from rentsplit.responses.locale import field_text
 
 from ..currencies import local_currency
 from ..forms.rows import flatten

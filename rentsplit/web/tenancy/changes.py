@@ -64,10 +64,13 @@ def take_back(request: HttpRequest, organiser: AsOrganiser, change: int) -> Http
     if not (found := tenancy.changes_of(state, pk=change, stands=True)):
         return HttpResponseRedirect(organiser.to("tenancy"))
     row, room = found[0]
+    newcomer = row.member if row.kind == ChangeKind.ARRIVE else None
+    with_it = tenancy.changes_of(state, member=newcomer) if newcomer else []
     context = {
         "organiser": organiser,
         "text": told(state.setup, row.read(), room),
-        "newcomer": row.member.name if row.kind == ChangeKind.ARRIVE and row.member else None,
+        "newcomer": newcomer and newcomer.name,
+        "with_it": [told(state.setup, other.read(), its_room) for other, its_room in with_it if other != row],
         "alters_from": tenancy.alters_from(state, row.day),
     }
     return render(request, "tenancy/take_back.html", context)
@@ -98,7 +101,12 @@ def compared(before: Split, after: Split) -> list[dict[str, Any]]:
     """What ``tenancy/before_and_after.html`` draws: a row for each place."""
     old_shares = [*before.shares, *[None] * (len(after.shares) - len(before.shares))]
     return [
-        {"person": person, "room": bundle_name(after.setup, new), "before": old and old.rent, "after": new.rent}
+        {
+            "person": person,
+            "room": bundle_name(after.setup, new),
+            "before": None if old is None or (person.vacant and old.room != new.room) else old.rent,
+            "after": new.rent,
+        }
         for person, old, new in zip(after.setup.people, old_shares, after.shares, strict=False)
     ]
 
@@ -123,7 +131,7 @@ def _form_or_review(
             values = form.values(ChangeInput, form.body(kind, _rent_before(state, form)))
             if posted:
                 return make(values)
-            outlook = services.weigh_change(state, values)
+            outlook = services.weigh_change(state, values, visitor.reader)
         except BadInput as error:
             if posted:  # the house changed since the review, which will now say how
                 return HttpResponseRedirect(f"{request.path}?{_query(request)}")
@@ -136,8 +144,17 @@ def _form_or_review(
                 "carried": [(name, text) for name, text in request.GET.items() if name != "do"],
             }
             return render(request, "tenancy/review.html", context)
-    context |= {"people": tenancy.residents(state), "free": [one.room for one in tenancy.vacancies_of(state)]}
+    context |= {"people": tenancy.residents(state), "rooms": _rooms_on_offer(visitor)}
     return render(request, "tenancy/change.html", context, status=400 if form.errors else 200)
+
+
+def _rooms_on_offer(visitor: Visitor) -> list[str]:
+    """The free ones first. For the organiser the others follow, as one may have been free on an earlier day."""
+    state, free = visitor.state, [one.room for one in tenancy.vacancies_of(visitor.state)]
+    if visitor.reader:
+        ruled_out = {state.setup.rooms[room].name for room in tenancy.ruled_out_for(state, visitor.reader)}
+        return [name for name in dict.fromkeys(free) if name not in ruled_out]
+    return list(dict.fromkeys([*free, *(room.name for room in state.setup.rooms)]))
 
 
 def _starting_texts(state: HouseState, kind: str) -> dict[str, str]:

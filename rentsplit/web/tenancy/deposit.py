@@ -30,7 +30,7 @@ def account(request: HttpRequest, visitor: Visitor) -> HttpResponse:
         span = Span()  # they see only their own buy-outs
     shown = replace(known, buy_outs=[one for one in known.buy_outs if one.day in span])
     older = span.first_day and any(one.day < span.first_day for one in known.buy_outs)
-    context = {"visitor": visitor, "state": visitor.state, "account": shown, "span": span if older else None}
+    context = {"visitor": visitor, "state": visitor.state, "account": shown, "span": span, "older": older}
     return render(request, "tenancy/deposit.html", context)
 
 

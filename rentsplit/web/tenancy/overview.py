@@ -7,6 +7,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 
 from rentsplit.houses.selectors import HouseState, tenancy
+from rentsplit.houses.selectors.deposits import furniture_of
 from rentsplit.responses.locale import day, writer
 from rentsplit.wording import tenancy as words
 
@@ -27,6 +28,8 @@ def overview(request: HttpRequest, organiser: AsOrganiser) -> HttpResponse:
         "vacancies": vacancy_cards(state),
         "changes": [(row, told(state.setup, row.read(), room)) for row, room in reversed(changes)],
         "span": span,
+        "has_older": span.first_day and state.house.changes.filter(day__lt=span.first_day).exists(),
+        "furniture": furniture_of(state.house),
     }
     return render(request, "tenancy/overview.html", context)
 

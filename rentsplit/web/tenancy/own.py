@@ -1,5 +1,6 @@
 """What the tenancy means for one member: on their usual page, or on one of its own while they come or go."""
 
+from datetime import date
 from typing import Any
 
 from django.contrib import messages
@@ -10,7 +11,8 @@ from django.utils.translation import gettext as _
 from rentsplit.houses import selectors, services
 from rentsplit.houses.models import DATED
 from rentsplit.houses.selectors import tenancy
-from rentsplit.houses.selectors.deposits import deposit_account
+from rentsplit.houses.selectors.deposits import deposit_account, furniture_of
+from rentsplit.problem.types import Bid, Share
 from rentsplit.responses.locale import day, writer
 from rentsplit.splits.split import Split
 from rentsplit.splits.tenancy.statements import Line
@@ -32,24 +34,32 @@ def own_tenancy(me: AsMember) -> dict[str, Any]:
     begins = standing.first_day if (standing.first_day or today) > today else None
     present = state.standing.split if begins and state.standing else None
     place = present.setup.index_of(member.pk) if present else None
+    coming = tenancy.next_stint(state, standing, member)
     return {
         "usual": with_bills(me, standing.split),
         "has_terms": True,
         "begins": begins,
         "until_then": share_row(present, place) if present and place is not None else None,
         "ended": last_day if last_day and last_day < today else None,
-        "next_stint": tenancy.next_stint(state, standing, member),
+        "next_stint": coming,
+        "next_line": coming and state.setup.period != "stay" and with_bills(me, coming.split, coming.first_day),
+        "furniture": furniture_of(state.house) if not state.setup.deposit else None,
         "vacancies": vacancy_cards(state, tenancy.ruled_out_for(state, member)) if state.result else [],
         "offer": _offer(me),
     }
 
 
-def with_bills(me: AsMember, split: Split, *, proposed: bool = False) -> Line | None:
-    """What `split` costs this member, if that is not just their rent."""
+def with_bills(me: AsMember, split: Split, day: date | None = None, *, proposed: bool = False) -> Line | None:
+    """What `split` costs this member on `day` or today, if that is not just their rent."""
     if not words.says_period(me.state.setup) or (proposed and not me.state.standing):
         return None
-    line = tenancy.usual_line(me.state, split, me.member, proposed=proposed)
+    line = tenancy.usual_line(me.state, split, me.member, day, proposed=proposed)
     return line if line and line.total != line.stints[0].share.rent else None
+
+
+def beyond_budget(bid: Bid | None, share: Share, line: Line | None) -> int:
+    """By how much the amount that a page gives as theirs passes it. `line` is from `with_bills`."""
+    return 0 if bid is None or bid.budget is None else max((line.total if line else share.rent) - bid.budget, 0)
 
 
 def stay_page(request: HttpRequest, me: AsMember) -> HttpResponse:
@@ -102,10 +112,15 @@ def _offer(me: AsMember) -> dict[str, Any] | None:
         return None
     change, split, write = offer.proposal.change.read(), offer.split, writer(offer.split.setup.currency)
     bid = selectors.bid_behind(state.require_result(), me.member) if me.known else None
+    before = tenancy.split_on(state.house, change.day)
+    line = with_bills(me, split, change.day, proposed=True)
     return {
+        "line": line,
+        "line_before": line and tenancy.usual_line(state, before, me.member, change.day),
+        "over_budget": beyond_budget(bid, split.shares[offer.person], line),
         "id": offer.proposal.pk,
         "text": proposed_change(offer.proposal),
-        "rows": compared(tenancy.split_on(state.house, change.day), split),
+        "rows": compared(before, split),
         "person": offer.person,
         "currency": split.setup.currency,
         "alters_from": tenancy.alters_from(state, change.day),

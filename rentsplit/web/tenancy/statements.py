@@ -4,6 +4,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 
 from rentsplit.houses.selectors import tenancy
+from rentsplit.houses.selectors.spans import Span
 from rentsplit.problem.errors import BadInput
 from rentsplit.problem.tenancy import DayInput
 from rentsplit.responses.downloads import statement_attachment
@@ -45,7 +46,13 @@ def download(request: HttpRequest, visitor: Visitor) -> HttpResponse:
 @counted("check", READ)
 def timeline(request: HttpRequest, visitor: Visitor) -> HttpResponse:
     span = asked_span(request, visitor)
-    people = tenancy.timeline_of(visitor.state, span, visitor.reader)
+    wider = Span(span.earlier, span.last_day and span.last_day + DAY)  # a day more tells which stints go on beyond
+    first_day, last_day = span.days
+    people = [
+        (person, shown)
+        for person, stints in tenancy.timeline_of(visitor.state, wider, visitor.reader)
+        if (shown := [one for one in stints if one.last_day >= first_day and one.first_day <= last_day])
+    ]
     context = {"visitor": visitor, "state": visitor.state, "people": people, "span": span}
     return render(request, "tenancy/timeline.html", context)
 

@@ -102,6 +102,7 @@ def first_form(request: HttpRequest, me: AsMember) -> HttpResponse:
         "source": source,
         "meaning": promises.meaning(ballot),
         "facts": promises.facts(ballot, writer(state.currency)),
+        "on_top": promises.on_top(ballot.setup),
         "can_guide": can_guide(ballot),
         "terms": terms(state.setup),
         "marks": marks(),

@@ -15,7 +15,7 @@ from .. import memory
 from ..access import BOTH, AsMember, for_member, gate
 from ..books import book_views
 from ..progress import chasing, progress
-from ..tenancy.own import own_tenancy, stay_page
+from ..tenancy.own import beyond_budget, own_tenancy, stay_page
 from .bidding import bid_context, first_form
 from .proposals import offer_context
 from .result import share_context, standing_context
@@ -45,6 +45,7 @@ def _own_page(request: HttpRequest, me: AsMember) -> HttpResponse:
     person = state.result.split.setup.index_of(me.member.pk) if state.result else None
     if state.result and person is not None:
         context |= share_context(me, person, bid)
+        context["over_budget"] = beyond_budget(bid, state.result.split.shares[person], context["tenancy"].get("usual"))
     elif state.round.status == Status.COLLECTING:
         context |= chasing(request, state)
         context |= bid_context(state.setup, bid, state.setup.index_of(me.member.pk)) if bid else {}

@@ -15,7 +15,7 @@ from rentsplit.problem.errors import BadInput
 from rentsplit.problem.types import Bid
 from rentsplit.responses.locale import marks
 from rentsplit.splits.split import Split
-from rentsplit.wording.explanation import gives_budget_away, over_budget
+from rentsplit.wording.explanation import gives_budget_away
 
 from ..access import BOTH, WRITE, AsMember, Visitor, done, for_member
 from ..counting import counted
@@ -24,7 +24,7 @@ from ..forms import kept
 from ..forms.adjust import AdjustForm
 from ..forms.fields import Form
 from ..shares import share_row, split_table
-from ..tenancy.own import with_bills
+from ..tenancy.own import beyond_budget, with_bills
 
 
 def attempt(request: HttpRequest, visitor: Visitor, step: Callable[[], object], said: str = "") -> HttpResponse:
@@ -54,13 +54,14 @@ def _as_seen(me: AsMember, split: Split, person: int, bid: Bid | None, *, sealed
     standing, share = me.state.standing, split.shares[person]
     place = standing.split.setup.index_of(me.member.pk) if standing else None
     present = standing.split if standing and place is not None else None
+    line = with_bills(me, split, proposed=True)
     return {
         "setup": split.setup,
-        "line": with_bills(me, split, proposed=True),
+        "line": line,
         "mine": share_row(split, person),
         "present": present and (share_row(present, place or 0), present.setup, with_bills(me, present)),
         "has_budget": bid is not None and bid.budget is not None,
-        "over_budget": over_budget(share, bid) if bid else 0,
+        "over_budget": beyond_budget(bid, share, line),
         "gives_budget_away": bid is not None and not split.by_hand and gives_budget_away(share, bid),
         "table": None if sealed else split_table(split, person),
         "why": None if sealed or bid is None else fairness(split, person, bid),
