@@ -9,7 +9,7 @@ from itertools import pairwise
 import pytest
 
 from rentsplit.houses import lease, services
-from rentsplit.houses.selectors import spans
+from rentsplit.houses.selectors import timeline
 from rentsplit.houses.snapshots import dump_places
 from rentsplit.splits.adjusting import read_shares
 from tests.web.reader import Browser, as_member
@@ -22,7 +22,7 @@ TENANTS = ["Cy", "Dan", "Eve", "Fay", "Gus"]
 @pytest.fixture
 def flat(monkeypatch):
     """The box room changes hands on the first of March, April, May and June. A page holds three such days."""
-    monkeypatch.setattr(spans, "DAYS_OF_CHANGE", 3)
+    monkeypatch.setattr(timeline, "DAYS_OF_CHANGE", 3)
     flat = Flat(deposit="2200")
     for month, (leaver, newcomer) in enumerate(pairwise(TENANTS), 3):
         first_day = date(2027, month, 1)
@@ -67,7 +67,7 @@ def test_older_changes_and_buy_outs_are_on_the_next_page(flat, tail, words):
 
 
 def test_no_link_leads_to_a_page_without_changes(flat, monkeypatch):
-    monkeypatch.setattr(spans, "DAYS_OF_CHANGE", 4)
+    monkeypatch.setattr(timeline, "DAYS_OF_CHANGE", 4)
     assert [older(Browser().get(flat.manage_url + tail)) for tail in ("tenancy/", "deposit/")] == [None, None]
 
 

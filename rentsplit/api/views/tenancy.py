@@ -13,7 +13,8 @@ from rentsplit.formats.statements import statement_answer, stint_answer
 from rentsplit.houses import links, services
 from rentsplit.houses.models import Member
 from rentsplit.houses.selectors import tenancy
-from rentsplit.houses.selectors.spans import span_until
+from rentsplit.houses.selectors.timeline import span_until, timeline_of
+from rentsplit.houses.selectors.vacancies import vacancies_of
 from rentsplit.houses.services.changes import Made, Outlook
 from rentsplit.problem.reading import read_values
 from rentsplit.problem.tenancy import ChangeInput, DayInput, MoveInput
@@ -178,7 +179,7 @@ class Timeline(Route):
         span = span_until(state, _day(request), reader_of(caller))
         people = [
             {"person": person.name, "stints": [stint_answer(stint) for stint in stints]}
-            for person, stints in tenancy.timeline_of(state, span, reader_of(caller))
+            for person, stints in timeline_of(state, span, reader_of(caller))
         ]
         page = {"people": people, "earlier": span.earlier}
         if isinstance(caller, AsMember) and caller.member.ended:
@@ -197,7 +198,7 @@ class Timeline(Route):
                 ),
                 "empty_day": [{"person": person.name, "amount": cost} for person, cost in one.empty_day],
             }
-            for one in tenancy.vacancies_of(state)
+            for one in vacancies_of(state)
         ]
         return show(shapes.Timeline, {**page, "changes": changes, "vacancies": vacancies}, state.currency)
 

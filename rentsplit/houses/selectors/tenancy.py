@@ -1,45 +1,25 @@
-"""A house over time: what is owed for a period, which rooms are free, and who lived where."""
+"""A house over time: its splits, bills and changes by day, and what is owed for a period."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from datetime import date
 
 from django.db.models import Max, Q
 from django.utils.translation import gettext as _
 
 from rentsplit.problem.errors import BadInput
-from rentsplit.problem.types import Bill, Person, Setup, Share
+from rentsplit.problem.types import Bill, Person, Setup
 from rentsplit.splits.split import Split
 from rentsplit.splits.tenancy import statements
-from rentsplit.splits.tenancy.changes import ChangeKind, vacancies
-from rentsplit.splits.tenancy.lease import Spell, present, spell_on
+from rentsplit.splits.tenancy.changes import ChangeKind
+from rentsplit.splits.tenancy.lease import Spell, spell_on
 from rentsplit.splits.tenancy.periods import DAY, OPEN_END, Stay, nearest_day, period_of
 from rentsplit.splits.tenancy.statements import Line, Statement, Stint
 
 from ..errors import WrongMoment
 from ..models import Change, House, Member, Standing
 from ..snapshots import load_places
-from .spans import Span
 from .state import HouseState
-
-
-@dataclass(frozen=True)
-class Vacancy:
-    split: Split
-    share: Share
-    first_day: date
-    empty_day: list[tuple[Person, int]]  # what each day costs each of those present
-    has_bills: bool
-
-    @property
-    def unfound(self) -> int | None:
-        """The member, if the place was set up for a housemate not yet found."""
-        held = zip(self.split.setup.people, self.split.shares, strict=True)
-        return next((person.id for person, share in held if person.vacant and share == self.share), None)
-
-    @property
-    def room(self) -> str:
-        return self.split.setup.rooms[self.share.room or 0].name
 
 
 def first_day_of(state: HouseState) -> date:
@@ -75,12 +55,12 @@ def statement_for(
     spells = spells_between(house, period.first_day, period.last_day)
     if proposed and proposed.first_day:
         spells = [*(one for one in spells if (one.first_day or date.min) < proposed.first_day), proposed]
-    stays, names = _members_in(house, spells)
+    stays, names = members_in(house, spells)
     # Bills are in the currency that the house has now, which an earlier split may not be.
     billed = spells[-1].split.setup.currency == setup.currency
     bills = _bills_between(house, period.first_day, period.last_day) if billed else []
     found = statements.statement(period, spells, bills, stays)
-    found = replace(found, lines=tuple(replace(line, person=_named(line.person, names)) for line in found.lines))
+    found = replace(found, lines=tuple(replace(line, person=named(line.person, names)) for line in found.lines))
     return found.only(leaver.pk) if leaver else found
 
 
@@ -97,7 +77,7 @@ def usual_line(
         return next(iter(found.only(member.pk).lines), None)
     day = max(nearest_day(setup, day), member.first_day or date.min)
     bills = bills_on(state.house, day) if split.setup.currency == setup.currency else ()
-    stays, _names = _members_in(state.house, [Spell(None, split)])
+    stays, _names = members_in(state.house, [Spell(None, split)])
     return next(iter(statements.usual_period(split, bills, stays, day).only(member.pk).lines), None)
 
 
@@ -106,12 +86,11 @@ def next_stint(state: HouseState, standing: Standing, member: Member) -> Stint |
     now = standing.split.shares[standing.split.setup.index_of(member.pk) or 0]
     coming = state.house.standings.filter(first_day__gt=max(standing.first_day or date.min, state.house.today))
     for later in coming.defer("snapshot"):
-        own = {place: one for place, one in enumerate(load_places(later.places)) if one.member == member.pk}
-        if not own:
+        places = load_places(later.places)
+        if (own := next((one for one in places if one.member == member.pk), None)) is None:
             break
-        place, held = own.popitem()
-        if later.first_day and (held.room, held.rent) != (now.room, now.rent):
-            return Stint(later.first_day, OPEN_END, later.split, later.split.shares[place])
+        if later.first_day and (own.room, own.rent) != (now.room, now.rent):
+            return Stint(later.first_day, OPEN_END, later.split, later.split.shares[places.index(own)])
     return None
 
 
@@ -179,41 +158,6 @@ def room_named(setup: Setup, room_id: int | None) -> str | None:
     return next((room.name for room in setup.rooms if room.id == room_id), gone)
 
 
-def vacancies_of(state: HouseState) -> list[Vacancy]:
-    """The places that nobody has once every change has taken effect."""
-    setup, house = state.setup, state.house
-    if setup.first_day is None or (last := house.standings.last()) is None or not vacancies(last.split):
-        return []
-    stays, _names = _members_in(house, [Spell(last.first_day, last.split)])
-    empty_since = _empty_since(last)
-    found = []
-    for place in vacancies(last.split):
-        first_day = max(empty_since[last.split.shares[place].room] or setup.first_day, setup.first_day)
-        day = nearest_day(setup, max(last.first_day or first_day, first_day, house.today))
-        if setup.last_day and max(first_day, house.today) > setup.last_day:
-            continue
-        payers = present(last.split, stays, day)
-        costs = statements.empty_day(last.split, place, payers, period_of(setup, day).length)
-        people = last.split.setup.people
-        each = [(people[payer], cost) for payer, cost in zip(payers, costs, strict=True)]
-        found.append(Vacancy(last.split, last.split.shares[place], first_day, each, bool(bills_on(house, day))))
-    return found
-
-
-def timeline_of(state: HouseState, span: Span, reader: Member | None = None) -> list[tuple[Person, list[Stint]]]:
-    """Stints are cut to `span`, and one that has no end lasts until `OPEN_END`. A leaver gets their own alone."""
-    leaver = reader if reader and reader.ended else None
-    own = Stay(leaver.first_day, leaver.last_day) if leaver else Stay()
-    first_day = max(filter(None, [first_day_of(state), span.first_day, own.first_day]))
-    last_day = min(filter(None, [OPEN_END, state.setup.last_day, span.last_day, own.last_day]))
-    if last_day < first_day:
-        return []
-    spells = spells_between(state.house, first_day, last_day)
-    stays, names = _members_in(state.house, spells)
-    found = statements.timeline(first_day, last_day, spells, stays)
-    return [(_named(one, names), stints) for one, stints in found if leaver is None or one.id == leaver.pk]
-
-
 def alters_from(state: HouseState, day: date, setup: Setup | None = None) -> date | None:
     """The first day of the earliest finished period that a change on `day` alters, if it alters any."""
     setup = setup or state.setup
@@ -237,28 +181,16 @@ def altered_by_terms(state: HouseState, before: Setup, after: Setup) -> date | N
     return alters_from(state, min(days), before) if days and state.standing and min(days) < state.house.today else None
 
 
-def _empty_since(last: Standing) -> dict[int | None, date | None]:
-    """For each room with a vacant place. It looks back only as far as one of them has been empty."""
-    since: dict[int | None, date | None] = {}
-    rooms = {place.room for place in load_places(last.places)}
-    newest_first = last.house.standings.filter(round_id=last.round_id).reverse().values_list("first_day", "places")
-    for first_day, places in newest_first.iterator(chunk_size=4):
-        if not (rooms := rooms & {place.room for place in load_places(places) if place.vacant}):
-            break
-        since |= dict.fromkeys(rooms, first_day)
-    return since
-
-
 def _bills_between(house: House, first_day: date, last_day: date) -> list[tuple[date, tuple[Bill, ...]]]:
     later = house.changes.filter(kind=ChangeKind.BILLS, day__gt=first_day, day__lte=last_day)
     return [(first_day, bills_on(house, first_day)), *((row.day, row.read().bills) for row in later)]
 
 
-def _members_in(house: House, spells: list[Spell]) -> tuple[dict[int, Stay], dict[int, str]]:
+def members_in(house: House, spells: list[Spell]) -> tuple[dict[int, Stay], dict[int, str]]:
     ids = {person.id for spell in spells for person in spell.split.setup.people if person.id}
     rows = list(house.members.filter(pk__in=ids).values_list("pk", "name", "first_day", "last_day"))
     return {pk: Stay(first, last) for pk, _name, first, last in rows}, {pk: name for pk, name, *_days in rows}
 
 
-def _named(person: Person, names: dict[int, str]) -> Person:
+def named(person: Person, names: dict[int, str]) -> Person:
     return replace(person, name=names.get(person.id or 0, person.name))

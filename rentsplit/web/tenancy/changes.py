@@ -13,6 +13,7 @@ from django.utils.translation import gettext as _
 from rentsplit.houses import links, selectors, services
 from rentsplit.houses.models import Proposal
 from rentsplit.houses.selectors import HouseState, tenancy
+from rentsplit.houses.selectors.vacancies import vacancies_of
 from rentsplit.houses.services.changes import Made
 from rentsplit.problem.errors import BadInput
 from rentsplit.problem.tenancy import CHANGE_FIELDS, ChangeInput
@@ -150,7 +151,7 @@ def _form_or_review(
 
 def _rooms_on_offer(visitor: Visitor) -> list[str]:
     """The free ones first. For the organiser the others follow, as one may have been free on an earlier day."""
-    state, free = visitor.state, [one.room for one in tenancy.vacancies_of(visitor.state)]
+    state, free = visitor.state, [one.room for one in vacancies_of(visitor.state)]
     if visitor.reader:
         ruled_out = {state.setup.rooms[room].name for room in tenancy.ruled_out_for(state, visitor.reader)}
         return [name for name in dict.fromkeys(free) if name not in ruled_out]
@@ -168,7 +169,7 @@ def _starting_texts(state: HouseState, kind: str) -> dict[str, str]:
             "heads": "2",
             "common_rent": field_text(setup.common_rent or setup.rent // 3 // whole * whole, setup.currency),
         }
-    if kind in (ChangeKind.ARRIVE, ChangeKind.MOVE) and (vacancies := tenancy.vacancies_of(state)):
+    if kind in (ChangeKind.ARRIVE, ChangeKind.MOVE) and (vacancies := vacancies_of(state)):
         return {"room": vacancies[0].room, "first_day": iso(vacancies[0].first_day)}
     return {}
 

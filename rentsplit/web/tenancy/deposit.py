@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 
 from rentsplit.houses import links, services
 from rentsplit.houses.selectors.deposits import Account, deposit_account
-from rentsplit.houses.selectors.spans import Span
+from rentsplit.houses.selectors.timeline import Span
 from rentsplit.problem import limits
 from rentsplit.problem.errors import BadInput
 from rentsplit.problem.tenancy import DepositInput, FurnitureInput

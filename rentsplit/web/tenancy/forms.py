@@ -9,7 +9,7 @@ from typing import Any
 
 from django.http import HttpRequest, QueryDict
 
-from rentsplit.houses.selectors.spans import Span, span_until
+from rentsplit.houses.selectors.timeline import Span, span_until
 from rentsplit.money.errors import BadValue
 from rentsplit.problem import limits
 from rentsplit.problem.errors import BadInput

@@ -8,6 +8,7 @@ from django.shortcuts import render
 
 from rentsplit.houses.selectors import HouseState, tenancy
 from rentsplit.houses.selectors.deposits import furniture_of
+from rentsplit.houses.selectors.vacancies import vacancies_of
 from rentsplit.responses.locale import day, writer
 from rentsplit.wording import tenancy as words
 
@@ -44,5 +45,5 @@ def vacancy_cards(state: HouseState, ruled_out: Collection[int] = ()) -> list[di
             "rent": words.per_period(state.setup, write(one.share.rent)),
             "advert": words.advert(one.split.setup, one.share, one.first_day, write, day, bills=one.has_bills),
         }
-        for one in tenancy.vacancies_of(state)
+        for one in vacancies_of(state)
     ]

@@ -49,11 +49,12 @@ def own_tenancy(me: AsMember) -> dict[str, Any]:
     }
 
 
-def with_bills(me: AsMember, split: Split, day: date | None = None, *, proposed: bool = False) -> Line | None:
-    """What `split` costs this member on `day` or today, if that is not just their rent."""
-    if not words.says_period(me.state.setup) or (proposed and not me.state.standing):
+def with_bills(me: AsMember, split: Split, on: date | None = None, *, proposed: bool = False) -> Line | None:
+    """What `split` costs this member `on` that day or today, if that is not just their rent."""
+    setup = me.state.setup
+    if not words.says_period(setup) or (setup.period == "stay" and not me.state.standing):
         return None
-    line = tenancy.usual_line(me.state, split, me.member, day, proposed=proposed)
+    line = tenancy.usual_line(me.state, split, me.member, on, proposed=proposed)
     return line if line and line.total != line.stints[0].share.rent else None
 
 

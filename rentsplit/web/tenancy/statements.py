@@ -4,7 +4,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 
 from rentsplit.houses.selectors import tenancy
-from rentsplit.houses.selectors.spans import Span
+from rentsplit.houses.selectors.timeline import Span, timeline_of
 from rentsplit.problem.errors import BadInput
 from rentsplit.problem.tenancy import DayInput
 from rentsplit.responses.downloads import statement_attachment
@@ -50,7 +50,7 @@ def timeline(request: HttpRequest, visitor: Visitor) -> HttpResponse:
     first_day, last_day = span.days
     people = [
         (person, shown)
-        for person, stints in tenancy.timeline_of(visitor.state, wider, visitor.reader)
+        for person, stints in timeline_of(visitor.state, wider, visitor.reader)
         if (shown := [one for one in stints if one.last_day >= first_day and one.first_day <= last_day])
     ]
     context = {"visitor": visitor, "state": visitor.state, "people": people, "span": span}

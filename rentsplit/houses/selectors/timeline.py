@@ -1,12 +1,16 @@
-"""A long tenancy is read in pages, the latest first, so that none costs more for what came before it."""
+"""Who lived where. A long tenancy is read in pages, the latest first, so that none costs more for its past."""
 
 from dataclasses import dataclass
 from datetime import date
 
-from rentsplit.splits.tenancy.periods import DAY, Stay
+from rentsplit.problem.types import Person
+from rentsplit.splits.tenancy import statements
+from rentsplit.splits.tenancy.periods import DAY, OPEN_END, Stay
+from rentsplit.splits.tenancy.statements import Stint
 
 from ..models import Member
 from .state import HouseState
+from .tenancy import first_day_of, members_in, named, spells_between
 
 DAYS_OF_CHANGE = 12  # on one page
 
@@ -35,3 +39,17 @@ def span_until(state: HouseState, last_day: date | None, reader: Member | None =
     of_changes = house.changes.filter(day__gt=after, day__lte=until).values_list("day", flat=True)
     days = list(of_changes.order_by().union(of_splits.order_by()).order_by("-day")[:DAYS_OF_CHANGE])
     return Span(days[-1] if len(days) == DAYS_OF_CHANGE else None, last_day)
+
+
+def timeline_of(state: HouseState, span: Span, reader: Member | None = None) -> list[tuple[Person, list[Stint]]]:
+    """Stints are cut to `span`, and one that has no end lasts until `OPEN_END`. A leaver gets their own alone."""
+    leaver = reader if reader and reader.ended else None
+    own = Stay(leaver.first_day, leaver.last_day) if leaver else Stay()
+    first_day = max(filter(None, [first_day_of(state), span.first_day, own.first_day]))
+    last_day = min(filter(None, [OPEN_END, state.setup.last_day, span.last_day, own.last_day]))
+    if last_day < first_day:
+        return []
+    spells = spells_between(state.house, first_day, last_day)
+    stays, names = members_in(state.house, spells)
+    found = statements.timeline(first_day, last_day, spells, stays)
+    return [(named(one, names), stints) for one, stints in found if leaver is None or one.id == leaver.pk]
