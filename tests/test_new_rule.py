@@ -3,6 +3,8 @@
 import subprocess
 import sys
 
+import pytest
+
 # The entry is made before anything else is imported, as if it stood in rules.py.
 THROUGH_EVERY_DOOR = """
 import dataclasses, gc, json, pathlib, sys
@@ -39,6 +41,7 @@ sys.exit(main(["solve", str(file), "--rule", "clearing"]))
 """
 
 
+@pytest.mark.slow
 def test_a_new_unbalanced_rule_works_through_every_door(tmp_path, monkeypatch):
     for name in ("DATABASE_URL", "REDIS_URL"):
         monkeypatch.delenv(name, raising=False)

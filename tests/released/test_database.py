@@ -18,7 +18,7 @@ from .comparison import changes
 
 STORED = surfaces.recorded("database.json.gz")
 HOUSES = STORED["houses"]
-pytestmark = [pytest.mark.django_db, pytest.mark.usefixtures("upgraded")]
+pytestmark = [pytest.mark.slow, pytest.mark.django_db, pytest.mark.usefixtures("upgraded")]
 
 
 @pytest.fixture(scope="module")

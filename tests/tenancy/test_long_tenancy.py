@@ -16,6 +16,7 @@ from tests.web.reader import Browser, as_member
 
 from .flat import ROOMS, Flat
 
+pytestmark = pytest.mark.slow
 TENANTS = ["Cy", "Dan", "Eve", "Fay", "Gus"]
 
 

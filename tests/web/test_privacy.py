@@ -142,6 +142,7 @@ def test_get_changes_nothing(home, stage):
     assert everything() == before
 
 
+@pytest.mark.slow
 def test_each_route_opens_with_its_own_kind_of_link_and_no_other(home):
     adjusting(home)
     secrets, stranger = secrets_of(home), Home()

@@ -11,6 +11,7 @@ from rentsplit.api.urls import urlpatterns
 from ..cast import API
 from ..table import EITHER, IN_HOUSE, ROWS, staged
 
+pytestmark = pytest.mark.slow
 KINDS = {"join": "join", "personal": "Ana", "organiser": "organiser"}
 MADE_UP = "A" * 22
 

@@ -7,6 +7,8 @@ import pytest
 from ..cast import BIDS, BUDGETS, MOMENT, PEOPLE, TIGHT, named, problem, rents, shares
 from ..table import IN_HOUSE, staged, undone
 
+pytestmark = pytest.mark.slow
+
 
 def everything_seen_by(house, who):
     """All answers that `who` can get from the house as it is, refusals included. What they change is undone."""

@@ -10,6 +10,8 @@ from allocation_engine import RULES
 
 from ..cast import named
 
+pytestmark = pytest.mark.slow
+
 
 def random_problem(rng):
     def sometimes(value, chance=0.2):
