@@ -3,11 +3,12 @@
 import json
 import os
 import re
+from datetime import date
 
 from django.db.models import F
 
 from rentsplit.api.schema import EXAMPLES, document, operations
-from rentsplit.houses.models import Proposal, Round
+from rentsplit.houses.models import House, Proposal, Round
 from rentsplit.houses.models.splits import WAIT
 
 from ..cast import API, MOMENT, named
@@ -209,8 +210,11 @@ def unworded(text):
     return json.loads(re.sub(r'"[A-Z][^"\n]* [^"\n]*\."', '"…"', text))
 
 
-def test_every_operation_has_an_example_that_is_what_it_really_answers(api, settings, mail_links, failing_solver):
+def test_every_operation_has_an_example_that_is_what_it_really_answers(
+    api, settings, mail_links, failing_solver, monkeypatch
+):
     settings.PUBLIC_URL = SITE
+    monkeypatch.setattr(House, "today", date(2026, 9, 1))
     call = Recorder(api)
     play(call, failing_solver)
     assert call.examples.keys() == call.routes.keys()
