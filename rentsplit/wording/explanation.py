@@ -66,7 +66,7 @@ def explain(split: Split, person: int, bid: Bid, write: Write) -> Explanation:
     return Explanation(
         options=(own, *worded),
         envy=envy,
-        over_budget=over_budget(mine, bid),
+        over_budget=over_budget(mine.rent, bid),
         verdict=_verdict(split, others, envy, write),
         against_even_split=tuple(_against_even_split(split, person, bid, write)),
         notes=tuple(_notes(split, person, bid, own, others, write)),
@@ -89,8 +89,8 @@ def without_bid(split: Split, person: int, bid: Bid | None = None) -> str:
     return ""
 
 
-def over_budget(share: Share, bid: Bid) -> int:
-    return 0 if bid.budget is None else max(share.rent - bid.budget, 0)
+def over_budget(amount: int, bid: Bid) -> int:
+    return 0 if bid.budget is None else max(amount - bid.budget, 0)
 
 
 def gives_budget_away(share: Share, bid: Bid) -> bool:
@@ -116,9 +116,11 @@ def _options(split: Split, person: int, bid: Bid) -> list[Option]:
             bid.worth(share),
             share.room_part,
             own=share == mine,
-            over_budget=over_budget(share, bid),
+            over_budget=over_budget(share.rent, bid),
             strain=bid.strain_at(share.rent),
-            out_of_reach=split.stretched and not bid.strain and over_budget(share, bid) > over_budget(mine, bid),
+            out_of_reach=split.stretched
+            and not bid.strain
+            and over_budget(share.rent, bid) > over_budget(mine.rent, bid),
         )
         for share, names in holders.items()
     ]

@@ -217,7 +217,7 @@ def _prospect(caller: AsMember, split: Split, *, sealed: bool) -> dict[str, Any]
     person, bid = place_in(split, caller), selectors.own_bid(caller.state, caller.member)
     own: dict[str, Any] = {
         "share": share_answer(split, person),
-        "over_budget": bid and over_budget(split.shares[person], bid),
+        "over_budget": bid and over_budget(split.shares[person].rent, bid),
     }
     own["gives_budget_away"] = bid is not None and not split.by_hand and gives_budget_away(split.shares[person], bid)
     if sealed:

@@ -97,7 +97,7 @@ def _closest(reading: Reading, error: NoSplitFits) -> Result:
         return result
     write = writer(setup.currency)
     warnings = over_budgets(closest, bids, write)
-    most = max(over_budget(share, bid) for share, bid in zip(closest.shares, bids, strict=True))
+    most = max(over_budget(share.rent, bid) for share, bid in zip(closest.shares, bids, strict=True))
     raising = _("It fits if every budget is raised by %(amount)s. The views further down assume that.")
     return replace(
         result,

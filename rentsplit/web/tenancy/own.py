@@ -17,7 +17,7 @@ from rentsplit.responses.locale import day, writer
 from rentsplit.splits.split import Split
 from rentsplit.splits.tenancy.statements import Line
 from rentsplit.wording import tenancy as words
-from rentsplit.wording.explanation import explain
+from rentsplit.wording.explanation import explain, over_budget
 
 from ..access import WRITE, AsMember, for_member
 from ..shares import share_row
@@ -60,7 +60,7 @@ def with_bills(me: AsMember, split: Split, on: date | None = None, *, proposed: 
 
 def beyond_budget(bid: Bid | None, share: Share, line: Line | None) -> int:
     """By how much the amount that a page gives as theirs passes it. `line` is from `with_bills`."""
-    return 0 if bid is None or bid.budget is None else max((line.total if line else share.rent) - bid.budget, 0)
+    return over_budget(line.total if line else share.rent, bid) if bid else 0
 
 
 def stay_page(request: HttpRequest, me: AsMember) -> HttpResponse:
