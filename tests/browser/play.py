@@ -7,6 +7,7 @@ from playwright.sync_api import expect
 
 def press(page, name):
     page.get_by_role("button", name=name).first.click()
+    page.wait_for_load_state()  # Chromium refuses a reload or Back while it is still changing pages
 
 
 def fill_rows(page, kind, names, add):
@@ -14,7 +15,6 @@ def fill_rows(page, kind, names, add):
         field = page.get_by_role("textbox", name=f"{kind} {number}", exact=True)
         if not field.count():
             press(page, add)
-            page.wait_for_load_state()
         field.fill(name)
 
 
