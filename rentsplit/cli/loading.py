@@ -1,7 +1,6 @@
 """Turns a file and the options into a solve/ body, so that the command line is validated like everything else."""
 
 import json
-import os
 import sys
 from argparse import Namespace
 from dataclasses import dataclass, field
@@ -65,7 +64,6 @@ def from_table(raw: bytes, options: Namespace) -> Request:
         flip=options.flip,
         every_bid=options.open is None and not options.by_size,
         choices=table_flags.choices(options),
-        locale=os.environ.get("LC_ALL") or os.environ.get("LANG", ""),
     )
     request = Request({}, list(reading.notes), table_flags.understood(reading, currency))
     if reading.encoding and not options.encoding:

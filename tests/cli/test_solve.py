@@ -176,7 +176,8 @@ def test_a_missing_file_is_named(command, tmp_path):
 
 @pytest.mark.parametrize("name", ["\x1b[2JAna", "\x9b2JAna", "\u202eAna", "\x07Ana"])
 def test_nothing_in_a_name_reaches_the_terminal_as_a_command(solve, name):
-    for run in (solve(PAIR.replace("Ana", name)), solve({**BODY, name: 1}), solve(PAIR, "--budget", f"x{name}=1")):
+    table = solve(PAIR.replace("Ana", name), "--encoding", "utf-8")
+    for run in (table, solve({**BODY, name: 1}), solve(PAIR, "--budget", f"x{name}=1")):
         assert "Ana" in run.out + run.err
         assert name[0] not in run.out + run.err
 

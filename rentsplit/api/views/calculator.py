@@ -13,7 +13,6 @@ from rentsplit.formats.answers import answer
 from rentsplit.formats.tables import Choices, examine
 from rentsplit.houses import services
 from rentsplit.infra import throttle
-from rentsplit.infra.locales import reader_locale
 from rentsplit.money.currency import Currency
 from rentsplit.problem.errors import BadInput
 from rentsplit.problem.examples import EXAMPLES
@@ -108,7 +107,6 @@ class TableReader(Route):
             flip=body.get("flip", False),
             every_bid=body.get("every_bid", True),
             choices=Choices(columns, rows, body.get("encoding"), body.get("percent")),
-            locale=reader_locale(),
         )
         if reading.error and not body.get("preview"):
             raise reading.error

@@ -18,8 +18,7 @@ from .choices import Choices
 from .labels import Kind
 from .reader import Reader, Terms
 from .reading import Part, Reading, role_name
-from .sources import read_sheet
-from .sources.encodings import ENCODINGS
+from .sources import ENCODINGS, read_sheet
 from .writing import write_table
 
 __all__ = [
@@ -37,7 +36,6 @@ def examine(
     flip: bool = False,
     every_bid: bool = True,
     choices: Choices | None = None,
-    locale: str = "",
     write: Callable[[int], str] | None = None,
 ) -> Reading:
     """What a file or pasted text was understood as, with the table or the reason why there is none. Never raises.
@@ -45,18 +43,19 @@ def examine(
     People go down and rooms across, or the other way round with `flip`. Without `rent` (in minor units), the table
     states it, or else the bids all add up to it less `common_rent`. `rent_period` is what `rent` is known to be per.
     Without `every_bid`, a person whose bids are all empty has not bid, as for open rents and rents by size.
-    `locale` helps to guess an encoding, and `write` writes the amounts in messages.
+    `write` writes the amounts in messages.
     """
     terms = Terms(
         currency, rent, rent_period, common_rent, flip, choices or Choices(), write or currency.plain, every_bid
     )
     reading = Reading()
     try:
-        sheet = read_sheet(source, currency, terms.choices.encoding, locale)
+        sheet = read_sheet(source, currency, terms.choices.encoding)
         reading.encoding = sheet.encoding
         if sheet.encoding and not terms.choices.encoding:
             message = _("Read as %(encoding)s. If a name looks wrong, name the encoding, or save the file in UTF-8.")
-            sheet.notes.append(message % {"encoding": ENCODINGS[sheet.encoding]})
+            sheet.notes.append(message % {"encoding": ENCODINGS.get(sheet.encoding, sheet.encoding)})
+        reading.notes = tuple(sheet.notes)
         reading.table = Reader(sheet, terms, reading).read()
     except BadInput as error:
         reading.error = error

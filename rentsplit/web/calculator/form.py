@@ -137,7 +137,6 @@ class CalculatorForm(TermsForm):
             common_rent=common,
             flip=bool(self.text("flip")),
             choices=understanding.choices(self),
-            locale=reader_locale(),
             write=write,
         )
         if self.examined.table is None:

@@ -23,11 +23,11 @@ def csv(table=None, separator=","):
     return "".join(separator.join(map(str, row)) + "\n" for row in table or rows())
 
 
-def look(source, rent=None, code="USD", flip=False, locale="", **choices):
+def look(source, rent=None, code="USD", flip=False, **choices):
     currency = Currency.of(code)
     source = csv(source) if isinstance(source, list) else source
     rent = rent and rent * currency.whole
-    return examine(source, currency, rent=rent, flip=flip, locale=locale, choices=Choices(**choices))
+    return examine(source, currency, rent=rent, flip=flip, choices=Choices(**choices))
 
 
 def read(source, *terms, **choices):
