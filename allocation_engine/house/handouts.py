@@ -18,12 +18,12 @@ from .bids import Bids
 from .catalogue import Catalogue
 from .plan import Plan
 from .seating.placements import Placements
-from .seating.uses import Uses
+from .seating.shared_rooms import SharedRooms
 from .squares import Allocation, Bundle, Square
 from .work import Work
 
 MAX_TIED_CHOICES = 100  # so many are listed one by one; a house with more has its whole `Catalogue` drawn up
-USES_WORK = 80_000
+SHARING_WORK = 80_000
 
 
 class HandOuts:
@@ -73,9 +73,11 @@ class HandOuts:
         # Without a total to meet, an empty room is on offer at its floor. Choosing rooms by the bare bids could hand
         # someone a room with a high floor, which they would lie to escape.
         floors = 0 if plan.rule.balanced else plan.limits.floors
-        work = Work(USES_WORK + 4 * bids.whole.size)
+        work = Work(SHARING_WORK + 4 * bids.whole.size)
         assert plan.housing.seating is not None
-        seatings = Uses(bids.per_bed - floors, bids.whole - floors, plan.housing.beds).best(plan.housing.seating, work)
+        seatings = SharedRooms(bids.per_bed - floors, bids.whole - floors, plan.housing.beds).best(
+            plan.housing.seating, work
+        )
         self.cut_short |= work.ran_out
         return seatings
 

@@ -16,7 +16,7 @@ from ...graphs import strong_components
 from ...inputs import Flags, Ints
 from ...nodesets import row_sets
 from ..work import Work
-from .uses import find_seating
+from .shared_rooms import find_seating
 
 SEATING_WORK = 100_000
 

@@ -28,7 +28,7 @@ class Seating(NamedTuple):
     conflicts: list[int]  # the rooms that counted as whole although they are shared
 
 
-class Uses:
+class SharedRooms:
     """The uses of the rooms, given each person's gain from a bed in each room and from having it alone."""
 
     def __init__(self, per_bed: Ints, whole: Ints, beds: Ints) -> None:
@@ -181,4 +181,4 @@ def find_seating(allowed: Flags, beds: Ints, never_share: Flags, work: Work) -> 
     """Some room for everyone, before any bids."""
     # Whoever never shares is steered to small rooms, which leaves the most beds for the others.
     whole = np.where(allowed, np.outer(never_share, np.maximum(1 - beds, -len(allowed))), RULED_OUT)
-    return Uses(np.where(never_share[:, None] & (beds > 1), RULED_OUT, whole), whole, beds).any_seating(work)
+    return SharedRooms(np.where(never_share[:, None] & (beds > 1), RULED_OUT, whole), whole, beds).any_seating(work)

@@ -1,4 +1,4 @@
-"""The two ways into a house: with bids, and before them."""
+"""The functions that callers use for a house: with bids, and before them."""
 
 from __future__ import annotations
 

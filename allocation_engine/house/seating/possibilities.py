@@ -11,9 +11,9 @@ from ... import inputs
 from ...rules import RULES
 from ..work import Work
 from .housing import Housing, read_cannot_take, read_housing
-from .uses import find_seating
+from .shared_rooms import find_seating
 
-REACH_WORK = 100_000
+ASKING_WORK = 100_000
 
 
 def can_be_held_whole(
@@ -40,13 +40,13 @@ def can_be_held_whole(
     ((False, False), (True, False))
     """
     housing = _read(people, rooms, beds, heads, cannot_take, kept, stay)
-    table, reach = np.zeros((people, rooms), dtype=bool), _Reach(housing)
+    table, possible = np.zeros((people, rooms), dtype=bool), _Possibilities(housing)
     spare = int(housing.beds.sum()) - len(housing.bidders)
     for room in np.flatnonzero(housing.beds[:rooms] > 1).tolist():
         if housing.stay is not None:
             table[housing.bidders, room] = housing.allowed[:, room] & (housing.stay.count(room) == 1)
         elif housing.beds[room] - 1 <= spare:
-            table[housing.bidders, room] = [reach.can(at, room, alone=True) for at in range(len(housing.bidders))]
+            table[housing.bidders, room] = [possible.can(at, room, alone=True) for at in range(len(housing.bidders))]
     return tuple(map(tuple, table.tolist()))
 
 
@@ -77,10 +77,10 @@ def sole_takers(
     housing = _read(people, rooms, beds, heads, cannot_take, kept, stay)
     if housing.stay is not None or len(housing.bidders) < 2:
         return (None,) * rooms
-    reach = _Reach(housing)
+    possible = _Possibilities(housing)
 
     def sole_taker(room: int) -> int | None:
-        takers = (person for at, person in enumerate(housing.bidders) if reach.can(at, room, alone=False))
+        takers = (person for at, person in enumerate(housing.bidders) if possible.can(at, room, alone=False))
         first, second = next(takers, None), next(takers, None)
         return first if second is None else None
 
@@ -122,11 +122,11 @@ def _read(people: Any, rooms: Any, beds: Any, heads: Any, cannot_take: Any, kept
     return read_housing(read_cannot_take(cannot_take, *shape), beds, heads, kept, stay, ("rooms", "cannot_take"))
 
 
-class _Reach:
+class _Possibilities:
     """Whether everyone can be housed with one bidder in one room. Alike bidders and alike rooms share an answer."""
 
     def __init__(self, housing: Housing) -> None:
-        self.housing, self.work = housing, Work(REACH_WORK)
+        self.housing, self.work = housing, Work(ASKING_WORK)
         self.bidders = [
             (row.tobytes(), bool(flag)) for row, flag in zip(housing.allowed, housing.never_share, strict=True)
         ]
