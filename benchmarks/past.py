@@ -45,22 +45,23 @@ class Lived:
         """The rows that the requests would leave, without their minutes. People leave and arrive in turn."""
         from django.db import transaction
 
-        from rentsplit.houses import selectors, services
-        from rentsplit.houses.models import Happening, House, Kind
-        from rentsplit.houses.recording import propose, record
-        from rentsplit.houses.services import changes as entering
-        from rentsplit.splits.tenancy.changes import Change, ChangeKind
+        from rentsplit.houses.events.recording import propose, record
+        from rentsplit.houses.models import EventKind, House, Kind
+        from rentsplit.houses.state import HouseState
+        from rentsplit.houses.timeline import changes as entering
+        from rentsplit.houses.timeline.voting import withdraw_proposal
+        from rentsplit.tenancy.changes import Change, ChangeKind
 
         house = House.objects.get(public_id=self.secrets["h"])
-        state = selectors.HouseState(house)
+        state = HouseState(house)
         split = state.require_standing().split
         holders = [(person.id, person.name) for person in split.setup.people]
         with transaction.atomic():
             for number in range(renames):
-                record(house, Happening.EDITED)
-                record(house, Happening.RENAMED, name=f"Spelling {number + 1}", before=f"Spelling {number}")
+                record(house, EventKind.EDITED)
+                record(house, EventKind.RENAMED, name=f"Spelling {number + 1}", before=f"Spelling {number}")
             for _time in range(proposals):
-                services.withdraw_proposal(house, propose(house, state.round, split, Kind.ADJUSTED, sealed=False).pk)
+                withdraw_proposal(house, propose(house, state.round, split, Kind.ADJUSTED, sealed=False).pk)
             for number in range(changes):
                 day, place = (
                     FIRST_DAY + timedelta(days=_DAYS_APART * (number + 1)),
@@ -73,7 +74,7 @@ class Lived:
                     holders[place] = member.pk, member.name
                     change = Change(ChangeKind.ARRIVE, day, *holders[place], room=split.setup.rooms[place].id)
                 entering._store(house, change, None)
-                record(house, Happening.CHANGE, **entering._figures(state, change, None))
+                record(house, EventKind.CHANGE, **entering._figures(state, change, None))
             entering._settle(house, FIRST_DAY)
 
     def reads(self) -> dict[str, Any]:

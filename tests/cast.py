@@ -1,8 +1,15 @@
 """Houses for tests, made through the services. Use them with a transactional database, so that rounds get solved."""
 
-from rentsplit.houses import links, selectors, services
+from rentsplit.houses.access import links
+from rentsplit.houses.access.owners import member_by_token
+from rentsplit.houses.events.history import history
+from rentsplit.houses.members.names import claim_name, reset_member
 from rentsplit.houses.models import House
-from rentsplit.houses.selectors import HouseState
+from rentsplit.houses.rounds.bidding import place_bid
+from rentsplit.houses.setup.editing import edit_house
+from rentsplit.houses.setup.founding import create_house
+from rentsplit.houses.state import HouseState
+from rentsplit.houses.timeline.voting import answer_proposal
 from rentsplit.problem.reading import read_bid
 from rentsplit.splits.intake import read_problem, read_setup
 from rentsplit.splits.solving import solve
@@ -35,7 +42,7 @@ class Home:
     """A stored house, with the secrets that its people hold."""
 
     def __init__(self, **more):
-        made = services.create_house(read_setup(body(**more)))
+        made = create_house(read_setup(body(**more)))
         self.house, self.organiser_token = made.house, made.organiser_token
         self.tokens = {}
         self.result_url = links.result(self.house.public_id)
@@ -49,8 +56,8 @@ class Home:
     def member(self, name):
         """The member, who takes their seat now if they have not yet."""
         if name not in self.tokens:
-            self.tokens[name] = services.claim_name(self.house, name)[1]
-        return selectors.member_by_token(self.tokens[name])
+            self.tokens[name] = claim_name(self.house, name)[1]
+        return member_by_token(self.tokens[name])
 
     def url(self, name):
         self.member(name)
@@ -59,7 +66,7 @@ class Home:
     def bid(self, name, bids=None, **more):
         state = self.state
         bid = read_bid(state.setup, {"bids": BIDS[name] if bids is None else bids, **more})
-        return services.place_bid(self.member(name), bid, state)
+        return place_bid(self.member(name), bid, state)
 
     def all_bid(self, bids=BIDS, **more):
         for name, amounts in bids.items():
@@ -70,18 +77,18 @@ class Home:
         proposal = self.state.open_proposal
         for member in self.state.members:
             if self.state.open_proposal:
-                services.answer_proposal(self.member(member.name), proposal.pk, accept=True)
+                answer_proposal(self.member(member.name), proposal.pk, accept=True)
 
     def reset(self, name):
-        services.reset_member(self.house, name)
+        reset_member(self.house, name)
         return self.tokens.pop(name)
 
     def edit(self, restart=True, **more):
-        return services.edit_house(self.house, read_setup(body(**more)), restart=restart)
+        return edit_house(self.house, read_setup(body(**more)), restart=restart)
 
     def history(self):
         state = self.state
-        return selectors.history(state, state.standing).entries
+        return history(state, state.standing).entries
 
     def rents(self):
         return [share.rent for share in self.state.standing.split.shares]

@@ -31,7 +31,7 @@ default none is listed. It may then send `Authorization`, `Idempotency-Key` and 
 `Retry-After`. Cookies are never allowed. Programs outside a browser need no listing."""
 
 _TOKENS = {
-    "join": "From `join_token` of a new house. It lets its holder claim a free name, so it is for the group chat.",
+    "join": "From `join_token` of a new house. It lets its owner claim a free name, so it is for the group chat.",
     "personal": "From `token` of a claim. It reads and changes one person's bid, and answers for them.",
     "organiser": "From `organiser_token` of a new house. It edits, resets and deletes, and reads no bid.",
 }

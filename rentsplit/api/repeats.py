@@ -12,8 +12,8 @@ from drf_spectacular.utils import OpenApiParameter
 from rest_framework.request import Request
 from rest_framework.response import Response
 
+from rentsplit.houses.access.receipts import Attempt
 from rentsplit.houses.models import House
-from rentsplit.houses.services.access import Attempt
 from rentsplit.problem.errors import BadInput
 
 from .parsing import body_of

@@ -18,7 +18,7 @@ from rentsplit.infra import throttle
 from rentsplit.money.currency import Currency
 from rentsplit.problem.fields import Input
 
-from .access import AsMember, Role, admit
+from .callers import AsMember, Role, admit
 from .serializers.errors import Error, NoSplit
 
 Handler = Callable[..., HttpResponseBase]
@@ -58,7 +58,7 @@ def operation(
 ) -> Callable[[Handler], Handler]:
     """Declare a method of a `Route`. Its docstring is the summary and description in the OpenAPI document.
 
-    Under ``houses/{id}/`` the method has a parameter ``caller``, and runs only for the holder of a `token`.
+    Under ``houses/{id}/`` the method has a parameter ``caller``, and runs only for the owner of a `token`.
     `counts` names the rate limit of a method that computes, which is spent before the body is read. Any method but GET
     under a house counts as a write too. `conflicts` describes its 409 answers.
     """

@@ -2,23 +2,15 @@
 
 from django.urls import path, re_path
 
-from .views import (
-    about,
-    assents,
-    bids,
-    books,
-    calculator,
-    deposits,
-    events,
-    houses,
-    links,
-    members,
-    proposals,
-    results,
-    rounds,
-    solving,
-    tenancy,
-)
+from . import about
+from .access import views as links
+from .calculator import solving
+from .calculator import views as calculator
+from .events import views as events
+from .members import views as members
+from .rounds import bids, books, results, stragglers
+from .setup import views as houses
+from .timeline import agreements, changes, deposits, proposals
 
 app_name = "api"
 HOUSE = "houses/<str:id>/"
@@ -54,18 +46,18 @@ urlpatterns = [
     path(HOUSE + "bid/preview/", bids.BidPreview.as_view()),
     path(HOUSE + "bid/draft/", bids.BidDraft.as_view()),
     path(HOUSE + "bid/guide/", bids.Guide.as_view()),
-    path(HOUSE + "reminder/", rounds.Reminders.as_view()),
-    path(HOUSE + "going-ahead/", rounds.GoingAhead.as_view()),
-    path(HOUSE + "going-ahead/effect/", rounds.GoingAheadEffect.as_view()),
-    path(HOUSE + "choice/", rounds.Choice.as_view()),
-    path(HOUSE + "newcomers/", rounds.Newcomers.as_view()),
-    path(HOUSE + "by-size/", rounds.BySize.as_view()),
+    path(HOUSE + "reminder/", stragglers.Reminders.as_view()),
+    path(HOUSE + "going-ahead/", stragglers.GoingAhead.as_view()),
+    path(HOUSE + "going-ahead/effect/", stragglers.GoingAheadEffect.as_view()),
+    path(HOUSE + "choice/", stragglers.Choice.as_view()),
+    path(HOUSE + "newcomers/", stragglers.Newcomers.as_view()),
+    path(HOUSE + "by-size/", stragglers.BySize.as_view()),
     path(HOUSE + "result/", results.Result.as_view()),
     path(HOUSE + "history/", results.Older.as_view()),
     path(HOUSE + "result.csv", results.ResultCsv.as_view()),
     path(HOUSE + "result.json", results.ResultJson.as_view()),
     path(HOUSE + "explanation/", results.Explained.as_view()),
-    path(HOUSE + "agreement/", assents.Assents.as_view()),
+    path(HOUSE + "agreement/", agreements.Assents.as_view()),
     path(HOUSE + "past/", results.Past.as_view()),
     path(HOUSE + "retry/", results.Retry.as_view()),
     path(HOUSE + "events/", events.Events.as_view()),
@@ -78,13 +70,13 @@ urlpatterns = [
     path(HOUSE + "proposals/<int:proposal>/answer/", proposals.ProposalAnswer.as_view()),
     path(HOUSE + "proposals/<int:proposal>/effect/", proposals.ProposalEffect.as_view()),
     path(HOUSE + "proposals/<int:proposal>/", proposals.OneProposal.as_view()),
-    path(HOUSE + "changes/", tenancy.Changes.as_view()),
-    path(HOUSE + "changes/preview/", tenancy.ChangePreview.as_view()),
-    path(HOUSE + "changes/<int:change>/", tenancy.OneChange.as_view()),
-    path(HOUSE + "move/", tenancy.OwnMove.as_view()),
-    path(HOUSE + "statement/", tenancy.OneStatement.as_view()),
-    path(HOUSE + "statement.csv", tenancy.StatementCsv.as_view()),
-    path(HOUSE + "timeline/", tenancy.Timeline.as_view()),
+    path(HOUSE + "changes/", changes.Changes.as_view()),
+    path(HOUSE + "changes/preview/", changes.ChangePreview.as_view()),
+    path(HOUSE + "changes/<int:change>/", changes.OneChange.as_view()),
+    path(HOUSE + "move/", changes.OwnMove.as_view()),
+    path(HOUSE + "statement/", changes.OneStatement.as_view()),
+    path(HOUSE + "statement.csv", changes.StatementCsv.as_view()),
+    path(HOUSE + "timeline/", changes.Timeline.as_view()),
     path(HOUSE + "deposit/", deposits.OneDeposit.as_view()),
     path(HOUSE + "furniture/", deposits.Furniture.as_view()),
     path(HOUSE + "open-books/", books.Switch.as_view()),

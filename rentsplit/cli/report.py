@@ -10,7 +10,7 @@ from rentsplit import wording
 from rentsplit.problem.types import Bid
 from rentsplit.splits.solving import swap_for
 from rentsplit.splits.split import Split
-from rentsplit.splits.tenancy.statements import whole_stay
+from rentsplit.tenancy.statements import whole_stay
 from rentsplit.wording.mediation import Step
 
 from .columns import align

@@ -11,7 +11,7 @@ from rentsplit.splits.open_rents import OpenRents
 from rentsplit.splits.sizing import BySize
 from rentsplit.splits.solving import swap_for
 from rentsplit.splits.split import Split
-from rentsplit.splits.tenancy.statements import whole_stay
+from rentsplit.tenancy.statements import whole_stay
 
 
 def answer(split: Split, bids: Sequence[Bid] | None = None) -> dict[str, Any]:

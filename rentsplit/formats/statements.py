@@ -6,7 +6,7 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from rentsplit.splits.tenancy.statements import Statement, Stint
+from rentsplit.tenancy.statements import Statement, Stint
 
 from .exports import as_text
 

@@ -13,7 +13,7 @@ from typing import Any, NamedTuple
 from rentsplit.money.currency import Currency
 from rentsplit.problem.types import Bill, Extra, Person, Room, Setup, Share
 from rentsplit.splits.split import Split
-from rentsplit.splits.tenancy.changes import Change
+from rentsplit.tenancy.changes import Change
 
 
 @dataclass(frozen=True)

@@ -8,7 +8,7 @@ from django.conf import settings
 from rentsplit.celery import app
 from rentsplit.infra import turns
 
-from . import solving
+from .rounds import solving
 
 logger = logging.getLogger(__name__)
 

@@ -21,7 +21,7 @@ def token_from(secret: str) -> str:
 
 
 def code_from(token: str, salt: str) -> str:
-    """A code to type, such as K7M-2QX-9RD. The holder of `token` can be shown it again, though it is stored nowhere."""
+    """A code to type, such as K7M-2QX-9RD. The owner of `token` can be shown it again, though it is stored nowhere."""
     code = _spelled(f"code {token} {salt}", _CODE_CHARS, CODE_LENGTH)
     return f"{code[:3]}-{code[3:6]}-{code[6:]}"
 

@@ -104,7 +104,7 @@ class Gateway:
 
 
 def _last_events(houses: Collection[str]) -> dict[str, int]:
-    from rentsplit.houses.selectors.holders import last_events  # a process imports this module before Django is set up
+    from rentsplit.houses.access.owners import last_events
 
     try:
         return last_events(houses)

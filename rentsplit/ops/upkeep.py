@@ -7,9 +7,9 @@ from collections.abc import Callable
 
 from django.db import close_old_connections
 
+from rentsplit.houses.access.endings import forget_expired
 from rentsplit.houses.models import KeptForm
-from rentsplit.houses.services import access
-from rentsplit.houses.solving import sweep
+from rentsplit.houses.rounds.solving import sweep
 from rentsplit.infra import throttle
 from rentsplit.responses.refusals import DATABASE_AWAY
 
@@ -24,7 +24,7 @@ def sweep_once(forgetting: bool = True) -> None:
         return
     throttle.forget_expired()
     KeptForm.objects.forget_expired()
-    access.forget_expired()
+    forget_expired()
 
 
 def sweep_until(stop: threading.Event, seconds: float, on_success: Callable[[], object] = lambda: None) -> None:

@@ -10,7 +10,7 @@ from allocation_engine import RULES
 from rentsplit.money.currency import Currency, read_plain
 
 from . import limits
-from .compatibility import bid_complaints, holding_complaints
+from .conflicts import bid_complaints, holding_complaints
 from .errors import BadInput, refuse
 from .fields import AmountReader, Input
 from .names import name_key

@@ -5,7 +5,7 @@ from django.http import HttpResponse
 from rentsplit.formats import exports
 from rentsplit.formats.statements import statement_csv
 from rentsplit.splits.split import Split
-from rentsplit.splits.tenancy.statements import Statement
+from rentsplit.tenancy.statements import Statement
 
 _CSV = "text/csv; charset=utf-8"
 _FORMATS = {"csv": (exports.to_csv, _CSV), "json": (exports.to_json, "application/json")}

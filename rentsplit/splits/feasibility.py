@@ -5,7 +5,7 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from allocation_engine import Infeasible, InvalidProblem, check_setup
-from rentsplit.problem.compatibility import setup_complaints
+from rentsplit.problem.conflicts import setup_complaints
 from rentsplit.problem.errors import BadInput, ImpossibleLimits, refuse
 from rentsplit.problem.types import Setup
 

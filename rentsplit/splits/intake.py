@@ -2,7 +2,7 @@
 
 from rentsplit.money.currency import read_plain
 from rentsplit.problem import reading
-from rentsplit.problem.compatibility import day_complaints
+from rentsplit.problem.conflicts import day_complaints
 from rentsplit.problem.errors import refuse
 from rentsplit.problem.fields import AmountReader, Input
 from rentsplit.problem.schema import HouseInput, ProblemInput

@@ -8,7 +8,7 @@ from django.http import HttpRequest, HttpResponse
 
 from rentsplit.infra import throttle
 
-from .access import WRITE, View
+from .visitors import WRITE, View
 
 
 def counted(action: str, methods: tuple[str, ...] = WRITE) -> Callable[[View], View]:

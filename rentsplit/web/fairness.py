@@ -12,7 +12,7 @@ from .charts import Bar, Chart, bar_chart
 
 @dataclass(frozen=True)
 class Fairness:
-    """What ``member/fairness.html`` draws."""
+    """What ``rounds/fairness.html`` draws."""
 
     setup: Setup
     explanation: Explanation

@@ -8,7 +8,7 @@ from collections.abc import Collection, Sequence
 from django.conf import settings
 from django.http import HttpRequest, HttpResponse
 
-from rentsplit.houses import selectors
+from rentsplit.houses.access.owners import houses_by_organiser_tokens, members_by_tokens
 from rentsplit.houses.models import House, Member
 from rentsplit.houses.tokens import well_formed
 
@@ -44,12 +44,12 @@ def update(
 
 def members_in(request: HttpRequest, house: House) -> dict[str, Member]:
     """This browser's members of `house`, by token."""
-    members = selectors.members_by_tokens(remembered(request, MEMBER))
+    members = members_by_tokens(remembered(request, MEMBER))
     return {token: member for token, member in members.items() if member.house_id == house.pk}
 
 
 def organiser_token(request: HttpRequest, house: House) -> str | None:
-    houses = selectors.houses_by_organiser_tokens(remembered(request, ORGANISER))
+    houses = houses_by_organiser_tokens(remembered(request, ORGANISER))
     return next((token for token, found in houses.items() if found == house), None)
 
 

@@ -10,8 +10,8 @@ from rentsplit import wording
 from rentsplit.problem.names import in_a_row
 from rentsplit.problem.types import Person, Setup, Share
 from rentsplit.responses.locale import money, writer
+from rentsplit.splits.even_split import rents_by_size_in
 from rentsplit.splits.split import Split
-from rentsplit.splits.unbid import rents_by_size_in
 from rentsplit.wording.labels import few, holder_name
 from rentsplit.wording.summary import promises_no_swap
 from rentsplit.wording.tenancy import period_note, with_period

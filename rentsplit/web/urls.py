@@ -2,45 +2,52 @@
 
 from django.urls import include, path
 
-from .links import urls as links
-from .tenancy import urls as tenancy
-from .views import bidding, home, join, language, manage, member, news, proposals, rent, result, rounds, setup
+from . import front, language
+from .access import urls as links
+from .events import history
+from .home import me
+from .home import organiser as manage
+from .members import joining
+from .rounds import bidding, result, stragglers
+from .setup import views as setup
+from .timeline import proposals, rent
+from .timeline import urls as tenancy
 
 anyone = [
     path("", result.result, name="front"),
-    path("status/", news.status, name="status"),
-    path("history/<int:before>/", news.history, name="history"),
+    path("status/", history.status, name="status"),
+    path("history/<int:before>/", history.history, name="history"),
     path("agreement/", result.agreement, name="agreement"),
     path("result.csv", result.download, {"extension": "csv"}, name="csv"),
     path("result.json", result.download, {"extension": "json"}, name="json"),
     path("retry/", result.retry, name="retry"),
 ]
 joiner = [
-    path("", join.join, name="front"),
-    path("qr.svg", join.qr_code, name="qr"),
+    path("", joining.join, name="front"),
+    path("qr.svg", joining.qr_code, name="qr"),
 ]
 personal = [
-    path("", member.front, name="front"),
+    path("", me.front, name="front"),
     path("bid/", bidding.bid, name="bid"),
     path("bid/guide/<int:number>/", bidding.question, name="guide"),
     path("bid/review/", bidding.review, name="review"),
-    path("remind/", rounds.remind_as_member, name="remind"),
-    path("go-ahead/", rounds.go_ahead, name="ahead"),
-    path("pick/", rounds.pick, name="pick"),
+    path("remind/", stragglers.remind_as_member, name="remind"),
+    path("go-ahead/", stragglers.go_ahead, name="ahead"),
+    path("pick/", stragglers.pick, name="pick"),
     path("agree/", result.agree, name="agree"),
     path("proposals/closest/", proposals.closest_again, name="closest"),
     path("proposals/swap/", proposals.swap, name="swap"),
     path("adjust/", proposals.adjust, name="adjust"),
     path("proposals/<int:proposal>/", proposals.answer, name="answer"),
-    path("books/", member.books, name="books"),
+    path("books/", me.books, name="books"),
 ]
 organiser = [
     path("", manage.front, name="front"),
     path("edit/", setup.edit_house, name="edit"),
-    path("remind/", rounds.remind_as_organiser, name="remind"),
-    path("by-size/", rounds.by_size, name="by-size"),
-    path("places/<int:member_id>/", rounds.newcomer, name="newcomer"),
-    path("choice/close/", rounds.close_choice, name="close-choice"),
+    path("remind/", stragglers.remind_as_organiser, name="remind"),
+    path("by-size/", stragglers.by_size, name="by-size"),
+    path("places/<int:member_id>/", stragglers.newcomer, name="newcomer"),
+    path("choice/close/", stragglers.close_choice, name="close-choice"),
     path("round/", manage.new_round, name="round"),
     path("round/cancel/", manage.cancel_round, name="cancel-round"),
     path("rent/", rent.new_rent, name="rent"),
@@ -53,7 +60,7 @@ personal += tenancy.personal + links.personal
 organiser += tenancy.organiser + links.organiser
 
 urlpatterns = [
-    path("", home.home, name="home"),
+    path("", front.home, name="home"),
     path("h/<secret>/", include((anyone, "house"))),
     path("me/<secret>/", include((personal, "member"))),
     path("join/<secret>/", include((joiner, "join"))),

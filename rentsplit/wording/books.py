@@ -8,7 +8,7 @@ from typing import Generic, TypeVar
 from django.utils.translation import gettext as _
 
 from allocation_engine import RULES, Rule
-from rentsplit.problem.compatibility import rule_refusals
+from rentsplit.problem.conflicts import rule_refusals
 from rentsplit.problem.errors import BadInput
 from rentsplit.problem.types import Bid, Setup
 from rentsplit.splits.comparison import MOST_IN_LISTS, MOST_IN_PAIRS, Gains, Opinion, RentRange, gains, opinions, ranges

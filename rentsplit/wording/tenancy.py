@@ -7,9 +7,9 @@ from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
 from rentsplit.problem.types import Setup, Share
-from rentsplit.splits.tenancy.changes import Change, ChangeKind
-from rentsplit.splits.tenancy.periods import DAY, due_in
-from rentsplit.splits.tenancy.statements import Line, Statement
+from rentsplit.tenancy.changes import Change, ChangeKind
+from rentsplit.tenancy.periods import DAY, due_in
+from rentsplit.tenancy.statements import Line, Statement
 
 from .labels import bundle_name
 from .summary import Write

@@ -2,7 +2,8 @@ from contextlib import contextmanager
 
 import pytest
 
-from rentsplit.houses import mail, solving
+from rentsplit.houses.events import mail
+from rentsplit.houses.rounds import solving
 
 from .cast import Api
 

@@ -5,7 +5,7 @@ import re
 
 import pytest
 
-from rentsplit.houses.models import Happening, House
+from rentsplit.houses.models import EventKind, House
 from tests.needs import ROOT
 
 from .cast import PEOPLE, TIGHT
@@ -91,4 +91,4 @@ def test_a_bad_number_is_named(api, query):
 
 def test_the_manual_has_every_kind():
     first_cells = re.findall(r"^\| (.*?) \|", (ROOT / "docs/events.md").read_text(encoding="utf-8"), re.MULTILINE)
-    assert set(Happening) <= set(re.findall("`(.*?)`", " ".join(first_cells)))
+    assert set(EventKind) <= set(re.findall("`(.*?)`", " ".join(first_cells)))

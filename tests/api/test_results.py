@@ -9,7 +9,7 @@ import pytest
 from django.utils import timezone
 
 from rentsplit.houses.models import Round
-from rentsplit.houses.services import rounds
+from rentsplit.houses.rounds import lifecycle
 
 from .cast import BIDS, PEOPLE, ROOMS, TIGHT, named, problem, rents, shares
 from .table import staged
@@ -63,7 +63,7 @@ def test_a_failed_round_says_so_and_anyone_can_retry_it(api, failing_solver):
 
 
 def test_a_round_whose_task_was_lost_can_be_retried_once_it_is_overdue(api, monkeypatch):
-    monkeypatch.setattr(rounds, "queue_round", lambda round_id: None)
+    monkeypatch.setattr(lifecycle, "queue_round", lambda round_id: None)
     house = api.solved()
     waiting = house.get("result/")
     assert (waiting["status"], waiting["can_retry"], waiting["missing"]) == ("solving", False, [])

@@ -3,7 +3,8 @@
 import pytest
 from playwright.sync_api import expect
 
-from rentsplit.houses import selectors, services
+from rentsplit.houses.rounds.bids import own_bid
+from rentsplit.houses.rounds.lifecycle import open_new_round
 from tests.cast import ROOMS, Home
 
 from . import play
@@ -30,7 +31,7 @@ def amounts(page):
 
 def sent(page):
     expect(page.locator("#bid, .card.lit .rows")).to_have_count(0)
-    return selectors.own_bid(page.home.state, page.home.member("Ana"))
+    return own_bid(page.home.state, page.home.member("Ana"))
 
 
 def sees(page, text):
@@ -227,7 +228,7 @@ def test_rupiah_fit_a_narrow_phone(bidder, house):
 
 def test_a_new_round_with_the_same_rooms_marks_nothing(bidder):
     home = Home().all_bid()
-    services.open_new_round(home.house)
+    open_new_round(home.house)
     page = bidder(home=home)
     play.press(page, "Yes, continue")
     sees(page, "Your last bid is filled in")

@@ -5,8 +5,8 @@ import re
 import pytest
 from playwright.sync_api import expect
 
-from rentsplit.houses import services
 from rentsplit.houses.models import Round
+from rentsplit.houses.rounds.bidding import set_bid_open
 from tests.browser import play
 from tests.browser.checks import MOST_BYTES, bytes_of_first_visit, check_page
 from tests.cast import Home
@@ -92,7 +92,7 @@ def test_the_pages_after_the_result(tour):
     tour.press("See what it means for me", "Review your proposal")
     tour.visit(own + "books/", "Open books")
     for name in PEOPLE[1:]:
-        services.set_bid_open(home.member(name), True)
+        set_bid_open(home.member(name), True)
     tour.press("Open my bid", "Open books")
     expect(tour.page.get_by_text("Everyone has opened their bid")).to_be_visible()
     for page, heading in (("round/", "new round"), ("delete/", "Delete"), ("rent/", "The rent has changed")):
@@ -122,7 +122,7 @@ def test_the_pages_when_nothing_fits_or_solving_fails(tour):
 def test_the_open_books_of_three_people_fit_a_phone_whole(phone):
     home = Home(rent="2400").all_bid({"Ana": [950, 850, 600], "Ben": [1000, 750, 650], "Chloe": [850, 800, 750]})
     for name in ("Ana", "Ben", "Chloe"):
-        services.set_bid_open(home.member(name), True)
+        set_bid_open(home.member(name), True)
     page = phone()
     page.goto(home.url("Ana"))
     play.press(page, "Yes, continue")

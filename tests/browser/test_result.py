@@ -3,7 +3,9 @@
 import pytest
 from playwright.sync_api import expect
 
-from rentsplit.houses import services
+from rentsplit.houses.rounds.going_ahead import agree_to_go_ahead
+from rentsplit.houses.timeline import agreeing
+from rentsplit.houses.timeline.proposals import propose_new_rent
 from tests.browser import play
 from tests.browser.checks import check_page
 from tests.cast import BIDS, ROOMS, Home
@@ -65,11 +67,11 @@ def test_ones_own_result_fits_three_screens_with_the_longest_names(phone, people
     for seat, name in enumerate(names):
         amounts = [str((seat * room) % 97 + 500 * (seat == room)) for room in range(people)]
         home.bid(name, amounts, extra_bids=[str(20 * (seat == extra % 3) + seat % 7) for extra in range(12)])
-    services.agree(home.member(names[1]))
+    agreeing.agree(home.member(names[1]))
     page = own_page(phone, home, names[0])
     expect(page.locator("#nearest li")).to_have_count(2)
     heights = [screens(page)]
-    services.propose_new_rent(home.state, 330000)
+    propose_new_rent(home.state, 330000)
     page.reload()
     expect(page.locator("#proposal")).to_be_visible()
     heights.append(screens(page))
@@ -85,11 +87,11 @@ def test_ones_own_result_fits_three_screens_while_a_room_is_to_be_picked(phone, 
     for name in names[1:]:
         home.bid(name, [str(3000 // people)] * people)
     for name in names[1:]:
-        services.agree_to_go_ahead(home.member(name), [home.member(names[0]).pk])
+        agree_to_go_ahead(home.member(name), [home.member(names[0]).pk])
     pages = [own_page(phone, home, name) for name in names[:2]]
     expect(pages[0].get_by_role("button", name="Take this room")).to_be_visible()
     heights = [screens(page) for page in pages]
-    services.propose_new_rent(home.state, 330000)
+    propose_new_rent(home.state, 330000)
     for page in pages:
         page.reload()
         heights.append(screens(page))
@@ -100,9 +102,9 @@ def test_ones_own_result_fits_three_screens_while_a_room_is_to_be_picked(phone, 
 def test_a_proposal_unfolds_no_earlier_split(phone):
     home = Home().all_bid()
     for rent in (310000, 320000):
-        services.propose_new_rent(home.state, rent)
+        propose_new_rent(home.state, rent)
         home.all_accept()
-    services.propose_new_rent(home.state, 330000)
+    propose_new_rent(home.state, 330000)
     page = own_page(phone, home, "Ana")
     expect(page.locator(".earlier .shares")).to_have_count(2)
     expect(page.locator(".earlier .shares").locator("visible=true")).to_have_count(0)

@@ -3,8 +3,8 @@
 import pytest
 from playwright.sync_api import expect
 
-from rentsplit.houses import services
 from rentsplit.houses.models import House
+from rentsplit.houses.timeline.proposals import propose_new_rent
 from tests.cast import ROOMS, Home
 
 from . import play
@@ -88,7 +88,7 @@ def test_back_after_creating_offers_the_house_that_was_made(phone):
 def test_an_edit_form_left_open_keeps_the_new_rent_and_asks_who_dan_is(phone):
     home, page = Home().all_bid(), phone()
     page.goto(home.manage_url + "edit/")
-    services.propose_new_rent(home.state, 330000)
+    propose_new_rent(home.state, 330000)
     home.all_accept()
     box(page, "Person 3").fill("Dan")
     play.press(page, "Save")

@@ -8,7 +8,7 @@ import pytest
 from playwright.sync_api import expect
 
 from rentsplit.houses.models import House
-from tests.tenancy.flat import Flat
+from tests.timeline.flat import Flat
 
 from .checks import check_page
 from .play import press

@@ -6,8 +6,13 @@ import pytest
 from playwright.sync_api import expect
 
 from benchmarks.load.client import setup
-from rentsplit.houses import services
 from rentsplit.houses.models import Event, House
+from rentsplit.houses.rounds.bidding import set_bid_open
+from rentsplit.houses.rounds.lifecycle import open_new_round
+from rentsplit.houses.setup.founding import delete_house
+from rentsplit.houses.timeline.agreeing import agree
+from rentsplit.houses.timeline.proposals import propose_shares
+from rentsplit.houses.timeline.voting import answer_proposal
 from rentsplit.splits.adjusting import read_shares
 from tests.browser import play
 from tests.browser.checks import check_page
@@ -74,7 +79,7 @@ def test_the_bidders_go_ahead_and_the_straggler_picks_later(phone):
     sees(chloe, "Until then you hold Box room.")
     check_page(chloe)
     chloe.get_by_role("radio", name="Attic").check()
-    services.agree(home.member("Ben"))
+    agree(home.member("Ben"))
     sees(chloe, "Agreed: Ben.")
     play.press(chloe, "Take this room")
     expect(chloe.locator("#share")).to_contain_text("Attic")
@@ -124,21 +129,21 @@ def test_open_pages_notice_agreements_proposals_answers_and_new_rounds(phone):
     shared.goto(home.result_url)
     manage.goto(home.manage_url)
     ana.locator("#everyone > summary").click()
-    services.agree(home.member("Ben"))
+    agree(home.member("Ben"))
     for page in (ana, shared, manage):
         sees(page, "Agreed: Ben.")
     state = home.state
     split = read_shares(state.standing.split, [{"person": name, "rent": "1000"} for name in BIDS])
-    proposal = services.propose_shares(home.member("Ben"), split, state)
+    proposal = propose_shares(home.member("Ben"), split, state)
     sees(shared, "A change is proposed")
     sees(ana, "Until then")
-    services.answer_proposal(home.member("Chloe"), proposal.pk, accept=True)
+    answer_proposal(home.member("Chloe"), proposal.pk, accept=True)
     sees(manage, "2 of 3 have said yes.")
     expect(ana.locator("#everyone")).to_have_attribute("open", "")
-    services.open_new_round(home.house)
+    open_new_round(home.house)
     sees(ana, "This is a new round.")
     sees(shared, "A new round has begun.")
-    services.delete_house(home.house)
+    delete_house(home.house)
     for page in (shared, manage):
         comes_back(page)
         expect(page.get_by_role("main")).to_contain_text("deleted")
@@ -159,9 +164,9 @@ def test_open_books_notice_consent(phone):
     page.goto(home.url("Ana") + "books/")
     play.press(page, "Open my bid")
     sees(page, "1 of 3 has agreed.")
-    services.set_bid_open(home.member("Ben"), True)
+    set_bid_open(home.member("Ben"), True)
     expect(page.get_by_role("main").get_by_text("2 of 3 have agreed.")).to_be_visible()
-    services.set_bid_open(home.member("Chloe"), True)
+    set_bid_open(home.member("Chloe"), True)
     expect(page.get_by_text("Everyone has opened their bid.")).to_be_visible()
 
 
@@ -207,7 +212,7 @@ def test_a_real_server_holds_a_waiting_pages_question_until_there_is_news(phone)
 
 def test_history_gives_the_readers_own_day(phone):
     home = Home().all_bid()
-    services.open_new_round(home.house)
+    open_new_round(home.house)
     Event.objects.update(at=datetime(2027, 3, 2, 2, 30, tzinfo=UTC))
     page = phone(timezone_id="America/New_York")
     page.goto(home.result_url)

@@ -1,8 +1,8 @@
 import pytest
 
-from rentsplit.houses import selectors
 from rentsplit.houses.errors import WrongMoment
-from rentsplit.houses.services import Edit
+from rentsplit.houses.rounds.bids import earlier
+from rentsplit.houses.setup.editing import Edit
 from rentsplit.problem.errors import BadInput
 from tests.cast import ROOMS, Home
 
@@ -60,13 +60,13 @@ def test_links_and_earlier_bids_follow_their_rows_through_a_reordering(home):
     home.edit(rooms=ROOMS[::-1], people=["Dev", "Chloe", "Ana"], rent="3300")
     ana = home.member("Ana")
     assert home.state.setup.index_of(ana.pk) == 2
-    assert selectors.earlier(home.state, ana).bid.rooms == (76554, 112329, 141117)
+    assert earlier(home.state, ana).bid.rooms == (76554, 112329, 141117)
 
 
 def test_a_bid_is_not_offered_again_in_another_currency(home):
     home.bid("Ana")
     home.edit(currency="JPY")
-    assert selectors.earlier(home.state, home.member("Ana")) is None
+    assert earlier(home.state, home.member("Ana")) is None
 
 
 def test_a_row_of_another_house_cannot_be_taken_over(home):

@@ -4,10 +4,14 @@ from datetime import timedelta
 
 import pytest
 
-from rentsplit.houses import selectors, services
-from rentsplit.houses.chronicle import sentence
 from rentsplit.houses.errors import Gone, WrongMoment
+from rentsplit.houses.events.sentences import sentence
+from rentsplit.houses.members.names import reset_member
 from rentsplit.houses.models import Event, Member
+from rentsplit.houses.rounds.bidding import set_bid_open
+from rentsplit.houses.rounds.bids import own_bid
+from rentsplit.houses.rounds.lifecycle import cancel_round, open_new_round
+from rentsplit.houses.timeline.proposals import propose_new_rent
 from tests.cast import BIDS, ROOMS, Home
 
 WITH_DEV = {"Ana": BIDS["Ana"], "Ben": BIDS["Ben"], "Dev": BIDS["Chloe"]}
@@ -18,13 +22,13 @@ def test_a_split_stands_through_an_edit_and_a_round_that_finds_none(home):
     home.edit(rooms=[{"name": name, "max_rent": "1001"} for name in ROOMS])
     assert (home.state.status, home.rents()) == ("collecting", rents)
     assert (home.all_bid().state.status, home.rents()) == ("infeasible", rents)
-    services.cancel_round(home.house)
+    cancel_round(home.house)
     assert (home.state.status, home.state.round.number, home.rents()) == ("ready", 1, rents)
 
 
 def test_the_first_split_has_no_day_of_its_own_and_the_next_stands_from_today(home):
     assert home.all_bid().state.standing.first_day is None
-    services.open_new_round(home.house)
+    open_new_round(home.house)
     assert home.all_bid().state.standing.first_day == home.house.today
 
 
@@ -33,16 +37,16 @@ def test_cancelling_brings_back_the_set_up_and_whoever_was_taken_out(home):
     home.edit(people=list(WITH_DEV), rent="3300")
     home.bid("Dev", ["1100", "1100", "1100"])
     home.edit(people=list(WITH_DEV), rent="3600")
-    services.cancel_round(home.house)
+    cancel_round(home.house)
     assert (home.state.setup, home.member("Chloe").ended_at, home.member("Dev")) == (before, None, None)
-    assert selectors.own_bid(home.state, home.member("Chloe")).rooms[0] == 108153
-    assert services.open_new_round(home.house).number == 4
+    assert own_bid(home.state, home.member("Chloe")).rooms[0] == 108153
+    assert open_new_round(home.house).number == 4
 
 
 @pytest.mark.parametrize("bids", [{}, BIDS])
 def test_only_a_round_after_a_split_can_be_cancelled(home, bids):
     with pytest.raises(WrongMoment, match="no new round to cancel"):
-        services.cancel_round(home.all_bid(bids).house)
+        cancel_round(home.all_bid(bids).house)
 
 
 def test_somebody_taken_out_is_ended_and_sees_their_past_and_nothing_newer(home, client):
@@ -51,7 +55,7 @@ def test_somebody_taken_out_is_ended_and_sees_their_past_and_nothing_newer(home,
     chloe, today = home.member("Chloe"), home.house.today
     assert (chloe.last_day, home.member("Dev").first_day) == (today - timedelta(days=1), today)
     with pytest.raises(Gone):
-        services.set_bid_open(chloe, True)
+        set_bid_open(chloe, True)
     for tail in ("", "bid/", "books/"):
         page = client.get(home.url("Chloe") + tail, follow=True).text
         assert "796.37" in page
@@ -82,7 +86,7 @@ def test_names_that_were_traded_leave_an_earlier_split_as_it_was(home):
 
 
 def test_the_agreement_and_downloads_outlast_a_new_round(home, client):
-    services.open_new_round(home.all_bid().house)
+    open_new_round(home.all_bid().house)
     for tail in ("", "agreement/", "result.csv", "result.json"):
         assert "796.37" in client.get(home.result_url + tail).text
     api = f"/api/v1/houses/{home.house.public_id}/"
@@ -94,11 +98,11 @@ def test_the_agreement_and_downloads_outlast_a_new_round(home, client):
 def test_every_step_is_an_event_in_words_and_none_holds_a_bid():
     home = Home(people=["Ana"], rooms=["Attic", "Box room"], rent="500")
     home.bid("Ana", ["611.17", "388.83"], budget="987.65")
-    services.set_bid_open(home.member("Ana"), True)
-    services.propose_new_rent(home.state, 55000)
+    set_bid_open(home.member("Ana"), True)
+    propose_new_rent(home.state, 55000)
     home.all_accept()
-    services.open_new_round(home.house)
-    services.cancel_round(home.house)
+    open_new_round(home.house)
+    cancel_round(home.house)
     events = list(Event.objects.all())
     assert [event.kind for event in events] == [
         *("created", "joined", "bid", "round-closed", "split", "books"),
@@ -111,5 +115,5 @@ def test_every_step_is_an_event_in_words_and_none_holds_a_bid():
 def test_a_step_that_is_refused_leaves_no_event(home):
     before = Event.objects.count()
     with pytest.raises(WrongMoment):
-        services.reset_member(home.house, "Ana")
+        reset_member(home.house, "Ana")
     assert Event.objects.count() == before

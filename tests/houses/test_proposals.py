@@ -3,9 +3,20 @@ from datetime import timedelta
 import pytest
 from django.db.models import F
 
-from rentsplit.houses import selectors, services
 from rentsplit.houses.errors import WrongMoment
 from rentsplit.houses.models import Proposal, Standing, Vote
+from rentsplit.houses.rounds.lifecycle import open_new_round
+from rentsplit.houses.timeline.agreeing import agree
+from rentsplit.houses.timeline.agreements import assents
+from rentsplit.houses.timeline.offers import offer
+from rentsplit.houses.timeline.proposals import (
+    propose_closest_again,
+    propose_new_rent,
+    propose_shares,
+    propose_swap,
+    split_to_adjust,
+)
+from rentsplit.houses.timeline.voting import answer_proposal, impose_proposal, withdraw_proposal
 from rentsplit.problem.errors import BadInput
 from rentsplit.splits.adjusting import read_shares
 from rentsplit.splits.errors import NoSplitFits
@@ -15,7 +26,7 @@ from tests.cast import BIDS, ROOMS, Home
 def propose(home, rents=("1200", "1000", "800"), by="Ana"):
     state = home.state
     shares = [{"person": name, "rent": rent} for name, rent in zip(BIDS, rents, strict=True)]
-    return services.propose_shares(home.member(by), read_shares(state.standing.split, shares), state)
+    return propose_shares(home.member(by), read_shares(state.standing.split, shares), state)
 
 
 def test_an_adjustment_stands_only_once_everyone_has_accepted(home):
@@ -23,9 +34,9 @@ def test_an_adjustment_stands_only_once_everyone_has_accepted(home):
     stored = Standing.objects.get().snapshot
     proposal = propose(home)
     for _twice in range(2):
-        services.answer_proposal(home.member("Ben"), proposal.pk, accept=True)
+        answer_proposal(home.member("Ben"), proposal.pk, accept=True)
     assert home.rents() == before
-    services.answer_proposal(home.member("Chloe"), proposal.pk, accept=True)
+    answer_proposal(home.member("Chloe"), proposal.pk, accept=True)
     assert home.rents() == [120000, 100000, 80000]
     assert Standing.objects.first().snapshot == stored
 
@@ -33,7 +44,7 @@ def test_an_adjustment_stands_only_once_everyone_has_accepted(home):
 def test_one_no_ends_a_proposal_and_leaves_no_trace_of_who_said_it(home):
     before = home.all_bid().rents()
     proposal = propose(home)
-    services.answer_proposal(home.member("Ben"), proposal.pk, accept=False)
+    answer_proposal(home.member("Ben"), proposal.pk, accept=False)
     assert (home.rents(), home.state.open_proposal, Vote.objects.count()) == (before, None, 0)
     assert home.history()[0].text == "An adjustment was declined."
 
@@ -42,21 +53,21 @@ def test_a_yes_to_an_old_proposal_does_not_count_for_a_new_one(home):
     old = propose(home.all_bid())
     with pytest.raises(WrongMoment, match="Another proposal"):
         propose(home, by="Ben")
-    services.withdraw_proposal(home.house, old.pk)
+    withdraw_proposal(home.house, old.pk)
     propose(home, ("2000", "500", "500"))
     with pytest.raises(WrongMoment, match="no longer open"):
-        services.answer_proposal(home.member("Ben"), old.pk, accept=True)
+        answer_proposal(home.member("Ben"), old.pk, accept=True)
 
 
 def test_a_reset_takes_back_the_seats_yes(home):
     propose(home.all_bid())
     home.reset("Ana")
-    assert selectors.offer(home.state, home.member("Ben")).acceptances == 0
+    assert offer(home.state, home.member("Ben")).acceptances == 0
 
 
 def test_a_new_round_ends_the_open_proposal(home):
     propose(home.all_bid())
-    services.open_new_round(home.house)
+    open_new_round(home.house)
     assert home.state.open_proposal is None
 
 
@@ -78,7 +89,7 @@ def test_limits_that_do_not_fit_name_their_kind_and_allow_a_new_round():
 
 def test_a_new_rent_moves_every_share_equally_and_nobody_to_another_room(home):
     before = home.all_bid().state.standing.split
-    assert not services.propose_new_rent(home.state, 330000).sealed
+    assert not propose_new_rent(home.state, 330000).sealed
     assert home.state.setup.rent == 300000
     home.all_accept()
     after = home.state.standing.split
@@ -93,13 +104,13 @@ def test_a_new_rent_moves_every_share_equally_and_nobody_to_another_room(home):
 
 def test_a_new_rent_that_meets_a_budget_is_sealed(home):
     home.all_bid(budget="1250")
-    assert services.propose_new_rent(home.state, 330000).sealed
+    assert propose_new_rent(home.state, 330000).sealed
 
 
 def test_a_new_rent_keeps_differences_that_were_agreed_by_hand(home):
     propose(home.all_bid())
     home.all_accept()
-    services.propose_new_rent(home.state, 310000)
+    propose_new_rent(home.state, 310000)
     home.all_accept()
     assert home.rents() == [123334, 103333, 83333]
 
@@ -107,34 +118,34 @@ def test_a_new_rent_keeps_differences_that_were_agreed_by_hand(home):
 def test_a_new_rent_that_the_limits_rule_out_is_refused():
     home = Home(rooms=[{"name": name, "max_rent": "1200"} for name in ROOMS]).all_bid()
     with pytest.raises(BadInput, match="maximum rents"):
-        services.propose_new_rent(home.state, 400000)
+        propose_new_rent(home.state, 400000)
     with pytest.raises(NoSplitFits):
-        services.propose_new_rent(home.state, 359000)
+        propose_new_rent(home.state, 359000)
     refusal = home.history()[0]
     assert (refusal.kind, "3590.00 USD" in refusal.text, len(home.history())) == ("rent-refused", True, 1)
 
 
 def test_after_a_no_anybody_can_bring_back_the_closest_split(home):
     first = home.all_bid(budget="950").state.open_proposal
-    services.answer_proposal(home.member("Ana"), first.pk, accept=True)
-    services.answer_proposal(home.member("Ben"), first.pk, accept=False)
-    again = services.propose_closest_again(home.member("Chloe"))
+    answer_proposal(home.member("Ana"), first.pk, accept=True)
+    answer_proposal(home.member("Ben"), first.pk, accept=False)
+    again = propose_closest_again(home.member("Chloe"))
     assert (again.split, again.sealed, again.votes.count()) == (first.split, True, 0)
     home.all_accept()
     with pytest.raises(WrongMoment, match="no closest split"):
-        services.propose_closest_again(home.member("Chloe"))
+        propose_closest_again(home.member("Chloe"))
 
 
 def test_where_no_split_fits_anybody_can_propose_amounts_from_an_even_start(home):
-    services.answer_proposal(home.member("Ben"), home.all_bid(budget="950").state.open_proposal.pk, accept=False)
+    answer_proposal(home.member("Ben"), home.all_bid(budget="950").state.open_proposal.pk, accept=False)
     state = home.state
-    services.propose_shares(home.member("Ben"), services.split_to_adjust(state), state)
+    propose_shares(home.member("Ben"), split_to_adjust(state), state)
     home.all_accept()
     assert (home.state.status, home.rents()) == ("ready", [100000] * 3)
 
 
 def agreed(home):
-    return [person.name for person in selectors.assents(home.state.standing).agreed]
+    return [person.name for person in assents(home.state.standing).agreed]
 
 
 def wait_a_week():
@@ -142,35 +153,35 @@ def wait_a_week():
 
 
 def test_a_week_of_silence_lets_the_organiser_put_a_new_rent_into_effect(home):
-    proposal = services.propose_new_rent(home.all_bid().state, 330000)
-    services.answer_proposal(home.member("Ben"), proposal.pk, accept=True)
+    proposal = propose_new_rent(home.all_bid().state, 330000)
+    answer_proposal(home.member("Ben"), proposal.pk, accept=True)
     with pytest.raises(WrongMoment, match="a week to answer"):
-        services.impose_proposal(home.house, proposal.pk)
+        impose_proposal(home.house, proposal.pk)
     wait_a_week()
-    services.impose_proposal(home.house, proposal.pk)
+    impose_proposal(home.house, proposal.pk)
     assert (sum(home.rents()), home.state.setup.rent, agreed(home)) == (330000, 330000, ["Ben"])
     assert "Accepted by: 1 of 3" in home.history()[0].text
 
 
 def test_a_no_still_ends_a_new_rent_after_the_week(home):
-    proposal = services.propose_new_rent(home.all_bid().state, 330000)
+    proposal = propose_new_rent(home.all_bid().state, 330000)
     wait_a_week()
-    services.answer_proposal(home.member("Ben"), proposal.pk, accept=False)
+    answer_proposal(home.member("Ben"), proposal.pk, accept=False)
     with pytest.raises(WrongMoment, match="no longer open"):
-        services.impose_proposal(home.house, proposal.pk)
+        impose_proposal(home.house, proposal.pk)
 
 
 def test_shares_by_hand_are_never_imposed(home):
     proposal = propose(home.all_bid())
     wait_a_week()
     with pytest.raises(WrongMoment, match="only if everyone accepts"):
-        services.impose_proposal(home.house, proposal.pk)
+        impose_proposal(home.house, proposal.pk)
 
 
 def test_agreeing_twice_is_on_record_once(home):
     home.all_bid()
     for _twice in range(2):
-        services.agree(home.member("Ben"))
+        agree(home.member("Ben"))
     assert (agreed(home), home.house.events.filter(kind="agreed").count()) == (["Ben"], 1)
 
 
@@ -181,7 +192,7 @@ def test_accepting_a_proposal_is_agreeing_to_it_and_an_old_page_agrees_to_nothin
     home.all_accept()
     assert agreed(home) == list(BIDS)
     with pytest.raises(WrongMoment, match="just changed"):
-        services.agree(home.member("Ben"), old.pk)
+        agree(home.member("Ben"), old.pk)
 
 
 def staying_put(rooms):
@@ -190,7 +201,7 @@ def staying_put(rooms):
 
 def test_the_swap_names_nobody_and_once_accepted_is_where_everyone_stays(transactional_db):
     home = staying_put(ROOMS[::-1])
-    proposal = services.propose_swap(home.member("Ana"), home.state)
+    proposal = propose_swap(home.member("Ana"), home.state)
     assert (proposal.proposer, proposal.votes.count()) == ("", 0)
     home.all_accept()
     split = home.state.standing.split
@@ -201,4 +212,4 @@ def test_the_swap_names_nobody_and_once_accepted_is_where_everyone_stays(transac
 def test_no_swap_is_offered_where_staying_put_suits_everyone(transactional_db):
     home = staying_put(ROOMS)
     with pytest.raises(WrongMoment, match="no swap to offer"):
-        services.propose_swap(home.member("Ana"), home.state)
+        propose_swap(home.member("Ana"), home.state)

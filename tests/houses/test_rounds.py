@@ -8,11 +8,18 @@ from django.db import connection
 from django.utils import timezone
 
 from allocation_engine import CheckFailed
-from rentsplit.houses import selectors, services, solving
+from rentsplit.houses.access.owners import house_by_id, member_by_token
 from rentsplit.houses.errors import Gone, WrongMoment
+from rentsplit.houses.members.names import claim_name
 from rentsplit.houses.models import Bid, House, Member, Round, Standing
-from rentsplit.houses.selectors.bids import sealed_bids
+from rentsplit.houses.rounds import solving
+from rentsplit.houses.rounds.bidding import place_bid, set_bid_open
+from rentsplit.houses.rounds.bids import earlier, opened_books, own_bid, sealed_bids
+from rentsplit.houses.rounds.lifecycle import open_new_round, retry_solving
+from rentsplit.houses.setup.founding import delete_house, delete_older_than
 from rentsplit.houses.snapshots import load_split
+from rentsplit.houses.timeline.proposals import propose_new_rent
+from rentsplit.houses.timeline.voting import answer_proposal
 from rentsplit.problem.errors import BadInput
 from rentsplit.problem.reading import read_bid
 from rentsplit.splits import solving as engine_door
@@ -57,7 +64,7 @@ def test_bids_at_the_same_moment_give_one_result(home):
     def send(member_and_bid):
         start.wait()
         try:
-            return services.place_bid(*member_and_bid, seen)
+            return place_bid(*member_and_bid, seen)
         finally:
             connection.close()
 
@@ -78,7 +85,7 @@ def test_a_bid_read_before_an_edit_is_refused(home):
     bid = read_bid(seen.setup, {"bids": BIDS["Ana"]})
     home.edit(rooms=["Box room", "Garden room", "Attic"])
     with pytest.raises(WrongMoment, match="changed the house"):
-        services.place_bid(home.member("Ana"), bid, seen)
+        place_bid(home.member("Ana"), bid, seen)
 
 
 def test_a_request_that_began_before_a_reset_can_neither_bid_nor_read(home):
@@ -86,9 +93,9 @@ def test_a_request_that_began_before_a_reset_can_neither_bid_nor_read(home):
     home.reset("Ana")
     home.bid("Ana")
     state = home.state
-    assert selectors.own_bid(state, before) is None
+    assert own_bid(state, before) is None
     with pytest.raises(Gone):
-        services.place_bid(before, read_bid(state.setup, {"bids": BIDS["Ben"]}), state)
+        place_bid(before, read_bid(state.setup, {"bids": BIDS["Ben"]}), state)
 
 
 def test_a_split_that_fails_the_independent_check_is_never_stored(home, monkeypatch, caplog):
@@ -115,16 +122,16 @@ def test_a_round_that_keeps_failing_says_so_and_can_be_retried(home, monkeypatch
     assert home.state.status == "failed"
     assert "RuntimeError" in caplog.text
     assert "131117" not in caplog.text
-    services.retry_solving(home.house)
+    retry_solving(home.house)
     assert home.state.status == "ready"
 
 
 def test_the_sweep_finds_a_round_whose_task_was_lost(home, monkeypatch):
-    monkeypatch.setattr("rentsplit.houses.services.rounds.queue_round", lambda round_id: None)
+    monkeypatch.setattr("rentsplit.houses.rounds.lifecycle.queue_round", lambda round_id: None)
     home.all_bid()
     assert (home.state.status, home.state.slow) == ("solving", False)
     with pytest.raises(WrongMoment):
-        services.open_new_round(home.house)
+        open_new_round(home.house)
     Round.objects.update(closed_at=timezone.now() - timedelta(minutes=1))
     assert home.state.slow
     assert solving.sweep() == 1
@@ -133,19 +140,19 @@ def test_the_sweep_finds_a_round_whose_task_was_lost(home, monkeypatch):
 
 def test_a_new_round_offers_each_bid_to_its_owner_and_keeps_the_old_result(home):
     with pytest.raises(WrongMoment, match="open already"):
-        services.open_new_round(home.house)
+        open_new_round(home.house)
     rents = home.all_bid().rents()
-    services.open_new_round(home.house)
+    open_new_round(home.house)
     state = home.state
     assert (state.status, state.result, state.bidders) == ("collecting", None, frozenset())
-    assert selectors.earlier(state, home.member("Ben")).bid.rooms == (114731, 110943, 74326)
+    assert earlier(state, home.member("Ben")).bid.rooms == (114731, 110943, 74326)
     assert home.rents() == rents
 
 
 def test_a_name_is_taken_once_however_it_is_typed(home):
     home.member("Ana")
     with pytest.raises(WrongMoment, match="joined already"):
-        services.claim_name(home.house, " ANA ")
+        claim_name(home.house, " ANA ")
 
 
 def test_tokens_are_stored_as_digests_only(home):
@@ -159,7 +166,7 @@ def test_tokens_are_stored_as_digests_only(home):
 def test_a_reset_ends_the_link_discards_the_bid_and_is_on_record(home):
     home.bid("Ana")
     token = home.reset("Ana")
-    assert selectors.member_by_token(token) is None
+    assert member_by_token(token) is None
     assert not Bid.objects.exists()
     assert "reset the link of Ana" in home.history()[0].text
 
@@ -167,32 +174,32 @@ def test_a_reset_ends_the_link_discards_the_bid_and_is_on_record(home):
 def test_whoever_takes_a_reset_member_reads_no_bid_of_any_round(home):
     home.all_bid()
     for name in BIDS:
-        services.set_bid_open(home.member(name), True)
-    assert selectors.opened_books(home.state, home.member("Ben"))
+        set_bid_open(home.member(name), True)
+    assert opened_books(home.state, home.member("Ben"))
     home.reset("Ana")
     newcomer = home.member("Ana")
-    assert selectors.own_bid(home.state, newcomer) is None
-    assert selectors.opened_books(home.state, home.member("Ben")) is None
+    assert own_bid(home.state, newcomer) is None
+    assert opened_books(home.state, home.member("Ben")) is None
     with pytest.raises(WrongMoment):
-        services.set_bid_open(newcomer, True)
-    services.open_new_round(home.house)
-    assert selectors.earlier(home.state, newcomer) is None
+        set_bid_open(newcomer, True)
+    open_new_round(home.house)
+    assert earlier(home.state, newcomer) is None
 
 
 def test_open_books_keep_budgets_sealed(home):
     home.all_bid(budget="2000")
     for name in BIDS:
-        assert selectors.opened_books(home.state, home.member("Ben")) is None
-        services.set_bid_open(home.member(name), True)
-    assert [bid.budget for bid in selectors.opened_books(home.state, home.member("Ben"))[1]] == [None] * 3
+        assert opened_books(home.state, home.member("Ben")) is None
+        set_bid_open(home.member(name), True)
+    assert [bid.budget for bid in opened_books(home.state, home.member("Ben"))[1]] == [None] * 3
 
 
 def test_deleting_leaves_nothing_but_the_digests_of_its_links(home):
     home.all_bid()
-    services.propose_new_rent(home.state, 330000)
-    services.answer_proposal(home.member("Ana"), home.state.open_proposal.pk, accept=True)
+    propose_new_rent(home.state, 330000)
+    answer_proposal(home.member("Ana"), home.state.open_proposal.pk, accept=True)
     home.reset("Ben")
-    services.delete_house(home.house)
+    delete_house(home.house)
     left = [model.__name__ for model in apps.get_app_config("houses").get_models() if model.objects.exists()]
     assert left == ["DeadLink"]
 
@@ -201,6 +208,6 @@ def test_only_idle_houses_are_purged(home):
     idle = Home()
     House.objects.update(active_at=timezone.now() - timedelta(days=9))
     home.bid("Ana")
-    assert services.delete_older_than(timezone.now() - timedelta(days=1)) == 1
-    assert selectors.house_by_id(idle.house.public_id) is None
+    assert delete_older_than(timezone.now() - timedelta(days=1)) == 1
+    assert house_by_id(idle.house.public_id) is None
     assert home.state.bidders

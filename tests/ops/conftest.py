@@ -1,6 +1,6 @@
 import pytest
 
-from rentsplit.houses import services
+from rentsplit.houses.setup.founding import create_house
 from rentsplit.splits.intake import read_setup
 
 
@@ -8,6 +8,6 @@ from rentsplit.splits.intake import read_setup
 def new_house(db):
     def make(name="Elm Street", **more):
         rows = {"rooms": [{"name": "Attic"}, {"name": "Garden"}], "people": [{"name": "Ana"}, {"name": "Ben"}]}
-        return services.create_house(read_setup({"name": name, "rent": "1000", **rows, **more})).house
+        return create_house(read_setup({"name": name, "rent": "1000", **rows, **more})).house
 
     return make

@@ -6,7 +6,7 @@ from django.test.utils import CaptureQueriesContext
 
 from benchmarks.past import Lived
 from rentsplit.houses.models import splits
-from rentsplit.houses.selectors.timeline import DAYS_OF_CHANGE
+from rentsplit.houses.timeline.stints import DAYS_OF_CHANGE
 
 
 @pytest.mark.slow

@@ -2,8 +2,11 @@ import socket
 
 import pytest
 
-from rentsplit.houses import services, solving
-from rentsplit.houses.selectors import HouseState
+from rentsplit.houses.access.addresses import leave_address
+from rentsplit.houses.members.names import claim_name
+from rentsplit.houses.rounds import solving
+from rentsplit.houses.rounds.bidding import place_bid
+from rentsplit.houses.state import HouseState
 from rentsplit.infra import outbox
 from rentsplit.infra.logs import DiscreetFormatter
 from rentsplit.problem.types import Bid
@@ -22,8 +25,8 @@ def mailbox(settings, monkeypatch):
 
 
 def seat(house, name, address=""):
-    member, _ = services.claim_name(house, name)
-    services.leave_address(member, address, LINK)
+    member, _ = claim_name(house, name)
+    leave_address(member, address, LINK)
     return member
 
 
@@ -33,7 +36,7 @@ def play(house, budget=None):
         (seat(house, "Ana", "ana@example.org"), (61234, 38766)),
         (seat(house, "Ben"), (50000, 50000)),
     ):
-        services.place_bid(member, Bid(amounts, budget=budget), HouseState(house))
+        place_bid(member, Bid(amounts, budget=budget), HouseState(house))
     return HouseState(house)
 
 

@@ -10,11 +10,11 @@ import pytest
 from rentsplit.money.currency import Currency
 from rentsplit.problem.types import Bill, Person, Room, Setup, Share
 from rentsplit.splits.split import Split
-from rentsplit.splits.tenancy.changes import Change, Clash
-from rentsplit.splits.tenancy.deposits import Deduction, Household, first_stakes, handed_on, payouts
-from rentsplit.splits.tenancy.lease import Agreed, check_somebody_pays, replay, spell_on
-from rentsplit.splits.tenancy.periods import DAY, Stay, period_of
-from rentsplit.splits.tenancy.statements import statement
+from rentsplit.tenancy.changes import Change, Clash
+from rentsplit.tenancy.deposits import Deduction, Household, first_stakes, handed_on, payouts
+from rentsplit.tenancy.lease import Agreed, check_somebody_pays, replay, spell_on
+from rentsplit.tenancy.periods import DAY, Stay, period_of
+from rentsplit.tenancy.statements import statement
 
 FIRST_DAYS = [date(2027, 12, 31), date(2028, 1, 31), date(2028, 2, 29), date(2027, 8, 30), date(2027, 11, 1)]
 DAYS = 500

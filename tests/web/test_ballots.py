@@ -4,7 +4,8 @@ import re
 
 import pytest
 
-from rentsplit.houses import selectors, services
+from rentsplit.houses.rounds.bids import own_bid
+from rentsplit.houses.rounds.lifecycle import open_new_round
 from tests.cast import ROOMS, Home
 from tests.web.reader import as_member, room_fields
 
@@ -14,7 +15,7 @@ DOUBLE = {"rooms": [{"name": "Double", "beds": 2}, "Box room"], "people": ["Ana"
 
 
 def saved(home, name="Ana"):
-    return selectors.own_bid(home.state, home.member(name))
+    return own_bid(home.state, home.member(name))
 
 
 def slot(home, room, kind="room"):
@@ -142,5 +143,5 @@ def test_a_weekly_house_takes_weekly_amounts_and_no_monthly_ones():
 
 
 def test_the_form_of_a_new_round_leads_to_the_split_that_stands(home):
-    services.open_new_round(home.all_bid().house)
+    open_new_round(home.all_bid().house)
     assert f'href="{home.result_url}"' in as_member(home, "Ana").html

@@ -1,6 +1,8 @@
 import pytest
 
-from rentsplit.houses import selectors, services
+from rentsplit.houses.members.names import reset_member
+from rentsplit.houses.rounds.bids import own_bid
+from rentsplit.houses.rounds.lifecycle import open_new_round
 from tests.cast import BIDS, ROOMS, Home
 from tests.web.reader import Browser, as_member, room_fields
 
@@ -8,7 +10,7 @@ pytestmark = pytest.mark.django_db(transaction=True)
 
 
 def saved(home, name="Ana"):
-    return selectors.own_bid(home.state, home.member(name))
+    return own_bid(home.state, home.member(name))
 
 
 def test_joining_leads_to_an_even_bid_and_the_browser_remembers_the_house(home):
@@ -32,7 +34,7 @@ def test_a_name_picked_twice_from_one_page_gives_the_same_link_until_it_is_reset
     page = Browser().get(home.join_url)
     first, second, other = (page.press(name).response.redirect_chain for name in ("Ben", "Ben", "Ana"))
     assert first == second != other
-    services.reset_member(home.house, "Ben")
+    reset_member(home.house, "Ben")
     assert page.press("Ben").response.redirect_chain != first
 
 
@@ -116,7 +118,7 @@ def test_the_guide_can_be_undone_keeps_the_budget_and_ends_in_a_review(home):
 
 
 def test_a_new_round_starts_from_ones_own_last_bid(home):
-    services.open_new_round(home.all_bid(budget="2000").house)
+    open_new_round(home.all_bid(budget="2000").house)
     page = as_member(home, "Ben", language="de-DE")
     assert (
         room_fields(home, ["1.147,31", "1.109,43", "743,26"]) | {"budget": "2.000,00"}

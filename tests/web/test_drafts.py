@@ -2,8 +2,9 @@
 
 import pytest
 
-from rentsplit.houses import selectors, services
 from rentsplit.houses.models import Draft, Event
+from rentsplit.houses.rounds.bids import own_bid
+from rentsplit.houses.setup.founding import delete_house
 from tests.cast import BIDS
 from tests.web.reader import Browser, as_member, room_fields
 
@@ -37,7 +38,7 @@ def test_a_draft_goes_when_it_has_served(home, review, ending):
     {
         "sent": lambda: review.press("send"),
         "reset": lambda: home.reset("Ana"),
-        "deleted": lambda: services.delete_house(home.house),
+        "deleted": lambda: delete_house(home.house),
         "removed": lambda: home.edit(people=["Ben", "Chloe"]),
     }[ending]()
     assert not Draft.objects.exists()
@@ -48,14 +49,14 @@ def test_unsent_changes_do_not_count_and_can_be_discarded(home):
     as_member(home, "Ana", "bid/").press("review", room_fields(home, BIDS["Ben"]))
     form = as_member(home, "Ana", "bid/")
     assert "your earlier bid still counts" in form.text
-    assert selectors.own_bid(home.state, home.member("Ana")).rooms[0] == 131117
+    assert own_bid(home.state, home.member("Ana")).rooms[0] == 131117
     assert "1,311.17" in form.press("discard").fields.values()
 
 
 def test_the_review_sends_what_it_showed_whatever_another_tab_has_typed(home, review):
     as_member(home, "Ana").press("review", room_fields(home, BIDS["Ben"]))
     review.press("send")
-    assert selectors.own_bid(home.state, home.member("Ana")).rooms == (131117, 102329, 66554)
+    assert own_bid(home.state, home.member("Ana")).rooms == (131117, 102329, 66554)
 
 
 def test_a_draft_in_another_currency_is_not_offered(home, review):

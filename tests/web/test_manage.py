@@ -5,9 +5,10 @@ import re
 import pytest
 from django.db.models import F
 
-from rentsplit.houses import services
 from rentsplit.houses.models import Round
-from rentsplit.houses.selectors.absence import SILENCE
+from rentsplit.houses.rounds.going_ahead import agree_to_go_ahead
+from rentsplit.houses.rounds.lifecycle import open_new_round
+from rentsplit.houses.rounds.stragglers import SILENCE
 from tests.cast import BIDS, ROOMS, Home
 
 from .reader import Browser, as_member
@@ -72,7 +73,7 @@ def test_a_vacant_place_is_advertised_and_then_named(transactional_db):
     assert 'value="New housemate"' not in Browser().get(home.join_url).html
     assert "Fix the rents now" in as_member(home, "Ana").text
     for name in ("Ana", "Ben"):
-        services.agree_to_go_ahead(home.member(name))
+        agree_to_go_ahead(home.member(name))
     assert re.search(r"Rents to advertise Attic \$\S+ Garden room \$\S+ Box room \$", manage(home).text)
     form = manage(home, f"places/{home.state.members[2].pk}/")
     refused = send(form, "places", name="Di", first_day="2098-01-01")
@@ -140,7 +141,7 @@ def test_an_inheritance_hears_of_no_rents_rooms_or_housemates(transactional_db):
     home.member("Ben")
     home.bid("Ana", [], extra_bids=["900", "100"])
     pages += [manage(home), as_member(home, "Ana"), as_member(home, "Ana", "go-ahead/")]
-    services.agree_to_go_ahead(home.member("Ana"))
+    agree_to_go_ahead(home.member("Ana"))
     pages += [manage(home), manage(home, "round/"), manage(home, "delete/")]
     home.edit(rent="-8000", rooms=[], extras=["Piano", "Clock"], name="Estate")
     for page in (*pages, Browser().get(home.result_url)):
@@ -156,5 +157,5 @@ def test_without_javascript_a_waiting_page_stays_as_it_is_read(home):
 def test_a_form_that_comes_too_late_redirects_and_says_why(home):
     home.all_bid()
     books = as_member(home, "Ana", "books/")
-    services.open_new_round(home.house)
+    open_new_round(home.house)
     assert "This round has no result yet." in send(books, "books", do="open").text

@@ -6,7 +6,9 @@ import pytest
 from django.apps import apps
 from django.test import Client
 
-from rentsplit.houses import services
+from rentsplit.houses.rounds.bidding import set_bid_open
+from rentsplit.houses.rounds.lifecycle import open_new_round
+from rentsplit.houses.timeline.proposals import propose_new_rent, propose_shares
 from rentsplit.splits.adjusting import read_shares
 from rentsplit.web import urls
 from tests.cast import BIDS, Home
@@ -57,29 +59,29 @@ def infeasible(home):
 def adjusting(home):
     ready(home)
     shares = read_shares(home.state.standing.split, [{"person": name, "rent": "1000"} for name in BIDS])
-    services.propose_shares(home.member("Ana"), shares, home.state)
+    propose_shares(home.member("Ana"), shares, home.state)
 
 
 def new_rent(home):
     ready(home)
-    services.propose_new_rent(home.state, 400000)
+    propose_new_rent(home.state, 400000)
 
 
 def all_open_but_chloe(home):
     ready(home)
     for name in ("Ana", "Ben"):
-        services.set_bid_open(home.member(name), True)
+        set_bid_open(home.member(name), True)
 
 
 def sealed_again(home):
     all_open_but_chloe(home)
-    services.set_bid_open(home.member("Chloe"), True)
-    services.set_bid_open(home.member("Chloe"), False)
+    set_bid_open(home.member("Chloe"), True)
+    set_bid_open(home.member("Chloe"), False)
 
 
 def second_round(home):
     ready(home)
-    services.open_new_round(home.house)
+    open_new_round(home.house)
 
 
 STAGES = [collecting, ready, infeasible, adjusting, new_rent, all_open_but_chloe, sealed_again, second_round]

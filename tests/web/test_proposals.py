@@ -7,8 +7,9 @@ import pytest
 from django.db.models import F
 from django.utils import timezone
 
-from rentsplit.houses import services
 from rentsplit.houses.models import Proposal
+from rentsplit.houses.rounds.bidding import set_bid_open
+from rentsplit.houses.timeline.proposals import propose_new_rent
 from rentsplit.responses.locale import day
 from tests.cast import BIDS, ROOMS, Home
 from tests.rest import send
@@ -48,7 +49,7 @@ def test_everyone_sees_who_has_agreed_and_the_agreement_carries_the_dates(home):
 
 def test_a_stale_page_agrees_to_nothing_that_it_did_not_show(home):
     stale = as_member(home.all_bid(), "Ben")
-    services.propose_new_rent(home.state, 330000)
+    propose_new_rent(home.state, 330000)
     home.all_accept()
     assert "The split has just changed" in stale.press("agree").text
 
@@ -87,7 +88,7 @@ def test_new_shares_that_a_budget_moved_are_shown_neither_before_nor_after_propo
 
 def test_a_rise_reviewed_before_another_change_is_not_sent_blindly(home):
     stale = review_rent(home.all_bid(), "+150")
-    services.propose_new_rent(home.state, 330000)
+    propose_new_rent(home.state, 330000)
     home.all_accept()
     assert "just changed" in stale.press("send").error_at("rent")
 
@@ -179,7 +180,7 @@ def test_somebody_who_keeps_a_room_can_agree_and_the_others_can_open_the_books()
 def test_an_inheritance_never_speaks_of_rents_rooms_or_housemates(rule):
     home = estate(rule=rule)
     for name in ("Ana", "Ben"):
-        services.set_bid_open(home.member(name), True)
+        set_bid_open(home.member(name), True)
     review = review_rent(home, "+150")
     assert "Propose $9,150.00 to share out? That is $150.00 more." in review.text
     form = as_member(home, "Ana", "adjust/")

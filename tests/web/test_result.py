@@ -60,7 +60,7 @@ def test_a_shortfall_stands_above_the_shares():
 
 @pytest.mark.parametrize("status", ["solving", "failed"])
 def test_an_overdue_or_failed_result_is_owned_up_to_and_can_be_retried(home, monkeypatch, status):
-    monkeypatch.setattr("rentsplit.houses.services.rounds.queue_round", lambda round_id: None)
+    monkeypatch.setattr("rentsplit.houses.rounds.lifecycle.queue_round", lambda round_id: None)
     assert "Try again" not in Browser().get(home.all_bid().result_url).text
     Round.objects.update(status=status, closed_at=timezone.now() - timedelta(minutes=1))
     page = Browser().get(home.result_url)

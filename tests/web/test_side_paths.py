@@ -2,10 +2,12 @@
 
 import pytest
 
-from rentsplit.houses import services
+from rentsplit.houses.rounds.latecomers import close_choice
+from rentsplit.houses.rounds.lifecycle import take_rents_by_size
+from rentsplit.houses.timeline.proposals import propose_new_rent
 from tests.cast import BIDS, ROOMS, Home
 from tests.web.reader import Browser, as_member
-from tests.web.setting_up.test_setup import PLAIN
+from tests.web.setup.test_setup import PLAIN
 
 pytestmark = pytest.mark.django_db(transaction=True)
 UNSETTLED = "Chloe can still pick any room. Somebody may then move"
@@ -40,7 +42,7 @@ def test_a_straggler_picks_first_and_agrees_afterwards():
 
 def test_a_proposal_says_that_it_would_end_the_pick():
     home = without_chloe()
-    services.propose_new_rent(home.state, 310000)
+    propose_new_rent(home.state, 310000)
     assert "If it stands, nobody picks a room any more." in as_member(home, "Chloe").text
     home.all_accept()
     assert "Pick your room" not in as_member(home, "Chloe").text
@@ -58,7 +60,7 @@ def test_a_split_names_the_rule_only_if_the_rule_made_it():
     assert rule in Browser().get(Home().all_bid().result_url).text
     assert rule not in Browser().get(without_chloe().result_url).text
     home = Home(rooms=[{"name": name, "size": size} for name, size in zip(ROOMS, (20, 14, 9), strict=True)])
-    services.take_rents_by_size(home.state, {0: 0, 1: 1, 2: 2})
+    take_rents_by_size(home.state, {0: 0, 1: 1, 2: 2})
     assert rule not in Browser().get(home.result_url).text
 
 
@@ -114,6 +116,6 @@ def test_a_second_tap_on_propose_leads_to_the_proposal():
 def test_a_refusal_from_a_stale_page_does_not_look_like_a_success():
     home = without_chloe()
     page = as_member(home, "Chloe")
-    services.close_choice(home.house)
+    close_choice(home.house)
     late = page.press("pick", {"room": home.state.setup.rooms[0].id})
     assert 'role="alert"><p class="error">There is no room left to pick' in late.html

@@ -10,9 +10,9 @@ from allocation_engine import RULES
 from rentsplit import wording
 from rentsplit.problem.errors import BadInput
 from rentsplit.splits.errors import NoSplitFits
+from rentsplit.splits.even_split import even_split
 from rentsplit.splits.intake import read_problem
 from rentsplit.splits.solving import solve
-from rentsplit.splits.unbid import even_split
 from rentsplit.web.books import book_views
 from rentsplit.wording.audit import check
 from rentsplit.wording.explanation import explain

@@ -5,9 +5,9 @@ from rest_framework.serializers import DateField, DateTimeField
 from rentsplit.houses.models import UNPROPOSED, Kind, Status
 from rentsplit.problem.fields import OPTIONAL, Count, Input, Text
 
+from ..rounds.straggler_serializers import Choice
+from ..setup.serializers import Person, Setup
 from .fields import Shape, amount, flag, list_of, moment, nested, number, one_of, text
-from .rounds import Choice
-from .setups import Person, Setup
 from .splits import Share, SplitSerializer
 
 STATUSES = [status for status in Status.values if status not in (Status.ABANDONED, Status.CANCELLED)]

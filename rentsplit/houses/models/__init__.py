@@ -2,10 +2,10 @@
 
 from .addressees import NO_ADDRESS, Delivery
 from .drafts import Draft
-from .events import Event, Happening
+from .events import Event, EventKind
 from .houses import House, Member, time_zones
 from .kept_forms import KeptForm
-from .links import Code, DeadLink, Ending, Holder, Receipt, SpareLink, held_by
+from .links import Code, DeadLink, Ending, Owner, Receipt, SpareLink, owned_by
 from .rounds import Bid, Reason, Round, Status
 from .splits import DATED, UNPROPOSED, Assent, Decision, Kind, OpenChoice, Proposal, Standing, Vote
 from .tenancy import Change, Deposit
@@ -25,13 +25,13 @@ __all__ = [
     "Draft",
     "Ending",
     "Event",
-    "Happening",
-    "Holder",
+    "EventKind",
     "House",
     "KeptForm",
     "Kind",
     "Member",
     "OpenChoice",
+    "Owner",
     "Proposal",
     "Reason",
     "Receipt",
@@ -40,6 +40,6 @@ __all__ = [
     "Standing",
     "Status",
     "Vote",
-    "held_by",
+    "owned_by",
     "time_zones",
 ]

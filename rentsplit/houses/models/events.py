@@ -9,7 +9,7 @@ from .houses import House, Stored
 from .splits import Standing
 
 
-class Happening(StrEnum):
+class EventKind(StrEnum):
     """The kinds of event. They are stored, and programs read them: add to them, and change none."""
 
     CREATED = "created"

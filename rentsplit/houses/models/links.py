@@ -1,4 +1,4 @@
-"""Secrets beside a holder's first link, and what is left of those that ended. None can be read from its row."""
+"""Secrets beside an owner's first link, and what is left of those that ended. None can be read from its row."""
 
 from datetime import timedelta
 
@@ -9,10 +9,10 @@ from .. import tokens
 from .houses import House, Member, Stored
 
 # Who has a private link: a member, or the house itself for its organiser.
-Holder = Member | House
+Owner = Member | House
 
 
-class Held(Stored):
+class Owned(Stored):
     house = models.ForeignKey(House, models.CASCADE, related_name="+")
     member = models.ForeignKey(Member, models.CASCADE, null=True, related_name="+")  # none: the organiser's
     digest = models.CharField(max_length=64, unique=True)
@@ -21,22 +21,22 @@ class Held(Stored):
         abstract = True
 
     @property
-    def holder(self) -> Holder:
+    def owner(self) -> Owner:
         return self.member or self.house
 
 
-def held_by(holder: Holder) -> dict[str, int | None]:
-    """The columns that make a row this holder's."""
-    if isinstance(holder, Member):
-        return {"house_id": holder.house_id, "member_id": holder.pk}
-    return {"house_id": holder.pk, "member_id": None}
+def owned_by(owner: Owner) -> dict[str, int | None]:
+    """The columns that make a row this owner's."""
+    if isinstance(owner, Member):
+        return {"house_id": owner.house_id, "member_id": owner.pk}
+    return {"house_id": owner.pk, "member_id": None}
 
 
-class SpareLink(Held):
+class SpareLink(Owned):
     """The link of a further device. The first cannot be handed out again, because only its digest is stored."""
 
 
-class Code(Held):
+class Code(Owned):
     """Can be exchanged for a spare link, once."""
 
     # Pages and docs/privacy.md state both.

@@ -11,7 +11,7 @@ from django.utils.functional import cached_property
 from rentsplit.problem import limits
 from rentsplit.splits.split import Split
 
-from ..respelling import respelled
+from ..setup.current_terms import respelled
 from ..snapshots import load_split
 from .houses import House, Member, Stored
 from .rounds import Round

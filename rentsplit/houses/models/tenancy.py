@@ -2,7 +2,7 @@
 
 from django.db import models
 
-from rentsplit.splits.tenancy import changes
+from rentsplit.tenancy import changes
 
 from ..snapshots import load_change
 from .houses import House, Member, Stored

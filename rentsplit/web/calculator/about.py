@@ -16,10 +16,10 @@ from rentsplit.splits.intake import read_problem
 from rentsplit.splits.solving import solve
 from rentsplit.wording.books import open_books
 
-from ..access import READ, allow
 from ..currencies import local_currency
 from ..fairness import fairness
 from ..shares import split_table
+from ..visitors import READ, allow
 from .result import bids_table
 
 _EXAMPLE = "three-rooms"

@@ -18,9 +18,9 @@ from rentsplit.responses.locale import writer
 from rentsplit.splits.intake import read_problem
 
 from ..currencies import local_currency
-from ..forms.remarks import floor_remark, remarks
+from ..forms.options import TermsForm, typed_terms
 from ..forms.rows import Row, flatten
-from ..forms.terms import TermsForm, typed_terms
+from ..setup.remarks import floor_remark, remarks
 from . import sheet, understanding
 from .uploads import file_of
 

@@ -21,8 +21,8 @@ from rentsplit.problem.types import Bid, Setup
 from rentsplit.responses.locale import field_text
 
 from ..forms.fields import Form
+from ..forms.options import TermsForm, typed_room, whole_number
 from ..forms.rows import Row, flatten, keys_of
-from ..forms.terms import TermsForm, typed_room, whole_number
 
 # A larger table belongs in the paste box, where it is one field and not thousands.
 MOST_PEOPLE = 20

@@ -9,7 +9,8 @@ from django.utils.translation import gettext as _
 from rentsplit import wording
 from rentsplit.formats import tables
 from rentsplit.formats.bodies import load_json
-from rentsplit.houses import links, services
+from rentsplit.houses.access import links
+from rentsplit.houses.setup.founding import create_solved_house
 from rentsplit.infra import throttle
 from rentsplit.problem import limits
 from rentsplit.problem.errors import BadInput
@@ -24,13 +25,13 @@ from rentsplit.splits.solving import solve
 from rentsplit.wording.audit import check
 
 from .. import memory
-from ..access import BOTH, WRITE, allow
 from ..counting import counted
 from ..currencies import currency_options
 from ..forms import kept
 from ..forms.fields import Form
 from ..forms.rows import resize
 from ..shares import split_table
+from ..visitors import BOTH, WRITE, allow
 from . import held, sheet, understanding
 from .form import CalculatorForm, Reading
 from .result import result_of
@@ -156,7 +157,7 @@ def save(request: HttpRequest) -> HttpResponse:
     try:
         setup, bids = _problem(request, name=form.text("name"))
         throttle.spend(request, "create")
-        made = services.create_solved_house(setup, bids, form.time_zone)
+        made = create_solved_house(setup, bids, form.time_zone)
     except BadInput as error:
         for path, messages in error.errors.items():
             form.errors.setdefault("name" if path == "name" else "problem", []).extend(messages)

@@ -12,8 +12,8 @@ from rentsplit.problem.reading import write_setup
 from rentsplit.problem.types import PERIODS, Setup
 from rentsplit.splits.intake import read_edit, read_setup
 
+from ..forms.options import LIMITS_OF_A_ROOM, TermsForm, whole_number
 from ..forms.rows import Row, keys_of
-from ..forms.terms import LIMITS_OF_A_ROOM, TermsForm, whole_number
 from . import sizes
 
 Body = dict[str, Any]

@@ -5,8 +5,8 @@ from rentsplit.problem.types import Person, Setup
 from rentsplit.responses.locale import field_text
 
 from ..currencies import local_currency
+from ..forms.options import typed_room, typed_terms
 from ..forms.rows import flatten
-from ..forms.terms import typed_room, typed_terms
 from . import sizes
 from .form import SetupForm
 

@@ -10,7 +10,7 @@ from rentsplit.problem.errors import BadInput
 from rentsplit.splits.intake import read_setup
 from rentsplit.splits.sizing import rents_by_size
 
-from ..forms.terms import whole_number
+from ..forms.options import whole_number
 from . import sizes
 from .form import SetupForm
 

@@ -2,14 +2,14 @@
 
 from django.utils.translation import gettext as _
 
-from rentsplit.houses.selectors import HouseState
+from rentsplit.houses.state import HouseState
 from rentsplit.problem.names import name_key
 from rentsplit.problem.types import Setup
 from rentsplit.responses.locale import field_text, money
 
 from ..forms.fields import Field
-from ..forms.remarks import floor_remark, remarks, usual_common_part
 from .form import SetupForm
+from .remarks import floor_remark, remarks, usual_common_part
 
 
 def new_remarks(form: SetupForm, setup: Setup, stored: Setup | None) -> list[tuple[str, str]]:

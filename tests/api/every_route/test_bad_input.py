@@ -7,8 +7,7 @@ import pytest
 from django.db import OperationalError
 from django.test import Client
 
-from rentsplit.api.views import solving
-from rentsplit.houses import selectors
+from rentsplit.api.calculator import solving
 
 from ..cast import API, named, problem, setup
 from ..table import ROWS, WITH_BODY, staged, undone
@@ -160,6 +159,6 @@ def test_a_database_that_is_away_is_a_503_in_json(api, monkeypatch):
     def away(_):
         raise OperationalError
 
-    monkeypatch.setattr(selectors, "house_by_id", away)
+    monkeypatch.setattr("rentsplit.api.callers.house_by_id", away)
     response = api.send("GET", f"houses/{'A' * 22}/")
     assert (refusal(response, 503)["code"], response["Retry-After"]) == ("unavailable", "5")

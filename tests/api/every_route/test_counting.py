@@ -10,8 +10,9 @@ from django.urls import reverse
 
 import allocation_engine
 from rentsplit.formats import bodies, tables
-from rentsplit.houses import lease, solving
 from rentsplit.houses.models import House, Member
+from rentsplit.houses.rounds import solving
+from rentsplit.houses.timeline import lease
 from rentsplit.infra import throttle
 from rentsplit.problem import guide, reading
 from rentsplit.web.urls import urlpatterns

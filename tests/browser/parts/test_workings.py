@@ -2,7 +2,7 @@
 
 from playwright.sync_api import expect
 
-from rentsplit.houses import services
+from rentsplit.houses.rounds.bidding import set_bid_open
 from tests.browser import play
 from tests.browser.checks import check_page
 from tests.cast import Home
@@ -11,7 +11,7 @@ from tests.cast import Home
 def test_the_working_is_folded_and_fits_a_phone_when_opened(phone):
     home = Home(rent="2400").all_bid({"Ana": [950, 850, 600], "Ben": [1000, 750, 650], "Chloe": [920, 760, 720]})
     for name in ("Ana", "Ben", "Chloe"):
-        services.set_bid_open(home.member(name), True)
+        set_bid_open(home.member(name), True)
     page = phone()
     page.goto(home.url("Ana"))
     play.press(page, "Yes, continue")

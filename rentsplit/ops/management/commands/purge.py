@@ -5,7 +5,7 @@ from typing import Any
 from django.core.management.base import BaseCommand
 from django.utils import timezone
 
-from rentsplit.houses import services
+from rentsplit.houses.setup.founding import delete_older_than
 
 MOST_DAYS = 36500
 
@@ -23,5 +23,5 @@ class Command(BaseCommand):
         parser.add_argument("--older-than", type=days, required=True, metavar="DAYS")
 
     def handle(self, *args: Any, older_than: int, **options: Any) -> None:
-        count = services.delete_older_than(timezone.now() - timedelta(days=older_than))
+        count = delete_older_than(timezone.now() - timedelta(days=older_than))
         self.stdout.write(f"Deleted {count} {'house' if count == 1 else 'houses'}.")

@@ -1,0 +1,1 @@
+"""Routes that store nothing: the caller sends every bid."""

@@ -1,0 +1,1 @@
+"""Routes about who has which name."""

@@ -1,0 +1,139 @@
+"""Who holds which name, and where to write to them."""
+
+from django.conf import settings
+from django.utils.translation import gettext as _
+from drf_spectacular.utils import OpenApiResponse
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from rentsplit.houses.access import links
+from rentsplit.houses.access.addresses import leave_address, read_address
+from rentsplit.houses.errors import WrongMoment
+from rentsplit.houses.members.names import claim_name, reset_member
+from rentsplit.houses.models import Delivery, House, Member
+from rentsplit.infra import throttle
+from rentsplit.responses.context import absolute
+
+from ..access.serializers import Email, Owner
+from ..callers import Caller, Role, described, identify
+from ..parsing import read_body
+from ..repeats import KEY, KEY_REUSED, once, repeatable
+from ..routes import Route, operation, show
+from ..serializers.errors import Error
+from ..serializers.houses import Claim, EmailInput, MemberInput
+
+TAG = "Members"
+NO_MAIL = "`no_mail`: this server sends no mail."
+PRIVATE = (Role.ORGANISER, Role.PERSONAL)
+
+
+class Claims(Route):
+    @operation(
+        TAG,
+        "claim_seat",
+        {201: Claim},
+        token=Role.JOIN,
+        body=MemberInput,
+        parameters=[KEY],
+        conflicts=f"`taken`: somebody has that name, or it stands for a housemate not yet found. {KEY_REUSED}",
+    )
+    @repeatable
+    def post(self, request: Request, caller: Caller) -> Response:
+        """Claim a name.
+
+        The answer holds that person's token. A name can be claimed once, until it is given back or reset.
+        """
+        name = read_body(request, MemberInput)["person"]
+
+        def claim() -> tuple[House, Response]:
+            member, token = claim_name(caller.state.house, name)
+            data = {"person": member.name, "token": token, "url": absolute(request, links.personal(token))}
+            return member.house, show(Claim, data, status=201)
+
+        return once(request, claim)
+
+
+class Resets(Route):
+    @operation(
+        TAG,
+        "reset_seat",
+        {204: None},
+        token=Role.ORGANISER,
+        body=MemberInput,
+        conflicts="`not_taken`: the name is free.",
+    )
+    def post(self, request: Request, caller: Caller) -> Response:
+        """Reset a member.
+
+        For a lost link. The old token stops working, its bid in an open round is discarded, and the reset shows in
+        the result's `history`. Whoever claims the name next can read nothing that was bid under it.
+        """
+        reset_member(caller.state.house, read_body(request, MemberInput)["person"])
+        return Response(status=204)
+
+
+class Address(Route):
+    @operation(TAG, "read_email", {200: Email}, token=PRIVATE)
+    def get(self, request: Request, caller: Caller) -> Response:
+        """Read your email address.
+
+        The answer also says whether this server sends mail at all.
+        """
+        return _address(caller)
+
+    @operation(
+        TAG,
+        "leave_email",
+        {200: Email},
+        token=PRIVATE,
+        body=EmailInput,
+        conflicts=NO_MAIL,
+    )
+    def put(self, request: Request, caller: Caller) -> Response:
+        """Leave an email address.
+
+        Your link is mailed to it at once. A member later gets word of results, proposals, rounds and changes, in the
+        language of this request. No mail holds an amount. `delivery` says how the last one fared.
+        """
+        if email := read_address(read_body(request, EmailInput)["email"]):
+            check_mail(request)
+        link = links.personal if isinstance(caller.owner, Member) else links.manage
+        leave_address(caller.owner, email, absolute(request, link(caller.token)))
+        return _address(caller)
+
+    @operation(TAG, "forget_email", {204: None}, token=PRIVATE)
+    def delete(self, request: Request, caller: Caller) -> Response:
+        """Delete your email address.
+
+        No more mail is sent to it.
+        """
+        leave_address(caller.owner, "", "")
+        return Response(status=204)
+
+
+class Token(Route):
+    @operation(
+        TAG,
+        "identify_token",
+        {200: Owner, 401: OpenApiResponse(Error, "No token (`missing_token`), or an unknown one (`wrong_token`).")},
+        auth=[{role.value: []} for role in Role],
+    )
+    def get(self, request: Request) -> Response:
+        """Find a token's house.
+
+        A join, personal or manage link ends in a token, but does not hold the id that the other routes need.
+        """
+        role, house, member = identify(request)
+        return show(Owner, {**described(member or house), "kind": role})
+
+
+def check_mail(request: Request) -> None:
+    if not settings.MAIL_ENABLED:
+        raise WrongMoment("no_mail", _("This server sends no mail. Keep your link yourself."))
+    throttle.spend(request, "mail")
+
+
+def _address(caller: Caller) -> Response:
+    owner = caller.owner
+    delivery = Delivery.FAILED if owner.mail_failed else owner.delivery or None
+    return show(Email, {"email": owner.email or None, "available": settings.MAIL_ENABLED, "delivery": delivery})

@@ -1,0 +1,1 @@
+"""Routes of a round, from the bid to its result."""

@@ -1,0 +1,1 @@
+"""Routes that make, read, edit and delete a house."""

@@ -1,0 +1,168 @@
+"""Making, reading, editing and deleting a house."""
+
+from typing import Any
+
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from rentsplit.houses import models
+from rentsplit.houses.rounds.lifecycle import cancel_round, open_new_round
+from rentsplit.houses.setup import founding
+from rentsplit.houses.setup.editing import edit_house
+from rentsplit.houses.setup.founding import create_house, delete_house, set_time_zone
+from rentsplit.houses.state import HouseState
+from rentsplit.infra import throttle
+from rentsplit.problem.reading import write_setup
+from rentsplit.splits.intake import read_edit, read_setup
+
+from .. import presenting
+from ..callers import Caller, Role
+from ..parsing import body_of
+from ..repeats import KEY, KEY_REUSED, once, repeatable
+from ..routes import Route, operation, show
+from ..serializers.houses import Edited, House, Management, NewHouse
+from .serializers import EditInput, HouseInput
+
+TAG = "Houses"
+_EDIT_CONFLICTS = (
+    "`would_restart`: it needs a new round, so send `restart`. `solving`: wait for the result. "
+    "`changed`: the house was edited since `revision`."
+)
+
+
+class Houses(Route):
+    @operation(
+        TAG, "create_house", {201: NewHouse}, body=HouseInput, parameters=[KEY], conflicts=KEY_REUSED, counts="check"
+    )
+    @repeatable
+    def post(self, request: Request) -> Response:
+        """Make a house.
+
+        The body is that of `solve/` without bids and budgets. A set-up that no bids could make work is refused now,
+        and not after everyone has bid.
+        """
+        throttle.require(request, "create")
+        body = body_of(request)
+        setup = read_setup(body, shape=HouseInput)
+        throttle.spend(request, "create")
+        return once(request, lambda: founded(request, create_house(setup, body.get("time_zone") or "")))
+
+
+class OneHouse(Route):
+    @operation(TAG, "read_house", {200: House})
+    def get(self, request: Request, caller: Caller) -> Response:
+        """Read a house.
+
+        Its set-up, what each bid must add up to, and who has bid.
+        """
+        return show(House, presenting.house(request, caller.state), caller.state.currency)
+
+    @operation(
+        TAG,
+        "replace_house",
+        {200: Edited},
+        token=Role.ORGANISER,
+        body=EditInput,
+        conflicts=_EDIT_CONFLICTS,
+        counts="check",
+    )
+    def put(self, request: Request, caller: Caller) -> Response:
+        """Replace the set-up.
+
+        A field that is left out returns to its default. To rename a row, keep its `id`. Spellings, notes, dates,
+        bills and the deposit can change at any time. Once somebody has bid,
+        any other change starts a new round, and only with `restart`.
+        """
+        return _edit(request, caller.state, {})
+
+    @operation(
+        TAG,
+        "edit_house",
+        {200: Edited},
+        token=Role.ORGANISER,
+        body=EditInput,
+        conflicts=_EDIT_CONFLICTS,
+        counts="check",
+    )
+    def patch(self, request: Request, caller: Caller) -> Response:
+        """Change part of the set-up.
+
+        As `PUT`, but a field that is left out stays as it is. A list is replaced whole.
+        """
+        return _edit(request, caller.state, write_setup(caller.state.setup))
+
+    @operation(TAG, "delete_house", {204: None}, token=Role.ORGANISER)
+    def delete(self, request: Request, caller: Caller) -> Response:
+        """Delete a house.
+
+        Its bids, results and links go with it, for good.
+        """
+        delete_house(caller.state.house)
+        return Response(status=204)
+
+
+class Manage(Route):
+    @operation(TAG, "manage_house", {200: Management}, token=Role.ORGANISER)
+    def get(self, request: Request, caller: Caller) -> Response:
+        """Read a house as its organiser.
+
+        The join token and links again, the members, and the open proposal's id.
+        """
+        state = caller.state
+        data = {
+            **presenting.keys(request, state.house, caller.token),
+            "status": state.status,
+            "round": state.round.number,
+            "seats": presenting.members(state),
+            "setup": write_setup(state.setup),
+            "proposal": state.open_proposal and presenting.proposal_state(state, state.open_proposal),
+        }
+        return show(Management, data, state.currency)
+
+
+class Rounds(Route):
+    @operation(
+        TAG,
+        "open_round",
+        {201: House},
+        token=Role.ORGANISER,
+        conflicts="`collecting`: a round is open already. `solving`: wait for the result.",
+    )
+    def post(self, request: Request, caller: Caller) -> Response:
+        """Open a new round.
+
+        Everyone bids again, and is offered their earlier bid. The result's `standing` holds until there is a new split.
+        """
+        open_new_round(caller.state.house)
+        state = caller.state.fresh()
+        return show(House, presenting.house(request, state), state.currency, 201)
+
+
+class OpenRound(Route):
+    @operation(
+        TAG,
+        "cancel_round",
+        {204: None},
+        token=Role.ORGANISER,
+        conflicts="`nothing_to_cancel`: no split stands from an earlier round. `solving`: wait for the result.",
+    )
+    def delete(self, request: Request, caller: Caller) -> Response:
+        """Cancel a new round.
+
+        The house goes back to the split that stands, and to the set-up that it was made for.
+        """
+        cancel_round(caller.state.house)
+        return Response(status=204)
+
+
+def founded(request: Request, made: founding.NewHouse) -> tuple[models.House, Response]:
+    return made.house, show(NewHouse, presenting.keys(request, made.house, made.organiser_token), status=201)
+
+
+def _edit(request: Request, state: HouseState, defaults: dict[str, Any]) -> Response:
+    body = body_of(request)
+    setup = read_edit(state.setup, defaults | body if isinstance(body, dict) else body, shape=EditInput)
+    change = edit_house(state.house, setup, restart=bool(body.get("restart")), revision=body.get("revision"))
+    set_time_zone(state.house, body.get("time_zone") or state.house.time_zone)
+    state = state.fresh()
+    return show(Edited, {**presenting.house(request, state), "change": change.value}, state.currency)

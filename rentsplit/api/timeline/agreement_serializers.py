@@ -1,0 +1,28 @@
+"""Who has agreed to the split that stands."""
+
+from rest_framework.serializers import DateTimeField
+
+from rentsplit.problem.fields import OPTIONAL, Count, Input
+
+from ..serializers.fields import Shape, flag, list_of, number, text
+
+
+class AgreeInput(Input):
+    """Which split you agree to."""
+
+    split = Count(1, help_text="Its id, so that you cannot agree to one that has replaced it.", **OPTIONAL)
+
+
+class Assent(Shape):
+    """One person with a share."""
+
+    person = text()
+    agreed_at = DateTimeField(allow_null=True, help_text="Null until they agree.")
+
+
+class Agreement(Shape):
+    """Who has agreed to the split that stands."""
+
+    split = number("Its id.")
+    everyone = flag()
+    people = list_of(Assent())

@@ -1,0 +1,171 @@
+"""A house over time: changes, statements and the deposit. None holds a bid."""
+
+from typing import Any
+
+from rest_framework.serializers import DateField
+
+from rentsplit.tenancy.schema import CHANGE_FIELDS
+
+from ..serializers.fields import Shape, amount, flag, list_of, nested, number, one_of, text
+from ..serializers.splits import Share
+
+
+def day(about: str = "", **options: Any) -> Any:
+    return DateField(help_text=about, **options)
+
+
+class ChangeOutlook(Shape):
+    """What a change does."""
+
+    unasked = list_of(text(), "Those who arrive after its day, and whose rent it changes too.")
+    text = text()
+    before = list_of(Share(), "The shares on the day that it takes effect, without it.")
+    after = list_of(Share(), "And with it.")
+    needs_everyone = flag("It stands only once those who live there on its day have accepted it.")
+    alters_from = day("The first day of the earliest finished period whose statement it alters.", allow_null=True)
+
+
+class MadeChange(ChangeOutlook):
+    """A change that stands, or is proposed."""
+
+    id = number()
+    proposal = number("The id to answer, or null if it stands at once.", allow_null=True)
+    token = text("A newcomer's personal token. Shown this once.", allow_null=True)
+    url = text("Their personal page.", allow_null=True)
+
+
+class Change(Shape):
+    """A dated change."""
+
+    id = number()
+    kind = one_of(CHANGE_FIELDS)
+    first_day = day("The first on which it holds: for `leave`, the day after the last.")
+    text = text()
+    stands = flag("False while it is proposed.")
+
+
+class Stint(Shape):
+    """Days in one room at one rent."""
+
+    room = text()
+    first_day = day()
+    last_day = day("Null if no end is known.", allow_null=True)
+    rent = amount("For a whole period.")
+
+
+class BillPart(Shape):
+    """One person's part of a bill."""
+
+    name = text()
+    amount = amount()
+
+
+class StatementLine(Shape):
+    """What one person owes. `rent`, `empty_rooms` and `bills` add up to `total`."""
+
+    person = text()
+    total = amount()
+    rent = amount("Their own share, for the days that they were there.")
+    empty_rooms = amount("Their part of what empty rooms leave unpaid.")
+    bills = list_of(BillPart())
+    days = number()
+    stints = list_of(Stint())
+
+
+class Statement(Shape):
+    """Who owes what for one period."""
+
+    first_day = day()
+    last_day = day("The house's own, if that comes first.")
+    days = number("Of the whole period. For a stay, they are nights.")
+    currency = text()
+    total = amount("The sum of the lines.")
+    lines = list_of(StatementLine(), "Somebody who has left gets only their own.")
+    message = text("The same, for a group chat.")
+
+
+class Residence(Shape):
+    """Where one person lived."""
+
+    person = text()
+    stints = list_of(Stint())
+
+
+class PersonsAmount(Shape):
+    """An amount of one person's."""
+
+    person = text()
+    amount = amount()
+
+
+class Vacancy(Shape):
+    """A place that nobody has once every change has taken effect."""
+
+    room = text()
+    rent = amount()
+    first_day = day()
+    advert = text("A notice to copy.")
+    empty_day = list_of(PersonsAmount(), "What each day that it stays empty costs each of the others.")
+
+
+class Timeline(Shape):
+    """Who lived where, what changed, and what is free."""
+
+    people = list_of(Residence())
+    changes = list_of(Change())
+    vacancies = list_of(Vacancy())
+    earlier = day("Send it as `day` for the page before this one. Null if there is none.", allow_null=True)
+
+
+class Stake(PersonsAmount):
+    """One person's part of the deposit."""
+
+    left = flag("They have left, and nobody has bought them out yet.")
+
+
+class BuyOut(Shape):
+    """A newcomer pays a leaver their stake."""
+
+    day = day()
+    buyer = text()
+    seller = text()
+    amount = amount()
+
+
+class Deduction(Shape):
+    """Something that was kept back."""
+
+    amount = amount()
+    note = text()
+    person = text("Null if it is everyone's.", allow_null=True)
+
+
+class Payout(Shape):
+    """What one person gets back: `stake` less `general` less `own`."""
+
+    person = text()
+    stake = amount()
+    general = amount("Their part, by stake, of what was kept back from all.")
+    own = amount()
+    total = amount("Negative if they owe.")
+
+
+class Furniture(Shape):
+    """The house in which the furniture is divided."""
+
+    id = text()
+    join_token = text()
+
+
+class Deposit(Shape):
+    """Whose the deposit is, and who gets what back. Somebody who has left gets only their own part."""
+
+    deposit = amount()
+    as_paid = flag("`paid` was entered, and does not go by rent.")
+    paid = list_of(PersonsAmount(), "The stakes of the first day.")
+    buy_outs = list_of(BuyOut())
+    stakes = list_of(Stake(), "Once every change has taken effect.")
+    returned = amount(allow_null=True)
+    deductions = list_of(Deduction())
+    payouts = list_of(Payout(), "Empty until something has come back. They add up to `returned`.")
+    furniture = nested(Furniture, allow_null=True)

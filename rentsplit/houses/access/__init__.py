@@ -1,0 +1,1 @@
+"""Links, codes and addresses: who gets in, and as whom."""

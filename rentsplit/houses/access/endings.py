@@ -1,0 +1,47 @@
+"""Ending links, so that each can still say why. Call these with the house locked."""
+
+from collections.abc import Collection, Iterable
+
+from django.db import transaction
+from django.utils import timezone
+
+from rentsplit.infra.database import sqlite
+
+from ..models import Code, DeadLink, Ending, House, Member, Owner, Receipt, SpareLink, owned_by
+from ..tokens import digest
+
+
+def bury(digests: Iterable[str | None], ending: Ending, house_id: int | None, *, was_id: bool = False) -> None:
+    rows = [DeadLink(digest=one, ending=ending, house_id=house_id, was_id=was_id) for one in digests if one]
+    DeadLink.objects.bulk_create(rows, ignore_conflicts=True)
+
+
+def end_links(owner: Owner, ending: Ending) -> None:
+    """Every link and code of the owner. The caller changes or deletes the owner's own row."""
+    spares = SpareLink.objects.filter(**owned_by(owner))
+    bury([owner.link_digest, *spares.values_list("digest", flat=True)], ending, owned_by(owner)["house_id"])
+    spares.delete()
+    Code.objects.filter(**owned_by(owner)).delete()
+
+
+def erase_houses(ids: Collection[int], ending: Ending) -> None:
+    """Delete the houses. All that is left is, for each link that they ever had, its digest and `ending`."""
+    houses = House.objects.filter(pk__in=ids)
+    for public_id, join_token, organiser_digest in houses.values_list("public_id", "join_token", "organiser_digest"):
+        bury([digest(public_id), digest(join_token), organiser_digest], ending, None)
+    bury(Member.objects.filter(house__in=ids).values_list("token_digest", flat=True), ending, None)
+    bury(SpareLink.objects.filter(house__in=ids).values_list("digest", flat=True), ending, None)
+    DeadLink.objects.filter(house__in=ids).update(ending=ending, house=None, was_id=False, at=timezone.now())
+    houses.delete()
+    transaction.on_commit(sqlite.empty_log)
+
+
+def forget_expired() -> None:
+    now = timezone.now()
+    for expired in (
+        Code.objects.filter(expires_at__lte=now),
+        Receipt.objects.filter(at__lte=now - Receipt.LIFETIME),
+        DeadLink.objects.filter(at__lte=now - DeadLink.LIFETIME),
+    ):
+        if expired.exists():  # asking first takes no write lock on SQLite
+            expired.delete()

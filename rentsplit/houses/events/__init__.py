@@ -1,0 +1,1 @@
+"""What happened: the record, its sentences and its mail."""

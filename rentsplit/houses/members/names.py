@@ -1,0 +1,146 @@
+"""Taking a name, and the three ways in which it becomes free again."""
+
+from django.db import transaction
+from django.utils.translation import gettext as _
+
+from rentsplit.problem.errors import BadInput
+from rentsplit.problem.reading import find_named
+from rentsplit.problem.types import Person
+
+from ..access.endings import bury, end_links
+from ..errors import WrongMoment
+from ..events.recording import record
+from ..locking import locked, locked_as
+from ..models import (
+    NO_ADDRESS,
+    Bid,
+    Code,
+    Decision,
+    Draft,
+    Ending,
+    EventKind,
+    House,
+    Member,
+    Reason,
+    SpareLink,
+    Status,
+    Vote,
+)
+from ..rounds.going_ahead import end_going_ahead
+from ..state import HouseState
+from ..timeline.agreeing import agree
+from ..tokens import digest, new_token, token_from, well_formed
+
+_FREEINGS = (EventKind.RESET, EventKind.GAVE_UP, EventKind.HANDED_OVER)
+_WITHOUT_RESULT = (Status.COLLECTING, Status.ABANDONED, Status.CANCELLED)
+
+
+def claim_name(house: House, name: object, attempt: str = "") -> tuple[Member, str]:
+    """The member called `name`, and their personal token, which is known at this moment only.
+
+    `attempt` is a random token that the form carries. Sending it again gives the same link, so that a double tap or
+    an answer lost on the way does not lock somebody out of their own place.
+    """
+    token = new_token()
+    with locked(house) as state:
+        member = _named(state, name)
+        if member not in claimable(state):
+            raise WrongMoment(
+                "taken", _("That place is for a housemate not yet found. The organiser names them first.")
+            )
+        if well_formed(attempt):
+            freed = state.house.events.filter(kind__in=_FREEINGS).count()  # an ended link stays ended
+            token = token_from(f"{attempt} {member.pk} {freed}")
+        if member.token_digest not in (None, digest(token)):
+            message = _("%(name)s has joined already. If that is you, get a code from the device that has your link.")
+            raise WrongMoment("taken", message % {"name": member.name})
+        if not member.claimed:
+            record(state.house, EventKind.JOINED, name=member.name)
+        member.token_digest = digest(token)
+        member.save(update_fields=["token_digest"])
+    member.house = house
+    return member, token
+
+
+def claimable(state: HouseState) -> list[Member]:
+    """The members that the join link offers, taken or not."""
+    vacant = {person.id for person in state.setup.people if person.vacant}
+    return [member for member in state.members_and_leaving if member.pk not in vacant and not member.ended]
+
+
+def reset_member(house: House, name: object) -> None:
+    """End the member's link. Whoever takes it next can read nothing that was bid from it."""
+    with locked(house) as state:
+        member = _named(state, name)
+        if not member.claimed:
+            raise WrongMoment(
+                "not_taken", _("Nobody has taken %(name)s, so there is no link to end.") % {"name": member.name}
+            )
+        _free(member, Ending.RESET)
+        if member.pk in state.bidders:
+            end_going_ahead(state)
+        bids = Bid.objects.filter(member=member)
+        bids.filter(round__status__in=_WITHOUT_RESULT).delete()
+        bids.update(disowned=True, opened=False)
+        Vote.objects.filter(member=member, proposal__status=Decision.OPEN).delete()
+        record(state.house, EventKind.RESET, name=member.name)
+
+
+def give_up_name(member: Member) -> None:
+    """Undo a wrong tap. What was done in the name is taken back, and what was there before stays for its owner."""
+    with locked_as(member) as state:
+        _free(member, Ending.GIVEN_UP)
+        if member.pk in state.bidders:
+            end_going_ahead(state)
+        bids = Bid.objects.filter(member=member, disowned=False)
+        bids.filter(round__status__in=_WITHOUT_RESULT).delete()
+        bids.update(opened=False)
+        bids.exclude(round__reason=Reason.TABLE).update(disowned=True)
+        Vote.objects.filter(member=member, proposal__status=Decision.OPEN).delete()
+        if joined := state.house.events.filter(kind=EventKind.JOINED, figures__name=member.name).last():
+            member.assents.filter(at__gte=joined.at).delete()
+        record(state.house, EventKind.GAVE_UP, name=member.name)
+
+
+def hand_over(member: Member, token: str) -> None:
+    """End a turn on a shared phone. Its link ends, since the next person finds it in the browser's history.
+
+    The member's other links go on. If there are none, the name is free again, so that its owner is not locked out:
+    their bid counts, but whoever takes the name cannot read it.
+    """
+    with locked_as(member) as state:
+        bury([digest(token)], Ending.HANDED_OVER, member.house_id)
+        Code.objects.filter(member=member).delete()
+        spares = SpareLink.objects.filter(member=member)
+        if member.token_digest != digest(token):
+            spares.filter(digest=digest(token)).delete()
+        elif spare := spares.first():
+            Member.objects.filter(pk=member.pk).update(token_digest=spare.digest)
+            spare.delete()
+        elif member.email:  # nobody knows this link, but the address leads back in
+            Member.objects.filter(pk=member.pk).update(token_digest=digest(new_token()))
+        else:
+            _free(member, Ending.HANDED_OVER)
+            Bid.objects.filter(member=member).exclude(round__reason=Reason.TABLE).update(disowned=True, opened=False)
+        record(state.house, EventKind.HANDED_OVER, name=member.name)
+
+
+def agree_in_turn(house: House, name: object, standing_id: int) -> None:
+    """A whole turn in one tap, for somebody who has no link: it does nothing that the join link could not."""
+    with transaction.atomic():
+        member, token = claim_name(house, name)
+        agree(member, standing_id)
+        hand_over(member, token)
+
+
+def _free(member: Member, ending: Ending) -> None:
+    end_links(member, ending)
+    Member.objects.filter(pk=member.pk).update(token_digest=None, **NO_ADDRESS)
+    Draft.objects.filter(member=member).delete()
+
+
+def _named(state: HouseState, name: object) -> Member:
+    members = state.members_and_leaving
+    if (index := find_named([Person(member.name, id=member.pk) for member in members], name)) is None:
+        raise BadInput.at("person", _("Nobody in this house has that name. Pick one from the list."))
+    return members[index]

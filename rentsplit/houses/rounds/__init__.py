@@ -1,0 +1,1 @@
+"""Rounds of bidding, and their sealed bids."""

@@ -1,0 +1,156 @@
+"""Every read of a bid. No other module hands one to a page or a route."""
+
+from dataclasses import dataclass, replace
+from datetime import date
+
+from django.db.models import QuerySet
+
+from rentsplit.problem import drafts
+from rentsplit.problem import types as problem
+from rentsplit.problem.ballots import Ballot
+from rentsplit.problem.bidding import even_bid, level
+from rentsplit.problem.errors import BadInput
+from rentsplit.problem.reading import no_bid
+from rentsplit.problem.types import Setup
+from rentsplit.splits.split import Split
+
+from ..models import Bid, Draft, Member, Standing
+from ..snapshots import load_setup
+from ..state import HouseState
+from ..timeline.statements import terms_on
+
+
+def as_bid(row: Bid) -> problem.Bid:
+    return problem.Bid(tuple(row.rooms), tuple(row.extras), row.budget, tuple(row.whole_rooms), row.strain)
+
+
+def own_bid(state: HouseState, member: Member) -> problem.Bid | None:
+    """What the owner of this token bid in the present round."""
+    row = _readable(member).filter(round=state.round).first()
+    return None if row is None else as_bid(row)
+
+
+def bid_behind(standing: Standing, member: Member) -> problem.Bid | None:
+    """What they bid in the round that `standing` came from."""
+    row = _readable(member).filter(round_id=standing.round_id).first()
+    return None if row is None else as_bid(row)
+
+
+def ballot(state: HouseState, member: Member) -> Ballot | None:
+    """What they are asked in a round; nothing if they keep a room."""
+    person = state.setup.index_of(member.pk)
+    if person is None or state.setup.people[person].keeps:
+        return None
+    return Ballot(terms_on(state.house, date.max) if state.setup.first_day else state.setup, person)
+
+
+def own_draft(state: HouseState, member: Member) -> drafts.Draft | None:
+    """The bid that the owner of this token is making."""
+    row = Draft.objects.filter(member__token_digest=member.token_digest or "", currency=state.currency.code).first()
+    return None if row is None else drafts.Draft(row.revision, row.amounts, row.strain, row.texts, tuple(row.choices))
+
+
+@dataclass(frozen=True, repr=False)
+class Earlier:
+    """Somebody's last bid of an earlier round, to be offered again."""
+
+    bid: problem.Bid  # on the present rooms and total, with an even share for a room that is new to them
+    draft: drafts.Draft  # which leaves out what is new to them
+    lacks: list[str]  # the names of those rooms and extras
+
+
+def earlier(state: HouseState, member: Member) -> Earlier | None:
+    if state.round.number == 1 or (asked := ballot(state, member)) is None:
+        return None
+    row = _readable(member).exclude(round=state.round).select_related("round").order_by("round__number").last()
+    if row is None or row.round.setup is None:
+        return None
+    then, now, revision = load_setup(row.round.setup), state.setup, state.house.revision
+    if (bid := _refitted(as_bid(row), then, now, asked.person)) is None:
+        return None
+    draft, slots = drafts.Draft.of(then, as_bid(row), revision), drafts.Slots.of(now)
+    lacks = [now.rooms[room].name for room in asked.rooms if slots.rooms[room] not in draft.amounts]
+    lacks += [extra.name for extra, slot in zip(now.extras, slots.extras, strict=True) if slot not in draft.amounts]
+    return Earlier(bid, draft if lacks else drafts.Draft.of(now, bid, revision), lacks)
+
+
+def sealed_bids(round_id: int, setup: Setup) -> list[problem.Bid | None]:
+    """All bids of a closed round, in the order of its people; None for whoever sent none. For the engine only."""
+    bids = {row.member_id: as_bid(row) for row in Bid.objects.filter(round_id=round_id)}
+    return [None if person.keeps else bids.get(person.id or 0) for person in setup.people]
+
+
+def _readable(member: Member) -> QuerySet[Bid]:
+    # By token and not by id, so that a request which began before a reset cannot read the next owner's bid.
+    return Bid.objects.filter(member__token_digest=member.token_digest or "", disowned=False)
+
+
+def _refitted(bid: problem.Bid, then: Setup, now: Setup, person: int | None) -> problem.Bid | None:
+    if then.currency != now.currency:
+        return None
+    rooms = {room.id: amount for room, amount in zip(then.rooms, bid.rooms, strict=True) if amount is not None}
+    extras = {(extra.id, extra.chore): amount for extra, amount in zip(then.extras, bid.extras, strict=True)}
+    fitted = replace(
+        bid,
+        rooms=tuple(
+            None if even is None else rooms.get(room.id, even)
+            for room, even in zip(now.rooms, even_bid(now, person).rooms, strict=True)
+        ),
+        whole_rooms=bid.whole_rooms
+        if (then.housing, then.rooms, then.rule) == (now.housing, now.rooms, now.rule)
+        else (),
+        extras=tuple(extras.get((extra.id, extra.chore), 0) for extra in now.extras),
+        budget=bid.budget if now.takes("budgets") else None,
+        strain=bid.strain if now.takes("budgets") else None,
+    )
+    try:
+        return level(now, fitted)
+    except BadInput:
+        return None
+
+
+@dataclass(frozen=True)
+class Books:
+    """How far the house is with opening its bids."""
+
+    opened: frozenset[int]  # member ids
+    people: int
+    disowned: bool  # a member was reset, so the owner of that bid can no longer agree
+    unbid: bool  # the split did not come from everyone's bids, so there is no working to show
+    left: bool = False  # somebody who bid has left with their bid sealed
+
+    @property
+    def possible(self) -> bool:
+        return not (self.disowned or self.unbid or self.left)
+
+    @property
+    def open(self) -> bool:
+        return self.possible and len(self.opened) == self.people
+
+
+def books(state: HouseState) -> Books:
+    rows = list(Bid.objects.filter(round_id=state.round.pk).values_list("member_id", "opened", "disowned"))
+    opened = frozenset(member for member, agreed, _disowned in rows if agreed)
+    split = _first_split(state)
+    people = len((split.setup if split else state.setup).seekers)
+    unbid = split is not None and (split.by_size or len(rows) < max(people, 1))
+    sealed = {member for member, _agreed, _disowned in rows} - opened
+    gone = sealed - {person.id for person in state.setup.people}
+    left = bool(gone) and any(member.ended for member in state.house.members.filter(pk__in=gone))
+    return Books(opened, people, disowned=any(disowned for *_rest, disowned in rows), unbid=unbid, left=left)
+
+
+def opened_books(state: HouseState, reader: Member) -> tuple[Split, tuple[problem.Bid, ...]] | None:
+    """The round's own split and everyone's bids, if all are open and the reader's is one. Budgets stay sealed."""
+    if (split := _first_split(state)) is None:
+        return None
+    opened = {row.member_id: as_bid(row) for row in Bid.objects.filter(round=state.round, opened=True)}
+    found = [no_bid(split.setup) if person.keeps else opened.get(person.id or 0) for person in split.setup.people]
+    if None in found or reader.pk not in opened:
+        return None
+    return split, tuple(replace(bid, budget=None, strain=None) for bid in found if bid is not None)
+
+
+def _first_split(state: HouseState) -> Split | None:
+    first = state.house.standings.filter(round=state.round).order_by("pk").first()
+    return first.split if first else None

@@ -1,0 +1,112 @@
+"""Turning a closed round into its one result. Any number of processes may try at once, or die trying."""
+
+import logging
+import traceback
+from collections.abc import Callable
+from datetime import timedelta
+from functools import partial
+
+from django.db import Error as DatabaseFault
+from django.db import connection, transaction
+from django.db.models import F, Q
+from django.utils import timezone
+
+from rentsplit.splits.errors import NoSplitFits
+from rentsplit.splits.missing_bids import absent_from, open_rents_if_any, solve_with_stand_ins
+from rentsplit.splits.open_rents import OpenRents
+
+from ..events.recording import propose, record, stand
+from ..models import EventKind, House, Kind, OpenChoice, Round, Status
+from ..snapshots import dump_pick, load_setup
+from .bids import sealed_bids
+
+logger = logging.getLogger(__name__)
+
+MOST_ATTEMPTS = 3
+HEAD_START = timedelta(seconds=2)  # how long the sweep leaves a closed round to its task
+LEASE = timedelta(seconds=15)  # how long it leaves a round to somebody who has begun on it
+
+
+def solve_round(round_id: int) -> None:
+    """Store the round's result, unless it has one or is not closed."""
+    waiting = Round.objects.filter(pk=round_id, status=Status.SOLVING)
+    # Counted before the work, so that a round which kills its worker cannot do so for ever.
+    if not waiting.update(attempts=F("attempts") + 1, attempted_at=timezone.now()):
+        return
+    round = next(iter(waiting), None)
+    if round is None:
+        return
+    if round.attempts > MOST_ATTEMPTS:
+        _finish(round, Status.FAILED, _record_failure)
+        return
+    try:
+        _solve(round)
+    except DatabaseFault:
+        raise
+    except Exception as error:
+        # An exception's text could quote a bid, so only its type and place are logged.
+        place = "".join(traceback.format_tb(error.__traceback__))
+        logger.error("Round %d, attempt %d: %s\n%s", round_id, round.attempts, type(error).__name__, place)
+        if round.attempts >= MOST_ATTEMPTS:
+            _finish(round, Status.FAILED, _record_failure)
+        else:
+            waiting.update(attempted_at=None)
+
+
+def sweep(lease: timedelta = LEASE) -> int:
+    """Solve the closed rounds whose task was lost or died, and count them. It needs no broker."""
+    with connection.cursor() as cursor:  # an idle server does nothing else, and the ORM would take thrice as long
+        cursor.execute("SELECT 1 FROM houses_round WHERE status = 'solving' LIMIT 1")
+        if cursor.fetchone() is None:
+            return 0
+    now = timezone.now()
+    neglected = Q(attempted_at__isnull=True, closed_at__lte=now - HEAD_START) | Q(attempted_at__lte=now - lease)
+    rounds = Round.objects.filter(neglected, status=Status.SOLVING).order_by("closed_at")
+    ids = list(rounds.values_list("pk", flat=True))
+    for round_id in ids:
+        solve_round(round_id)
+    return len(ids)
+
+
+def _solve(round: Round) -> None:
+    setup = load_setup(round.setup or {})
+    bids = sealed_bids(round.pk, setup)
+    # Open rents favour the absent person, so they need every bidder's yes.
+    all_agreed = absent_from(setup, bids) and not round.bids.filter(goes_ahead=False).exists()
+    if all_agreed and (found := open_rents_if_any(setup, bids)):
+        _finish(round, Status.READY, partial(_store_open_rents, found=found))
+        return
+    try:
+        split = solve_with_stand_ins(setup, bids)
+    except NoSplitFits as error:
+        _finish(round, Status.INFEASIBLE, partial(_store_obstacle, error=error))
+    else:
+        _finish(round, Status.READY, partial(stand, split=split, kind=Kind.RESULT))
+
+
+def _finish(round: Round, status: str, store: Callable[[House, Round], object]) -> None:
+    with transaction.atomic():
+        # The house's row first, as in every service: the same order of locks everywhere rules out a deadlock.
+        House.objects.filter(pk=round.house_id).update(active_at=timezone.now())
+        # A slow attempt may end after a later one gave up. Its answer is as good as any.
+        unanswered = Round.objects.filter(pk=round.pk, status__in=[Status.SOLVING, Status.FAILED])
+        if unanswered.exclude(status=status).update(status=status):
+            store(round.house, round)
+
+
+def _record_failure(house: House, round: Round) -> None:
+    record(house, EventKind.FAILED, round=round.number)
+
+
+def _store_open_rents(house: House, round: Round, found: OpenRents) -> None:
+    standing = stand(house, round, found.picks[found.cheapest], Kind.RESULT)
+    if len(found.picks) > 1:
+        rents = [(room, split.shares[found.person].rent) for room, split in found.picks.items()]
+        OpenChoice.objects.create(standing=standing, rents=rents, picks=list(map(dump_pick, found.picks.values())))
+
+
+def _store_obstacle(house: House, round: Round, error: NoSplitFits) -> None:
+    Round.objects.filter(pk=round.pk).update(obstacle=error.kind, exhausted=error.exhausted)
+    record(house, EventKind.INFEASIBLE, round=round.number, obstacle=error.kind)
+    if error.offer is not None:
+        propose(house, round, error.offer, Kind.CLOSEST, sealed=True)

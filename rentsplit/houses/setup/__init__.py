@@ -1,0 +1,1 @@
+"""Founding a house, and its set-up."""

@@ -1,0 +1,1 @@
+"""The list of changes that says what everybody owes."""

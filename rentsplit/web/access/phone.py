@@ -1,0 +1,110 @@
+"""One phone, passed round. A turn is an ordinary personal link, which ends at the hand-over."""
+
+import re
+from contextlib import suppress
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext as _
+
+from rentsplit.houses.access import links
+from rentsplit.houses.access.devices import make_code
+from rentsplit.houses.access.owners import link_count, member_by_token
+from rentsplit.houses.errors import WrongMoment
+from rentsplit.houses.members import names
+from rentsplit.houses.members.names import agree_in_turn, claim_name, claimable
+from rentsplit.houses.models import Member, Status
+from rentsplit.houses.rounds.bids import own_bid
+from rentsplit.houses.state import HouseState
+from rentsplit.houses.tokens import new_token
+from rentsplit.problem.errors import BadInput
+
+from .. import memory
+from ..rounds.progress import progress
+from ..rounds.result import standing_context
+from ..visitors import BOTH, AsMember, Visitor, for_joiner, for_member
+from .qr import code_context
+
+
+@for_joiner(BOTH)
+def next_turn(request: HttpRequest, visitor: Visitor) -> HttpResponse:
+    """The screen between two turns. No turn begins while the phone holds somebody's link."""
+    state = visitor.state
+    held = _held(request, state)
+    if request.method == "POST":
+        return _begin(request, visitor, held)
+    context = {
+        "visitor": visitor,
+        "state": state,
+        "attempt": new_token(),
+        "held": held and held[1],
+        "held_token": held and held[0],
+        "collecting": state.round.status == Status.COLLECTING,
+        "members": claimable(state),
+        "waiting": [member for member in claimable(state) if member in state.missing],
+    }
+    return render(request, "access/next_turn.html", context)
+
+
+def _held(request: HttpRequest, state: HouseState) -> tuple[str, Member] | None:
+    """A link that this browser has, of somebody who takes part in the round."""
+    held = memory.members_in(request, state.house).items()
+    return next(((token, member) for token, member in held if not state.is_between(member)), None)
+
+
+def _begin(request: HttpRequest, visitor: Visitor, held: tuple[str, Member] | None) -> HttpResponse:
+    name, token = request.POST.get("person"), ""
+    if held is None:
+        try:
+            token = claim_name(visitor.state.house, name, request.POST.get("attempt", ""))[1]
+        except (BadInput, WrongMoment):
+            messages.success(request, _("That name has just been taken, or changed."))
+    elif name == held[1].name:
+        token = held[0]
+    if not token:
+        return HttpResponseRedirect(visitor.to("phone"))
+    entries = [(memory.MEMBER, token), (memory.TURN, token), (memory.PHONE, visitor.token)]
+    return memory.update(request, HttpResponseRedirect(links.personal(token)), add=entries)
+
+
+@for_member(BOTH)
+def hand_over(request: HttpRequest, me: AsMember) -> HttpResponse:
+    state, code = me.state, code_context(request, me.member, me.token)
+    tokens = {me.token, *memory.tokens_of(request, me.member)}
+    if request.method != "POST":
+        context = {
+            **code,
+            "me": me,
+            "state": state,
+            "has_bid": own_bid(state, me.member) is not None,
+            "taken_along": link_count(me.member) > len(tokens),
+            "unused": bool(code) and "unused" in request.GET,
+        }
+        return render(request, "access/hand_over.html", context)
+    order = request.POST.get("do")
+    if order == "code":
+        make_code(me.member, me.token)
+        return HttpResponseRedirect(me.to("hand-over") + "#code")
+    if code and order != "anyway":
+        return HttpResponseRedirect(me.to("hand-over") + "?unused#")
+    for token in tokens:
+        if member := member_by_token(token):
+            names.hand_over(member, token)
+    join_token = state.house.join_token
+    return memory.update(request, redirect("join:phone", join_token), add=[(memory.PHONE, join_token)], drop=tokens)
+
+
+@for_joiner(BOTH)
+def reveal(request: HttpRequest, visitor: Visitor) -> HttpResponse:
+    state = visitor.state
+    if state.round.status == Status.COLLECTING or _held(request, state):
+        return HttpResponseRedirect(visitor.to("phone"))
+    if request.method == "POST":
+        seen = request.POST.get("split", "")
+        with suppress(BadInput):  # renamed meanwhile
+            standing_id = int(seen) if re.fullmatch("[0-9]{1,18}", seen) else 0
+            agree_in_turn(state.house, request.POST.get("person"), standing_id)
+        return HttpResponseRedirect(visitor.to("reveal") + "#agree")
+    context = {"visitor": visitor, "state": state, "members": claimable(state), "attempt": new_token()}
+    return render(request, "access/reveal.html", context | progress(state) | standing_context(request, state))

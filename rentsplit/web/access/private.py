@@ -1,0 +1,92 @@
+"""A member's or the organiser's own link: a code for another device, an address, and replacing it."""
+
+from django.conf import settings
+from django.contrib import messages
+from django.http import Http404, HttpRequest, HttpResponse, HttpResponseRedirect
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext as _
+
+from rentsplit.houses.access import devices, links
+from rentsplit.houses.access.addresses import leave_address, read_address
+from rentsplit.houses.access.devices import make_code, replace_link
+from rentsplit.houses.tokens import new_token
+from rentsplit.infra import throttle
+from rentsplit.problem.errors import BadInput
+from rentsplit.responses.context import absolute
+
+from .. import memory
+from ..forms import kept
+from ..forms.fields import Form
+from ..visitors import BOTH, WRITE, AsMember, AsOrganiser, AsOwner, for_member, for_organiser
+from .qr import code_context
+
+
+def link_page(request: HttpRequest, visitor: AsOwner) -> HttpResponse:
+    if isinstance(visitor, AsMember) and visitor.in_turn:  # the link of a turn is not one to keep
+        return HttpResponseRedirect(visitor.to("hand-over"))
+    if request.method == "POST":
+        if request.POST.get("do") != "code":
+            return save_address(request, visitor)
+        make_code(visitor.owner, visitor.token)
+        return HttpResponseRedirect(visitor.to("link") + "#code")
+    found = kept.recall(request)
+    form = found.with_errors(Form(found.typed)) if found else Form({"email": visitor.owner.email})
+    context = {**_context(visitor), **code_context(request, visitor.owner, visitor.token), "form": form}
+    return kept.page(request, "access/private.html", context, found, status=400 if form.errors else 200)
+
+
+def save_address(request: HttpRequest, visitor: AsOwner) -> HttpResponse:
+    if not settings.MAIL_ENABLED:
+        raise Http404
+    form = Form(request.POST)
+    address = "" if form.text("do") == "remove" else form.text("email")
+    try:
+        if read_address(address):
+            throttle.spend(request, "mail")
+    except BadInput as error:
+        form.errors = error.errors
+        return kept.keep(request, form, house=visitor.state.house)
+    leave_address(visitor.owner, address, absolute(request, visitor.url))
+    kept.forget(request)
+    if not address:
+        messages.success(request, _("Your address is removed."))
+    return HttpResponseRedirect(visitor.to("link") + "#email" * bool(address))
+
+
+def replace(request: HttpRequest, visitor: AsOwner) -> HttpResponse:
+    if request.method != "POST":
+        return render(request, "access/replace.html", {**_context(visitor), "attempt": new_token()})
+    token = replace_link(visitor.owner, visitor.token, request.POST.get("attempt", ""))
+    messages.success(request, _("This is your new link. The old ones no longer work."))
+    response = redirect(f"{visitor.pages}:link", token)
+    return memory.update(request, response, add=[(visitor.role, token)], drop=[visitor.token])
+
+
+def _context(visitor: AsOwner) -> dict[str, object]:
+    return {"visitor": visitor, "me" if isinstance(visitor, AsMember) else "organiser": visitor, "state": visitor.state}
+
+
+personal_link = for_member(BOTH, between=True)(link_page)
+replace_personal_link = for_member(BOTH, between=True)(replace)
+manage_link = for_organiser(BOTH)(link_page)
+replace_manage_link = for_organiser(BOTH)(replace)
+
+
+@for_member(WRITE, between=True)
+def forget(request: HttpRequest, me: AsMember) -> HttpResponse:
+    return memory.update(request, redirect("home"), drop=[me.token, *memory.tokens_of(request, me.member)])
+
+
+@for_organiser(BOTH)
+def replace_shared_links(request: HttpRequest, organiser: AsOrganiser) -> HttpResponse:
+    house = organiser.state.house
+    if request.method == "POST":
+        devices.replace_shared_links(house, result_too=request.POST.get("do") == "both")
+        messages.success(request, _("Done. Send the new link to those who should have it."))
+        return HttpResponseRedirect(organiser.to("shared-links"))
+    context = {
+        **_context(organiser),
+        "join_url": absolute(request, links.join(house.join_token)),
+        "result_url": absolute(request, links.result(house.public_id)),
+    }
+    return render(request, "access/shared.html", context)

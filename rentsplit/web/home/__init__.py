@@ -1,0 +1,1 @@
+"""A person's home for a house."""

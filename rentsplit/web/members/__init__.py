@@ -1,0 +1,1 @@
+"""The pages on which a name is taken or freed."""

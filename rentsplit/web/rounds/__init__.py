@@ -1,0 +1,1 @@
+"""The pages of a round, from the bid to its result."""

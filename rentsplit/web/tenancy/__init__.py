@@ -1,1 +1,0 @@
-"""The pages of a house over time: terms, dated changes, statements and the deposit."""

@@ -1,0 +1,1 @@
+"""The pages of a house over time: changes, proposals, statements and the deposit."""

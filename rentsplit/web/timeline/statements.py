@@ -1,0 +1,67 @@
+"""What each owes for a period, and who lived where."""
+
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+
+from rentsplit.houses.timeline import statements
+from rentsplit.houses.timeline.stints import Span, timeline_of
+from rentsplit.problem.errors import BadInput
+from rentsplit.responses.downloads import statement_attachment
+from rentsplit.responses.locale import day, writer
+from rentsplit.tenancy.periods import DAY, due_in
+from rentsplit.tenancy.schema import DayInput
+from rentsplit.tenancy.statements import Statement
+from rentsplit.wording import tenancy as words
+
+from ..counting import counted
+from ..visitors import READ, Visitor
+from .forms import TenancyForm, asked_span
+
+
+def statement(request: HttpRequest, visitor: Visitor) -> HttpResponse:
+    setup, reader = visitor.state.setup, visitor.reader
+    form = TenancyForm(setup, request.GET)
+    found = _asked_for(visitor, form)
+    period = found.period
+    end = reader.last_day or visitor.state.house.today if reader and reader.ended else setup.last_day
+    context = {
+        "visitor": visitor,
+        "state": visitor.state,
+        "form": form,
+        "statement": found,
+        "earlier": period.first_day != setup.first_day and period.first_day - DAY,
+        "later": (end is None or period.last_day < end) and period.last_day + DAY,
+        "how_to_pay": words.how_to_pay(setup, due_in(setup, period), day),
+        "message": words.statement_message(found, setup, writer(found.currency), day),
+    }
+    return render(request, "timeline/statement.html", context, status=400 if form.errors else 200)
+
+
+def download(request: HttpRequest, visitor: Visitor) -> HttpResponse:
+    form = TenancyForm(visitor.state.setup, request.GET)
+    found = _asked_for(visitor, form)
+    return statement(request, visitor) if form.errors else statement_attachment(found)
+
+
+@counted("check", READ)
+def timeline(request: HttpRequest, visitor: Visitor) -> HttpResponse:
+    span = asked_span(request, visitor)
+    wider = Span(span.earlier, span.last_day and span.last_day + DAY)  # a day more tells which stints go on beyond
+    first_day, last_day = span.days
+    people = [
+        (person, shown)
+        for person, stints in timeline_of(visitor.state, wider, visitor.reader)
+        if (shown := [one for one in stints if one.last_day >= first_day and one.first_day <= last_day])
+    ]
+    context = {"visitor": visitor, "state": visitor.state, "people": people, "span": span}
+    return render(request, "timeline/timeline.html", context)
+
+
+def _asked_for(visitor: Visitor, form: TenancyForm) -> Statement:
+    """For a day that has none, the present one, and the form says why."""
+    try:
+        asked = form.values(DayInput, {"day": form.given("day")}).get("day")
+        return statements.statement_for(visitor.state, asked, visitor.reader)
+    except BadInput as error:
+        form.refuse(error)
+        return statements.statement_for(visitor.state, None, visitor.reader)

@@ -1,0 +1,201 @@
+"""Who a link belongs to. Each decorator turns the secret in the address into a visitor, or says why it is dead."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from functools import wraps
+from typing import Any, ClassVar
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
+from django.shortcuts import render
+from django.urls import reverse
+from django.utils import timezone
+
+from rentsplit.houses.access.owners import house_by_id, house_by_join_token, house_by_organiser_token, member_by_token
+from rentsplit.houses.errors import WrongMoment
+from rentsplit.houses.models import Member, Owner
+from rentsplit.houses.rounds.bids import own_bid
+from rentsplit.houses.state import HouseState
+from rentsplit.infra import throttle
+from rentsplit.responses.errors import error_response
+from rentsplit.responses.locale import in_readers_dates
+
+from . import memory
+from .access.dead import dead_end
+
+View = Callable[..., HttpResponse]
+READ, WRITE, BOTH = ("GET", "HEAD"), ("POST",), ("GET", "HEAD", "POST")
+# Who writes under each kind of link, in the words of the API, whose counts the pages share.
+_WRITERS = {"house": "anyone", "join": "join", "manage": "organiser"}
+
+
+@dataclass(frozen=True)
+class Visitor:
+    """Anyone with the result link."""
+
+    pages: ClassVar[str] = "house"  # the namespace of the routes that their link opens
+    role: ClassVar[str] = ""  # as which the browser remembers the link, if at all
+    state: HouseState
+    token: str = field(repr=False)
+
+    def to(self, page: str, *args: object) -> str:
+        return reverse(f"{self.pages}:{page}", args=[self.token, *args])
+
+    @property
+    def url(self) -> str:
+        return self.to("front")
+
+    @property
+    def reader(self) -> Member | None:
+        """The member, on a page that the organiser may open too."""
+        return None
+
+
+@dataclass(frozen=True)
+class AsJoiner(Visitor):
+    pages = "join"
+
+
+@dataclass(frozen=True)
+class AsOwner(Visitor):
+    """Somebody with a private link."""
+
+    @property
+    def owner(self) -> Owner:
+        return self.reader or self.state.house
+
+
+@dataclass(frozen=True)
+class AsOrganiser(AsOwner):
+    pages = "manage"
+    role = memory.ORGANISER
+
+
+@dataclass(frozen=True)
+class AsMember(AsOwner):
+    pages = "member"
+    role = memory.MEMBER
+    member: Member
+    known: bool  # this browser has sent a form as this person, so it may be shown their bid
+    in_turn: bool = False  # on a phone that is passed round
+
+    @property
+    def reader(self) -> Member:
+        return self.member
+
+
+def allow(methods: tuple[str, ...]) -> Callable[[View], View]:
+    def decorate(view: View) -> View:
+        @wraps(view)
+        def guarded(request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
+            if request.method in methods:
+                return view(request, *args, **kwargs)
+            response = error_response(request, 405)
+            response["Allow"] = ", ".join(methods)
+            return response
+
+        return guarded
+
+    return decorate
+
+
+def for_anyone(methods: tuple[str, ...] = READ) -> Callable[[View], View]:
+    def identify(request: HttpRequest, secret: str) -> Visitor | None:
+        house = house_by_id(secret)
+        return None if house is None else Visitor(HouseState(house), secret)
+
+    return _for(identify, methods)
+
+
+def for_joiner(methods: tuple[str, ...] = READ) -> Callable[[View], View]:
+    def identify(request: HttpRequest, secret: str) -> Visitor | None:
+        house = house_by_join_token(secret)
+        return None if house is None else AsJoiner(HouseState(house), secret)
+
+    return _for(identify, methods)
+
+
+def for_organiser(methods: tuple[str, ...] = READ) -> Callable[[View], View]:
+    def identify(request: HttpRequest, secret: str) -> AsOrganiser | None:
+        house = house_by_organiser_token(secret)
+        return None if house is None else AsOrganiser(HouseState(house), secret)
+
+    return _for(identify, methods)
+
+
+def for_member(methods: tuple[str, ...] = READ, *, gated: bool = True, between: bool = False) -> Callable[[View], View]:
+    """A `gated` page is not shown to a browser that has only fetched the link, as chat apps do for a preview.
+
+    Somebody who has left or is yet to arrive is sent to their front page, unless this one is for those `between` too.
+    """
+
+    def identify(request: HttpRequest, secret: str) -> AsMember | None:
+        if (member := member_by_token(secret)) is None:
+            return None
+        known = request.method == "POST" or secret in memory.remembered(request, memory.MEMBER)
+        return AsMember(
+            HouseState(member.house), secret, member, known, secret in memory.remembered(request, memory.TURN)
+        )
+
+    def decorate(view: View) -> View:
+        @wraps(view)
+        def behind_gate(request: HttpRequest, me: AsMember, **kwargs: Any) -> HttpResponse:
+            if not between and me.state.is_between(me.member):
+                return HttpResponseRedirect(me.url)
+            if _turn_is_done(request, me):
+                return HttpResponseRedirect(me.to("hand-over"))
+            return gate(request, me) if gated and not me.known else view(request, me, **kwargs)
+
+        return _for(identify, methods)(behind_gate)
+
+    return decorate
+
+
+def done(request: HttpRequest, visitor: Visitor, message: str) -> HttpResponse:
+    """Back to the visitor's front page, which says `message` once."""
+    messages.success(request, message)
+    return HttpResponseRedirect(visitor.url)
+
+
+def gate(request: HttpRequest, me: AsMember) -> HttpResponse:
+    held = memory.members_in(request, me.state.house).values()
+    others = sorted({member.name for member in held if member != me.member})
+    return render(request, "access/gate.html", {"me": me, "others": others})
+
+
+def _not_now(request: HttpRequest, visitor: Visitor, error: WrongMoment) -> HttpResponse:
+    if request.method == "POST":  # a page that answered it would break Back and reload
+        messages.error(request, in_readers_dates(error.message))
+        return HttpResponseRedirect(visitor.url)
+    return render(request, "house/wrong_moment.html", {"error": error, "back": visitor.url}, status=409)
+
+
+def _turn_is_done(request: HttpRequest, me: AsMember) -> bool:
+    """Once the bid is sent, a shared phone shows the hand-over in place of the bid, or of a result too early."""
+    at_front = me.in_turn and request.path == me.url and "stay" not in request.GET
+    return at_front and own_bid(me.state, me.member) is not None
+
+
+def _for(identify: Callable[[HttpRequest, str], Visitor | None], methods: tuple[str, ...]) -> Callable[[View], View]:
+    def decorate(view: View) -> View:
+        @allow(methods)
+        @wraps(view)
+        def identified(request: HttpRequest, secret: str, **kwargs: Any) -> HttpResponse:
+            if (visitor := identify(request, secret)) is None:
+                throttle.spend(request, "wrong-token")
+                return dead_end(request, secret)
+            if request.method == "POST":
+                writer = str(visitor.reader.pk) if visitor.reader else _WRITERS[visitor.pages]
+                throttle.spend_on_write(request, visitor.state.house.pk, writer)
+            try:
+                with timezone.override(visitor.state.house.zone):
+                    response = view(request, visitor, **kwargs)
+            except WrongMoment as error:
+                response = _not_now(request, visitor, error)
+            if request.method == "POST" and visitor.role and memory.COOKIE not in response.cookies:
+                memory.remember(request, response, visitor.role, secret)
+            return response
+
+        return identified
+
+    return decorate

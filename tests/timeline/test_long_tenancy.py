@@ -1,0 +1,144 @@
+"""A long tenancy is read in pages, and a change plays only the days from its own on."""
+
+import random
+import re
+from datetime import date, timedelta
+from importlib import import_module
+from itertools import pairwise
+
+import pytest
+
+from rentsplit.houses.snapshots import dump_places
+from rentsplit.houses.timeline import lease
+from rentsplit.houses.timeline import stints as timeline
+from rentsplit.houses.timeline.proposals import propose_shares
+from rentsplit.houses.timeline.voting import withdraw_proposal
+from rentsplit.splits.adjusting import read_shares
+from tests.timeline.flat import ROOMS, Flat
+from tests.web.reader import Browser, as_member
+
+pytestmark = pytest.mark.slow
+TENANTS = ["Cy", "Dan", "Eve", "Fay", "Gus"]
+
+
+@pytest.fixture
+def flat(monkeypatch):
+    """The box room changes hands on the first of March, April, May and June. A page holds three such days."""
+    monkeypatch.setattr(timeline, "DAYS_OF_CHANGE", 3)
+    flat = Flat(deposit="2200")
+    for month, (leaver, newcomer) in enumerate(pairwise(TENANTS), 3):
+        first_day = date(2027, month, 1)
+        flat.change("leave", person=leaver, last_day=str(first_day - timedelta(days=1)))
+        flat.change("arrive", person=newcomer, room="Box", first_day=str(first_day))
+    return flat
+
+
+def older(page):
+    found = re.search(r'href="(\?day=[^"]+)#past" rel="prev"', page.html)
+    return found and page.browser.get(page.response.request["PATH_INFO"] + found[1])
+
+
+def test_the_pages_of_the_timeline_hold_each_day_and_each_change_once(flat):
+    latest = flat.get("timeline/")
+    earliest = flat.get(f"timeline/?day={latest['earlier']}")
+    stints = [
+        {one["person"]: [(stint["first_day"], stint["last_day"]) for stint in one["stints"]] for one in page["people"]}
+        for page in (earliest, latest)
+    ]
+    assert [page["Ana"] for page in stints] == [[("2027-01-01", "2027-03-31")], [("2027-04-01", None)]]
+    assert [[name for name in page if name in TENANTS] for page in stints] == [TENANTS[:2], TENANTS[2:]]
+    assert (len(earliest["changes"]), len(latest["changes"]), earliest["earlier"]) == (2, 6, None)
+
+
+def test_a_page_says_that_it_cuts_stays_short_and_leads_to_the_one_before(flat):
+    latest = as_member(flat, "Ana", "timeline/")
+    assert "only the days from Apr 1, 2027 on" in latest.text
+    assert "only the days from Jan 1, 2027 to Mar 31, 2027" in older(latest).text
+    assert "Ana Attic, $900.00 a month, all this time" in latest.text
+    assert "Ana Attic, $900.00 a month, from Jan 1, 2027 Ben" in older(latest).text
+    assert "Dan Box, $600.00 a month, from Mar 1, 2027 to Mar 31, 2027" in older(latest).text
+    assert ("Dan" in latest.text, "Eve" in older(latest).text, older(older(latest))) == (False, False, None)
+    assert "only the days" not in as_member(Flat(), "Ana", "timeline/").text
+
+
+@pytest.mark.parametrize(("tail", "words"), [("tenancy/", "Dan has Box"), ("deposit/", "Dan pays Cy $600.00")])
+def test_older_changes_and_buy_outs_are_on_the_next_page(flat, tail, words):
+    latest = Browser().get(flat.manage_url + tail)
+    assert (words in latest.text, "Gus" in latest.text, words in older(latest).text) == (False, True, True)
+    assert older(older(latest)) is None
+
+
+def test_no_link_leads_to_a_page_without_changes(flat, monkeypatch):
+    monkeypatch.setattr(timeline, "DAYS_OF_CHANGE", 4)
+    assert [older(Browser().get(flat.manage_url + tail)) for tail in ("tenancy/", "deposit/")] == [None, None]
+
+
+def test_somebody_who_left_long_ago_finds_their_own_stay_on_the_first_page(flat, today):
+    today("2028-01-01")
+    found = flat.get("timeline/", "Dan")
+    assert [(stint["first_day"], stint["last_day"]) for stint in found["people"][0]["stints"]] == [
+        ("2027-03-01", "2027-03-31")
+    ]
+    assert found["earlier"] is None
+    assert "Dan pays Cy" in as_member(flat, "Dan", "deposit/").text
+
+
+def test_ones_own_past_comes_in_pages_without_the_changes_of_others(flat, monkeypatch):
+    monkeypatch.setattr(import_module("rentsplit.houses.events.history"), "OWN_SHARES_A_PAGE", 2)
+    for month, rent in ((7, "2500"), (8, "2800")):
+        flat.agreed("rent", rent=rent, first_day=f"2027-{month:02}-01")
+    pages = [[row["share"]["rent"] for row in flat.get(f"past/?page={page}", "Ana")] for page in (1, 2, 3)]
+    assert pages == [["1100.00", "1000.00"], ["900.00"], []]
+    assert "page" in flat.expect(400, "get", "past/?page=0", who="Ana")["errors"]
+
+
+def take_a_step(flat, draw, today, number):
+    """Any may be refused. Days are few, so that steps meet on one, before each other and across agreed splits."""
+    day = str(date(2027, 1, 1) + timedelta(days=10 * draw.randint(0, 12)))
+    person, room = draw.choice(list(flat.tokens)), draw.choice(ROOMS)
+    kind = draw.choice(["leave", "arrive", "arrive", "move", "heads", "rent", "rent", "adjust", "take back"])
+    if kind == "adjust":
+        today(str(max(date.fromisoformat(day), flat.house.today)))
+        split, member = flat.state.standing.split, flat.member(person)
+        if not flat.state.is_between(member):
+            rents = [share.rent + 100 * move for share, move in zip(split.shares, (1, -1, 0), strict=True)]
+            shares = [
+                {"person": one.name, "rent": split.setup.currency.plain(rent)}
+                for one, rent in zip(split.setup.people, rents, strict=True)
+            ]
+            propose_shares(member, read_shares(split, shares), flat.state)
+    elif kind == "take back":
+        flat.send("delete", f"changes/{draw.choice([0, *flat.house.changes.values_list('pk', flat=True)])}/")
+        flat.tokens = {name: token for name, token in flat.tokens.items() if flat.member(name)}
+    else:
+        fields = {
+            "leave": {"person": person, "last_day": day},
+            "arrive": {"person": f"New {number}", "room": room, "first_day": day},
+            "move": {"person": person, "room": room, "first_day": day},
+            "heads": {"person": person, "heads": draw.randint(1, 3), "common_rent": "600", "first_day": day},
+            "rent": {"rent": str(2300 + number), "how": draw.choice(["amount", "percent"]), "first_day": day},
+        }[kind]
+        if token := flat.send("post", "changes/", {"kind": kind, **fields}).json().get("token"):
+            flat.tokens[fields["person"]] = token
+    for name in flat.tokens if (proposal := flat.state.open_proposal) else ():
+        flat.send("put", f"proposals/{proposal.pk}/answer/", {"accept": True}, name)
+    if proposal := flat.state.open_proposal:
+        withdraw_proposal(flat.house, proposal.pk)
+
+
+def stored(flat):
+    rows = list(flat.state.house.standings.all())
+    assert [row.places for row in rows] == [dump_places(row.split) for row in rows]
+    return [(row.first_day, row.agreed_id, row.places, row.split.shares, row.split.max_envy) for row in rows]
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("seed", range(6))
+def test_playing_from_the_day_of_a_change_stores_what_playing_from_the_start_would(seed, today):
+    flat, draw = Flat(), random.Random(seed)
+    for number in range(30):
+        take_a_step(flat, draw, today, number)
+        before = stored(flat)
+        lease.rebuild(flat.state.house)
+        assert stored(flat) == before
+    assert len(before) > 4

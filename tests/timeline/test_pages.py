@@ -1,0 +1,134 @@
+"""The tenancy's pages, without JavaScript. tests/browser/test_two_years.py walks the usual path."""
+
+from urllib.parse import urlencode
+
+from rentsplit.houses.rounds.lifecycle import open_new_round
+from rentsplit.houses.timeline.voting import withdraw_proposal
+from tests.cast import body, named
+from tests.timeline.flat import BIDS, ROOMS, Flat
+from tests.web.reader import Browser, as_member
+
+
+def review(flat, kind, browser=None, **typed):
+    return (browser or Browser()).get(f"{flat.manage_url}changes/{kind}/?{urlencode({**typed, 'do': 'review'})}")
+
+
+def test_a_house_without_dates_is_asked_for_its_first_day_and_then_goes_on():
+    flat = Flat(first_day=None)
+    page = Browser().get(flat.manage_url + "changes/leave/")
+    assert "first day" in page.press("save").error_at("first_day")
+    assert "Last day that they pay for" in page.press("save", {"first_day": "2026-09-01"}).text
+
+
+def test_a_plain_house_hears_nothing_of_periods():
+    text = as_member(Flat(first_day=None), "Ana").text
+    assert not any(words in text for words in ("month", "Who owes", "Deposit"))
+
+
+def test_terms_that_alter_a_past_statement_say_so_before_they_are_saved(today):
+    flat = Flat()
+    today("2027-03-05")
+    page = Browser().get(flat.manage_url + "terms/").press("save", {"bills.1.name": "Gas", "bills.1.amount": "30"})
+    assert "alters past statements, from Jan 1, 2027" in page.text
+    assert flat.state.setup.bills == ()
+    page.press("confirm")
+    assert flat.owed("2027-01-01")["Ana"] == "910.00"
+    assert "alters past statements" in flat.history()[0].text
+
+
+def test_an_error_stays_beside_its_row_when_empty_rows_come_before_it():
+    page = Browser().get(Flat().manage_url + "terms/").press("save", {"bills.1.name": "Gas", "bills.1.amount": "x"})
+    assert page.error_at("bills.1.amount")
+    assert page.fields["bills.1.name"] == "Gas"
+
+
+def test_a_sign_makes_the_new_rent_a_difference():
+    flat = Flat()
+    for typed, total in (("+150", "$2,350.00"), ("-5", "$2,195.00"), ("+2.5%", "$2,255.00"), ("2,500", "$2,500.00")):
+        assert f"the rent is {total} a month" in review(flat, "rent", rent=typed, first_day="2027-03-01").text
+
+
+def test_a_review_that_the_house_has_overtaken_comes_back_with_the_reason():
+    flat = Flat()
+    flat.change("leave", person="Cy", last_day="2027-04-10")
+    page = review(flat, "arrive", person="Dan", room="Box", first_day="2027-05-01")
+    flat.change("arrive", person="Eve", room="Box", first_day="2027-04-11")
+    refused = page.press("send")
+    assert "Eve still has Box on May 1, 2027" in refused.error_at("first_day")
+    assert refused.fields["person"] == "Dan"
+
+
+def test_a_member_takes_a_free_room_for_nobody_but_themselves():
+    flat = Flat()
+    flat.change("leave", person="Ana", last_day="2027-03-31")
+    page = as_member(flat, "Cy", "move/?room=Attic&first_day=2027-04-01&person=Ben&do=review").press("send")
+    assert "From Apr 1, 2027 you have Attic for $900.00 a month" in page.text
+
+
+def test_a_newcomer_waits_for_their_rent_and_a_leaver_answers_for_their_own_days(today):
+    flat = Flat()
+    flat.change("leave", person="Cy", last_day="2027-04-10")
+    made = flat.change("arrive", person="Dan", room="Box", first_day="2027-04-11", rent="500")
+    assert "yet to accept" in Browser().get(made["url"]).text
+    withdraw_proposal(flat.house, made["proposal"])
+    today("2027-05-01")
+    flat.change("rent", rent="2500", first_day="2027-03-01")
+    for name in BIDS:
+        as_member(flat, name).press("accept")
+    assert flat.owed("2027-03-01")["Cy"] == "700.00"
+
+
+def test_everyone_has_their_own_share_while_a_new_rounds_split_waits_for_its_day(today):
+    flat = Flat()
+    flat.change("leave", person="Ana", last_day="2027-04-10")
+    flat.change("arrive", person="Dan", room="Attic", first_day="2027-04-11")
+    today("2027-03-20")
+    open_new_round(flat.house)
+    assert "Your last day is Apr 10, 2027" in as_member(flat, "Ana", "bid/").text
+    flat.all_bid({"Dan": BIDS["Cy"], "Ben": BIDS["Ben"], "Cy": BIDS["Ana"]})
+    assert "Box You pay $600.00 per month This holds from Apr 11, 2027" in as_member(flat, "Dan").text
+    assert "Attic You pay $900.00" in as_member(flat, "Ana").text
+    assert "Ana" in Browser().get(flat.result_url).text
+
+
+def test_a_guest_is_shown_what_their_own_nights_cost(client):
+    guests = ["Ana", "Ben", {"name": "Cy", "last_day": "2027-07-03"}]
+    stay = {"period": "stay", "first_day": "2027-07-01", "last_day": "2027-07-08"}
+    flat = Flat(people=guests, **stay)
+    assert "Box You pay $225.00" in as_member(flat, "Cy").text
+    shared = Browser().get(flat.result_url).text
+    assert "Cy 3 of 8 nights $225.00" in shared
+    assert "Cy pays $225.00 (3 of 8 nights)" in shared
+    people = [{**row, "bids": BIDS[row["name"]]} for row in named(guests)]
+    solved = client.post("/api/v1/solve/", body("2200", ROOMS, people, **stay), content_type="application/json").json()
+    assert solved["nights"][2] == {"person": "Cy", "nights": 3, "total": "225.00"}
+
+
+def test_a_day_that_the_house_does_not_have_is_named_and_the_page_still_shows_a_statement():
+    page = Browser().get(Flat().manage_url + "statement/?day=2026-01-01")
+    assert "Jan 1, 2026 is before the house’s first day, Jan 1, 2027" in page.error_at("day")
+    assert "$2,200.00" in page.text
+
+
+def test_a_free_room_that_is_ruled_out_for_somebody_is_theirs_only_by_the_organisers_word():
+    people = [{"name": "Ana", "cannot_take": ["Box"]}, "Ben", "Cy"]
+    flat = Flat({name: BIDS[name] for name in ("Ben", "Cy")}, people=people)
+    flat.member("Ana")
+    shifted = flat.expect(200, "post", "bid/preview/", {"bids": [920, 680, None]}, "Ana")
+    flat.expect(200, "put", "bid/", {"bids": shifted["bids"]}, "Ana")
+    flat.change("leave", person="Cy", last_day="2027-04-10")
+    assert ["Take it myself" in as_member(flat, name).text for name in ("Ana", "Ben")] == [False, True]
+    move = {"room": "Box", "first_day": "2027-04-11"}
+    assert "ruled out for you" in flat.expect(400, "post", "move/", move, "Ana")["errors"]["room"][0]
+    form = as_member(flat, "Ana", "move/?" + urlencode({**move, "do": "review"}))
+    assert ("ruled out for you" in form.error_at("room"), 'option value="Box"' in form.html) == (True, False)
+    flat.change("move", person="Ana", **move)
+
+
+def test_the_furniture_can_be_divided_without_a_deposit():
+    flat = Flat(first_day=None)
+    assert f"{flat.manage_url}furniture/" in Browser().get(flat.manage_url + "tenancy/").html
+    assert "Sofa" in Browser().get(flat.manage_url + "furniture/").press(None, {"things": "Sofa\nLamp"}).text
+    assert "Bid on the furniture" in Browser().get(flat.manage_url + "tenancy/").text
+    flat.expect(200, "patch", "", {"first_day": "2027-01-01"})
+    assert "Bid on the furniture" in as_member(flat, "Ana").text
