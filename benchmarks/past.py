@@ -13,6 +13,9 @@ from functools import partial
 from itertools import count
 from typing import Any
 
+from rentsplit.houses.setup.events import Edited, Renamed
+from rentsplit.houses.timeline.events import Changed
+
 from .statements import call
 
 FIRST_DAY = date(2016, 1, 1)
@@ -46,7 +49,7 @@ class Lived:
         from django.db import transaction
 
         from rentsplit.houses.events.recording import propose, record
-        from rentsplit.houses.models import EventKind, House, Kind
+        from rentsplit.houses.models import House, Kind
         from rentsplit.houses.state import HouseState
         from rentsplit.houses.timeline import changes as entering
         from rentsplit.houses.timeline.voting import withdraw_proposal
@@ -58,8 +61,8 @@ class Lived:
         holders = [(person.id, person.name) for person in split.setup.people]
         with transaction.atomic():
             for number in range(renames):
-                record(house, EventKind.EDITED)
-                record(house, EventKind.RENAMED, name=f"Spelling {number + 1}", before=f"Spelling {number}")
+                record(house, Edited())
+                record(house, Renamed(name=f"Spelling {number + 1}", before=f"Spelling {number}"))
             for _time in range(proposals):
                 withdraw_proposal(house, propose(house, state.round, split, Kind.ADJUSTED, sealed=False).pk)
             for number in range(changes):
@@ -74,7 +77,7 @@ class Lived:
                     holders[place] = member.pk, member.name
                     change = Change(ChangeKind.ARRIVE, day, *holders[place], room=split.setup.rooms[place].id)
                 entering._store(house, change, None)
-                record(house, EventKind.CHANGE, **entering._figures(state, change, None))
+                record(house, Changed(**entering._figures(state, change, None)))
             entering._settle(house, FIRST_DAY)
 
     def reads(self) -> dict[str, Any]:

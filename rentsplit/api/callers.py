@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 from enum import StrEnum
 
 from django.utils.crypto import constant_time_compare
+from django.utils.functional import cached_property
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 from rest_framework.request import Request
@@ -46,7 +47,15 @@ class Role(StrEnum):
 @dataclass(frozen=True)
 class Caller:
     state: HouseState
-    token: str = field(repr=False)  # empty on a route that takes none
+    token: str = field(repr=False)
+
+    @cached_property
+    def inside(self) -> bool:
+        """Whether they sent the organiser's token or a present member's, if only on a route that needs none."""
+        house, member = self.state.house, member_by_token(self.token)
+        if member:
+            return member.house_id == house.pk and not member.ended
+        return house_by_organiser_token(self.token) == house
 
     @property
     def owner(self) -> Owner:
@@ -83,7 +92,7 @@ def admit(request: Request, house_id: str, roles: tuple[Role, ...]) -> Caller:
         message = _why(dead) or _("There is no house with this id. Check it; the house may also have been deleted.")
         raise _counted(request, Refusal(404, "not_found", message))
     if not roles:
-        return Caller(HouseState(house), "")
+        return Caller(HouseState(house), _bearer(request))
     if not token:
         raise _missing()
     held = _role_in(house, token)

@@ -8,10 +8,10 @@ from rentsplit.formats.answers import answer, share_answer
 from rentsplit.houses import models
 from rentsplit.houses.access import links
 from rentsplit.houses.events.history import history
-from rentsplit.houses.events.sentences import IN_RESULT, origin
 from rentsplit.houses.models import Decision, Kind, Status
 from rentsplit.houses.rounds.stragglers import open_choice
 from rentsplit.houses.state import HouseState
+from rentsplit.houses.timeline.events import Imposed, origin
 from rentsplit.houses.timeline.offers import voters
 from rentsplit.problem.reading import write_setup
 from rentsplit.responses.context import absolute
@@ -82,7 +82,7 @@ def result(state: HouseState) -> Data:
 
 
 def history_page(state: HouseState, before: int | None = None) -> Data:
-    page = history(state, state.result, IN_RESULT, before=before)
+    page = history(state, state.result, before=before)
     entries = [
         {"at": entry.at, "kind": entry.kind, "text": entry.text, "split": entry.split and answer(entry.split)}
         for entry in page.entries
@@ -104,7 +104,7 @@ def proposal_state(state: HouseState, proposal: models.Proposal) -> Data:
     if proposal.status == Decision.OPEN:
         acceptances = proposal.votes.count()
     elif proposal.status == Decision.ACCEPTED:
-        imposed = state.house.events.filter(kind=models.EventKind.IMPOSED, figures__proposal=proposal.pk).first()
+        imposed = state.house.events.filter(kind=Imposed.code, figures__proposal=proposal.pk).first()
         acceptances = imposed.figures["acceptances"] if imposed else people
     shown = proposal.kind in (Kind.NEW_RENT, *models.DATED) and not proposal.sealed
     return {

@@ -50,6 +50,11 @@ class Visitor:
         """The member, on a page that the organiser may open too."""
         return None
 
+    @property
+    def inside(self) -> bool:
+        """Whether they are the organiser or a present member, and so may see what is for members."""
+        return bool(self.role) and not (self.reader and self.reader.ended)
+
 
 @dataclass(frozen=True)
 class AsJoiner(Visitor):

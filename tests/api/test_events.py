@@ -5,7 +5,7 @@ import re
 
 import pytest
 
-from rentsplit.houses.models import EventKind, House
+from rentsplit.houses.events.kind import KINDS
 from tests.needs import ROOT
 
 from .cast import PEOPLE, TIGHT
@@ -35,12 +35,9 @@ def test_a_round_is_told_in_order_with_its_figures_and_sentences(api):
     assert ask(house).json()["events"][4]["text"] == "Ana sent a bid."
 
 
-@pytest.mark.parametrize("upgraded", [False, True])
-def test_a_bot_that_always_sends_its_last_tag_gets_every_event_once(api, upgraded):
+def test_a_bot_that_always_sends_its_last_tag_gets_every_event_once(api):
     house, other = api.solved(), api.house()
     other.claim("Ana")
-    if upgraded:
-        House.objects.update(last_event=0)
     seen, after, etag, more = [], 0, None, True
     while more:
         response = ask(house, f"after={after}&limit=2", etag)
@@ -91,4 +88,4 @@ def test_a_bad_number_is_named(api, query):
 
 def test_the_manual_has_every_kind():
     first_cells = re.findall(r"^\| (.*?) \|", (ROOT / "docs/events.md").read_text(encoding="utf-8"), re.MULTILINE)
-    assert set(EventKind) <= set(re.findall("`(.*?)`", " ".join(first_cells)))
+    assert set(KINDS) <= set(re.findall("`(.*?)`", " ".join(first_cells)))

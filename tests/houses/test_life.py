@@ -5,7 +5,7 @@ from datetime import timedelta
 import pytest
 
 from rentsplit.houses.errors import Gone, WrongMoment
-from rentsplit.houses.events.sentences import sentence
+from rentsplit.houses.events.feed import sentence
 from rentsplit.houses.members.names import reset_member
 from rentsplit.houses.models import Event, Member
 from rentsplit.houses.rounds.bidding import set_bid_open

@@ -10,7 +10,8 @@ from django.test.utils import CaptureQueriesContext
 from django.utils import timezone
 
 from rentsplit.houses.events.recording import record
-from rentsplit.houses.models import Event, EventKind, House
+from rentsplit.houses.models import Event, House
+from rentsplit.houses.setup.events import Renamed
 from tests import rest
 from tests.cast import BIDS, ROOMS, Home, body
 
@@ -21,7 +22,7 @@ EVENING_IN_NEW_YORK = datetime(2027, 3, 2, 2, 30, tzinfo=UTC)
 
 def rename_often(home, times):
     for number in range(times):
-        record(home.house, EventKind.RENAMED, name=f"N{number + 1}", before=f"N{number}")
+        record(home.house, Renamed(name=f"N{number + 1}", before=f"N{number}"))
 
 
 def test_history_says_what_an_edit_changed(home):

@@ -2,7 +2,8 @@
 
 from typing import Any
 
-from rentsplit.houses.models import EventKind, Kind
+from rentsplit.houses.events.kind import KINDS
+from rentsplit.houses.models import Kind
 from rentsplit.problem.fields import OPTIONAL, Count, Input
 
 from ..serializers.fields import Shape, amount, flag, list_of, moment, nested, number, text
@@ -50,7 +51,7 @@ class Event(Shape):
     """One thing that happened. It never holds a bid, a budget or a token, and never says who declined."""
 
     id = number("Greater than that of every earlier event, with gaps.")
-    kind = text(f"One of {_listed(EventKind)}. More may be added.")
+    kind = text(f"One of {_listed(KINDS)}. More may be added.")
     at = moment()
     text = text("A sentence for people, in the language of `Accept-Language`.")
     figures = nested(Figures)

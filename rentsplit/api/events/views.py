@@ -6,7 +6,7 @@ from drf_spectacular.utils import OpenApiParameter, OpenApiResponse
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from rentsplit.houses.events.feed import feed, is_up_to_date
+from rentsplit.houses.events.feed import feed
 from rentsplit.infra.holding import MOST_SECONDS, hold_if_asked
 from rentsplit.problem.reading import read_values
 
@@ -45,16 +45,16 @@ class Events(Route):
         Every event after a given one, oldest first. To follow a house, send each answer's `last` as `after` and its
         `ETag` as `If-None-Match`. Ask again at once while `more` is true, and otherwise every few seconds.
         """
-        house = caller.state.house
+        house, inside = caller.state.house, caller.inside
         asked = read_values(FeedInput, {name: query_number(request, name) for name in ("after", "limit")})
         after, most = asked.get("after", 0), asked.get("limit", PAGE)
         moment = f'"{house.last_event}.'
-        etag = f'{moment}{after}.{most}.{get_language()}"'
+        etag = f'{moment}{after}.{most}.{get_language()}.{inside:d}"'
         held = [tag.removeprefix("W/") for tag in parse_etags(request.headers.get("If-None-Match", ""))]
         # Whoever has read to the end holds the tag of the page before, which names the same moment.
-        unchanged = etag in held or (is_up_to_date(house, after) and any(tag.startswith(moment) for tag in held))
+        unchanged = etag in held or (house.last_event <= after and any(tag.startswith(moment) for tag in held))
         if unchanged:
             hold_if_asked(request, house.public_id, house.last_event)
-        response = Response(status=304) if unchanged else show(Feed, feed(house, after, most))
+        response = Response(status=304) if unchanged else show(Feed, feed(house, after, most, inside=inside))
         response["ETag"] = etag
         return response

@@ -75,7 +75,7 @@ class HouseViews(Route):
 
 def show_views(split: Split, bids: Sequence[Bid], written: dict[str, Any], *, budgets_sealed: bool) -> Response:
     currency, shares = split.setup.currency, written["shares"]
-    books = open_books(split, bids, currency.plain, budgets_sealed=budgets_sealed)
+    views = open_books(split, bids, currency.plain, budgets_sealed=budgets_sealed)
     data = {
         "split": written,
         # A view that is left out has no rows.
@@ -88,7 +88,7 @@ def show_views(split: Split, bids: Sequence[Bid], written: dict[str, Any], *, bu
         "discounts": views.discounts.rows,
         "average": views.average.rows,
         "lies": views.lies.rows,
-        "notes": {name: view.notes for name, view in vars(books).items()},
+        "notes": {name: view.notes for name, view in vars(views).items()},
     }
     return show(Views, data, currency)
 

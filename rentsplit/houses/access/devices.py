@@ -11,10 +11,11 @@ from rentsplit.problem.errors import BadInput
 from ..errors import Gone
 from ..events.recording import record
 from ..locking import locked, locked_as
-from ..models import NO_ADDRESS, Code, Ending, EventKind, House, Member, Owner, SpareLink, owned_by
+from ..models import NO_ADDRESS, Code, Ending, House, Member, Owner, SpareLink, owned_by
 from ..state import HouseState
 from ..tokens import code_digest, code_from, digest, new_token, token_from, well_formed
 from .endings import bury, end_links
+from .events import JoinLinkReplaced, LinkReplaced, ManageLinkReplaced, SharedLinksReplaced
 
 
 @contextmanager
@@ -62,10 +63,10 @@ def replace_link(owner: Owner, token: str, attempt: str = "") -> str:
         end_links(owner, Ending.REPLACED)
         if isinstance(owner, Member):
             Member.objects.filter(pk=owner.pk).update(token_digest=digest(new), **NO_ADDRESS)
-            record(state.house, EventKind.LINK_REPLACED, name=owner.name)
+            record(state.house, LinkReplaced(name=owner.name))
         else:
             House.objects.filter(pk=owner.pk).update(organiser_digest=digest(new), **NO_ADDRESS)
-            record(state.house, EventKind.MANAGE_LINK_REPLACED)
+            record(state.house, ManageLinkReplaced())
     return new
 
 
@@ -77,5 +78,5 @@ def replace_shared_links(house: House, *, result_too: bool) -> House:
         if result_too:
             bury([digest(state.house.public_id)], Ending.SHARED_REPLACED, house.pk, was_id=True)
             House.objects.filter(pk=house.pk).update(public_id=new_token())
-        record(state.house, EventKind.SHARED_LINKS_REPLACED if result_too else EventKind.JOIN_LINK_REPLACED)
+        record(state.house, SharedLinksReplaced() if result_too else JoinLinkReplaced())
         return state.fresh().house

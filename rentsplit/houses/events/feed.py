@@ -4,17 +4,15 @@ from dataclasses import dataclass
 from datetime import datetime
 from typing import Any
 
-from rentsplit.money.currency import Currency
-from rentsplit.tenancy.changes import ChangeKind
-from rentsplit.tenancy.periods import DAY
+from django.db.models import QuerySet
 
-from ..models import Event, EventKind, House
-from ..snapshots import load_change
-from .sentences import sentence
+from ..models import Event, House
+from ..timeline.events import origin
+from .kind import read
 
 
 @dataclass(frozen=True)
-class News:
+class Told:
     id: int
     kind: str
     at: datetime
@@ -24,43 +22,28 @@ class News:
 
 @dataclass(frozen=True)
 class Feed:
-    events: list[News]  # oldest first
+    events: list[Told]  # oldest first
     last: int  # what to ask after next
     more: bool
 
 
-def is_up_to_date(house: House, after: int) -> bool:
-    """Needs no query. A house has no `last_event` if nothing has happened since an upgrade from 1.0."""
-    return 0 < house.last_event <= after
+def readable(house: House, inside: bool) -> QuerySet[Event]:
+    """Only a reader `inside` the house, a member or the organiser, gets those that are for members."""
+    events = house.events.select_related("standing__round").defer("standing__round__setup")
+    return events if inside else events.filter(members_only=False)
 
 
-def feed(house: House, after: int, most: int) -> Feed:
-    if is_up_to_date(house, after):
+def sentence(event: Event) -> str:
+    if event.standing is None:
+        return read(event).sentence(event.house)
+    event.standing.house = event.house
+    return origin(event.standing)
+
+
+def feed(house: House, after: int, most: int, *, inside: bool = False) -> Feed:
+    if house.last_event <= after:
         return Feed([], after, more=False)
-    rows = house.events.filter(pk__gt=after).select_related("standing__round").defer("standing__round__setup")
-    found = list(rows[: most + 1])
-    events = [_news(house, event) for event in found[:most]]
-    return Feed(events, events[-1].id if events else after, more=len(found) > most)
-
-
-def _news(house: House, event: Event) -> News:
-    if event.standing:
-        event.standing.house = house
-    dated = event.kind in (EventKind.CHANGE, EventKind.CHANGE_TAKEN_BACK)
-    return News(event.pk, event.kind, event.at, sentence(event), _of_a_change(event) if dated else event.figures)
-
-
-def _of_a_change(event: Event) -> dict[str, Any]:
-    """In the words of the request that made it, and not in its stored form."""
-    change, currency = load_change(event.figures["change"]), Currency(**event.figures["currency"])
-    figures = {
-        "change": change.kind,
-        "name": change.name,
-        "room": event.figures["room"],
-        "alters_from": event.figures["alters_from"],
-    }
-    if change.rent is not None:
-        figures |= {"rent": currency.plain(change.rent), "currency": currency.code}
-    if change.kind == ChangeKind.LEAVE:
-        return figures | {"last_day": (change.day - DAY).isoformat()}
-    return figures | {"first_day": change.day.isoformat()}
+    found = list(readable(house, inside).filter(pk__gt=after)[: most + 1])
+    events = [Told(one.pk, one.kind, one.at, sentence(one), read(one).figures()) for one in found[:most]]
+    more = len(found) > most
+    return Feed(events, events[-1].id if more else max([house.last_event, *(one.id for one in events)]), more)

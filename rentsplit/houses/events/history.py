@@ -1,15 +1,15 @@
 """What has happened in a house, for everyone to see, so that nobody can quietly try again."""
 
-from collections.abc import Collection
 from dataclasses import dataclass
 from datetime import datetime
 
 from rentsplit.splits.split import Split
 
-from ..models import Event, EventKind, Member, Standing
+from ..models import Event, Member, Standing, Status
 from ..snapshots import load_places
 from ..state import HouseState
-from .sentences import NOTABLE, sentence
+from .feed import readable, sentence
+from .kind import KINDS
 
 _SHARES_A_PAGE = 1000
 OWN_SHARES_A_PAGE = 12
@@ -34,8 +34,8 @@ class History:
 def history(
     state: HouseState,
     shown: Standing | None,
-    kinds: Collection[str] = NOTABLE,
     *,
+    inside: bool = False,
     before: int | None = None,
     most: int | None = None,
 ) -> History:
@@ -44,7 +44,7 @@ def history(
     An entry may hold a whole split, so by default a page has fewer in a large house.
     """
     most = most or min(max(_SHARES_A_PAGE // len(state.setup.people), 10), 200)
-    events = state.house.events.filter(kind__in=kinds).select_related("standing__round").defer("standing__round__setup")
+    events = readable(state.house, inside).exclude(kind__in=[code for code, kind in KINDS.items() if kind.routine])
     if before is not None:
         events = events.filter(pk__lt=before)
     if shown is not None:
@@ -61,7 +61,7 @@ def history(
 
 
 def _is_present_obstacle(state: HouseState, event: Event) -> bool:
-    return event.kind == state.status == EventKind.INFEASIBLE and event.figures["round"] == state.round.number
+    return event.kind == state.status == Status.INFEASIBLE and event.figures["round"] == state.round.number
 
 
 def past_of(member: Member, page: int = 1) -> list[tuple[Standing, int]]:

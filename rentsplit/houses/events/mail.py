@@ -14,22 +14,10 @@ from rentsplit.infra import outbox, throttle
 from rentsplit.infra.outbox import Letter
 
 from ..access import links
-from ..models import Decision, Delivery, Event, EventKind, House, Kind, Member, Owner
+from ..models import Delivery, Event, House, Kind, Member, Owner
+from .kind import KINDS, read
 
 logger = logging.getLogger(__name__)
-
-# The events that are worth a mail, with their templates in templates/mail/.
-_NEWS: dict[str, str] = {
-    EventKind.SPLIT: "new_split",
-    EventKind.INFEASIBLE: "no_split",
-    EventKind.PROPOSED: "proposal",
-    EventKind.AHEAD_PROPOSED: "going_ahead",
-    EventKind.NEW_ROUND: "new_round",
-    EventKind.RESTART: "new_round",
-    EventKind.ROUND_CANCELLED: "round_cancelled",
-    EventKind.CHANGE: "change",
-    EventKind.CHANGE_TAKEN_BACK: "change",
-}
 
 
 def send_link(owner: Owner, url: str) -> None:
@@ -51,8 +39,8 @@ def remind(house: House, members: Iterable[Member]) -> None:
 
 def announce(event: Event) -> None:
     """To those who have an address now. The letters are written later, when others may have left theirs."""
-    if settings.MAIL_ENABLED and event.kind in _NEWS and (members := list(event.house.members.exclude(email=""))):
-        outbox.post(partial(_news, event.pk, members, _urls(event.house)))
+    if settings.MAIL_ENABLED and KINDS[event.kind].mail and (members := list(event.house.members.exclude(email=""))):
+        outbox.post(partial(_about, event.pk, members, _urls(event.house)))
 
 
 def may_write_to(address: str, purpose: str = "") -> bool:
@@ -75,30 +63,22 @@ def _absolute(path: str) -> str:
     return settings.PUBLIC_URL + path
 
 
-def _news(event_id: int, members: list[Member], urls: dict[str, str]) -> Iterator[Letter]:
+def _about(event_id: int, members: list[Member], urls: dict[str, str]) -> Iterator[Letter]:
     event = Event.objects.filter(pk=event_id).select_related("house").first()
     if event is None:
         return
-    house, template = event.house, _NEWS[event.kind]
-    if event.kind == EventKind.INFEASIBLE and house.proposals.filter(status=Decision.OPEN).exists():
-        return  # the proposal's own mail says it
-    if event.kind == EventKind.SPLIT and event.figures["origin"] == Kind.RESULT:
-        template = "result"
-    author = event.figures.get("name" if event.kind == EventKind.AHEAD_PROPOSED else "proposer")
-    members = [member for member in members if member.name != author]
-    if template in ("new_round", "going_ahead"):
-        asked = {house.setup.people[person].id for person in house.setup.bidders}
-        members = [member for member in members if member.pk in asked]
-    closest = event.figures.get("origin") == Kind.CLOSEST
-    yield from _letters(template, members, closest=closest, url=urls["url"], way_back=urls["way_back"])
+    what, closest = read(event), event.figures.get("origin") == Kind.CLOSEST
+    for member in members:
+        if template := what.mail_for(member):
+            yield from _letters(template, [member], closest=closest, url=urls["url"], way_back=urls["way_back"])
 
 
 def _letters(template: str, owners: Iterable[Owner], *, counted: bool = False, **context: object) -> Iterator[Letter]:
-    """A letter for each who still has an address, and has not left."""
+    """A letter for each who still has an address."""
     present = []
     for owner in owners:
         now = type(owner).objects.filter(pk=owner.pk, email=owner.email).exclude(email="").first()
-        if now is None or (isinstance(now, Member) and now.ended):
+        if now is None:
             continue
         if counted or may_write_to(now.email):
             _note(now, Delivery.WAITING)

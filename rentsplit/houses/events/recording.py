@@ -8,16 +8,19 @@ from django.utils import timezone
 
 from rentsplit.splits.split import Split
 
-from ..models import Event, EventKind, House, Proposal, Round, Standing
+from ..models import Event, House, Proposal, Round, Standing
 from ..snapshots import dump_places, dump_split
 from ..timeline import lease
+from ..timeline.events import Proposed, SplitStands
 from . import mail
+from .kind import Kind
 
 
-def record(house: House, kind: EventKind, /, standing: Standing | None = None, **figures: object) -> None:
-    """`figures` are stored as they are named here, and everyone may know them."""
+def record(house: House, what: Kind, standing: Standing | None = None) -> None:
     at = standing.created_at if standing else timezone.now()
-    event = Event.objects.create(house=house, kind=kind, standing=standing, figures=figures, at=at)
+    event = Event.objects.create(
+        house=house, kind=what.code, figures=vars(what), members_only=what.members_only, standing=standing, at=at
+    )
     House.objects.filter(pk=house.pk).update(last_event=event.pk)
     transaction.on_commit(partial(mail.announce, event))
 
@@ -31,7 +34,7 @@ def propose(house: House, round: Round, split: Split, kind: str, proposer: str =
         proposer=proposer,
         sealed=sealed,
     )
-    record(house, EventKind.PROPOSED, proposal=proposal.pk, origin=kind, proposer=proposer)
+    record(house, Proposed(proposal=proposal.pk, origin=kind, proposer=proposer))
     return proposal
 
 
@@ -59,5 +62,5 @@ def stand(
     elif replaced and house.changes.exists():
         with lease.fitting():
             lease.rebuild(house, since=first_day)
-    record(house, EventKind.SPLIT, standing, round=round.number, origin=kind)
+    record(house, SplitStands(round.number, kind), standing)
     return standing

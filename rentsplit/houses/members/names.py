@@ -18,7 +18,6 @@ from ..models import (
     Decision,
     Draft,
     Ending,
-    EventKind,
     House,
     Member,
     Reason,
@@ -30,8 +29,9 @@ from ..rounds.going_ahead import end_going_ahead
 from ..state import HouseState
 from ..timeline.agreeing import agree
 from ..tokens import digest, new_token, token_from, well_formed
+from .events import GaveUp, HandedOver, Joined, Reset
 
-_FREEINGS = (EventKind.RESET, EventKind.GAVE_UP, EventKind.HANDED_OVER)
+_FREEINGS = (Reset.code, GaveUp.code, HandedOver.code)
 _WITHOUT_RESULT = (Status.COLLECTING, Status.ABANDONED, Status.CANCELLED)
 
 
@@ -55,7 +55,7 @@ def claim_name(house: House, name: object, attempt: str = "") -> tuple[Member, s
             message = _("%(name)s has joined already. If that is you, get a code from the device that has your link.")
             raise WrongMoment("taken", message % {"name": member.name})
         if not member.claimed:
-            record(state.house, EventKind.JOINED, name=member.name)
+            record(state.house, Joined(name=member.name))
         member.token_digest = digest(token)
         member.save(update_fields=["token_digest"])
     member.house = house
@@ -83,7 +83,7 @@ def reset_member(house: House, name: object) -> None:
         bids.filter(round__status__in=_WITHOUT_RESULT).delete()
         bids.update(disowned=True, opened=False)
         Vote.objects.filter(member=member, proposal__status=Decision.OPEN).delete()
-        record(state.house, EventKind.RESET, name=member.name)
+        record(state.house, Reset(name=member.name))
 
 
 def give_up_name(member: Member) -> None:
@@ -97,9 +97,9 @@ def give_up_name(member: Member) -> None:
         bids.update(opened=False)
         bids.exclude(round__reason=Reason.TABLE).update(disowned=True)
         Vote.objects.filter(member=member, proposal__status=Decision.OPEN).delete()
-        if joined := state.house.events.filter(kind=EventKind.JOINED, figures__name=member.name).last():
+        if joined := state.house.events.filter(kind=Joined.code, figures__name=member.name).last():
             member.assents.filter(at__gte=joined.at).delete()
-        record(state.house, EventKind.GAVE_UP, name=member.name)
+        record(state.house, GaveUp(name=member.name))
 
 
 def hand_over(member: Member, token: str) -> None:
@@ -122,7 +122,7 @@ def hand_over(member: Member, token: str) -> None:
         else:
             _free(member, Ending.HANDED_OVER)
             Bid.objects.filter(member=member).exclude(round__reason=Reason.TABLE).update(disowned=True, opened=False)
-        record(state.house, EventKind.HANDED_OVER, name=member.name)
+        record(state.house, HandedOver(name=member.name))
 
 
 def agree_in_turn(house: House, name: object, standing_id: int) -> None:

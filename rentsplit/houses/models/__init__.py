@@ -2,7 +2,7 @@
 
 from .addressees import NO_ADDRESS, Delivery
 from .drafts import Draft
-from .events import Event, EventKind
+from .events import Event
 from .houses import House, Member, time_zones
 from .kept_forms import KeptForm
 from .links import Code, DeadLink, Ending, Owner, Receipt, SpareLink, owned_by
@@ -25,7 +25,6 @@ __all__ = [
     "Draft",
     "Ending",
     "Event",
-    "EventKind",
     "House",
     "KeptForm",
     "Kind",

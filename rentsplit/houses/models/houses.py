@@ -92,6 +92,12 @@ class Member(Stored, Addressee):
         return self.token_digest is not None
 
     @property
+    def bids_now(self) -> bool:
+        """Whether the house's set-up asks them for a bid."""
+        setup = self.house.setup
+        return not self.ended and setup.index_of(self.pk) in setup.bidders
+
+    @property
     def ended(self) -> bool:
         """Whether they are gone, so that their link shows their own past and nothing newer."""
         return self.ended_at is not None or (self.leaves and (self.last_day or date.max) < self.house.today)

@@ -11,9 +11,10 @@ from rentsplit.problem.bidding import check_total
 from ..errors import WrongMoment
 from ..events.recording import record
 from ..locking import locked_as
-from ..models import Bid, Draft, EventKind, Member, Status
+from ..models import Bid, Draft, Member, Status
 from ..state import HouseState
 from .bids import ballot, books
+from .events import BidSent, BooksOpened
 from .going_ahead import end_going_ahead
 from .lifecycle import close_round
 
@@ -53,7 +54,7 @@ def place_bid(member: Member, bid: problem.Bid, seen: HouseState, *, may_close: 
         else:
             Bid.objects.create(round=state.round, member=member, **values)
         Draft.objects.filter(member=member).delete()
-        record(state.house, EventKind.BID, name=member.name, round=state.round.number)
+        record(state.house, BidSent(name=member.name, round=state.round.number))
         if last:
             close_round(state)
         elif member.pk not in state.bidders:
@@ -75,4 +76,4 @@ def set_bid_open(member: Member, opened: bool) -> None:
             raise WrongMoment("not_all_bid", _("This split did not come from everyone’s bids, so it has no books."))
         if not Bid.objects.filter(round=state.round, member=member, disowned=False).update(opened=opened):
             raise WrongMoment("disowned", _("This link was reset, so its bid in this round is not yours to open."))
-        record(state.house, EventKind.BOOKS, opened=state.round.bids.filter(opened=True).count())
+        record(state.house, BooksOpened(opened=state.round.bids.filter(opened=True).count()))

@@ -10,10 +10,12 @@ from django.utils.translation import gettext as _
 
 from ..errors import WrongMoment
 from ..events import mail
+from ..events.kind import Kind
 from ..events.recording import record
 from ..locking import locked, locked_as
-from ..models import EventKind, House, Member, Round
+from ..models import House, Member, Round
 from ..state import HouseState
+from .events import AheadAnswered, AheadDeclined, AheadLapsed, AheadProposed, Reminded, WentAhead
 from .lifecycle import close_round
 from .stragglers import GoingAhead, going_ahead, reminded_lately, stragglers
 
@@ -27,7 +29,7 @@ def remind(house: House) -> None:
             raise WrongMoment("nobody_missing", _("There is nobody to remind."))
         if reminded_lately(state):
             raise WrongMoment("too_early", _("One reminder a day is sent by mail, and today’s has gone."))
-        record(state.house, EventKind.REMINDED)
+        record(state.house, Reminded())
         transaction.on_commit(partial(mail.remind, state.house, members))
 
 
@@ -45,9 +47,9 @@ def agree_to_go_ahead(member: Member, without: Collection[int] | None = None) ->
             _go_ahead(state, ahead, silent=0)
         elif ahead.since is None:
             Round.objects.filter(pk=state.round.pk).update(ahead_since=timezone.now())
-            record(state.house, EventKind.AHEAD_PROPOSED, name=member.name, without=ahead.names)
+            record(state.house, AheadProposed(name=member.name, without=ahead.names))
         elif member.pk not in ahead.agreed:
-            record(state.house, EventKind.AHEAD_ANSWERED, acceptances=len(ahead.agreed) + 1)
+            record(state.house, AheadAnswered(acceptances=len(ahead.agreed) + 1))
     return closes
 
 
@@ -55,7 +57,7 @@ def keep_waiting(member: Member) -> None:
     """A no, or a yes taken back. Either ends the proposal, and who said it is not kept."""
     with locked_as(member) as state:
         _as_bidder(state, member)
-        end_going_ahead(state, EventKind.AHEAD_DECLINED)
+        end_going_ahead(state, AheadDeclined())
 
 
 def stop_waiting(member: Member) -> None:
@@ -67,12 +69,12 @@ def stop_waiting(member: Member) -> None:
         _go_ahead(state, ahead, silent=len(ahead.bidders - ahead.agreed))
 
 
-def end_going_ahead(state: HouseState, why: EventKind = EventKind.AHEAD_LAPSED) -> None:
+def end_going_ahead(state: HouseState, why: Kind | None = None) -> None:
     """Call it whenever who is missing changes, because the yeses were given for the house as it was."""
     if state.missing and state.round.ahead_since:
         Round.objects.filter(pk=state.round.pk).update(ahead_since=None)
         state.round.bids.update(goes_ahead=False)
-        record(state.house, why)
+        record(state.house, why or AheadLapsed())
 
 
 def _as_bidder(state: HouseState, member: Member) -> GoingAhead:
@@ -85,5 +87,5 @@ def _as_bidder(state: HouseState, member: Member) -> GoingAhead:
 
 
 def _go_ahead(state: HouseState, ahead: GoingAhead, silent: int) -> None:
-    record(state.house, EventKind.WENT_AHEAD, without=ahead.names, silent=silent)
+    record(state.house, WentAhead(without=ahead.names, silent=silent))
     close_round(state)

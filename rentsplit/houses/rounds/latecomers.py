@@ -13,12 +13,13 @@ from rentsplit.problem.reading import find_named
 from ..errors import WrongMoment
 from ..events.recording import record, stand
 from ..locking import locked, locked_as
-from ..models import Decision, EventKind, House, Kind, Member, OpenChoice
+from ..models import Decision, House, Kind, Member, OpenChoice
 from ..setup.storing import store_setup
 from ..snapshots import load_pick
 from ..state import HouseState
 from ..timeline import lease
 from ..timeline.voting import end_proposal
+from .events import ChoiceClosed, Found, Picked
 from .stragglers import Choice, open_choice
 
 
@@ -44,7 +45,7 @@ def name_newcomer(house: House, place: object, name: str, first_day: date | None
         store_setup(state.house, setup, revised=False)
         with lease.fitting():
             lease.rebuild(state.fresh().house)
-        record(state.house, EventKind.FOUND, name=name)
+        record(state.house, Found(name=name))
 
 
 def pick_room(member: Member, room_id: int) -> None:
@@ -57,7 +58,7 @@ def pick_room(member: Member, room_id: int) -> None:
         if at is None:
             raise BadInput.at("room", _("That room is not free to pick. Choose one from the list."))
         room, stored = choice.rents[at][0], OpenChoice.objects.get(standing=choice.standing)
-        record(state.house, EventKind.PICKED, name=member.name, room=room.name)
+        record(state.house, Picked(name=member.name, room=room.name))
         if room != choice.held:
             if state.open_proposal:
                 end_proposal(state.open_proposal, Decision.WITHDRAWN)
@@ -70,7 +71,7 @@ def close_choice(house: House) -> None:
     with locked(house) as state:
         choice = _still_open(state)
         OpenChoice.objects.filter(standing=choice.standing).delete()
-        record(state.house, EventKind.CHOICE_CLOSED, name=choice.person.name, room=choice.held.name)
+        record(state.house, ChoiceClosed(name=choice.person.name, room=choice.held.name))
 
 
 def _still_open(state: HouseState) -> Choice:

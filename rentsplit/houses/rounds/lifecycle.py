@@ -15,18 +15,20 @@ from rentsplit.tenancy.lease import setup_after
 from ..errors import WrongMoment
 from ..events.recording import record, stand
 from ..locking import locked
-from ..models import Decision, Draft, EventKind, House, Kind, Reason, Round, Status
+from ..models import Decision, Draft, House, Kind, Reason, Round, Status
+from ..setup.events import Restarted
 from ..setup.storing import replace_setup
 from ..state import HouseState
 from ..tasks import queue_round
 from ..timeline.voting import end_proposal
+from .events import Retried, RoundCancelled, RoundClosed, RoundOpened
 from .solving import solve_round
 
 
 def close_round(state: HouseState) -> None:
     _end_bidding(state, Status.SOLVING)
     Draft.objects.filter(member__in=state.members).delete()
-    record(state.house, EventKind.ROUND_CLOSED, round=state.round.number)
+    record(state.house, RoundClosed(round=state.round.number))
     transaction.on_commit(partial(queue_round, state.round.pk))
 
 
@@ -46,7 +48,7 @@ def take_rents_by_size(seen: HouseState, rooms: Mapping[int, int]) -> None:
         split = split_by_size(state.setup, rooms)
         _end_bidding(state, Status.READY)
         Draft.objects.filter(member__in=state.members).delete()
-        record(state.house, EventKind.ROUND_CLOSED, round=state.round.number)
+        record(state.house, RoundClosed(round=state.round.number))
         stand(state.house, state.round, split, Kind.BY_SIZE)
 
 
@@ -63,8 +65,8 @@ def begin_again(state: HouseState, reason: str, **figures: Any) -> Round:
     """Leave the present round on record as it is, and open the next. Call it before changing the set-up."""
     _give_up(state, Status.ABANDONED)
     round = Round.objects.create(house=state.house, number=state.house.rounds.count() + 1, reason=reason)
-    happening = EventKind.RESTART if reason == Reason.EDITED else EventKind.NEW_ROUND
-    record(state.house, happening, round=round.number, **figures)
+    opened = Restarted if reason == Reason.EDITED else RoundOpened
+    record(state.house, opened(round=round.number, **figures))
     return round
 
 
@@ -79,7 +81,7 @@ def cancel_round(house: House) -> None:
         later = state.house.rounds.filter(number__gt=standing.round.number)
         later.filter(status=Status.INFEASIBLE).update(status=Status.CANCELLED)
         replace_setup(state, setup_after(standing.split.setup, standing.split), revised=True)
-        record(state.house, EventKind.ROUND_CANCELLED, round=state.round.number)
+        record(state.house, RoundCancelled(round=state.round.number))
 
 
 def retry_solving(house: House) -> None:
@@ -88,7 +90,7 @@ def retry_solving(house: House) -> None:
         if state.round.status != Status.FAILED and not state.slow:
             raise WrongMoment("nothing_to_retry", _("No result is overdue, so there is nothing to try again."))
         Round.objects.filter(pk=state.round.pk).update(status=Status.SOLVING, attempts=0, attempted_at=None)
-        record(state.house, EventKind.RETRIED, round=state.round.number)
+        record(state.house, Retried(round=state.round.number))
     solve_round(state.round.pk)
 
 

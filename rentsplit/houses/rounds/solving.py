@@ -16,9 +16,10 @@ from rentsplit.splits.missing_bids import absent_from, open_rents_if_any, solve_
 from rentsplit.splits.open_rents import OpenRents
 
 from ..events.recording import propose, record, stand
-from ..models import EventKind, House, Kind, OpenChoice, Round, Status
+from ..models import House, Kind, OpenChoice, Round, Status
 from ..snapshots import dump_pick, load_setup
 from .bids import sealed_bids
+from .events import NoSplit, SolvingFailed
 
 logger = logging.getLogger(__name__)
 
@@ -95,7 +96,7 @@ def _finish(round: Round, status: str, store: Callable[[House, Round], object]) 
 
 
 def _record_failure(house: House, round: Round) -> None:
-    record(house, EventKind.FAILED, round=round.number)
+    record(house, SolvingFailed(round=round.number))
 
 
 def _store_open_rents(house: House, round: Round, found: OpenRents) -> None:
@@ -107,6 +108,6 @@ def _store_open_rents(house: House, round: Round, found: OpenRents) -> None:
 
 def _store_obstacle(house: House, round: Round, error: NoSplitFits) -> None:
     Round.objects.filter(pk=round.pk).update(obstacle=error.kind, exhausted=error.exhausted)
-    record(house, EventKind.INFEASIBLE, round=round.number, obstacle=error.kind)
+    record(house, NoSplit(round=round.number, obstacle=error.kind))
     if error.offer is not None:
         propose(house, round, error.offer, Kind.CLOSEST, sealed=True)

@@ -11,8 +11,9 @@ from rentsplit.splits.missing_bids import can_leave_open
 from rentsplit.wording.labels import few
 from rentsplit.wording.missing_bids import consequences
 
-from ..models import EventKind, Member, OpenChoice, Standing, Status
+from ..models import Member, OpenChoice, Standing, Status
 from ..state import HouseState
+from .events import Reminded
 
 SILENCE = timedelta(days=2)  # after which a bidder who has not answered holds nobody up; pages and docs say so
 BETWEEN_REMINDERS = timedelta(days=1)
@@ -66,7 +67,7 @@ def stragglers(state: HouseState) -> list[Member]:
 
 
 def reminded_lately(state: HouseState) -> bool:
-    return state.house.events.filter(kind=EventKind.REMINDED, at__gt=timezone.now() - BETWEEN_REMINDERS).exists()
+    return state.house.events.filter(kind=Reminded.code, at__gt=timezone.now() - BETWEEN_REMINDERS).exists()
 
 
 @dataclass(frozen=True)

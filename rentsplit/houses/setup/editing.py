@@ -17,12 +17,13 @@ from ..errors import WrongMoment
 from ..events.differences import differences
 from ..events.recording import record
 from ..locking import locked
-from ..models import EventKind, House, Reason, Status
+from ..models import House, Reason, Status
 from ..rounds.lifecycle import begin_again, close_if_nobody_bids
 from ..state import HouseState
 from ..timeline import lease
 from ..timeline.statements import altered_by_terms
 from .current_terms import Row, takes_a_name
+from .events import Edited, NoteChanged, Renamed, TermsCorrected
 from .storing import replace_setup
 
 
@@ -50,7 +51,7 @@ def edit_house(house: House, setup: Setup, *, restart: bool, revision: int | Non
                 raise WrongMoment("would_restart", message)
             begin_again(state, Reason.EDITED, **differences(before, setup))
         else:
-            record(state.house, EventKind.EDITED, **differences(before, setup))
+            record(state.house, Edited(**differences(before, setup)))
         if _is_fixed(state) or state.round.number > 1:
             _record_spellings(state.house, before, setup)
         replace_setup(state, setup, revised=change is not Edit.WORDING)
@@ -92,7 +93,7 @@ def _change_terms(state: HouseState, before: Setup) -> None:
         raise BadInput.at(field, message % {"reason": clash.message}) from None
     altered = altered_by_terms(state, before, state.setup)
     changed = differences(before, with_terms_of(before, state.setup))
-    record(state.house, EventKind.TERMS, alters_from=altered and altered.isoformat(), **changed)
+    record(state.house, TermsCorrected(alters_from=altered.isoformat() if altered else None, **changed))
 
 
 def _identified(before: Setup, setup: Setup) -> Setup:
@@ -125,8 +126,8 @@ def _record_spellings(house: House, before: Setup, after: Setup) -> None:
         names = {row.id: row.name for row in old_rows}
         for row in new_rows:
             if names.get(row.id, row.name) != row.name:
-                record(house, EventKind.RENAMED, name=row.name, before=names[row.id])
+                record(house, Renamed(name=row.name, before=names[row.id]))
     notes = {room.id: room.note for room in before.rooms}
     for room in after.rooms:
         if notes.get(room.id, room.note) != room.note:
-            record(house, EventKind.NOTE_CHANGED, name=room.name, before=notes[room.id])
+            record(house, NoteChanged(name=room.name, before=notes[room.id]))

@@ -15,10 +15,11 @@ from rentsplit.problem.types import Setup
 from ..access.endings import erase_houses
 from ..events.recording import record
 from ..locking import locked
-from ..models import Bid, Ending, EventKind, House, Reason, Round
+from ..models import Bid, Ending, House, Reason, Round
 from ..rounds.lifecycle import close_if_nobody_bids, close_round
 from ..state import HouseState
 from ..tokens import digest, new_token
+from .events import Created, Edited, OneTable
 from .storing import store_setup
 
 _BATCH = 200
@@ -45,7 +46,7 @@ def create_solved_house(setup: Setup, bids: Sequence[problem.Bid], time_zone: st
     with transaction.atomic():
         made = _create(replace(setup, free_bids=True), Reason.TABLE, time_zone)
         state = HouseState(made.house)
-        record(made.house, EventKind.ONE_TABLE)
+        record(made.house, OneTable())
         Bid.objects.bulk_create(
             Bid(round=state.round, member=member, **asdict(bid))
             for member, person, bid in zip(state.members, setup.people, bids, strict=True)
@@ -60,7 +61,7 @@ def set_time_zone(house: House, time_zone: str) -> None:
     if time_zone != house.time_zone:
         with locked(house) as state:
             House.objects.filter(pk=house.pk).update(time_zone=time_zone)
-            record(state.house, EventKind.EDITED)
+            record(state.house, Edited())
 
 
 def delete_house(house: House) -> None:
@@ -94,5 +95,5 @@ def _create(setup: Setup, reason: str, time_zone: str) -> NewHouse:
     )
     store_setup(house, unsaved, revised=False)
     Round.objects.create(house=house, number=1, reason=reason)
-    record(house, EventKind.CREATED)
+    record(house, Created())
     return NewHouse(HouseState(house).fresh().house, token)

@@ -10,7 +10,8 @@ from rentsplit.problem.types import Setup
 
 from ..access.endings import end_links
 from ..events.recording import record
-from ..models import NO_ADDRESS, Draft, Ending, EventKind, House, Member
+from ..members.events import Removed
+from ..models import NO_ADDRESS, Draft, Ending, House, Member
 from ..snapshots import dump_setup
 from ..state import HouseState
 
@@ -43,7 +44,7 @@ def replace_setup(state: HouseState, setup: Setup, *, revised: bool) -> None:
         if last and last.split.setup.index_of(member.pk) is not None:
             Member.objects.filter(pk=member.pk).update(ended_at=timezone.now(), **NO_ADDRESS)
             Draft.objects.filter(member=member).delete()
-            record(state.house, EventKind.REMOVED, name=member.name)
+            record(state.house, Removed(name=member.name))
         else:
             end_links(member, Ending.REMOVED)
             Member.objects.filter(pk=member.pk).delete()

@@ -5,7 +5,8 @@ from django.utils.translation import gettext as _
 from ..errors import WrongMoment
 from ..events.recording import record
 from ..locking import locked_as
-from ..models import EventKind, Member
+from ..models import Member
+from .events import Agreed
 from .voting import note_assents
 
 
@@ -18,4 +19,4 @@ def agree(member: Member, standing_id: int | None = None) -> None:
         if standing_id not in (None, standing.pk):
             raise WrongMoment("changed", _("The split has just changed. Look at it before you agree."))
         if note_assents(standing, [member.pk]):
-            record(state.house, EventKind.AGREED, name=member.name)
+            record(state.house, Agreed(name=member.name))

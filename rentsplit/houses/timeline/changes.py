@@ -23,12 +23,13 @@ from ..access.endings import end_links
 from ..errors import WrongMoment
 from ..events.recording import propose, record
 from ..locking import locked, locked_as
-from ..models import DATED, Decision, Ending, EventKind, House, Kind, Member, Proposal, Standing
+from ..models import DATED, Decision, Ending, House, Kind, Member, Proposal, Standing
 from ..setup.storing import store_setup
 from ..snapshots import dump_change, dump_split
 from ..state import HouseState
 from ..tokens import digest, new_token
 from . import lease
+from .events import Changed, TakenBack
 from .offers import voters
 from .statements import alters_from, first_day_of, repriced_later, room_named, ruled_out_for, split_on
 from .voting import check_none_open, count_yes, end_proposal, on_acceptance
@@ -132,7 +133,7 @@ def take_back(house: House, change_id: int) -> None:
             message = _("The change of %(day)s rests on this one. Take that back first.")
             day = later.day - DAY if later.kind == ChangeKind.LEAVE else later.day
             raise WrongMoment("change_needed", message % {"day": day}) from None
-        record(state.house, EventKind.CHANGE_TAKEN_BACK, **figures)
+        record(state.house, TakenBack(**figures))
         _update_proposal(state.fresh())
 
 
@@ -153,7 +154,7 @@ def _make(state: HouseState, values: Mapping[str, Any], by: Member | None = None
     row = _store(house, change, proposal)
     _settle(house, outlook.since)
     if proposal is None:
-        record(house, EventKind.CHANGE, **_figures(state, row.read(), outlook.alters_from))
+        record(house, Changed(**_figures(state, row.read(), outlook.alters_from)))
         _update_proposal(state.fresh())
     return Made(outlook, row, token)
 
@@ -190,7 +191,7 @@ def _carry_out(state: HouseState, proposal: Proposal) -> Standing:
     models.Change.objects.filter(pk=row.pk).update(stands=True)
     with lease.fitting():
         _settle(state.house, row.day)
-    record(state.house, EventKind.CHANGE, **_figures(state, row.read(), alters_from(state, row.day)))
+    record(state.house, Changed(**_figures(state, row.read(), alters_from(state, row.day))))
     return state.house.standings.filter(first_day__lte=row.day).last() or state.require_standing()
 
 

@@ -12,9 +12,10 @@ from rentsplit.splits.intake import read_setup
 
 from ..events.recording import record
 from ..locking import locked
-from ..models import Deposit, EventKind, House
+from ..models import Deposit, House
 from ..setup.founding import NewHouse, create_house
 from .deposits import deposit_account
+from .events import DepositEntered, FurnitureListed
 
 
 def enter_deposit(house: House, values: Mapping[str, Any]) -> None:
@@ -44,7 +45,7 @@ def enter_deposit(house: House, values: Mapping[str, Any]) -> None:
         returned = values.get("returned")
         known = {"paid": paid, "returned": returned, "deductions": deductions}
         Deposit.objects.update_or_create(house=state.house, defaults=known)
-        record(state.house, EventKind.DEPOSIT, returned=None if returned is None else plain(returned))
+        record(state.house, DepositEntered(returned=None if returned is None else plain(returned)))
 
 
 def divide_furniture(house: House, things: Sequence[Mapping[str, Any]]) -> NewHouse:
@@ -57,7 +58,7 @@ def divide_furniture(house: House, things: Sequence[Mapping[str, Any]]) -> NewHo
             raise BadInput.at("extras", _("Name at least one thing to share out."))
         made = create_house(read_setup({**body, "extras": list(things)}), state.house.time_zone)
         Deposit.objects.update_or_create(house=state.house, defaults={"furniture": made.house})
-        record(state.house, EventKind.FURNITURE)
+        record(state.house, FurnitureListed())
     return made
 
 

@@ -18,10 +18,11 @@ from rentsplit.tenancy.changes import Change, ChangeKind, changed
 from ..errors import WrongMoment
 from ..events.recording import propose, record, stand
 from ..locking import locked, locked_as
-from ..models import EventKind, Kind, Member, Proposal, Standing, Status
+from ..models import Kind, Member, Proposal, Standing, Status
 from ..rounds.bids import sealed_bids
 from ..setup.storing import store_setup
 from ..state import HouseState
+from .events import RentRefused, SwapRefused
 from .offers import ended_closest
 from .voting import check_none_open, count_yes, on_acceptance
 
@@ -70,7 +71,7 @@ def propose_swap(member: Member, seen: HouseState) -> Proposal:
         _check_unchanged(state, seen)
         if swap is not None:
             return propose(state.house, state.round, replace(swap, absent=standing.absent), Kind.SWAP, sealed=False)
-        record(state.house, EventKind.SWAP_REFUSED)
+        record(state.house, SwapRefused())
     raise WrongMoment("no_swap", _("No swap was found that keeps to the limits. You can propose one by hand."))
 
 
@@ -86,7 +87,7 @@ def propose_new_rent(seen: HouseState, rent: int) -> Proposal:
         # A refusal tells of the bids, so nobody may collect them in private.
         with locked(seen.house) as state:
             currency = standing.setup.currency
-            record(state.house, EventKind.RENT_REFUSED, rent=currency.plain(rent), currency=currency.code)
+            record(state.house, RentRefused(rent=currency.plain(rent), currency=currency.code))
         raise
     with locked(seen.house) as state:
         _check_unchanged(state, seen)

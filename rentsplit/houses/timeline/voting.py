@@ -9,9 +9,10 @@ from ..access.endings import end_links
 from ..errors import WrongMoment
 from ..events.recording import record
 from ..locking import locked, locked_as
-from ..models import DATED, Assent, Decision, Ending, EventKind, House, Kind, Member, Proposal, Standing, Vote
+from ..models import DATED, Assent, Decision, Ending, House, Kind, Member, Proposal, Standing, Vote
 from ..state import HouseState
 from .agreements import assents
+from .events import Answered, Declined, Imposed, Withdrawn
 from .offers import voters
 
 Effect = Callable[[HouseState, Proposal], Standing]
@@ -60,9 +61,7 @@ def impose_proposal(house: House, proposal_id: int) -> Proposal:
         if not proposal.can_be_imposed:
             raise WrongMoment("too_early", _("Everyone has a week to answer. Try again once that has passed."))
         yeses, people = proposal.votes.count(), len(voters(state))
-        record(
-            state.house, EventKind.IMPOSED, proposal=proposal.pk, origin=proposal.kind, acceptances=yeses, people=people
-        )
+        record(state.house, Imposed(proposal=proposal.pk, origin=proposal.kind, acceptances=yeses, people=people))
         _carry_out(state, proposal)
     return proposal
 
@@ -75,7 +74,7 @@ def count_yes(state: HouseState, proposal: Proposal, member: Member) -> None:
     if {voter.pk for voter in voters(state, proposal)} <= accepted | {member.pk}:
         _carry_out(state, proposal)
     elif member.pk not in accepted:
-        record(state.house, EventKind.ANSWERED, proposal=proposal.pk, acceptances=len(accepted) + 1)
+        record(state.house, Answered(proposal=proposal.pk, acceptances=len(accepted) + 1))
 
 
 def end_proposal(proposal: Proposal, decision: str) -> None:
@@ -87,8 +86,8 @@ def end_proposal(proposal: Proposal, decision: str) -> None:
         if newcomer:
             end_links(newcomer, Ending.REMOVED)
         (newcomer or change).delete()
-    happening = EventKind.DECLINED if decision == Decision.DECLINED else EventKind.WITHDRAWN
-    record(proposal.house, happening, proposal=proposal.pk, origin=proposal.kind)
+    ended = Declined if decision == Decision.DECLINED else Withdrawn
+    record(proposal.house, ended(proposal.pk, proposal.kind))
 
 
 def _still_open(state: HouseState, proposal_id: int) -> Proposal:

@@ -12,7 +12,6 @@ from django.utils.translation import gettext as _
 
 from rentsplit.houses.access import links
 from rentsplit.houses.errors import WrongMoment
-from rentsplit.houses.events.sentences import origin
 from rentsplit.houses.members.losses import has_lost_bid
 from rentsplit.houses.models import Standing
 from rentsplit.houses.rounds.lifecycle import retry_solving
@@ -20,6 +19,7 @@ from rentsplit.houses.rounds.stragglers import open_choice
 from rentsplit.houses.state import HouseState
 from rentsplit.houses.timeline import agreeing
 from rentsplit.houses.timeline.agreements import assents
+from rentsplit.houses.timeline.events import origin
 from rentsplit.houses.timeline.statements import bills_on, has_arrived, statement_for
 from rentsplit.problem.types import Bid
 from rentsplit.responses.context import absolute
