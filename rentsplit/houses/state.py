@@ -1,6 +1,6 @@
 """A house as everyone may see it. Each part is read when first asked for, in one query whatever its size and age."""
 
-from datetime import timedelta
+from datetime import date, timedelta
 
 from django.db.models import Q
 from django.utils import timezone
@@ -13,6 +13,7 @@ from rentsplit.wording.obstacles import why_nothing_fits
 
 from .errors import Gone, WrongMoment
 from .models import Decision, House, Member, Proposal, Round, Standing, Status
+from .timeline.agreements import assents
 
 PATIENCE = timedelta(seconds=20)
 
@@ -112,6 +113,13 @@ class HouseState:
         if self.standing.round_id == self.round.pk:
             return self.standing
         return self.house.standings.filter(round=self.round).first()
+
+    @cached_property
+    def settled(self) -> bool:
+        """Whether everyone has agreed to a split, or one stands and the first day has come."""
+        if self.standing is None:
+            return False
+        return (self.setup.first_day or date.max) <= self.house.today or not assents(self.standing).awaited
 
     def standing_of(self, member: Member) -> Standing | None:
         """The split in which `member` has a share: the present round's, today's, or the first after they arrive."""
