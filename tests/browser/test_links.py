@@ -19,6 +19,8 @@ def home(transactional_db):
 
 
 def follow(page, name):
+    if page.locator(".menu").get_by_text(name).count():
+        page.locator(".whoami > summary").click()
     page.get_by_role("link", name=name).first.click()
 
 

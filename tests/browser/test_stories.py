@@ -14,7 +14,7 @@ def own_page(phone, home, name, **options):
     page = phone(**options)
     page.goto(home.url(name))
     play.press(page, "Yes, continue")
-    expect(page.get_by_role("link", name="My link")).to_be_visible()
+    expect(page.locator(".whoami")).to_be_visible()
     page.wait_for_load_state()
     return page
 

@@ -10,11 +10,13 @@ from django.utils import timezone
 from django.utils.functional import cached_property
 
 from rentsplit.problem import limits
-from rentsplit.problem.types import Setup
+from rentsplit.problem.types import Person, Setup
 
 from .. import tokens
 from ..snapshots import load_setup
 from .addressees import Addressee
+
+COLOURS = 14
 
 
 @cache
@@ -62,6 +64,21 @@ class House(Stored, Addressee):
     @property
     def today(self) -> date:
         return timezone.localdate(timezone=self.zone)
+
+    def colour_of(self, person: "Member | Person | str") -> int | None:
+        """The number of their colour on every page; None for somebody who is no member."""
+        return self._colours.get(person if isinstance(person, str) else person.id)
+
+    @cached_property
+    def _colours(self) -> dict[int | str | None, int]:
+        """By id and by name. Members take colours in turn, and then that of whoever was the first to go."""
+        colours: dict[int | str | None, int] = {}
+        held_until = [(date.min, 0)] * COLOURS
+        for member in self.members.order_by("pk"):
+            colour = colours[member.pk] = colours[member.name] = held_until.index(min(held_until))
+            gone = member.ended_at.date() if member.ended_at else member.last_day if member.leaves else None
+            held_until[colour] = (gone or date.max, member.pk)
+        return colours
 
 
 class Member(Stored, Addressee):
