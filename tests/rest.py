@@ -22,8 +22,8 @@ class CommittingClient(Client):
             return super().request(**request)
 
 
-def send(method, path, body=None, token=None):
-    headers = {"Authorization": f"Bearer {token}"} if token else {}
+def send(method, path, body=None, token=None, headers=()):
+    headers = dict(headers) | ({"Authorization": f"Bearer {token}"} if token else {})
     text = "" if body is None else json.dumps(body)
     return CommittingClient().generic(method, f"/api/v1/{path}", text, "application/json", headers=headers)
 

@@ -29,7 +29,7 @@ def code_from(token: str, salt: str) -> str:
 def code_digest(code: str) -> str:
     """The same however the code is typed. Keyed, because a code is short enough to guess from a plain digest."""
     bare = "".join(filter(str.isalnum, unicodedata.normalize("NFKC", code))).upper()
-    return salted_hmac(__name__, bare, algorithm="sha256").hexdigest()
+    return salted_hmac("rentsplit.houses.tokens", bare, algorithm="sha256").hexdigest()
 
 
 def well_formed(token: str) -> bool:

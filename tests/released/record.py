@@ -1,59 +1,94 @@
-"""Ask a release what it promises, and have it fill a database: `python -m tests.released.record CHECKOUT FOLDER`.
+"""Have a release fill a database, and note what it then answers: `python -m tests.released.record CHECKOUT FOLDER`.
 
-1.0/ was recorded from commit 1732be8. A release is recorded once: never edit or replace its folder.
+1.0/ (storage format 1) is of commit 1732be8 and `stories`; 2.0/ (format 2) of 1482651 and `stories_2`. A release is
+recorded once: never edit or replace its folder.
 """
 
+import base64
 import gzip
 import json
 import os
 import sys
 import tempfile
-from datetime import timedelta
+from datetime import date, timedelta
 from pathlib import Path
 from unittest.mock import patch
 
 import django
 from django.apps import apps
 from django.core.management import call_command
-from django.db import connection
+from django.db import connection, transaction
 from django.db.migrations.loader import MigrationLoader
-from django.utils import timezone
 
 from tests.rest import content, send
 
 from . import surfaces
-from .stories import CALLS, OPTIONS, stories
+from .clock import frozen
+from .stories import CALLS, OPTIONS
+from .stories_2 import TODAY, members, stories, yes
 
-OWN_ROUTES = ("bid/", "explanation/", "proposals/open/", "open-books/", "open-books/views/", "email/")
+ORGANISERS_ROUTES = ("", "manage/", "result/", "agreement/", "deposit/", "timeline/", "email/", "events/")
+OWN_ROUTES = ("bid/", "bid/draft/", "going-ahead/", "explanation/", "proposals/open/", "past/", "open-books/", "email/")
+LAST_DAY_READ = date(2027, 9, 30)
 
 
 def answers(house):
     """Who read what, with the status and the answer."""
-    readings = [(None, tail) for tail in ("", "result/", "result.json", "result.csv")] + [("organiser", "manage/")]
-    members = [person["name"] for person in house.get()["people"] if person["name"] in house.tokens]
-    readings += [(name, tail) for name in members for tail in OWN_ROUTES]
-    readings += [(who, "bid/") for who in house.tokens if who.startswith(("ended ", "removed "))]
+    readings = [("organiser", tail) for tail in ORGANISERS_ROUTES]
+    readings += [(name, tail) for name in members(house) for tail in OWN_ROUTES]
     responses = [(who, tail, house.send("GET", tail, who=who)) for who, tail in readings]
     return [[who, tail, response.status_code, content(response)] for who, tail, response in responses]
 
 
+def statements(house):
+    """One for every period."""
+    found, day = [], house.get()["first_day"]
+    while day and (response := house.send("GET", f"statement/?day={day}", who="organiser")).status_code == 200:
+        statement = response.json()
+        if day > min(statement["last_day"], LAST_DAY_READ.isoformat()):
+            break
+        found.append({key: value for key, value in statement.items() if key != "message"})
+        day = (date.fromisoformat(statement["last_day"]) + timedelta(days=1)).isoformat()
+    return found
+
+
+def once_accepted(house):
+    """What the open proposal leads to. The house is left as it was."""
+    if house.get("manage/", "organiser")["proposal"] is None:
+        return None
+    with transaction.atomic():
+        outcome = {"result": yes(house).get("result/"), "statements": statements(house)}
+        transaction.set_rollback(True)
+    return outcome
+
+
 def database():
-    with patch("rentsplit.ops.outbox.post"):
-        houses = stories()
-    # Read a little later, when the round that is still solving is overdue, as it is whenever the tests run.
-    with patch("django.utils.timezone.now", return_value=timezone.now() + timedelta(minutes=1)):
-        read = {name: {"id": one.id, "tokens": one.tokens, "answers": answers(one)} for name, one in houses.items()}
+    with patch("rentsplit.infra.outbox.post"), frozen(TODAY):
+        read = {
+            name: {
+                **vars(house),
+                "answers": answers(house),
+                "statements": statements(house),
+                "once_accepted": once_accepted(house),
+            }
+            for name, house in stories().items()
+        }
     tables = {}
     for model in apps.get_models():
         columns = [field.attname for field in model._meta.concrete_fields]
         tables[model._meta.label] = [columns, *model.objects.order_by("pk").values_list(*columns)]
-    return {"migrations": MigrationLoader(connection).graph.leaf_nodes(), "tables": tables, "houses": read}
+    migrations = MigrationLoader(connection).graph.leaf_nodes()
+    return {"migrations": migrations, "today": TODAY, "tables": tables, "houses": read}
 
 
 def results():
     responses = {name: send("POST", route, body) for name, (route, body) in CALLS.items()}
     calls = {name: [response.status_code, content(response)] for name, response in responses.items()}
     return calls | {options: surfaces.solve(options) for options in OPTIONS}
+
+
+def as_text(cell):
+    return cell.isoformat() if isinstance(cell, date) else base64.b64encode(cell).decode()
 
 
 def write_lines(path, entries):
@@ -64,11 +99,11 @@ def write_lines(path, entries):
 def record(folder):
     folder.mkdir(exist_ok=True)
     call_command("migrate", verbosity=0)
+    stored = json.dumps(database(), default=as_text)
+    (folder / "database.json.gz").write_bytes(gzip.compress(stored.encode(), mtime=0))
     write_lines(folder / "api.json", surfaces.api())
     write_lines(folder / "engine.json", surfaces.engine())
     write_lines(folder / "results.json", results())
-    stored = json.dumps(database(), default=lambda moment: moment.isoformat())
-    (folder / "database.json.gz").write_bytes(gzip.compress(stored.encode(), mtime=0))
 
 
 if __name__ == "__main__":
@@ -79,9 +114,10 @@ if __name__ == "__main__":
         os.environ.update(
             DJANGO_SETTINGS_MODULE="rentsplit.settings",
             RENTSPLIT_DATA_DIR=data,
-            RENTSPLIT_RATE_LIMITS="create=off,solve=1000/hour",
+            RENTSPLIT_RATE_LIMITS="off",
             RENTSPLIT_PUBLIC_URL="http://testserver",
             RENTSPLIT_LOG_LEVEL="error",
+            SECRET_KEY="for-tests-only",  # that of the tests, since codes are stored under it
             SMTP_URL="smtp://localhost",  # so that an address can be left; nothing is posted
         )
         django.setup()

@@ -14,12 +14,11 @@ from tests.rest import send
 
 from .stories import FLIPPED, TABLE
 
-RELEASE = Path(__file__).with_name("1.0")
 BOUNDS = {"minimum": -1, "minLength": -1, "minItems": -1, "maximum": 1, "maxLength": 1, "maxItems": 1}
 
 
-def recorded(name):
-    raw = (RELEASE / name).read_bytes()
+def recorded(name, release="2.0"):
+    raw = (Path(__file__).with_name(release) / name).read_bytes()
     return json.loads(gzip.decompress(raw) if name.endswith(".gz") else raw)
 
 
@@ -69,25 +68,31 @@ def _shape(schema):
 
 
 def engine():
+    """Only what the docs beside the library name. Results are read, never made, so their constructors are free."""
     import allocation_engine
 
-    return {name: _public(getattr(allocation_engine, name)) for name in allocation_engine.__all__}
+    docs = Path(allocation_engine.__file__).parent.parent / "docs"
+    text = "".join(page.read_text(encoding="utf-8") for page in docs.glob("*.md"))
+    shown = set(re.findall(r"\w+", " ".join(re.findall(r"```.*?```|`[^`]+`", text, re.DOTALL))))
+    return {name: public(name, shown) for name in allocation_engine.__all__ if name in shown}
 
 
-def _public(thing):
+def public(name, shown):
+    import allocation_engine
+
+    thing = getattr(allocation_engine, name)
     if not callable(thing):
         return {"value": thing if isinstance(thing, int) else list(thing)}
-    described = {}
     if inspect.isclass(thing):
-        described["bases"] = [base.__name__ for base in thing.__mro__[1:-1]]
         fields = [field.name for field in dataclasses.fields(thing)] if dataclasses.is_dataclass(thing) else []
-        described["attributes"] = sorted({*fields, *(name for name in dir(thing) if name[0] != "_")})
-    with contextlib.suppress(ValueError):  # an exception with no constructor of its own has no signature
-        parameters = inspect.signature(thing).parameters.values()
-        described["positional"] = [one.name for one in parameters if one.kind is one.POSITIONAL_OR_KEYWORD]
-        described["required"] = [one.name for one in parameters if one.default is one.empty]
-        described["defaults"] = {one.name: repr(one.default) for one in parameters if one.default is not one.empty}
-    return described
+        bases = [base.__name__ for base in thing.__mro__[1:-1]]
+        return {"bases": bases, "attributes": sorted({*fields, *dir(thing)} & set(shown))}
+    parameters = inspect.signature(thing).parameters.values()
+    return {
+        "positional": [one.name for one in parameters if one.kind is one.POSITIONAL_OR_KEYWORD],
+        "required": [one.name for one in parameters if one.default is one.empty],
+        "defaults": {one.name: repr(one.default) for one in parameters if one.default is not one.empty},
+    }
 
 
 def command(*arguments):

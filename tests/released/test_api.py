@@ -53,7 +53,7 @@ def test_a_released_route_keeps_its_tokens_statuses_and_fields(operation):
             lambda shape: shape["fields"]["name"].update(maxLength=9),
             "body.rooms[].name has a tighter maxLength",
         ),
-        ("Split", lambda shape: shape["fields"]["rule"]["enum"].pop(), "200.rule has lost a value"),
+        ("Split", lambda shape: shape["fields"]["rule"]["enum"].pop(), "422.closest.rule has lost a value"),
     ],
 )
 def test_the_comparison_notices_a_break(shape, change, complaint):

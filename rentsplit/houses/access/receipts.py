@@ -1,9 +1,9 @@
 """Answering a repeated request as the first time, although the answer holds tokens that must not be stored readable."""
 
-import hashlib
 from collections.abc import Callable
 from dataclasses import dataclass
 
+from cryptography.hazmat.primitives.ciphers.aead import AESGCM
 from django.db import transaction
 from django.utils import timezone
 from django.utils.crypto import salted_hmac
@@ -12,6 +12,8 @@ from django.utils.translation import gettext as _
 from ..errors import WrongMoment
 from ..models import House, Receipt
 from ..tokens import new_token
+
+_SALT = "rentsplit.houses.services.access.receipts"  # stored receipts are found by it
 
 
 @dataclass(frozen=True, repr=False)
@@ -27,27 +29,25 @@ class Attempt:
 
     def answer(self, act: Callable[[], tuple[House, bytes]]) -> bytes:
         """Run `act` and keep its answer, in one transaction. Of two at once, the second waits and gets the first's."""
-        name, about = self._derived("name"), {"request_digest": self._derived(f"request {self.request}")}
+        name, about = self._derived("name"), {"request_digest": self._derived(f"body {self.request}")}
         with transaction.atomic():
             Receipt.objects.filter(digest=name, at__lte=timezone.now() - Receipt.LIFETIME).delete()
             receipt, first = Receipt.objects.get_or_create(digest=name, defaults={**about, "salt": new_token()})
             if not first:
                 return self._opened(receipt)
             receipt.house, answer = act()
-            receipt.sealed = self._masked(answer, receipt.salt)
+            receipt.sealed = self._cipher().encrypt(receipt.salt.encode(), answer, None)
             receipt.save()
         return answer
 
     def _opened(self, receipt: Receipt) -> bytes:
-        if receipt.request_digest != self._derived(f"request {self.request}"):
+        if receipt.request_digest != self._derived(f"body {self.request}"):
             message = _("This Idempotency-Key was used with another body. Send the same body, or a new key.")
             raise WrongMoment("key_reused", message)
-        return self._masked(bytes(receipt.sealed), receipt.salt)
+        return self._cipher().decrypt(receipt.salt.encode(), bytes(receipt.sealed), None)
 
-    def _masked(self, data: bytes, salt: str) -> bytes:
-        """Seals and opens alike: SHAKE-256 as a stream cipher, with a salt that is used once."""
-        stream = hashlib.shake_256(self._derived(f"mask {salt}").encode()).digest(len(data))
-        return bytes(byte ^ mask for byte, mask in zip(data, stream, strict=True))
+    def _cipher(self) -> AESGCM:
+        return AESGCM(bytes.fromhex(self._derived("cipher")))
 
     def _derived(self, purpose: str) -> str:
-        return salted_hmac(__name__, f"{self.key}\n{self.route}\n{purpose}", algorithm="sha256").hexdigest()
+        return salted_hmac(_SALT, f"{self.key}\n{self.route}\n{purpose}", algorithm="sha256").hexdigest()

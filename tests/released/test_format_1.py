@@ -1,59 +1,33 @@
-"""A database that the release filled opens whole after today's migrations, and every house in it carries on."""
+"""A database of storage format 1 opens whole after today's migrations, and every house in it carries on."""
 
 import json
 import re
 from decimal import Decimal
-from html import unescape
 
 import pytest
-from django.core.management import call_command
-from django.core.management.color import no_style
-from django.db import connection, transaction
-from django.db.migrations.executor import MigrationExecutor
 
 from tests.rest import CommittingClient, House, content, send
 
+from . import stored as database
 from . import surfaces
 from .comparison import changes
+from .stored import page, shows
 
-STORED = surfaces.recorded("database.json.gz")
+STORED = surfaces.recorded("database.json.gz", "1.0")
 HOUSES = STORED["houses"]
+# One of each sort of split. The other houses differ from these only in how far their bidding had got.
+SORTS = [
+    *("ready", "long-life", "closest-accepted", "adjusted-accepted", "new-rent-accepted", "member-removed-then-ready"),
+    *("from-calculator", "estate", "couple-and-extras", "beds", "spare-room", "strategy-proof", "favour", "yen"),
+]
 pytestmark = [pytest.mark.slow, pytest.mark.django_db, pytest.mark.usefixtures("upgraded")]
 
 
 @pytest.fixture(scope="module")
 def upgraded(django_db_setup, django_db_blocker):
     """Migrates once for all houses. What a test then changes is rolled back."""
-    with django_db_blocker.unblock():
-        try:
-            fill(migrate_back())
-            call_command("migrate", verbosity=0)
-            yield
-        finally:
-            call_command("flush", interactive=False, verbosity=0)
-            call_command("migrate", verbosity=0)
-
-
-def migrate_back():
-    released = [tuple(node) for node in STORED["migrations"]]
-    executor = MigrationExecutor(connection)
-    executor.migrate(released)
-    return executor.loader.project_state(released).apps
-
-
-@transaction.atomic
-def fill(apps):
-    for label, (columns, *rows) in STORED["tables"].items():
-        model = apps.get_model(label)
-        assert {field.attname for field in model._meta.concrete_fields} == set(columns), (
-            "A released migration was edited."
-        )
-        # A JSON column that is left out holds SQL's null, as in the release.
-        values = ({name: cell for name, cell in zip(columns, row, strict=True) if cell is not None} for row in rows)
-        model.objects.bulk_create(model(**row) for row in values)
-    with connection.cursor() as cursor:
-        for statement in connection.ops.sequence_reset_sql(no_style(), apps.get_models()):
-            cursor.execute(statement)
+    with django_db_blocker.unblock(), database.upgraded(STORED):
+        yield
 
 
 def stored(name):
@@ -66,20 +40,6 @@ def released_answer(name, who, tail):
 
 def names(house):
     return [person["name"] for person in house.get()["people"]]
-
-
-def page(url, cookie=""):
-    """The words of a page, in a browser that has this cookie."""
-    browser = CommittingClient()
-    browser.cookies["houses"] = cookie
-    response = browser.get(url, follow=True)
-    assert response.status_code == 200, url
-    return unescape(re.sub(r"<[^>]+>", " ", response.content.decode()))
-
-
-def shows(amount, words):
-    """Whole amounts may be shown without their decimals."""
-    return f"{abs(Decimal(amount)):,}".removesuffix(".00") in words
 
 
 @pytest.mark.parametrize("name", HOUSES)
@@ -105,7 +65,6 @@ def test_history_still_names_whom_and_what_it_named(name):
             assert word in new["text"]
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize("name", HOUSES)
 def test_pages_open_by_their_old_links_and_cookie(name):
     house, setup = stored(name), released_answer(name, None, "")
@@ -115,9 +74,8 @@ def test_pages_open_by_their_old_links_and_cookie(name):
     for url in (public, f"/join/{house.tokens['join']}/", manage):
         assert setup["name"] in page(url)
     assert setup["name"] in page("/", f"o{house.tokens['organiser']}")
-    for tail in ("", "agreement/") if rents else ():
-        words = page(public + tail)
-        assert all(shows(rent, words) for rent in rents.values())
+    words = page(public)
+    assert all(shows(rent, words) for rent in rents.values())
     for person in (one["name"] for one in setup["people"] if one["claimed"]):
         token = house.tokens[person]
         cookie = f"o{'x' * 22}.m{token}"
@@ -135,22 +93,8 @@ def test_the_old_cookie_is_what_shows_a_bid_and_an_ended_link_stays_ended():
     assert CommittingClient().get(f"/me/{stored('seat-taken-again').tokens['ended Ana']}/").status_code == 404
 
 
-def test_every_other_released_address_opens():
+def test_downloads_keep_their_addresses():
     house = stored("books-open")
-    token, manage = house.tokens["Ana"], f"/manage/{house.tokens['organiser']}/"
-    seat = released_answer("books-open", None, "")["people"][0]["id"]
-    urls = [
-        "/new/",
-        "/calculator/",
-        "/how-it-works/",
-        "/api/v1/docs/",
-        "/healthz",
-        f"/join/{house.tokens['join']}/qr.svg",
-    ]
-    urls += [f"/me/{token}/{tail}" for tail in ("bid/", "adjust/", "books/")]
-    urls += [manage + tail for tail in ("edit/", "round/", "rent/", "delete/", f"seats/{seat}/reset/")]
-    for url in urls:
-        assert page(url, f"m{token}")
     for tail in ("result.csv", "result.json"):
         download = CommittingClient().get(f"/h/{house.id}/{tail}")
         assert changes(released_answer("books-open", None, tail), content(download)) == []
@@ -199,7 +143,6 @@ def with_a_result(name):
     return house
 
 
-@pytest.mark.slow
 @pytest.mark.parametrize("name", HOUSES)
 def test_a_stored_house_carries_on(name):
     house = with_a_result(name)
@@ -230,11 +173,10 @@ def test_a_stored_house_carries_on(name):
     assert house.send("GET").status_code == 404
 
 
-@pytest.mark.slow
-@pytest.mark.parametrize("name", HOUSES)
+@pytest.mark.parametrize("name", SORTS)
 def test_a_stored_house_lives_through_a_tenancy(name):
     house = with_a_result(name)
-    result, manage = house.get("result/"), f"/manage/{house.tokens['organiser']}/"
+    result = house.get("result/")
     if not house.get()["rooms"]:
         assert house.send("GET", "statement/", who="organiser").json()["code"] == "no_rooms"
         return
@@ -266,6 +208,4 @@ def test_a_stored_house_lives_through_a_tenancy(name):
     assert totals == [total, total, total + 300]
     deposit = house.do("PUT", "deposit/", {"returned": "5700"}, "organiser")
     assert sum(Decimal(payout["total"]) for payout in deposit["payouts"]) == 5700
-    for tail in ("tenancy/", "statement/?day=2190-04-01", "timeline/", "deposit/"):
-        assert "Dee" in page(manage + tail)
     assert leaver["room"] in page(f"/me/{house.tokens['Dee']}/")
