@@ -8,6 +8,7 @@ the minor unit, and people and rooms count from 0.
 """
 
 from .check import check_house_split, check_split
+from .check.personal import check_personal_parts
 from .errors import CheckFailed, Infeasible, InvalidProblem
 from .house import (
     MAX_HAND_OUTS,
@@ -24,6 +25,7 @@ from .house import (
 from .inputs import MAX_AMOUNT
 from .pricing.open_check import check_open_prices
 from .pricing.open_rents import OpenPrices, Pick, open_prices
+from .pricing.personal import PersonalParts, personal_parts
 from .pricing.sizes import SizePrices, prices_by_size
 from .procedures.analysis import indifference_components, manipulation_gains, rent_ranges
 from .procedures.bundling import BundleSplit, solve_bundles
@@ -58,6 +60,7 @@ __all__ = [
     "Mediation",
     "MediationStep",
     "OpenPrices",
+    "PersonalParts",
     "Pick",
     "Rule",
     "SizePrices",
@@ -67,6 +70,7 @@ __all__ = [
     "can_be_held_whole",
     "check_house_split",
     "check_open_prices",
+    "check_personal_parts",
     "check_setup",
     "check_split",
     "common_shares",
@@ -78,6 +82,7 @@ __all__ = [
     "manipulation_gains",
     "mediate",
     "open_prices",
+    "personal_parts",
     "prices_by_size",
     "profitable_deviation",
     "rent_ranges",

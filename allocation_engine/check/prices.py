@@ -22,7 +22,7 @@ class Deal:
     floor: int | None
     ceiling: int | None
     budget: int | None
-    share: int = 0  # of the common part, on top of the price
+    share: int = 0  # of the common part, with their personal part: on top of the price
     strain: int | None = None
     home: int | None = None  # their room, if everyone stays put
 

@@ -8,12 +8,14 @@ from typing import TYPE_CHECKING
 
 from ..rules import RULES
 from .bundles import House, check_empty_places, check_hand_out, levelled, values_of_bundles
+from .personal import check_stops
 from .prices import Deal, check_prices
 from .reading import entry, require, rows
 
 if TYPE_CHECKING:
     from ..house import HouseSplit
     from ..inputs import Bounds, GappedTable, Table
+    from ..pricing.personal import PersonalParts
     from ..split import Split
 
 
@@ -91,6 +93,7 @@ def check_house_split(
     kept: Sequence[tuple[int, int] | None] | None = None,
     stay: Sequence[int | None] | None = None,
     bids_add_up: bool = False,
+    personal: PersonalParts | None = None,
 ) -> None:
     """Check that `split` keeps the promises of `solve_house` with these arguments.
 
@@ -126,7 +129,11 @@ def check_house_split(
     shares, per_head = split.common_shares, Fraction(int(common_rent), sum(house.heads))
     require(sum(shares) == common_rent, "the common shares do not add up")
     require(all(abs(shares[i] - per_head * house.heads[i]) < 1 for i in people), "the common part is not by heads")
-    require(all(split.rents[i] == split.bundle_rents[i] + shares[i] for i in people), "a rent is not its two parts")
+    parts = split.personal_parts or (0,) * len(people)
+    require(
+        all(split.rents[i] == split.bundle_rents[i] + shares[i] + parts[i] for i in people), "a rent is not its parts"
+    )
+    counted = check_stops(personal, parts, split.rents, budgets)
 
     house = levelled(house) if bids_add_up else house
     values, bidders = values_of_bundles(split, house), house.bidders
@@ -143,11 +150,11 @@ def check_house_split(
         Deal(
             values=[values[i][j] for j in bidders],
             price=split.bundle_rents[i],
-            exact=split.exact_rents[i] - shares[i],
+            exact=split.exact_rents[i] - shares[i] - parts[i],
             floor=floor(split.rooms[i]),
             ceiling=entry(ceilings, split.rooms[i]),
             budget=entry(budgets, i),
-            share=shares[i],
+            share=shares[i] + counted[i],
             strain=entry(strains, i),
             home=split.rooms[i] if staying else None,
         )
@@ -157,7 +164,7 @@ def check_house_split(
         deals,
         max_envy=split.max_envy,
         may_envy=split.tied or len({(split.rooms[i], split.extras[i]) for i in bidders}) < len(bidders),
-        rent=int(rent) - sum(paid for _, paid in house.kept.values()) if balanced else None,
+        rent=int(rent) + sum(counted) - sum(paid for _, paid in house.kept.values()) if balanced else None,
         unit=int(unit),
         avoid_negative=avoid_negative and not split.over_budget and not split.stretched,
         stay_envy=split.stay_envy,

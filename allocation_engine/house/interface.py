@@ -7,6 +7,7 @@ from collections.abc import Collection, Sequence
 from .. import inputs
 from ..inputs import Bounds, GappedTable
 from ..limits import GivenLimits
+from ..pricing.personal import PersonalParts
 from .bids import read_house
 from .plan import Names, Options, read_plan
 from .result import HouseSplit
@@ -38,6 +39,7 @@ def solve_house(
     kept: Sequence[tuple[int, int] | None] | None = None,
     stay: Sequence[int | None] | None = None,
     bids_add_up: bool = False,
+    personal: PersonalParts | None = None,
 ) -> HouseSplit:
     """Hand out rooms and extras for the greatest sum of bids that fits the limits, at prices where nobody envies.
 
@@ -69,6 +71,8 @@ def solve_house(
         Everyone's room. Nobody moves, and the rents leave as little envy as any can.
     bids_add_up
         Everyone spread the same total, so level the bids of those with ruled-out rooms to the others'.
+    personal
+        From `personal_parts`: what each pays on top of any room. Like the common share, it counts against a budget.
     keep
         The `(rooms, extras)` of an earlier split, to be priced with nobody moving.
 
@@ -105,6 +109,7 @@ def solve_house(
         kept=kept,
         stay=stay,
         bids_add_up=bids_add_up,
+        personal=personal,
     )
     return solve_plan(*read_house(room_bids, rent, options), keep)
 

@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
 from .. import inputs
 from ..errors import Infeasible, InvalidProblem
 from ..inputs import Flags
 from ..limits import GivenLimits, Limits, read_limits, read_unit, refuse_unless_balanced
+from ..pricing.personal import PersonalParts, read_personal
 from ..rules import Rule, read_rule
 from .seating.housing import Housing, read_housing
 
@@ -33,6 +34,7 @@ class Options:
     strains: Any = None
     bids_add_up: Any = False
     keep: Any = None
+    personal: Any = None
 
 
 class Names(NamedTuple):
@@ -45,13 +47,14 @@ class Names(NamedTuple):
 
 @dataclass(frozen=True, repr=False, eq=False)
 class Plan:
-    """A valid set-up. Apart from `shares`, all that is per person is per bidder."""
+    """A valid set-up. Apart from `shares` and `personal`, all that is per person is per bidder."""
 
     housing: Housing
     wanted: Flags  # [bidder, room]: not ruled out and not kept. `housing` also closes rooms with impossible limits
     extras: int
     extras_each: tuple[int, int]
     shares: tuple[int, ...]  # of the common part, for everyone
+    personal: PersonalParts
     room_rent: int  # the rent less the kept rents and the bidders' common shares
     rule: Rule
     favourite: int | None
@@ -119,6 +122,10 @@ def read_plan(rent: Any, allowed: Flags, extras: int, options: Options, names: N
     room_rent = rent - common_rent
     if housing.kept:
         room_rent = _left_for_bidders(housing, limits, rule, rent)
+    personal = read_personal(options.personal, people, list(housing.kept), unit)
+    if any(personal.amounts):
+        limits = replace(limits, surcharges=limits.surcharges + personal.against(limits.budgets.tolist()))
+    if housing.kept:
         limits = limits.of_people(bidders)
 
     wanted = housing.allowed
@@ -129,7 +136,7 @@ def read_plan(rent: Any, allowed: Flags, extras: int, options: Options, names: N
     if options.keep is not None and housing.has_rooms:
         housing = housing.with_heads(heads)
     favourite = bidders.index(favourite) if favourite in bidders else None
-    return Plan(housing, wanted, extras, each, shares, room_rent, rule, favourite, limits)
+    return Plan(housing, wanted, extras, each, shares, personal, room_rent, rule, favourite, limits)
 
 
 def _left_for_bidders(housing: Housing, limits: Limits, rule: Rule, rent: int) -> int:

@@ -24,8 +24,8 @@ class HouseSplit:
     extras: tuple[tuple[int, ...], ...]
     bundle_rents: tuple[int, ...]  # for the room and the extras together
     common_shares: tuple[int, ...]
-    rents: tuple[int, ...]  # both parts
-    exact_rents: tuple[Fraction, ...]  # the bundle's price before rounding, plus the common share
+    rents: tuple[int, ...]  # both, and the personal part
+    exact_rents: tuple[Fraction, ...]  # the bundle's price before rounding, plus the common share and the personal part
     max_envy: int  # at `bundle_rents`; if `stretched`, counting what going over a budget costs
     # [i][j]: i's bid for j's bundle, levelled; None if i cannot have it or does not bid. As secret as the bids
     values: tuple[tuple[int | None, ...], ...] = field(repr=False)
@@ -41,6 +41,7 @@ class HouseSplit:
     budgets_bind: bool = False  # the prices differ from those without budgets
     house_limits_bind: bool = False  # without budgets, the other limits would move the prices
     rearranged: bool = False  # this is not a hand-out of the greatest total, since limits ruled those out
+    personal_parts: tuple[int, ...] = ()  # already in `rents`
 
 
 def house_split(
@@ -66,13 +67,16 @@ def house_split(
 
     bundles, paid, unrounded = zip(*(got[person] for person in range(len(shares))), strict=True)
     occupants = Counter(bundle.room for bundle in bundles)
+    parts = plan.personal.on_top_of([price + share for price, share in zip(paid, shares, strict=True)])
+    on_top = [share + part for share, part in zip(shares, parts, strict=True)]
     return HouseSplit(
         rooms=tuple(bundle.room if housing.has_rooms else None for bundle in bundles),
         extras=tuple(bundle.extras for bundle in bundles),
         bundle_rents=paid,
         common_shares=shares,
-        rents=tuple(price + share for price, share in zip(paid, shares, strict=True)),
-        exact_rents=tuple(price + share if share else price for price, share in zip(unrounded, shares, strict=True)),
+        personal_parts=parts,
+        rents=tuple(price + share for price, share in zip(paid, on_top, strict=True)),
+        exact_rents=tuple(price + share if share else price for price, share in zip(unrounded, on_top, strict=True)),
         values=tuple(map(tuple, with_gaps(values))),
         whole=tuple(housing.has_rooms and occupants[room] == 1 < housing.built[room] for room, _ in bundles),
         **facts,

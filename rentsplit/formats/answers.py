@@ -108,4 +108,4 @@ def share_answer(split: Split, person: int) -> dict[str, Any]:
         "room": None if share.room is None else setup.rooms[share.room].name,
         "extras": [setup.extras[extra].name for extra in share.extras],
         "rent": setup.currency.plain(share.rent),
-    }
+    } | ({"personal_part": setup.currency.plain(share.personal_part)} if split.has_personal_parts else {})

@@ -75,6 +75,9 @@ _PERSON = _object(
     first_day=("first_day", _DAY),
     last_day=("last_day", _DAY),
     vacant="vacant",
+    weight="weight",
+    personal="personal",
+    personal_reason="personal_reason",
 )
 _BILL = _object(Bill, name="name", amount="amount", by="by")
 _SETUP = _object(
@@ -106,9 +109,18 @@ _SETUP = _object(
     pay_to="pay_to",
     due_day="due_day",
     bid_by=("bid_by", _DAY),
+    by_weight="by_weight",
 )
 _SHARE = _object(
-    Share, room="room", extras=("extras", _list()), room_part="room_part", common_part="common_part", whole="whole"
+    Share,
+    room="room",
+    extras=("extras", _list()),
+    room_part="room_part",
+    common_part="common_part",
+    whole="whole",
+    personal_part="personal_part",
+    stopped="stopped",
+    nights="nights",
 )
 _SPLIT = _object(
     Split,

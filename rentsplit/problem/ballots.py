@@ -4,6 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
+from allocation_engine.pricing.personal import stopped_part
+
 from .bidding import level, starting_bid
 from .types import Bid, Setup
 
@@ -34,6 +36,15 @@ class Ballot:
     @property
     def common_part(self) -> int:
         return self.setup.common_parts[self.person]
+
+    @property
+    def personal_part(self) -> int:
+        return self.setup.personal.amounts[self.person]
+
+    def would_pay(self, room_part: int) -> int:
+        """All that they would pay for a place at this price."""
+        rent, parts = room_part + self.common_part, self.setup.personal
+        return rent + stopped_part(self.personal_part, rent, parts.least_rents[self.person], parts.unit)
 
     @cached_property
     def start(self) -> Bid:

@@ -14,7 +14,7 @@ from .types import Bid, Setup
 
 
 def setup_complaints(setup: Setup) -> Complaints:
-    for check in (holding_complaints, _places, _extras, _amounts, _rule, _sizes, day_complaints):
+    for check in (holding_complaints, _places, _extras, _amounts, _rule, _personal, _sizes, day_complaints):
         yield from check(setup)
 
 
@@ -112,6 +112,15 @@ def _amounts(setup: Setup) -> Complaints:
         yield "round_to", message % {"step": plain(setup.round_to), "rent": plain(setup.rent)}
 
 
+def _personal(setup: Setup) -> Complaints:
+    for index, person in enumerate(setup.people):
+        if person.keeps and (person.weight or person.personal):
+            message = _("Their agreed rent is all that they pay. Leave this out, or leave that rent out.")
+            yield f"people.{index}.{'weight' if person.weight else 'personal'}", message
+        elif person.weight and setup.period == "stay":
+            yield f"people.{index}.weight", _("A holiday is shared by nights. Leave this out, or agree on an amount.")
+
+
 def _rule(setup: Setup) -> Complaints:
     if RULES[setup.rule].needs_favourite and setup.favourite is None:
         yield "favourite", _("This rule favours one person. Give their name.")
@@ -130,6 +139,8 @@ def rule_refusals(setup: Setup, bids: Iterable[Bid] = ()) -> Complaints:
         yield "rule", _("This rule cannot leave everyone in their room: lying could then pay.")
     if setup.extras and not setup.takes("extra_bids"):
         yield "rule", _("This rule cannot share out extras: lying could then pay.")
+    if not setup.balanced and any(person.weight for person in setup.people):
+        yield "rule", _("This rule cannot go by income: lying could then pay.")
     if (setup.round_to or 1) > 1 and not setup.takes("unit"):
         yield "round_to", _("This rule cannot round rents: lying could then pay.")
     for index, room in enumerate(setup.rooms):

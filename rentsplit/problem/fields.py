@@ -234,6 +234,21 @@ class Measure(Strict):
         return f"{value.normalize() + 0:f}"
 
 
+class Weight(Strict):
+    """A positive number of which only the proportion to others matters."""
+
+    def to_internal_value(self, data: Any) -> Decimal:
+        plain = isinstance(data, str) and PLAIN_DECIMAL.fullmatch(data)
+        if plain or (isinstance(data, int | Decimal) and not isinstance(data, bool)):
+            number = Decimal(data)
+            if number.is_finite() and Decimal("0.000001") <= number <= limits.AMOUNT:
+                return round(number, 12)
+        raise BadValue(_("Give a number above zero, such as an income or a percentage, or leave it out."))
+
+    def to_representation(self, value: int) -> str:
+        return str(value)
+
+
 class Percents(Strict, serializers.DictField):
     """A percentage for each feature, read as sorted pairs."""
 

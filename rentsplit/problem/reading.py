@@ -16,6 +16,7 @@ from .fields import AmountReader, Input
 from .names import name_key
 from .schema import BidInput, HouseInput, ProblemInput
 from .types import Bid, Bill, Extra, Person, Room, Setup
+from .weights import proportions
 
 DEFAULT_CURRENCY = "USD"
 Values = Mapping[str, Any]
@@ -122,14 +123,15 @@ def _made(kind: type[Row], values: Values) -> Row:
 
 
 def _setup(given: Values, most_places: int) -> Setup:
+    weights = proportions([row.get("weight") for row in given["people"]])
     values = {
         "currency": Currency.of(DEFAULT_CURRENCY),
         "avoid_negative": given["rent"] > given.get("common_rent", 0),
         **given,
         "rooms": tuple(_made(Room, row) for row in given["rooms"]),
         "people": tuple(
-            _made(Person, {**row, "cannot_take": tuple(sorted({*row.get("cannot_take", ())}))})
-            for row in given["people"]
+            _made(Person, {**row, "weight": weight, "cannot_take": tuple(sorted({*row.get("cannot_take", ())}))})
+            for row, weight in zip(given["people"], weights, strict=True)
         ),
         "extras": tuple(_made(Extra, row) for row in given.get("extras", ())),
         "bills": tuple(_made(Bill, row) for row in given.get("bills", ())),

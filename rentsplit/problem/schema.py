@@ -29,6 +29,7 @@ from .fields import (
     Percents,
     Rows,
     Text,
+    Weight,
 )
 from .names import name_key
 from .types import BILL_SHARING, PERIODS, SIZE_UNITS
@@ -70,6 +71,9 @@ class PersonInput(Input):
     first_day = Day(help_text="Of their stay, if that is shorter than the house's.", **OPTIONAL)
     last_day = Day(**OPTIONAL)
     vacant = Flag(help_text="A housemate who is not yet found. Default: false.", **OPTIONAL)
+    weight = Weight(help_text="Such as an income. Only the proportions are kept, in millionths.", **OPTIONAL)
+    personal = Amount(help_text="How much more they pay than another would in their place, or less.", **OPTIONAL)
+    personal_reason = Text(max_length=limits.NAME_LENGTH, help_text="Of `personal`, such as “the dog”.", **OPTIONAL)
 
     def to_internal_value(self, data: Any) -> Any:
         if isinstance(data, Mapping) and data.get("name") in (None, ""):
@@ -170,6 +174,7 @@ class ProblemInput(Input):
     pay_to = Text(max_length=limits.NOTE_LENGTH, help_text="Whom the rent is paid to.", **OPTIONAL)
     due_day = Count(1, 31, help_text="The day of the period by which rent is due.", **OPTIONAL)
     bid_by = Day(help_text="The day by which everyone should have bid.", **OPTIONAL)
+    by_weight = Count(0, 100, help_text="How much each `weight` counts, in percent. Default: 100.", **OPTIONAL)
 
 
 class StoredRow(Input):
@@ -209,7 +214,7 @@ class ShareInput(Input):
     person = NameOf("people", min_length=1)
     room = NameOf("rooms", help_text="Left out of a proposal: the one that they have.", **OPTIONAL)
     extras = Items(NameOf("extras"), max_length=limits.EXTRAS, help_text="Likewise.", **OPTIONAL)
-    rent = Amount(help_text="Everything that they pay, common part included.")
+    rent = Amount(help_text="Everything that they pay, common and personal parts included.")
 
 
 class AdjustmentInput(Input):

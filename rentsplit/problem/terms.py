@@ -39,5 +39,5 @@ def _unworded(setup: Setup) -> Setup:
         bid_by=None,
         rooms=tuple(replace(room, name="", note="") for room in setup.rooms),
         extras=tuple(replace(extra, name="") for extra in setup.extras),
-        people=tuple(replace(person, name="") for person in setup.people),
+        people=tuple(replace(person, name="", personal_reason="") for person in setup.people),
     )

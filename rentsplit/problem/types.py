@@ -8,7 +8,16 @@ from decimal import Decimal
 from functools import cached_property
 from typing import Any
 
-from allocation_engine import RULES, InvalidProblem, can_be_held_whole, common_shares, sole_takers
+from allocation_engine import (
+    RULES,
+    InvalidProblem,
+    PersonalParts,
+    can_be_held_whole,
+    check_personal_parts,
+    common_shares,
+    personal_parts,
+    sole_takers,
+)
 from rentsplit.money.currency import Currency
 
 DEFAULT_RULE = "maximin"
@@ -48,6 +57,9 @@ class Person:
     first_day: date | None = None
     last_day: date | None = None
     vacant: bool = False  # a housemate who is not yet found
+    weight: int | None = None  # in millionths of all weights, so that no income is kept
+    personal: int | None = None  # agreed: how much more they pay than another would in their place
+    personal_reason: str = ""
 
     @property
     def keeps(self) -> bool:
@@ -97,6 +109,7 @@ class Setup:
     pay_to: str = ""
     due_day: int | None = None
     bid_by: date | None = None
+    by_weight: int = 100  # percent: how much the weights count
 
     @property
     def places(self) -> int:
@@ -222,6 +235,27 @@ class Setup:
     def has_keepers(self) -> bool:
         return len(self.seekers) < len(self.people)
 
+    # What follows the person and not the room
+
+    @cached_property
+    def personal(self) -> PersonalParts:
+        """The parts that these terms ask for. Those of a split are in its shares, and stand until others are agreed."""
+        people, whole = self.people, self.currency.whole
+        if not any(one.weight or one.personal for one in people):
+            return PersonalParts((0,) * len(people), (0,) * len(people), self.round_to or 1)
+        heads = [one.heads for one in people]
+        terms: dict[str, Any] = {
+            "weights": [None if one.keeps else one.weight for one in people],
+            "by_weight": self.by_weight,
+            "agreed": [None if one.keeps else one.personal for one in people],
+            "common_rent": self.common_rent,
+            "kept": self.housing["kept"],
+            "unit": self.round_to or (whole if self.prefer_whole and self.rent % whole == 0 else 1),
+        }
+        parts = personal_parts(self.rent, heads, **terms)
+        check_personal_parts(parts, self.rent, heads, **terms)
+        return parts
+
     # What bids add up to
 
     @cached_property
@@ -284,7 +318,10 @@ class Share:
     room_part: int  # for the room and extras together
     common_part: int = 0
     whole: bool = False  # alone in a room of several beds
+    personal_part: int = 0  # for their weight, their nights, or as agreed
+    stopped: int = 0  # how much lower a negative personal part would be, did it not stop at the least rent
+    nights: int | None = None  # on a holiday: `rent` is then all that this guest pays, and is not spread over days
 
     @property
     def rent(self) -> int:
-        return self.room_part + self.common_part
+        return self.room_part + self.common_part + self.personal_part

@@ -45,7 +45,9 @@ def read_any_shares(base: Split, data: object, read: AmountReader = read_plain) 
             raise BadInput.at(f"shares.{index}.person", _("Name each person of the house once."))
         was = base.shares[row["person"]]
         room, extras = row.get("room", was.room), tuple(sorted(row.get("extras", was.extras)))
-        shares[row["person"]] = Share(room, extras, row["rent"] - was.common_part, was.common_part)
+        shares[row["person"]] = replace(
+            was, room=room, extras=extras, room_part=was.room_part + row["rent"] - was.rent, whole=False
+        )
     if missing := [person.name for index, person in enumerate(setup.people) if index not in shares]:
         raise BadInput.at("shares", _("Add a share for %(names)s.") % {"names": listed(missing)})
     split = Split(setup, with_whole_rooms(setup, [shares[person] for person in range(len(shares))]), max_envy=None)

@@ -80,13 +80,14 @@ def _common_rent(setup: Setup) -> int:
 def _prices(setup: Setup, bids: dict[int, Bid], missing: int, unit: int) -> OpenPrices:
     rooms, common_rent = [setup.rooms[room] for room in setup.open_rooms], _common_rent(setup)
     table = [[bid.rooms[room] or 0 for room in setup.open_rooms] for bid in bids.values()]
+    parts = setup.personal.against([bids[one].budget if one in bids else None for one in range(len(setup.people))])
     options: dict[str, Any] = {
         "beds": [room.beds for room in rooms],
         "heads": [setup.people[person].heads for person in [*bids, missing]],
         "common_rent": common_rent,
         "floors": [setup.floor_of(room) for room in rooms],
         "ceilings": [room.max_rent for room in rooms],
-        "budgets": [bid.budget for bid in bids.values()],
+        "budgets": [None if bid.budget is None else bid.budget - parts[person] for person, bid in bids.items()],
         "unit": unit,
     }
     found = open_prices(table, setup.open_rent + common_rent, **options)

@@ -12,6 +12,7 @@ from rentsplit.problem.types import Bid, Setup, Share
 
 from .errors import NoSplitFits
 from .feasibility import any_given, engine_options, refusal
+from .personal import with_personal_parts
 from .split import Split
 
 
@@ -109,6 +110,7 @@ def _bid_options(setup: Setup, bids: Sequence[Bid]) -> dict[str, Any]:
     none = (None,) * len(setup.rooms)
     whole = any(bid.whole_rooms for bid in bids)
     return {
+        "personal": setup.personal if any(setup.personal.amounts) else None,
         "avoid_negative": setup.avoid_negative,
         "extra_bids": [bid.extras for bid in bids] if setup.extras else None,
         "whole_room_bids": [bid.whole_rooms or none for bid in bids] if whole else None,
@@ -123,7 +125,7 @@ def _most_over_budget(split: Split, bids: Sequence[Bid]) -> int:
 
 def _split(setup: Setup, found: HouseSplit, levelled: bool) -> Split:
     parts = zip(found.rooms, found.extras, found.bundle_rents, found.common_shares, found.whole, strict=True)
-    shares = tuple(Share(*part) for part in parts)
+    shares = with_personal_parts(setup, [Share(*part) for part in parts])
     per_head = Fraction(setup.common_rent, setup.heads)
     above_exact = [
         0 if person.keeps else share.rent - (exact - share.common_part + per_head * person.heads)

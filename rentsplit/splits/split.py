@@ -5,7 +5,10 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
+from allocation_engine.pricing.personal import stopped_part
 from rentsplit.problem.types import DEFAULT_RULE, Setup, Share
+
+from .personal import with_personal_parts
 
 
 @dataclass(frozen=True)
@@ -56,6 +59,12 @@ class Split:
             rearranged=self.rearranged and self.house_limits_bind,
         )
 
+    @cached_property
+    def has_personal_parts(self) -> bool:
+        """Whether any were asked for, though they may come to nothing."""
+        asked = any(person.weight or person.personal for person in self.setup.people)
+        return asked or any(share.personal_part or share.nights for share in self.shares)
+
     @property
     def total(self) -> int:
         return sum(share.rent for share in self.shares)
@@ -97,6 +106,14 @@ class Split:
         everyone_bid = self.basis == "bids" and not self.absent and not self.setup.has_keepers
         return everyone_bid and all(self.can_have(person, other) for person in people for other in people)
 
+    def would_pay(self, person: int, room_part: int) -> int:
+        """All that `person` would pay for a place at this price: their common and personal parts go with them."""
+        share, parts = self.shares[person], self.setup.personal
+        rent = room_part + share.common_part
+        if room_part == share.room_part:
+            return rent + share.personal_part
+        return rent + stopped_part(share.personal_part - share.stopped, rent, parts.least_rents[person], parts.unit)
+
     def roommates(self, person: int) -> tuple[int, ...]:
         room = self.shares[person].room
         return tuple(
@@ -107,12 +124,13 @@ class Split:
 
 
 def placed(setup: Setup, seekers: Mapping[int, tuple[int | None, int, int]]) -> tuple[Share, ...]:
-    """Everyone's share, from the room, whole rent and common part of each who keeps no room."""
+    """Everyone's share, from the room, rent without personal part, and common part of each who keeps no room."""
     rows = (
         seekers.get(index) or (person.room, person.rent or 0, setup.common_parts[index])
         for index, person in enumerate(setup.people)
     )
-    return with_whole_rooms(setup, [Share(room, (), rent - common, common) for room, rent, common in rows])
+    shares = [Share(room, (), rent - common, common) for room, rent, common in rows]
+    return with_personal_parts(setup, with_whole_rooms(setup, shares))
 
 
 def with_whole_rooms(setup: Setup, shares: Sequence[Share]) -> tuple[Share, ...]:

@@ -62,7 +62,7 @@ def test_needless_negative_rent_is_caught(options, complaint):
         ({"rooms": (0, 1, 4)}, {}, "no bed"),
         ({"extras": ((0,), (), (0,))}, {}, "one holder"),
         ({"common_shares": (200, 100, 101)}, {}, "common shares do not add up"),
-        ({"rents": (0, 0, 2400)}, {}, "two parts"),
+        ({"rents": (0, 0, 2400)}, {}, "its parts"),
         ({"values": ((0, 0, 0),) * 3}, {}, "table of values"),
         ({}, {"heads": [1, 2, 1]}, "by heads"),
         ({}, {"extras_each": (1, None)}, "too few"),

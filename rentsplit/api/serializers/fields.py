@@ -38,6 +38,7 @@ extend_schema_field(
     component_name="AmountInput",
 )(fields.Amount)
 extend_schema_field({"type": ["string", "number"], "pattern": f"^{PLAIN_DECIMAL.pattern}$"})(fields.Measure)
+extend_schema_field({"type": ["string", "number"], "pattern": f"^{PLAIN_DECIMAL.pattern}$"})(fields.Weight)
 
 
 def amount(about: str = "", **options: Any) -> Any:

@@ -12,6 +12,7 @@ class Share(Shape):
     room = text("Null where there are no rooms.", allow_null=True)
     extras = list_of(text())
     rent = amount("Everything that they pay, common part included. Negative if they are paid.")
+    personal_part = amount("Only with weights, agreed amounts or nights. It is already in `rent`.", required=False)
 
 
 class EmptyPlace(Shape):

@@ -7,6 +7,7 @@ from decimal import Decimal
 from typing import Any
 
 from babel.dates import format_date
+from babel.numbers import format_percent
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop, ngettext
 
@@ -14,6 +15,7 @@ from rentsplit.infra.locales import date_locale, reader_locale
 from rentsplit.money.currency import Currency
 from rentsplit.problem.reading import write_setup
 from rentsplit.problem.types import Setup
+from rentsplit.problem.weights import MILLION
 from rentsplit.wording import rule_name
 from rentsplit.wording.tenancy import each, known_period
 
@@ -22,7 +24,7 @@ from ..setup.current_terms import renamed
 MOST = 8
 _LONGEST = 80
 _ROWS = ("people", "rooms", "extras")
-_RENTS = {"rent", "common_rent", "min_rent", "max_rent", "max_compensation"}
+_RENTS = {"rent", "common_rent", "min_rent", "max_rent", "max_compensation", "personal"}
 _AMOUNTS, _RECURRING = {*_RENTS, "round_to", "deposit"}, {*_RENTS, "bills"}
 _DAYS = {"first_day", "last_day", "bid_by"}
 # By the names of `write_setup`. A field that is not here is the form's memory, or has an event of its own.
@@ -49,6 +51,7 @@ _LABELS = {
     "pay_to": gettext_noop("Paid to"),
     "due_day": gettext_noop("Due on day"),
     "bid_by": gettext_noop("Bid by"),
+    "by_weight": gettext_noop("How much incomes count"),
 }
 _ROW_LABELS = {
     "name": gettext_noop("Name"),
@@ -65,6 +68,8 @@ _ROW_LABELS = {
     "first_day": gettext_noop("First day"),
     "last_day": gettext_noop("Last day"),
     "vacant": gettext_noop("Not yet found"),
+    "weight": gettext_noop("Part of the incomes"),
+    "personal": gettext_noop("Agreed amount"),
 }
 _PERIODS = {"month": gettext_noop("a month"), "week": gettext_noop("a week"), "stay": gettext_noop("one stay")}
 Difference = dict[str, Any]
@@ -145,6 +150,8 @@ def _value(field: str, value: Any, currency: Currency, rooms: bool) -> str:
         return currency.format(int(Decimal(value).scaleb(currency.digits)), reader_locale())
     if field in _DAYS:
         return format_date(date.fromisoformat(value), "medium", locale=date_locale())
+    if field in ("weight", "by_weight"):
+        return format_percent(Decimal(value) / (MILLION if field == "weight" else 100), "0.#%", reader_locale())
     if field == "period":
         return _(_PERIODS[value])
     return f"“{rule_name(value, rooms=rooms)}”" if field == "rule" else str(value)
