@@ -4,6 +4,7 @@ from rentsplit.houses.access import links
 from rentsplit.houses.access.owners import member_by_token
 from rentsplit.houses.events.history import history
 from rentsplit.houses.members.names import claim_name, reset_member
+from rentsplit.houses.members.organiser import claim_as_organiser
 from rentsplit.houses.models import House
 from rentsplit.houses.rounds.bidding import place_bid
 from rentsplit.houses.setup.editing import edit_house
@@ -58,6 +59,10 @@ class Home:
         if name not in self.tokens:
             self.tokens[name] = claim_name(self.house, name)[1]
         return member_by_token(self.tokens[name])
+
+    def organised_by(self, name):
+        self.tokens[name] = claim_as_organiser(self.house, name)[1]
+        return self
 
     def url(self, name):
         self.member(name)

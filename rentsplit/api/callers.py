@@ -37,7 +37,7 @@ _WHY_DEAD: dict[str, str] = {
 
 
 class Role(StrEnum):
-    """A kind of token. None includes another: the organiser's cannot claim a name or read a bid."""
+    """A kind of token. The organiser's reads no bid; the personal one of the member who organises is good for both."""
 
     JOIN = "join"
     PERSONAL = "personal"
@@ -54,8 +54,13 @@ class Caller:
         """Whether they sent the organiser's token or a present member's, if only on a route that needs none."""
         house, member = self.state.house, member_by_token(self.token)
         if member:
-            return member.house_id == house.pk and not member.ended
+            return member.house_id == house.pk and (member.organises or not member.ended)
         return house_by_organiser_token(self.token) == house
+
+    @property
+    def organises(self) -> bool:
+        """On a route for the organiser or a member."""
+        return isinstance(self.owner, House) or self.owner.organises
 
     @property
     def owner(self) -> Owner:
@@ -80,7 +85,8 @@ def admit(request: Request, house_id: str, roles: tuple[Role, ...]) -> Caller:
     token = _bearer(request) if roles else ""
     member = member_by_token(token) if Role.PERSONAL in roles else None
     if member is not None and member.house.public_id == house_id:
-        if member.ended and not getattr((request.parser_context or {}).get("view"), "ended_too", False):
+        ended_too = getattr((request.parser_context or {}).get("view"), "ended_too", False)
+        if member.ended and not (ended_too or (member.organises and Role.ORGANISER in roles)):
             message = _("You are no longer in this house. This token opens only your own past.")
             raise Refusal(401, "wrong_token", message)
         return AsMember(HouseState(member.house), token, member)
@@ -99,6 +105,8 @@ def admit(request: Request, house_id: str, roles: tuple[Role, ...]) -> Caller:
     if held is None:
         dead = dead_link(token)
         raise _counted(request, _unknown(dead if dead and dead.house == house else None))
+    if held is Role.PERSONAL and Role.ORGANISER in roles and (member := member_by_token(token)) and member.organises:
+        return AsMember(HouseState(member.house), token, member)
     if held not in roles or held is Role.PERSONAL:
         message = _("This route takes the %(needed)s token, and this is the %(held)s token.")
         raise _counted(request, Refusal(403, "forbidden", message % {"needed": "/".join(roles), "held": held}))

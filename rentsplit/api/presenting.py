@@ -7,6 +7,7 @@ from rest_framework.request import Request
 from rentsplit.formats.answers import answer, share_answer
 from rentsplit.houses import models
 from rentsplit.houses.access import links
+from rentsplit.houses.access.owners import member_by_token
 from rentsplit.houses.events.history import history
 from rentsplit.houses.models import Decision, Kind, Status
 from rentsplit.houses.rounds.stragglers import open_choice
@@ -50,7 +51,7 @@ def keys(request: Request, stored: models.House, organiser_token: str) -> Data:
     paths = {
         "result": links.result(stored.public_id),
         "join": links.join(stored.join_token),
-        "manage": links.manage(organiser_token),
+        "manage": (links.personal if member_by_token(organiser_token) else links.manage)(organiser_token),
     }
     return {
         "id": stored.public_id,

@@ -58,6 +58,8 @@ organiser = [
 joiner += links.joiner
 personal += tenancy.personal + links.personal
 organiser += tenancy.organiser + links.organiser
+# The organiser's pages open under their personal link too. Where both have a page of one name, the personal one wins.
+personal += [page for page in organiser if page.name not in {own.name for own in personal}]
 
 urlpatterns = [
     path("", front.home, name="home"),

@@ -10,6 +10,7 @@ from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
 from django.shortcuts import render
 from django.urls import reverse
 from django.utils import timezone
+from django.utils.translation import gettext as _
 
 from rentsplit.houses.access.owners import house_by_id, house_by_join_token, house_by_organiser_token, member_by_token
 from rentsplit.houses.errors import WrongMoment
@@ -51,9 +52,14 @@ class Visitor:
         return None
 
     @property
+    def organises(self) -> bool:
+        """Whether `to` leads to the organiser's pages too."""
+        return False
+
+    @property
     def inside(self) -> bool:
         """Whether they are the organiser or a present member, and so may see what is for members."""
-        return bool(self.role) and not (self.reader and self.reader.ended)
+        return self.organises or bool(self.reader and not self.reader.ended)
 
 
 @dataclass(frozen=True)
@@ -69,9 +75,15 @@ class AsOwner(Visitor):
     def owner(self) -> Owner:
         return self.reader or self.state.house
 
+    @property
+    def organises(self) -> bool:
+        return self.reader is None or self.reader.organises
+
 
 @dataclass(frozen=True)
 class AsOrganiser(AsOwner):
+    """Somebody with the manage link, which is nobody's personal link and reads no bid."""
+
     pages = "manage"
     role = memory.ORGANISER
 
@@ -121,11 +133,24 @@ def for_joiner(methods: tuple[str, ...] = READ) -> Callable[[View], View]:
 
 
 def for_organiser(methods: tuple[str, ...] = READ) -> Callable[[View], View]:
-    def identify(request: HttpRequest, secret: str) -> AsOrganiser | None:
+    """The view gets an `AsOrganiser` under the manage link, and an `AsMember` under the organiser's personal link."""
+
+    def identify(request: HttpRequest, secret: str) -> AsOwner | None:
+        if request.resolver_match and request.resolver_match.namespace == AsMember.pages:
+            return _as_member(request, secret)
         house = house_by_organiser_token(secret)
         return None if house is None else AsOrganiser(HouseState(house), secret)
 
-    return _for(identify, methods)
+    def decorate(view: View) -> View:
+        @wraps(view)
+        def organising(request: HttpRequest, visitor: AsOwner, **kwargs: Any) -> HttpResponse:
+            if not visitor.organises:
+                raise WrongMoment("forbidden", _("Only the organiser can do that."))
+            return view(request, visitor, **kwargs)
+
+        return _for(identify, methods)(organising)
+
+    return decorate
 
 
 def for_member(methods: tuple[str, ...] = READ, *, gated: bool = True, between: bool = False) -> Callable[[View], View]:
@@ -133,14 +158,6 @@ def for_member(methods: tuple[str, ...] = READ, *, gated: bool = True, between: 
 
     Somebody who has left or is yet to arrive is sent to their front page, unless this one is for those `between` too.
     """
-
-    def identify(request: HttpRequest, secret: str) -> AsMember | None:
-        if (member := member_by_token(secret)) is None:
-            return None
-        known = request.method == "POST" or secret in memory.remembered(request, memory.MEMBER)
-        return AsMember(
-            HouseState(member.house), secret, member, known, secret in memory.remembered(request, memory.TURN)
-        )
 
     def decorate(view: View) -> View:
         @wraps(view)
@@ -151,7 +168,7 @@ def for_member(methods: tuple[str, ...] = READ, *, gated: bool = True, between: 
                 return HttpResponseRedirect(me.to("hand-over"))
             return gate(request, me) if gated and not me.known else view(request, me, **kwargs)
 
-        return _for(identify, methods)(behind_gate)
+        return _for(_as_member, methods)(behind_gate)
 
     return decorate
 
@@ -166,6 +183,13 @@ def gate(request: HttpRequest, me: AsMember) -> HttpResponse:
     held = memory.members_in(request, me.state.house).values()
     others = sorted({member.name for member in held if member != me.member})
     return render(request, "access/gate.html", {"me": me, "others": others})
+
+
+def _as_member(request: HttpRequest, secret: str) -> AsMember | None:
+    if (member := member_by_token(secret)) is None:
+        return None
+    known = request.method == "POST" or secret in memory.remembered(request, memory.MEMBER)
+    return AsMember(HouseState(member.house), secret, member, known, secret in memory.remembered(request, memory.TURN))
 
 
 def _not_now(request: HttpRequest, visitor: Visitor, error: WrongMoment) -> HttpResponse:

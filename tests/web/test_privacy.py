@@ -147,7 +147,7 @@ def test_get_changes_nothing(home, stage):
 @pytest.mark.slow
 def test_each_route_opens_with_its_own_kind_of_link_and_no_other(home):
     adjusting(home)
-    secrets, stranger = secrets_of(home), Home()
+    secrets, stranger = secrets_of(home), Home().organised_by("Ben")
     for prefix in ROUTES:
         for secret in [*(secret for kind, secret in secrets.items() if kind != prefix), "x" * 22, "é", "%00"]:
             for path in paths(home, prefix, secret):

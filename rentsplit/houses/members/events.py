@@ -28,3 +28,8 @@ class GaveUp(Kind, code="name-given-up"):
 class HandedOver(Kind, code="handed-over", routine=True):
     name: str
     text = gettext_noop("%(name)s had a turn on a shared phone.")
+
+
+class Organises(Kind, code="organises", routine=True):
+    name: str
+    text = gettext_noop("%(name)s is the organiser.")

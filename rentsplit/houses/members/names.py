@@ -43,7 +43,7 @@ def claim_name(house: House, name: object, attempt: str = "") -> tuple[Member, s
     """
     token = new_token()
     with locked(house) as state:
-        member = _named(state, name)
+        member = member_named(state, name)
         if member not in claimable(state):
             raise WrongMoment(
                 "taken", _("That place is for a housemate not yet found. The organiser names them first.")
@@ -71,7 +71,7 @@ def claimable(state: HouseState) -> list[Member]:
 def reset_member(house: House, name: object) -> None:
     """End the member's link. Whoever takes it next can read nothing that was bid from it."""
     with locked(house) as state:
-        member = _named(state, name)
+        member = member_named(state, name)
         if not member.claimed:
             raise WrongMoment(
                 "not_taken", _("Nobody has taken %(name)s, so there is no link to end.") % {"name": member.name}
@@ -136,10 +136,11 @@ def agree_in_turn(house: House, name: object, standing_id: int) -> None:
 def _free(member: Member, ending: Ending) -> None:
     end_links(member, ending)
     Member.objects.filter(pk=member.pk).update(token_digest=None, **NO_ADDRESS)
+    House.objects.filter(organiser=member).update(organiser=None, organiser_asked=False)
     Draft.objects.filter(member=member).delete()
 
 
-def _named(state: HouseState, name: object) -> Member:
+def member_named(state: HouseState, name: object) -> Member:
     members = state.members_and_leaving
     if (index := find_named([Person(member.name, id=member.pk) for member in members], name)) is None:
         raise BadInput.at("person", _("Nobody in this house has that name. Pick one from the list."))

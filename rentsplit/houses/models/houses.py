@@ -36,7 +36,9 @@ class Stored(models.Model):
 class House(Stored, Addressee):
     public_id = models.CharField(max_length=tokens.LENGTH, unique=True)  # the result link
     join_token = models.CharField(max_length=tokens.LENGTH, unique=True)  # readable: the manage page shows it again
-    organiser_digest = models.CharField(max_length=64, unique=True)
+    organiser_digest = models.CharField(max_length=64, unique=True)  # of the manage link
+    organiser = models.ForeignKey("Member", models.SET_NULL, null=True, related_name="+")  # if one of the members
+    organiser_asked = models.BooleanField(default=False)  # which member they are; they may be none
     snapshot = models.JSONField(default=dict)  # of the set-up, whose people carry the ids of their members
     last_row_id = models.BigIntegerField(default=0)  # of rooms and extras, so that no id is used twice
     revision = models.PositiveIntegerField(default=1)  # rises with each change that would alter what a bid means
@@ -107,6 +109,11 @@ class Member(Stored, Addressee):
     @property
     def claimed(self) -> bool:
         return self.token_digest is not None
+
+    @property
+    def organises(self) -> bool:
+        """Whether their personal link also does all that the manage link does. It goes on doing so if they leave."""
+        return self.house.organiser_id == self.pk
 
     @property
     def bids_now(self) -> bool:

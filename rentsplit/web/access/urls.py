@@ -3,6 +3,7 @@
 from django.urls import path
 
 from ..members import names
+from ..members import organiser as role
 from . import entering, phone, private
 
 joiner = [
@@ -24,6 +25,7 @@ organiser = [
     path("link/replace/", private.replace_manage_link, name="replace"),
     path("shared-links/", private.replace_shared_links, name="shared-links"),
     path("seats/<int:member_id>/reset/", names.reset, name="reset"),
+    path("organiser/who/", role.who, name="who-organises"),
 ]
 public = [
     path("code/", entering.code, name="code"),

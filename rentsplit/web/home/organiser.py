@@ -76,4 +76,4 @@ def delete(request: HttpRequest, organiser: AsOrganiser) -> HttpResponse:
         return render(request, "manage/delete.html", {"organiser": organiser})
     delete_house(organiser.state.house)
     messages.success(request, _("The house is deleted, with all its bids and results."))
-    return memory.forget(request, redirect("home"), memory.ORGANISER, organiser.token)
+    return memory.forget(request, redirect("home"), organiser.role, organiser.token)
