@@ -106,6 +106,11 @@ def _parser() -> argparse.ArgumentParser:
     add("--adjust", metavar="[ROOM=]P", action="append", help="a percentage for a room's features, such as 10 or -15")
     add("--home-size", metavar="N", help="the whole home's area")
 
+    add = parser.add_argument_group("income and agreed amounts").add_argument
+    add("--weight", metavar="PERSON=N", action="append", help="such as their income; equal rooms then go in proportion")
+    add("--by-weight", metavar="P", help="how much the weights count, from 0 to 100 (default: 100)")
+    add("--personal", metavar="PERSON=X", action="append", help="they pay this much more than another would, or less")
+
     add = parser.add_argument_group("couples and extras").add_argument
     add("--common-rent", metavar="X", help="the part of the rent that is split per head")
     add("--extras-min", metavar="N", type=int, help="the fewest extras that each person takes")

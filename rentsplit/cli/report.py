@@ -7,6 +7,7 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from rentsplit import wording
+from rentsplit.formats.exports import part_columns
 from rentsplit.problem.types import Bid
 from rentsplit.splits.solving import swap_for
 from rentsplit.splits.split import Split
@@ -89,7 +90,7 @@ def shares(split: Split, bids: Sequence[Bid]) -> list[str]:
     plain, code = setup.currency.plain, {"code": setup.currency.code}
     rents = [share.rent for share in split.shares]
     rows = zip(setup.people, bids, split.shares, strict=True)
-    worth = ["" if person.keeps else plain(bid.worth(share)) for person, bid, share in rows]
+    worth = ["" if person.keeps or split.basis == "even" else plain(bid.worth(share)) for person, bid, share in rows]
 
     def summed(heading: str, amounts: Sequence[int]) -> list[str]:
         return [heading, *map(plain, amounts), plain(sum(amounts))]
@@ -100,9 +101,7 @@ def shares(split: Split, bids: Sequence[Bid]) -> list[str]:
         [gets, *(wording.bundle_name(setup, share) for share in split.shares), ""],
         [_("Bid"), *worth, ""],
     ]
-    if setup.common_rent:
-        columns.append(summed(_("Room part"), [share.room_part for share in split.shares]))
-        columns.append(summed(_("Common part"), [share.common_part for share in split.shares]))
+    columns += [summed(heading, amounts) for heading, amounts in part_columns(split).items()]
     if setup.rooms:
         columns.append(summed(_("Rent (%(code)s)") % code, rents))
     else:

@@ -26,17 +26,26 @@ def to_csv(split: Split) -> bytes:
     plain = setup.currency.plain
     text = io.StringIO()
     writer = csv.writer(text, lineterminator="\r\n")
-    parts = [_("Room part"), _("Common part")] if setup.common_rent else []
+    parts = part_columns(split)
     writer.writerow(
         [_("Person"), _("Room"), *([_("Extras")] if setup.extras else []), *parts, _("Rent"), _("Currency")]
     )
-    for person, share in zip(setup.people, split.shares, strict=True):
+    for person, share, *amounts in zip(setup.people, split.shares, *parts.values(), strict=True):
         names = [person.name, "" if share.room is None else setup.rooms[share.room].name]
         if setup.extras:
             names.append(" + ".join(setup.extras[extra].name for extra in share.extras))
-        amounts = [share.room_part, share.common_part, share.rent] if parts else [share.rent]
-        writer.writerow([*map(as_text, names), *map(plain, amounts), setup.currency.code])
+        writer.writerow([*map(as_text, names), *map(plain, [*amounts, share.rent]), setup.currency.code])
     return text.getvalue().encode("utf-8-sig")
+
+
+def part_columns(split: Split) -> dict[str, list[int]]:
+    """Everyone's parts by their heading, if a rent has more than one."""
+    columns = {}
+    if split.setup.common_rent:
+        columns[_("Common part")] = [share.common_part for share in split.shares]
+    if split.has_personal_parts:
+        columns[_("Personal part")] = [share.personal_part for share in split.shares]
+    return columns and {_("Room part"): [share.room_part for share in split.shares]} | columns
 
 
 def rents_to_csv(found: Mapping[str, Any]) -> bytes:

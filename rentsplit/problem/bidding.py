@@ -105,6 +105,7 @@ def promises_at_most_bid(setup: Setup, bid: Bid, person: int) -> bool:
     exact = (setup.round_to or 1) == 1
     dearest = max((amount for amount in bid.rooms if amount is not None), default=0)
     dearest += sum(max(amount, 0) for amount in bid.extras) + setup.common_parts[person]
+    dearest += setup.personal.against([bid.budget] * len(setup.people))[person]
     affordable = bid.budget is None or dearest <= bid.budget
     all_open = can_take_every_place(setup, person) and not setup.stays_put and affordable
     return setup.balanced and exact and all_open and not setup.has_spare_places and not falls_short(setup, bid)

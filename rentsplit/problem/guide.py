@@ -69,7 +69,7 @@ def guide(ballot: Ballot, choices: Sequence[int], budget: int | None = None) -> 
     else:  # each answer divides the doubt, so progress is counted in halvings
         progress = max(int(100 * np.log(first_doubt / doubt) / np.log(first_doubt / enough)), 0)
     question = search.question()
-    over = 0 if budget is None else max(max(question) + ballot.common_part - budget, 0)
+    over = 0 if budget is None else max(max(question) + ballot.common_part + ballot.personal_part - budget, 0)
     offers = ballot.by_room([rent - over for rent in question])
     return Guidance(ballot.by_room(estimate), offers, doubt, done, rough, over > 0, progress)
 

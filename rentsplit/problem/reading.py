@@ -35,7 +35,7 @@ def read_problem(
     setup, bids = read_some_bids(data, read, shape)
     refuse(
         (f"people.{person}.{field}", message)
-        for person in setup.seekers
+        for person in (() if setup.needs_no_bids and not any(bids) else setup.seekers)
         if bids[person] is None
         for field, message in bid_complaints(setup, Bid(()), person)
     )
@@ -50,7 +50,10 @@ def read_some_bids(
     setup = _setup(values, limits.SOLVE_PLACES)
     refuse(holding_complaints(setup))  # who bids on what depends on these
     bids = tuple(
-        bid if any(amount is not None for amount in bid.rooms + bid.extras + bid.whole_rooms) else None
+        bid
+        if any(amount is not None for amount in bid.rooms + bid.extras + bid.whole_rooms)
+        or (setup.needs_no_bids and bid.budget is not None)
+        else None
         for bid in map(_bid, values["people"])
     )
     refuse(
@@ -85,7 +88,7 @@ def read_values(
     shape: type[Input], data: object, read: AmountReader = read_plain, setup: Setup | None = None
 ) -> dict[str, Any]:
     """The fields of `shape` that `data` gives. Amounts and names are those of `setup`, unless `data` has its own."""
-    context = _context(setup) if setup else {"currency": Currency.of(DEFAULT_CURRENCY), "extras": []}
+    context = _context(setup) if setup else {"currency": Currency.of(DEFAULT_CURRENCY), "rooms": [], "extras": []}
     return shape.read(data, read, **context)
 
 
@@ -128,7 +131,7 @@ def _setup(given: Values, most_places: int) -> Setup:
         "currency": Currency.of(DEFAULT_CURRENCY),
         "avoid_negative": given["rent"] > given.get("common_rent", 0),
         **given,
-        "rooms": tuple(_made(Room, row) for row in given["rooms"]),
+        "rooms": tuple(_made(Room, row) for row in given.get("rooms", ())),
         "people": tuple(
             _made(Person, {**row, "weight": weight, "cannot_take": tuple(sorted({*row.get("cannot_take", ())}))})
             for row, weight in zip(given["people"], weights, strict=True)
@@ -141,6 +144,8 @@ def _setup(given: Values, most_places: int) -> Setup:
     if not RULES[values.get("rule", Setup.rule)].needs_favourite:
         values.pop("favourite", None)
     setup = _made(Setup, values)
+    if setup.has_personal_parts and not setup.rooms and not setup.extras:
+        setup = replace(setup, rooms=(Room(_("Our home"), beds=len(setup.people)),))
     may_pay = any((setup.floor_of(room) or 0) < 0 for room in setup.rooms)
     if may_pay and not setup.balanced and "avoid_negative" not in given:
         setup = replace(setup, avoid_negative=False)  # under such a rule it would cancel a negative floor

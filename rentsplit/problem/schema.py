@@ -34,6 +34,8 @@ from .fields import (
 from .names import name_key
 from .types import BILL_SHARING, PERIODS, SIZE_UNITS
 
+_NO_ROOMS = "None to divide only `extras`, or for people with a `weight` who share one room and do not bid."
+
 
 class RoomInput(Input):
     """A room. With several beds, bids and limits are per bed."""
@@ -135,7 +137,7 @@ class ProblemInput(Input):
 
     currency = CurrencyCode(help_text="An ISO 4217 code. Default: `USD`.", **OPTIONAL)
     rent = Amount(help_text="The total to pay. Negative for a sum to share out.")
-    rooms = Rows(RoomInput(), max_length=limits.SOLVE_PLACES, help_text="Empty to divide only `extras`.")
+    rooms = Rows(RoomInput(), max_length=limits.SOLVE_PLACES, help_text=_NO_ROOMS, **OPTIONAL)
     extras = Rows(ExtraInput(), max_length=limits.EXTRAS, **OPTIONAL)
     people = Rows(BidderInput(), min_length=1, max_length=limits.SOLVE_PEOPLE)
     name = Text(max_length=limits.NAME_LENGTH, help_text="Of the house.", **OPTIONAL)
@@ -196,7 +198,7 @@ class HousePersonInput(PersonInput, StoredRow):
 class HouseInput(ProblemInput):
     """A house without bids and budgets."""
 
-    rooms = Rows(HouseRoomInput(), max_length=limits.HOUSE_PLACES, help_text="Empty to divide only `extras`.")
+    rooms = Rows(HouseRoomInput(), max_length=limits.HOUSE_PLACES, help_text=_NO_ROOMS, **OPTIONAL)
     extras = Rows(HouseExtraInput(), max_length=limits.EXTRAS, **OPTIONAL)
     people = Rows(HousePersonInput(), min_length=1, max_length=limits.HOUSE_PEOPLE)
 

@@ -163,7 +163,7 @@ class Setup:
 
     @property
     def bidders(self) -> tuple[int, ...]:
-        return tuple(index for index in self.seekers if not self.people[index].vacant)
+        return () if self.needs_no_bids else tuple(index for index in self.seekers if not self.people[index].vacant)
 
     @cached_property
     def open_rooms(self) -> tuple[int, ...]:
@@ -237,11 +237,23 @@ class Setup:
 
     # What follows the person and not the room
 
+    @property
+    def has_personal_parts(self) -> bool:
+        """Whether any are asked for, though they may come to nothing."""
+        return any(one.weight or one.personal for one in self.people)
+
+    @property
+    def needs_no_bids(self) -> bool:
+        """Whether all share one room, as partners do, so that their personal parts say everything."""
+        return (
+            self.has_personal_parts and len(self.rooms) == 1 and self.balanced and not (self.extras or self.has_keepers)
+        )
+
     @cached_property
     def personal(self) -> PersonalParts:
         """The parts that these terms ask for. Those of a split are in its shares, and stand until others are agreed."""
         people, whole = self.people, self.currency.whole
-        if not any(one.weight or one.personal for one in people):
+        if not self.has_personal_parts:
             return PersonalParts((0,) * len(people), (0,) * len(people), self.round_to or 1)
         heads = [one.heads for one in people]
         terms: dict[str, Any] = {
@@ -323,5 +335,10 @@ class Share:
     nights: int | None = None  # on a holiday: `rent` is then all that this guest pays, and is not spread over days
 
     @property
+    def on_top(self) -> int:
+        """What goes with the person to any room."""
+        return self.common_part + self.personal_part
+
+    @property
     def rent(self) -> int:
-        return self.room_part + self.common_part + self.personal_part
+        return self.room_part + self.on_top

@@ -3,10 +3,12 @@
 import re
 from collections.abc import Callable
 from datetime import date, datetime
+from fractions import Fraction
 from functools import lru_cache
 
 from babel import Locale, UnknownLocaleError
 from babel.dates import format_date
+from babel.numbers import format_percent
 from django.http import HttpRequest, HttpResponse
 from django.utils import timezone
 from django.utils.translation.trans_real import parse_accept_lang_header
@@ -88,3 +90,7 @@ def marks() -> str:
     """The grouping mark and the decimal mark of `field_text`, for scripts."""
     sample = field_text(1_000_00, Currency("EUR", 2))
     return sample[1] + sample[-3]
+
+
+def percent(part: Fraction) -> str:
+    return format_percent(float(part), "0.#%", reader_locale())

@@ -24,7 +24,7 @@ class Opinion:
 
 @dataclass(frozen=True)
 class RentRange:
-    """The least and the most that one person could pay with nobody wanting to swap, common part included."""
+    """The least and the most that one person could pay with nobody wanting to swap, all parts included."""
 
     low: int
     high: int
@@ -55,7 +55,7 @@ def opinions(split: Split, bids: Sequence[Bid]) -> tuple[Opinion, ...]:
 
 def ranges(split: Split, bids: Sequence[Bid]) -> tuple[RentRange, ...]:
     return tuple(
-        RentRange(round(low) + share.common_part, round(high) + share.common_part)
+        RentRange(round(low) + share.on_top, round(high) + share.on_top)
         for (low, high), share in zip(_exact_ranges(split, bids), split.shares, strict=True)
     )
 

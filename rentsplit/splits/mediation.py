@@ -26,8 +26,8 @@ def follows_from_bids(split: Split) -> bool:
 
 
 def mediation_steps(split: Split, bids: Sequence[Bid]) -> Iterator[tuple[MediationStep, tuple[int, ...]]]:
-    """Each step, with what everyone pays after it, common part included."""
+    """Each step, with what everyone pays after it, all parts included."""
     rent, people = split.setup.rent - split.setup.common_rent, list(range(len(bids)))
     run = mediate(worth_table(split, bids), rent, "ex-post" if split.rule == EX_POST_RULE else "ex-ante", people)
     for step in run.steps:
-        yield step, tuple(round(step.prices[step.assignment[i]]) + split.shares[i].common_part for i in people)
+        yield step, tuple(round(step.prices[step.assignment[i]]) + split.shares[i].on_top for i in people)

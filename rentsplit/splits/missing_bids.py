@@ -14,7 +14,7 @@ from .split import Split
 
 
 def absent_from(setup: Setup, bids: Sequence[Bid | None]) -> tuple[int, ...]:
-    return tuple(person for person in setup.seekers if bids[person] is None)
+    return tuple(person for person in setup.seekers if bids[person] is None and not setup.needs_no_bids)
 
 
 def with_stand_ins(setup: Setup, bids: Sequence[Bid | None]) -> list[Bid | None]:

@@ -7,6 +7,7 @@ from fractions import Fraction
 from typing import Any
 
 from allocation_engine import HouseSplit, Infeasible, InvalidProblem, check_house_split, solve_house
+from rentsplit.problem.bidding import even_bid
 from rentsplit.problem.reading import no_bid
 from rentsplit.problem.types import Bid, Setup, Share
 
@@ -25,6 +26,9 @@ def solve(
     add up: those of people with ruled-out rooms are then shifted to the level of the others.
     """
     given = [no_bid(setup) if bid is None or one.keeps else bid for one, bid in zip(setup.people, bids, strict=True)]
+    if setup.needs_no_bids and all(bid == no_bid(setup) for bid in given):
+        shares = solve(setup, [even_bid(setup, person) for person in range(len(given))]).shares
+        return Split(setup, shares, max_envy=None, basis="even")
     levelled = levelled and setup.bid_total is not None and any(one.cannot_take for one in setup.people)
     try:
         split = _solve(setup, given, keep, levelled)

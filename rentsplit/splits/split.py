@@ -22,7 +22,7 @@ class Split:
     claim_holds: bool = True
     rounded_up: tuple[int, ...] = ()  # the people who pay more than their exact share
     rounded_down: tuple[int, ...] = ()
-    basis: str = "bids"  # or "open": rents fixed without `absent`'s bid; or "size": no bids, and no promise
+    basis: str = "bids"  # or "open": rents fixed without `absent`'s bid; or "size" or "even": no bids, and no promise
     absent: tuple[int, ...] = ()  # the people who did not bid, and to whom nothing is promised
     stay_envy: int = 0  # staying put: no rents leave less envy than this
     cut_short: bool = False  # a search stopped at its bound of work, so a better hand-out may exist
@@ -61,9 +61,7 @@ class Split:
 
     @cached_property
     def has_personal_parts(self) -> bool:
-        """Whether any were asked for, though they may come to nothing."""
-        asked = any(person.weight or person.personal for person in self.setup.people)
-        return asked or any(share.personal_part or share.nights for share in self.shares)
+        return self.setup.has_personal_parts or any(share.personal_part or share.nights for share in self.shares)
 
     @property
     def total(self) -> int:

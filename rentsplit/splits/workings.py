@@ -63,7 +63,7 @@ def can_be_worked(split: Split, bids: Sequence[Bid]) -> bool:
 
 def assessments(split: Split, bids: Sequence[Bid], rents: Sequence[int]) -> tuple[tuple[int, ...], ...]:
     """Haake, Raith and Su's assessment matrix at these rents."""
-    costs = [rent - share.common_part for rent, share in zip(rents, split.shares, strict=True)]
+    costs = [rent - share.on_top for rent, share in zip(rents, split.shares, strict=True)]
     return tuple(tuple(map(int, row)) for row in assessment_matrix(worth_table(split, bids), range(len(costs)), costs))
 
 
@@ -146,4 +146,4 @@ def _names(split: Split, group: Sequence[int]) -> tuple[str, ...]:
 
 
 def _rents(split: Split, prices: Sequence[int | Fraction]) -> tuple[int, ...]:
-    return tuple(round(price) + share.common_part for price, share in zip(prices, split.shares, strict=True))
+    return tuple(round(price) + share.on_top for price, share in zip(prices, split.shares, strict=True))

@@ -9,10 +9,11 @@ from django.utils.translation import ngettext
 from rentsplit import wording
 from rentsplit.problem.names import in_a_row
 from rentsplit.problem.types import Person, Setup, Share
-from rentsplit.responses.locale import money, writer
+from rentsplit.responses.locale import money, percent, writer
 from rentsplit.splits.even_split import rents_by_size_in
 from rentsplit.splits.split import Split
 from rentsplit.wording.labels import few, holder_name
+from rentsplit.wording.personal import parts_of_share, personal_terms
 from rentsplit.wording.summary import promises_no_swap
 from rentsplit.wording.tenancy import period_note, with_period
 
@@ -27,6 +28,7 @@ class ShareRow:
     share: Share
     own: bool
     brief: str  # `gets`, for where it must be short
+    parts: list[tuple[str, int]]  # what it is made of, if more than the room
     by_size: int | None = None
 
 
@@ -77,6 +79,7 @@ def share_row(split: Split, person: int, *, own: bool = False) -> ShareRow:
         share=share,
         own=own,
         brief=wording.bundle_name(setup, share, most=3),
+        parts=parts_of_share(setup, person, share),
     )
 
 
@@ -128,7 +131,7 @@ def terms(setup: Setup, *, with_rule: bool = True) -> list[tuple[str, str]]:
         ]
         if bounds:
             found.append((room.name, in_a_row(bounds)))
-    found += _ties(setup, write)
+    found += [*_ties(setup, write), *personal_terms(setup, write, percent)]
     if setup.extras_min:
         found.append((_("Minimum number each"), str(setup.extras_min)))
     if setup.extras_max is not None:

@@ -80,6 +80,8 @@ def without_bid(split: Split, person: int, bid: Bid | None = None) -> str:
         return _("You keep your room at an agreed rent, so you did not bid.")
     if split.by_size:
         return _("This rent goes by size. Nobody is promised that they would not swap.")
+    if split.basis == "even":
+        return _("You share one room, so there was nothing to bid on.")
     if person in split.absent and split.basis == "open":
         return _("These rents were fixed without your bid, whichever room you take.")
     if person in split.absent:

@@ -8,6 +8,7 @@ from rentsplit.problem.bidding import can_take_every_place, falls_short, promise
 from rentsplit.problem.names import listed
 from rentsplit.problem.types import Bid, Setup
 
+from .personal import on_top_of_prices
 from .tenancy import per_period, period_note
 
 
@@ -43,7 +44,7 @@ def facts(ballot: Ballot, write: Write) -> list[str]:
     if ballot.common_part:
         message = _("You pay %(amount)s for the shared space on top of these prices.")
         said.append(message % {"amount": write(ballot.common_part)})
-    said += on_top(setup)
+    said += on_top_of_prices(ballot, write) + on_top(setup)
     if setup.has_keepers:
         said.append(_("Kept rooms and their rents are left out."))
     if ruled_out := [setup.rooms[room].name for room in setup.open_rooms if room not in ballot.rooms]:
@@ -97,7 +98,7 @@ def questions(ballot: Ballot, bid: Bid, write: Write) -> list[str]:
         asked.append(_("Is all of this worth nothing to you?"))
     elif prices and setup.open_rent > 0:
         asked += _about_outliers(ballot, prices, write)
-    if bid.budget is not None and prices and bid.budget < min(prices.values()) + ballot.common_part:
+    if bid.budget is not None and prices and bid.budget < ballot.would_pay(min(prices.values())):
         message = _("Your budget of %(amount)s is below all of your prices. Is that what you meant?")
         asked.append(message % {"amount": write(bid.budget)})
     return asked
@@ -141,6 +142,7 @@ def commitment(ballot: Ballot, bid: Bid, write: Write) -> list[str]:
     if ballot.common_part:
         message = _("Your %(amount)s for the shared space comes on top.")
         said.append(message % {"amount": write(ballot.common_part)})
+    said += on_top_of_prices(ballot, write)
     if bid.budget is not None:
         if bid.strain is None:
             message = _("You will not go over your budget of %(amount)s unless you agree to.")

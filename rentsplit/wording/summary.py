@@ -25,6 +25,8 @@ def guarantee(split: Split) -> str:
     """The promise that holds for this split, and no more."""
     if split.by_size:
         return _("These rents go by size, so they carry no promise about who would swap.")
+    if split.basis == "even":
+        return _("Nobody had to bid: you share the home equally, and the rest is as you agreed.")
     if split.outlived:
         return _("The house has changed since the bids, so we no longer promise that nobody would swap.")
     if not split.setup.seekers:

@@ -3,6 +3,7 @@
 import { notation } from "./amounts.js";
 import { keepDraft } from "./draft.js";
 import { roundStep, spread } from "./levelling.js";
+import { showWouldPay } from "./would-pay.js";
 
 const form = document.getElementById("bid");
 const { read, write, say, whole } = notation(form);
@@ -53,6 +54,7 @@ function move(control, row, others) {
 function show(dragged) {
   for (const { slider, amount } of rooms) {
     if (amount !== null) slider.setAttribute("aria-valuetext", say(amount));
+    showWouldPay(slider.closest(".bid"), amount, say);
     if (slider === dragged) continue;
     slider.min = Math.min(0, Math.floor(amount / step) * step) / whole;
     slider.max = (Math.ceil(Math.max(reach, amount) / step) * step) / whole;

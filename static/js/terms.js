@@ -41,7 +41,7 @@ export function watchTerms(form, onAnswer = () => {}) {
   form.addEventListener("input", ({ target }) => {
     if (target.matches("[data-unbalanced]")) suggested ??= "";
     const follows = suggested !== null || form.elements.with_sizes?.checked;
-    if (follows || target.matches("[data-amount], [name=currency], [name$=heads]")) refresh();
+    if (follows || target.matches("[data-amount], [type=date], [name=currency], [name$=heads]")) refresh();
   });
 
   for (const group of form.querySelectorAll("[data-suggest]")) {

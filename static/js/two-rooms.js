@@ -3,6 +3,7 @@
 import { notation } from "./amounts.js";
 import { keepDraft } from "./draft.js";
 import { roundStep, spread } from "./levelling.js";
+import { showWouldPay } from "./would-pay.js";
 
 const form = document.getElementById("bid");
 const { read, write, say, whole } = notation(form);
@@ -20,6 +21,7 @@ function show(dragged) {
   spread(rooms, total - difference);
   choices.forEach((choice, index) => {
     choice.closest("label").querySelector(".amount").textContent = known ? say(rooms[index].amount) : "";
+    showWouldPay(choice.closest("label"), known ? rooms[index].amount : null, say);
   });
   if (difference === null) return;
   slider.setAttribute("aria-valuetext", say(difference));

@@ -36,7 +36,7 @@ def begin(page, rent="2850", people=PEOPLE):
 
 
 def ask_for(page, *features):
-    page.get_by_text("Couples, shared rooms").click()
+    page.get_by_text("Couples, incomes").click()
     for feature in features:
         page.get_by_label(feature).check()
 

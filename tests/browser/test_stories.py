@@ -52,7 +52,7 @@ def test_a_couple_and_two_singles_share_a_house_with_a_parking_space(phone):
     organiser = phone()
     play.begin_house(organiser, "2400", ROOMS, ["Ana and Ben", "Chloe", "Dev"])
     expect(organiser.get_by_label("How many").first).to_be_hidden()
-    organiser.get_by_text("Couples, shared rooms").click()
+    organiser.get_by_text("Couples, incomes").click()
     organiser.get_by_label("A couple or family bids as one").check()
     organiser.get_by_label("There are extras or chores").check()
     organiser.get_by_label("How many").first.fill("2")
@@ -73,7 +73,7 @@ def test_a_couple_and_two_singles_share_a_house_with_a_parking_space(phone):
         ("Chloe", "Garden room + Parking", "$800.00"),
         ("Dev", "Box room", "$600.00"),
     ]
-    expect(page.locator(".split")).to_contain_text("common $300.00")
+    expect(page.locator(".split")).to_contain_text("Common part $300.00")
 
 
 def test_a_house_works_with_javascript_off(phone):

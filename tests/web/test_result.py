@@ -40,7 +40,7 @@ def test_shared_rooms_empty_places_and_both_parts_of_the_rent_are_shown():
     home = Home(rooms=rooms, people=[{"name": "Ana", "heads": 2}, "Ben", "Chloe"], common_rent="600", free_bids=True)
     home.all_bid({"Ana": ["0", "900", "0"], "Ben": ["750", "0", "0"], "Chloe": ["750", "0", "0"]})
     text = Browser().get(home.result_url).text
-    assert "Ana 2 people Attic $1,200.00 room $900.00 common $300.00" in text
+    assert "Ana 2 people Attic $1,200.00 Room part $900.00 Common part $300.00" in text
     assert "Ben Dorm Shares with Chloe $900.00" in text
     assert "Shed stays empty." in text
 

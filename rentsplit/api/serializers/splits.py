@@ -27,7 +27,7 @@ class Parts(Shape):
 
     person = text()
     room_part = amount("For the room and extras.")
-    common_part = amount()
+    common_part = amount("The rest of the rent, if any, is the share's `personal_part`.")
 
 
 class Shares(Shape):
@@ -45,7 +45,9 @@ class SplitSerializer(Shares):
     """Who gets what at what rent, and what can be promised about it."""
 
     rule = one_of(RULES, "The one used: `maximin` where the one asked for cannot be carried out.")
-    basis = one_of(["bids", "open", "size"], "`open`: fixed without one person's bid. `size`: by floor area.")
+    basis = one_of(
+        ["bids", "open", "size", "even"], "`open`: without one person's bid. `size`: by area. `even`: no bids."
+    )
     surplus = amount("`total` less `rent`. Zero, but under a rule that is not `balanced`; negative for a shortfall.")
     max_envy = amount("The most that anyone prefers another share by. Null by hand or by size.", allow_null=True)
     guarantee = text("The promise that holds for this split.")

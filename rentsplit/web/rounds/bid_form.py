@@ -30,6 +30,7 @@ class RoomRow:
     room: Room
     field: Field
     start: int
+    amount: int | None  # what the field was read as
     alone: Field | None  # for having all its beds
 
 
@@ -45,6 +46,7 @@ class BidForm(Form):
         self._rooms = [self.slots.rooms[room] for room in ballot.rooms]
         self.gaps: frozenset[str] = frozenset()  # rooms and extras that came after the amounts shown
         self.untouched = False
+        self.amounts: Mapping[str, int] = {}
 
     @classmethod
     def showing(cls, ballot: Ballot, draft: Draft) -> "BidForm":
@@ -52,6 +54,7 @@ class BidForm(Form):
         required = [*form._rooms, *form.slots.extras]
         asked = ballot.is_one_question and PREFER in draft.texts
         form.gaps = frozenset(slot for slot in required if slot not in {*draft.amounts, *draft.texts} and not asked)
+        form.amounts = draft.amounts
         form.untouched = draft.at(form.slots.rooms) == ballot.start.rooms
         form.typed = form.texts_of(draft) | dict(draft.texts)
         form.typed = dict.fromkeys(form._alone.values(), "") | form.typed
@@ -111,7 +114,7 @@ class BidForm(Form):
         alone = {room: self.field(slot) for room, slot in self._alone.items()}
         starts = self.ballot.open_amounts(self.ballot.start.rooms)
         return [
-            RoomRow(self.setup.rooms[room], self.field(slot), start, alone.get(room))
+            RoomRow(self.setup.rooms[room], self.field(slot), start, self.amounts.get(slot), alone.get(room))
             for room, slot, start in zip(self.ballot.rooms, self._rooms, starts, strict=True)
         ]
 

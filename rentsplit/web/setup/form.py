@@ -14,12 +14,21 @@ from rentsplit.splits.intake import read_edit, read_setup
 
 from ..forms.options import LIMITS_OF_A_ROOM, TermsForm, whole_number
 from ..forms.rows import Row, keys_of
-from . import sizes
+from . import personal, sizes
 
 Body = dict[str, Any]
 # The boxes of the first fold.
-FEATURES = ("with_couples", "with_beds", "with_extras", "with_ruled", "with_kept", "with_rooms", "with_vacant")
-_DAYS = ("first_day", "last_day")
+FEATURES = (
+    "with_couples",
+    "with_beds",
+    "with_extras",
+    "with_ruled",
+    "with_kept",
+    "with_rooms",
+    "with_vacant",
+    "with_incomes",
+    "with_personal",
+)
 _IN_A_ROW = re.compile(r"(rooms|people|extras)\.([0-9]+)\.([a-z_]+).*")
 _FIELD_OF = {"id": "name", "vacant": "name", "features": "adjust"}
 _MOST_PAIRS = 150  # of people and rooms, for which the hidden fields that pair them are drawn in advance
@@ -39,7 +48,7 @@ class SetupForm(TermsForm):
         """Rows in which nothing was typed are skipped, and so are lists that are hidden."""
         if (side == "rooms" and not self.has_rooms) or (side == "extras" and self.has_rooms and not self.on("extras")):
             return []
-        parts = ["name", "id", "note", *LIMITS_OF_A_ROOM, "size", *["vacant"] * self.on("vacant")]
+        parts = ["name", "id", "note", *LIMITS_OF_A_ROOM, "size", "weight", *["vacant"] * self.on("vacant")]
         return [row for row in self.rows(side) if any(map(row.text, parts))]
 
     @cached_property
@@ -73,6 +82,9 @@ class SetupForm(TermsForm):
         limits = [f"rooms.{key}.{part}" for key in keys_of(self, "rooms") for part in LIMITS_OF_A_ROOM]
         rents = [f"people.{key}.rent" for key in keys_of(self, "people")]
         return super().amount_names() + limits * self.on("limits") + rents * self.on("kept")
+
+    def nights(self, row: Row | None = None) -> str:
+        return personal.count_nights(self, f"people.{row.key}." if row else "")
 
     def setup(self, stored: Setup | None = None) -> Setup | None:
         """The set-up, or None with `errors` filled in. What the form does not ask stays as it is `stored`."""
@@ -121,6 +133,7 @@ class SetupForm(TermsForm):
             "free_bids": bool(self.text("free_bids")),
             "bid_by": self.text("bid_by") or None,
         }
+        body = personal.with_parts(self, body, stored)
         if stored:
             # The default depends on the rent and the rule, so only a change of rule brings it back.
             return body | {"avoid_negative": not self.text("allow_negative")} if stored.rule == self.rule else body
@@ -159,8 +172,8 @@ class SetupForm(TermsForm):
             return body | {"period": self.period}
         if self.on("stays"):
             for person, row in zip(body["people"], people, strict=True):
-                person |= {day: row.text(day) or None for day in _DAYS}
-        return body | {day: self.text(day) or None for day in _DAYS} | {"period": "stay"}
+                person |= personal.stay_of(self, f"people.{row.key}.")
+        return body | personal.stay_of(self) | {"period": "stay"}
 
     def _total(self) -> str | None:
         """The rent, or without rooms the sum to pay (above zero) or to share out (below)."""

@@ -7,7 +7,7 @@ from rentsplit.responses.locale import field_text
 from ..currencies import local_currency
 from ..forms.options import typed_room, typed_terms
 from ..forms.rows import flatten
-from . import sizes
+from . import personal, sizes
 from .form import SetupForm
 
 _BLANK = [{"name": ""}] * 3
@@ -45,7 +45,7 @@ def edit_form(setup: Setup) -> SetupForm:
     people = [_typed_person(setup, person) for person in setup.people]
     extras = [{"id": str(extra.id), "name": extra.name, "chore": "on" * extra.chore} for extra in setup.extras]
     typed |= flatten("rooms", rooms) | flatten("people", people) | flatten("extras", extras or _BLANK[:1])
-    return SetupForm(typed)
+    return SetupForm(typed | personal.typed_parts(setup))
 
 
 def _typed_person(setup: Setup, person: Person) -> dict[str, str]:

@@ -124,6 +124,9 @@ def read_back(request: HttpRequest) -> HttpResponse:
     answer: dict[str, Any] = {"said": said, "floor": form.even_floor(form.rent, len(form.people()))}
     if isinstance(form, SetupForm):
         answer["bySize"] = render_to_string("setup/by_size.html", {"by_size": preview(form)})
+        for row in (None, *form.rows("people")):
+            field = row["last_day"] if row else form.field("last_day")
+            said[field.id] = {"text": form.nights(row), "good": True}
         answer["percents"] = {feature: percent for feature, _name, percent in sizes.stated(form)}
     return JsonResponse(answer)
 

@@ -174,7 +174,7 @@ def test_with_a_couple_the_shared_space_is_shown_apart():
 
 
 def test_a_stay_has_its_nights_and_each_guest_their_own():
-    days = {"period": "stay", "first_day": "2027-07-01", "last_day": "2027-07-07", "bid_by": "2027-06-01"}
+    days = {"period": "stay", "first_day": "2027-07-01", "last_day": "2027-07-08", "bid_by": "2027-06-01"}
     create(PLAIN | days | {"with_stays": "on", "people.1.first_day": "2027-07-05"})
     setup = stored()
     assert (setup.period, setup.last_day, setup.bid_by) == ("stay", date(2027, 7, 7), date(2027, 6, 1))
