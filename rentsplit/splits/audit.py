@@ -47,7 +47,8 @@ class Audit:
 
 def read_split(setup: Setup, data: object, read: AmountReader = read_plain) -> Split:
     """A split from a list shaped like an answer's `shares`. Unlike a proposal, it may add up to anything."""
-    base = tuple(Share(one.room, (), 0, part) for one, part in zip(setup.people, setup.common_parts, strict=True))
+    rows = zip(setup.people, setup.common_parts, setup.personal.amounts, strict=True)
+    base = tuple(Share(one.room, (), 0, common, personal_part=personal) for one, common, personal in rows)
     given = read_any_shares(Split(setup.free_to_move(), base), data, read)
     homeless = [person.name for person, share in zip(setup.people, given.shares, strict=True) if share.room is None]
     if setup.rooms and homeless:
@@ -101,7 +102,7 @@ def _swaps(given: Split, bids: Sequence[Bid], worth: list[list[int]]) -> Iterato
     """Only shares that somebody could take count, and under a soft budget so does what going over it hurts."""
     left = [
         {
-            other: worth[person][other] - share.room_part - bid.strain_at(share.room_part + own.common_part)
+            other: worth[person][other] - share.room_part - bid.strain_at(share.room_part + own.on_top)
             for other, share in enumerate(given.shares)
             if given.can_have(person, other)
         }

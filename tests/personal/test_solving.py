@@ -55,7 +55,7 @@ def test_a_share_holds_its_part_and_nobody_is_warned_of_envy(api):
 
 def test_rents_by_income_pass_a_check_of_the_split(api):
     shares = [{"person": p, "room": r, "rent": x} for p, r, x in zip(BIDS, "ABC", (400, 600, 800), strict=True)]
-    assert api.expect(200, "POST", "solve/check/", house(*weights(1, 2, 3), shares=shares))["verdict"] == "fine"
+    assert api.expect(200, "POST", "calculator/check/", house(*weights(1, 2, 3), shares=shares))["verdict"] == "fine"
 
 
 def test_a_plain_share_has_no_personal_part(api):

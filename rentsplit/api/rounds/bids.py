@@ -96,7 +96,7 @@ class BidPreview(Route):
         ballot = _ballot(request, caller)
         setup, (typed, _may_close) = ballot.setup, _read(request, ballot)
         bid = level(setup, typed)
-        most_rents = [None if amount is None else amount + ballot.common_part for amount in bid.rooms]
+        most_rents = [None if amount is None else ballot.would_pay(amount) for amount in bid.rooms]
         data = {
             **write_bid(bid),
             "shifted": bid != typed,

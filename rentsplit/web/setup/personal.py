@@ -27,7 +27,7 @@ _PERCENT = re.compile(r"[%٪％]?\s*(\d{1,3})(?:[.,٫](\d{1,4}))?\s*[%٪％]?")
 def with_parts(form: TermsForm, body: Body, stored: Setup | None) -> Body:
     """`body` with what the form says of each of its people."""
     rows, agreed = form.people(), bool(form.text("with_personal"))
-    weights = [None] * len(rows)
+    weights: list[Any] = [None] * len(rows)
     if form.text("with_incomes"):
         weights = read_weights(form, rows, stored)
         body = body | {"by_weight": whole_number(form.text("by_weight"))}
@@ -74,12 +74,13 @@ def _is_percent(text: str) -> bool:
     return any(sign in text for sign in "%٪％")
 
 
-def _weight(form: TermsForm, row: Row) -> Decimal | int | None:
+def _weight(form: TermsForm, row: Row) -> Decimal | None:
     text = row.text("weight")
     try:
         if _is_percent(text) and (found := _PERCENT.fullmatch(text)):
             return Decimal(f"{found[1]}.{found[2] or 0}")
-        return form.currency and read_amount(text, form.currency, scale=form.rent, period=form.period)
+        assert form.currency is not None
+        return Decimal(read_amount(text, form.currency, scale=form.rent, period=form.period))
     except BadValue as error:
         form.complain(row["weight"].name, str(error))
         return None
