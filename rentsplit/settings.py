@@ -1,4 +1,4 @@
-"""One settings file, driven by the environment. docs/deploy.md has the table of variables."""
+"""One settings file, driven by the environment. docs/settings.md has the table of variables."""
 
 import re
 from pathlib import Path
@@ -112,8 +112,8 @@ if HTTPS:
     SECURE_SSL_HOST = PUBLIC_URL.removeprefix("https://")
     SECURE_REDIRECT_EXEMPT = ["^" + re.escape(f"{SUB_PATH}/healthz"[1:]) + "$"]
     SECURE_HSTS_SECONDS = env.whole_number("RENTSPLIT_HSTS_SECONDS", 365 * 86400)
-    SECURE_HSTS_INCLUDE_SUBDOMAINS = True
-    SECURE_HSTS_PRELOAD = True
+    # HSTS is for this host alone: its subdomains may be somebody else's, and preloading cannot be undone for months.
+    SILENCED_SYSTEM_CHECKS = ["security.W005", "security.W021"]
 
 # Scripts on other sites may call the API alone, where no cookie counts.
 CORS_ALLOWED_ORIGINS = env.cors_origins()
@@ -137,9 +137,8 @@ DEFAULT_RATE_LIMITS = {
     "mail-to": env.Rate(20, 86400),
 }
 RATE_LIMITS = env.rate_limits(DEFAULT_RATE_LIMITS)
-# Heavy requests at once in the whole server, and how long each may take. With two, no one address has them all.
+# Heavy requests at once in the whole server. With two, no one address has them all.
 SOLVE_TURNS = env.whole_number("RENTSPLIT_SOLVE_TURNS", max(WEB_PROCESSES, 2), least=1)
-SOLVE_SECONDS = env.whole_number("RENTSPLIT_SOLVE_SECONDS", 30, least=1)
 
 # Room for a file somewhat over its limit, so that the form can word the refusal and keep what was typed.
 MAX_BODY_BYTES = 4 * limits.FILE_BYTES
@@ -150,7 +149,7 @@ DATA_UPLOAD_MAX_NUMBER_FIELDS = 2 * (5 * limits.HOUSE_PEOPLE + 7 * limits.HOUSE_
 
 # Tasks
 
-REDIS_URL = env.text("REDIS_URL")
+REDIS_URL = env.redis_url()
 CELERY_BROKER_URL = REDIS_URL or "memory://localhost/"
 CELERY_TASK_ALWAYS_EAGER = not REDIS_URL
 # With Redis down or frozen, queueing must fail within about a second: the sweep picks the round up.
@@ -175,8 +174,10 @@ EMAIL_HOST, EMAIL_PORT = _smtp.host, _smtp.port
 EMAIL_HOST_USER, EMAIL_HOST_PASSWORD = _smtp.user, _smtp.password
 EMAIL_USE_TLS = _smtp.scheme == "smtp+starttls"
 EMAIL_USE_SSL = _smtp.scheme == "smtps"
-EMAIL_TIMEOUT = 10
-DEFAULT_FROM_EMAIL = env.text("RENTSPLIT_MAIL_FROM", f"rentsplit@{PUBLIC_HOST or 'localhost'}")
+EMAIL_BACKEND = "rentsplit.infra.smtp.Backend"
+EMAIL_TIMEOUT = 30
+MAIL_DOMAIN = env.mail_domain(PUBLIC_HOST or "localhost")
+DEFAULT_FROM_EMAIL = env.sender(f"rentsplit@{MAIL_DOMAIN}")
 
 # Logs
 

@@ -17,4 +17,6 @@ def application(environ: dict[str, Any], start_response: Callable[..., Any]) -> 
     path = environ.get("PATH_INFO", "")
     if f"{path}/".startswith(f"{settings.SUB_PATH}/"):
         environ["PATH_INFO"] = path.removeprefix(settings.SUB_PATH)
+    if environ.get("PATH_INFO") == "/healthz":  # a load balancer names no host, or one of its own
+        environ["HTTP_HOST"] = "localhost"
     return _django(environ, start_response)

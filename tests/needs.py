@@ -1,6 +1,7 @@
 """What a test does when the machine lacks something that it needs."""
 
 import os
+import shutil
 from pathlib import Path
 from typing import NoReturn
 
@@ -15,3 +16,11 @@ def missing(reason_with_cure: str) -> NoReturn:
     if os.environ.get("CI"):
         pytest.fail(reason_with_cure, pytrace=False)
     pytest.skip(reason_with_cure, allow_module_level=True)
+
+
+def program(name, package):
+    return (
+        shutil.which(name)
+        or shutil.which(name, path="/usr/sbin")
+        or missing(f"{name} is not installed. On Debian or Ubuntu: sudo apt install {package}")
+    )

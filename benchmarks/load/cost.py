@@ -1,16 +1,13 @@
-"""What one house costs the server, against version 1.0 in the same run: `python -m benchmarks.load.cost`."""
+"""What one house costs the server: `python -m benchmarks.load.cost`."""
 
 import argparse
 import os
 import random
 import statistics
-import tempfile
 import time
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
-from pathlib import Path
 
-from . import release
 from .client import Reply
 from .measures import LIKE_A_BROWSER, peak_memory
 from .pages import Page, Reader, found_house, review_bid
@@ -23,7 +20,7 @@ SHORT_WATCHES = [5 + 0.3 * number for number in range(8)]
 
 
 class Watcher:
-    """Does what today's static/js/waiting.js does on a page in view, while a round is open."""
+    """Does what static/js/waiting.js does on a page in view, while a round is open."""
 
     PAUSE = 2.4
     IN_SCRIPT: tuple[str, ...] = ("return leftAlone ? 15_000 : 2400;", "const HELD = 25;")
@@ -51,18 +48,6 @@ class Watcher:
         return time.monotonic()
 
 
-class ReleasedWatcher(Watcher):
-    """The same for version 1.0, in a page's first five minutes."""
-
-    PAUSE, IN_SCRIPT = 0.75, ("return waited < 300_000 ? 750 :",)
-
-    def has_news(self) -> bool:
-        return bool(self.reader.get(self.page.watch["content"]).json["stage"] != self.page.watch["data-stage"])
-
-    def pause_after(self, seconds_asking: float) -> float:
-        return self.PAUSE
-
-
 @dataclass(frozen=True)
 class Life:
     processor_seconds: float
@@ -78,10 +63,10 @@ class Figures:
     memory: int
 
 
-def live(stack: Stack, kind: type[Watcher], watched: float, seed: int) -> Life:
+def live(stack: Stack, watched: float, seed: int) -> Life:
     """Five browsers with empty caches. Three people bid and watch, and the fourth bids when the time is up."""
     script = (stack.checkout / "static/js/waiting.js").read_text(encoding="utf-8")
-    assert all(line in script for line in kind.IN_SCRIPT), f"waiting.js has changed: make {kind.__name__} follow it."
+    assert all(line in script for line in Watcher.IN_SCRIPT), "waiting.js has changed: make Watcher follow it."
     replies: list[Reply] = []
     organiser, *readers = everyone = [Reader(stack.client(**LIKE_A_BROWSER), with_scripts=True) for _ in range(5)]
     for reader in everyone:
@@ -94,7 +79,7 @@ def live(stack: Stack, kind: type[Watcher], watched: float, seed: int) -> Life:
         watching = []
         for at, reader in enumerate(readers[:3]):
             page = reader.submit(review_bid(reader, join, at, bids[at]), {})
-            watching.append(pool.submit(kind(reader, page).watch, watched + 60))
+            watching.append(pool.submit(Watcher(reader, page).watch, watched + 60))
         time.sleep(watched / 2)
         review = review_bid(readers[3], join, 3, bids[3])  # taking the name is news to the watchers too
         time.sleep(watched / 2)
@@ -111,38 +96,27 @@ def _shows_result(page: Page) -> bool:
     return "agreement/" in page.html
 
 
-def compare(short: list[float], watched: list[float]) -> dict[str, Figures]:
-    """A house for each of these times, in each version. The two versions run at the same time."""
-
-    def play(stack: Stack, kind: type[Watcher]) -> Figures:
+def measure(short: list[float], watched: list[float]) -> Figures:
+    """A house for each of these times."""
+    with Stack(production=False, RENTSPLIT_RATE_LIMITS="on") as stack:
         stack.start()
-        lives = [live(stack, kind, seconds, seed) for seed, seconds in enumerate([*short, *watched])]
+        lives = [live(stack, seconds, seed) for seed, seconds in enumerate([*short, *watched])]
         return Figures(lives[: len(short)], lives[len(short) :], peak_memory(stack))
-
-    with (
-        tempfile.TemporaryDirectory() as folder,
-        Stack(production=False, checkout=release.unpack(Path(folder)), RENTSPLIT_RATE_LIMITS="on") as old,
-        Stack(production=False, RENTSPLIT_RATE_LIMITS="on") as new,
-        ThreadPoolExecutor(2) as pool,
-    ):
-        return dict(zip(("1.0", "Today"), pool.map(play, (old, new), (ReleasedWatcher, Watcher)), strict=True))
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m benchmarks.load.cost", description=__doc__)
     parser.add_argument("--houses", type=int, default=1, help="one after another, five minutes each")
-    figures = compare(SHORT_WATCHES, [WATCHED_SECONDS] * parser.parse_args().houses)
-    print("| Version | Processor time | Requests | Last bidder waits | Watcher waits | Memory |\n" + "|---" * 6 + "|")
-    costs = []
-    for version, found in figures.items():
-        costs.append(statistics.mean(life.processor_seconds for life in found.watched))
-        lives = [*found.short, *found.watched]
-        print(
-            f"| {version} | {costs[-1]:.2f} s | {statistics.mean(life.requests for life in found.watched):,.0f} "
-            f"| {max(life.last_bidder_waited for life in lives):.2f} s "
-            f"| {max(life.watchers_waited for life in lives):.2f} s | {found.memory / 1e6:.0f} MB |"
-        )
-    print(f"\nRatio: {costs[1] / costs[0]:.2f}. The target is 0.33 or less. Load average: {os.getloadavg()[1]:.1f}.")
+    found = measure(SHORT_WATCHES, [WATCHED_SECONDS] * parser.parse_args().houses)
+    lives = [*found.short, *found.watched]
+    print("| Processor time | Requests | Last bidder waits | Watcher waits | Memory |\n" + "|---" * 5 + "|")
+    print(
+        f"| {statistics.mean(life.processor_seconds for life in found.watched):.2f} s "
+        f"| {statistics.mean(life.requests for life in found.watched):,.0f} "
+        f"| {max(life.last_bidder_waited for life in lives):.2f} s "
+        f"| {max(life.watchers_waited for life in lives):.2f} s | {found.memory / 1e6:.0f} MB |"
+    )
+    print(f"\nLoad average: {os.getloadavg()[1]:.1f}.")
 
 
 if __name__ == "__main__":

@@ -35,7 +35,7 @@ _REFUSALS = {
     404: "No such house.",
     413: "The body is over 2 MB.",
     429: "Too many tries from this address, or with this token. Wait for `Retry-After` seconds.",
-    503: "The database is away (`unavailable`), or heavy work got no turn (`busy`) or took too long (`too_slow`).",
+    503: "The database is away (`unavailable`), or heavy work got no turn (`busy`).",
 }
 
 

@@ -6,7 +6,7 @@ from contextlib import nullcontext
 from django.conf import settings
 
 from rentsplit.celery import app
-from rentsplit.infra import turns
+from rentsplit.infra import solve_slots
 
 from .rounds import solving
 
@@ -21,7 +21,7 @@ def solve_round(round_id: int) -> None:
 def queue_round(round_id: int) -> None:
     """Call after commit. The bid is safe by then, and the sweep finds the round, so a broker fault reaches nobody."""
     try:
-        with turns.for_a_round() if settings.CELERY_TASK_ALWAYS_EAGER else nullcontext():
+        with solve_slots.for_a_round() if settings.CELERY_TASK_ALWAYS_EAGER else nullcontext():
             solve_round.delay(round_id)
     except Exception as error:
         logger.warning("Round %d is left to the sweep: queueing it raised %s", round_id, type(error).__name__)

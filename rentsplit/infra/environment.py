@@ -5,10 +5,12 @@ import re
 import secrets
 import sys
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
+from email.errors import HeaderParseError
+from email.policy import SMTP
 from pathlib import Path
 from typing import IO, Any, NamedTuple
-from urllib.parse import unquote, urlsplit
+from urllib.parse import parse_qsl, unquote, urlencode, urlsplit
 
 import dj_database_url
 from django.core.exceptions import ImproperlyConfigured
@@ -126,7 +128,30 @@ def _postgresql(url: str) -> dict[str, Any]:
         raise refusal from None
     options: Any = config.get("OPTIONS", {})
     options = {"connect_timeout": 3, "tcp_user_timeout": 10_000, **options}
-    return {**config, "ENGINE": "rentsplit.infra.postgresql", "OPTIONS": options}
+    # A cursor on the server would not outlive its transaction behind a pooler such as PgBouncer.
+    return {**config, "ENGINE": "rentsplit.infra.postgresql", "OPTIONS": options, "DISABLE_SERVER_SIDE_CURSORS": True}
+
+
+def redis_url() -> str:
+    """Left to itself, kombu checks no certificate, and refuses an unknown scheme only when a task is queued."""
+    if not (value := text("REDIS_URL")) or value.startswith("redis+socket://"):
+        return value
+    refusal = ImproperlyConfigured(
+        "REDIS_URL must look like redis://:password@host:6379/0, rediss://… or redis+socket:///path/to/socket."
+    )
+    try:
+        url = urlsplit(value)
+        valid = (
+            url.scheme in ("redis", "rediss") and url.hostname and url.port != 0 and re.fullmatch(r"/?\d*", url.path)
+        )
+    except ValueError:
+        raise refusal from None
+    if not valid:
+        raise refusal
+    if url.scheme == "redis":
+        return value
+    options = {"ssl_cert_reqs": "required", "ssl_check_hostname": "true"} | dict(parse_qsl(url.query))
+    return url._replace(query=urlencode(options)).geturl()
 
 
 def _unusable(data_dir: Path, error: OSError) -> ImproperlyConfigured:
@@ -219,4 +244,26 @@ def smtp() -> Smtp:
         raise refusal from None
     if url.scheme not in SMTP_PORTS or not url.hostname:
         raise refusal
-    return Smtp(url.scheme, url.hostname, port, unquote(url.username or ""), unquote(url.password or ""))
+    user, password = unquote(url.username or ""), unquote(url.password or "")
+    if bool(user) != bool(password) or not (user + password).isascii():  # smtplib could not sign in
+        raise ImproperlyConfigured("SMTP_URL must have both a user and a password, in ASCII, or neither.")
+    return Smtp(url.scheme, url.hostname, port, user, password)
+
+
+def mail_domain(host: str) -> str:
+    """SMTP writes a network address in brackets."""
+    if host.startswith("["):
+        return f"[IPv6:{host[1:]}"
+    return f"[{host}]" if host.replace(".", "").isdecimal() else host
+
+
+def sender(default: str) -> str:
+    value = text("RENTSPLIT_MAIL_FROM", default)
+    with suppress(ValueError, IndexError, AttributeError, HeaderParseError):  # the parser raises all of these
+        header = SMTP.header_factory("From", value)
+        [address] = header.addresses
+        if value.isprintable() and address.domain and address.username.isascii() and not header.defects:
+            return value
+    raise ImproperlyConfigured(
+        f"RENTSPLIT_MAIL_FROM must look like rent@example.org or Elm Street <rent@example.org>, not {value!r}."
+    )

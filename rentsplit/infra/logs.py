@@ -7,6 +7,7 @@ the text of an exception, a task's arguments, and the path of a request.
 import copy
 import logging
 import re
+import ssl
 import traceback
 from collections.abc import Mapping
 from typing import Any
@@ -23,6 +24,7 @@ _QUOTABLE = (
     ImproperlyConfigured,
     InterfaceError,
     OperationalError,
+    ssl.SSLError,
     TimeoutError,
 )
 _QUOTABLE_MODULES = ("kombu.", "redis.")

@@ -1,64 +1,56 @@
-"""Mail is composed and sent on threads of this process.
+"""Threads of this process that talk to the mail server, so that no request waits for it.
 
-It does not go through Celery: a personal link is stored nowhere, and a task's arguments would put it into Redis.
-The price is that mail still waiting is lost when the process ends. The threads are daemons, not a
-`ThreadPoolExecutor`'s, because Python waits for those at exit, however long a mail server hangs.
+Celery is not used: a personal link is stored nowhere, and a task's arguments would put it into Redis. The threads are
+daemons, not a `ThreadPoolExecutor`'s, because Python waits for those at exit, however long a mail server hangs.
 """
 
 import atexit
 import logging
-import smtplib
 import threading
-import time
 from collections import deque
-from collections.abc import Callable, Iterable
-from typing import NamedTuple
+from collections.abc import Callable
 
-from django.core.mail import EmailMessage
+from django.conf import settings
 from django.db import connection
+from django.urls import set_script_prefix
 
 logger = logging.getLogger(__name__)
 
 THREADS = 2
 MOST_WAITING = 500
-PAUSES = (2, 10)  # seconds before the second and the third try
 LAST_CALL = 3  # seconds that a process which is ending waits for its mail
 
+Job = Callable[[], object]
 
-class Letter(NamedTuple):
-    message: EmailMessage
-    report: Callable[[bool], None]  # is told whether the mail server took it
-
-
-Compose = Callable[[], Iterable[Letter]]
-
-_waiting: deque[Compose] = deque()
+_waiting: deque[Job] = deque()
 _senders: set[threading.Thread] = set()  # each ends when nothing waits, so a fork inherits none that is idle
+_later: set[threading.Timer] = set()
 _changed = threading.Condition()
 _closed = threading.Event()
 
 
-def post(compose: Compose) -> bool:
-    """Have the letters that `compose` gives sent soon. Returns at once, with False if they are dropped."""
+def post(job: Job) -> bool:
+    """Have `job` done soon. Returns at once, with False if it is dropped."""
     with _changed:
+        if job in _waiting:
+            return True
         if len(_waiting) + len(_senders) >= MOST_WAITING:
             logger.error("Mail was dropped: too much is waiting. Is the server at SMTP_URL up?")
             return False
         if len(_senders) == THREADS:
-            _waiting.append(compose)
+            _waiting.append(job)
             return True
-        sender = threading.Thread(target=_work, args=(compose,), name="mail", daemon=True)
-        try:
-            sender.start()
-        except RuntimeError:
-            logger.error("Mail was dropped: the process is ending, or cannot start a thread.")
-            return False
-        _senders.add(sender)
-        return True
+        return _start(threading.Thread(target=_work, args=(job,)), _senders)
+
+
+def post_later(job: Job, seconds: float) -> bool:
+    with _changed:
+        _later.difference_update([timer for timer in _later if not timer.is_alive()])
+        return len(_later) < MOST_WAITING and _start(threading.Timer(seconds, post, [job]), _later)
 
 
 def drain(seconds: float) -> bool:
-    """Wait, at most this long, until what has been posted is sent or given up. False if some is not."""
+    """Wait, at most this long, until what has been posted is done. False if some is not."""
     with _changed:
         return _changed.wait_for(lambda: not _senders, seconds)
 
@@ -69,47 +61,33 @@ def close() -> None:
     if not _closed.is_set():
         _closed.set()
         if not drain(LAST_CALL):
-            logger.error("Mail was dropped: the process is ending, and the server at SMTP_URL has not answered.")
+            logger.error("The process is ending, and the server at SMTP_URL has not answered. Mailed links are lost.")
 
 
-def _work(compose: Compose) -> None:
+def _start(thread: threading.Thread, group: set) -> bool:
+    thread.name, thread.daemon = "mail", True
+    try:
+        thread.start()
+    except RuntimeError:
+        logger.error("Mail was dropped: the process is ending, or cannot start a thread.")
+        return False
+    group.add(thread)
+    return True
+
+
+def _work(job: Job) -> None:
+    set_script_prefix(settings.SUB_PATH or "/")  # it is kept per thread, and mail has links
     while True:
-        _deliver(compose)
+        try:
+            try:
+                job()
+            finally:
+                connection.close()
+        except Exception:
+            logger.exception("Mail was not sent.")
         with _changed:
             if not _waiting:
                 _senders.discard(threading.current_thread())
                 _changed.notify_all()
                 return
-            compose = _waiting.popleft()
-
-
-def _deliver(compose: Compose) -> None:
-    try:
-        try:
-            for letter in compose():
-                connection.close()  # it must not be held while a mail server hangs
-                letter.report(_send(letter.message))
-        finally:
-            connection.close()
-    except Exception:
-        logger.exception("Mail was not sent.")
-
-
-def _send(message: EmailMessage) -> bool:
-    for pause in (*PAUSES, None):
-        try:
-            return bool(message.send())
-        except (OSError, ValueError) as error:
-            code = _reply_code(error)
-            if pause is None or code >= 500 or isinstance(error, ValueError):
-                logger.error("Mail was not sent: %s%s", error, f", reply {code}" if code else "")
-                break
-            message.connection = None
-            time.sleep(pause)
-    return False
-
-
-def _reply_code(error: Exception) -> int:
-    if isinstance(error, smtplib.SMTPRecipientsRefused):
-        return max(code for code, _ in error.recipients.values())
-    return error.smtp_code if isinstance(error, smtplib.SMTPResponseException) else 0
+            job = _waiting.popleft()

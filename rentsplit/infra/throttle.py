@@ -7,7 +7,7 @@ from django.db import connection
 from django.http import HttpRequest
 from django.utils.crypto import salted_hmac
 
-from . import turns
+from . import solve_slots
 from .addresses import client_address
 from .models import Counter
 
@@ -29,11 +29,11 @@ class Throttled(Exception):
 def spend(request: HttpRequest, action: str) -> None:
     """Count one `action` against the client, or raise Throttled. A transaction that rolls back undoes the count.
 
-    A HEAVY action then waits for its turn, so call this before the work and outside any transaction.
+    A HEAVY action then waits for a slot, so call this before the work and outside any transaction.
     """
     spend_as(client_address(request), action)
     if action in HEAVY:
-        turns.take()
+        solve_slots.take()
 
 
 def spend_on_write(request: HttpRequest, house_id: int, writer: str) -> None:

@@ -17,10 +17,10 @@ from urllib.parse import unquote_to_bytes
 from django.conf import settings
 from django.db import Error, connections
 
-from rentsplit.infra.holding import HELD, Hold
-from rentsplit.infra.turns import STEP_ASIDE
+from rentsplit.infra.long_poll import HELD, Hold
+from rentsplit.infra.solve_slots import STEP_ASIDE
 
-from .lookout import Lookout
+from .long_poll import LongPolls
 
 Message = Mapping[str, Any]
 Receive = Callable[[], Awaitable[Message]]
@@ -73,7 +73,7 @@ class Gateway:
         self.application = application
         self.pages = Lane(settings.WEB_THREADS)
         self.files = Lane(1)  # static files never wait behind a request that waits for the database
-        self.lookout = Lookout(lambda houses: self.pages.run(lambda _step_aside: _last_events(houses)))
+        self.long_polls = LongPolls(lambda houses: self.pages.run(lambda _step_aside: _last_events(houses)))
 
     async def __call__(self, scope: Message, receive: Receive, send: Send) -> None:
         environ = _environ(scope)
@@ -89,7 +89,7 @@ class Gateway:
                 is_file = environ["PATH_INFO"].removeprefix(settings.SUB_PATH).startswith("/static/")
                 lane = self.files if is_file else self.pages
                 (status, headers, content), hold = await lane.run(partial(self._answer, environ))
-                if hold and await self.lookout.wait(hold):
+                if hold and await self.long_polls.wait(hold):
                     (status, headers, content), _hold = await lane.run(partial(self._answer, environ))
         encoded = [(name.encode("latin-1"), value.strip().encode("latin-1")) for name, value in headers]
         await send({"type": "http.response.start", "status": status, "headers": encoded})

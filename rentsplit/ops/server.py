@@ -1,8 +1,9 @@
-"""The web server: Granian's processes, each with a gateway to Django. docs/load.md says why this one."""
+"""The web server: Granian's processes, each with a gateway to Django.
+
+Granian runs on Windows too, forks from a parent that has loaded the app, and limits how long a request's head may take.
+"""
 
 import asyncio
-import ctypes
-import gc
 import multiprocessing
 import os
 import signal
@@ -16,13 +17,13 @@ from functools import partial
 from types import FrameType
 
 from django.conf import settings
-from django.urls import resolve, set_script_prefix
+from django.urls import resolve
 from granian import Granian
 from granian.constants import HTTPModes, Interfaces, Loops
 from granian.http import HTTP1Settings
 from granian.log import LogLevels
 
-from rentsplit.infra import outbox, turns
+from rentsplit.infra import outbox, solve_slots
 
 from .gateway import Gateway, Message, Receive, Send
 
@@ -30,18 +31,15 @@ FORKS = sys.platform == "linux"  # it is unsafe on macOS, and missing on Windows
 GRACE_SECONDS = 8  # Docker waits for ten
 HEAD_SECONDS = 30  # for a request's head to arrive, and for an idle connection
 CONNECTIONS = 8000  # for each process
-M_ARENA_MAX = -8  # from glibc's malloc.h
 
 
 def run(address: str, port: int, on_ready: Callable[[], object]) -> None:
     """Serve until SIGINT or SIGTERM. A process that dies is replaced."""
     if FORKS:
-        _use_one_heap()
-        # The processes then share what is loaded, which the collector must not write to.
+        # The processes then share what is loaded.
         multiprocessing.set_start_method("fork", force=True)
         _load_slow_modules()
-        gc.freeze()
-        turns.share_with_children()
+        solve_slots.share_with_children()
     server = Granian(
         f"{__name__}:WebProcess",
         factory=True,
@@ -65,12 +63,6 @@ def run(address: str, port: int, on_ready: Callable[[], object]) -> None:
     server.serve()
 
 
-def _use_one_heap() -> None:
-    """glibc gives each thread a heap, and each would keep what its last solve used. Only one runs at a time anyway."""
-    if mallopt := getattr(ctypes.CDLL(None), "mallopt", None):
-        mallopt(M_ARENA_MAX, 1)
-
-
 def _load_slow_modules() -> None:
     """Pay for the imports now, not in somebody's first request."""
     import scipy.optimize  # noqa: F401
@@ -87,8 +79,6 @@ class WebProcess:
         from rentsplit.wsgi import application
 
         _load_slow_modules()
-        # Beside a solve, a page waits this long for the interpreter after each query. The usual is 5 ms.
-        sys.setswitchinterval(0.001)
         self.gateway = Gateway(application)
 
     async def __call__(self, scope: Message, receive: Receive, send: Send) -> None:
@@ -102,8 +92,8 @@ class WebProcess:
         await receive()
         threading.Thread(target=_end_with_parent, daemon=True).start()
         # Granian says "shutdown" only once every request is answered, which those held back would not be.
-        _on_stop_signal(partial(asyncio.get_running_loop().call_soon_threadsafe, self.gateway.lookout.close))
-        if not settings.REDIS_URL and turns.claim_for_good("sweep"):
+        _on_stop_signal(partial(asyncio.get_running_loop().call_soon_threadsafe, self.gateway.long_polls.close))
+        if not settings.REDIS_URL and solve_slots.claim_for_good("sweep"):
             threading.Thread(target=_sweep, args=(stop,), daemon=True).start()
         await send({"type": "lifespan.startup.complete"})
         await receive()
@@ -128,7 +118,6 @@ def _on_stop_signal(also: Callable[[], object]) -> None:
 def _sweep(stop: threading.Event) -> None:
     from . import upkeep
 
-    set_script_prefix(settings.SUB_PATH or "/")  # it is kept per thread, and a late result's mail has links
     upkeep.sweep_until(stop, settings.SWEEP_SECONDS)
 
 

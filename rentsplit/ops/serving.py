@@ -2,9 +2,11 @@
 
 import os
 import socket
+import ssl
 import sys
+import time
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
 
 import django
 from django.conf import settings
@@ -34,6 +36,8 @@ def serve(host: str, port: int) -> int:
     """Migrate, then serve until SIGINT or SIGTERM, after which running requests get eight seconds to finish."""
     try:
         _set_up_django()
+        if settings.REDIS_URL:
+            _check_redis()
         _migrate()
         address, port = _free_address(host, port)
     except CannotStart as error:
@@ -73,9 +77,28 @@ def _alone() -> Iterator[None]:
         with locked_file(settings.DATA_DIR / "migration.lock"):
             yield
     else:
-        with connection.cursor() as cursor:  # held until the connection is closed
-            cursor.execute("SELECT pg_advisory_lock(%s)", [MIGRATION_LOCK])
-        yield
+        # The lock is a transaction's, on a connection of its own: behind a pooler, a session's would outlive us.
+        with closing(connection.copy()) as other, other.cursor() as cursor:
+            other.set_autocommit(False)
+            while not cursor.execute("SELECT pg_try_advisory_xact_lock(%s)", [MIGRATION_LOCK]).fetchone()[0]:
+                other.rollback()
+                time.sleep(0.1)
+            yield
+            other.rollback()
+
+
+def _check_redis() -> None:
+    """One that refuses us will go on doing so. One that is away may come back, and the sweep bridges the time."""
+    from redis import AuthenticationError, RedisError, ResponseError
+
+    from rentsplit.celery import app
+
+    try:
+        with app.connection_for_write() as broker:
+            broker.transport.create_channel(broker.transport)
+    except RedisError as error:
+        if isinstance(error, AuthenticationError | ResponseError) or isinstance(error.__context__, ssl.SSLError):
+            raise CannotStart(f"Cannot use the server at REDIS_URL: {error}") from None
 
 
 def _free_address(host: str, port: int) -> tuple[str, int]:

@@ -8,6 +8,7 @@ from collections.abc import Callable
 from django.db import close_old_connections
 
 from rentsplit.houses.access.endings import forget_expired
+from rentsplit.houses.events import letters
 from rentsplit.houses.models import KeptForm
 from rentsplit.houses.rounds.solving import sweep
 from rentsplit.infra import throttle
@@ -15,13 +16,14 @@ from rentsplit.responses.refusals import DATABASE_AWAY
 
 logger = logging.getLogger(__name__)
 
-FORGET_SECONDS = 60  # nobody waits for this chore, and it is most of what an idle server does
+FORGET_SECONDS = 60  # nobody waits for these chores, and they are most of what an idle server does
 
 
 def sweep_once(forgetting: bool = True) -> None:
     sweep()
     if not forgetting:
         return
+    letters.send_overdue()
     throttle.forget_expired()
     KeptForm.objects.forget_expired()
     forget_expired()

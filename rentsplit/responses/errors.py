@@ -34,11 +34,6 @@ REASONS = {
         _("We are busy just now"),
         _("Wait a few seconds, then reload this page. Nothing stored was lost."),
     ),
-    "too_slow": (
-        "too_slow",
-        _("That took too long to work out"),
-        _("Try again later, or with fewer people or limits. Nothing stored was lost."),
-    ),
 }
 
 

@@ -9,9 +9,8 @@ from django.core.exceptions import RequestDataTooBig, TooManyFieldsSent, TooMany
 from django.db import InterfaceError, OperationalError
 from django.http import HttpRequest, HttpResponse
 
-from rentsplit.infra import turns
+from rentsplit.infra import solve_slots
 from rentsplit.infra.database import storage
-from rentsplit.infra.deadlines import OutOfTime
 from rentsplit.infra.throttle import Throttled
 
 from .errors import error_response
@@ -35,11 +34,8 @@ class RefusalMiddleware:
             return error_response(request, 400)
         if too_large:
             return error_response(request, 413)
-        try:
-            with turns.answering(request):
-                return self.get_response(request)
-        except OutOfTime:
-            return _come_back(request, 503, 30, "too_slow")
+        with solve_slots.answering(request):
+            return self.get_response(request)
 
     def process_view(self, request: HttpRequest, view: Callable[..., Any], *_: Any) -> HttpResponse | None:
         """Read a form before the CSRF check does, where one that is too large would end as a bare 400."""
@@ -55,7 +51,7 @@ class RefusalMiddleware:
             return error_response(request, 413)
         if isinstance(exception, Throttled):
             return _come_back(request, 429, exception.retry_after)
-        if isinstance(exception, turns.NoTurn):
+        if isinstance(exception, solve_slots.NoSlot):
             return (
                 _come_back(request, 429, 5, "one_at_a_time") if exception.own else _come_back(request, 503, 5, "busy")
             )

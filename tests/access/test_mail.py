@@ -7,7 +7,7 @@ import pytest
 from django.utils import timezone, translation
 
 from rentsplit.houses.access.addresses import leave_address
-from rentsplit.houses.events import mail
+from rentsplit.houses.events import letters
 from rentsplit.houses.models import Member
 from rentsplit.infra import outbox
 from tests.api.cast import PEOPLE, TIGHT
@@ -75,7 +75,7 @@ def test_each_recipient_is_written_to_in_their_own_language(home, mailbox, monke
         with translation.override(language):
             leave_address(home.member(name), f"{name.lower()}@example.org", "https://rent.example.org/")
     arrived(mailbox)
-    monkeypatch.setattr(mail, "render_to_string", lambda *_: f"{translation.get_language()}\nbody")
+    monkeypatch.setattr(letters, "render_to_string", lambda *_: f"{translation.get_language()}\nbody")
     home.all_bid()
     assert arrived(mailbox) == {"de": ["ana"], "ar": ["ben"]}
 
@@ -146,7 +146,7 @@ def test_page_says_only_what_the_mail_server_has_said(home, mailbox):
 
 def test_mail_that_a_stopped_process_held_counts_as_failed(api, mailbox):
     house = with_addresses(api.seated(), mailbox)
-    Member.objects.update(delivery="waiting", mailed_at=timezone.now() - timedelta(minutes=11))
+    Member.objects.update(delivery="waiting", mailed_at=timezone.now() - timedelta(minutes=61))
     assert house.get("email/", "Ana")["delivery"] == "failed"
 
 
@@ -161,7 +161,8 @@ def test_news_is_not_mailed_to_an_address_that_was_left_after_it(home, mailbox, 
     leave_address(home.member("Ana"), "ana@example.org", "https://rent.example.org/")
     arrived(mailbox)
     late = []
-    monkeypatch.setattr(outbox, "post", lambda compose: late.append(compose) or True)
+    monkeypatch.setattr(outbox, "post", lambda job: late.append(job) or True)
     home.all_bid()
     leave_address(home.member("Ben"), "ben@example.org", "https://rent.example.org/")
-    assert [letter.message.to for letter in late[0]()] == [["ana@example.org"]]
+    late[0]()
+    assert arrived(mailbox) == {"The split is ready": ["ana"]}

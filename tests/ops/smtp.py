@@ -16,7 +16,10 @@ class Mailbox:
     def __init__(self):
         self.messages = []
         self.refusals = []  # replies to give to the next recipients
+        self.envelopes = []  # with the name that the client greeted by, and whether it signed in
+        self.later = []  # what the outbox would try again after a pause
         self.tries = 0
+        self.seconds_to_take = 0
         self.answering = threading.Event()
         self.answering.set()
         with socket.create_server(("127.0.0.1", 0)) as probe:
@@ -32,13 +35,15 @@ class Mailbox:
 
     async def handle_DATA(self, server, session, envelope):
         self.messages.append(email.message_from_bytes(envelope.content, policy=email.policy.default))
+        self.envelopes.append((envelope, session.host_name, session.authenticated))
+        await asyncio.sleep(self.seconds_to_take)
         return "250 OK"
 
 
 @contextmanager
-def smtp_server():
+def smtp_server(**options):
     mailbox = Mailbox()
-    server = Controller(mailbox, hostname="127.0.0.1", port=mailbox.port, server_hostname="localhost", ready_timeout=60)
+    server = Controller(mailbox, "127.0.0.1", mailbox.port, server_hostname="localhost", ready_timeout=60, **options)
     server.start()
     try:
         yield mailbox
@@ -48,13 +53,13 @@ def smtp_server():
 
 
 @contextmanager
-def mailing(settings, monkeypatch):
+def mailing(settings, monkeypatch, **options):
     """Turns mail on in this process, at https://rent.example.org."""
-    monkeypatch.setattr(outbox, "PAUSES", (0, 0))
-    with smtp_server() as mailbox:
-        settings.EMAIL_BACKEND = "django.core.mail.backends.smtp.EmailBackend"
+    monkeypatch.setattr(outbox, "post_later", lambda job, seconds: mailbox.later.append(job) or True)
+    with smtp_server(**options) as mailbox:
+        settings.EMAIL_BACKEND = "rentsplit.infra.smtp.Backend"
         settings.MAIL_ENABLED, settings.EMAIL_HOST, settings.EMAIL_PORT = True, "127.0.0.1", mailbox.port
-        settings.PUBLIC_URL, settings.PUBLIC_HOST = "https://rent.example.org", "rent.example.org"
+        settings.PUBLIC_URL, settings.MAIL_DOMAIN = "https://rent.example.org", "rent.example.org"
         try:
             yield mailbox
         finally:

@@ -97,6 +97,16 @@ def test_smtp_url_is_taken_apart(given, smtp, monkeypatch):
         ("RENTSPLIT_RATE_LIMITS", "create=1/week", lambda: env.rate_limits(DEFAULTS)),
         ("SMTP_URL", "http://mail.example.org:25", env.smtp),
         ("SMTP_URL", "smtp://", env.smtp),
+        ("SMTP_URL", "smtps://ana@example.org", env.smtp),
+        ("SMTP_URL", "smtps://ana:gr%C3%BCn@example.org", env.smtp),
+        *(
+            ("REDIS_URL", url, env.redis_url)
+            for url in ("unix:///run/redis", "redis:6379", "redis://h:x", "redis://h/a")
+        ),
+        *(
+            ("RENTSPLIT_MAIL_FROM", sender, lambda: env.sender("rentsplit@localhost"))
+            for sender in ("rent", "rent@", "a@b.org, c@d.org", "Rent <a@b.org", "grün@b.org", "a@b.org\nBcc: c@d.org")
+        ),
         ("RENTSPLIT_THREADS", "0", lambda: env.whole_number("RENTSPLIT_THREADS", 4, least=1)),
         ("RENTSPLIT_THREADS", "many", lambda: env.whole_number("RENTSPLIT_THREADS", 4)),
         ("RENTSPLIT_DEBUG", "1", lambda: env.choice("RENTSPLIT_DEBUG", ["on", "off"], "off")),
@@ -106,6 +116,17 @@ def test_bad_value_is_refused_by_name(name, value, read, monkeypatch):
     monkeypatch.setenv(name, value)
     with pytest.raises(ImproperlyConfigured, match=name):
         read()
+
+
+@pytest.mark.parametrize("sender", ["a@b.org", "Zoë’s flat <a@b.org>", '"Elm, 4" <a@b.org>', "a@[192.0.2.1]", "a@host"])
+def test_sender_may_have_a_name(sender):
+    assert env.sender(sender) == sender
+
+
+def test_a_network_address_is_bracketed_for_smtp():
+    hosts = ("rent.example.org", "192.0.2.1", "[::1]")
+    assert [env.mail_domain(host) for host in hosts] == ["rent.example.org", "[192.0.2.1]", "[IPv6:::1]"]
+    assert env.sender("rentsplit@[IPv6:::1]")
 
 
 def test_table_in_the_docs_has_exactly_the_variables_that_are_read():

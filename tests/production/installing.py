@@ -3,11 +3,12 @@
 import re
 import shutil
 import signal
+import socket
 import subprocess
 from contextlib import contextmanager
 
 from benchmarks.load.client import Client
-from benchmarks.load.stack import bare_environment
+from benchmarks.load.stack import bare_environment, wait_for
 from tests.needs import ROOT, missing
 
 
@@ -25,7 +26,7 @@ def serving(*command, **options):
     with subprocess.Popen([*command, "--port", "0"], **streams, **options) as server:
         try:
             printed = ""
-            while not (address := re.search(r"is at http://127.0.0.1:(\d+)/", line := server.stdout.readline())):
+            while not (address := re.search(r"is at http://127.0.0.\d:(\d+)/", line := server.stdout.readline())):
                 printed += line
                 check_online(printed)
                 assert line, printed
@@ -50,3 +51,27 @@ def copy_of_checkout(target):
             (target / name).parent.mkdir(parents=True, exist_ok=True)
             shutil.copy(ROOT / name, target / name)
     return target
+
+
+def free_ports():
+    with socket.create_server(("127.0.0.1", 0)) as one, socket.create_server(("127.0.0.1", 0)) as other:
+        return one.getsockname()[1], other.getsockname()[1]
+
+
+@contextmanager
+def running(command, port, folder, **variables):
+    """What it prints goes to a log in `folder`."""
+
+    def listens():
+        assert process.poll() is None, (folder / "output.log").read_text()
+        with socket.socket() as probe:
+            return probe.connect_ex(("127.0.0.1", port)) == 0
+
+    with (folder / "output.log").open("w") as log:
+        process = subprocess.Popen(command, stdout=log, stderr=log, cwd=folder, env=bare_environment() | variables)
+    try:
+        wait_for(listens, str(command[0]))
+        yield
+    finally:
+        process.terminate()
+        process.wait(60)

@@ -146,20 +146,6 @@ def test_pages_and_a_last_bid_do_not_wait_for_costly_solves_that_have_every_turn
     assert peak_memory(stack) < 170e6
 
 
-def test_solve_is_stopped_at_its_deadline_and_gives_back_its_turn(started):
-    stack = started(RENTSPLIT_SOLVE_SECONDS="2", RENTSPLIT_SWEEP_SECONDS="600")
-    web, idle = stack.web_processes()[-1], stack.processor_seconds()
-    with ThreadPoolExecutor() as pool:
-        request = pool.submit(solve_large, stack.client())
-        wait_for(lambda: stack.processor_seconds() > idle + 0.1, "the work to begin")
-        web.suspend()  # so that it is late on any machine
-        time.sleep(2)
-        web.resume()
-    reply = request.result().expect(503)
-    assert (reply.json["code"], reply.headers["Retry-After"]) == ("too_slow", "30")
-    stack.client().send("POST", f"{API}solve/", SMALL).expect(200)
-
-
 @pytest.mark.skipif(not psutil.LINUX, reason="Only Linux tells the peak of a process's memory.")
 def test_every_accept_language_leaves_memory_bounded_and_amounts_local(started):
     stack = started()

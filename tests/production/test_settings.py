@@ -42,7 +42,7 @@ def test_forms_and_links_work_behind_an_https_proxy(new_stack):
     stack.start()
     client = stack.client(**PROXIED)
     made = client.send("POST", f"{API}houses/", SETUP).expect(201)
-    assert "max-age=31536000" in made.headers["Strict-Transport-Security"]
+    assert made.headers["Strict-Transport-Security"] == "max-age=31536000"  # no subdomains, and no preloading
     join = made.json["urls"]["join"]
     assert join.startswith(f"{SITE}/join/")
     assert take_a_seat(client, join.removeprefix(SITE), "https://other.example.org")[0].status == 403
@@ -52,7 +52,7 @@ def test_forms_and_links_work_behind_an_https_proxy(new_stack):
     assert all(cookie["secure"] and cookie["httponly"] for cookie in cookies.values() if cookie.value)
 
     assert stack.client().send("GET", "/new/").expect(301).headers["Location"] == f"{SITE}/new/"
-    stack.client().send("GET", "/healthz").expect(200)
+    stack.client(Host="10.0.0.7:8000").send("GET", "/healthz").expect(200)
     client.send("GET", "/", Host="other.example.org").expect(400)
 
 
@@ -79,6 +79,8 @@ def test_forms_and_links_work_over_plain_http_on_a_home_network(new_stack):
             {"DATABASE_URL": "postgres://ana:hunter2@127.0.0.1:{port}/rent", "SECRET_KEY": "k"},
             "Cannot use the database",
         ),
+        ({"REDIS_URL": "valkey://:hunter2@127.0.0.1"}, "REDIS_URL must look like"),
+        ({"RENTSPLIT_MAIL_FROM": "Elm Street"}, "RENTSPLIT_MAIL_FROM must look like"),
         ({}, "Try another --port"),
     ],
 )

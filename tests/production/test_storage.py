@@ -12,11 +12,10 @@ from pathlib import Path
 import psutil
 import pytest
 
-from benchmarks.load import release
 from benchmarks.load.client import API
 from benchmarks.load.pages import Reader
-from benchmarks.load.stack import ROOT, NotInstalled, bare_environment, wait_for
-from tests.needs import missing
+from benchmarks.load.stack import ROOT, bare_environment, wait_for
+from tests.production import releases
 from tests.production.installing import serving
 from tests.production.story import SETUP, SHARES, assert_ends_well, closed, last_bid, one_bid_short, shares
 
@@ -112,17 +111,15 @@ def test_empty_key_file_gets_a_new_key(new_stack):
     assert len(key.read_text()) >= 50
 
 
-@pytest.mark.parametrize("production", [False, True], ids=["embedded", "production"])
-def test_upgrade_from_1_0_keeps_every_house_and_link(production, new_stack, tmp_path):
-    try:
-        old = release.unpack(tmp_path / "1.0")
-    except NotInstalled as error:
-        missing(str(error))
+@pytest.mark.parametrize(("version", "production"), [("1.0", False), ("2.0", True)])
+def test_upgrade_of_a_running_server_keeps_every_house_and_link(version, production, new_stack, tmp_path):
+    """tests/released migrates both formats on both databases."""
+    old = releases.unpack(version, tmp_path / version)
     stack = new_stack(production=production, checkout=old)
     stack.environment.pop("REDIS_URL", None)
     stack.start("web")
     solved, bidding = closed(stack.client()), one_bid_short(stack.client())
-    assert stack.sql("SELECT count(*) FROM houses_result") == [(1,)]  # a table that only 1.0 has
+    assert not stack.sql("SELECT 1 FROM django_migrations WHERE app = 'houses' AND name > '0013'")
     if not production:
         stack.run("rentsplit", "manage", "backup", str(tmp_path / "before"))
     stack.kill("web")

@@ -74,4 +74,4 @@ def test_stop_while_mail_hangs_takes_under_ten_seconds(new_stack):
             stack.processes["web"].send_signal(signal.SIGTERM)
             assert stack.processes["web"].wait(60) == 0
             assert time.monotonic() - began < 10
-    assert "Mail was dropped: the process is ending" in stack.log("web")
+    assert "The process is ending" in stack.log("web")

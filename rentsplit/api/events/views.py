@@ -7,7 +7,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from rentsplit.houses.events.feed import feed
-from rentsplit.infra.holding import MOST_SECONDS, hold_if_asked
+from rentsplit.infra.long_poll import MOST_SECONDS, hold_if_asked
 from rentsplit.problem.reading import read_values
 
 from ..callers import Caller

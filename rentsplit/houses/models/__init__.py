@@ -5,6 +5,7 @@ from .drafts import Draft
 from .events import Event
 from .houses import House, Member, time_zones
 from .kept_forms import KeptForm
+from .letters import Letter
 from .links import Code, DeadLink, Ending, Owner, Receipt, SpareLink, owned_by
 from .rounds import Bid, Reason, Round, Status
 from .splits import DATED, UNPROPOSED, Assent, Decision, Kind, OpenChoice, Proposal, Standing, Vote
@@ -28,6 +29,7 @@ __all__ = [
     "House",
     "KeptForm",
     "Kind",
+    "Letter",
     "Member",
     "OpenChoice",
     "Owner",

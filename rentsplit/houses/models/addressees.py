@@ -6,7 +6,7 @@ from django.db import models
 from django.utils import timezone
 
 NO_ADDRESS = {"email": "", "language": "", "delivery": "", "mailed_at": None}
-_LOST_AFTER = timedelta(minutes=10)
+_LOST_AFTER = timedelta(hours=1)  # longer than any pause between tries
 
 
 class Delivery(models.TextChoices):

@@ -30,7 +30,7 @@ def remind(house: House) -> None:
         if reminded_lately(state):
             raise WrongMoment("too_early", _("One reminder a day is sent by mail, and today’s has gone."))
         record(state.house, Reminded())
-        transaction.on_commit(partial(mail.remind, state.house, members))
+        transaction.on_commit(partial(mail.remind, members))
 
 
 def agree_to_go_ahead(member: Member, without: Collection[int] | None = None) -> bool:

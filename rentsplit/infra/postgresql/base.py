@@ -2,7 +2,7 @@
 
 import threading
 from collections.abc import Generator
-from contextlib import closing
+from contextlib import closing, suppress
 from time import monotonic
 from typing import Any
 
@@ -12,6 +12,7 @@ from django.db.backends.postgresql import base
 from django.dispatch import receiver
 
 ANSWER_SECONDS = 6
+CANCEL_SECONDS = 0.5
 # After one timeout, all fail at once for this long. Otherwise each request in the queue would wait in its turn.
 REST_SECONDS = 1
 
@@ -53,7 +54,11 @@ def _in_time(steps: Generator[Any, Any, Any], connection: Any) -> Generator[Any,
                 return end.value
             ready = yield wanted
             if _thread.impatient and not ready and (monotonic() > until or monotonic() < _resting_until):
-                if monotonic() > until:
+                # A backend that waits for a lock would not notice the closed connection, and stay.
+                late = monotonic() > until
+                with suppress(psycopg.Error):
+                    connection.cancel_safe(timeout=CANCEL_SECONDS)
+                if late:
                     _rest()
                 connection.pgconn.finish()  # the server then rolls back whatever was not committed
                 raise psycopg.OperationalError("PostgreSQL did not answer in time.")

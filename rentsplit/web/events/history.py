@@ -6,7 +6,7 @@ from django.utils.cache import get_conditional_response
 
 from rentsplit.houses.access.owners import last_events
 from rentsplit.infra import throttle
-from rentsplit.infra.holding import hold_if_asked
+from rentsplit.infra.long_poll import hold_if_asked
 
 from ..rounds.progress import history_context
 from ..visitors import READ, Visitor, allow, for_anyone

@@ -2,22 +2,23 @@
 
 import re
 import shlex
-import shutil
 import socket
 import ssl
 import subprocess
 import sys
 from configparser import ConfigParser
-from contextlib import contextmanager, suppress
+from contextlib import suppress
 from http.client import HTTPSConnection
 
 import pytest
 
 from benchmarks.load.client import API, Client
 from benchmarks.load.pages import Reader, found_house
-from benchmarks.load.stack import ROOT, bare_environment, wait_for
-from tests.needs import missing
-from tests.production.installing import serving
+from benchmarks.load.stack import ROOT, bare_environment
+from rentsplit.ops.server import HEAD_SECONDS
+from tests.needs import program
+from tests.ops.certificates import self_signed
+from tests.production.installing import free_ports, running, serving
 from tests.production.story import SETUP, SHARES, closed, shares
 
 SECRET = "SecretSecretSecret1234"
@@ -28,44 +29,9 @@ def example(language):
     return text
 
 
-def program(name, package):
-    return (
-        shutil.which(name)
-        or shutil.which(name, path="/usr/sbin")
-        or missing(f"{name} is not installed. On Debian or Ubuntu: sudo apt install {package}")
-    )
-
-
-def free_ports():
-    with socket.create_server(("127.0.0.1", 0)) as one, socket.create_server(("127.0.0.1", 0)) as other:
-        return one.getsockname()[1], other.getsockname()[1]
-
-
-@contextmanager
-def running(command, port, folder, **variables):
-    """What it prints goes to a log in `folder`."""
-
-    def listens():
-        assert process.poll() is None, (folder / "output.log").read_text()
-        with socket.socket() as probe:
-            return probe.connect_ex(("127.0.0.1", port)) == 0
-
-    with (folder / "output.log").open("w") as log:
-        process = subprocess.Popen(command, stdout=log, stderr=log, cwd=folder, env=bare_environment() | variables)
-    try:
-        wait_for(listens, "the proxy")
-        yield
-    finally:
-        process.terminate()
-        process.wait(60)
-
-
 @pytest.fixture
 def certificate(tmp_path):
-    options = "req -x509 -newkey rsa:2048 -nodes -subj /CN=localhost -addext subjectAltName=DNS:localhost"
-    command = [program("openssl", "openssl"), *options.split(), "-keyout", "privkey.pem", "-out", "fullchain.pem"]
-    subprocess.run(command, cwd=tmp_path, check=True, capture_output=True)
-    return ssl.create_default_context(cafile=tmp_path / "fullchain.pem")
+    return ssl.create_default_context(cafile=self_signed(tmp_path)[0])
 
 
 def use_and_misuse(stack, https, http, certificate):
@@ -148,6 +114,9 @@ def test_caddy_example_serves_a_house_and_logs_no_link(new_stack, certificate, t
     folders = dict.fromkeys(("HOME", "XDG_DATA_HOME", "XDG_CONFIG_HOME"), str(tmp_path))
     with running([caddy, "run", "--config", "Caddyfile"], https, tmp_path, **folders):
         house = use_and_misuse(stack, https, http, certificate)
+    adapted = subprocess.check_output([caddy, "adapt"], cwd=tmp_path, text=True, stderr=subprocess.DEVNULL)
+    [nanoseconds] = re.findall(r'"idle_timeout":(\d+)', adapted)
+    assert int(nanoseconds) < HEAD_SECONDS * 10**9  # or it would send a request just as we close the connection
     logs = logs_in(tmp_path)
     assert "connection refused" in logs
     assert SECRET not in logs and house.id not in logs

@@ -11,7 +11,7 @@ from rentsplit.ops import upkeep
 
 
 class Command(BaseCommand):
-    help = "Solve the closed rounds that have no result, and forget the rate-limit counters that have expired."
+    help = "Solve the closed rounds that have no result, send overdue mail, and forget what has expired."
 
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("--forever", action="store_true", help="repeat every RENTSPLIT_SWEEP_SECONDS until stopped")

@@ -1,6 +1,6 @@
-"""Heavy work takes turns, so that it has a bounded share of the server and pages stay quick beside it.
+"""Heavy work waits for a slot, so that it has a bounded share of the server and pages stay quick beside it.
 
-A request that takes a turn keeps it until it is answered. Each address has one turn at a time, and all addresses
+A request that takes a slot keeps it until it is answered. Each address has one slot at a time, and all addresses
 together have `settings.SOLVE_TURNS`, over all threads and processes of one `rentsplit serve`.
 """
 
@@ -21,7 +21,6 @@ from django.db import connection
 from django.http import HttpRequest
 
 from .addresses import client_address
-from .deadlines import deadline
 
 # The key, in the WSGI environment, of the server's callable that lets another request have this one's thread.
 STEP_ASIDE = "rentsplit.step_aside"
@@ -31,11 +30,11 @@ MOST_OF_ONE_ADDRESS, MOST_OF_ALL = 16, 48
 _PAUSE = 0.02
 
 
-class NoTurn(Exception):
+class NoSlot(Exception):
     """`own` is true if the client's own work is in the way, and false if other people's is."""
 
     def __init__(self, *, own: bool) -> None:
-        super().__init__("No turn came.")
+        super().__init__("No slot came.")
         self.own = own
 
 
@@ -43,7 +42,7 @@ class NoTurn(Exception):
 class _Visit:
     request: HttpRequest
     exits: ExitStack = field(default_factory=ExitStack)
-    has_turn: bool = False
+    has_slot: bool = False
 
 
 _visit: ContextVar[_Visit | None] = ContextVar("visit", default=None)
@@ -54,7 +53,7 @@ _shared: IO[bytes] | None = None
 
 
 def share_with_children() -> None:
-    """Call before forking. A turn is then also a lock on one byte of a file, which a process that dies lets go of."""
+    """Call before forking. A slot is then also a lock on one byte of a file, which a process that dies lets go of."""
     global _shared
     _shared = tempfile.TemporaryFile()  # noqa: SIM115
 
@@ -66,7 +65,7 @@ def claim_for_good(chore: str) -> bool:
 
 @contextmanager
 def answering(request: HttpRequest) -> Iterator[None]:
-    """Around the whole of a request. It gives back the turn, and may raise `deadlines.OutOfTime`."""
+    """Around the whole of a request. It gives back the slot."""
     visit = _Visit(request)
     token = _visit.set(visit)
     try:
@@ -77,26 +76,25 @@ def answering(request: HttpRequest) -> Iterator[None]:
 
 
 def take() -> None:
-    """Wait for the present request's turn, or raise NoTurn. Call it before the work, and outside any transaction."""
-    if (visit := _visit.get()) and not visit.has_turn:
-        places = [f"place {number}" for number in range(settings.SOLVE_TURNS)]
-        visit.exits.enter_context(_turn(visit.request, "solve", places))
-        visit.exits.enter_context(deadline(settings.SOLVE_SECONDS))
-        visit.has_turn = True
+    """Wait for the present request's slot, or raise NoSlot. Call it before the work, and outside any transaction."""
+    if (visit := _visit.get()) and not visit.has_slot:
+        slots = [f"slot {number}" for number in range(settings.SOLVE_TURNS)]
+        visit.exits.enter_context(_slot(visit.request, "solve", slots))
+        visit.has_slot = True
 
 
 @contextmanager
 def for_a_round() -> Iterator[None]:
-    """A turn for solving a round within its last bid, or NoTurn. It waits only for other rounds of the same address."""
+    """A slot for solving a round within its last bid, or NoSlot. It waits only for other rounds of the same address."""
     visit = _visit.get()
     with ExitStack() as exits:
-        if visit and not visit.has_turn:
-            exits.enter_context(_turn(visit.request, "round", []))
+        if visit and not visit.has_slot:
+            exits.enter_context(_slot(visit.request, "round", []))
         yield
 
 
 @contextmanager
-def _turn(request: HttpRequest, kind: str, places: Sequence[str]) -> Iterator[None]:
+def _slot(request: HttpRequest, kind: str, slots: Sequence[str]) -> Iterator[None]:
     address = client_address(request)
     until = time.monotonic() + WAIT_SECONDS
     with ExitStack() as exits:
@@ -104,8 +102,8 @@ def _turn(request: HttpRequest, kind: str, places: Sequence[str]) -> Iterator[No
         step_aside: Callable[[], None] = request.META.get(STEP_ASIDE, lambda: None)
         step_aside()
         exits.enter_context(_one_of([f"{kind} {address}"], until, own=True))
-        if places:
-            exits.enter_context(_one_of(places, until, own=False))
+        if slots:
+            exits.enter_context(_one_of(slots, until, own=False))
         yield
 
 
@@ -113,7 +111,7 @@ def _turn(request: HttpRequest, kind: str, places: Sequence[str]) -> Iterator[No
 def _in_queue(queue: Counter[str], address: str) -> Iterator[None]:
     with _guard:
         if (own := queue[address] >= MOST_OF_ONE_ADDRESS) or queue.total() >= MOST_OF_ALL:
-            raise NoTurn(own=own)
+            raise NoSlot(own=own)
         queue[address] += 1
     try:
         yield
@@ -127,7 +125,7 @@ def _one_of(names: Sequence[str], until: float, *, own: bool) -> Iterator[None]:
     """Everyone asks at the same pace, so a waiter in one process has the chances of a waiter in any other."""
     while (name := next(filter(_claim, names), None)) is None:
         if time.monotonic() > until:
-            raise NoTurn(own=own)
+            raise NoSlot(own=own)
         if connection.vendor == "postgresql" and not connection.in_atomic_block:
             connection.close()  # or a long queue would use up the server's connections
         time.sleep(_PAUSE)

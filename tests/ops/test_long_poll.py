@@ -3,8 +3,8 @@ import asyncio
 import pytest
 from django.test import RequestFactory
 
-from rentsplit.infra.holding import HELD, Hold, hold_if_asked
-from rentsplit.ops import lookout
+from rentsplit.infra.long_poll import HELD, Hold, hold_if_asked
+from rentsplit.ops import long_poll
 
 
 @pytest.mark.parametrize(
@@ -17,7 +17,7 @@ def test_an_answer_is_held_only_if_asked_and_never_for_long(prefer, seconds):
 
 
 def test_one_look_serves_all_who_wait_and_none_is_taken_for_nobody(monkeypatch):
-    monkeypatch.setattr(lookout, "PAUSE", 0)
+    monkeypatch.setattr(long_poll, "PAUSE", 0)
     looks, answers = [], [{"a": 1, "b": 1}, {"a": 2, "b": 1}, {}]
 
     async def look(houses):
@@ -25,7 +25,7 @@ def test_one_look_serves_all_who_wait_and_none_is_taken_for_nobody(monkeypatch):
         return answers.pop(0)
 
     async def watch():
-        one = lookout.Lookout(look)
+        one = long_poll.LongPolls(look)
         woken = await asyncio.gather(*(one.wait(Hold(house, 1, 60)) for house in "aab"))
         await one.watch
         return woken

@@ -1,6 +1,6 @@
 """A client may send `Prefer: wait=25` (RFC 7240) to have "nothing new" held back until there is something.
 
-Only `rentsplit serve` can hold an answer without a thread, in `ops/lookout.py`. Other servers send it at once.
+Only `rentsplit serve` can hold an answer without a thread, in `ops/long_poll.py`. Other servers send it at once.
 """
 
 import re

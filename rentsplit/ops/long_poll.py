@@ -3,12 +3,12 @@
 import asyncio
 from collections.abc import Awaitable, Callable, Collection, Mapping
 
-from rentsplit.infra.holding import Hold
+from rentsplit.infra.long_poll import Hold
 
 PAUSE = 2.4  # seconds between looks, so that a watcher has the new page within three
 
 
-class Lookout:
+class LongPolls:
     """`look` gives the last event of each house, and leaves out those of which it cannot tell."""
 
     def __init__(self, look: Callable[[Collection[str]], Awaitable[Mapping[str, int]]]) -> None:
