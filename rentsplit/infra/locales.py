@@ -4,29 +4,46 @@ import gc
 from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
+from datetime import date
 from functools import lru_cache
 
-from babel import Locale, localedata
+from babel import Locale, dates, localedata
 from django.utils.translation import get_language, to_locale
 
 MOST = 16
 _loaded: set[str] = set()
 FALLBACK = "en_US"
 _reader: ContextVar[str] = ContextVar("reader_locale", default=FALLBACK)
+_region: ContextVar[str] = ContextVar("reader_region", default="US")
 
 
 def reader_locale() -> str:
     return _reader.get()
 
 
+def reader_region() -> str:
+    """It is kept apart, because a pair that CLDR lacks, such as ``es-GB``, has no locale to hold it."""
+    return _region.get()
+
+
 @contextmanager
-def reading_in(locale: str) -> Iterator[None]:
+def reading_in(locale: str, region: str = "US") -> Iterator[None]:
     make_room_for(locale)
-    token = _reader.set(locale)
+    tokens = _reader.set(locale), _region.set(region)
     try:
         yield
     finally:
-        _reader.reset(token)
+        _reader.reset(tokens[0])
+        _region.reset(tokens[1])
+
+
+def write_day(day: date, skeleton: str = "") -> str:
+    """With its year, or with the parts that a CLDR `skeleton` names: ``MMMMd`` gives ``1 March``."""
+    locale = Locale.parse(date_locale())
+    pattern = (locale.datetime_skeletons[skeleton] if skeleton else locale.date_formats["medium"]).pattern
+    if locale.language == "fr" and day.day == 1:
+        pattern = pattern.replace("d MMM", "d'er' MMM")
+    return dates.format_date(day, pattern, locale=locale)
 
 
 def date_locale() -> str:

@@ -157,15 +157,18 @@ def looks_like_amount(text: str, currency: Currency) -> bool:
     return True
 
 
-def write_amount(amount: int, currency: Currency, locale: Locale | str) -> str:
+def write_amount(amount: int, currency: Currency, locale: Locale | str, *, short: bool = False) -> str:
     """What a form field shows: the locale's marks, Latin digits and no currency sign.
 
     `read_amount` reads it back to `amount` whatever its scale, because the one doubtful shape is avoided where the
-    currency has decimals: 350.500 dinars are ``350.5``, and 350.125 dinars ``350.1250``.
+    currency has decimals: 350.500 dinars are ``350.5``, and 350.125 dinars ``350.1250``. `short` leaves
+    out the decimals of a whole amount, which for the same reason gives ``1200`` but ``1,200,000``.
     """
     group, decimal, lakhs = _marks(str(locale))
     whole, _point, fraction = currency.plain(abs(amount)).partition(".")
     grouped = re.sub(r"\B(?=([0-9]{2})*[0-9]{3}$)" if lakhs else r"\B(?=([0-9]{3})+$)", group, whole)
+    if short and fraction and not int(fraction):
+        grouped, fraction = whole if _DOUBTFUL.fullmatch(grouped) else grouped, ""
     text = grouped + (decimal + fraction if fraction else "")
     if fraction and _DOUBTFUL.fullmatch(text):
         fraction = fraction.rstrip("0") if fraction.endswith("0") else fraction + "0"

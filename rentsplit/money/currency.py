@@ -67,8 +67,8 @@ class Currency:
         return f"{'-' if amount < 0 else ''}{whole}" + (f".{minor:0{self.digits}d}" if self.digits else "")
 
     def format(self, amount: int, locale: Locale | str) -> str:
-        """The form that people read: ``$1,200.50`` or ``1.200,50 €``."""
-        where, pattern = Locale(*_parts(str(locale))), _pattern(str(locale), self.digits)
+        """The form that people read: ``$1,200.50`` or ``1.200,50 €``, and ``$930`` for a whole amount."""
+        where, pattern = Locale(*_parts(str(locale))), _pattern(str(locale), self.digits if amount % self.whole else 0)
         # Babel takes Swiss grouping marks for a pattern's quotes, and drops them in pairs.
         swiss = numbers.get_group_symbol(where) == "'"
         text = pattern.apply(self.decimal(amount), where, self.code, currency_digits=False, group_separator=not swiss)

@@ -4,7 +4,7 @@ import unicodedata
 from collections.abc import Iterable
 
 from babel.lists import format_list
-from django.utils.translation import get_language, get_language_bidi, to_locale
+from django.utils.translation import get_language, get_language_bidi, pgettext, to_locale
 from django.utils.translation import gettext as _
 
 from rentsplit.money.errors import BadValue
@@ -65,3 +65,8 @@ def in_a_row(parts: Iterable[str]) -> str:
 def isolated(text: str) -> str:
     """Among words that run right to left, a Latin name or a minus sign would otherwise change places."""
     return f"{FSI}{text}{PDI}" if get_language_bidi() else text
+
+
+def titled(title: object, text: object) -> str:
+    """A heading and its sentences in one line. Not every language ends a heading with a full stop."""
+    return pgettext("a heading, then whole sentences", "%(title)s. %(text)s") % {"title": title, "text": text}

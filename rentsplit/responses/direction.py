@@ -21,6 +21,11 @@ def isolate_amount(text: str) -> str:
     return f"{FSI}{signed}{PDI}"
 
 
+def without_double_stops(html: str) -> str:
+    """An Arabic currency sign ends in a full stop of its own, which also ends its sentence."""
+    return re.sub(f"(\\.[\u200e\u200f]*{PDI}+)\\.", r"\1", html)
+
+
 def isolate_names(html: str) -> str:
     """For a page that runs left to right, where an Arabic name would draw the next name or amount into its direction.
 

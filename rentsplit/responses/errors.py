@@ -4,6 +4,8 @@ from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.template.loader import render_to_string
 from django.utils.translation import gettext_lazy as _
 
+from rentsplit.problem.names import titled
+
 ERRORS = {
     400: ("bad_request", _("That request made no sense to us"), _("Go back, reload the page and try again.")),
     403: ("forbidden", _("That is not yours to do"), _("Open your own link and try again from there.")),
@@ -44,7 +46,7 @@ def _page(status: int, title: object, cure: object) -> HttpResponse:
 def error_response(request: HttpRequest, status: int, reason: str = "") -> HttpResponse:
     code, title, cure = REASONS[reason] if reason else ERRORS.get(status, ERRORS[400])
     if request.path_info.startswith("/api/v1/"):
-        return JsonResponse({"code": code, "detail": f"{title}. {cure}", "errors": {}}, status=status)
+        return JsonResponse({"code": code, "detail": titled(title, cure), "errors": {}}, status=status)
     return _page(status, title, cure)
 
 

@@ -7,13 +7,13 @@ from fractions import Fraction
 from functools import lru_cache
 
 from babel import Locale, UnknownLocaleError
-from babel.dates import format_date
+from babel.core import get_global, parse_locale
 from babel.numbers import format_percent
 from django.http import HttpRequest, HttpResponse
 from django.utils import timezone
 from django.utils.translation.trans_real import parse_accept_lang_header
 
-from rentsplit.infra.locales import FALLBACK, date_locale, reader_locale, reading_in
+from rentsplit.infra.locales import FALLBACK, reader_locale, reading_in, write_day
 from rentsplit.money.amounts import write_amount
 from rentsplit.money.currency import Currency
 from rentsplit.problem.types import Setup
@@ -23,15 +23,18 @@ from .direction import isolate_amount
 
 
 @lru_cache(maxsize=256)
-def locale_for(accept_language: str) -> str:
-    """The first locale of an Accept-Language header that CLDR knows."""
+def locale_for(accept_language: str) -> tuple[str, str]:
+    """The first locale of an Accept-Language header that CLDR knows, and the region that it names or suggests."""
     for tag, _weight in parse_accept_lang_header(accept_language)[:5]:
-        for candidate in (tag, tag.split("-")[0]):
+        language, *rest = tag.split("-")
+        for candidate in (tag, language):
             try:
-                return str(Locale.parse(candidate, sep="-"))
+                locale = Locale.parse(candidate, sep="-")
             except (ValueError, UnknownLocaleError):
                 continue
-    return FALLBACK
+            named = next((part.upper() for part in rest if len(part) == 2), locale.territory)
+            return str(locale), named or parse_locale(get_global("likely_subtags").get(language, FALLBACK))[1] or "US"
+    return FALLBACK, "US"
 
 
 class ReaderLocaleMiddleware:
@@ -39,8 +42,7 @@ class ReaderLocaleMiddleware:
         self.get_response = get_response
 
     def __call__(self, request: HttpRequest) -> HttpResponse:
-        locale = locale_for(request.headers.get("Accept-Language", "")[:200])
-        with reading_in(locale):
+        with reading_in(*locale_for(request.headers.get("Accept-Language", "")[:200])):
             return self.get_response(request)
 
 
@@ -59,10 +61,10 @@ def signed(amount: int, currency: Currency) -> str:
     return isolate_amount("+" * (amount > 0) + currency.format(amount, reader_locale()))
 
 
-def day(moment: date) -> str:
+def day(moment: date, skeleton: str = "") -> str:
     """A moment's is that of the current time zone, which on a house's pages is the house's."""
     date_ = timezone.localdate(moment) if isinstance(moment, datetime) else moment
-    return format_date(date_, "medium", locale=date_locale())
+    return write_day(date_, skeleton)
 
 
 def in_readers_dates(message: str) -> str:
@@ -83,12 +85,12 @@ def per_period(amount: str, setup: Setup) -> str:
 
 def field_text(amount: int | None, currency: Currency) -> str:
     """An amount as a form field shows it."""
-    return "" if amount is None else write_amount(amount, currency, reader_locale())
+    return "" if amount is None else write_amount(amount, currency, reader_locale(), short=True)
 
 
 def marks() -> str:
     """The grouping mark and the decimal mark of `field_text`, for scripts."""
-    sample = field_text(1_000_00, Currency("EUR", 2))
+    sample = field_text(1_000_01, Currency("EUR", 2))
     return sample[1] + sample[-3]
 
 

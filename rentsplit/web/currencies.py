@@ -2,21 +2,22 @@
 
 from functools import lru_cache
 
-from babel import Locale, numbers
-from babel.core import get_global, parse_locale
+from babel import numbers
+from babel.core import get_global
 from django.utils.html import format_html_join
 from django.utils.safestring import SafeString
 from django.utils.translation import get_language, to_locale
 
+from rentsplit.infra.locales import reader_region
 from rentsplit.money.currency import known_codes
 from rentsplit.problem.reading import DEFAULT_CURRENCY
 
 
-@lru_cache(maxsize=256)
-def local_currency(locale: str) -> str:
-    where = Locale.parse(locale)
-    territory = where.territory or parse_locale(get_global("likely_subtags").get(where.language, "en_US"))[1]
-    return next(iter(numbers.get_territory_currencies(territory or "US")), DEFAULT_CURRENCY)
+def local_currency() -> str:
+    """Where two are legal tender, the country's own, whose code begins with the country's."""
+    region = reader_region()
+    tender = numbers.get_territory_currencies(region) or [DEFAULT_CURRENCY]
+    return str(next((code for code in reversed(tender) if code.startswith(region)), tender[0]))
 
 
 def currency_options(chosen: str) -> SafeString:

@@ -7,7 +7,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
 from rentsplit import wording
-from rentsplit.problem.names import in_a_row
+from rentsplit.problem.names import in_a_row, titled
 from rentsplit.problem.types import Person, Setup, Share
 from rentsplit.responses.locale import money, percent, writer
 from rentsplit.splits.even_split import rents_by_size_in
@@ -117,7 +117,7 @@ def terms(setup: Setup, *, with_rule: bool = True) -> list[tuple[str, str]]:
     """The rule and limits, as labels and values: what a bidder should know, and what a result was made with."""
     write, rooms = with_period(setup, writer(setup.currency)), bool(setup.rooms)
     name, summary = wording.rule_name(setup.rule, rooms=rooms), wording.rule_summary(setup.rule, rooms=rooms)
-    found = [(_("Rule"), f"{name}. {summary}")] if with_rule else []
+    found = [(_("Rule"), titled(name, summary))] if with_rule else []
     if setup.favourite is not None:
         found.append((_("Favoured"), setup.people[setup.favourite].name))
     if setup.common_rent:

@@ -85,7 +85,7 @@ def test_a_spelling_that_the_script_does_not_know_moves_nothing(bidder):
     type_keys(page, "Attic", "1200,-")
     assert amounts(page) == ["1200,-", "950.00", "950.00"]
     review(page)
-    sees(page, "You typed $1,200.00")
+    sees(page, "You typed $1,200")
 
 
 @both_ways
@@ -145,7 +145,7 @@ def test_back_and_reload_keep_the_bid(bidder, scripts):
     play.type_bid(page, [1200, 900, 750])
     review(page)
     page.reload()
-    sees(page, "$1,200.00")
+    sees(page, "$1,200")
     page.go_back()
     expect(page.get_by_role("textbox", name="Attic")).to_have_value("1200")
     assert amounts(page) == ["1200", "900", "750"]
@@ -182,9 +182,9 @@ def test_two_rooms_are_one_question(bidder, scripts):
     page.get_by_role("radio", name="Garden room").check()
     page.get_by_label("How much more is it worth?").fill("150")
     if scripts:
-        expect(page.locator(".preference .amount")).to_have_text(["$425.00", "$575.00"])
+        expect(page.locator(".preference .amount")).to_have_text(["$425", "$575"])
     review(page)
-    expect(page.locator(".rows .amount")).to_have_text(["$425.00", "$575.00"])
+    expect(page.locator(".rows .amount")).to_have_text(["$425", "$575"])
     play.press(page, "Send my bid")
     assert sent(page).rooms == (42500, 57500)
 

@@ -47,13 +47,13 @@ def test_a_typed_table_gives_the_split_and_every_view(phone):
     expect(page.locator(".sum")).to_have_text(["sum 3,000"] * 3)
     check_page(page)
     page.keyboard.press("Enter")
-    expect_rents(page, "$1,200.00", "$1,000.00", "$800.00")
+    expect_rents(page, "$1,200", "$1,000", "$800")
     expect(page.get_by_role("heading", name="The split", exact=True)).to_be_in_viewport()
     expect(page.locator(".book h2")).to_have_text(VIEWS)
-    expect(page.locator("#opinions .ticked b")).to_have_text(["+$100.00"] * 3)
+    expect(page.locator("#opinions .ticked b")).to_have_text(["+$100"] * 3)
     expect(page.locator("#steps h3")).to_contain_text(["Start", "Settle up"])
-    expect(page.locator("#ranges svg")).to_contain_text("$933.33 to $1,100.00")
-    expect(page.locator("#all-rules tbody tr").last).to_contain_text("$2,700.00 short")
+    expect(page.locator("#ranges svg")).to_contain_text("$933.33 to $1,100")
+    expect(page.locator("#all-rules tbody tr").last).to_contain_text("$2,700 short")
     expect(page.locator("#gains .in-use td")).to_have_text(["$116.67", "$66.67", "$116.67"])
     page.get_by_text("As a table").click()
     check_page(page)
@@ -83,7 +83,7 @@ def test_people_and_rooms_come_and_go_in_place(phone):
     page.unroute("**/calculator/*")
     press(page, "Work out the split")
     expect(page.locator("#result .gets")).to_have_text(["Attic", "Box + Bins", "Loft"])
-    expect_rents(page, "$1,210.00", "$790.00", "$1,000.00")
+    expect_rents(page, "$1,210", "$790", "$1,000")
 
 
 def test_it_all_works_with_scripts_off(phone):
@@ -94,13 +94,13 @@ def test_it_all_works_with_scripts_off(phone):
     press(page, "Add a room")
     box(page, "Total rent").fill("2000")
     page.keyboard.press("Enter")
-    expect_rents(page, "$1,100.00", "$900.00")
+    expect_rents(page, "$1,100", "$900")
     page.get_by_role("radio", name="Paste").check()
     box(page, "Cells from a spreadsheet").fill("Room\tAna\tBen\nAttic\t1500\t1300\nGarden\t500\t700")
     page.get_by_role("checkbox", name="Flip the table").check()
     press(page, "Work out the split")
     press(page, "That’s right, go on")
-    expect_rents(page, "$1,400.00", "$600.00")
+    expect_rents(page, "$1,400", "$600")
 
 
 def test_a_bad_bid_is_shown_where_it_is_and_can_be_reached(phone):
@@ -124,7 +124,7 @@ def test_an_upload_is_kept_and_one_that_is_too_large_is_not_sent(phone):
     chooser.set_input_files({"name": "bids.csv", "mimeType": "text/csv", "buffer": b"Name;A;B\nAna;70;30\nBen;50;50"})
     press(page, "Work out the split")
     press(page, "That’s right, go on")
-    expect_rents(page, "$60.00", "$40.00")
+    expect_rents(page, "$60", "$40")
     press(page, "Edit these bids in the grid")
     expect(box(page, "Ana A")).to_have_value("70")
 
@@ -143,7 +143,7 @@ def test_a_pasted_table_is_shown_back_and_one_tap_changes_a_column(phone):
     expect(savings).to_be_in_viewport()
     check_page(page)
     press(page, "That’s right, go on")
-    expect_rents(page, "$610.00", "$390.00")
+    expect_rents(page, "$610", "$390")
 
 
 @pytest.mark.parametrize("scripts", [True, False])
@@ -152,11 +152,11 @@ def test_back_and_reload_lose_nothing(phone, scripts):
     page.goto("/calculator/?example=three-rooms")
     box(page, "Total rent").fill("3300")
     press(page, "Work out the split")
-    expect_rents(page, "$1,300.00", "$1,100.00", "$900.00")
+    expect_rents(page, "$1,300", "$1,100", "$900")
     page.goto("/how-it-works/")
     page.go_back()
     page.reload()
-    expect_rents(page, "$1,300.00", "$1,100.00", "$900.00")
+    expect_rents(page, "$1,300", "$1,100", "$900")
     page.go_back()
     expect(box(page, "Total rent")).to_have_value("3300")
 
@@ -206,7 +206,7 @@ def test_the_result_is_copied_downloaded_and_saved(phone):
     page.goto("/calculator/?example=three-rooms")
     press(page, "Copy as a message")
     expect(page.get_by_role("button", name="Copied")).to_be_visible()
-    assert "• Ben: Garden room, pays $1,000.00" in page.evaluate("navigator.clipboard.readText()")
+    assert "• Ben: Garden room, pays $1,000" in page.evaluate("navigator.clipboard.readText()")
     with page.expect_download() as download:
         press(page, "Download CSV")
     assert "Chloe,Box room,800.00,USD" in download.value.path().read_text(encoding="utf-8-sig")

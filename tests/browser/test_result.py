@@ -162,7 +162,7 @@ def test_back_and_reload_work_after_every_form(phone):
     page.goto(home.manage_url + "rent/")
     page.get_by_label("New total").fill("+150")
     play.press(page, "Go on")
-    expect(page.get_by_role("heading", name="Propose a total of $3,150.00?")).to_be_visible()
+    expect(page.get_by_role("heading", name="Propose a total of $3,150?")).to_be_visible()
     page.reload()
     page.go_back()
     expect(page.get_by_label("New total")).to_have_value("+150")

@@ -92,7 +92,7 @@ def test_an_edit_form_left_open_keeps_the_new_rent_and_asks_who_dan_is(phone):
     home.all_accept()
     box(page, "Person 3").fill("Dan")
     play.press(page, "Save")
-    expect(box(page, "Total rent")).to_have_value("3,300.00")
+    expect(box(page, "Total rent")).to_have_value("3300")
     page.get_by_role("group", name="Is Dan the same person as Chloe?").get_by_label("No, somebody else").check()
     check_page(page)
     play.press(page, "Save")
@@ -103,13 +103,13 @@ def test_an_edit_form_left_open_keeps_the_new_rent_and_asks_who_dan_is(phone):
 
 def test_picking_the_rule_against_lying_fills_in_minimum_rents(phone):
     page = begin(phone(), rent="1800")
-    page.get_by_text("More options").click()
+    page.get_by_text("Another rule, or limits").click()
     expect(page.get_by_text("that amount is paid out")).to_be_hidden()
     page.get_by_role("radio", name="Lying never pays").check()
-    expect(box(page, "Minimum rent of every room")).to_have_value("600.00")
+    expect(box(page, "Minimum rent of every room")).to_have_value("600")
     expect(page.get_by_text("that amount is paid out")).to_be_visible()
     box(page, "Total rent").fill("2100")
-    expect(box(page, "Minimum rent of every room")).to_have_value("700.00")
+    expect(box(page, "Minimum rent of every room")).to_have_value("700")
     play.create(page)
     assert {room.min_rent for room in House.objects.get().setup.rooms} == {70000}
 
@@ -119,11 +119,11 @@ def test_a_couple_is_offered_a_common_part_and_a_third_is_a_third(phone):
     ask_for(page, "A couple or family")
     page.get_by_label("How many").first.fill("2")
     play.press(page, "Create and get the links")
-    expect(page.get_by_role("alert")).to_contain_text("We suggest $950.00")
+    expect(page.get_by_role("alert")).to_contain_text("We suggest $950")
     play.press(page, "Half")
-    expect(page.get_by_text("Read as $1,425.00")).to_be_visible()
+    expect(page.get_by_text("Read as $1,425")).to_be_visible()
     play.press(page, "A third")
-    expect(page.get_by_text("Read as $950.00")).to_be_visible()
+    expect(page.get_by_text("Read as $950")).to_be_visible()
 
 
 def test_rents_by_size_follow_what_is_typed(phone):
@@ -132,13 +132,13 @@ def test_rents_by_size_follow_what_is_typed(phone):
     for field, size in zip(page.get_by_label("Size", exact=True).all(), ("20", "10", "10"), strict=True):
         field.fill(size)
     rents = page.locator("#f-by-size .amount")
-    expect(rents).to_have_text(["$1,250.00", "$875.00", "$875.00"])
+    expect(rents).to_have_text(["$1,250", "$875", "$875"])
     attic = page.get_by_role("group", name="Room 1")
     attic.get_by_text("Features").click()
     attic.get_by_label("Own bathroom +20%").check()
     page.get_by_text("Change what features count for").click()
     box(page, "Own bathroom, %").fill("50")
-    expect(rents).to_have_text(["$1,400.00", "$800.00", "$800.00"])
+    expect(rents).to_have_text(["$1,400", "$800", "$800"])
     expect(attic.get_by_label("Own bathroom +50%")).to_be_checked()
     check_page(page)
 

@@ -25,7 +25,7 @@ def test_four_housemates_split_their_rent(phone):
     pages = {name: phone() for name in bids}
     organiser = pages["Ana"]
     play.begin_house(organiser, "100.00", rooms, bids)
-    organiser.get_by_text("More options").click()
+    organiser.get_by_text("Another rule, or limits").click()
     organiser.get_by_label("Take bids as typed").check()
     links = play.create(organiser)
     for name, page in pages.items():
@@ -39,13 +39,13 @@ def test_four_housemates_split_their_rent(phone):
         if name == "Ben":
             expect(organiser.locator("#people")).to_contain_text("2 of 4 have bid")
 
-    expected = list(zip(bids, rooms, ["$45.00", "$25.00", "$10.00", "$20.00"], strict=True))
+    expected = list(zip(bids, rooms, ["$45", "$25", "$10", "$20"], strict=True))
     for page in pages.values():  # the three who were waiting did nothing
         assert play.shares(page) == expected
     stranger = phone()
     stranger.goto(links["result"])
     assert play.shares(stranger) == expected
-    expect(stranger.locator("tfoot")).to_contain_text("$100.00")
+    expect(stranger.locator("tfoot")).to_contain_text("$100")
 
 
 def test_a_couple_and_two_singles_share_a_house_with_a_parking_space(phone):
@@ -57,7 +57,7 @@ def test_a_couple_and_two_singles_share_a_house_with_a_parking_space(phone):
     organiser.get_by_label("There are extras or chores").check()
     organiser.get_by_label("How many").first.fill("2")
     play.press(organiser, "A quarter")
-    expect(organiser.get_by_text("Read as $600.00: about $150.00 a person.")).to_be_visible()
+    expect(organiser.get_by_text("Read as $600: about $150 a person.")).to_be_visible()
     play.fill_rows(organiser, "Extra", ["Parking"], "Add an extra")
     check_page(organiser)
     links = play.create(organiser)
@@ -69,11 +69,11 @@ def test_a_couple_and_two_singles_share_a_house_with_a_parking_space(phone):
         play.send_bid(page, amounts)
     # The winning bids come to 2,100 for 1,800, so each pays 100 less than they bid, and 150 a head on top.
     assert play.shares(page) == [
-        ("Ana and Ben", "Attic", "$1,000.00"),
-        ("Chloe", "Garden room + Parking", "$800.00"),
-        ("Dev", "Box room", "$600.00"),
+        ("Ana and Ben", "Attic", "$1,000"),
+        ("Chloe", "Garden room + Parking", "$800"),
+        ("Dev", "Box room", "$600"),
     ]
-    expect(page.locator(".split")).to_contain_text("Common part $300.00")
+    expect(page.locator(".split")).to_contain_text("Common part $300")
 
 
 def test_a_house_works_with_javascript_off(phone):
@@ -89,10 +89,10 @@ def test_a_house_works_with_javascript_off(phone):
     expect(ana.get_by_role("link", name="Check again")).to_be_visible()
     play.join(ben, links["join"], "Ben")
     play.send_bid(ben)
-    assert play.shares(ben) == [("Ana", "Attic", "$550.00"), ("Ben", "Garden room", "$450.00")]
+    assert play.shares(ben) == [("Ana", "Attic", "$550"), ("Ben", "Garden room", "$450")]
     ben.get_by_text("Share or print").click()
     ben.get_by_text("As a message for the group chat").click()
-    assert "Ana: Attic, pays $550.00" in ben.get_by_label("The message").input_value()
+    assert "Ana: Attic, pays $550" in ben.get_by_label("The message").input_value()
 
 
 def amounts(page):
@@ -101,7 +101,7 @@ def amounts(page):
 
 @pytest.mark.parametrize(
     ("locale", "moved"),
-    [("en-US", ["1,300.00", "850.00", "850.00"]), ("de-DE", ["1.300,00", "850,00", "850,00"])],
+    [("en-US", ["1300", "850", "850"]), ("de-DE", ["1300", "850", "850"])],
 )
 def test_raising_one_room_lowers_the_others(phone, locale, moved):
     page = phone(locale=locale)
@@ -130,16 +130,16 @@ def test_typing_never_changes_what_was_typed_before(phone):
     page.get_by_role("textbox", name="Attic").click()
     page.keyboard.type("1400")
     page.get_by_role("textbox", name="Garden room").fill("900")
-    assert amounts(page) == ["1400", "900", "700.00"]
+    assert amounts(page) == ["1400", "900", "700"]
     page.get_by_role("textbox", name="Box room").fill("400")
     assert amounts(page) == ["1400", "900", "400"]
-    expect(page.get_by_text("Each room will be raised by $100.00")).to_be_visible()
+    expect(page.get_by_text("Each room will be raised by $100")).to_be_visible()
 
 
 def test_rows_come_and_go_in_place_and_amounts_are_read_back(phone):
     page = phone()
     play.begin_house(page, "1.200", [*ROOMS, "Shed"], BIDS)
-    expect(page.get_by_text("Read as $1,200.00.")).to_be_visible()
+    expect(page.get_by_text("Read as $1,200.")).to_be_visible()
     page.evaluate("window.stayed = true")
     play.press(page, "Remove Room 1")
     expect(page.get_by_role("textbox", name="Room 3")).to_have_value("Shed")
@@ -176,7 +176,7 @@ def test_a_swap_is_proposed_weighed_in_private_and_accepted(phone):
     expect(ana.get_by_text("The total holds.")).to_be_visible()
     ana.get_by_label("Room").first.select_option(label="Garden room")
     ana.get_by_label("Pays").first.fill("990.94")
-    expect(ana.get_by_text("$10.00 is missing")).to_be_visible()
+    expect(ana.get_by_text("$10 is missing")).to_be_visible()
     ana.get_by_label("Pays").last.fill("806.37")
     play.press(ana, "See what it means for me")
     play.press(ana, "Propose it")

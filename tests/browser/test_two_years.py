@@ -70,8 +70,8 @@ def test_two_years_of_one_house(phone, monkeypatch):
     boss.get_by_label("Amount").first.fill("30")
     press(boss, "Save")
     ana.reload()
-    expect(ana.locator("#share .amount")).to_have_text("$910.00")
-    expect(ana.locator("#share .parts li")).to_have_text(["Rent $900.00", "Internet $10.00"])
+    expect(ana.locator("#share .amount")).to_have_text("$910")
+    expect(ana.locator("#share .parts li")).to_have_text(["Rent $900", "Internet $10"])
     expect(ana.locator("#share")).to_contain_text("per month")
     ana.goto(flat.result_url + "agreement/")
     expect(ana.locator("main")).to_contain_text("paid to Elm Street Lettings")
@@ -106,15 +106,15 @@ def test_two_years_of_one_house(phone, monkeypatch):
     press(boss, "Yes, enter it")
     dan, dans_link = phone(), boss.get_by_label("Personal link").input_value()
     dan.goto(dans_link)
-    expect(dan.locator("#share")).to_contain_text("$600.00")
-    expect(dan.locator("main")).to_contain_text("Dan pays Cy $1,200.00")
+    expect(dan.locator("#share")).to_contain_text("$600")
+    expect(dan.locator("main")).to_contain_text("Dan pays Cy $1,200")
     look(dan, "newcomer")
     press(dan, "I agree")
     expect(dan.locator("main")).to_contain_text("You agreed")
 
     it_is("2027-05-02")
-    assert owed(ben, flat.url("Ben"), "2027-03-01") == {"Ana": "$910.00", "Ben": "$710.00", "Cy": "$610.00"}
-    april = {"Ana": "$910.00", "Ben": "$710.00", "Cy": "$203.33", "Dan": "$406.67"}
+    assert owed(ben, flat.url("Ben"), "2027-03-01") == {"Ana": "$910", "Ben": "$710", "Cy": "$610"}
+    april = {"Ana": "$910", "Ben": "$710", "Cy": "$203.33", "Dan": "$406.67"}
     assert owed(ana, flat.url("Ana"), "2027-04-01") == april
     look(ana, "statement")
     cy.reload()
@@ -135,7 +135,7 @@ def test_two_years_of_one_house(phone, monkeypatch):
     look(boss, "review")
     press(boss, "Propose it")
     ana.reload()
-    expect(ana.locator("#proposal")).to_contain_text("Your rent would be $800.00 a month instead of $900.00")
+    expect(ana.locator("#proposal")).to_contain_text("Your rent would be $800 a month instead of $900")
     look(ana, "proposal")
     accept(ana, ben, dan)
     it_is("2027-12-01")
@@ -159,9 +159,9 @@ def test_two_years_of_one_house(phone, monkeypatch):
     press(boss, "Yes, enter it")
     follow(boss, "Take back")
     press(boss, "Take it back")
-    assert owed(boss, flat.manage_url, "2028-05-01") == {"Ana": "$887.50", "Ben": "$1,005.00", "Dan": "$557.50"}
+    assert owed(boss, flat.manage_url, "2028-05-01") == {"Ana": "$887.50", "Ben": "$1,005", "Dan": "$557.50"}
     follow(boss, "Who lived where")
-    expect(boss.locator("main")).to_contain_text("Box, $600.00 a month, from Jan 1, 2027 to Apr 10, 2027")
+    expect(boss.locator("main")).to_contain_text("Box, $600 a month, from Jan 1, 2027 to Apr 10, 2027")
     look(boss, "timeline")
 
     # The end.
@@ -178,7 +178,7 @@ def test_two_years_of_one_house(phone, monkeypatch):
     boss.get_by_label("Whose?").first.select_option("Dan")
     look(boss, "enter-deposit")
     press(boss, "Save")
-    expect(boss.locator("#payouts .amount")).to_have_text(["$1,710.00", "$1,330.00", "$1,040.00", "$4,080.00"])
+    expect(boss.locator("#payouts .amount")).to_have_text(["$1,710", "$1,330", "$1,040", "$4,080"])
     look(boss, "deposit")
     follow(boss, "Divide the furniture")
     boss.get_by_label("The things").fill("Sofa\nTable")

@@ -92,7 +92,7 @@ def test_the_organiser_takes_the_rents_by_size(phone):
     home = Home(rooms=[{"name": name, "size": size} for name, size in zip(ROOMS, (20, 12, 8), strict=True)])
     page = phone()
     page.goto(home.manage_url)
-    expect(page.locator("#by-size")).to_contain_text("$1,250.00")
+    expect(page.locator("#by-size")).to_contain_text("$1,250")
     page.get_by_role("link", name="Take them as they are").click()
     for name in BIDS:
         page.get_by_label(name).select_option(label="Attic")

@@ -33,7 +33,7 @@ def test_the_switch_comes_back_to_the_same_page_for_one_reader_and_leaves_amount
     page = Browser("de-DE").get(home.result_url + "?from=chat").press(GREEK)
     assert page.response.redirect_chain == [(home.result_url + "?from=chat", 302)]
     assert respelled("Who gets which room", GREEK) in page.text
-    assert "2.400,00 $" in page.text
+    assert "2.400 $" in page.text
     assert page.forms[-1]["action"] == "/language/"
     assert "Who gets which room" in Browser("de-DE").get(home.result_url).text
     assert "Who gets which room" in page.press("en").text

@@ -233,7 +233,7 @@ def test_what_a_form_shows_is_read_back_in_any_locale_and_context():
     for locale in locales:
         for _ in range(100):
             amount, currency = some_amount(rng), rng.choice(currencies)
-            text = write_amount(amount, currency, locale)
+            text = write_amount(amount, currency, locale, short=rng.random() < 0.5)
             own_mark = decimal_mark_of([write_amount(1234567890, currency, locale)], currency)
             mark = rng.choice([None, ".", ","] if currency.digits else [None, own_mark])
             context = {"scale": rng.choice([None, some_amount(rng)]), "decimal_mark": mark}

@@ -10,7 +10,7 @@ from rentsplit.money.currency import Currency
         (Currency.of("EUR"), "de_DE", 120050, "1.200,50\xa0€"),
         (Currency.of("JPY"), "en_US", 85000, "¥85,000"),
         (Currency.of("KWD"), "en_US", 1350125, "KWD1,350.125"),
-        (Currency.of("CHF"), "de_CH", 123456789000, "CHF\xa01’234’567’890.00"),
+        (Currency.of("CHF"), "de_CH", 123456789000, "CHF\xa01’234’567’890"),
         (Currency.of("CLF"), "de_CH", 12345678, "CLF\xa01’234.5678"),
     ],
 )

@@ -54,14 +54,14 @@ def test_a_page_says_that_it_cuts_stays_short_and_leads_to_the_one_before(flat):
     latest = as_member(flat, "Ana", "timeline/")
     assert "only the days from Apr 1, 2027 on" in latest.text
     assert "only the days from Jan 1, 2027 to Mar 31, 2027" in older(latest).text
-    assert "Ana Attic, $900.00 a month, all this time" in latest.text
-    assert "Ana Attic, $900.00 a month, from Jan 1, 2027 Ben" in older(latest).text
-    assert "Dan Box, $600.00 a month, from Mar 1, 2027 to Mar 31, 2027" in older(latest).text
+    assert "Ana Attic, $900 a month, all this time" in latest.text
+    assert "Ana Attic, $900 a month, from Jan 1, 2027 Ben" in older(latest).text
+    assert "Dan Box, $600 a month, from Mar 1, 2027 to Mar 31, 2027" in older(latest).text
     assert ("Dan" in latest.text, "Eve" in older(latest).text, older(older(latest))) == (False, False, None)
     assert "only the days" not in as_member(Flat(), "Ana", "timeline/").text
 
 
-@pytest.mark.parametrize(("tail", "words"), [("tenancy/", "Dan has Box"), ("deposit/", "Dan pays Cy $600.00")])
+@pytest.mark.parametrize(("tail", "words"), [("tenancy/", "Dan has Box"), ("deposit/", "Dan pays Cy $600")])
 def test_older_changes_and_buy_outs_are_on_the_next_page(flat, tail, words):
     latest = Browser().get(flat.manage_url + tail)
     assert (words in latest.text, "Gus" in latest.text, words in older(latest).text) == (False, True, True)

@@ -24,8 +24,8 @@ def test_whoever_moved_or_arrived_meanwhile_is_asked_about_their_new_share():
     accept(flat, proposal, "Ana")
     flat.change("move", person="Ana", room="Box", first_day="2027-04-11")
     flat.change("arrive", person="Dee", room="Attic", first_day="2027-04-11")
-    assert "$660.00 a month instead of $600.00" in as_member(flat, "Ana").text
-    assert "$990.00 a month instead of $900.00" in as_member(flat, "Dee").text
+    assert "$660 a month instead of $600" in as_member(flat, "Ana").text
+    assert "$990 a month instead of $900" in as_member(flat, "Dee").text
     accept(flat, proposal, "Ben", "Dee")
     assert flat.state.open_proposal
     accept(flat, proposal, "Ana")

@@ -44,7 +44,7 @@ def test_an_error_stays_beside_its_row_when_empty_rows_come_before_it():
 
 def test_a_sign_makes_the_new_rent_a_difference():
     flat = Flat()
-    for typed, total in (("+150", "$2,350.00"), ("-5", "$2,195.00"), ("+2.5%", "$2,255.00"), ("2,500", "$2,500.00")):
+    for typed, total in (("+150", "$2,350"), ("-5", "$2,195"), ("+2.5%", "$2,255"), ("2,500", "$2,500")):
         assert f"the rent is {total} a month" in review(flat, "rent", rent=typed, first_day="2027-03-01").text
 
 
@@ -62,7 +62,7 @@ def test_a_member_takes_a_free_room_for_nobody_but_themselves():
     flat = Flat()
     flat.change("leave", person="Ana", last_day="2027-03-31")
     page = as_member(flat, "Cy", "move/?room=Attic&first_day=2027-04-01&person=Ben&do=review").press("send")
-    assert "From Apr 1, 2027 you have Attic for $900.00 a month" in page.text
+    assert "From Apr 1, 2027 you have Attic for $900 a month" in page.text
 
 
 def test_a_newcomer_waits_for_their_rent_and_a_leaver_answers_for_their_own_days(today):
@@ -86,8 +86,8 @@ def test_everyone_has_their_own_share_while_a_new_rounds_split_waits_for_its_day
     open_new_round(flat.house)
     assert "Your last day is Apr 10, 2027" in as_member(flat, "Ana", "bid/").text
     flat.all_bid({"Dan": BIDS["Cy"], "Ben": BIDS["Ben"], "Cy": BIDS["Ana"]})
-    assert "Box You pay $600.00 per month This holds from Apr 11, 2027" in as_member(flat, "Dan").text
-    assert "Attic You pay $900.00" in as_member(flat, "Ana").text
+    assert "Box You pay $600 per month This holds from Apr 11, 2027" in as_member(flat, "Dan").text
+    assert "Attic You pay $900" in as_member(flat, "Ana").text
     assert "Ana" in Browser().get(flat.result_url).text
 
 
@@ -95,10 +95,10 @@ def test_a_guest_is_shown_what_their_own_nights_cost(client):
     guests = ["Ana", "Ben", {"name": "Cy", "last_day": "2027-07-03"}]
     stay = {"period": "stay", "first_day": "2027-07-01", "last_day": "2027-07-08"}
     flat = Flat(people=guests, **stay)
-    assert "Box You pay $225.00" in as_member(flat, "Cy").text
+    assert "Box You pay $225" in as_member(flat, "Cy").text
     shared = Browser().get(flat.result_url).text
-    assert "Cy 3 of 8 nights $225.00" in shared
-    assert "Cy pays $225.00 (3 of 8 nights)" in shared
+    assert "Cy 3 of 8 nights $225" in shared
+    assert "Cy pays $225 (3 of 8 nights)" in shared
     people = [{**row, "bids": BIDS[row["name"]]} for row in named(guests)]
     solved = client.post("/api/v1/solve/", body("2200", ROOMS, people, **stay), content_type="application/json").json()
     assert solved["nights"][2] == {"person": "Cy", "nights": 3, "total": "225.00"}
@@ -107,7 +107,7 @@ def test_a_guest_is_shown_what_their_own_nights_cost(client):
 def test_a_day_that_the_house_does_not_have_is_named_and_the_page_still_shows_a_statement():
     page = Browser().get(Flat().manage_url + "statement/?day=2026-01-01")
     assert "Jan 1, 2026 is before the house’s first day, Jan 1, 2027" in page.error_at("day")
-    assert "$2,200.00" in page.text
+    assert "$2,200" in page.text
 
 
 def test_a_free_room_that_is_ruled_out_for_somebody_is_theirs_only_by_the_organisers_word():

@@ -172,9 +172,9 @@ def test_a_month_is_said_like_a_week_once_the_house_has_a_first_day():
 
 def test_a_proposal_and_the_share_until_then_both_take_in_the_bills():
     text = as_member(new_total(), "Ana").text
-    assert "Proposal: a new total of $2,500.00 a week" in text
-    assert "You pay $1,010.00 per week Rent $1,000.00 Gas $10.00" in text
-    assert "Until then Attic : $910.00 per week" in text
+    assert "Proposal: a new total of $2,500 a week" in text
+    assert "You pay $1,010 per week Rent $1,000 Gas $10" in text
+    assert "Until then Attic : $910 per week" in text
 
 
 def test_a_proposal_for_a_holiday_counts_only_ones_own_nights():
@@ -182,6 +182,6 @@ def test_a_proposal_for_a_holiday_counts_only_ones_own_nights():
     flat = Flat(period="stay", first_day="2027-07-01", last_day="2027-07-07", people=people)
     rents = [{"person": name, "rent": rent} for name, rent in zip(BIDS, ("830", "770", "600"), strict=True)]
     propose_shares(flat.member("Ana"), read_shares(flat.state.standing.split, rents), flat.state)
-    assert "You pay $330.00 for your stay" in as_member(flat, "Ben").text
+    assert "You pay $330 for your stay" in as_member(flat, "Ben").text
     flat.all_accept()
     assert flat.owed("2027-07-01")["Ben"] == "330.00"

@@ -42,7 +42,7 @@ def test_a_split_that_is_still_to_come_leaves_the_present_share_in_view(today):
     flat.change("leave", person="Cy", last_day="2027-06-30")
     open_new_round(flat.house)
     flat.all_bid({"Ana": ["1100", "1400", "800"], "Ben": ["1400", "1100", "800"]})
-    assert "from Jul 1, 2027. At present you have Attic for $900.00 a month" in as_member(flat, "Ana").text
+    assert "from Jul 1, 2027. At present you have Attic for $900 a month" in as_member(flat, "Ana").text
     assert "The split to come" in public(flat)
     assert "Earlier split" not in public(flat)
 
@@ -53,9 +53,9 @@ def test_a_newcomer_and_the_advert_are_told_the_bills_of_their_day(today):
     flat.change("leave", person="Cy", last_day="2027-04-10")
     assert "Bills come on top." in overview(flat).text
     flat.change("arrive", person="Dee", room="Box", first_day="2027-04-11")
-    assert "Gas: $90.00 a month" in as_member(flat, "Dee").text
+    assert "Gas: $90 a month" in as_member(flat, "Dee").text
     today("2027-05-01")
-    assert "Gas: $90.00 a month" in overview(flat).text
+    assert "Gas: $90 a month" in overview(flat).text
     assert "You arrived after the rents were set" in as_member(flat, "Dee").text
 
 
@@ -73,7 +73,7 @@ def test_the_advert_offers_a_whole_room_with_its_extras():
 def test_a_proposed_change_is_named_to_the_organiser_and_the_wait_to_those_who_must_answer():
     flat = Flat()
     flat.change("rent", rent="2500", how="amount", first_day="2027-03-01")
-    assert "From Mar 1, 2027 the rent is $2,500.00 a month." in Browser().get(flat.manage_url).text
+    assert "From Mar 1, 2027 the rent is $2,500 a month." in Browser().get(flat.manage_url).text
     assert "the organiser can put it into effect" in as_member(flat, "Ana").text
 
 
@@ -82,7 +82,7 @@ def test_after_a_leaver_nobody_is_said_to_pay_for_the_free_room_and_the_books_sa
     flat.change("leave", person="Cy", last_day="2027-04-10")
     assert "Open my bid" in as_member(flat, "Ana", "books/").text
     today("2027-05-01")
-    assert "• Box is free, at $600.00" in public(flat)
+    assert "• Box is free, at $600" in public(flat)
     assert "Somebody who bid has left" in as_member(flat, "Ana", "books/").text
     assert "until you replace it" in overview(flat).text
 
@@ -177,5 +177,5 @@ def test_taking_back_an_arrival_lists_what_goes_with_it():
 def test_the_history_writes_days_and_amounts_as_the_rest_of_the_page_does():
     flat = Flat(currency="EUR")
     flat.agreed("rent", rent="2500", first_day="2027-03-01")
-    assert "From 1 Mar 2027 the rent is €2,500.00" in Browser("en-GB").get(flat.result_url).text
-    assert "the rent is 2.500,00 €" in Browser("it-IT").get(flat.result_url).text
+    assert "From 1 Mar 2027 the rent is €2,500" in Browser("en-GB").get(flat.result_url).text
+    assert "the rent is 2.500 €" in Browser("it-IT").get(flat.result_url).text

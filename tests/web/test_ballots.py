@@ -38,7 +38,7 @@ def test_a_keeper_does_not_bid_and_the_round_closes_without_them():
     home = Home(people=["Ana", "Ben", {"name": "Chloe", "room": "Attic", "rent": "1200"}])
     for tail in ("", "bid/", "bid/review/"):
         page = as_member(home, "Chloe", tail)
-        assert "You keep Attic at $1,200.00, so you do not bid." in page.text
+        assert "You keep Attic at $1,200, so you do not bid." in page.text
         assert not re.search("Your bid is in|Change my bid", page.text)
     as_member(home, "Ana").press("review", {"prefer": slot(home, 1), "more": "200"}).press("send")
     assert saved(home).rooms == (None, 100000, 80000)
@@ -55,7 +55,7 @@ def test_having_a_shared_room_alone_is_asked_for_only_where_it_can_happen():
     assert "at least one bed" in form.press("review", {alone: "499"}).error_at(alone)
     form.press("review", {alone: "700"}).press("send")
     assert (saved(home).rooms, saved(home).whole_rooms) == ((50000, 50000), (70000, None))
-    assert as_member(home, "Ana", "bid/").fields[alone] == "700.00"
+    assert as_member(home, "Ana", "bid/").fields[alone] == "700"
     assert "to yourself" not in as_member(Home(**DOUBLE | {"people": ["Ana", "Ben", "Chloe"]}), "Ana").text
 
 
@@ -108,7 +108,7 @@ def test_half_an_answer_about_two_rooms_is_refused_with_the_cure(prefer, more, f
 def test_two_rooms_start_from_their_sizes():
     home = Home(**TWO | {"rooms": [{"name": "Attic", "size": 10}, {"name": "Garden room", "size": 15}]})
     form = as_member(home, "Ana")
-    assert (form.fields["prefer"], form.fields["more"]) == (slot(home, 1), "100.00")
+    assert (form.fields["prefer"], form.fields["more"]) == (slot(home, 1), "100")
     form.press("start")
     assert saved(home).rooms == (45000, 55000)
 
@@ -122,7 +122,7 @@ def test_the_guide_for_two_rooms_ends_after_four_answers_and_offers_to_fine_tune
 
 def test_the_guide_keeps_within_a_budget(home):
     question = as_member(home, "Ana").press("guide", {"budget": "1100"}).press("take-0")
-    assert "Attic $1,100.00" in question.text
+    assert "Attic $1,100" in question.text
     assert "within your budget" in question.text
 
 
@@ -130,7 +130,7 @@ def test_an_inheritance_shows_the_cash_and_speaks_of_no_rents_rooms_or_housemate
     home = Home(name="The estate", rent="-9000", rooms=[], extras=["Piano", "Clock"])
     form = as_member(home, "Ana")
     for page in (form, form.press("review")):
-        assert "$9,000.00 in cash" in page.text
+        assert "$9,000 in cash" in page.text
         assert not re.findall(r"(?i)\b(?:rents?|rooms?|housemates?)\b|-\$", page.text)
 
 
@@ -138,7 +138,7 @@ def test_a_weekly_house_takes_weekly_amounts_and_no_monthly_ones():
     home = Home(period="week")
     form = as_member(home, "Ana")
     assert "per week" in form.text
-    assert "You typed $1,200.00" in form.press("review", {slot(home, 0): "1200 pw"}).text
+    assert "You typed $1,200" in form.press("review", {slot(home, 0): "1200 pw"}).text
     assert form.press("review", {slot(home, 0): "1200/mo"}).error_at(slot(home, 0))
 
 

@@ -15,7 +15,7 @@ def saved(home, name="Ana"):
 
 def test_joining_leads_to_an_even_bid_and_the_browser_remembers_the_house(home):
     page = Browser().get(home.join_url).press("Ben")
-    assert room_fields(home, ["1,000.00"] * 3).items() <= page.fields.items()
+    assert room_fields(home, ["1000"] * 3).items() <= page.fields.items()
     assert "happy with any room" in page.text
     url = page.response.redirect_chain[0][0]
     assert f'value="http://testserver{url}"' in page.browser.get(url + "link/").html
@@ -47,7 +47,7 @@ def test_the_last_bid_sent_twice_leads_to_the_result_both_times(home):
 
 def test_any_sum_is_shifted_and_shown_before_anything_is_stored(home):
     review = as_member(home, "Ana").press("review", room_fields(home, ["300", "200", "100"]))
-    assert "Attic You typed $300.00 $1,100.00" in review.text
+    assert "Attic You typed $300 $1,100" in review.text
     assert "will pay at most" in review.text
     assert saved(home) is None
     assert "Your bid is in" in review.press("send").text
@@ -56,7 +56,7 @@ def test_any_sum_is_shifted_and_shown_before_anything_is_stored(home):
 
 def test_a_shift_is_never_sent_unseen(home):
     review = as_member(home, "Ana").press("review")
-    assert "You typed $3.00" in review.press("send", room_fields(home, ["3", "2", "1"])).text
+    assert "You typed $3" in review.press("send", room_fields(home, ["3", "2", "1"])).text
     assert saved(home) is None
 
 
@@ -85,7 +85,7 @@ def test_a_chore_is_typed_as_a_positive_amount():
     assert "without a minus sign" in form.press("review", {field: "-30"}).error_at(field)
     form.press("review", {field: "30"}).press("send")
     assert (saved(home).extras, saved(home).rooms) == ((-3000,), (101000,) * 3)
-    assert as_member(home, "Ana", "bid/").fields[field] == "30.00"
+    assert as_member(home, "Ana", "bid/").fields[field] == "30"
 
 
 def test_an_edit_under_the_bidders_hands_keeps_each_amount_with_its_room(home):
@@ -109,10 +109,10 @@ def test_a_change_that_comes_too_late_is_refused_in_words(home):
 def test_the_guide_can_be_undone_keeps_the_budget_and_ends_in_a_review(home):
     first = as_member(home, "Ana").press("guide", {"budget": "1400"})
     second = first.press("take-1")
-    assert "Garden room $1,400.00" in second.text
+    assert "Garden room $1,400" in second.text
     assert second.browser.get(first.forms[0]["action"]).text == first.text
     review = second.press("take-0").press("equal")
-    assert "budget of $1,400.00" in review.text
+    assert "budget of $1,400" in review.text
     assert "Undo my last answer" in review.text
     assert saved(home) is None
 
@@ -120,9 +120,7 @@ def test_the_guide_can_be_undone_keeps_the_budget_and_ends_in_a_review(home):
 def test_a_new_round_starts_from_ones_own_last_bid(home):
     open_new_round(home.all_bid(budget="2000").house)
     page = as_member(home, "Ben", language="de-DE")
-    assert (
-        room_fields(home, ["1.147,31", "1.109,43", "743,26"]) | {"budget": "2.000,00"}
-    ).items() <= page.fields.items()
+    assert (room_fields(home, ["1.147,31", "1.109,43", "743,26"]) | {"budget": "2000"}).items() <= page.fields.items()
 
 
 def test_a_bid_reaches_the_house_with_the_real_token_only(home):

@@ -30,16 +30,16 @@ def test_history_says_what_an_edit_changed(home):
     rooms = [{"name": "Attic", "max_rent": "1400"}, *ROOMS[1:], "Cellar"]
     home.edit(rent="3300", rooms=rooms, people=["Ana", "Ben", "Di"], rule="min-max-rent")
     text = home.history()[0].text
-    for said in ("Total: $3,300.00, was $3,000.00.", "Added: Di.", "Removed: Chloe.", "Added: Cellar.", "Rule: “"):
+    for said in ("Total: $3,300, was $3,000.", "Added: Di.", "Removed: Chloe.", "Added: Cellar.", "Rule: “"):
         assert said in text
-    assert "Attic · Maximum rent: $1,400.00, was none." in text
+    assert "Attic · Maximum rent: $1,400, was none." in text
 
 
 def test_history_says_which_terms_changed(home):
     home.all_bid().edit(first_day="2099-01-31", deposit="900", period="week", bills=[{"name": "Gas", "amount": 30}])
     said = (
         "Period: a week, was a month. First day: Jan 31, 2099, was none. Bills: Gas 30.00 a week, was none. "
-        "Deposit: $900.00"
+        "Deposit: $900"
     )
     assert said in home.history()[0].text
 

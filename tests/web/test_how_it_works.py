@@ -39,4 +39,4 @@ def test_the_gain_from_lying_is_put_in_figures(page):
 
 
 def test_amounts_are_in_the_readers_currency_and_notation(client):
-    assert "3.000,00\xa0€" in client.get("/how-it-works/", headers={"Accept-Language": "de-DE"}).text
+    assert "3.000\xa0€" in client.get("/how-it-works/", headers={"Accept-Language": "de-DE"}).text

@@ -88,7 +88,7 @@ def test_rents_by_size_show_at_once_and_a_wrong_choice_of_rooms_loses_nothing(tr
     home = Home(rooms=SIZED)
     home.bid("Ana")
     for page in (manage(home), as_member(home, "Ana")):
-        assert "Rents by size Attic $1,250.00 Garden room $950.00 Box room $800.00" in page.text
+        assert "Rents by size Attic $1,250 Garden room $950 Box room $800" in page.text
     setup = home.state.setup
     rooms = {f"room-{person.id}": str(room.id) for person, room in zip(setup.people, setup.rooms, strict=True)}
     last = f"room-{setup.people[2].id}"
@@ -103,7 +103,7 @@ def test_rents_by_size_show_at_once_and_a_wrong_choice_of_rooms_loses_nothing(tr
 
 def test_rents_by_size_show_their_common_part_where_it_matters_who_lives_where(transactional_db):
     home = Home(rooms=SIZED, people=["Ana", "Ben", {"name": "Chloe", "heads": 2}])
-    assert "Attic $750.00 Garden room $450.00 Box room $300.00 Common part" in manage(home).text
+    assert "Attic $750 Garden room $450 Box room $300 Common part" in manage(home).text
 
 
 @pytest.mark.parametrize("finds_none", [False, True])

@@ -59,7 +59,7 @@ def test_a_stale_page_agrees_to_nothing_that_it_did_not_show(home):
     [("+150", "3,150"), ("-5", "2,995"), ("−5", "2,995"), ("＋150", "3,150"), ("150", "150"), ("2900,-", "2,900")],
 )
 def test_a_signed_amount_is_a_change_of_the_rent(home, typed, total):
-    assert f"Propose a total of ${total}.00?" in review_rent(home.all_bid(), typed).text
+    assert f"Propose a total of ${total}?" in review_rent(home.all_bid(), typed).text
 
 
 @pytest.mark.parametrize("typed", ["-3000", "+0", "-0", "", "x", "+9999999999"])
@@ -81,7 +81,7 @@ def test_new_shares_that_a_budget_moved_are_shown_neither_before_nor_after_propo
     review = review_rent(home.all_bid(budget="1250"), "+300")
     manage = review.press("send")
     assert home.state.open_proposal.split.shares[0].rent == 125000
-    assert "1,250.00" not in review.text + manage.text
+    assert "1,250" not in review.text + manage.text
     assert "may work out your budget" in as_member(home, "Ana").text
     assert "may work out your budget" not in as_member(home, "Chloe").text
 
@@ -99,7 +99,7 @@ def test_after_a_week_the_manage_page_offers_to_put_the_rent_into_effect(home):
     Proposal.objects.update(created_at=F("created_at") - timedelta(days=7))
     Browser().get(home.manage_url).press("impose")
     text = Browser().get(home.result_url).text
-    assert ("Total $3,150.00" in text, "put the change into effect" in text) == (True, True)
+    assert ("Total $3,150" in text, "put the change into effect" in text) == (True, True)
     assert "everyone accepted" not in text
     assert "I agree" in as_member(home, "Ana").text
 
@@ -138,7 +138,7 @@ def test_after_a_no_the_closest_split_comes_back_or_amounts_are_proposed():
     assert "0 of 3 have said yes" in declined.press("closest").text
     as_member(home, "Ben").press("decline")
     form = as_member(home, "Chloe", "adjust/")
-    assert {form.fields[f"shares.{person}.rent"] for person in range(3)} == {"800.00"}
+    assert {form.fields[f"shares.{person}.rent"] for person in range(3)} == {"800"}
     assert "Chloe proposes a change" in form.press("review").press("send").text
     home.all_accept()
     assert "Everyone has agreed" in as_member(home, "Ana").text
@@ -164,8 +164,8 @@ def test_the_ways_to_close_a_gap_are_on_every_page_and_the_form_starts_with_it_c
 
 def test_with_sizes_the_result_shows_the_rents_by_size_too():
     home = Home(rooms=[{"name": name, "size": size} for name, size in zip(ROOMS, (15, 10, 5), strict=True)]).all_bid()
-    assert "Ana Attic $1,202.69 by size $1,250.00" in Browser().get(home.result_url).text
-    assert "You pay $796.37 By size: $750.00" in as_member(home, "Chloe").text
+    assert "Ana Attic $1,202.69 by size $1,250" in Browser().get(home.result_url).text
+    assert "You pay $796.37 By size: $750" in as_member(home, "Chloe").text
 
 
 def test_somebody_who_keeps_a_room_can_agree_and_the_others_can_open_the_books():
@@ -182,14 +182,14 @@ def test_an_inheritance_never_speaks_of_rents_rooms_or_housemates(rule):
     for name in ("Ana", "Ben"):
         set_bid_open(home.member(name), True)
     review = review_rent(home, "+150")
-    assert "Propose $9,150.00 to share out? That is $150.00 more." in review.text
+    assert "Propose $9,150 to share out? That is $150 more." in review.text
     form = as_member(home, "Ana", "adjust/")
     pages = [review, form, form.press("review"), as_member(home, "Ana", "books/"), as_member(home, "Ana")]
     review.press("send")
     pages.append(as_member(home, "Ben"))
     home.all_accept()
     pages += [Browser().get(home.result_url + tail) for tail in ("agreement/", "")]
-    assert "Shared out in all: $9,150.00" in pages[-1].text
+    assert "Shared out in all: $9,150" in pages[-1].text
     for page in pages:
         assert not re.findall(r".{30}\b(?:rents?|rooms?|housemates?)\b", page.text, re.IGNORECASE)
         assert "-$9," not in page.text

@@ -22,7 +22,7 @@ def test_everyone_sees_who_is_missing(home):
 
 def test_the_result_says_who_which_room_what_rent_and_the_total(home):
     text = Browser().get(home.all_bid().result_url).text
-    assert "Ana Attic $1,202.69 Ben Garden room $1,000.94 Chloe Box room $796.37 Total $3,000.00" in text
+    assert "Ana Attic $1,202.69 Ben Garden room $1,000.94 Chloe Box room $796.37 Total $3,000" in text
     assert "Nobody would swap" in text
 
 
@@ -40,8 +40,8 @@ def test_shared_rooms_empty_places_and_both_parts_of_the_rent_are_shown():
     home = Home(rooms=rooms, people=[{"name": "Ana", "heads": 2}, "Ben", "Chloe"], common_rent="600", free_bids=True)
     home.all_bid({"Ana": ["0", "900", "0"], "Ben": ["750", "0", "0"], "Chloe": ["750", "0", "0"]})
     text = Browser().get(home.result_url).text
-    assert "Ana 2 people Attic $1,200.00 Room part $900.00 Common part $300.00" in text
-    assert "Ben Dorm Shares with Chloe $900.00" in text
+    assert "Ana 2 people Attic $1,200 Room part $900 Common part $300" in text
+    assert "Ben Dorm Shares with Chloe $900" in text
     assert "Shed stays empty." in text
 
 
@@ -49,8 +49,8 @@ def test_without_rooms_people_pay_or_receive():
     home = Home(rooms=[], extras=["Piano"], rent="0", people=["Ana", "Ben"])
     home.bid("Ana", [], extra_bids=["900"])
     home.bid("Ben", [], extra_bids=["400"])
-    assert "Ana Piano pays $450.00 Ben Money only receives $450.00" in Browser().get(home.result_url).text
-    assert "$0.00 receives $450.00 +$450.00" in as_member(home, "Ben").text
+    assert "Ana Piano pays $450 Ben Money only receives $450" in Browser().get(home.result_url).text
+    assert "$0 receives $450 +$450" in as_member(home, "Ben").text
 
 
 def test_a_shortfall_stands_above_the_shares():
@@ -88,20 +88,20 @@ def test_an_adjustment_must_hold_the_total_and_shows_each_only_their_own_envy(ho
     form = as_member(home.all_bid(), "Ben", "adjust/")
     typed = {"shares.0.rent": "1500", "shares.1.rent": "800", "shares.2.rent": "690"}
     refused = form.press("review", typed)
-    assert "Add $10.00 somewhere" in refused.error_at("shares")
+    assert "Add $10 somewhere" in refused.error_at("shares")
     assert typed.items() <= refused.fields.items()
     review = refused.press("review", {"shares.2.rent": "700"})
     assert "you would not swap" in review.text
     assert "rather have" not in review.press("send").text
     assert "you would rather have Garden room: it is $412.12 better" in as_member(home, "Ana").text
-    assert "$1,500.00" not in Browser().get(home.result_url).text
+    assert "$1,500" not in Browser().get(home.result_url).text
 
 
 def test_a_new_rent_is_shown_back_proposed_and_leaves_the_old_split_on_record(home):
     form = Browser().get(home.all_bid().manage_url + "rent/")
     assert "present total" in form.press("review", {"rent": "3000"}).error_at("rent")
     review = form.press("review", {"rent": "3.300"})
-    assert "Propose a total of $3,300.00?" in review.text
+    assert "Propose a total of $3,300?" in review.text
     review.press("send")
     home.all_accept()
     text = Browser().get(home.result_url).text

@@ -6,12 +6,11 @@ from datetime import date
 from decimal import Decimal
 from typing import Any
 
-from babel.dates import format_date
 from babel.numbers import format_percent
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop, ngettext
 
-from rentsplit.infra.locales import date_locale, reader_locale
+from rentsplit.infra.locales import reader_locale, write_day
 from rentsplit.money.currency import Currency
 from rentsplit.problem.reading import write_setup
 from rentsplit.problem.types import Setup
@@ -149,7 +148,7 @@ def _value(field: str, value: Any, currency: Currency, rooms: bool) -> str:
     if field in _AMOUNTS:
         return currency.format(int(Decimal(value).scaleb(currency.digits)), reader_locale())
     if field in _DAYS:
-        return format_date(date.fromisoformat(value), "medium", locale=date_locale())
+        return write_day(date.fromisoformat(value))
     if field in ("weight", "by_weight"):
         return format_percent(Decimal(value) / (MILLION if field == "weight" else 100), "0.#%", reader_locale())
     if field == "period":

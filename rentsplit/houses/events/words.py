@@ -2,14 +2,12 @@
 
 from datetime import date
 
-from babel.dates import format_date
-
-from rentsplit.infra.locales import date_locale, reader_locale
+from rentsplit.infra.locales import reader_locale, write_day
 from rentsplit.money.currency import Currency, Write
 
 
 def day(value: date) -> str:
-    return format_date(value, "medium", locale=date_locale())
+    return write_day(value)
 
 
 def writer(currency: Currency) -> Write:

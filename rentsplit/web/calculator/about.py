@@ -28,13 +28,13 @@ _FOLLOWED = 1  # the person whose view is drawn
 
 @allow(READ)
 def how_it_works(request: HttpRequest) -> HttpResponse:
-    return render(request, "how_it_works.html", _worked_example(reader_locale(), get_language()))
+    return render(request, "how_it_works.html", _worked_example(reader_locale(), get_language(), local_currency()))
 
 
 @lru_cache(maxsize=32)
-def _worked_example(locale: str, language: str) -> dict[str, Any]:
+def _worked_example(locale: str, language: str, code: str) -> dict[str, Any]:
     """The arguments are those in force, and key the cache."""
-    setup, bids = read_problem({**EXAMPLES[_EXAMPLE].body, "currency": local_currency(locale)})
+    setup, bids = read_problem({**EXAMPLES[_EXAMPLE].body, "currency": code})
     currency, write = setup.currency, writer(setup.currency)
     split = solve(setup, bids)
     why = fairness(split, _FOLLOWED, bids[_FOLLOWED])

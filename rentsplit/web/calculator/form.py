@@ -7,7 +7,6 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from rentsplit.formats import tables
-from rentsplit.infra.locales import reader_locale
 from rentsplit.money.amounts import period_of
 from rentsplit.money.currency import Currency
 from rentsplit.money.errors import quote
@@ -46,7 +45,7 @@ class CalculatorForm(TermsForm):
 
     @classmethod
     def starting(cls, example: Example | None) -> "CalculatorForm":
-        typed = {"currency": local_currency(reader_locale())}
+        typed = {"currency": local_currency()}
         if example is None:
             return cls(typed | flatten("p", [{"name": ""}] * 3) | flatten("c", [{"name": ""}] * 3))
         return cls(typed).in_the_grid(*read_problem({**example.body, **typed}))

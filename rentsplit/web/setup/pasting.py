@@ -6,7 +6,7 @@ from rentsplit.problem import limits
 
 from ..forms.rows import add_row
 from .form import SetupForm
-from .sizes import UNIT
+from .sizes import UNIT, unit_in
 
 _BULLET = re.compile(r"^(?:[-*•–]|[0-9]{1,3}[.)])\s+")
 _WITH_SIZE = re.compile(rf"(.*?\w.*?)(?:\t+([0-9][0-9.,]*)|[\s,;:(–-]+([0-9][0-9.,]*) ?({UNIT})\)?)", re.IGNORECASE)
@@ -39,5 +39,6 @@ def _take_size(form: SetupForm, key: str, item: str) -> None:
     """As in ``Attic 12 m²``, or with the size in a spreadsheet's next cell."""
     if len(item) <= _LONGEST and (found := _WITH_SIZE.fullmatch(item.replace("²", "2") if "²" in item[-2:] else item)):
         form.typed |= {f"rooms.{key}.name": found[1], f"rooms.{key}.size": found[2] or found[3], "with_sizes": "on"}
-        if found[4]:
-            form.typed["size_unit"] = "sqft" if "ft" in found[4].lower() else "m2"
+        if found[4]:  # the size keeps its unit, since the next may have another
+            form.typed[f"rooms.{key}.size"] += " " + found[4].replace("2", "²")
+            form.typed["size_unit"] = unit_in(found[4])

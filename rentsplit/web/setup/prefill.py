@@ -1,6 +1,5 @@
 """What the set-up form starts from: nothing much, or a stored house."""
 
-from rentsplit.infra.locales import reader_locale
 from rentsplit.problem.types import Person, Setup
 from rentsplit.responses.locale import field_text
 
@@ -15,8 +14,7 @@ _BLANK = [{"name": ""}] * 3
 
 def new_house_form(*, rooms: bool) -> SetupForm:
     lists = flatten("rooms", _BLANK) | flatten("extras", _BLANK[:1]) if rooms else flatten("extras", _BLANK)
-    locale = reader_locale()
-    typed = {"currency": local_currency(locale), "size_unit": sizes.local_unit(locale)}
+    typed = {"currency": local_currency(), "size_unit": sizes.local_unit()}
     return SetupForm(typed | {"kind": "rooms" if rooms else "things"} | flatten("people", _BLANK) | lists)
 
 

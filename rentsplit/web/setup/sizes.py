@@ -9,6 +9,7 @@ from typing import Any
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
+from rentsplit.infra.locales import reader_region
 from rentsplit.problem.types import Room, Setup
 from rentsplit.responses.locale import marks
 
@@ -31,10 +32,11 @@ _NUMBER = re.compile(
     rf"([-+]?)(?:([1-9]\d{{0,2}}[., ]\d{{3}})|(\d{{1,9}})(?:[.,](\d{{1,5}}))?) ?(?:%|{UNIT})?", re.IGNORECASE
 )
 _SQUARE_FEET = ("US", "CA", "GB", "IN")
+_IN_M2 = {"m2": Decimal(1), "sqft": Decimal("0.09290304")}
 
 
-def local_unit(locale: str) -> str:
-    return "sqft" if locale.rpartition("_")[2] in _SQUARE_FEET else "m2"
+def local_unit() -> str:
+    return "sqft" if reader_region() in _SQUARE_FEET else "m2"
 
 
 def of_the_home(form: Form, before: Body) -> Body:
@@ -45,7 +47,7 @@ def of_the_home(form: Form, before: Body) -> Body:
     for feature, (_name, usual) in FEATURES.items():
         if (percent := _percent(form, feature)) != usual or feature in percents:
             percents[feature] = percent
-    return {"home_size": _number(form, "home_size"), "size_unit": form.text("size_unit"), "feature_percents": percents}
+    return {"home_size": _size(form, "home_size"), "size_unit": _unit(form)[0], "feature_percents": percents}
 
 
 def of_a_room(form: Form, row: Row, old: Body) -> Body:
@@ -55,7 +57,7 @@ def of_a_room(form: Form, row: Row, old: Body) -> Body:
     staying = [feature for feature in old.get("features") or () if feature in ticked or feature not in FEATURES]
     other = _number(form, row["adjust"].name) or 0
     return {
-        "size": _number(form, row["size"].name),
+        "size": _size(form, row["size"].name),
         "adjust": sum((_percent(form, feature) for feature in ticked), Decimal(other)),
         "features": list(dict.fromkeys([*staying, *ticked])),
     }
@@ -89,6 +91,28 @@ def stated(form: Form) -> list[tuple[str, str, str]]:
 def _percent(form: Form, feature: str) -> Decimal:
     typed = _number(form, f"percent.{feature}")
     return Decimal(FEATURES[feature][1]) if typed is None else typed
+
+
+def unit_in(text: str) -> str:
+    """The unit that a size names, if any."""
+    named = re.search(UNIT, unicodedata.normalize("NFKC", text[:40]), re.IGNORECASE)
+    return "" if named is None else "sqft" if "ft" in named[0].lower() else "m2"
+
+
+def _unit(form: Form) -> tuple[str, bool]:
+    """The house's unit, and whether some size names another than the one that is chosen."""
+    chosen = form.text("size_unit")
+    named = {unit_in(text) for name, text in form.typed.items() if name.endswith("size")} - {""}
+    return min(named) if len(named) == 1 or (named and not chosen) else chosen, bool(named - {chosen})
+
+
+def _size(form: Form, name: str) -> Decimal | None:
+    """In the house's unit. Among sizes in another unit than the chosen one, a bare number could be in either."""
+    number, own = _number(form, name), unit_in(form.text(name))
+    unit, strayed = _unit(form)
+    if number is not None and strayed and not own:
+        form.errors[name] = [_("Add this size’s unit, m² or sq ft: the sizes are not all in the one that is chosen.")]
+    return round(number * _IN_M2[own] / _IN_M2[unit], 2) if number and {own, unit} == {*_IN_M2} else number
 
 
 def _number(form: Form, name: str) -> Decimal | None:

@@ -17,6 +17,7 @@ from rentsplit.houses.setup.founding import create_house, set_time_zone
 from rentsplit.infra import throttle
 from rentsplit.money.errors import BadValue
 from rentsplit.problem.errors import BadInput
+from rentsplit.problem.names import titled
 from rentsplit.responses.errors import ERRORS
 from rentsplit.wording import worded_rules
 
@@ -48,7 +49,7 @@ def new_house(request: HttpRequest) -> HttpResponse:
     try:
         return _create(request, form)
     except throttle.Throttled:
-        return _again(request, form, status=429, warning="{}. {}".format(*ERRORS[429][1:]))
+        return _again(request, form, status=429, warning=titled(*ERRORS[429][1:]))
 
 
 def _create(request: HttpRequest, form: SetupForm) -> HttpResponse:

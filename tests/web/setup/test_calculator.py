@@ -117,7 +117,7 @@ def test_typed_bids_give_the_split_and_all_open_books_views(client):
     assert shares(response) == SPLIT
     for view in ("opinions", "steps", "ranges", "all-rules", "gains"):
         assert f'<section class="book" id="{view}">' in response.text
-    assert "$550.00 to $700.00" in response.text
+    assert "$550 to $700" in response.text
 
 
 def test_solving_keeps_only_the_form_and_says_so(client):
@@ -140,12 +140,12 @@ def test_amounts_are_read_and_written_the_readers_way(client):
 def test_the_rent_may_be_left_out_where_bids_add_up_equally(client):
     response = client.post(URL, grid(rent="", with_couples="on", common_rent="200"))
     assert response.context["result"].table.split.total == 120_000
-    assert "The rent is taken to be $1,200.00" in response.text
+    assert "The rent is taken to be $1,200" in response.text
 
 
 def test_unequal_sums_ask_for_the_rent_and_name_the_sums(client):
     said = errors(client.post(URL, grid(rent="", **{"p.1.1": "400"})))
-    assert "Ana $1,000.00, Ben $950.00" in said["rent"]
+    assert "Ana $1,000, Ben $950" in said["rent"]
 
 
 def test_empty_rows_and_columns_are_left_out_and_nameless_ones_numbered(client):
@@ -223,7 +223,7 @@ def test_budgets_that_do_not_fit_show_the_closest_split_and_who_is_over(client):
     response = client.post(URL, grid(with_budgets="on", **{"p.0.budget": "500"}))
     assert "No split was found" in response.text
     assert shares(response) == [("Ana", "Attic", 55_000), ("Ben", "Garden", 45_000)]
-    assert "Ana is $50.00 over budget" in response.text
+    assert "Ana is $50 over budget" in response.text
     assert "problem" not in fields(response)
 
 
@@ -351,7 +351,7 @@ def test_a_pasted_table_is_shown_back_before_it_is_solved(client):
     shown = client.post(URL, pasted("Rent,1000\n" + TABLE))
     assert "result" not in shown.context
     assert {"Attic": "room", "Name": "names", "Ben": "person"}.items() <= roles(shown).items()
-    assert "Total: $1,000.00." in shown.text
+    assert "Total: $1,000." in shown.text
     assert shares(client.post(URL, fields(shown))) == SPLIT
 
 
@@ -408,7 +408,7 @@ def test_a_budget_that_could_stretch_gives_a_split_where_a_hard_one_does_not(cli
 
 
 def test_a_couple_without_a_common_part_is_told_so(client):
-    assert "We suggest $333.00" in client.post(URL, grid(with_couples="on", **{"p.0.heads": "2"})).text
+    assert "We suggest $333" in client.post(URL, grid(with_couples="on", **{"p.0.heads": "2"})).text
 
 
 # Examples
@@ -445,8 +445,8 @@ def held(client, typed, rooms, rents, takers=()):
 
 def test_checking_an_even_split_names_who_would_swap(client):
     response = client.post(URL, grid() | held(client, grid(), ROOMS, ["500", "$510"]))
-    assert "Ben would rather have the deal of Ana (Attic): it is $110.00 better." in response.text
-    assert "$10.00 more than the total" in response.text
+    assert "Ben would rather have the deal of Ana (Attic): it is $110 better." in response.text
+    assert "$10 more than the total" in response.text
     assert "other rents would fix it" in response.text
 
 
@@ -478,7 +478,7 @@ def test_downloads_hold_the_split_and_no_formula(client):
 
 
 def test_the_message_lists_everyones_room_and_rent(client):
-    assert "• Ana: Attic, pays $625.00\n• Ben: Garden, pays $375.00" in client.post(URL, grid()).text
+    assert "• Ana: Attic, pays $625\n• Ben: Garden, pays $375" in client.post(URL, grid()).text
 
 
 def test_saving_makes_a_solved_house_that_this_browser_manages(client, django_capture_on_commit_callbacks):
@@ -489,7 +489,7 @@ def test_saving_makes_a_solved_house_that_this_browser_manages(client, django_ca
     assert (house.name, Bid.objects.count()) == ("Elm Street", 2)
     assert response.url == f"/manage/{client.cookies[memory.COOKIE].value[1:]}/"
     shared = Client().get(f"/h/{house.public_id}/").text
-    assert "$625.00" in shared
+    assert "$625" in shared
     assert "700" not in re.sub("<[^>]*>", "", shared)
 
 

@@ -86,7 +86,7 @@ def test_fields_of_a_feature_that_is_switched_off_do_not_count():
 
 def test_the_common_part_may_be_a_percentage_and_is_shown_back_per_head():
     typed = PLAIN | {"with_couples": "on", "people.0.heads": "2", "common_rent": "30 %"}
-    assert "Read as $900.00: about $225.00 a person." in Browser().get("/new/").press("add-rooms", typed).text
+    assert "Read as $900: about $225 a person." in Browser().get("/new/").press("add-rooms", typed).text
     create(typed)
     assert stored().common_rent == 90000
 

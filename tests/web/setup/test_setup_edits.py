@@ -68,7 +68,7 @@ def raise_the_rent(home):
 
 def test_a_form_left_open_does_not_put_back_the_old_rent(home):
     page = raise_the_rent(home).press("save", {"rooms.0.name": "Loft"})
-    assert (page.status, page.fields["rent"], page.fields["rooms.0.name"]) == (409, "3,300.00", "Loft")
+    assert (page.status, page.fields["rent"], page.fields["rooms.0.name"]) == (409, "3300", "Loft")
     assert "changed while this page was open" in page.text
     assert "Saved." in page.press("save").text
     assert (home.state.setup.rent, home.state.setup.rooms[0].name, home.state.round.number) == (330000, "Loft", 1)
@@ -76,7 +76,7 @@ def test_a_form_left_open_does_not_put_back_the_old_rent(home):
 
 def test_a_field_that_both_changed_names_the_other_value(home):
     page = raise_the_rent(home).press("save", {"rent": "3100"})
-    assert (page.fields["rent"], "changed to “3,300.00”" in page.error_at("rent")) == ("3100", True)
+    assert (page.fields["rent"], "changed to “3300”" in page.error_at("rent")) == ("3100", True)
 
 
 def test_a_form_left_open_does_not_put_back_an_old_spelling(home):

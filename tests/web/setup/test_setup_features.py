@@ -12,7 +12,7 @@ from tests.web.setup.test_setup import PLAIN, create, stored
 
 pytestmark = pytest.mark.django_db(transaction=True)
 
-SIZES = {"with_sizes": "on", "rooms.0.size": "20", "rooms.1.size": "12,5", "rooms.2.size": "7.5 m²"}
+SIZES = {"with_sizes": "on", "rooms.0.size": "20", "rooms.1.size": "12,5", "rooms.2.size": "7.5"}
 COUPLE = {"with_couples": "on", "people.0.heads": "2"}
 
 
@@ -29,7 +29,7 @@ def test_a_house_made_by_the_form_prefers_whole_amounts():
     [
         ({"people.2.name": ""}, "fewer people than rooms, so 1 room stays empty"),
         ({"rent": "0"}, "The rent is zero"),
-        ({"rent": "-50"}, "the house is paid $50.00"),
+        ({"rent": "-50"}, "the house is paid $50"),
     ],
 )
 def test_what_is_seldom_meant_draws_a_remark_once(typed, remark):
@@ -39,12 +39,12 @@ def test_what_is_seldom_meant_draws_a_remark_once(typed, remark):
     assert "Your house is ready" in page.press("save").text
 
 
-@pytest.mark.parametrize(("more", "part"), [({}, "1,000.00"), (SIZES | {"home_size": "80"}, "1,500.00")])
+@pytest.mark.parametrize(("more", "part"), [({}, 1000), (SIZES | {"home_size": "80"}, 1500)])
 def test_a_couple_with_no_common_part_gets_a_suggested_one(more, part):
     page = create(PLAIN | COUPLE | more)
-    assert (page.fields["common_rent"], f"We suggest ${part}" in page.text) == (part, True)
+    assert (page.fields["common_rent"], f"We suggest ${part:,}" in page.text) == (str(part), True)
     page.press("save")
-    assert stored().common_rent == int(re.sub(r"\D", "", part))
+    assert stored().common_rent == 100 * part
 
 
 def test_a_common_part_of_zero_is_taken_as_meant():
@@ -60,7 +60,7 @@ def test_a_third_is_a_third():
 
 def test_the_rule_against_lying_gets_minimum_rents_that_cover_the_rent():
     page = create(PLAIN | {"rent": "1801", "rule": "strategy-proof", "with_limits": "on"})
-    assert page.fields["floor"] == "601.00"
+    assert page.fields["floor"] == "601"
     assert "lying alone" in page.text
     assert "that amount is paid out" in page.text
     page.press("save", {"rooms.0.min_rent": "700"})
@@ -133,6 +133,7 @@ def test_a_place_can_wait_for_a_housemate_who_is_not_yet_found():
             "no room at all",
         ),
         (SIZES | {"rooms.1.size": "big"}, "rooms.1.size", "Type a number"),
+        (SIZES | {"rooms.0.size": "20 m²"}, "rooms.1.size", "Add this size’s unit"),
         (SIZES | {"rooms.1.size": "0"}, "rooms.1.size", "above 0"),
         (SIZES | {"home_size": "30"}, "home_size", "smaller than its rooms"),
         (SIZES | {"percent.noisy": "-100"}, "percent.noisy", "above -100"),
@@ -150,6 +151,20 @@ def test_bad_input_in_a_feature_stands_beside_its_field(typed, field, cure):
 # Sizes
 
 
+@pytest.mark.parametrize(
+    ("chosen", "sizes", "unit", "expected"),
+    [
+        ("m2", ["14 m²", "150 sq ft", "9m2"], "m2", ["14", "13.94", "9"]),
+        ("sqft", ["14 m²", "150 sq ft", "90 ft²"], "sqft", ["150.69", "150", "90"]),
+        ("sqft", ["14 m²", "12 qm", "9m2"], "m2", ["14", "12", "9"]),
+        ("m2", ["14 m²", "12", "9"], "m2", ["14", "12", "9"]),
+    ],
+)
+def test_sizes_in_mixed_units_are_brought_to_one(chosen, sizes, unit, expected):
+    create(PLAIN | SIZES | {"size_unit": chosen} | {f"rooms.{at}.size": size for at, size in enumerate(sizes)})
+    assert ([str(room.size) for room in stored().rooms], stored().size_unit) == (expected, unit)
+
+
 def test_sizes_and_features_are_stored_with_the_percentages_that_the_house_set():
     ticks = {"rooms.0.has.balcony": "on", "rooms.0.has.noisy": "on", "rooms.2.adjust": "−2,5", "percent.noisy": "-4%"}
     create(PLAIN | SIZES | ticks | {"home_size": "1,200"})
@@ -161,13 +176,13 @@ def test_sizes_and_features_are_stored_with_the_percentages_that_the_house_set()
 def test_rents_by_size_appear_before_anybody_is_named_and_without_javascript():
     typed = {name: text for name, text in PLAIN.items() if not name.startswith("people")}
     page = Browser().get("/new/").press("update", typed | SIZES | {"home_size": "80"})
-    assert "Attic $1,250.00 Garden room $969.00 Box room $781.00" in page.text
+    assert "Attic $1,250 Garden room $969 Box room $781" in page.text
     assert (page.status, House.objects.exists()) == (200, False)
 
 
 def test_with_a_couple_the_shared_space_is_shown_apart():
     page = Browser().get("/new/").press("update", PLAIN | SIZES | COUPLE | {"common_rent": "1000"})
-    assert "Attic $1,000.00 Garden room $625.00 Box room $375.00 On top comes $1,000.00" in page.text
+    assert "Attic $1,000 Garden room $625 Box room $375 On top comes $1,000" in page.text
 
 
 # Dates and lists
