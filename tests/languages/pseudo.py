@@ -2,12 +2,16 @@
 
 import re
 from functools import cache
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from babel.messages import Catalog
+from babel.messages.mofile import write_mo
+from babel.messages.pofile import read_po, write_po
 
 from rentsplit.infra import languages
-from rentsplit.ops.translations import catalogues
-from rentsplit.ops.translations.faults import TAG, VALUE, forms
-from rentsplit.ops.translations.wording import collect
-from tests.needs import ROOT
+from rentsplit.ops.management.commands.translations import EXTRACT, pybabel
+from rentsplit.ops.translation_checks import TAG, VALUE, check_catalogue, forms
 
 # Codes that rentsplit does not ship, so that nothing cached for them reaches another test.
 GREEK, RIGHT_TO_LEFT = "el", "fa"
@@ -16,7 +20,30 @@ _LETTERS = {GREEK: "αβψδεφγηιξκλμνοπςρστθωςχυζ", RIGHT
 
 @cache
 def wording():
-    return collect(ROOT)
+    with TemporaryDirectory() as scratch:
+        pybabel(EXTRACT, "-o", path := Path(scratch, "django.pot"))
+        return read(path)
+
+
+def read(path):
+    with path.open("rb") as file:
+        return read_po(file, abort_invalid=True)
+
+
+def messages(catalogue):
+    """Without the header, which gettext keeps as a message."""
+    return [message for message in catalogue if message.id]
+
+
+def compile_checked(catalogue, path):
+    """Returns its faults."""
+    path.parent.mkdir(parents=True, exist_ok=True)
+    with path.open("wb") as file:
+        write_po(file, catalogue, width=0)
+    faults = check_catalogue(path)
+    with path.with_suffix(".mo").open("wb") as file:
+        write_mo(file, read(path))
+    return faults
 
 
 def respelled(text, language):
@@ -30,9 +57,8 @@ def respelled(text, language):
 
 def write(folder):
     for language in _LETTERS:
-        path = languages.catalogue(folder, language)
-        catalogue = catalogues.updated(catalogues.read(path), wording())
-        for message in catalogues.messages(catalogue):
+        catalogue = Catalog(language)
+        for message in messages(wording()):
             texts = tuple(respelled(text, language) for text in forms(message.id))
-            message.string = texts if message.pluralizable else texts[0]
-        catalogues.write(catalogue, path)
+            catalogue.add(message.id, texts if message.pluralizable else texts[0], context=message.context)
+        compile_checked(catalogue, languages.catalogue(folder, language))

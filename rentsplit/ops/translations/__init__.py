@@ -1,1 +1,0 @@
-"""The message catalogues: collecting the wording, checking its translations, and compiling them."""
