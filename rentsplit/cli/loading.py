@@ -73,7 +73,7 @@ def from_table(raw: bytes, options: Namespace) -> Request:
         return request
     request.body = table.body()
     if table.rent_from_sums:
-        request.notes.append(f"{table.rent_note(currency.plain)} {_('Set it with --rent.')}")
+        request.notes.append(table.rent_note(currency.plain) + " " + _("Set it with --rent."))
     _apply(options, request.body, currency, table.rent, table.period)
     return request
 

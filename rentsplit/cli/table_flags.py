@@ -45,7 +45,7 @@ def understood(reading: Reading, currency: Currency) -> list[str]:
     if reading.rent is not None:
         rent = [currency.plain(reading.rent), currency.code, *map(period_name, filter(None, [reading.period]))]
         reason = reading.rent_reason if reading.rent_source == "stated" else ""
-        lines.append(f"{_('Rent: %(rent)s.') % {'rent': ' '.join(rent)}} {reason}".strip())
+        lines.append((_("Rent: %(rent)s.") % {"rent": " ".join(rent)} + " " + reason).strip())
     return lines
 
 

@@ -48,7 +48,7 @@ def bid_complaints(setup: Setup, bid: Bid, person: int | None = None) -> Complai
         yield from _room_bids(setup, bid, set(setup.rooms_for(person)))
     if len(bid.extras) != len(setup.extras):
         yield "extra_bids", one_for_each("extras", len(setup.extras))
-    yield from ((field, f"{reason} {_('Leave it out.')}") for field, reason in _refused_in_bid(setup, bid))
+    yield from ((field, reason + " " + _("Leave it out.")) for field, reason in _refused_in_bid(setup, bid))
     if bid.strain is not None and bid.budget is None:
         yield "strain", _("This says how far a budget could stretch. Give a budget too, or leave it out.")
 

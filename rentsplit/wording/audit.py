@@ -48,7 +48,7 @@ def _swap_line(given: Split, swap: Swap, write: Write) -> str:
         return message % {**words, "room": setup.rooms[swap.room or 0].name}
     words |= {"other": setup.people[swap.other].name, "share": bundle_name(setup, given.shares[swap.other])}
     line = _("%(name)s would rather have the deal of %(other)s (%(share)s): it is %(amount)s better.") % words
-    return f"{line} {_('%(other)s would gladly trade.') % words}" if swap.mutual else line
+    return line + " " + _("%(other)s would gladly trade.") % words if swap.mutual else line
 
 
 def _remedy(found: Audit, bids: Sequence[Bid], write: Write) -> str:

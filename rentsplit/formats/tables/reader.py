@@ -219,7 +219,7 @@ class Reader:
             "Add a room, or head a shared one like “Attic (2 beds)”."
         )
         names = {"people": some([one.name for one in table.people]), "rooms": some([r.name for r in table.rooms])}
-        return f"{message % names} {hint or _('If people and rooms are the wrong way round, flip the table.')}"
+        return message % names + " " + (hint or _("If people and rooms are the wrong way round, flip the table."))
 
     def _parts(self) -> tuple[tuple[Part, ...], tuple[Part, ...]]:
         layout = self.layout
