@@ -8,6 +8,7 @@ the minor unit, and people and rooms count from 0.
 """
 
 from .check import check_house_split, check_split
+from .check.flats import check_flat_choice
 from .check.personal import check_personal_parts
 from .errors import CheckFailed, Infeasible, InvalidProblem
 from .house import (
@@ -23,6 +24,7 @@ from .house import (
     solve_house,
 )
 from .inputs import MAX_AMOUNT
+from .pricing.flats import FlatChoice, choose_flat
 from .pricing.open_check import check_open_prices
 from .pricing.open_rents import OpenPrices, Pick, open_prices
 from .pricing.personal import PersonalParts, personal_parts
@@ -50,6 +52,7 @@ __all__ = [
     "CheckFailed",
     "Deviation",
     "DiscountStep",
+    "FlatChoice",
     "HouseSplit",
     "Infeasible",
     "InvalidProblem",
@@ -68,11 +71,13 @@ __all__ = [
     "assessment_matrix",
     "average_discounts",
     "can_be_held_whole",
+    "check_flat_choice",
     "check_house_split",
     "check_open_prices",
     "check_personal_parts",
     "check_setup",
     "check_split",
+    "choose_flat",
     "common_shares",
     "equilibrium_bids",
     "gaining_lie",

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any, Literal
 
-Kind = Literal["floors", "ceilings", "floors-and-ceilings", "budgets", "unit"]
+Kind = Literal["floors", "ceilings", "floors-and-ceilings", "budgets", "unit", "flats"]
 
 _REASONS: dict[Kind, str] = {
     "floors": "the least rents come to more than the rent allows",
@@ -12,6 +12,7 @@ _REASONS: dict[Kind, str] = {
     "floors-and-ceilings": "the least and the greatest rents contradict each other",
     "budgets": "the budgets are too tight",
     "unit": "the limits leave no room for multiples of the unit",
+    "flats": "every flat is ruled out by somebody, or has no split",
 }
 
 

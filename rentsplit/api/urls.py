@@ -10,6 +10,7 @@ from .events import views as events
 from .members import views as members
 from .rounds import bids, books, results, stragglers
 from .setup import views as houses
+from .shortlist.solving import SolveShortlist
 from .timeline import agreements, changes, deposits, proposals
 
 app_name = "api"
@@ -19,6 +20,7 @@ urlpatterns = [
     path("solve/", solving.Solve.as_view()),
     path("solve/open/", solving.SolveOpen.as_view()),
     path("solve/by-size/", solving.SolveBySize.as_view()),
+    path("solve/shortlist/", SolveShortlist.as_view()),
     path("rules/", solving.Rules.as_view()),
     path("calculator/open-books/", calculator.Books.as_view()),
     path("calculator/check/", calculator.Checker.as_view()),

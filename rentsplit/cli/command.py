@@ -12,18 +12,21 @@ from django.utils.translation import gettext as _
 
 from rentsplit import wording
 from rentsplit.formats import exports
-from rentsplit.formats.answers import open_answer, size_answer, solve_answer
+from rentsplit.formats.answers import open_answer, shortlist_answer, size_answer, solve_answer
 from rentsplit.problem.errors import BadInput, ImpossibleLimits
 from rentsplit.problem.reading import DEFAULT_CURRENCY
+from rentsplit.problem.shortlist import read_shortlist
 from rentsplit.problem.types import Bid
 from rentsplit.splits.errors import NoSplitFits
 from rentsplit.splits.intake import read_problem, read_some_bids
 from rentsplit.splits.open_rents import open_rents
+from rentsplit.splits.shortlist import check_flats, rank
 from rentsplit.splits.sizing import rents_by_size
 from rentsplit.splits.solving import solve
 from rentsplit.splits.split import Split
 from rentsplit.wording.mediation import mediation
 from rentsplit.wording.obstacles import why_refused
+from rentsplit.wording.shortlist import all_out
 
 from . import flags, loading, report, table_flags
 from .columns import printable
@@ -40,6 +43,8 @@ def run(options: Namespace) -> int:
         request = (loading.from_table if from_table else loading.from_json)(raw, options)
         if request.refusal:
             raise request.refusal
+        if "flats" in request.body:
+            return _show_shortlist(request.body, options)
         if options.open is not None or options.by_size:
             _show_without_every_bid(request.body, options)
         else:
@@ -94,6 +99,25 @@ def _show_without_every_bid(body: flags.Body, options: Namespace) -> None:
         _send_json(found)
     else:
         _send_csv(exports.to_csv(split) if split else exports.rents_to_csv(found))
+
+
+def _show_shortlist(body: flags.Body, options: Namespace) -> int:
+    if options.open is not None or options.by_size or options.explain:
+        raise BadInput.at("flats", _("A shortlist takes no --open, --by-size or --explain. Leave that out."))
+    shortlist = read_shortlist(body)
+    check_flats(shortlist.group, shortlist.flats)
+    ranking = rank(shortlist)
+    if not ranking.order or (best := ranking.split_of(ranking.order[0])) is None:
+        _say(sys.stderr, [all_out()])
+        return NOTHING_FITS
+    if options.format == "table":
+        _say(sys.stdout, report.shortlist(shortlist_answer(shortlist, ranking)))
+    elif options.format == "json":
+        _send_json(shortlist_answer(shortlist, ranking))
+    else:
+        _send_csv(exports.to_csv(best))
+        _say(sys.stderr, [_("The best flat is %(flat)s.") % {"flat": best.setup.name}])
+    return FOUND
 
 
 def _send_json(found: object) -> None:

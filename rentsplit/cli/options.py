@@ -63,7 +63,7 @@ def _parser() -> argparse.ArgumentParser:
     add(
         "file",
         metavar="FILE",
-        help="a table of bids (CSV, XLSX, ODS, XLS, text), a solve/ body (JSON), or - for standard input",
+        help="a table of bids (CSV, XLSX, ODS, XLS, text), a solve/ or shortlist body (JSON), or - for standard input",
     )
     add("--rent", metavar="X", help="the total rent (default: what everyone's bids add up to)")
     add("--currency", metavar="C", help="a code such as EUR (default: USD)")

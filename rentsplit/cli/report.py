@@ -72,6 +72,25 @@ def by_size(found: Mapping[str, Any]) -> list[str]:
     return [*lines, "", *wrap(found["guarantee"])]
 
 
+def shortlist(found: Mapping[str, Any]) -> list[str]:
+    """From `answers.shortlist_answer`: the best flat, evened out, and then each flat by itself."""
+
+    def table(shares: Sequence[Mapping[str, str]]) -> list[str]:
+        evened = "personal_part" in shares[0]
+        keys = ["person", "room", *["personal_part"] * evened, "rent"]
+        rent = _("Rent (%(code)s)") % {"code": found["currency"]}
+        heading = [_("Person"), _("Room"), *[_("Evening out")] * evened, rent]
+        return align([heading, None, *([share[key] for key in keys] for share in shares)], words=2)
+
+    lines = [_("The best flat is %(flat)s.") % {"flat": found["best"]}, "", *table(found["shares"])]
+    for place, flat in enumerate(found["flats"][1:], 2):
+        if flat["shares"]:
+            lines += ["", f"{place}. {flat['name']}", "", *table(flat["shares"])]
+        else:
+            lines += ["", *wrap(_("%(flat)s does not work for everyone.") % {"flat": flat["name"]})]
+    return lines + [line for warning in found["warnings"] for line in ("", *wrap(warning))]
+
+
 def empty(split: Split) -> list[str]:
     rooms = split.setup.rooms
     names = [

@@ -6,12 +6,15 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from rentsplit import wording
+from rentsplit.problem.shortlist import Shortlist
 from rentsplit.problem.types import Bid, Setup
 from rentsplit.splits.open_rents import OpenRents
+from rentsplit.splits.shortlist import Ranking
 from rentsplit.splits.sizing import BySize
 from rentsplit.splits.solving import swap_for
 from rentsplit.splits.split import Split
 from rentsplit.tenancy.statements import whole_stay
+from rentsplit.wording.shortlist import overstating
 
 
 def answer(split: Split, bids: Sequence[Bid] | None = None) -> dict[str, Any]:
@@ -99,6 +102,27 @@ def size_answer(setup: Setup, found: BySize) -> dict[str, Any]:
     if found.split:
         written["shares"] = [share_answer(found.split, person) for person in range(len(setup.people))]
     return written
+
+
+def shortlist_answer(shortlist: Shortlist, ranking: Ranking) -> dict[str, Any]:
+    """For somebody who sent all the answers. Some flat must be in."""
+    flats, currency = shortlist.flats, shortlist.group.currency
+    best = ranking.split_of(ranking.order[0])
+    assert best is not None
+
+    def shares(split: Split | None) -> list[dict[str, Any]] | None:
+        return split and [share_answer(split, person) for person in range(len(split.shares))]
+
+    return {
+        "currency": currency.code,
+        "best": flats[ranking.order[0]].name,
+        "shares": shares(best),
+        "flats": [
+            {"name": flats[at].name, "rent": currency.plain(flats[at].rent), "shares": shares(ranking.splits[at])}
+            for at in dict.fromkeys([*ranking.order, *range(len(flats))])
+        ],
+        "warnings": [*wording.warnings(best, currency.plain), overstating()],
+    }
 
 
 def share_answer(split: Split, person: int) -> dict[str, Any]:

@@ -111,6 +111,8 @@ class Items(Strict, serializers.ListField):
 
 
 def one_for_each(rows: str, count: int) -> str:
+    if rows == "flats":
+        return _("Give a list with an entry for each flat, in order: %(count)d in all.") % {"count": count}
     if rows == "rooms":
         return _("Give a list with an amount for each room, in order: %(count)d in all.") % {"count": count}
     return _("Give a list with an amount for each extra, in order: %(count)d in all.") % {"count": count}
@@ -121,6 +123,9 @@ class Rows(Items):
 
     def to_internal_value(self, data: Any) -> Any:
         self.context[str(self.field_name)] = None
+        for field in self.child.fields.values() if isinstance(self.child, Input) else ():
+            if isinstance(field, Name):  # each flat has a list of rooms of its own
+                field.seen.clear()
         return super().to_internal_value(data)
 
     def run_child_validation(self, data: Any) -> Any:

@@ -121,7 +121,7 @@ def _context(setup: Setup) -> dict[str, Any]:
     return {"currency": setup.currency, **names}
 
 
-def _made(kind: type[Row], values: Values) -> Row:
+def made_of(kind: type[Row], values: Values) -> Row:
     return kind(**{field.name: values[field.name] for field in fields(kind) if field.name in values})
 
 
@@ -131,19 +131,19 @@ def _setup(given: Values, most_places: int) -> Setup:
         "currency": Currency.of(DEFAULT_CURRENCY),
         "avoid_negative": given["rent"] > given.get("common_rent", 0),
         **given,
-        "rooms": tuple(_made(Room, row) for row in given.get("rooms", ())),
+        "rooms": tuple(made_of(Room, row) for row in given.get("rooms", ())),
         "people": tuple(
-            _made(Person, {**row, "weight": weight, "cannot_take": tuple(sorted({*row.get("cannot_take", ())}))})
+            made_of(Person, {**row, "weight": weight, "cannot_take": tuple(sorted({*row.get("cannot_take", ())}))})
             for row, weight in zip(given["people"], weights, strict=True)
         ),
-        "extras": tuple(_made(Extra, row) for row in given.get("extras", ())),
-        "bills": tuple(_made(Bill, row) for row in given.get("bills", ())),
+        "extras": tuple(made_of(Extra, row) for row in given.get("extras", ())),
+        "bills": tuple(made_of(Bill, row) for row in given.get("bills", ())),
     }
     if not values["extras"]:
         values.pop("extras_max", None)
     if not RULES[values.get("rule", Setup.rule)].needs_favourite:
         values.pop("favourite", None)
-    setup = _made(Setup, values)
+    setup = made_of(Setup, values)
     if setup.has_personal_parts and not setup.rooms and not setup.extras:
         setup = replace(setup, rooms=(Room(_("Our home"), beds=len(setup.people)),))
     may_pay = any((setup.floor_of(room) or 0) < 0 for room in setup.rooms)

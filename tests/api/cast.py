@@ -34,6 +34,13 @@ def problem(**more):
     return setup(**{"people": [{"name": name, "bids": bids} for name, bids in BIDS.items()], **more})
 
 
+def shortlist(**more):
+    flats = [{"name": name, "rent": rent, "rooms": named(ROOMS)} for name, rent in (("Elm", "3000"), ("Oak", "2700"))]
+    worth = {"Ana": ["91.37", "0"], "Ben": ["0", "41.19"], "Cy": ["0", "0"]}
+    people = [{"name": name, "worth": worth[name], "bids": [bids, None]} for name, bids in BIDS.items()]
+    return {"flats": flats, "people": people, **more}
+
+
 def pair(ana=(700, 300), ben=(600, 400), budgets=(None, None), **more):
     people = [
         {"name": name, "bids": bids, "budget": budget}

@@ -9,7 +9,7 @@ from django.db.models import F
 from rentsplit.houses.models import Change, Proposal, Round, Standing, Status
 from rentsplit.houses.models.splits import WAIT
 
-from .cast import BIDS, BUDGETS, PEOPLE, ROOMS, problem, setup, shares
+from .cast import BIDS, BUDGETS, PEOPLE, ROOMS, problem, setup, shares, shortlist
 
 HOUSE = "houses/{id}/"
 ADJUSTMENT = {"shares": shares("1250", "950", "800")}
@@ -49,6 +49,7 @@ ROWS = [
     Row("POST", "solve/", body=problem()),
     Row("POST", "solve/open/", body=problem(people=[*problem()["people"][:2], {"name": "Cy"}])),
     Row("POST", "solve/by-size/", body=setup(rooms=[{"name": name, "size": "12.5"} for name in ROOMS])),
+    Row("POST", "solve/shortlist/", body=shortlist()),
     Row("POST", "calculator/open-books/", body=problem()),
     Row(
         "POST",

@@ -6,16 +6,10 @@ from decimal import Decimal
 
 import pytest
 
-from tests.api.cast import Api, named
+from tests.api.cast import named
 from tests.api.solving.test_real_houses import shared_cases
-from tests.cli.conftest import command, solve  # noqa: F401
 
 BIDS = {"Ana": [710, 595, 495], "Ben": [695, 610, 495], "Cy": [695, 595, 510]}  # rents of 700, 600 and 500
-
-
-@pytest.fixture
-def api(transactional_db):
-    return Api()
 
 
 def house(*each, **more):
@@ -31,7 +25,7 @@ def rents(found):
     return [Decimal(share["rent"]) for share in found["shares"]]
 
 
-@pytest.mark.parametrize("kind", ["weights"])
+@pytest.mark.parametrize("kind", ["weights", "shortlist"])
 def test_the_shared_cases_give_their_answers(api, kind):
     cases = [case for case in shared_cases("later.json") if case["kind"] == kind]
     assert cases
@@ -107,7 +101,7 @@ def test_a_stored_house_keeps_proportions_and_no_income(api):
     assert ('"357783"' in answer, "2317" in answer.replace(made["id"], "")) == (True, False)
 
 
-def test_the_command_line_takes_weights_and_agreed_amounts(solve):  # noqa: F811
+def test_the_command_line_takes_weights_and_agreed_amounts(solve):
     table = "Name,A,B,C\n" + "".join(f"{name},{','.join(map(str, bids))}\n" for name, bids in BIDS.items())
     flags = ["--weight", "Ana=1", "--weight", "Cy=3", "--by-weight", "50", "--personal", "Ben=-30"]
     assert "Personal part" in solve(table, *flags).out

@@ -20,7 +20,7 @@ class Error(Shape):
 class NoSplit(Error):
     """The limits leave no split in which nobody would swap."""
 
-    kind = text("The limits in the way: `budgets`, `floors`, `ceilings`, `floors-and-ceilings` or `unit` (rounding).")
+    kind = text("The limits in the way: `budgets`, `floors`, `ceilings`, `floors-and-ceilings`, `unit` or `flats`.")
     exhausted = flag("A search stopped at its bound of work, so a split that fits may exist all the same.")
 
 

@@ -24,6 +24,7 @@ from ..table import ROWS, STAGES, staged, undone
 ANY = {"create", "solve", "check", "guide", "write", "code"}
 # Arithmetic over the rooms or the people, which reading a stored house needs too.
 LIGHT = {"common_shares", "sole_takers", "can_be_held_whole", "prices_by_size", "rules_on_offer"}
+LIGHT |= {"personal_parts", "check_personal_parts"}
 ENGINE = [getattr(allocation_engine, name) for name in allocation_engine.__all__ if name not in LIGHT]
 # Each piece of work, and the actions of which one must have been spent before it.
 WORK = {

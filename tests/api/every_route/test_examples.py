@@ -85,6 +85,11 @@ def play(call, make_overdue):
     call("solve_by_size", PROBLEM | {"home_size": 60, "rooms": sized, "people": living})
     for name in ("solve", "solve_with_open_books", "solve_to_csv", "save_as_house"):
         call(name, PROBLEM)
+    flats = [{"name": name, "rent": rent, "rooms": HOUSE["rooms"]} for name, rent in (("Elm", 1000), ("Oak", 900))]
+    call(
+        "solve_shortlist",
+        {"flats": flats, "people": [{"name": "Ana", "worth": [100, 0]}, {"name": "Ben", "worth": [0, 40]}]},
+    )
     call("check_split", {**PROBLEM, "shares": EVEN})
     call("read_table", {"table": ";Attic;Garden\nAna;700,50;299,50\nBen;600;400", "currency": "EUR"})
 

@@ -1,0 +1,1 @@
+"""Choosing among several flats: in one call, or as a stored group."""
