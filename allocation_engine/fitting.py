@@ -59,8 +59,8 @@ class Box:
         return Box(self.lattice, limits, self.rent, self.pinned)
 
     def raised(self, amount: int) -> Box:
-        """This box with every budget raised. Only rounding can then make another assignment more affordable."""
-        known = self.assignment if self.limits.unit == 1 else None
+        """This box with every budget raised. If all alike, only rounding can make another assignment cheaper."""
+        known = self.assignment if self.limits.unit == 1 and not self.limits.factors else None
         return Box(self.lattice, self.limits.with_budgets_raised(amount), self.rent, self.pinned, known)
 
     def obstacle(self) -> Kind:
@@ -78,7 +78,7 @@ class Box:
     def least_raise(self) -> int:
         """The least amount to add to every budget for the box to fit, given that it fits without budgets."""
         limits = self.limits
-        if limits.unit == 1:
+        if limits.unit == 1 or limits.factors:
             return first_true(lambda amount: amount >= 0 and self.raised(amount).fits)
         # Each try costs a matching here, so start from the exact raise, and try only those at which some budget
         # reaches a multiple of the unit.

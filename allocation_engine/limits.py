@@ -24,6 +24,7 @@ class Limits:
     surcharges: Ints  # per person: paid on top of the price. It is the sum that must be a multiple of the unit
     unit: int
     avoid_negative: bool
+    factors: tuple[int, ...] = ()  # per person: budgets are raised in these proportions, and not all alike
 
     @property
     def given(self) -> bool:
@@ -44,7 +45,9 @@ class Limits:
         return replace(self, floors=np.maximum(self.floors, floor))
 
     def with_budgets_raised(self, amount: int) -> Limits:
-        return replace(self, budgets=self.budgets + amount)
+        """Each by `amount`, or with `factors` by its part of that."""
+        greatest = max(self.factors, default=1)
+        return replace(self, budgets=self.budgets + [amount * factor // greatest for factor in self.factors or (1,)])
 
     def without_budgets(self) -> Limits:
         return replace(self, budgets=np.full_like(self.budgets, INFINITY))

@@ -10,6 +10,7 @@ from functools import cached_property
 from math import floor
 from typing import TYPE_CHECKING
 
+from .prices import Deal, out_of_reach
 from .reading import Row, require
 
 if TYPE_CHECKING:
@@ -113,6 +114,27 @@ def values_of_bundles(split: HouseSplit, house: House) -> list[Row]:
                 value += sum(house.extras[i][extra] or 0 for extra in extras)
             values[i][j] = value
     return values
+
+
+def check_couples(split: HouseSplit, house: House, deals: list[Deal]) -> None:
+    """What a couple would gain by a shared room whole is as reported, and nothing unless the hand-out is the best."""
+    by_budgets, envy = split.stretched or split.within_reach, 0
+
+    def cost(deal: Deal, price: int) -> int:
+        strained = by_budgets and deal.budget is not None and deal.strain is not None
+        return price + strained * ((deal.strain or 1) - 1) * max(price + deal.share - (deal.budget or 0), 0)
+
+    for room in house.open_rooms:
+        if len(sleepers := [i for i in house.bidders if split.rooms[i] == room]) < 2:
+            continue
+        price = sum(split.bundle_rents[i] for i in sleepers)
+        for at, (i, deal) in enumerate(zip(house.bidders, deals, strict=True)):
+            bid = house.bid(i, room, shared=False) if house.heads[i] > 1 and i not in sleepers else None
+            if bid is not None and not (by_budgets and out_of_reach(deal, price)):
+                bid += sum(house.extras[i][extra] or 0 for j in sleepers for extra in split.extras[j])
+                envy = max(envy, bid - cost(deal, price) - (deal.values[at] or 0) + cost(deal, deal.price))
+    require(envy == split.couple_envy, "the envy of a couple is not as reported")
+    require(not envy or not split.rearranged, "a lesser hand-out leaves a couple wanting a shared room")
 
 
 def check_empty_places(split: HouseSplit, house: House, closed: set[int], asked: list[int] | None) -> None:

@@ -24,7 +24,8 @@ class Deal:
     budget: int | None
     share: int = 0  # of the common part, with their personal part: on top of the price
     strain: int | None = None
-    home: int | None = None  # their room, if everyone stays put
+    home: object = None  # their room and extras
+    allowance: int = 0  # the envy that staying put may leave them
 
 
 def check_prices(
@@ -38,6 +39,8 @@ def check_prices(
     stay_envy: int = 0,
     stretched: bool = False,
     may_pass_budgets: bool = False,
+    within_reach: bool = False,
+    check_up: bool = False,
 ) -> None:
     """`rent` is None under a rule that need not add up."""
     prices, exact = [deal.price for deal in deals], [deal.exact for deal in deals]
@@ -47,17 +50,20 @@ def check_prices(
     require(all((deal.price + deal.share) % unit == 0 for deal in deals), "a rent is not a multiple of the unit")
     require(all(abs(deal.price - deal.exact) < unit for deal in deals), "a rent is not a rounding of the exact one")
 
-    values, scale = _at_home(deals, stay_envy), lcm(*(price.denominator for price in exact))
+    counted = [_within_reach(deal, deals) if within_reach else deal.values for deal in deals]
+    values = _at_home(deals, counted, [min(deal.allowance, stay_envy) for deal in deals])
+    scale = lcm(*(price.denominator for price in exact))
     scaled = [int(price * scale) for price in exact]
     require(_envy(deals, values, scaled, scale, stretched) == 0, "somebody envies at the exact rents")
-    envy = _envy(deals, [deal.values for deal in deals], prices, 1, stretched)
+    envy = _envy(deals, counted, prices, 1, stretched)
     require(envy == max_envy, "the envy is not as reported")
     if not stretched:  # where a budget strains, being within a unit of envy-free prices is the whole promise
-        limited = any((deal.floor, deal.ceiling, deal.budget) != (None, None, None) for deal in deals)
-        rounding = (2 * unit - 1 if limited else unit) if may_envy or unit > 1 or stay_envy else 0
+        limited = check_up or any((deal.floor, deal.ceiling, deal.budget) != (None, None, None) for deal in deals)
+        rounding = (2 * unit - 1 if limited else unit) if may_envy or check_up or unit > 1 or stay_envy else 0
         require(envy <= stay_envy + rounding, "there is more envy than rounding explains")
     if stay_envy:
-        could_be_less = _raise_until_envy_free(_at_home(deals, stay_envy - 1), [floor(x) for x in exact])
+        less = _at_home(deals, [deal.values for deal in deals], [stay_envy - 1] * len(deals))
+        could_be_less = _raise_until_envy_free(less, [floor(x) for x in exact])
         require(could_be_less is None, "other rents would leave less envy")
 
     for deal in deals:
@@ -87,13 +93,27 @@ def _could_be_less_negative(deals: list[Deal], values: list[Row], unit: int) -> 
     return sum(lowest) <= sum(deal.price for deal in deals)
 
 
-def _at_home(deals: list[Deal], bonus: int) -> list[Row]:
-    """Everyone's values, with the bonus added for the places in their own room."""
-    if not bonus:
-        return [deal.values for deal in deals]
+def _at_home(deals: list[Deal], values: list[Row], bonuses: list[int]) -> list[Row]:
+    """Everyone's values, with their bonus added for their own bundle and its equals."""
+    if not any(bonuses):
+        return values
     return [
-        [x if x is None or other.home != deal.home else x + bonus for x, other in zip(deal.values, deals, strict=True)]
-        for deal in deals
+        [x if x is None or other.home != deal.home else x + bonus for x, other in zip(row, deals, strict=True)]
+        for deal, row, bonus in zip(deals, values, bonuses, strict=True)
+    ]
+
+
+def out_of_reach(deal: Deal, price: int) -> bool:
+    """Whether they would pay at least 1% more than their budget, and it is hard."""
+    if deal.budget is None or deal.strain is not None:
+        return False
+    return 100 * (price + deal.share - deal.budget) >= max(abs(deal.budget), 1)
+
+
+def _within_reach(deal: Deal, deals: list[Deal]) -> Row:
+    return [
+        None if other.home != deal.home and out_of_reach(deal, other.price) else value
+        for value, other in zip(deal.values, deals, strict=True)
     ]
 
 

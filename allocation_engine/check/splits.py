@@ -7,7 +7,7 @@ from fractions import Fraction
 from typing import TYPE_CHECKING
 
 from ..rules import RULES
-from .bundles import House, check_empty_places, check_hand_out, levelled, values_of_bundles
+from .bundles import House, check_couples, check_empty_places, check_hand_out, levelled, values_of_bundles
 from .personal import check_stops
 from .prices import Deal, check_prices
 from .reading import entry, require, rows
@@ -94,6 +94,8 @@ def check_house_split(
     stay: Sequence[int | None] | None = None,
     bids_add_up: bool = False,
     personal: PersonalParts | None = None,
+    check_up: Sequence[int] | None = None,
+    raise_factors: Sequence[int] | None = None,
 ) -> None:
     """Check that `split` keeps the promises of `solve_house` with these arguments.
 
@@ -139,9 +141,10 @@ def check_house_split(
     values, bidders = values_of_bundles(split, house), house.bidders
     require([list(row) for row in split.values] == values, "the table of values is not that of the bids")
     require(staying or not split.stay_envy, "there is envy of staying put, though nobody stays")
-    if split.stretched:
-        require(any(entry(budgets, i) is not None for i in bidders), "it is stretched without a budget")
-        require(split.over_budget or any(entry(strains, i) for i in bidders), "it is stretched without a soft budget")
+    by_budgets = split.stretched or split.within_reach
+    require(
+        not by_budgets or any(entry(budgets, i) is not None for i in bidders), "it counts budgets, without a budget"
+    )
 
     def floor(room: int | None) -> int | None:
         return _floor(entry(floors, room), balanced, max_compensation, avoid_negative)
@@ -156,7 +159,8 @@ def check_house_split(
             budget=entry(budgets, i),
             share=shares[i] + counted[i],
             strain=entry(strains, i),
-            home=split.rooms[i] if staying else None,
+            home=(split.rooms[i], split.extras[i]),
+            allowance=split.allowances[i] if split.allowances else split.stay_envy,
         )
         for i in bidders
     ]
@@ -166,14 +170,17 @@ def check_house_split(
         may_envy=split.tied or len({(split.rooms[i], split.extras[i]) for i in bidders}) < len(bidders),
         rent=int(rent) + sum(counted) - sum(paid for _, paid in house.kept.values()) if balanced else None,
         unit=int(unit),
-        avoid_negative=avoid_negative and not split.over_budget and not split.stretched,
+        avoid_negative=avoid_negative and not (split.over_budget or by_budgets or check_up is not None),
         stay_envy=split.stay_envy,
         stretched=split.stretched,
         may_pass_budgets=split.stretched and split.over_budget,
+        within_reach=split.within_reach,
+        check_up=check_up is not None,
     )
+    check_couples(split, house, deals)
 
     require(split.limits_bind or not split.rearranged, "the hand-out is not the best, though no limit binds")
-    if not (staying or keep is not None or split.stretched or split.rearranged or split.cut_short):
+    if not (staying or keep is not None or by_budgets or split.rearranged or split.cut_short):
         least = [floor(room) for room in rooms]
         pairs = ((least[room], entry(ceilings, room)) for room in rooms)
         closed = {room for room, (low, high) in enumerate(pairs) if low is not None and high is not None and low > high}

@@ -24,6 +24,7 @@ from .work import Work
 
 MAX_TIED_CHOICES = 100  # so many are listed one by one; a house with more has its whole `Catalogue` drawn up
 SHARING_WORK = 80_000
+STAYING_WORK = 150_000
 
 
 class HandOuts:
@@ -35,6 +36,7 @@ class HandOuts:
         self.fixed = keep is not None or housing.stay is not None
         self.cut_short = False
         self._squares: dict[Allocation, Square] = {}
+        self._staying = Work(STAYING_WORK)
         self._extras = Placements(bids.extras.T, [least] * plan.people, [most] * plan.people) if plan.extras else None
         self._rooms = [] if self.fixed else self._best_seatings()
         self.tied = len(self._rooms) > 1 or any(part and part.tied for part in (*self._rooms, self._extras))
@@ -44,11 +46,34 @@ class HandOuts:
         """A `Box` tries all ways to trade a set of bundles at once, so only different sets are different squares."""
         key = self._key(allocation)
         if key not in self._squares:
-            self._squares[key] = Square(self.plan, self.bids, allocation, pinned=self.fixed)
+            self._squares[key] = Square(self.plan, self.bids, allocation, self._staying, pinned=self.fixed)
         return self._squares[key]
 
     def total(self, square: Square) -> int:
         return sum(square.values[np.arange(self.plan.people), square.assignment].tolist())
+
+    def is_lesser(self, square: Square) -> bool:
+        return self.total(square) < self.total(self.square(self.best[0]))
+
+    def wrongs_a_couple(
+        self, square: Square, assignment: Sequence[int], prices: Sequence[int], *, by_budgets: bool = False
+    ) -> bool:
+        """A lesser hand-out does not count as fitting if a couple would rather have a shared room of it whole."""
+        return square.couple_envy(assignment, prices, by_budgets=by_budgets) > 0 and self.is_lesser(square)
+
+    def by_falling_total(self) -> Iterator[Square]:
+        """Each hand-out once."""
+        best = dict.fromkeys(map(self.square, self.best))
+        yield from best
+        if catalogue := self.catalogue:
+            for at in range(len(catalogue.totals)):
+                if (square := self.square(catalogue.allocation(at))) not in best:
+                    best[square] = None
+                    yield square
+
+    @property
+    def all_listed(self) -> bool:
+        return self.catalogue is None or self.catalogue.complete
 
     @cached_property
     def catalogue(self) -> Catalogue | None:
@@ -63,7 +88,7 @@ class HandOuts:
         limits = self.plan.limits
         if not self.fixed and np.ptp(limits.surcharges % limits.unit) and limits.floors.max() > -INFINITY:
             for allocation in self._allocations(everyone_distinct=True):
-                yield Square(self.plan, self.bids, allocation, pinned=True)
+                yield Square(self.plan, self.bids, allocation, self._staying, pinned=True)
 
     def _key(self, allocation: Allocation) -> Allocation:
         return allocation if self.fixed else tuple(sorted(allocation))
@@ -75,9 +100,8 @@ class HandOuts:
         floors = 0 if plan.rule.balanced else plan.limits.floors
         work = Work(SHARING_WORK + 4 * bids.whole.size)
         assert plan.housing.seating is not None
-        seatings = SharedRooms(bids.per_bed - floors, bids.whole - floors, plan.housing.beds).best(
-            plan.housing.seating, work
-        )
+        shared = SharedRooms(bids.per_bed - floors, bids.whole - floors, plan.housing.beds)
+        seatings = shared.best(plan.housing.seating, work)
         self.cut_short |= work.ran_out
         return seatings
 

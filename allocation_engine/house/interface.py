@@ -40,6 +40,8 @@ def solve_house(
     stay: Sequence[int | None] | None = None,
     bids_add_up: bool = False,
     personal: PersonalParts | None = None,
+    check_up: Sequence[int] | None = None,
+    raise_factors: Sequence[int] | None = None,
 ) -> HouseSplit:
     """Hand out rooms and extras for the greatest sum of bids that fits the limits, at prices where nobody envies.
 
@@ -75,6 +77,10 @@ def solve_house(
         From `personal_parts`: what each pays on top of any room. Like the common share, it counts against a budget.
     keep
         The `(rooms, extras)` of an earlier split, to be priced with nobody moving.
+    check_up
+        With `stay`, the rents that everyone pays now. They are the answer if they are fair, or else rents near them.
+    raise_factors
+        Per person, a positive whole number. For the `closest` split, budgets rise in these proportions.
 
     The other parameters, and the errors, are those of `solve`.
 
@@ -110,8 +116,10 @@ def solve_house(
         stay=stay,
         bids_add_up=bids_add_up,
         personal=personal,
+        check_up=check_up,
+        raise_factors=raise_factors,
     )
-    return solve_plan(*read_house(room_bids, rent, options), keep)
+    return solve_plan(*read_house(room_bids, rent, options), options)
 
 
 def check_setup(

@@ -35,6 +35,8 @@ class Options:
     bids_add_up: Any = False
     keep: Any = None
     personal: Any = None
+    check_up: Any = None
+    raise_factors: Any = None
 
 
 class Names(NamedTuple):

@@ -27,6 +27,9 @@ class HouseSplit:
     rents: tuple[int, ...]  # both, and the personal part
     exact_rents: tuple[Fraction, ...]  # the bundle's price before rounding, plus the common share and the personal part
     max_envy: int  # at `bundle_rents`; if `stretched`, counting what going over a budget costs
+    rents: tuple[int, ...]  # both parts
+    exact_rents: tuple[Fraction, ...]  # the bundle's price before rounding, plus the common share
+    max_envy: int  # at `bundle_rents`; if `stretched` or `within_reach`, by that reckoning
     # [i][j]: i's bid for j's bundle, levelled; None if i cannot have it or does not bid. As secret as the bids
     values: tuple[tuple[int | None, ...], ...] = field(repr=False)
     limits_bind: bool  # `budgets_bind` or `house_limits_bind`
@@ -42,6 +45,9 @@ class HouseSplit:
     house_limits_bind: bool = False  # without budgets, the other limits would move the prices
     rearranged: bool = False  # this is not a hand-out of the greatest total, since limits ruled those out
     personal_parts: tuple[int, ...] = ()  # already in `rents`
+    within_reach: bool = False  # envy counts only for what would cost somebody less than 1% over their hard budget
+    couple_envy: int = 0  # the most that a couple would gain by a shared room whole, at the sum of its rents
+    allowances: tuple[int, ...] = field(default=(), repr=False)  # staying put: the envy that each is left, at most
 
 
 def house_split(

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import groupby
 
 import numpy as np
@@ -31,6 +31,8 @@ class Found:
 
     square: Square
     priced: Priced
+    within_reach: bool = False  # rooms that are out of somebody's reach do not count for them
+    loosened: bool = True  # the square's allowances were used
 
     def holds(self, limits: Limits) -> bool:
         """Whether these limits would leave it as it is."""
@@ -123,7 +125,8 @@ class Search:
                 continue
             self._came_near = True
             work.allows(self._fitting_cost(square, limits))
-            if priced := price_inside(box, square.rule, square.terms, square.free):
+            priced = price_inside(box, square.rule, square.terms, square.free)
+            if priced and not self._wrongs_a_couple(square, priced):
                 # A rule with no meaning under limits judges a hand-out by its prices without them.
                 exact = priced.exact if square.rule.within else square.free
                 merit = _Merit.of(square, exact, negative=limits.avoid_negative and min(priced.prices) < 0)
@@ -144,12 +147,13 @@ class Search:
         hopeful = {hand_outs.square(catalogue.allocation(at)) for at in best}
         return (square for square in self._best_squares() if square in hopeful)
 
-    def closest(self, public: Found) -> tuple[Found, bool]:
+    def closest(self, public: Found, factors: tuple[int, ...] = ()) -> tuple[Found, bool]:
         """The split for which budgets must rise least, and whether rounding brought it inside them after all.
 
-        `public` is the split without budgets.
+        `public` is the split without budgets. With `factors`, budgets rise in those proportions.
         """
-        limits, hand_outs, work = self.plan.limits, self.hand_outs, Work(self._finding_work(self.plan.limits) // 2)
+        limits, hand_outs = replace(self.plan.limits, factors=factors), self.hand_outs
+        work = Work(self._finding_work(limits) // 2)
         best: tuple[int, Square] | None = None
 
         def candidates() -> Iterator[Square]:
@@ -164,19 +168,30 @@ class Search:
             if best is None:
                 yield from hand_outs.seated_one_by_one()
 
+        def priced(amount: int, square: Square) -> tuple[Priced, bool]:
+            may_round = limits.unit > 1 or square.lattice.tied  # only a tie lets rounding to the minor unit leave envy
+            return price_closest(square.box(limits), amount, square.rule, square.free, may_round=may_round)
+
         for square in candidates():
             if not self._allows(work, self._look_cost(square, limits)):
                 break
             box = square.box(limits)
             if (box.raised(best[0] - 1) if best else box.under(box.limits.without_budgets())).fits:
-                work.allows(self._fitting_cost(square, limits))
-                best = box.least_raise(), square
+                cost = self._fitting_cost(square, limits)
+                work.allows(FITTING * 3 * self._look_cost(square, limits) if factors else cost)
+                amount = box.least_raise()
+                if self.plan.housing.never_share.any() and len(set(square.rooms)) < self.plan.people:
+                    work.allows(cost)
+                    if self._wrongs_a_couple(square, priced(amount, square)[0]):
+                        continue
+                best = amount, square
         if best is None:  # only a rounding of the exact prices keeps the floors and ceilings
             return public, public.priced.keeps(limits.of_rooms(public.square.rooms))
-        amount, square = best
-        may_round = limits.unit > 1 or square.lattice.tied  # only a tie lets rounding to the minor unit leave envy
-        priced, kept = price_closest(square.box(limits), amount, square.rule, square.free, may_round=may_round)
-        return Found(square, priced), kept
+        found, kept = priced(*best)
+        return Found(best[1], found), kept
+
+    def _wrongs_a_couple(self, square: Square, priced: Priced) -> bool:
+        return self.hand_outs.wrongs_a_couple(square, priced.lattice.assignment, priced.prices)
 
     def _best_squares(self) -> Iterator[Square]:
         return map(self.hand_outs.square, self.hand_outs.best)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from math import lcm
@@ -42,30 +42,21 @@ def best_stretched(hand_outs: HandOuts) -> tuple[Stretched | None, bool]:
     """
     plan, work = hand_outs.plan, Work(STRETCHING_WORK)
     best: Stretched | None = None
-    seen = set()
-    for square in _by_falling_total(hand_outs):
+    for square in hand_outs.by_falling_total():
         even_surplus = Fraction(hand_outs.total(square) - plan.room_rent, plan.people)
-        if best and best.keeps_hard_budgets and best.least_surplus >= even_surplus + square.stay_envy:
+        if best and best.keeps_hard_budgets and best.least_surplus >= even_surplus:
             return best, False
-        if not work.allows(20 if square in seen else stretching_cost(plan.people)):
+        if not work.allows(stretching_cost(plan.people)):
             return best, True
         try:
-            found = None if square in seen else _stretch(square, hand_outs.bids.strains)
+            found = _stretch(square, hand_outs.bids.strains)
         except Infeasible:  # too many steps
             return best, True
-        if found:
+        if found and not hand_outs.wrongs_a_couple(square, found.assignment, found.prices, by_budgets=True):
             merit = found.keeps_hard_budgets, found.least_surplus
             if best is None or merit > (best.keeps_hard_budgets, best.least_surplus):
                 best = found
-        seen.add(square)
-    return best, hand_outs.catalogue is not None and not hand_outs.catalogue.complete
-
-
-def _by_falling_total(hand_outs: HandOuts) -> Iterator[Square]:
-    yield from map(hand_outs.square, hand_outs.best)
-    if catalogue := hand_outs.catalogue:
-        for at in range(len(catalogue.totals)):
-            yield hand_outs.square(catalogue.allocation(at))
+    return best, not hand_outs.all_listed
 
 
 def _stretch(square: Square, given: list[int | None]) -> Stretched | None:

@@ -3,19 +3,22 @@
 from __future__ import annotations
 
 from collections import Counter
+from collections.abc import Sequence
 from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
 from ..fitting import Box
-from ..graphs import best_matching
-from ..inputs import Ints
+from ..graphs import INFINITY, is_finite
+from ..inputs import Flags, Ints
 from ..lattice import EnvyFreePrices, Prices
 from ..limits import Limits
 from ..rules import RULES, Rule, Terms
 from .bids import Bids
 from .plan import Plan
+from .staying import least_allowances
+from .work import Work
 
 
 class Bundle(NamedTuple):
@@ -29,11 +32,11 @@ Allocation = tuple[Bundle, ...]  # a bundle per bidder
 class Square:
     """The bundles of an allocation, in the order of their rooms. The allocation must assign them efficiently.
 
-    If `pinned`, nobody trades their bundle, not even for an equally good one.
+    If `pinned`, nobody trades their bundle, not even for an equally good one. `work` bounds finding allowances.
     """
 
-    def __init__(self, plan: Plan, bids: Bids, allocation: Allocation, *, pinned: bool = False) -> None:
-        self.plan, self.pinned = plan, pinned
+    def __init__(self, plan: Plan, bids: Bids, allocation: Allocation, work: Work, *, pinned: bool = False) -> None:
+        self.plan, self.bids, self._work, self.pinned = plan, bids, work, pinned
         holders = sorted(range(plan.people), key=allocation.__getitem__)
         self.assignment: list[int] = np.argsort(holders).tolist()
         self.bundles = [allocation[person] for person in holders]
@@ -49,31 +52,61 @@ class Square:
                 self.values[:, column] += bids.extras.take(extras, axis=1).sum(axis=1)
 
     @cached_property
-    def stay_envy(self) -> int:
-        """The least amount that, added to everyone's bid for their own room, makes staying put efficient.
-
-        Dinkelbach's method: while some reshuffle gains, add its gain per mover, rounded up.
-        """
-        if self.plan.housing.stay is None:
-            return 0
-        everyone, amount = np.arange(self.plan.people), 0
-        while True:
-            values = self.values + amount * self._at_home
-            best = best_matching(values)
-            gain = sum((values[everyone, best] - values[everyone, self.assignment]).tolist())
-            movers = int((~self._at_home[everyone, best]).sum())
-            if gain <= 0 or not movers:
-                return amount
-            amount += -(-gain // movers)
+    def alike(self) -> Flags:
+        """[bundle, bundle]: they are the same room with the same extras."""
+        kinds = [self.bundles.index(bundle) for bundle in self.bundles]
+        return np.equal.outer(kinds, kinds)
 
     @cached_property
-    def _at_home(self) -> Ints:
-        return np.equal.outer(self.plan.housing.stay or [], self.rooms)
+    def allowances(self) -> Ints:
+        """Per bidder, the envy that staying put leaves them."""
+        if self.plan.housing.stay is None:
+            return np.zeros(self.plan.people, np.int64)
+        return least_allowances(self.values, self.alike[self.assignment], self._work)
+
+    @property
+    def stay_envy(self) -> int:
+        return int(self.allowances.max())
+
+    def loosened(self, allowances: Ints) -> Ints:
+        """The values, with every bundle but a bidder's own lowered by their allowance."""
+        return self.values - allowances[:, None] * ~self.alike[self.assignment]
 
     @cached_property
     def lattice(self) -> EnvyFreePrices:
-        values = self.values + self.stay_envy * self._at_home if self.stay_envy else self.values
-        return EnvyFreePrices(values, self.assignment)
+        return EnvyFreePrices(self.loosened(self.allowances) if self.stay_envy else self.values, self.assignment)
+
+    @cached_property
+    def reach(self) -> Ints:
+        """Per bidder, the least price that is out of their reach: 1% over a hard budget, all parts counted."""
+        budgets, hard = self.plan.limits.budgets, [strain is None for strain in self.bids.strains]
+        least = budgets + np.maximum(-(-np.abs(budgets) // 100), 1) - self.plan.limits.surcharges
+        return np.where(is_finite(budgets) & hard, least, 2 * INFINITY)
+
+    def out_of_reach(self, assignment: Sequence[int], prices: Sequence[int]) -> Flags:
+        """[bidder, bundle]. The equal of their own never is."""
+        return (self.reach[:, None] <= prices) & ~self.alike[list(assignment)]
+
+    def couple_envy(self, assignment: Sequence[int], prices: Sequence[int], *, by_budgets: bool = False) -> int:
+        """The most that a couple would gain by a room that is let by the bed, whole, at the sum of its rents."""
+        housing, limits, envy = self.plan.housing, self.plan.limits, 0
+
+        def cost(couple: int, price: int) -> int:
+            over = max(price + int(limits.surcharges[couple] - limits.budgets[couple]), 0)
+            return price + by_budgets * ((self.bids.strains[couple] or 1) - 1) * over
+
+        for room, occupants in Counter(self.rooms).items() if housing.never_share.any() else ():
+            beds = range(first := self.rooms.index(room), first + occupants)
+            price, extras = sum(prices[at] for at in beds), [one for at in beds for one in self.bundles[at].extras]
+            for couple in np.flatnonzero(housing.never_share & housing.allowed[:, room] & (occupants > 1)).tolist():
+                if (own := assignment[couple]) not in beds and not (by_budgets and price >= self.reach[couple]):
+                    gain = (
+                        self.bids.whole[couple, room]
+                        + self.bids.extras[couple, extras].sum()
+                        - self.values[couple, own]
+                    )
+                    envy = max(envy, int(gain) - cost(couple, price) + cost(couple, prices[own]))
+        return envy
 
     @property
     def has_lattice(self) -> bool:

@@ -9,6 +9,7 @@ from django.utils.translation import gettext as _
 from rentsplit import wording
 from rentsplit.formats.exports import part_columns
 from rentsplit.problem.types import Bid
+from rentsplit.splits.claims import nobody_would_swap, over_budget
 from rentsplit.splits.solving import swap_for
 from rentsplit.splits.split import Split
 from rentsplit.tenancy.statements import whole_stay
@@ -36,7 +37,12 @@ def result(split: Split, bids: Sequence[Bid]) -> list[str]:
         rows = ([line.person.name, str(line.days), setup.currency.plain(line.total)] for line in stay.lines)
         lines += ["", *align([heading, None, *rows], words=1)]
     if swap := swap_for(split, bids):
-        lines += ["", _("If people moved, nobody would swap:"), "", *shares(swap, bids)]
+        lines += [
+            "",
+            _("If people moved, nobody would swap:") if nobody_would_swap(swap) else _("If people moved:"),
+            "",
+            *shares(swap, bids),
+        ]
     return lines
 
 
@@ -146,8 +152,8 @@ def steps(split: Split, mediation: Sequence[Step]) -> list[str]:
 def closest(split: Split, bids: Sequence[Bid]) -> list[str]:
     over = [
         _("%(name)s would pay %(amount)s more than their budget.")
-        % {"name": person.name, "amount": split.setup.currency.plain(share.rent - bid.budget)}
+        % {"name": person.name, "amount": split.setup.currency.plain(excess)}
         for person, bid, share in zip(split.setup.people, bids, split.shares, strict=True)
-        if bid.budget is not None and share.rent > bid.budget
+        if (excess := over_budget(share.rent, bid))
     ]
     return ["", _("The closest split:"), "", *shares(split, bids), "", *over]

@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 from rentsplit import wording
 from rentsplit.problem.shortlist import Shortlist
 from rentsplit.problem.types import Bid, Setup
+from rentsplit.splits.claims import envy_is_known
 from rentsplit.splits.open_rents import OpenRents
 from rentsplit.splits.shortlist import Ranking
 from rentsplit.splits.sizing import BySize
@@ -29,7 +30,7 @@ def answer(split: Split, bids: Sequence[Bid] | None = None) -> dict[str, Any]:
         "rent": plain(setup.rent),
         "total": plain(split.total),
         "surplus": plain(split.surplus),
-        "max_envy": None if split.max_envy is None else plain(split.max_envy),
+        "max_envy": plain(split.max_envy or 0) if envy_is_known(split) else None,
         "guarantee": wording.guarantee(split),
         "warnings": wording.warnings(split, plain, bids),
         "shares": [share_answer(split, person) for person in range(len(setup.people))],
@@ -41,8 +42,7 @@ def answer(split: Split, bids: Sequence[Bid] | None = None) -> dict[str, Any]:
     }
     if setup.stays_put and split.max_envy is not None:
         found["stay_envy"] = plain(split.stay_envy)
-    if split.stretched:
-        found["stretched"] = True
+    found |= {name: True for name in ("stretched", "within_reach") if getattr(split, name)}
     if setup.common_rent:
         found["parts"] = [
             {"person": person.name, "room_part": plain(share.room_part), "common_part": plain(share.common_part)}

@@ -142,6 +142,10 @@ _SPLIT = _object(
     stretched="stretched",
     rearranged="rearranged",
     outlived="outlived",
+    content="content",
+    checked_up="checked_up",
+    within_reach="within_reach",
+    over_budget="over_budget",
 )
 _CHANGE = _object(
     Change,

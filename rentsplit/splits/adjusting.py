@@ -68,7 +68,7 @@ def at_new_rent(standing: Split, bids: Sequence[Bid | None], rent: int) -> Split
     if reasons := " ".join(fault for fault in _faults(setup) if fault not in known):
         message = _("This rent does not fit the set-up. %(reasons)s Editing the house starts a new round.")
         raise BadInput.at("rent", message % {"reasons": reasons})
-    if standing.max_envy is None or standing.stretched or standing.stay_envy or standing.absent:
+    if standing.max_envy is None or standing.leans_on_budgets or standing.stay_envy or standing.absent:
         return shifted(standing, setup)
     try:
         return solve(setup, bids, keep=standing.shares, levelled=standing.levelled)

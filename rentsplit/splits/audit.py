@@ -13,6 +13,7 @@ from rentsplit.problem.fields import AmountReader
 from rentsplit.problem.names import listed
 from rentsplit.problem.types import DEFAULT_RULE, Bid, Person, Room, Setup, Share
 
+from . import claims
 from .adjusting import read_any_shares
 from .errors import NoSplitFits
 from .mediation import too_large, worth_table
@@ -65,7 +66,7 @@ def read_split(setup: Setup, data: object, read: AmountReader = read_plain) -> S
 def audit(given: Split, bids: Sequence[Bid]) -> Audit:
     """Who would swap with whom, and whether other rents could stop it or the rooms themselves are wrong."""
     worth = worth_table(given, bids)
-    swaps = tuple(_swaps(given, bids, worth))
+    swaps = tuple(_swaps(given, bids))
     missed = max(_worth(solve(_unlimited(given.setup), _without_budgets(bids)), bids) - _worth(given, bids), 0)
     verdict, mended, within_limits = _diagnose(given, bids, worth, swaps)
     return Audit(given, swaps, verdict, mended, missed, within_limits)
@@ -98,24 +99,17 @@ def _moves(given: Split, bids: Sequence[Bid]) -> Iterator[Swap | None]:
         yield Swap(person, None, room, gain, mutual=False) if gain > 0 else None
 
 
-def _swaps(given: Split, bids: Sequence[Bid], worth: list[list[int]]) -> Iterator[Swap]:
-    """Only shares that somebody could take count, and under a soft budget so does what going over it hurts."""
-    left = [
-        {
-            other: worth[person][other] - share.room_part - bid.strain_at(share.room_part + own.on_top)
-            for other, share in enumerate(given.shares)
-            if given.can_have(person, other)
-        }
-        for person, (bid, own) in enumerate(zip(bids, given.shares, strict=True))
-    ]
-    for person, (row, move) in enumerate(zip(left, _moves(given, bids), strict=True)):
-        other = max(row, key=row.__getitem__)
-        gain = row[other] - row[person]
+def _swaps(given: Split, bids: Sequence[Bid]) -> Iterator[Swap]:
+    for person, move in enumerate(_moves(given, bids)):
+        own, *others = claims.options(given, person, bids[person])
+        rivals = [other for other in others if other.holders and not other.out_of_reach]
+        gain = claims.envy(own, rivals)
         if move and move.amount > gain:
             yield move
-        elif gain > 0:
-            theirs = left[other]
-            yield Swap(person, other, given.shares[other].room, gain, theirs.get(person, theirs[other]) > theirs[other])
+        elif gain:
+            best = max(rivals, key=lambda option: option.surplus)
+            other = best.holders[0]
+            yield Swap(person, other, best.share.room, gain, claims.would_trade(given, bids, person, other))
 
 
 def _diagnose(
@@ -130,7 +124,8 @@ def _diagnose(
     within_limits = mended is not None
     if mended is None and too_large(worth):
         return "unknown", None, False
-    if (mended := mended or _by_bids_alone(given, worth)) is None:
+    mended = mended or _by_bids_alone(given, worth)
+    if mended is None or not claims.envy_is_known(mended):
         return "rooms", None, True
     if not given.surplus and max(swap.amount for swap in swaps) <= (mended.max_envy or 0):
         return "rounding", None, True
@@ -141,7 +136,7 @@ def _by_the_rule(given: Split, bids: Sequence[Bid]) -> Split | None:
     setup = given.setup if given.setup.balanced else replace(given.setup, rule=DEFAULT_RULE)
     with suppress(BadInput, NoSplitFits):
         return solve(setup, bids, keep=given.shares)
-    if any(bid.strain for bid in bids):  # a stretched split need not give the greatest total
+    if any(bid.budget is not None for bid in bids):  # a split that leans on budgets need not give the greatest total
         with suppress(BadInput, NoSplitFits):
             best = solve(setup, bids)
             if all((a.room, a.extras) == (b.room, b.extras) for a, b in zip(best.shares, given.shares, strict=True)):

@@ -22,7 +22,7 @@ def too_large(worth: Sequence[Sequence[int]]) -> bool:
 
 def follows_from_bids(split: Split) -> bool:
     """Whether the papers' procedures apply: anyone could have any share, and no trade would raise the bids' sum."""
-    return split.all_comparable and not (split.stretched or split.stay_envy)
+    return split.all_comparable and not (split.leans_on_budgets or split.stay_envy or split.checked_up)
 
 
 def mediation_steps(split: Split, bids: Sequence[Bid]) -> Iterator[tuple[MediationStep, tuple[int, ...]]]:

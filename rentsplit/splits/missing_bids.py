@@ -34,11 +34,11 @@ def open_rents_if_any(setup: Setup, bids: Sequence[Bid | None]) -> OpenRents | N
     return None
 
 
-def solve_with_stand_ins(setup: Setup, bids: Sequence[Bid | None]) -> Split:
+def solve_with_stand_ins(setup: Setup, bids: Sequence[Bid | None], factors: Sequence[int] | None = None) -> Split:
     """As `solve` for a stored house, with the starting prices in place of each missing bid."""
     absent = absent_from(setup, bids)
     try:
-        return replace(solve(setup, with_stand_ins(setup, bids), levelled=True), absent=absent)
+        return replace(solve(setup, with_stand_ins(setup, bids), levelled=True, factors=factors), absent=absent)
     except NoSplitFits as error:
         error.offer = error.offer and replace(error.offer, absent=absent)
         raise

@@ -30,9 +30,13 @@ class Split:
     levelled: bool = False  # the bids of those with ruled-out rooms were shifted to the others' level
     house_limits_bind: bool = False  # a limit of the set-up moved a rent; `limits_bind` counts budgets too
     outlived: bool = False  # a later change ended the promise that nobody would swap
-    # These three tell of budgets, so they are never for a page that others see.
+    content: bool | None = None  # `claims.everyone_content`, if it was tested
+    checked_up: bool = False  # the rents are those that the house paid, or near them, and no rule chose them
+    # These tell of budgets, so they are never for a page that others see.
     budgets_bind: bool = False
     stretched: bool = False  # the budgets did not fit as hard ones, so going over one counts by its strain
+    within_reach: bool = False  # nor did they as they are, so only rooms that somebody can afford count for them
+    over_budget: bool = False  # an offer that passes some budget
     rearranged: bool = False  # limits ruled out every hand-out of the greatest total
 
     @property
@@ -42,6 +46,11 @@ class Split:
     @property
     def by_size(self) -> bool:
         return self.basis == "size"
+
+    @property
+    def leans_on_budgets(self) -> bool:
+        """Whether it is only for their budgets that nobody would swap, so that other amounts may undo that."""
+        return self.stretched or self.within_reach
 
     @property
     def rule(self) -> str:
@@ -56,6 +65,9 @@ class Split:
             claim_holds=self.claim_holds or not self.house_limits_bind,
             budgets_bind=False,
             stretched=False,
+            within_reach=False,
+            over_budget=False,
+            cut_short=self.cut_short and not self.budgets_bind,
             rearranged=self.rearranged and self.house_limits_bind,
         )
 

@@ -249,9 +249,9 @@ def _common_split_again(split: Split, common_rent: int) -> Split:
 
 def _shifted(split: Split, moves: Sequence[int]) -> Split:
     """After amounts that do not depend on the room. Nobody would swap still, but for the rounding of `moves`."""
-    if split.max_envy is None or split.stretched or split.setup.stays_put or not split.setup.balanced:
+    if split.max_envy is None or split.leans_on_budgets or split.setup.stays_put or not split.setup.balanced:
         return _without_promise(split)
-    return replace(_unsolved(split), max_envy=split.max_envy + max(moves) - min(moves))
+    return replace(_unsolved(split), content=split.content and None, max_envy=split.max_envy + max(moves) - min(moves))
 
 
 def _without_promise(split: Split) -> Split:

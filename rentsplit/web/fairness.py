@@ -23,5 +23,5 @@ class Fairness:
         return bar_chart([Bar(one.name, one.difference, signed(one.difference, currency), one.own) for one in options])
 
 
-def fairness(split: Split, person: int, bid: Bid) -> Fairness:
-    return Fairness(split.setup, explain(split, person, bid, writer(split.setup.currency)))
+def fairness(split: Split, person: int, bid: Bid, *, sealed: bool = False) -> Fairness:
+    return Fairness(split.setup, explain(split, person, bid, writer(split.setup.currency), sealed=sealed))

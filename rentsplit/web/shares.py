@@ -10,11 +10,11 @@ from rentsplit import wording
 from rentsplit.problem.names import in_a_row, titled
 from rentsplit.problem.types import Person, Setup, Share
 from rentsplit.responses.locale import money, percent, writer
+from rentsplit.splits.claims import has_it_alone, nobody_would_swap
 from rentsplit.splits.even_split import rents_by_size_in
 from rentsplit.splits.split import Split
 from rentsplit.wording.labels import few, holder_name
 from rentsplit.wording.personal import parts_of_share, personal_terms
-from rentsplit.wording.summary import promises_no_swap
 from rentsplit.wording.tenancy import period_note, with_period
 
 
@@ -29,6 +29,7 @@ class ShareRow:
     own: bool
     brief: str  # `gets`, for where it must be short
     parts: list[tuple[str, int]]  # what it is made of, if more than the room
+    alone: bool  # in a room of several beds
     by_size: int | None = None
 
 
@@ -59,7 +60,7 @@ def split_table(split: Split, own: int | None = None) -> SplitTable:
         rows=[replace(row, by_size=by_size.get(person)) for person, row in enumerate(rows)],
         empty=[_empty(split.setup, room, beds) for room, beds in split.empty_beds.items()],
         guarantee=wording.guarantee(split),
-        promised=promises_no_swap(split),
+        promised=nobody_would_swap(split),
         imbalance=wording.imbalance(split, write),
         ways_to_close=wording.ways_to_close(split, write),
         remarks=wording.remarks(split, write),
@@ -80,6 +81,7 @@ def share_row(split: Split, person: int, *, own: bool = False) -> ShareRow:
         own=own,
         brief=wording.bundle_name(setup, share, most=3),
         parts=parts_of_share(setup, person, share),
+        alone=has_it_alone(split, person),
     )
 
 

@@ -1,13 +1,14 @@
 """The audit of a split that a house already has, in words. They disclose everybody's bids."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
 from rentsplit.problem.types import Bid
 from rentsplit.splits.audit import Audit, Swap, audit
+from rentsplit.splits.claims import envy_is_known
 from rentsplit.splits.split import Split
 
 from . import Write, bundle_name, listed
@@ -46,6 +47,9 @@ def _swap_line(given: Split, swap: Swap, write: Write) -> str:
     if swap.other is None:
         message = _("%(name)s would rather have the empty place in %(room)s at the same rent: it is %(amount)s better.")
         return message % {**words, "room": setup.rooms[swap.room or 0].name}
+    if not given.can_have(swap.person, swap.other):
+        message = _("%(name)s would rather have all of %(room)s, at the sum of its rents: it is %(amount)s better.")
+        return message % {**words, "room": setup.rooms[swap.room or 0].name}
     words |= {"other": setup.people[swap.other].name, "share": bundle_name(setup, given.shares[swap.other])}
     line = _("%(name)s would rather have the deal of %(other)s (%(share)s): it is %(amount)s better.") % words
     return line + " " + _("%(other)s would gladly trade.") % words if swap.mutual else line
@@ -58,8 +62,8 @@ def _remedy(found: Audit, bids: Sequence[Bid], write: Write) -> str:
         sentences.append(_("That is only rounding: the rule does no better."))
     elif verdict == "unknown":
         sentences.append(_("These amounts are too large to tell whether other rents could fix it."))
-    elif verdict == "rooms" and any(bid.strain for bid in bids):
-        sentences.append(_("With soft budgets we cannot try all amounts, but none were found that fix it as it is."))
+    elif verdict == "rooms" and not _all_amounts_tried(found.given, bids):
+        sentences.append(_("We cannot try all amounts in this house, but none were found that fix it as it is."))
     elif verdict == "rooms" and has_rooms:
         sentences.append(_("No rents can fix this: the rooms themselves are wrong, so somebody has to move."))
     elif verdict == "rooms":
@@ -76,6 +80,10 @@ def _remedy(found: Audit, bids: Sequence[Bid], write: Write) -> str:
         message = _("Handed out in the best way, everything would be worth %(amount)s more to you all together.")
         sentences.append(message % {"amount": write(found.missed)})
     return " ".join(sentences)
+
+
+def _all_amounts_tried(given: Split, bids: Sequence[Bid]) -> bool:
+    return all(bid.budget is None for bid in bids) and envy_is_known(replace(given, max_envy=0))
 
 
 def _notes(given: Split, bids: Sequence[Bid], write: Write) -> Iterator[str]:

@@ -11,6 +11,7 @@ from allocation_engine import RULES, Rule
 from rentsplit.problem.conflicts import rule_refusals
 from rentsplit.problem.errors import BadInput
 from rentsplit.problem.types import Bid, Setup
+from rentsplit.splits.claims import nobody_would_swap
 from rentsplit.splits.comparison import MOST_IN_LISTS, MOST_IN_PAIRS, Gains, Opinion, RentRange, gains, opinions, ranges
 from rentsplit.splits.errors import NoSplitFits
 from rentsplit.splits.mediation import follows_from_bids
@@ -119,7 +120,7 @@ def _opinions(split: Split, bids: Sequence[Bid]) -> View[Opinion]:
         notes.append(_("Nobody bids on a room that is kept, or that they cannot take."))
     if any(person.heads > 1 for person in split.setup.people) and any(room.beds > 1 for room in split.setup.rooms):
         notes.append(_("Those who bid together cannot take a bed in a shared room, however it looks to them."))
-    if split.stretched or split.stay_envy:
+    if split.leans_on_budgets or split.stay_envy:
         notes.append(_("This goes by the bids for the rooms alone, so another deal may come out higher."))
     elif split.max_envy:
         notes.append(_("Where another deal comes out a little higher than someone’s own, that is rounding."))
@@ -133,6 +134,8 @@ def _rules(split: Split, bids: Sequence[Bid], budgets_sealed: bool) -> View[Rule
         for rule in RULES.values()
     )
     notes = []
+    if all(nobody_would_swap(row.split) for row in rows if row.split):
+        notes.append(_("Rounding aside, nobody would swap under any of them."))
     if any(row.split and (row.split.shared() if budgets_sealed else row.split).limits_bind for row in rows):
         notes.append(_("Every rule keeps to the same limits, and here the limits move some of the amounts."))
     if budgets_sealed and setup.balanced:

@@ -1,12 +1,13 @@
 """Why a split is fair to one person, from that person's bids alone. Nothing here reads anybody else's."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from fractions import Fraction
 
 from django.utils.translation import gettext as _
 
 from rentsplit.problem.types import Bid, Share
+from rentsplit.splits import claims
 from rentsplit.splits.split import Split
 
 from . import Write
@@ -17,18 +18,18 @@ _NAMED = 2  # rooms and extras that a sentence names of one share
 
 @dataclass(frozen=True)
 class Option:
-    """A share as it looks to the reader. Amounts leave out the common part, which is the same wherever they go."""
+    """A share as it looks to the reader. `rent` leaves out the parts that would be the same wherever they go."""
 
     name: str
     brief: str
     holders: tuple[str, ...]  # none for an empty place
     bid: int
     rent: int
+    pays: int  # all parts together
+    strain: int  # what going over a soft budget costs them, beyond the money
+    out_of_reach: bool
     own: bool
-    over_budget: int = 0
-    strain: int = 0  # what going over a soft budget costs them, beyond the money
-    out_of_reach: bool = False  # beyond a hard budget, in a split that took that into account
-    why_not: str = ""
+    why_not: str
 
     @property
     def difference(self) -> int:
@@ -37,37 +38,63 @@ class Option:
 
 @dataclass(frozen=True)
 class Explanation:
-    options: tuple[Option, ...]  # the reader's own first, then from the best to the worst for them
-    envy: int  # by how much they prefer the best other share; 0 if they prefer none
-    over_budget: int
+    """What ``rounds/why.html`` draws."""
+
     verdict: str
-    against_even_split: tuple[str, ...]
-    notes: tuple[str, ...]
+    over_budget: int
+    on_budget: str  # whether the rent is within their budget; empty without one
+    gives_budget_away: bool
+    would_swap: bool = False  # and not just for rounding
+    envy: int = 0  # by how much they prefer the best other share within their reach
+    options: tuple[Option, ...] = ()  # the reader's own first, then from the best to the worst for them
+    against_even_split: tuple[str, ...] = ()
+    notes: tuple[str, ...] = ()
 
     @property
-    def nearest(self) -> list[str]:
-        """Why not the two shares that come closest. The other beds of their own room are no alternative."""
-        own, *others = self.options
-        found: dict[str, str] = {}
-        for option in others:
-            if option.name != own.name or option.difference > own.difference + 1:
-                found.setdefault(option.name, option.why_not)
+    def nearest(self) -> list[Option]:
+        """The two shares that come closest. The other beds of their own room are no alternative."""
+        found: dict[str, Option] = {}
+        for option in self.options[1:]:
+            if option.name != self.options[0].name or option.difference > self.options[0].difference + 1:
+                found.setdefault(option.name, option)
         return list(found.values())[:2]
 
 
-def explain(split: Split, person: int, bid: Bid, write: Write) -> Explanation:
+def explain(split: Split, person: int, bid: Bid, write: Write, *, sealed: bool = False) -> Explanation:
+    """Of a `sealed` proposal, it gives away nothing of the others' rents."""
     mine = split.shares[person]
-    own, *others = _options(split, person, bid)
+    own, *others = claims.options(split, person, bid)
+    budget = own.over_budget, _on_budget(own, bid, write), claims.gives_budget_away(split, person, bid)
+
+    def worded(option: claims.Option) -> Option:
+        return Option(
+            bundle_name(split.setup, option.share),
+            bundle_name(split.setup, option.share, _NAMED),
+            tuple(holder_name(split.setup.people[holder]) for holder in option.holders),
+            option.bid,
+            option.pays - mine.rent + mine.room_part,
+            option.pays,
+            option.strain,
+            option.out_of_reach,
+            own=option is own,
+            why_not="" if option is own else _why_not(split, bid, own, option, write),
+        )
+
     if verdict := without_bid(split, person, bid):
-        return Explanation((own,), 0, own.over_budget, verdict, (), ())
-    others.sort(key=lambda option: (option.out_of_reach, -option.difference))
-    envy = max([0, *(option.difference - own.difference for option in others if not option.out_of_reach)])
-    worded = [replace(option, why_not=_why_not(split, bid, own, option, write)) for option in others]
+        return Explanation(verdict, *budget, options=(worded(own),))
+    # What they would swap for comes first, then what only their budget keeps them from.
+    others.sort(key=lambda option: (not claims.envy(own, [option]), -option.surplus))
+    envy = claims.envy(own, others)
+    would_swap = not claims.only_rounding(split, bid, envy) or (envy > 1 and not others[0].holders)
+    if sealed:
+        swap = _("By your bid, you would rather have another room at what it costs.")
+        return Explanation(swap if would_swap else _content(own, others, envy), *budget, would_swap)
     return Explanation(
-        options=(own, *worded),
-        envy=envy,
-        over_budget=over_budget(mine.rent, bid),
-        verdict=_verdict(split, others, envy, write),
+        _verdict(split, own, others, envy, would_swap, write),
+        *budget,
+        would_swap,
+        envy,
+        options=tuple(map(worded, (own, *others))),
         against_even_split=tuple(_against_even_split(split, person, bid, write)),
         notes=tuple(_notes(split, person, bid, own, others, write)),
     )
@@ -91,89 +118,37 @@ def without_bid(split: Split, person: int, bid: Bid | None = None) -> str:
     return ""
 
 
-def over_budget(amount: int, bid: Bid) -> int:
-    return 0 if bid.budget is None else max(amount - bid.budget, 0)
+def _on_budget(own: claims.Option, bid: Bid, write: Write) -> str:
+    if own.over_budget:
+        return _("Your rent is %(excess)s over your budget.") % {"excess": write(own.over_budget)}
+    return _("Your rent is within your budget.") if claims.within_budget(own.pays, bid) else ""
 
 
-def gives_budget_away(share: Share, bid: Bid) -> bool:
-    """Whether this rent may have been set by the budget, so that others could work the budget out."""
-    return bid.budget is not None and share.rent >= bid.budget
-
-
-def _options(split: Split, person: int, bid: Bid) -> list[Option]:
-    setup, mine = split.setup, split.shares[person]
-    holders: dict[Share, list[str]] = {mine: []}
-    for other, share in enumerate(split.shares):
-        if split.can_have(person, other) and (other == person or _has_bid_on(bid, share)):
-            holder = holder_name(setup.people[other])
-            holders.setdefault(replace(share, common_part=mine.common_part), []).append(holder)
-    for share in _empty_places(split, person):
-        if _has_bid_on(bid, share):
-            holders.setdefault(share, [])
-    return [
-        Option(
-            bundle_name(setup, share),
-            bundle_name(setup, share, _NAMED),
-            tuple(names),
-            bid.worth(share),
-            share.room_part,
-            own=share == mine,
-            over_budget=over_budget(share.rent, bid),
-            strain=bid.strain_at(share.rent),
-            out_of_reach=split.stretched
-            and not bid.strain
-            and over_budget(share.rent, bid) > over_budget(mine.rent, bid),
-        )
-        for share, names in holders.items()
-    ]
-
-
-def _has_bid_on(bid: Bid, share: Share) -> bool:
-    """A room that was kept when the bids were made has none, even once its keeper has left."""
-    return share.room is None or bid.for_room(share.room) is not None
-
-
-def _empty_places(split: Split, person: int) -> Iterator[Share]:
-    """Each is weighed at the reader's own rent, or at its floor under a rule that starts every room there."""
-    setup, mine = split.setup, split.shares[person]
-    taken = {share.room for share in split.shares}
-    for room in split.empty_beds:
-        beside_others = room in taken
-        if not setup.can_take(person, room) or (beside_others and (not mine.extras or setup.people[person].heads > 1)):
-            continue
-        floors = [setup.floor_of(setup.rooms[room]), 0 if setup.avoid_negative else None]
-        rent = mine.room_part if setup.balanced else max((one for one in floors if one is not None), default=0)
-        yield replace(mine, room=room, room_part=rent, whole=not beside_others and setup.rooms[room].beds > 1)
-
-
-def _odd_cents(split: Split) -> int:
-    """The envy that comes of units which cannot be divided, and is not worth a word."""
-    if split.outlived:
-        return 1
-    return 0 if split.stay_envy or (split.setup.round_to or 1) > 1 else split.max_envy or 0
-
-
-def _why_not(split: Split, bid: Bid, own: Option, other: Option, write: Write) -> str:
-    gap = own.difference - other.difference
-    if other.out_of_reach and gap <= 0:
-        message, gap = _("%(name)s is %(gap)s over your budget."), other.over_budget
-    elif abs(gap) <= _odd_cents(split):
-        message = _("%(name)s would suit you just as well.")
+def _why_not(split: Split, bid: Bid, own: claims.Option, other: claims.Option, write: Write) -> str:
+    gap = own.surplus - other.surplus
+    if gap < 0 and bid.strain is None and other.over_budget > own.over_budget:
+        message, gap = _("It would suit you better, but it is %(gap)s over your budget."), other.over_budget
+    elif other.out_of_reach:
+        message, gap = _if_cheaper(split, other), max(gap, other.over_budget)
+    elif abs(gap) <= 1:
+        message = _("It would suit you just as well.")
     elif gap < 0:
-        message = _("%(name)s would suit you better, by %(gap)s.")
+        message = _("It would suit you better, by %(gap)s.")
     else:
         message, gap = _if_cheaper(split, other), _cut(gap, other.over_budget, bid.strain or 1)
-    return message % {"name": other.brief, "gap": write(abs(gap))}
+    return message % {"gap": write(abs(gap))}
 
 
-def _if_cheaper(split: Split, other: Option) -> str:
+def _if_cheaper(split: Split, other: claims.Option) -> str:
     if not other.holders and not split.setup.balanced:
-        return _("%(name)s stays empty. Its minimum rent would have to be %(gap)s lower to suit you as well.")
+        return _("It stays empty. Its minimum rent would have to be %(gap)s lower to suit you as well.")
     if not other.holders:
-        return _("%(name)s stays empty. It would have to cost %(gap)s less than you pay to suit you as well.")
-    if other.rent <= 0 and not split.setup.rooms:
-        return _("%(name)s would have to come with %(gap)s more to suit you as well.")
-    return _("%(name)s would have to cost %(gap)s less to suit you as well.")
+        return _("It stays empty. It would have to cost %(gap)s less than you pay to suit you as well.")
+    if other.share.whole and len(other.holders) > 1:
+        return _("All its beds together would have to cost %(gap)s less to suit you as well.")
+    if other.share.room_part <= 0 and not split.setup.rooms:
+        return _("It would have to come with %(gap)s more to suit you as well.")
+    return _("It would have to cost %(gap)s less to suit you as well.")
 
 
 def _cut(gap: int, over: int, strain: int) -> int:
@@ -181,16 +156,25 @@ def _cut(gap: int, over: int, strain: int) -> int:
     return -(-gap // strain) if gap <= strain * over else gap - (strain - 1) * over
 
 
-def _verdict(split: Split, others: Sequence[Option], envy: int, write: Write) -> str:
-    if not envy:
-        return _("By your bid, you would not swap.")
-    if envy <= _odd_cents(split):
-        return _("Rounding aside, you would not swap.")
-    if envy <= (split.max_envy or 0) and not split.stay_envy and others[0].holders:
+def _content(own: claims.Option, others: Sequence[claims.Option], envy: int) -> str:
+    """The verdict for somebody who would not swap."""
+    if any(other.out_of_reach and other.surplus > own.surplus for other in others):
+        if envy:
+            return _("Rounding aside, you would not swap for anything within your budget.")
+        return _("By your bid, you would not swap for anything within your budget.")
+    return _("Rounding aside, you would not swap.") if envy else _("By your bid, you would not swap.")
+
+
+def _verdict(
+    split: Split, own: claims.Option, others: Sequence[claims.Option], envy: int, would_swap: bool, write: Write
+) -> str:
+    if would_swap:
+        message = _("By your bid, you would rather have %(name)s: it is %(envy)s better for you.")
+    elif envy > 1 and (split.setup.round_to or 1) > 1:
         message = _("By your bid, %(name)s is %(envy)s better for you, and only because of rounding.")
     else:
-        message = _("By your bid, you would rather have %(name)s: it is %(envy)s better for you.")
-    return message % {"name": others[0].brief, "envy": write(envy)}
+        return _content(own, others, envy)
+    return message % {"name": bundle_name(split.setup, others[0].share, _NAMED), "envy": write(envy)}
 
 
 def _against_even_split(split: Split, person: int, bid: Bid, write: Write) -> Iterator[str]:
@@ -198,7 +182,7 @@ def _against_even_split(split: Split, person: int, bid: Bid, write: Write) -> It
     setup, mine, people = split.setup, split.shares[person], range(len(split.shares))
     if len(people) == 1 or setup.stays_put or setup.has_keepers or setup.people[person].cannot_take or bid.strain:
         return
-    if not all(split.can_have(person, other) and _has_bid_on(bid, split.shares[other]) for other in people):
+    if not all(split.can_have(person, other) and claims.has_bid_on(bid, split.shares[other]) for other in people):
         return
     even = Fraction(setup.rent * setup.people[person].heads, setup.heads)
     by_lot = Fraction(sum(bid.worth(share) for share in split.shares), len(people)) - even
@@ -212,26 +196,30 @@ def _against_even_split(split: Split, person: int, bid: Bid, write: Write) -> It
     yield message % {"gap": write(abs(gain))}
 
 
-def _notes(split: Split, person: int, bid: Bid, own: Option, others: Sequence[Option], write: Write) -> Iterator[str]:
+def _notes(
+    split: Split, person: int, bid: Bid, own: claims.Option, others: Sequence[claims.Option], write: Write
+) -> Iterator[str]:
     setup, mine = split.setup, split.shares[person]
     if mine.common_part:
         message = _("Your %(common)s of the common part comes on top. It would be the same in any room.")
         yield message % {"common": write(mine.common_part)}
-    if mine.whole and any(bid.whole_rooms):
+    if claims.has_it_alone(split, person) and mine.whole and any(bid.whole_rooms):
         yield _("You have this room to yourself, so it counts at what you bid for having it alone.")
     if own.over_budget:
-        yield _("This is %(excess)s over your budget.") % {"excess": write(own.over_budget)}
+        yield _on_budget(own, bid, write)
     if any(option.strain for option in (own, *others)):
         yield _("You can stretch your budget, so we multiply what is over it by %(strain)d.") % {"strain": bid.strain}
     if split.by_hand:
         return
     if mine.rent < 0 <= setup.rent and setup.rooms and not split.surplus:
         yield _("You are paid instead of paying: the others want their own shares enough to cover yours.")
-    if own.bid < own.rent and all(option.bid - option.rent <= own.bid - own.rent for option in others):
+    margins = [option.bid - option.share.room_part for option in (own, *others)]
+    if not claims.at_most_bid(own) and max(margins) == margins[0]:
         yield _("This costs more than you bid for it. Every other share is at least as far above your bid for it.")
     if split.limits_bind and not own.over_budget and (limit := _binding_limit(split, mine, bid)):
         yield limit
-    if not setup.stays_put and any(one.difference == own.difference and one.name != own.name for one in others):
+    tied = (one.share for one in others if one.surplus == own.surplus and not one.out_of_reach)
+    if not setup.stays_put and any((one.room, one.extras) != (mine.room, mine.extras) for one in tied):
         yield _("There is a tie, so you lose nothing by it. The same bids always break a tie the same way.")
     if (step := setup.round_to or 1) > 1 and person in split.rounded_up:
         yield _("Your amount was rounded up to a multiple of %(step)s.") % {"step": write(step)}

@@ -7,6 +7,7 @@ from rentsplit.problem.ballots import Ballot
 from rentsplit.problem.bidding import can_take_every_place, falls_short, promises_at_most_bid
 from rentsplit.problem.names import listed
 from rentsplit.problem.types import Bid, Setup
+from rentsplit.splits.claims import beds_stay_empty
 
 from .personal import on_top_of_prices
 from .tenancy import per_period, period_note
@@ -50,7 +51,7 @@ def facts(ballot: Ballot, write: Write) -> list[str]:
     if ruled_out := [setup.rooms[room].name for room in setup.open_rooms if room not in ballot.rooms]:
         said.append(_("Ruled out for you: %(rooms)s.") % {"rooms": listed(ruled_out)})
     if _adds_up_to_more(ballot):
-        said.append(_why_more())
+        said.append(_why_more(setup))
     if setup.stays_put:
         said.append(_("Nobody moves, so the rents are only as fair as everyone’s bid is honest."))
     if not setup.balanced:
@@ -68,14 +69,16 @@ def on_top(setup: Setup) -> list[str]:
 
 def why_shifted(ballot: Ballot) -> list[str]:
     said = [_("We moved all your prices by the same amount, to fit the rent. The differences are yours.")]
-    return said + [_why_more()] * _adds_up_to_more(ballot)
+    return said + [_why_more(ballot.setup)] * _adds_up_to_more(ballot)
 
 
 def _adds_up_to_more(ballot: Ballot) -> bool:
     return ballot.total is not None and ballot.total > ballot.setup.open_rent > 0
 
 
-def _why_more() -> str:
+def _why_more(setup: Setup) -> str:
+    if not beds_stay_empty(setup):
+        return _("A couple bids once for two beds, so all the prices together come to more than the rent.")
     return _("Not every bed will be taken, so all the prices together come to more than the rent.")
 
 
@@ -169,6 +172,8 @@ def _why_no_ceiling(ballot: Ballot, bid: Bid) -> str:
         return _("You may pay more than its price here, because everyone’s bids set the rents and nobody moves.")
     if not can_take_every_place(setup, ballot.person):
         return _("You may pay more than these prices, because a room or bed that you cannot take may be the cheap one.")
+    if setup.has_spare_places and not beds_stay_empty(setup):
+        return _("You may pay more than these prices, because a couple may have a room whole for less than its beds.")
     if setup.has_spare_places:
         return _("You may pay more than these prices, because the beds that are taken have to cover the empty ones.")
     if (setup.round_to or 1) > 1:

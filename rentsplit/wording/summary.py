@@ -1,6 +1,6 @@
 """What may be said about a split to anyone: what is promised, and what to watch for.
 
-Only `warnings`, when it is given the bids, speaks of budgets. All else reads the same whether or not one moved a rent.
+Only `warnings`, when it is given the bids, tells of a budget. All else reads the same whether or not one moved a rent.
 """
 
 from collections.abc import Iterator, Sequence
@@ -11,14 +11,11 @@ from rentsplit.money.currency import Write
 from rentsplit.problem.bidding import falls_short
 from rentsplit.problem.names import listed
 from rentsplit.problem.types import Bid
+from rentsplit.splits import claims
 from rentsplit.splits.split import Split
 
-from .labels import few
+from .labels import bundle_name, few
 from .rules import rule_name
-
-
-def promises_no_swap(split: Split) -> bool:
-    return split.max_envy is not None and not split.stay_envy and bool(split.setup.seekers)
 
 
 def guarantee(split: Split) -> str:
@@ -38,19 +35,34 @@ def guarantee(split: Split) -> str:
 
 def _promise(split: Split) -> str:
     setup = split.setup
-    if split.stay_envy:
-        return _("With everyone staying put, somebody would swap at any rents. These come as close as we can get.")
+    if claims.as_close_as_we_can_get(split):
+        return _(
+            "With everyone staying put, somebody would swap at any rents, going by the bids alone. "
+            "These come as close as we can get."
+        )
+    if not claims.nobody_would_swap(split):
+        return _("We cannot promise that nobody would swap at these amounts.")
     if split.absent:
         return _("Rounding aside, nobody who bid would swap.") if split.max_envy else _("Nobody who bid would swap.")
     if split.max_envy:
         return _("Rounding aside, nobody would swap.")
+    if split.content is None and not split.leans_on_budgets:  # amounts have changed, and may pass a soft budget
+        return _("Nobody would swap, going by their own bids.")
     if not setup.rooms:
-        return _("Nobody would swap: by their own bids, everyone likes their share and its price best.")
-    if setup.common_rent and any(person.heads > 1 for person in setup.people):
-        return _("Nobody would swap: by their own bids, nobody prefers another room at what they would pay there.")
+        return _("Nobody would swap: by their own bids and budgets, nobody would rather take another share.")
     if setup.extras:
-        return _("Nobody would swap: by their own bids, nobody prefers another’s room and extras at their rent.")
-    return _("Nobody would swap: by their own bids, nobody prefers another room at its rent.")
+        return _("Nobody would swap: by their own bids and budgets, nobody would rather take another room and extras.")
+    if split.has_personal_parts or (setup.common_rent and any(person.heads > 1 for person in setup.people)):
+        return _(
+            "Nobody would swap: by their own bids and budgets, nobody would rather take another room "
+            "at what they would pay there."
+        )
+    return _("Nobody would swap: by their own bids and budgets, nobody would rather take another room at its rent.")
+
+
+def about_offer(split: Split) -> str:
+    """For all who are asked to accept the closest split."""
+    return " ".join([_("It is over at least one budget.")] * split.over_budget + [_promise(split)])
 
 
 def _scope(split: Split) -> Iterator[str]:
@@ -69,7 +81,7 @@ def _scope(split: Split) -> Iterator[str]:
         yield _("This relies on honest bids, since nobody risked being moved.")
     elif not setup.balanced:
         # Under the other rules a budget can leave a better room empty, and a promise that came and went would tell.
-        if split.empty_beds and not split.cut_short:
+        if split.empty_beds and not split.cut_short and claims.nobody_would_swap(split):
             yield _("Nobody would take an empty place, even at its minimum rent.")
         yield _("Nobody could have gained by lying alone.")
 
@@ -127,7 +139,7 @@ def _remarks(split: Split, write: Write) -> Iterator[str]:
         yield _("A limit moved these amounts, so the aim of the rule “%(rule)s” is not fully met.") % {"rule": rule}
     elif split.limits_bind:
         yield _("A limit moved these amounts.")
-    if split.max_envy and not split.stay_envy and (setup.round_to or 1) > 1:
+    if split.max_envy and claims.nobody_would_swap(split) and (setup.round_to or 1) > 1:
         message = _("Rounding to %(step)s has a price: somebody may prefer another share, by at most %(envy)s.")
         yield message % {"step": write(setup.round_to or 1), "envy": write(split.max_envy)}
     if split.cut_short:
@@ -146,11 +158,8 @@ def warnings(split: Split, write: Write, bids: Sequence[Bid] | None = None) -> l
 def over_budgets(split: Split, bids: Sequence[Bid], write: Write) -> Iterator[str]:
     """For a reader who has seen all the bids."""
     for person, share, bid in zip(split.setup.people, split.shares, bids, strict=True):
-        if bid.budget is not None and share.rent > bid.budget:
-            yield _("%(name)s is %(excess)s over budget.") % {
-                "name": person.name,
-                "excess": write(share.rent - bid.budget),
-            }
+        if excess := claims.over_budget(share.rent, bid):
+            yield _("%(name)s is %(excess)s over budget.") % {"name": person.name, "excess": write(excess)}
 
 
 def _on_bids(split: Split, bids: Sequence[Bid], write: Write) -> Iterator[str]:
@@ -158,10 +167,23 @@ def _on_bids(split: Split, bids: Sequence[Bid], write: Write) -> Iterator[str]:
     if split.stretched:
         why = _("The budgets did not all fit, so this split counts what going over costs each person.")
         yield " ".join([why, *over_budgets(split, bids, write)])
+    elif split.within_reach:
+        yield _("Budgets are tight, so somebody may like another room better, but only one that they cannot afford.")
     elif split.budgets_bind and not split.claim_holds:
         yield _("A budget moved these amounts, so the aim of the rule is not fully met.")
     elif split.budgets_bind:
         yield _("A budget moved these amounts.")
+    for person in setup.seekers if split.content is False else ():
+        own, *others = claims.options(split, person, bids[person])
+        for other in others:
+            if other.holders and not claims.only_rounding(split, bids[person], gain := claims.envy(own, [other])):
+                words = {
+                    "name": setup.people[person].name,
+                    "share": bundle_name(setup, other.share),
+                    "gain": write(gain),
+                }
+                yield _("%(name)s would rather have %(share)s: it is %(gain)s better.") % words
+                break
     if split.rearranged:
         yield _("The hand-out that the bids like best did not fit the limits, so this is the next best that does.")
     if setup.rooms and setup.balanced:

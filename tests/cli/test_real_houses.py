@@ -28,7 +28,7 @@ def test_staying_put_shows_the_swap_that_would_end_the_envy(solve):
 
 def test_a_strain_makes_every_budget_soft(solve):
     hard = solve(TABLE, "--budget", "Bo=830")
-    assert (hard.status, "No split was found" in hard.err) == (1, True)
+    assert (hard.status, "Budgets are tight" in hard.out) == (0, True)
     assert json.loads(solve(TABLE, *JSON, "--budget", "Bo=830", "--strain", "4").out)["stretched"]
     assert "1 to 64" in solve(TABLE, "--budget", "Bo=830", "--strain", "much").err
 

@@ -125,7 +125,7 @@ def test_a_body_is_solved_and_options_win_over_it(solve):
 
 
 def test_budgets_that_do_not_fit_exit_1_and_show_the_closest_split(solve):
-    run = solve(PAIR, *JSON, "--budget", "Ana=590")
+    run = solve(PAIR, *JSON, "--budget", "Ana=590", "--budget", "Bo=390")
     assert (run.status, run.out) == (1, "")
     assert "Ana would pay 10.00 more than their budget." in run.err
 

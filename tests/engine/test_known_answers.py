@@ -92,6 +92,23 @@ def test_houses_give_the_known_shares():
         assert list(split.rents) == [cents(share["rent"]) for share in case["shares"]], case["name"]
 
 
+def test_staying_put_gives_the_known_shares_within_two_cents():
+    for case in load("later.json"):
+        if case["kind"] == "staying":
+            split, _ = solved(case["request"])
+            assert split.rents == pytest.approx([cents(share["rent"]) for share in case["shares"]], abs=2)
+            assert split.max_envy <= cents(case["most_envy"])
+
+
+def test_splits_within_reach_have_the_known_least_surplus():
+    for case in load("later.json"):
+        if case["kind"] == "within-reach":
+            split, _ = solved(case["request"])
+            least = min(row[person] - split.rents[person] for person, row in enumerate(split.values))
+            assert split.within_reach
+            assert least == pytest.approx(cents(case["least_surplus"]), abs=1)
+
+
 @pytest.mark.parametrize("kind", ["ruled-out", "kept", "staying", "whole-room", "soft", "other-bundles"])
 def test_houses_of_every_kind_give_the_known_shares_within_a_cent(kind):
     cases = [case for case in load("fits.json") if case["kind"] == kind]

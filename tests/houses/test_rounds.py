@@ -111,7 +111,7 @@ def test_a_split_that_fails_the_independent_check_is_never_stored(home, monkeypa
 
 
 def test_a_round_that_keeps_failing_says_so_and_can_be_retried(home, monkeypatch, caplog):
-    def broken(setup, bids, **options):
+    def broken(setup, bids, *more, **options):
         raise RuntimeError(bids[0].rooms)
 
     with monkeypatch.context() as patch:

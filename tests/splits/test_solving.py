@@ -14,6 +14,10 @@ from rentsplit.splits.intake import read_problem, read_setup
 from rentsplit.splits.solving import solve
 from tests.api.solving.test_real_houses import TWIN, house, tight
 
+OVER_ANYWAY = house(
+    2400, {"bids": [1000, 800, 600], "budget": 700}, {"bids": [950, 850, 600], "budget": 720}, [1000, 800, 600]
+)
+
 
 def paid(split):
     return [share.rent for share in split.shares]
@@ -30,18 +34,29 @@ def test_a_stored_house_in_which_a_couple_must_share_still_solves_and_takes_a_ne
 
 def test_a_house_is_offered_whichever_split_passes_the_budgets_by_less():
     def worst(split):
-        return max(share.rent - bid.budget for share, bid in zip(split.shares, bids, strict=True))
+        return max(share.rent - bid.budget for share, bid in zip(split.shares, bids, strict=True) if bid.budget)
 
-    setup, bids = read_problem(tight())
+    setup, bids = read_problem(OVER_ANYWAY)
     with pytest.raises(NoSplitFits) as refusal:
         solve(setup, bids)
     assert refusal.value.offer.stretched
-    assert worst(refusal.value.offer) < worst(refusal.value.closest) == 2000
+    assert worst(refusal.value.offer) < worst(refusal.value.closest) == 8000
 
+    setup, bids = read_problem(tight())
     bids = [replace(bid, budget=budget) for bid, budget in zip(bids, (76500, 88000, 64000), strict=True)]
     with pytest.raises(NoSplitFits) as refusal:
         solve(setup, bids)
-    assert refusal.value.offer == refusal.value.closest
+    assert refusal.value.offer.shares == refusal.value.closest.shares
+
+
+@pytest.mark.parametrize("rows", [([700, 300], [300, 700]), ([600, 400], [600, 400])])
+def test_between_two_the_offer_passes_the_budgets_by_their_secret_factors(rows):
+    people = ({"bids": bids, "budget": budget} for bids, budget in zip(rows, (470, 520), strict=True))
+    setup, bids = read_problem(house(1000, *people))
+    for factors, first_is_over_by in (((500, 2000), 200), ((2000, 500), 800)):
+        with pytest.raises(NoSplitFits) as refusal:
+            solve(setup, bids, factors=factors)
+        assert paid(refusal.value.offer)[0] - 47000 == pytest.approx(first_is_over_by, abs=200)
 
 
 def test_a_shared_answer_is_the_same_whether_or_not_a_budget_moved_the_rents():

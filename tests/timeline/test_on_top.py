@@ -32,19 +32,19 @@ def test_so_is_a_bidder_in_a_new_round_of_bills_that_came_later():
     assert "Bills come on top." in as_member(flat, "Ana").text
 
 
-def test_a_budget_is_held_against_the_amount_that_the_page_gives():
+def test_a_budget_is_for_the_rent_without_bills():
     flat = with_a_budget("910")
-    assert "$20 over your budget" in as_member(flat, "Ana").text
+    assert "over your budget" not in as_member(flat, "Ana").text
     rents = [{"person": name, "rent": rent} for name, rent in zip(BIDS, ("890", "710", "600"), strict=True)]
     propose_shares(flat.member("Ben"), read_shares(flat.state.standing.split, rents), flat.state)
-    assert "This is $10 over your budget." in as_member(flat, "Ana").text
+    assert "Your rent is within your budget." in as_member(flat, "Ana").text
 
 
 def test_a_dated_rise_is_given_with_the_bills_before_and_after_it_is_accepted():
     flat = with_a_budget("1010")
     flat.change("rent", rent="2500", first_day="2027-03-01")
     text = as_member(flat, "Ana").text
-    assert "In all, you would pay $1,030 a month instead of $930. This is $20 over your budget." in text
+    assert "In all, you would pay $1,030 a month instead of $930. Your rent is within your budget." in text
     flat.all_accept()
     assert "for $1,000 a month. In all, you then pay $1,030 a month." in as_member(flat, "Ana").text
     assert flat.owed("2027-03-01")["Ana"] == "1030.00"

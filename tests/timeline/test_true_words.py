@@ -93,8 +93,8 @@ def test_a_room_that_was_kept_does_not_count_as_a_bid_of_nothing(today):
     flat.change("arrive", person="Dee", room="Attic", first_day="2027-04-11")
     today("2027-05-01")
     text = as_member(flat, "Cy").text
-    assert "Garden would have to cost" in text
-    assert "Attic would" not in text
+    assert "Why not Garden?" in text
+    assert "Why not Attic?" not in text
     assert "drawing lots" not in text
 
 

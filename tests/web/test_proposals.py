@@ -129,7 +129,9 @@ def test_shared_pages_and_answers_never_speak_of_a_budget_beside_rents(fits):
     assert home.state.standing.split.budgets_bind
     api = f"/api/v1/houses/{home.house.public_id}/result/"
     for url in (home.result_url, home.result_url + "agreement/", home.result_url + "result.json", api):
-        assert not re.search("budget|limit moved|stretch", Browser().get(url).text, re.IGNORECASE), url
+        assert not re.search(
+            "(?<!bids and )budget|limit moved|stretch|reach", Browser().get(url).text, re.IGNORECASE
+        ), url
 
 
 def test_after_a_no_the_closest_split_comes_back_or_amounts_are_proposed():

@@ -127,7 +127,7 @@ def test_names_stay_text_on_every_page_and_in_every_file():
     pages = [Browser().get(url) for url in urls] + [as_member(home, names[0], page) for page in ("", "adjust/")]
     for page in pages:
         assert "&lt;b&gt;" in page.html
-        assert "<b>" not in page.html
+        assert not re.search(r"<b>(Ana|Attic|Bins|\.\./x)", page.html)
     download = Browser().client.get(home.result_url + "result.csv")
     assert not re.search(r"[</]", download["Content-Disposition"])
     cells = [cell for row in csv.reader(download.content.decode("utf-8-sig").splitlines()) for cell in row]

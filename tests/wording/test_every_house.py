@@ -74,13 +74,13 @@ def test_no_explanation_audit_or_open_book_contradicts_the_split():
             found = False
         seen.update(name for name in ("stretched", "stay_envy", "budgets_bind") if getattr(split, name))
         seen.update(kept=setup.has_keepers, whole=any(share.whole for share in split.shares))
-        assert "budget" not in " ".join([wording.guarantee(split), *wording.warnings(split, str)])
+        assert "budget" not in " ".join(wording.warnings(split, str))
         assert wording.guarantee(split) == wording.guarantee(split.shared())
 
         for person, bid in enumerate(bids):
             own, *others = explain(split, person, bid, str).options
             rivals = [one for one in others if one.holders and not one.out_of_reach]
-            if found or split.stretched:
+            if split.content:
                 assert all(one.difference - own.difference <= split.max_envy for one in rivals)
             ruled_out = {setup.rooms[room].name for room in setup.people[person].cannot_take}
             assert not ruled_out & {one.name.partition(" + ")[0] for one in others}
@@ -93,7 +93,7 @@ def test_no_explanation_audit_or_open_book_contradicts_the_split():
             if not split.max_envy and not split.surplus:
                 for share, allowed in zip(split.shares, books.ranges.rows, strict=False):
                     assert allowed.low - 1 <= share.rent <= allowed.high + 1
-        if found and not setup.has_spare_places and not split.max_envy and not split.stretched:
+        if found and not setup.has_spare_places and not split.max_envy and split.content:
             assert check(split, bids, str).verdict == "fine"
         else:
             assert check(split, bids, str).headline

@@ -27,7 +27,7 @@ def test_each_other_room_is_answered_with_how_much_less_it_would_have_to_cost():
         ("Garden room", 100000, 100000, 0),
         ("Box room", 70000, 80000, -10000),
     ]
-    assert options[2].why_not == "Box room would have to cost 200.00 less to suit you as well."
+    assert options[2].why_not == "It would have to cost 200.00 less to suit you as well."
 
 
 def test_the_even_split_is_compared_in_one_sentence():
@@ -114,7 +114,7 @@ def test_one_rounded_cent_draws_no_note():
     dearest = explain(split, 0, bids[0], str)
     assert (dearest.envy, dearest.notes, wording.remarks(split, str)) == (1, (), [])
     assert dearest.verdict == "Rounding aside, you would not swap."
-    assert dearest.nearest == ["Garden room would suit you just as well.", "Box room would suit you just as well."]
+    assert [option.why_not for option in dearest.nearest] == ["It would suit you just as well."] * 2
 
 
 def test_a_ruled_out_room_leaves_that_persons_explanation_and_nobody_elses():
@@ -168,7 +168,7 @@ def test_only_who_has_all_the_bids_is_told_that_a_budget_moved_a_rent(bids, rent
     split, read = solved(bids, rent=rent)
     assert "budget" in " ".join(answer(split, read)["warnings"])
     assert answer(split)["warnings"] == []
-    assert "budget" not in answer(split)["guarantee"]
+    assert answer(split)["guarantee"] == answer(solved(ROUND)[0])["guarantee"]
     without = replace(read[2], budget=None, strain=None)
     assert not re.search("budget|limit", " ".join(explain(split, 2, without, str).notes))
 

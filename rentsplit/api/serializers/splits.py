@@ -49,7 +49,7 @@ class SplitSerializer(Shares):
         ["bids", "open", "size", "even"], "`open`: without one person's bid. `size`: by area. `even`: no bids."
     )
     surplus = amount("`total` less `rent`. Zero, but under a rule that is not `balanced`; negative for a shortfall.")
-    max_envy = amount("The most that anyone prefers another share by. Null by hand or by size.", allow_null=True)
+    max_envy = amount("The most that anyone prefers another share by. Null if none is promised.", allow_null=True)
     guarantee = text("The promise that holds for this split.")
     warnings = list_of(text(), "What a reader should know beside the shares.")
     whole_rooms = list_of(text(), "The rooms of several beds that somebody has alone.")
@@ -57,6 +57,10 @@ class SplitSerializer(Shares):
     stay_envy = amount("Only where everyone stays put: no rents leave less envy than this.", required=False)
     stretched = flag(
         "Only if true, and the caller sent the bids: going over a budget counts by its `strain`.", required=False
+    )
+    within_reach = flag(
+        "Only if true, and the caller sent the bids: a room 1% or more over somebody's budget does not count for them.",
+        required=False,
     )
 
 
@@ -136,13 +140,15 @@ class Rule(Shape):
 
 
 class Option(Shape):
-    """A share as it looks to the reader. Its amounts leave out the common part."""
+    """A share as it looks to the reader. Only `pays` takes in their common and personal parts."""
 
     name = text("The room, with any extras.")
     holders = list_of(text(), "Empty for a place that nobody takes.")
     own = flag()
     bid = amount()
     rent = amount()
+    pays = amount("All that they would pay there, without bills.")
+    out_of_reach = flag("It is over their hard budget and their own rent is not, so it leaves no `envy`.")
     strain = amount("What going over a soft budget costs the reader, beyond the money.")
     difference = amount("`bid` less `rent` and `strain`.")
     why_not = text("Empty for the reader's own.")

@@ -22,8 +22,9 @@ from rentsplit.houses.timeline.voting import answer_proposal, impose_proposal, w
 from rentsplit.problem.schema import AdjustmentInput
 from rentsplit.splits.adjusting import read_shares
 from rentsplit.splits.audit import read_split
+from rentsplit.splits.claims import gives_budget_away, over_budget
 from rentsplit.splits.split import Split
-from rentsplit.wording.explanation import explain, gives_budget_away, over_budget
+from rentsplit.wording.explanation import explain
 
 from .. import presenting
 from ..callers import AsMember, Caller, Role
@@ -228,7 +229,7 @@ def _prospect(caller: AsMember, split: Split, *, sealed: bool) -> dict[str, Any]
         "share": share_answer(split, person),
         "over_budget": bid and over_budget(split.shares[person].rent, bid),
     }
-    own["gives_budget_away"] = bid is not None and not split.by_hand and gives_budget_away(split.shares[person], bid)
+    own["gives_budget_away"] = bid is not None and gives_budget_away(split, person, bid)
     if sealed:
         return own  # an explanation would list the other rents
     explanation = bid and explain(split, person, bid, split.setup.currency.plain)

@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 from datetime import date
 
 from django.db.models import QuerySet
+from django.utils.crypto import salted_hmac
 
 from rentsplit.problem import drafts
 from rentsplit.problem import types as problem
@@ -12,9 +13,10 @@ from rentsplit.problem.bidding import even_bid, level
 from rentsplit.problem.errors import BadInput
 from rentsplit.problem.reading import no_bid
 from rentsplit.problem.types import Setup
+from rentsplit.splits.solving import FACTORS
 from rentsplit.splits.split import Split
 
-from ..models import Bid, Draft, Member, Standing
+from ..models import Bid, Draft, House, Member, Standing
 from ..snapshots import load_setup
 from ..state import HouseState
 from ..timeline.statements import terms_on
@@ -78,6 +80,12 @@ def sealed_bids(round_id: int, setup: Setup) -> list[problem.Bid | None]:
     """All bids of a closed round, in the order of its people; None for whoever sent none. For the engine only."""
     bids = {row.member_id: as_bid(row) for row in Bid.objects.filter(round_id=round_id)}
     return [None if person.keeps else bids.get(person.id or 0) for person in setup.people]
+
+
+def secret_factors(house: House, setup: Setup) -> list[int]:
+    """What blurs each member's budget in an offer. It is the same in every round, so that offers cannot be averaged."""
+    draws = (salted_hmac("budget factor", f"{house.pk} {one.id}", algorithm="sha256").digest() for one in setup.people)
+    return [FACTORS[int.from_bytes(draw) % len(FACTORS)] for draw in draws]
 
 
 def _readable(member: Member) -> QuerySet[Bid]:

@@ -18,7 +18,7 @@ from rentsplit.splits.open_rents import OpenRents
 from ..events.recording import propose, record, stand
 from ..models import House, Kind, OpenChoice, Round, Status
 from ..snapshots import dump_pick, load_setup
-from .bids import sealed_bids
+from .bids import sealed_bids, secret_factors
 from .events import NoSplit, SolvingFailed
 
 logger = logging.getLogger(__name__)
@@ -78,7 +78,7 @@ def _solve(round: Round) -> None:
         _finish(round, Status.READY, partial(_store_open_rents, found=found))
         return
     try:
-        split = solve_with_stand_ins(setup, bids)
+        split = solve_with_stand_ins(setup, bids, secret_factors(round.house, setup))
     except NoSplitFits as error:
         _finish(round, Status.INFEASIBLE, partial(_store_obstacle, error=error))
     else:

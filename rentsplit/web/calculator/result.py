@@ -10,10 +10,10 @@ from rentsplit import wording
 from rentsplit.problem import limits
 from rentsplit.problem.types import Bid, Person, Setup
 from rentsplit.responses.locale import writer
+from rentsplit.splits.claims import over_budget
 from rentsplit.splits.errors import NoSplitFits
 from rentsplit.splits.solving import solve
 from rentsplit.splits.split import Split
-from rentsplit.wording.explanation import over_budget
 from rentsplit.wording.obstacles import why_refused
 from rentsplit.wording.summary import over_budgets
 

@@ -19,7 +19,7 @@ from ..books import book_views
 from ..rounds.bidding import bid_context, first_form
 from ..rounds.progress import chasing, progress
 from ..rounds.result import share_context, standing_context
-from ..timeline.own import beyond_budget, own_tenancy, stay_page
+from ..timeline.own import own_tenancy, stay_page
 from ..timeline.proposals import offer_context
 from ..visitors import BOTH, AsMember, for_member, gate
 
@@ -48,7 +48,6 @@ def _own_page(request: HttpRequest, me: AsMember) -> HttpResponse:
     person = state.result.split.setup.index_of(me.member.pk) if state.result else None
     if state.result and person is not None:
         context |= share_context(me, person, bid)
-        context["over_budget"] = beyond_budget(bid, state.result.split.shares[person], context["tenancy"].get("usual"))
     elif state.round.status == Status.COLLECTING:
         context |= chasing(request, state)
         context |= bid_context(state.setup, bid, state.setup.index_of(me.member.pk)) if bid else {}

@@ -16,12 +16,11 @@ from rentsplit.houses.timeline.agreements import assents
 from rentsplit.houses.timeline.deposits import deposit_account, furniture_of
 from rentsplit.houses.timeline.offers import voters
 from rentsplit.houses.timeline.voting import answer_proposal
-from rentsplit.problem.types import Bid, Share
 from rentsplit.responses.locale import day, writer
 from rentsplit.splits.split import Split
 from rentsplit.tenancy.statements import Line
 from rentsplit.wording import tenancy as words
-from rentsplit.wording.explanation import explain, over_budget
+from rentsplit.wording.explanation import explain
 
 from ..shares import share_row
 from ..visitors import WRITE, AsMember, for_member
@@ -60,11 +59,6 @@ def with_bills(me: AsMember, split: Split, on: date | None = None, *, proposed: 
         return None
     line = statements.usual_line(me.state, split, me.member, on, proposed=proposed)
     return line if line and line.total != line.stints[0].share.rent else None
-
-
-def beyond_budget(bid: Bid | None, share: Share, line: Line | None) -> int:
-    """By how much the amount that a page gives as theirs passes it. `line` is from `with_bills`."""
-    return over_budget(line.total if line else share.rent, bid) if bid else 0
 
 
 def stay_page(request: HttpRequest, me: AsMember) -> HttpResponse:
@@ -122,7 +116,6 @@ def _offer(me: AsMember) -> dict[str, Any] | None:
     return {
         "line": line,
         "line_before": line and statements.usual_line(state, before, me.member, change.day),
-        "over_budget": beyond_budget(bid, split.shares[offer.person], line),
         "id": offer.proposal.pk,
         "text": proposed_change(offer.proposal),
         "rows": compared(before, split),

@@ -19,7 +19,7 @@ from rentsplit.problem.errors import BadInput
 from rentsplit.problem.types import Bid
 from rentsplit.responses.locale import marks
 from rentsplit.splits.split import Split
-from rentsplit.wording.explanation import gives_budget_away
+from rentsplit.wording.summary import about_offer
 
 from ..counting import counted
 from ..fairness import fairness
@@ -28,7 +28,7 @@ from ..forms.fields import Form
 from ..shares import share_row, split_table
 from ..visitors import BOTH, WRITE, AsMember, Visitor, done, for_member
 from .adjust_form import AdjustForm
-from .own import beyond_budget, with_bills
+from .own import with_bills
 
 
 def attempt(request: HttpRequest, visitor: Visitor, step: Callable[[], object], said: str = "") -> HttpResponse:
@@ -55,7 +55,7 @@ def offer_context(me: AsMember, bid: Bid | None) -> dict[str, Any]:
 
 
 def _as_seen(me: AsMember, split: Split, person: int, bid: Bid | None, *, sealed: bool) -> dict[str, Any]:
-    standing, share = me.state.standing, split.shares[person]
+    standing = me.state.standing
     place = standing.split.setup.index_of(me.member.pk) if standing else None
     present = standing.split if standing and place is not None else None
     line = with_bills(me, split, proposed=True)
@@ -64,11 +64,9 @@ def _as_seen(me: AsMember, split: Split, person: int, bid: Bid | None, *, sealed
         "line": line,
         "mine": share_row(split, person),
         "present": present and (share_row(present, place or 0), present.setup, with_bills(me, present)),
-        "has_budget": bid is not None and bid.budget is not None,
-        "over_budget": beyond_budget(bid, share, line),
-        "gives_budget_away": bid is not None and not split.by_hand and gives_budget_away(share, bid),
+        "about": about_offer(split),
         "table": None if sealed else split_table(split, person),
-        "why": None if sealed or bid is None else fairness(split, person, bid),
+        "why": bid and fairness(split, person, bid, sealed=sealed),
     }
 
 

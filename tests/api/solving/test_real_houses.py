@@ -110,12 +110,14 @@ def tight(**more):
     return house(2400, *({"bids": bids, "budget": budget, **more} for bids, budget in rows))
 
 
-def test_soft_budgets_give_a_stretched_split_where_hard_ones_give_none(api):
+def test_soft_budgets_give_a_stretched_split_and_hard_ones_a_split_within_reach(api):
     found = solved(api, tight(strain=4))
     assert (found["stretched"], found["total"]) == (True, "2400.00")
     assert Decimal(found["max_envy"]) <= Decimal("0.04")
-    refused = solved(api, tight(), 422)
-    assert (refused["kind"], refused["proven"], refused["closest"]["total"]) == ("budgets", False, "2400.00")
+    hard = solved(api, tight())
+    assert (hard["within_reach"], hard["max_envy"], "stretched" in hard) == (True, "0.00", False)
+    refused = solved(api, tight() | {"rent": "2620"}, 422)
+    assert (refused["kind"], refused["proven"], refused["closest"]["total"]) == ("budgets", False, "2620.00")
 
 
 def test_staying_put_says_what_envy_is_left_and_offers_the_swap(api):

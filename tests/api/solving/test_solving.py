@@ -86,7 +86,7 @@ def test_a_budget_moves_the_rents(api):
 
 @pytest.mark.parametrize("path", ["solve/", "calculator/open-books/", "calculator/result.csv", "calculator/save/"])
 def test_budgets_that_do_not_fit_give_the_closest_split(api, path):
-    refused = api.expect(422, "POST", path, pair(budgets=(550, None)))
+    refused = api.expect(422, "POST", path, pair(budgets=(550, 350)))
     assert (refused["code"], refused["kind"], refused["exhausted"]) == ("no_split_fits", "budgets", False)
     assert rents(refused["closest"]) == ["600.00", "400.00"]
     assert not House.objects.exists()

@@ -47,6 +47,7 @@ def test_nothing_fits_only_if_no_hand_out_does_and_the_first_total_that_fits_is_
     for _ in range(700):
         bids, rent, options = random_house(rng)
         options |= {"rule": rng.choice(rules), "favourite": 0, "avoid_negative": rng.random() < 0.5}
+        options["heads"] = [1] * len(bids)  # what a couple adds has tests of its own
         if not (tables := allocations(bids, options)):
             continue
 
@@ -73,7 +74,9 @@ def test_nothing_fits_only_if_no_hand_out_does_and_the_first_total_that_fits_is_
                 check_house_split(error.stretched, bids, rent, **options)
         else:
             seen["rearranged"] += split.rearranged
-            if totals_that_fit():
+            if split.within_reach or split.stretched:
+                assert not totals_that_fit()
+            elif totals_that_fit():
                 assert total(tables[split.rooms, split.extras]) == max(totals_that_fit())
             else:  # a tie left a cent that could go to somebody who can afford it
                 assert split.max_envy <= 1
@@ -139,6 +142,20 @@ def test_indivisible_cent_goes_to_whoever_can_afford_it():
 def test_couple_never_shares_a_room():
     split = checked([[900, 100], [300, 700], [300, 700]], 1500, beds=[2, 1], heads=[2, 1, 1])
     assert (split.rooms, split.values[0]) == ((1, 0, 0), (100, None, None))
+
+
+def test_couple_is_not_moved_out_of_the_double_that_they_would_then_rather_have_whole():
+    bids, whole = [[500, 600, 600]] * 3, [[1400, None, None], [None] * 3, [None] * 3]
+    options = {"beds": [2, 1, 1], "heads": [2, 1, 1], "whole_room_bids": whole, "ceilings": [800, None, None]}
+    with pytest.raises(Infeasible) as caught:
+        solve_house(bids, 2400, budgets=[None, 780, 780], **options)
+    assert caught.value.closest.rooms[0] == 0
+
+
+def test_best_hand_out_says_when_a_couple_would_rather_have_a_shared_room_whole():
+    bids, whole = [[600, 500], [700, 300], [700, 300]], [[1700, None], [None] * 2, [None] * 2]
+    split = checked(bids, 1500, beds=[2, 1], heads=[2, 1, 1], whole_room_bids=whole)
+    assert (split.rents, split.max_envy, split.couple_envy) == ((366, 567, 567), 0, 1700 - 2 * 567 - (500 - 366))
 
 
 def test_earlier_split_in_which_a_couple_shares_can_be_priced_again():

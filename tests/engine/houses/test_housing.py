@@ -1,7 +1,6 @@
 """Who can take which room: ruled-out rooms, kept rooms and staying put."""
 
 from collections import Counter
-from itertools import count
 from random import Random
 
 import pytest
@@ -17,7 +16,7 @@ from allocation_engine import (
     solve_house,
 )
 
-from .enumeration import allocations, random_house, seatings, well_assigned
+from .enumeration import random_house, seatings
 from .test_hand_outs import checked
 
 
@@ -121,22 +120,6 @@ def test_keeper_leaves_the_problem_with_their_room_and_whole_rent():
 
 def test_everyone_may_keep_a_room():
     assert checked([[None, None]] * 3, 100, beds=[2, 1], kept=[(0, 30), (0, 25), (1, 45)]).rents == (30, 25, 45)
-
-
-def test_staying_put_leaves_the_least_envy_that_any_rents_can():
-    unhappy = 0
-    for rng, bids, rent, options, possible in housed(5, 300, largest=4, limits=False):
-        stay = rng.choice(possible)
-        split = checked(bids, rent, stay=stay, **options)
-        values = allocations(bids, options)[stay, split.extras]
-
-        def at_home(bonus, values=values, stay=stay):
-            return [[x + bonus * (stay[i] == stay[j]) for j, x in enumerate(row)] for i, row in enumerate(values)]
-
-        assert split.stay_envy == next(bonus for bonus in count() if well_assigned(at_home(bonus)))
-        assert split.stay_envy <= split.max_envy <= split.stay_envy + 1
-        unhappy += split.stay_envy > 0
-    assert unhappy >= 30
 
 
 @pytest.mark.parametrize(

@@ -20,13 +20,11 @@ def test_soft_budgets_that_fit_as_hard_ones_change_nothing():
     assert checked(BIDS, 2400, budgets=budgets, strains=[4, 4, 4]) == solve_house(BIDS, 2400, budgets=budgets)
 
 
-def test_hard_budgets_are_refused_but_the_stretched_split_that_suits_everyone_is_offered():
-    with pytest.raises(Infeasible) as caught:
-        solve_house(BIDS, 2400, budgets=[900, 830, 900])
-    closest, stretched = caught.value.closest, caught.value.stretched
-    assert (closest.rents[1], caught.value.proven) == (850, False)
-    assert all(paid <= budget for paid, budget in zip(stretched.rents, [900, 830, 900], strict=True))
-    check_house_split(stretched, BIDS, 2400, budgets=[900, 830, 900])
+def test_stretched_split_that_keeps_every_hard_budget_is_the_answer_if_no_split_is_within_reach():
+    split = checked([[500, 500], [1000, 1000]], 2001, budgets=[1000, None], unit=1)
+    assert not split.stretched  # an indivisible cent needs no stretching
+    split = checked([[1010, 1000], [1010, 1000]], 2000, budgets=[1002, 1002])
+    assert (split.stretched, split.over_budget, sorted(split.rents)) == (True, False, [998, 1002])
 
 
 def test_one_soft_budget_makes_the_stretched_split_the_answer():

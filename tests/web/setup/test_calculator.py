@@ -220,7 +220,7 @@ def test_each_option_reaches_the_split(client, options, rents):
 
 
 def test_budgets_that_do_not_fit_show_the_closest_split_and_who_is_over(client):
-    response = client.post(URL, grid(with_budgets="on", **{"p.0.budget": "500"}))
+    response = client.post(URL, grid(with_budgets="on", **{"p.0.budget": "500", "p.1.budget": "400"}))
     assert "No split was found" in response.text
     assert shares(response) == [("Ana", "Attic", 55_000), ("Ben", "Garden", 45_000)]
     assert "Ana is $50 over budget" in response.text
@@ -228,7 +228,7 @@ def test_budgets_that_do_not_fit_show_the_closest_split_and_who_is_over(client):
 
 
 def test_the_closest_split_is_shown_beside_the_largest_budget(client):
-    response = client.post(URL, grid(with_budgets="on", **{"p.0.budget": "500", "p.1.budget": "10000000000"}))
+    response = client.post(URL, grid(with_budgets="on", **{"p.0.budget": "100", "p.1.budget": "10000000000"}))
     assert shares(response)[0] == ("Ana", "Attic", 55_000)
 
 
