@@ -102,7 +102,8 @@ def choose_flat(
     owed = -sum(gap for gap in above if gap < 0) if inputs.flag(even_out, "even_out") else 0
     ahead = sum(gap for gap in above if gap > 0)
     full = [(gap * owed / ahead if gap > 0 else gap) if owed else Fraction() for gap in above]
-    factor = min([1, *(max(room, 0) // unit * unit / abs(full[i]) for i, room in _leeway(best, most, full))])
+    most_of_each = (Fraction(max(room, 0) // unit * unit, abs(full[i])) for i, room in _leeway(best, most, full))
+    factor = min([Fraction(1), *most_of_each])
     asked = tuple(largest_remainders([factor * part for part in full], unit))
     parts = PersonalParts(asked, (0 if sum(best.rents) > 0 else None,) * len(people), unit).on_top_of(best.rents)
     rents = tuple(rent + part for rent, part in zip(best.rents, parts, strict=True))

@@ -111,7 +111,7 @@ def shortlist_answer(shortlist: Shortlist, ranking: Ranking) -> dict[str, Any]:
     assert best is not None
 
     def shares(split: Split | None) -> list[dict[str, Any]] | None:
-        return split and [share_answer(split, person) for person in range(len(split.shares))]
+        return [share_answer(split, person) for person in range(len(split.shares))] if split else None
 
     return {
         "currency": currency.code,

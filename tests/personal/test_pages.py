@@ -1,7 +1,5 @@
 """Incomes and agreed amounts in the set-up form, the bid form and a share."""
 
-import re
-
 import pytest
 
 from rentsplit.houses.access import links
@@ -79,7 +77,7 @@ def test_proportions_given_again_come_back_as_they_are(weights):
 def test_the_bid_form_says_what_this_person_would_pay_in_each_room():
     text = as_member(earners(), "Ana").text
     assert text.count("You would pay $300") == 3
-    assert re.search(r"For income: you pay \$300\S* less than these prices", text)
+    assert "For income: you pay $300 less than these prices." in text
 
 
 def test_a_plain_bid_form_has_no_word_of_it():
@@ -88,5 +86,5 @@ def test_a_plain_bid_form_has_no_word_of_it():
 
 def test_a_share_shows_its_parts():
     home = earners().all_bid(BIDS)
-    assert re.search(r"Room part \$700\S* For income -\$300", as_member(home, "Ana").text)
+    assert "Room part $700 For income -$300" in as_member(home, "Ana").text
     assert "Incomes Ana 16.7%, Ben 33.3%, Cy 50%" in Browser().get(home.result_url).text

@@ -64,7 +64,7 @@ def read_weights(form: TermsForm, rows: Sequence[Row], stored: Setup | None) -> 
         form.complain("by_weight", _("Type an income or a percentage for at least two people."))
     elif 0 < len(percents) < given:
         form.complain("by_weight", _("Give everyone an income, or everyone a percentage, and not some of each."))
-    elif percents and abs(sum(percents) - 100) > 1:
+    elif percents and abs(sum(percents, Decimal()) - 100) > 1:
         message = _("These percentages add up to %(sum)s. Make them add up to 100.")
         form.complain("by_weight", message % {"sum": _decimal(sum(percents, Decimal()))})
     return weights
