@@ -4,7 +4,7 @@
 
 An amount is sound if it has the digits and the sign that were typed, or for a sum or shorthand, if it is
 what its parts give one by one. A table is sound if the shared validation takes its body or words a refusal, and if
-it comes back the same after being written and read again.
+no question comes back once it is answered.
 """
 
 import argparse
@@ -17,6 +17,7 @@ import zipfile
 from collections import Counter
 from collections.abc import Callable
 from contextlib import suppress
+from dataclasses import replace
 from functools import cache, partial
 from pathlib import Path
 
@@ -24,13 +25,12 @@ import openpyxl
 import xlwt
 from django.conf import settings
 
-from rentsplit.formats.tables import Choices, Kind, read_table, write_table
+from rentsplit.formats.tables import Answer, Kind, Line, Terms, examine
 from rentsplit.money.amounts import read_amount
-from rentsplit.money.currency import Currency
+from rentsplit.money.currency import Currency, read_plain
 from rentsplit.money.errors import BadValue
 from rentsplit.money.periods import split_period
 from rentsplit.problem.errors import BadInput
-from rentsplit.problem.types import Setup
 from rentsplit.splits.intake import read_problem
 
 EXAMPLES = Path(__file__).resolve().parent.parent / "examples"
@@ -39,6 +39,9 @@ AMOUNTS = ("1200", "1,200.50", "1.200,50", "1 200,5", "1'200.–", "1,20,000", "
 SHORTHAND = ("850/mo", "650 pcm", "1.2k", "13万", "8万5000", "550+50", "1,200 + 50.5", "$ -")
 TYPED_TABLES = (
     "Rent: 2,400\nAttic, Garden, Box\n[1/9/26, 10:02] Ana: 900, 850, 650\nBo: 1k, 800, 600\nCy: 850, 800, 750\n",
+    "Name,Room,Bid\nAna,A,1400\nAna,B,1000\nBo,B,1100\nBo,A,1300\n\nBills\nGas,60\nTotal,60\n",
+    ",,Up,Down,\nFirst name,Surname,A,B (sleeps 2),Sum\n"
+    "Ana,Li,1400,500,1900\nBo,~~Wu~~,1300,550,1850\nAverage,,1350,525\n",
     "Ana: attic 1400, box 1000\nBo: box 1100, attic 1300\n",
     "Name    Big room  Box\nAna Li      1400 1000\nBo          1300 1100\n",
     "┌──┬──┬──┐\n│ Имя │ 和室 │ Łóżko │\n│ Оля │ **1400** │ 1000/mo │\n│ 田中 │ 1300 │ 1100 │\n",
@@ -115,21 +118,40 @@ def table_case(rng: random.Random, source: bytes | str) -> Case:
     currency = Currency.of(rng.choice(CODES))
     rent, flip = rng.choice((None, 240_000, 240_000)), rng.random() < 0.25
     roles = [{f"#{rng.randint(1, 5)}": rng.choice(list(Kind))} if rng.random() < 0.1 else {} for _side in range(2)]
-    choices = Choices(roles[0], roles[1], percent=rng.choice((None,) * 8 + (True, False)))
+    percent = rng.choice((None,) * 8 + (True, False))
+    terms = Terms(currency, currency.plain, rent, flip=flip, columns=roles[0], rows=roles[1], percent=percent)
+    picks = [rng.randrange(100) for _question in range(12)]
 
     def check() -> None:
-        table = read_table(source, currency, rent=rent, flip=flip, choices=choices)
+        now, asked = terms, []
+        for pick in picks:
+            reading = examine(source, now)
+            if not reading.questions or not (question := reading.questions[0]).answers:
+                break
+            answer = question.answers[pick % len(question.answers)]
+            assert (question.text, now.flip) not in asked or answer.about == "flip", f"asked again: {question}"
+            asked.append((question.text, now.flip))
+            now = answered(now, answer)
+        if reading.error:
+            raise reading.error
+        assert reading.table
         with suppress(BadInput):
-            read_problem(table.body())
-        setup = Setup(currency, table.rent, table.rooms, table.people, table.extras, period=table.period or "month")
-        written = write_table(setup, table.bids)
-        try:
-            again = read_table(written, currency)
-        except BadInput as error:
-            raise AssertionError(f"{written!r} is refused") from error
-        assert again.body() == table.body(), f"{written!r} is read differently"
+            read_problem(reading.table.body())
 
-    return (source, currency.code, rent, flip, choices), check
+    return (source, terms), check
+
+
+def answered(terms: Terms, answer: Answer) -> Terms:
+    about, value = answer
+    if isinstance(about, Line) and about.is_row:
+        return replace(terms, rows={**terms.rows, about.key: value})
+    if isinstance(about, Line):
+        return replace(terms, columns={**terms.columns, about.key: value})
+    if about == "rent":
+        return replace(terms, rent=read_plain(value, terms.currency))
+    if about == "accept":
+        return replace(terms, accept=[*terms.accept, value])
+    return replace(terms, flip=value == "yes") if about == "flip" else replace(terms, percent=value == "yes")
 
 
 @cache

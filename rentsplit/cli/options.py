@@ -71,11 +71,13 @@ def _parser() -> argparse.ArgumentParser:
     add("--explain", action="store_true", help="show the mediation, step by step")
 
     add = parser.add_argument_group("reading a table").add_argument
-    add("--flip", action="store_true", help="the table has rooms down and people across")
+    add("--flip", action=argparse.BooleanOptionalAction, default=False, help="rooms are down and people across")
     add("--ignore", metavar="COLUMN", action="append", default=[], help="leave out a column, by heading or letter")
-    add("--column", metavar="COLUMN=ROLE", action="append", default=[], help="such as room, extra, budget or names")
+    add("--column", metavar="COLUMN=ROLE", action="append", default=[], help="such as room, 2-beds, extra or budget")
     add("--row", metavar="ROW=ROLE", action="append", default=[], help="such as person, size or ignore")
     add("--percent", action=argparse.BooleanOptionalAction, help="bids are percentages of the rent, or are money")
+    topics = ("scale", "direction", "heading", "remarks")
+    add("--accept", action="append", choices=topics, help="let a doubt pass that a refusal has named")
     add("--encoding", metavar="E", help="such as windows-1251 (default: UTF-8, or else a guess)")
 
     add = parser.add_argument_group("rule").add_argument

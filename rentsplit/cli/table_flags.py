@@ -1,24 +1,27 @@
 """What the reader understood of a table, and the options that overrule it."""
 
+import re
 import shlex
 from argparse import Namespace
+from typing import Any
 
 from django.utils.translation import gettext as _
 
-from rentsplit.formats.tables import Choices, Kind, Part, Reading
+from rentsplit.formats.tables import Answer, Kind, Line, Reading
 from rentsplit.money.currency import Currency
 from rentsplit.money.errors import quote
 from rentsplit.money.periods import period_name
 from rentsplit.problem.errors import BadInput
 
-OPTIONS = ("flip", "ignore", "column", "row", "encoding", "percent")
+OPTIONS = ("flip", "ignore", "column", "row", "encoding", "percent", "accept")
 OPTION_OF_FIELD = {"columns": "--column or --ignore", "rows": "--row"}
-_LIKELY = {True: (Kind.PERSON, Kind.SIZE, Kind.ASIDE), False: (Kind.ROOM, Kind.BUDGET, Kind.ASIDE)}
 
 
-def choices(options: Namespace) -> Choices:
+def choices(options: Namespace) -> dict[str, Any]:
+    """The part of the reader's terms that overrules it."""
     columns = dict.fromkeys(options.ignore, Kind.ASIDE.value) | _roles("--column", options.column)
-    return Choices(columns, _roles("--row", options.row), options.encoding, options.percent)
+    said = {"encoding": options.encoding, "percent": options.percent, "accept": options.accept or ()}
+    return {"columns": columns, "rows": _roles("--row", options.row), "flip": options.flip, **said}
 
 
 def _roles(option: str, given: list[str]) -> dict[str, str]:
@@ -49,32 +52,26 @@ def understood(reading: Reading, currency: Currency) -> list[str]:
     return lines
 
 
-def advice(reading: Reading, *, flip: bool) -> list[str]:
+def advice(reading: Reading) -> list[str]:
     """The options that would settle what a refused table leaves in doubt."""
-    lines = [
-        _("For %(line)s, add one of: %(options)s.") % {"line": part.line, "options": ", ".join(_cures(part, flip))}
-        for part in (*reading.columns, *reading.rows)
-        if part.doubt
-    ][:10]
-    if reading.flip_in_doubt:
-        lines.append(
-            _("Leave out --flip.")
-            if flip
-            else _("Add --flip. If the table is the right way round, add --row NAME=person for each person.")
-        )
-    if reading.percent_in_doubt:
-        lines.append(_("Add --percent if they are, and --no-percent if they are money."))
+    lines = []
+    for question in reading.questions:
+        options = ", ".join(map(_option, question.answers)) or "--rent X"
+        about = {answer.about for answer in question.answers}
+        if len(about) == 1 and isinstance(line := about.pop(), Line):
+            lines.append(_("For %(line)s, add one of: %(options)s.") % {"line": line, "options": options})
+        else:
+            lines.append(_("To settle this, add one of: %(options)s.") % {"options": options})
     if not lines and reading.columns and reading.error and "table" in reading.error.errors:
         lines.append(_("To leave out a column, add --ignore COLUMN; for a row, --row NUMBER=ignore."))
     return lines
 
 
-def _cures(part: Part, flip: bool) -> list[str]:
-    option = "--row" if part.line.is_row else "--column"
-    name = part.heading if part.heading == quote(part.heading) and part.heading[:1].isalpha() else part.key
-    return [
-        f"--ignore {shlex.quote(name)}"
-        if role is Kind.ASIDE and not part.line.is_row
-        else f"{option} {shlex.quote(f'{name}={role}')}"
-        for role in dict.fromkeys((part.role, *_LIKELY[part.line.is_row != flip]))
-    ]
+def _option(answer: Answer) -> str:
+    about, value = answer.about, re.sub(r"(\.\d{3})$", r"\g<1>0", answer.value)  # three decimals could be grouping
+    if not isinstance(about, Line):
+        return {"yes": f"--{about}", "no": f"--no-{about}"}.get(value, f"--{about} {value}")
+    # By position, since a heading may also be another line's cell.
+    if value == Kind.ASIDE and not about.is_row:
+        return f"--ignore {shlex.quote(about.key)}"
+    return f"--{'row' if about.is_row else 'column'} {shlex.quote(f'{about.key}={value}')}"

@@ -34,11 +34,12 @@ def test_houses_give_their_answers(solve):
         assert json.loads(run.out)["shares"] == case["shares"], case["name"]
 
 
-def test_more_tables_give_their_split_or_a_refusal_that_names_the_cause(command):
-    cases = json.loads((CASES / "more-tables" / "answers.json").read_text(encoding="utf-8"))
+@pytest.mark.parametrize("folder", ["more-tables", "doubtful-tables"])
+def test_more_tables_give_their_split_or_a_refusal_that_names_the_cause(command, folder):
+    cases = json.loads((CASES / folder / "answers.json").read_text(encoding="utf-8"))
     assert cases
     for case in cases:
-        run = command("solve", CASES / "more-tables" / case["file"], *case["args"], "--format", "json")
+        run = command("solve", CASES / folder / case["file"], *case["args"], "--format", "json")
         if run.status == 0:
             shares = {share["person"]: [share["room"], share["rent"]] for share in json.loads(run.out)["shares"]}
             assert shares == case["shares"], case["file"]

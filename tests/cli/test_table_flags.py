@@ -1,4 +1,3 @@
-import json
 import re
 import shlex
 
@@ -20,16 +19,22 @@ def test_what_was_read_and_what_stays_empty_go_to_standard_error(solve, output):
     assert "Rooms:" not in run.out
 
 
-@pytest.mark.parametrize("heading", ["Tulot", "Mitä tienaat (€)", "Tulot " * 9])
-def test_each_option_that_a_refusal_offers_settles_the_doubt(solve, heading):
-    run = solve(TABLE.format(heading), "--rent", "1000")
+@pytest.mark.parametrize(
+    ("table", "currency"),
+    [
+        ("Rent,1000\nName,Loft,Nook,Mitä tienaat (€)\nMia,600,400,700\nSam,500,500,800\n", "USD"),
+        ("Rent,1000\nName,Loft,Twin (sleeps 2)\nMia,600,200\nSam,500,250\n", "USD"),
+        ("Rent,900\nName,Loft,Twin\nMia,300,300\nSam,400,250\nKit,500,200\n", "USD"),
+        ("Rent,1000\nName,Loft,Nook\nMia,60,40\nSam,50,50\n", "USD"),
+        ("Rent,1000\n,Mia,Sam\nRoom 1,600,500\nRoom 2,400,500\n", "USD"),
+        ("Rent: 260 each\nName,Loft,Nook\nMia,300,200\nSam,250,250\n", "KWD"),
+    ],
+)
+def test_each_option_that_a_refusal_offers_settles_the_doubt(solve, table, currency):
+    run = solve(table, "--currency", currency)
     assert (run.status, run.out) == (2, "")
-    offered = re.search(r"add one of: (.*)\.", run.err)[1].split(", ")
-    rooms = []
-    for option in offered:
-        run = solve(TABLE.format(heading), "--rent", "1000", "--format", "json", *shlex.split(option))
-        rooms.append(sorted(share["room"] for share in json.loads(run.out)["shares"]))
-    assert [found == ["Loft", "Nook"] for found in rooms] == [True, False, True]
+    for option in re.search(r"add one of: (.*)\.", run.err)[1].split(", "):
+        assert solve(table, "--currency", currency, *shlex.split(option)).status == 0, option
 
 
 def test_an_encoding_can_be_named(command, tmp_path):

@@ -1,13 +1,15 @@
 """A table of bids going in, and what was understood of it."""
 
-from typing import get_args
+from typing import Any, get_args
 
-from rentsplit.formats.tables import Kind
+from rentsplit.formats.tables import TOPICS, Answer, Kind, Line, Reading
 from rentsplit.formats.tables.cells import MOST_LINES
+from rentsplit.formats.tables.labels import beds_in
 from rentsplit.formats.tables.reading import RentSource
-from rentsplit.problem.fields import OPTIONAL, Amount, Choice, CurrencyCode, Flag, Input, Items, Text
+from rentsplit.problem import limits
+from rentsplit.problem.fields import OPTIONAL, Amount, Choice, Count, CurrencyCode, Flag, Input, Items, Text
 
-from ..serializers.fields import Shape, amount, flag, json_object, list_of, one_of, text
+from ..serializers.fields import Shape, amount, flag, json_object, list_of, number, one_of, text
 
 
 class RoleInput(Input):
@@ -15,6 +17,7 @@ class RoleInput(Input):
 
     key = Text(help_text="Its `key` in an earlier answer, its heading, or its letter or number.")
     role = Choice([role.value for role in Kind], help_text="One of its `roles`.")
+    beds = Count(1, limits.SOLVE_PLACES, help_text="Of a shared `room`, whose bids are for one bed.", **OPTIONAL)
 
 
 class TableInput(Input):
@@ -30,6 +33,7 @@ class TableInput(Input):
     rows = Items(RoleInput(), max_length=MOST_LINES, help_text="Likewise.", **OPTIONAL)
     encoding = Text(help_text="Of a text `file`, such as `windows-1251`. Default: UTF-8, or else a guess.", **OPTIONAL)
     percent = Flag(help_text="Bids are percentages of the rent. Default: as the table says.", **OPTIONAL)
+    accept = Items(Choice(TOPICS), max_length=len(TOPICS), help_text="Doubts to let pass.", **OPTIONAL)
     every_bid = Flag(
         help_text="If false, somebody with no bids is kept, for `solve/open/` or `solve/by-size/`. Default: true.",
         **OPTIONAL,
@@ -40,15 +44,34 @@ class TableInput(Input):
 class TablePart(Shape):
     """A row or a column, as it was understood."""
 
-    key = text("Names it in a request.")
-    place = text("Its letter or number in a spreadsheet.")
-    heading = text()
+    key = text("Names it in a request.", source="line.key")
+    place = text("Its letter or number in a spreadsheet.", source="line.place")
+    heading = text(source="line.text")
     name = text("The name that is used.")
     role = one_of(Kind)
+    beds = number("Of a room, if its heading or the request gives them.", allow_null=True)
     reason = text("Empty for a plain room or person.")
     doubt = flag("`role` is a guess, and the table is refused until the request gives one.")
     roles = list_of(one_of(Kind), "What it can be changed to.")
     cells = list_of(text(), "Of a row in the table: one for each of `columns`.")
+
+
+class TableQuestion(Shape):
+    """What the table leaves open. It is refused until the request settles this."""
+
+    text = text()
+    answers = list_of(
+        json_object("Fields to add to the request. Add a list's items to those that it has."),
+        "Any one settles it. Empty if only a `rent` of your own will do.",
+    )
+
+
+def _as_fields(answer: Answer) -> dict[str, Any]:
+    about, value = answer
+    if isinstance(about, Line):
+        role = {"role": "room", "beds": beds} if (beds := beds_in(value)) else {"role": str(value)}
+        return {"rows" if about.is_row else "columns": [{"key": about.key, **role}]}
+    return {about: [value] if about == "accept" else {"yes": True, "no": False}.get(value, value)}
 
 
 class TableReading(Shape):
@@ -64,6 +87,13 @@ class TableReading(Shape):
     percent_in_doubt = flag("The request must give `percent`.")
     flip_in_doubt = flag("The table looks the wrong way round.")
     encoding = text("Null unless it was given or guessed.", allow_null=True)
+    questions = list_of(TableQuestion())
+
+    def to_representation(self, reading: Reading) -> dict[str, Any]:
+        asked = {answer.about for question in reading.questions for answer in question.answers}
+        doubts = {f"{name}_in_doubt": name in asked for name in ("percent", "flip")}
+        questions = [{"text": one.text, "answers": [*map(_as_fields, one.answers)]} for one in reading.questions]
+        return super().to_representation({**vars(reading), **doubts, "questions": questions})
 
 
 class Table(Shape):

@@ -10,7 +10,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from rentsplit.formats.answers import answer
-from rentsplit.formats.tables import Choices, examine
+from rentsplit.formats.tables import Terms, examine
 from rentsplit.houses.setup.founding import create_solved_house
 from rentsplit.infra import throttle
 from rentsplit.money.currency import Currency
@@ -92,22 +92,16 @@ class TableReader(Route):
         """Read a table of bids.
 
         Turns pasted cells or a spreadsheet into a body for `solve/`. Amounts in the cells may be written as people
-        type them, such as `1.200,50 €`. One that could mean two things is refused, and so is a row or column that
-        could be two things, until `rows` or `columns` says which. `reading` shows what was understood.
+        type them, such as `1.200,50 €`. One that could mean two things is refused, and so is a table that leaves a
+        question. `reading` shows what was understood, and with `preview` the questions and their answers.
         """
         body = read_body(request, TableInput)
         currency = body.get("currency") or Currency.of(DEFAULT_CURRENCY)
-        columns, rows = ({one["key"]: one["role"] for one in body.get(side, ())} for side in ("columns", "rows"))
+        columns, rows = ({one["key"]: _role(one) for one in body.get(side, ())} for side in ("columns", "rows"))
         common = body.get("common_rent", 0)
-        reading = examine(
-            _source(body),
-            currency,
-            rent=body.get("rent"),
-            common_rent=common,
-            flip=body.get("flip", False),
-            every_bid=body.get("every_bid", True),
-            choices=Choices(columns, rows, body.get("encoding"), body.get("percent")),
-        )
+        given = ("rent", "common_rent", "flip", "every_bid", "encoding", "percent", "accept")
+        said = {name: body[name] for name in given if body.get(name) is not None}
+        reading = examine(_source(body), Terms(currency, currency.plain, columns=columns, rows=rows, **said))
         if reading.error and not body.get("preview"):
             raise reading.error
         data = {
@@ -154,6 +148,10 @@ class Examples(Route):
         """
         rows = [{"id": id, "title": one.title, "story": one.story, "problem": one.body} for id, one in EXAMPLES.items()]
         return Response(Example(rows, many=True).data)
+
+
+def _role(given: Mapping[str, Any]) -> str:
+    return f"{given['beds']}-beds" if given.get("beds") and given["role"] == "room" else str(given["role"])
 
 
 def _source(body: Mapping[str, Any]) -> str | bytes:

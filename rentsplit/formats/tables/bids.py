@@ -33,7 +33,6 @@ class Table:
     people: tuple[Person, ...]
     bids: tuple[Bid, ...]
     rent_from_sums: bool = False
-    notes: tuple[str, ...] = ()  # what was left out or looks wrong, to show beside the result
     period: str | None = None  # if the table names one
 
     @property
@@ -49,7 +48,7 @@ class Table:
         """The sums of those who bid on every room."""
         return [total for total, bid in zip(self.sums, self.bids, strict=True) if None not in bid.rooms]
 
-    def at_rent(self, rent: int | None, common_rent: int, write: Callable[[int], str], hint: str = "") -> "Table":
+    def at_rent(self, rent: int | None, common_rent: int, write: Callable[[int], str]) -> "Table":
         """Without `rent`, everyone's bids must add up to the same amount: the rent less its common part."""
         if rent is not None:
             return replace(self, rent=rent)
@@ -61,7 +60,7 @@ class Table:
         if len(set(self.full_sums)) > 1:
             totals = some([f"{one.name} {write(total)}" for one, total in zip(self.people, self.sums, strict=True)])
             message = _("Give the rent: the bids do not all add up to the same amount (%(totals)s).")
-            raise BadInput.at("rent", f"{message % {'totals': totals}} {hint}".strip())
+            raise BadInput.at("rent", message % {"totals": totals})
         return replace(self, rent=self.full_sums[0] + common_rent, rent_from_sums=True)
 
     def rent_note(self, write: Callable[[int], str]) -> str:
@@ -117,36 +116,27 @@ def _used(**fields: Any) -> dict[str, Any]:
     return {name: value for name, value in fields.items() if value}
 
 
-def some(names: Sequence[str]) -> str:
-    return in_a_row([*names[:6], "…"] if len(names) > 6 else names)
+def some(names: Sequence[object]) -> str:
+    return in_a_row([*map(str, names[:6]), *["…"] * (len(names) > 6)])
 
 
 def read_lines(grid: Grid, who: Side, what: Side, *, every_bid: bool = True) -> Table:
     """The cells of rows and columns whose meaning is settled. The table's rent is left to `Table.at_rent`."""
-    bidders, places, things = (
-        lines_of(who, Kind.PERSON),
-        lines_of(what, Kind.ROOM),
-        lines_of(what, Kind.EXTRA, Kind.CHORE),
-    )
+    bidders, places = lines_of(who, Kind.PERSON), lines_of(what, Kind.ROOM)
+    things = lines_of(what, Kind.EXTRA, Kind.CHORE)
     _check_sizes(bidders, places, things)
     name = grid.names(bidders, who) | grid.names(places, what) | grid.names(things, what)
     if not all(line.text for line in name):  # a stray cell, whose empty neighbours are no missing bids
         grid.finish()
     rooms = _rooms(grid, who, what, {line: name[line] for line in places})
     extras = tuple(Extra(name[line], what[line].kind is Kind.CHORE) for line in things)
-    budget, strain, heads, has, at = (
-        _only(grid, what, kind) for kind in (Kind.BUDGET, Kind.STRAIN, Kind.HEADS, Kind.HAS_ROOM, Kind.KEEPS_AT)
-    )
+    kinds = (Kind.BUDGET, Kind.STRAIN, Kind.HEADS, Kind.HAS_ROOM, Kind.KEEPS_AT)
+    budget, strain, heads, has, at = (_only(grid, what, kind) for kind in kinds)
     alone = _whole_room_lines(grid, what, rooms)
-    people = [
-        Person(
-            name[line],
-            grid.count(line, heads, limits.HEADS),
-            room=_room_held(grid, line, has, rooms),
-            rent=grid.optional_amount(line, at),
-        )
-        for line in bidders
-    ]
+    people = []
+    for line in bidders:
+        count, held = grid.count(line, heads, limits.HEADS), _room_held(grid, line, has, rooms)
+        people.append(Person(name[line], count, room=held, rent=grid.optional_amount(line, at)))
     kept = {person.room for person in people if person.keeps}
     bids = []
     for index, (line, person) in enumerate(zip(bidders, people, strict=True)):
@@ -156,21 +146,10 @@ def read_lines(grid: Grid, who: Side, what: Side, *, every_bid: bool = True) -> 
         barred = tuple(room for room, place in enumerate(places) if room not in kept and grid.rules_out(line, place))
         people[index] = replace(person, cannot_take=barred)
         whole = tuple(grid.optional_amount(line, alone.get(room)) for room in range(len(rooms))) if alone else ()
-        bids.append(
-            Bid(
-                tuple(
-                    None if room in kept or room in barred else grid.amount(line, place)
-                    for room, place in enumerate(places)
-                ),
-                tuple(
-                    -grid.wage(line, thing) if extra.chore else grid.amount(line, thing)
-                    for thing, extra in zip(things, extras, strict=True)
-                ),
-                grid.optional_amount(line, budget),
-                whole if any(amount is not None for amount in whole) else (),
-                _strain(grid, line, strain),
-            )
-        )
+        whole = whole if any(amount is not None for amount in whole) else ()
+        for_rooms = tuple(None if n in kept or n in barred else grid.amount(line, one) for n, one in enumerate(places))
+        for_things = tuple((grid.wage if what[one].kind is Kind.CHORE else grid.amount)(line, one) for one in things)
+        bids.append(Bid(for_rooms, for_things, grid.optional_amount(line, budget), whole, _strain(grid, line, strain)))
     grid.finish()
     return Table(grid.currency, 0, rooms, extras, tuple(people), tuple(bids))
 
@@ -216,8 +195,9 @@ def _whole_room_lines(grid: Grid, what: Side, rooms: Sequence[Room]) -> dict[int
 
 
 def _room_held(grid: Grid, person: Line, line: Line | None, rooms: Sequence[Room]) -> int | None:
-    if line is None or not (text := grid.cell(person, line).text):
+    if line is None or grid.is_blank(person, line):
         return None
+    text = grid.cell(person, line).text
     found = next((index for index, room in enumerate(rooms) if name_key(room.name) == name_key(text[:400])), None)
     if found is None:
         message = _("“%(text)s” is none of the rooms (%(rooms)s).")
@@ -227,7 +207,7 @@ def _room_held(grid: Grid, person: Line, line: Line | None, rooms: Sequence[Room
 
 def _strain(grid: Grid, person: Line, line: Line | None) -> int | None:
     answer = "" if line is None else grid.cell(person, line).text.casefold()
-    if not answer or answer in words.NO:
+    if not answer or answer in words.NO | words.NOTHING:
         return None
     return COULD_STRETCH if answer in words.YES else grid.count(person, line, limits.STRAIN)
 

@@ -19,8 +19,8 @@ MOST_LINES = 400
 @dataclass(frozen=True, slots=True)
 class Cell:
     text: str = ""
-    number: Decimal | None = None  # a workbook's number, which leaves no doubt about marks
-    sign: str = ""  # the currency that its format shows
+    number: Decimal | None = None  # a workbook's number, which leaves no doubt about marks; `text` has its unit
+    struck: bool = False
     unsaved: bool = False  # a formula that was saved without its value
 
     def is_figure(self, currency: Currency) -> bool:
@@ -44,6 +44,15 @@ class Line:
     def position(self) -> Position:
         return self.is_row, self.number
 
+    @property
+    def key(self) -> str:
+        """Its name in `Choices`, which no heading can be mistaken for."""
+        return f"#{self.number}"
+
+    @property
+    def place(self) -> str:
+        return str(self.number) if self.is_row else column_letters(self.number)
+
     def __str__(self) -> str:
         if self.is_row:
             place = _("row %(row)d") % {"row": self.number}
@@ -58,7 +67,6 @@ class Sheet:
     notes: list[str] = field(default_factory=list)
     split_at_commas: bool = False
     hidden: set[Position] = field(default_factory=set)
-    encoding: str | None = None  # where it was named or had to be guessed
 
 
 def gather(rows: Iterable[tuple[int, Row]]) -> dict[int, Row]:

@@ -1,29 +1,36 @@
-"""What the user says that a row or column is, over whatever the reader would guess."""
+"""What the caller knows and says about a table, over whatever the reader would guess."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, field
 
 from django.utils.translation import gettext as _
 
+from rentsplit.money.currency import Currency
 from rentsplit.money.errors import quote
 from rentsplit.problem.errors import BadInput
 from rentsplit.problem.names import name_key
 
 from .cells import Position, Sheet, column_letters
-from .labels import AMONG_PEOPLE, AMONG_ROOMS, Kind
+from .labels import AMONG_PEOPLE, AMONG_ROOMS, Kind, beds_in
 
-Chosen = Mapping[Position, Kind]
+Chosen = Mapping[Position, str]  # a `Kind`, or a room with so many beds: ``2-beds``
 
 
 @dataclass(frozen=True)
-class Choices:
-    """Roles by row and by column. Each is named by its heading, its number or letter, or as ``#5`` for the fifth."""
-
-    columns: Mapping[str, str] = field(default_factory=dict)
+class Terms:
+    currency: Currency
+    write: Callable[[int], str]  # for the amounts in messages
+    rent: int | None = None  # else the table states it, or the bids all add up to it less `common_rent`
+    rent_period: str | None = None
+    common_rent: int = 0
+    flip: bool = False  # rooms go down and people across
+    every_bid: bool = True  # else a person whose bids are all empty has not bid, as for open rents
+    columns: Mapping[str, str] = field(default_factory=dict)  # roles by heading, by letter, or as ``#5`` for the fifth
     rows: Mapping[str, str] = field(default_factory=dict)
     encoding: str | None = None
     percent: bool | None = None  # whether bids are percentages of the rent; None lets the table say
+    accept: Collection[str] = ()  # of `TOPICS`
 
 
 def roles_for(*, is_row: bool, flip: bool) -> tuple[Kind, ...]:
@@ -31,18 +38,17 @@ def roles_for(*, is_row: bool, flip: bool) -> tuple[Kind, ...]:
     return roles if is_row else (*roles, Kind.NAMES)
 
 
-def resolve(choices: Choices, sheet: Sheet, *, flip: bool) -> Chosen:
+def resolve(terms: Terms, sheet: Sheet) -> Chosen:
     chosen = {}
-    for where, is_row, given in (("columns", False, choices.columns), ("rows", True, choices.rows)):
-        roles = roles_for(is_row=is_row, flip=flip)
+    for where, is_row, given in (("columns", False, terms.columns), ("rows", True, terms.rows)):
+        roles = roles_for(is_row=is_row, flip=terms.flip)
         texts = _texts(sheet, is_row=is_row) if given else {}
-        for name, role in given.items():
-            if role.strip().lower() not in roles:
-                message = _("“%(role)s” is no role for “%(name)s”. Use one of: %(roles)s.")
-                raise BadInput.at(
-                    where, message % {"role": quote(role), "name": quote(name), "roles": ", ".join(roles)}
-                )
-            chosen[is_row, _find(where, name.strip(), texts)] = Kind(role.strip().lower())
+        for name, typed in given.items():
+            role = typed.strip().lower().replace(" ", "-")
+            if (Kind.ROOM if beds_in(role) else role) not in roles:
+                words = {"role": quote(typed), "name": quote(name), "roles": ", ".join(roles)}
+                raise BadInput.at(where, _("“%(role)s” is no role for “%(name)s”. Use one of: %(roles)s.") % words)
+            chosen[is_row, _find(where, name.strip(), texts)] = role
     return chosen
 
 

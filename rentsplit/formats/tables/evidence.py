@@ -1,291 +1,234 @@
-"""Settles what each row and column is: by the user's choice, else by its label, else by what its cells hold.
+"""Settles what each row and column is. Numbers are bids, unless the user, a keyword or the figures say otherwise.
 
-A label that is no known word makes a room or a person only if the figures bear that out. Where they speak against it
-but do not say what else it is, the line is marked as in doubt, and the table is refused until somebody chooses.
+Where a word or the figures only speak against a line, it is marked with the roles that it could have, and asked about.
 """
 
 import re
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
-from functools import cached_property
 from statistics import median
 
 from django.utils.translation import gettext as _
 
+from rentsplit.money.errors import quote
+
 from . import labels
 from . import vocabulary as words
+from .bids import some
 from .cells import Cell, Line
-from .choices import Chosen
-from .grid import Grid, Side, lines_of
-from .headings import room_labels
+from .figures import Figures
+from .grid import Side, lines_of
 from .labels import BID_ON, Kind
-from .layout import is_contact_or_time
-
-_SMALL, _LARGE = 8, 2  # a column so many times below or above all other bids is on another scale
+from .layout import Layout, is_contact_or_time
 
 
-def by_labels(down: Sequence[Line], across: Sequence[Line], chosen: Chosen) -> tuple[Side, Side]:
-    who = {line: labels.person_label(line.text) for line in down}
-    what = dict(zip(across, room_labels([line.text for line in across]), strict=True))
-    for side in (who, what):
-        for line, label in side.items():
-            if kind := chosen.get(line.position):
-                side[line] = replace(label, kind=kind, certain=True, reason=_("You chose this."))
-    return who, what
-
-
-class Evidence:
-    """Changes `who` and `what` in place: first by the kind of cell, then, once amounts are money, by the amounts."""
-
-    def __init__(self, grid: Grid, who: Side, what: Side) -> None:
-        self.grid, self.who, self.what = grid, who, what
-        self.target: int | None = None  # what bids for the rent would add up to
-
-    def weigh_cells(self) -> None:
-        for line in self._guessed(self.who, Kind.PERSON):
-            texts = [text for room in self._rooms if (text := self.grid.cell(line, room).text)]
-            if texts and 2 * sum(labels.mentions(words.AREA_UNIT, text) for text in texts) > len(texts):
-                self._set(self.who, line, Kind.SIZE, _("Its cells are areas."))
-        self._find_words()
-        for line in self._guessed(self.what, Kind.HAS_ROOM):
-            if labels.key(line.text) in words.PRESENT_ROOM_KEYS:
-                reason = _("It says who has which room now, but not whether they all stay there.")
-                self._set(self.what, line, Kind.HAS_ROOM, reason, doubt=True)
-
-    def find_totals(self) -> None:
-        self._find_total(self.who, (Kind.PERSON,), self.what, BID_ON)
-        self._find_total(self.what, BID_ON, self.who, (Kind.PERSON,))
-
-    def weigh_amounts(self, rent: int | None, common_rent: int) -> None:
-        self.target = None if rent is None else rent - common_rent
-        self._find_hidden()
-        # A cell without a name or a heading is a slip, which spoils the figures and is refused by itself.
-        if self._people and self._rooms and all(line.text for line in self._people + self._rooms):
-            self._find_odd_people()
-            self._find_odd_rooms()
-
-    def full_totals(self) -> dict[Line, int]:
-        """What the bids add up to, for those who bid on everything."""
-        lines = lines_of(self.what, *BID_ON)
-        return {
-            person: sum(self._bids[person][line] for line in lines)
-            for person in self._people
-            if person in self._bids and all(self.grid.peek(self.grid.cell(person, line)) is not None for line in lines)
-        }
-
-    # What there is so far
-
-    @property
-    def _people(self) -> list[Line]:
-        return lines_of(self.who, Kind.PERSON)
-
-    @property
-    def _rooms(self) -> list[Line]:
-        return lines_of(self.what, Kind.ROOM)
+class Evidence(Figures):
+    """Changes `who` and `what` in place."""
 
     def _guessed(self, side: Side, *kinds: Kind) -> list[Line]:
-        return [line for line in lines_of(side, *kinds) if not side[line].certain and not side[line].doubt]
+        return [line for line in lines_of(side, *kinds) if not side[line].certain and not side[line].offers]
 
-    def _set(self, side: Side, line: Line, kind: Kind, reason: str, *, doubt: bool = False) -> None:
-        side[line] = replace(side[line], kind=kind, reason=reason, doubt=doubt)
+    def _set(self, side: Side, line: Line, kind: Kind, reason: str) -> None:
+        side[line] = replace(side[line], kind=kind, reason=reason)
 
-    @cached_property
-    def _beds(self) -> dict[Line, int]:
-        rows = lines_of(self.who, Kind.BEDS)
-        typed = {room: self.grid.cell(rows[0], room).text for room in self.what} if rows else {}
-        counts = {room: int(text) for room, text in typed.items() if re.fullmatch(r"[1-9]\d{0,2}", text)}
-        return {room: counts.get(room) or label.beds or 1 for room, label in self.what.items()}
+    def _ask(self, side: Side, line: Line, reason: str, *likely: Kind) -> None:
+        usual = (Kind.PERSON,) if side is self.who else (Kind.ROOM, Kind.BUDGET)
+        offers = tuple(dict.fromkeys((*likely, *usual, Kind.ASIDE)))
+        side[line] = replace(side[line], kind=offers[0], reason=reason, offers=offers)
 
-    @property
-    def _spare(self) -> int:
-        return sum(self._beds[room] for room in self._rooms) - len(self._people)
-
-    @cached_property
-    def _bids(self) -> dict[Line, dict[Line, int]]:
-        """What each line adds to a person's total, for the people whose cells can all be read or hold no bid."""
-        weights = {
-            line: -1 if self.what[line].kind is Kind.CHORE else self._beds[line]
-            for line in lines_of(self.what, *BID_ON)
-        }
-        found = {}
-        for person in self._people:
-            amounts = {line: self.grid.peek(self.grid.cell(person, line)) for line in weights}
-            unread = (line for line, amount in amounts.items() if amount is None)
-            blank = all(self.grid.rules_out(person, line) or not self.grid.cell(person, line).text for line in unread)
-            if blank and set(amounts.values()) != {None}:
-                found[person] = {line: weights[line] * (amount or 0) for line, amount in amounts.items()}
-        return found
-
-    def _totals(self, without: Sequence[Line] = ()) -> list[int]:
-        lines = set(lines_of(self.what, *BID_ON)) - set(without)
-        return [sum(self._bids[person][line] for line in lines) for person in self._people if person in self._bids]
-
-    def _add_up(self, totals: Sequence[int]) -> bool:
-        """Whether most people's bids come to the rent, or everyone's to the same amount."""
-        return self._on_the_rent(totals) or (len(totals) > 1 and len(set(totals)) == 1)
-
-    def _on_the_rent(self, totals: Sequence[int]) -> bool:
-        return 2 * sum(total == self.target for total in totals) > len(totals)
-
-    # The kinds of cell
-
-    def _find_words(self) -> None:
-        """Times, addresses and comments, in whatever language they are headed."""
-        people = self._people
-        cells = {line: [c for one in people if (c := self.grid.cell(one, line)).text] for line in self._rooms}
-        from_a_form = any(is_contact_or_time(self.grid.cell(one, line)) for line in self.what for one in people[:1])
-        for line in self._guessed(self.what, Kind.ROOM):
-            if cells[line] and all(map(is_contact_or_time, cells[line])):
-                self._set(self.what, line, Kind.ASIDE, _("It holds dates, times or addresses."))
-        wordy = [
-            line
-            for line in self._guessed(self.what, Kind.ROOM)
-            if line.text
-            and all(map(self._is_wordy, cells[line]))
-            and (cells[line] or from_a_form or labels.is_question(line.text) or labels.asks_for_a_name(line.text))
-            and not self._is_surely_a_room(line)
-        ]
-        if self._spare >= len(wordy):
-            for line in wordy:
-                self._set(self.what, line, Kind.ASIDE, _("It holds no amounts."))
-
-    def _is_surely_a_room(self, line: Line) -> bool:
-        name = self.what[line].name
-        other = labels.is_corner(name) or labels.is_question(name) or labels.mentions(words.OPINION_WORDS, name)
-        return labels.names_a_room(name) and not other
+    def weigh_cells(self) -> None:
+        """Areas, times, addresses and comments are no bids, in whatever language they are headed."""
+        grid, who, what, rooms = self.grid, self.who, self.what, self.rooms
+        for line in self._guessed(who, Kind.PERSON):
+            texts = [text for room in rooms if (text := grid.cell(line, room).text)]
+            if 2 * sum(not text.isdecimal() and labels.mentions(words.AREA, text) for text in texts) > len(texts):
+                self._set(who, line, Kind.SIZE, _("Its cells are areas."))
+        people, wordy = self.people, []
+        from_a_form = any(is_contact_or_time(grid.cell(one, line)) for line in what for one in people[:1])
+        for line in self._guessed(what, Kind.ROOM):
+            hint, name = what[line].hint, what[line].name
+            cells = [cell for one in people if (cell := grid.cell(one, line)).text]
+            unnamed = (cells or from_a_form) and not labels.names_a_room(name)
+            if cells and all(map(is_contact_or_time, cells)):
+                self._set(what, line, Kind.ASIDE, _("It holds dates, times or addresses."))
+            elif not line.text or not all(map(self._is_wordy, cells)):
+                continue
+            elif cells and hint in (Kind.HAS_ROOM, Kind.STRAIN):
+                reason = _("It may limit who takes which room, or at what rent.")
+                what[line] = replace(what[line], kind=hint, reason=reason, offers=(hint, Kind.ASIDE))
+            elif hint or labels.is_question(name) or labels.asks_for_a_name(name) or unnamed:
+                wordy.append(line)
+        for line in wordy if self.spare >= len(wordy) else [line for line in wordy if what[line].hint]:
+            self._set(what, line, Kind.ASIDE, _("It holds no amounts."))
 
     def _is_wordy(self, cell: Cell) -> bool:
         if cell.is_figure(self.grid.currency) or cell.text.startswith(("#", "=")):
             return False
         return not re.search(r"\d{3}", cell.text) or len(cell.text.split()) > 4 or is_contact_or_time(cell)
 
-    # The amounts
+    def find_summaries(self) -> None:
+        """A total must add up, and an average must average. Without a word for one, only an end line is tried."""
+        for side, kinds in ((self.who, (Kind.PERSON,)), (self.what, BID_ON)):
+            lines = self._guessed(side, *kinds)
+            named = [line for line in lines if not line.text or labels.mentions(words.SUMMARY_WORDS, line.text)]
+            plain = [line for line in lines if line not in named]
+            for line in dict.fromkeys([*self._guessed(side, Kind.TOTAL)[:9], *named[:-9:-1], *plain[-1:], *plain[:1]]):
+                self._weigh_summary(side, line, [part for part in lines_of(side, *kinds) if part != line], named)
 
-    def _find_total(self, side: Side, kinds: Sequence[Kind], other: Side, crossing: Sequence[Kind]) -> None:
-        """A first or last line that holds the sums of the others."""
-        parts = lines_of(side, *kinds)
-        lines = [line for line in lines_of(other, *crossing) if not labels.may_be_total(line.text)]
-        for line in (parts[-1], parts[0]) if len(parts) > 2 and lines else ():
-            rest = [part for part in parts if part != line]
-            if side[line].certain or not all(self.grid.is_sum(across, line, rest) for across in lines):
-                continue
-            one_too_many = self._spare > 0 if side is self.what else self._spare < 0
-            unknown = len(lines) > 1 and not labels.could_name_a_room(line.text)
-            if labels.may_be_total(line.text) or unknown:
-                sure = one_too_many or labels.may_be_total(line.text)
-                self._set(side, line, Kind.TOTAL, _("It holds the sums of the others."), doubt=not sure)
-                return
+    def _weigh_summary(self, side: Side, line: Line, parts: Sequence[Line], named: Sequence[Line]) -> None:
+        keyword, of_people = side[line].kind is Kind.TOTAL, side is self.who
+        crossing = lines_of(self.what, *BID_ON) if of_people else self.people
+        ignored = [part for part in lines_of(side, Kind.ASIDE) if side[part].certain]
+        rooms = [part for part in parts if side[part].kind is Kind.ROOM]
+        groups = [parts, [part for part in parts if part not in named], [*parts, *ignored], rooms]
+        ways = [dict.fromkeys(group, 1) for group in groups if len(group) > (not keyword)]
+        weighted = [{part: self.weights[part] for part in parts}] if ways and not of_people else []
+        enough = 0 if keyword else 1 if line in named else 2
+
+        def holds(way: dict[Line, int], count: int) -> bool:
+            return (found := self.sums_up(line, way, crossing, count)) is not None and found >= enough
+
+        if any(holds(way, 1) for way in ways + weighted):
+            reason = _("It holds the sums of the others.")
+            half = any(2 * (self.roughly(line, one) or 0) == self.target for one in crossing)  # as a large room may be
+            if keyword or of_people or (self.spare > 0 and not half and not labels.names_a_room(line.text)):
+                self._set(side, line, Kind.TOTAL, reason)
+            elif line in named or not half:
+                self._ask(side, line, reason, Kind.TOTAL)
+        elif any(holds(way, len(way)) for way in ways):
+            reason = _("It holds the averages of the others.")
+            last = len(parts) > 2 and line.number > parts[-1].number
+            alike = of_people and all(self.sums_up(line, {part: 1}, crossing) for part in parts[:2])
+            if keyword or (line in named and of_people and self.spare < 0):
+                self._set(side, line, Kind.ASIDE, reason)
+            elif (last and not alike) if of_people else (line in named and self.spare > 0):
+                self._ask(side, line, reason, Kind.ASIDE)
+        elif keyword and ways:
+            self._ask(side, line, _("It is neither the sum nor the average of the bids as they were read."), Kind.ASIDE)
+
+    def weigh_amounts(self, layout: Layout, *, every_bid: bool) -> None:
+        """A step that finds a doubt is the last, since the figures of the next would rest on a guess."""
+        self._find_struck(layout)
+        self._find_hidden()
+        # A cell without a name or a heading is a slip, which spoils the figures and is refused by itself.
+        if not (self.people and self.rooms and all(line.text for line in self.people + self.rooms)):
+            return
+        steps = [self._find_hints, self._find_other_scales, lambda: self._find_odd_rooms(self.spare - (not every_bid))]
+        for step in (*steps, self._find_missed_sum, *[self._find_missing_person] * every_bid):
+            if not any(label.offers for label in (self.who | self.what).values()):
+                step()
+
+    def _find_struck(self, layout: Layout) -> None:
+        """A struck cell is its person's, unless it is in a column that is struck from top to bottom."""
+        used, struck = [kind for kind in Kind if kind not in (Kind.ASIDE, Kind.TOTAL)], set()
+        for side, other, test in ((self.what, self.who, all), (self.who, self.what, any)):
+            crossing = [line for line in lines_of(other, *used) if line not in struck]
+            for line in lines_of(side, *used):
+                cells = [cell.struck for one in crossing if (cell := self.grid.cell(line, one)).text]
+                if (cells and test(cells)) or self.grid.cell(line, layout.names if line.is_row else layout.top).struck:
+                    struck.add(line)
+                    if line.position not in layout.chosen:
+                        self._ask(side, line, _("Some or all of it is struck through."), Kind.ASIDE, side[line].kind)
 
     def _find_hidden(self) -> None:
         """What is hidden is read only if the house needs it, and left out only if the bids add up without it."""
-        hidden = self.grid.sheet.hidden
+        hidden, reason = self.grid.sheet.hidden, _("It is hidden in the workbook.")
         rooms = [line for line in self._guessed(self.what, Kind.ROOM) if line.position in hidden]
         people = [line for line in self._guessed(self.who, Kind.PERSON) if line.position in hidden]
-        reason = _("It is hidden in the workbook.")
-        if rooms and self._spare >= len(rooms) and self._add_up(self._totals(rooms)):
-            for line in rooms:
-                self._set(self.what, line, Kind.ASIDE, reason)
-            rooms = []
-        doubt = self._spare != 0 or bool(rooms and people)
-        for side, lines in ((self.what, rooms), (self.who, people)):
-            for line in lines:
-                self._set(side, line, Kind.ASIDE if doubt else side[line].kind, reason, doubt=doubt)
+        if rooms and self.spare >= len(rooms) and self.agree(self.sums(rooms)) and not self.on_the_rent(self.sums()):
+            while rooms:
+                self._set(self.what, rooms.pop(), Kind.ASIDE, reason)
+        for line in (*rooms, *people) if self.spare or (rooms and people) else ():
+            self._ask(self.what if line in rooms else self.who, line, reason, Kind.ASIDE)
 
-    def _find_odd_people(self) -> None:
-        totals = self.full_totals()
+    def _find_hints(self) -> None:
+        what, rooms, agree, spare = self.what, self.rooms, self.agree(self.sums()), self.spare
+        people = self.people
+        in_all = len({what[room].hint for room in rooms}) == 1  # "Rent attic", "Rent box"
+        for line in self._guessed(what, Kind.ROOM):
+            hint, name = what[line].hint, what[line].name
+            borne_out = agree and (labels.names_a_room(name) or (spare <= 0 and hint is not Kind.EXTRA))
+            if beds := not lines_of(self.who, Kind.BEDS) and labels.sleeps(name):
+                reason = _("It may be shared. If it is, each bid must be for one bed.")
+                what[line] = replace(what[line], reason=reason, offers=(f"{beds}-beds", Kind.ROOM))
+            elif hint and not in_all and not borne_out:
+                self._ask(what, line, _("Its heading is not like a room’s."), hint)
         for line in self._guessed(self.who, Kind.PERSON):
-            others = [total for one, total in totals.items() if one != line]
-            if labels.is_numbered_room(line.text):
-                self._set(self.who, line, Kind.ASIDE, _("Its name is a room’s, not a person’s."), doubt=True)
-            elif labels.mentions(words.NO_PERSON_WORDS, re.sub(r"\(.*", "", line.text[:400])):
-                self._set(self.who, line, Kind.ASIDE, _("Its name is not like a person’s."), doubt=True)
-            elif line in totals and self._out_of_scale(totals[line], others):
+            if (hint := self.who[line].hint) and any(self.who[one].hint is None for one in people):
+                self._ask(self.who, line, _("Its name is not like a person’s."), hint)
+
+    def _find_other_scales(self) -> None:
+        sums = self.sums()
+        known = [*sums.values(), *filter(None, [self.target])]
+        usual = median(known) if len(known) > 2 else 0
+        for line in self._guessed(self.who, Kind.PERSON) if usual > 0 else ():
+            if not usual / 2 <= sums.get(line, usual) <= 2 * usual:
                 reason = _("Its numbers are on another scale than the others’ bids, as sizes would be.")
-                self._set(self.who, line, Kind.SIZE, reason, doubt=True)
+                self._ask(self.who, line, reason, Kind.SIZE)
 
-    def _out_of_scale(self, total: int, others: Sequence[int]) -> bool:
-        if self.target is not None and (self.target <= 0 or total == self.target):
-            return False
-        if self._add_up(others):
-            usual = Counter(others).most_common(1)[0][0]
-            return 0 < 2 * total < usual or 0 < 3 * usual < total
-        return len(others) > 1 and 0 < 5 * total < 2 * min(*others, self.target or others[0])
-
-    def _find_odd_rooms(self) -> None:
-        rooms = self._rooms
-        known = [line for line in rooms if self.what[line].certain or labels.could_name_a_room(self.what[line].name)]
-        odd = self._odd_headings(rooms)
-        unknown = [line for line in self._guessed(self.what, Kind.ROOM) if line not in known or line in odd]
-        bids = [self._bids[person] for person in self._people if person in self._bids]
-        if not unknown or not bids or len(rooms) < 2 or (self.target is not None and self.target <= 0):
+    def _find_odd_rooms(self, spare: int) -> None:
+        """Unless the bids add up to the rent, a column that the house can do without may be no room."""
+        rooms, sums, bids = self.rooms, self.sums(), [self.bids[person] for person in self.people]
+        empty = any(all(room not in bid for bid in bids) for room in rooms)  # which is refused by itself, or kept
+        if len(rooms) < 2 or empty or self.on_the_rent(sums) or (self.target is not None and self.target <= 0):
             return
-        totals = self._totals()
-        all_add_up = self._add_up(totals)
-        on_the_rent = self._on_the_rent(totals)
-        has_limits = bool(lines_of(self.what, Kind.BUDGET) + lines_of(self.who, Kind.MIN_RENT, Kind.MAX_RENT))
-        surplus = self._surplus_rooms(unknown) if not on_the_rent else []
-        spare = self._spare > 0
-        plain = [room for room in rooms if room not in surplus]
-        ranked = [sorted((bid[room] // self._beds[room], room.number) for room in plain) for bid in bids]
-        for line in unknown:
-            own = [bid[line] // self._beds[line] for bid in bids]
-            if on_the_rent or (all_add_up and len(set(own)) > 1):
-                continue
-            ends = [[amount for amount, room in row[:2] + row[-2:] if room != line.number] or [0] for row in ranked]
-            tops, bottoms = list(map(max, ends)), list(map(min, ends))
-            large = median(own) > _LARGE * median(tops) and min(own) > (self.target or 0) // 2
-            small = 0 < _SMALL * median(own) < median(bottoms)
-            # A room that everyone puts last stays empty, so it does no harm unless the rent comes from the sums.
-            harmless = self.target and spare and not has_limits and all(map(int.__lt__, own, bottoms))
-            like_a_budget = labels.mentions(words.LIMIT_WORDS, line.text) or (
-                line == rooms[-1] and all(map(int.__ge__, own, tops))
-            )
-            if spare and (small or (large and (self.target or line not in rooms[:1]))):
+        unknown = [line for line in rooms if not labels.could_name_a_room(self.what[line].name)]
+        surplus = self._surplus(rooms if spare > 0 else unknown, spare)
+        own = {room: [bid[room] for bid in bids if room in bid] for room in rooms}
+        usual = median(map(median, own.values()))
+        has_limits = lines_of(self.what, Kind.BUDGET) + lines_of(self.who, Kind.MIN_RENT, Kind.MAX_RENT)
+        # A room stays empty, and so does no harm, if everyone likes as many rooms better as there are people.
+        bars = [sorted(bid[room] for room in rooms if room in bid)[-len(bids) :] for bid in bids]
+        for line in self._guessed(self.what, Kind.ROOM):
+            odd = spare > 0 and line in unknown and not (self.agree(sums) and len(set(own[line])) > 1)
+            unwanted = all(line not in bid or bid[line] < bar[0] for bid, bar in zip(bids, bars, strict=True))
+            if odd and (0 < 8 * median(own[line]) < usual or 0 < 3 * usual < median(own[line])):
                 reason = _("Its numbers are on another scale than the bids for the rooms.")
-            elif harmless and line not in odd:
+                self._ask(self.what, line, reason, Kind.ASIDE)
+            elif unwanted and not (has_limits and line in unknown):
                 continue
             elif line in surplus:
-                reason = _("The bids add up without it.")
-            elif spare and (line in odd or like_a_budget or 3 * len(known) >= 2 * (len(rooms) - 1)):
-                reason = _("Its heading is not like a room’s, and there are enough rooms without it.")
-            else:
-                continue
-            self._set(self.what, line, Kind.BUDGET if like_a_budget and not large else Kind.ASIDE, reason, doubt=True)
+                self._ask(self.what, line, _("The bids add up without it."), Kind.ASIDE)
+            elif odd and not surplus and line in unknown[-spare:]:
+                self._ask(self.what, line, _("There are enough rooms without it, and no sum shows that it is one."))
 
-    def _odd_headings(self, rooms: Sequence[Line]) -> set[Line]:
-        """Those that speak of money or of a wish where most do not, even if they also hold a word for a room."""
-        kinds = (words.COST_WORDS, words.BUDGET_WORDS, words.ASIDE_WORDS, words.OPINION_WORDS, words.BID_WORDS)
-        odd: set[Line] = set()
-        for kind in (*kinds, words.LIMIT_WORDS):
-            found = [line for line in rooms if labels.mentions(kind, self.what[line].name.replace("'s ", "s "))]
-            odd.update(found if 2 * len(found) <= len(rooms) else ())
-        return odd
+    def _surplus(self, lines: Sequence[Line], spare: int) -> Sequence[Line]:
+        """Those without which the bids add up: one anywhere, or several at either end."""
+        sums = self.sums()
+        ends = [run for count in range(2, min(spare, 8) + 1) for run in (lines[-count:], lines[:count])]
+        for run in (*([line] for line in reversed(lines)), *ends) if len(sums) > 1 else ():
+            rest = {sums[one] - sum(self.weights[line] * self.bids[one][line] for line in run) for one in sums}
+            if rest == {self.target} or (spare > 0 and len(rest) == 1 and not self.agree(sums)):
+                return run
+        return ()
 
-    def _surplus_rooms(self, unknown: Sequence[Line]) -> list[Line]:
-        """Unknown columns without which the bids add up: one anywhere, or several at either end."""
-        totals = self._totals()
-        bids = [self._bids[person] for person in self._people if person in self._bids]
-        most = min(max(self._spare, 1), len(self._rooms) - 1, 8)
-        ends = [run for count in range(2, most + 1) for run in (unknown[-count:], unknown[:count])]
-        for run in [*([line] for line in reversed(unknown)), *ends]:
-            rest = [total - sum(bid[line] for line in run) for total, bid in zip(totals, bids, strict=True)]
-            exact = len(rest) > 1 and set(rest) == {self.target}
-            if rest != totals and (self._add_up(rest) if self._spare > 0 else exact):
-                return list(run)
-        return []
+    def _find_missed_sum(self) -> None:
+        sums = self.sums()
+        usual, count = Counter(sums.values()).most_common(1)[0] if sums else (0, 0)
+        for line in self._guessed(self.who, Kind.PERSON) if count == len(sums) - 1 > 1 else ():
+            if abs(sums.get(line, usual) - usual) > self.grid.currency.whole:  # thirds may be rounded
+                reason = _("Its numbers add up to %(own)s, but everyone else’s to %(usual)s.")
+                self._ask(self.who, line, reason % {"own": self.write(sums[line]), "usual": self.write(usual)})
 
-    def find_missing_person(self) -> None:
+    def _find_missing_person(self) -> None:
         """Bids that spread the rent over one more place than there are people were made for one more person."""
-        totals = self._totals()
-        if self._spare == 1 and set(totals) == {self.target}:
+        if self.spare == 1 and set(self.sums().values()) == {self.target}:
             for line in self._guessed(self.who, Kind.SIZE)[:1]:
                 reason = _("Without it one place stays empty, although the bids spread the rent over all places.")
-                self._set(self.who, line, Kind.SIZE, reason, doubt=True)
+                self._ask(self.who, line, reason, Kind.SIZE)
 
-
-def wrong_way_round(who: Side, what: Side) -> bool:
-    """Whether most of the people have the names of rooms, and most of the rooms do not."""
-    people, rooms = lines_of(who, Kind.PERSON), lines_of(what, Kind.ROOM)
-    as_rooms = sum(not who[line].certain and labels.names_a_room(line.text) for line in people)
-    return 2 * as_rooms > len(people) and 2 * sum(labels.names_a_room(line.text) for line in rooms) < len(rooms)
+    def wrong_way_round(self, corner: str, *, flip: bool) -> str:
+        """What speaks for the rooms and the people having changed places."""
+        people, rooms, sums = self.people, self.rooms, self.sums()
+        by_room = {sum(self.bids[person].get(room, 0) for person in people) for room in rooms}
+        if not self._guessed(self.who, Kind.PERSON) or (self.agree(sums) and len(by_room) > 1):
+            return ""
+        as_rooms = [sum(labels.names_a_room(line.text) for line in lines) for lines in (people, rooms)]
+        if 2 * as_rooms[0] > len(people) and 2 * as_rooms[1] < len(rooms):
+            return _("The people would be %(names)s.") % {"names": some([quote(line.text) for line in people])}
+        if len(by_room) == 1 < len(rooms) and len(set(sums.values())) > 1 and 2 * as_rooms[1] <= len(rooms):
+            return _("The bids add up to the same amount for each room, but not for each person.")
+        if (labels.heads_the_people if flip else labels.heads_the_rooms)(corner) and 2 * as_rooms[1] <= len(rooms):
+            return _("The first column is headed “%(corner)s”.") % {"corner": quote(corner)}
+        return ""

@@ -7,7 +7,7 @@ from functools import cached_property
 
 from django.utils.translation import gettext as _
 
-from rentsplit.money.amounts import decimal_mark_of, is_currency_sign, is_own_sign, read_amount
+from rentsplit.money.amounts import decimal_mark_of, read_amount
 from rentsplit.money.currency import Currency
 from rentsplit.money.errors import BadValue, OtherCurrency, quote
 from rentsplit.money.periods import MONTH
@@ -15,7 +15,7 @@ from rentsplit.problem.errors import BadInput
 from rentsplit.problem.names import clean_name, in_a_row, name_key
 
 from . import vocabulary as words
-from .cells import EMPTY, FIELD, Cell, Line, Sheet, unsaved_formula
+from .cells import EMPTY, FIELD, Cell, Line, Sheet, refusal, unsaved_formula
 from .labels import Kind, Label
 
 MOST_COMPLAINTS = 20
@@ -109,17 +109,12 @@ class Grid:
     def _read(self, cell: Cell) -> int:
         if cell.unsaved:
             raise BadValue(unsaved_formula(cell))
-        if cell.number is None:
+        if cell.number is None or cell.text != str(cell.number):
             scale = self.scale
             if not scale and self.decimal_mark and self.decimal_mark in cell.text:
                 scale = self._size_of_clear_bids
             return read_amount(
                 cell.text, self.currency, scale=scale, decimal_mark=self.decimal_mark, period=self.period
-            )
-        if cell.sign and not is_own_sign(cell.sign, self.currency) and is_currency_sign(cell.sign):
-            message = _("“%(text)s” is shown in %(sign)s, but the currency is %(code)s. Change the one or the other.")
-            raise OtherCurrency(
-                message % {"text": quote(cell.text), "sign": quote(cell.sign), "code": self.currency.code}
             )
         return self.currency.minor_units(cell.number, quote(cell.text))
 
@@ -140,29 +135,27 @@ class Grid:
         except BadValue:
             return None
 
-    def is_sum(self, line: Line, total: Line, parts: Sequence[Line]) -> bool:
-        amounts = [self.peek(self.cell(line, part)) for part in parts]
-        return None not in amounts and self.peek(self.cell(line, total)) == sum(filter(None, amounts))
-
-    def lone_amount(self, line: Line, cell: Cell) -> int:
-        try:
-            return self.read(cell)
-        except BadValue as error:
-            raise BadInput.at(FIELD, f"{self.place(line)}: {error}") from None
-
     def amount(self, one: Line, other: Line) -> int:
         if not self.cell(one, other).text:
             self.complain(_("this bid is empty. Type an amount, even if it is 0."), one, other)
-        return self.optional_amount(one, other) or 0
+            return 0
+        return self.read_or_complain(self.cell(one, other), one, other) or 0
+
+    def is_blank(self, one: Line, other: Line) -> bool:
+        """Whether a cell that may be empty is, or says as much."""
+        return (self.cell(one, other).text.casefold() or "-") in words.NOTHING
 
     def optional_amount(self, one: Line, other: Line | None) -> int | None:
-        if other is None or not (cell := self.cell(one, other)).text:
+        if other is None or self.is_blank(one, other):
             return None
+        return self.read_or_complain(self.cell(one, other), one, other)
+
+    def read_or_complain(self, cell: Cell, *lines: Line) -> int | None:
         try:
             return self.read(cell)
         except BadValue as error:
             if not (isinstance(error, OtherCurrency) and self._other_currency):
-                self.complain(str(error), one, other)
+                self.complain(str(error), *lines)
             self._other_currency |= isinstance(error, OtherCurrency)
             return None
 
@@ -182,15 +175,16 @@ class Grid:
         return None
 
     def wage(self, person: Line, chore: Line) -> int:
+        """As a bid, and so negative."""
         amount = self.amount(person, chore)
         if amount < 0:
             message = _("“%(text)s” is negative. For a chore, type what this person would want for doing it.")
             self.complain(message % {"text": quote(self.cell(person, chore).text)}, person, chore)
-        return amount
+        return -amount
 
     def count(self, one: Line, other: Line | None, most: int, in_label: int | None = None) -> int:
         """Heads or beds, from their cell or from a label such as ``Attic (2 beds)``."""
-        lines = [one, other] if other and self.cell(one, other).text else [one]
+        lines = [one, other] if other and not self.is_blank(one, other) else [one]
         text = self.cell(*lines).text if len(lines) == 2 else str(1 if in_label is None else in_label)
         if len(lines) == 2 and self.cell(*lines).unsaved:
             self.complain(unsaved_formula(self.cell(*lines)), *lines)
@@ -206,24 +200,15 @@ class Grid:
         return 1
 
     def check_not_cut(self, row: Line, columns: Sequence[Line], bid_on: Set[Line], usual: Set[int | None]) -> None:
-        """Catch ``Ana,1,200,800`` spilling into a column that may be empty, such as the budget.
-
-        It is taken for a slip if joining two cells makes the row add up to a `usual` total.
-        """
-        if columns[-1] in bid_on or not self.cell(row, columns[-1]).text:
-            return
+        """Catch ``Ana,1,200,800`` spilling into a column that may be empty: joining two cells gives a `usual` sum."""
         texts = [self.cell(row, column).text for column in columns]
-        amounts = [self.peek(Cell(text)) for text in texts]
-        counted = [index for index, column in enumerate(columns) if column in bid_on]
-        for index in counted:
+        for index, column in enumerate(columns[:-1] if texts[-1] and columns[-1] not in bid_on else ()):
             joined = f"{texts[index]},{texts[index + 1]}"
-            if _CUT_AMOUNT.fullmatch(joined):
-                mended = [*amounts[:index], self.peek(Cell(joined)), *amounts[index + 2 :]]
-                bids = [mended[place] for place in counted]
-                if None not in bids and sum(filter(None, bids)) in usual:
-                    message = _(
-                        "“%(text)s” looks like one amount cut in two at its comma. "
-                        "Put it in quotation marks, or separate the columns with semicolons."
-                    )
-                    self.complain(message % {"text": quote(joined)}, row, columns[index])
-                    return
+            mended = zip(columns, [*texts[:index], joined, *texts[index + 2 :]], strict=False)
+            bids = (self.peek(Cell(text)) or 0 for line, text in mended if line in bid_on)
+            if column in bid_on and _CUT_AMOUNT.fullmatch(joined) and sum(bids) in usual:
+                message = _(
+                    "“%(text)s” looks like one amount cut in two at its comma. "
+                    "Put it in quotation marks, or separate the columns with semicolons."
+                )
+                raise refusal(f"{self.place(row, column)}: {message % {'text': quote(joined)}}")

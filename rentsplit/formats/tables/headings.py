@@ -12,11 +12,11 @@ from rentsplit.money.periods import period_named
 from . import labels
 from . import vocabulary as words
 from .cells import Row
-from .labels import Kind, Label
+from .labels import Label
 
 _IN_BRACKETS = re.compile(r"(?P<stem>[^\[]*)\[(?P<room>.+)\]|(?P<plain_stem>[^(]*)\((?P<plain_room>.+)\)")
 _UNIT_IN_BRACKETS = re.compile(r"(.*\S) ?[(\[]([^()\[\]]{1,20})[)\]]|(.*\S) (?:in )?%")
-_GROUPS = {"extras": "extra", "extra": "extra", "chores": "chore", "chore": "chore"}
+GROUPS = {"extras": "extra", "extra": "extra", "chores": "chore", "chore": "chore"}
 
 
 def join_rows(upper: Row, lower: Row) -> Row | None:
@@ -26,12 +26,13 @@ def join_rows(upper: Row, lower: Row) -> Row | None:
         return None
     merged = bool(upper.keys() - lower.keys()) and bool(lower.keys() - upper.keys())
     repeated = len(set(upper_texts)) < len(upper) and lower.keys() <= upper.keys()
-    if len(upper) < 2 or not (merged or repeated):
+    grouped = max(upper) > min(lower) and any(labels.key(text) in GROUPS for text in upper_texts)
+    if not grouped and (len(upper) < 2 or not (merged or repeated)):
         return None
     joined = dict(upper)
     for column, cell in lower.items():
         above = max((place for place in upper if place <= column), default=None)
-        mark = None if above is None else _GROUPS.get(labels.key(upper[above].text))
+        mark = None if above is None else GROUPS.get(labels.key(upper[above].text))
         joined[column] = replace(cell, text=f"{cell.text} ({mark})") if mark else cell
     return dict(sorted(joined.items()))
 
@@ -66,7 +67,7 @@ def _asked_rooms(texts: Sequence[str]) -> dict[int, str]:
     alike = {index: question for index, question in questions.items() if tuple(question[:4]) == opening}
     if count > 1 and (labels.mentions(words.BID_WORDS, texts[min(alike)]) or "?" in texts[min(alike)]):
         # A question with the same opening about the budget is no room, and would shorten what the rest share.
-        rooms = {i: q for i, q in alike.items() if labels.room_label(texts[i]).kind is Kind.ROOM}
+        rooms = {i: q for i, q in alike.items() if "budget" not in texts[i].casefold()}
         alike = rooms if len(rooms) > 1 else alike
         front = _shared(list(alike.values()))
         back = _shared([question[front:][::-1] for question in alike.values()])

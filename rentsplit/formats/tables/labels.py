@@ -6,6 +6,8 @@ from dataclasses import dataclass
 from enum import StrEnum
 from functools import lru_cache
 
+from django.utils.translation import gettext as _
+
 from rentsplit.money.currency import known_codes
 from rentsplit.money.periods import split_period, without_period
 
@@ -50,32 +52,34 @@ class Label:
     beds: int | None = None
     certain: bool = False  # the label or the user says so outright, as in "Income (room)"
     reason: str = ""  # why the figures made it this, as a sentence
-    doubt: bool = False  # `kind` is only the best guess
+    hint: Kind | None = None  # what a word in it suggests that it is instead
+    offers: tuple[str, ...] = ()  # if it is in doubt, the roles to choose from; `kind` is then only a guess
+
+    def chosen(self, role: str) -> "Label":
+        if beds := beds_in(role):
+            name = _BRACKETS.sub("", self.name).strip() if sleeps(self.name) else ""
+            return Label(Kind.ROOM, name or self.name, beds, certain=True, reason=_("You chose this."))
+        return Label(Kind(role), self.name, self.beds, certain=True, reason=_("You chose this."))
 
 
-_OF_PEOPLE = {
-    **dict.fromkeys(words.BUDGET_KEYS, Kind.BUDGET),
-    **dict.fromkeys(words.HEADS_KEYS, Kind.HEADS),
-    **dict.fromkeys(words.STRAIN_KEYS | words.STRETCH_KEYS, Kind.STRAIN),
-    **dict.fromkeys(words.HAS_ROOM_KEYS | words.PRESENT_ROOM_KEYS, Kind.HAS_ROOM),
-    **dict.fromkeys(words.KEEPS_AT_KEYS, Kind.KEEPS_AT),
-    **dict.fromkeys(("sum", "sums"), Kind.TOTAL),  # a person's name, but no room's
-}
-_OF_ROOMS = {
-    "beds": Kind.BEDS,
-    **dict.fromkeys(words.MIN_RENT_KEYS, Kind.MIN_RENT),
-    **dict.fromkeys(words.MAX_RENT_KEYS, Kind.MAX_RENT),
-    **dict.fromkeys(words.ADJUST_KEYS, Kind.ADJUST),
-}
+def beds_in(role: str) -> int | None:
+    found = re.fullmatch(r"([1-9][0-9]{0,2})-beds?", role)
+    return int(found[1]) if found else None
+
+
 _MARKED = {"room": Kind.ROOM, "extra": Kind.EXTRA, "chore": Kind.CHORE} | dict.fromkeys(
     ("whole", "whole room", "alone"), Kind.WHOLE_ROOM
 )
 _SUFFIX = re.compile(
-    rf"(.*\S) ?[(\[（] ?(?:([0-9]{{1,6}}) ?beds?|({'|'.join(_MARKED)}|person)) ?[)\]）]", re.IGNORECASE
+    rf"(.*\S) ?[(\[（] ?(?:([0-9]{{1,6}}) ?(?:{words.BEDS})|({'|'.join(_MARKED)}|person)) ?[)\]）]", re.IGNORECASE
 )
 _QUALIFIER = re.compile(r"\b((per|a|each) (month|week|person|room)|monthly|weekly|optional|limit|in)\b", re.IGNORECASE)
 _BRACKETS = re.compile(r"[(\[][^()\[\]]*[)\]]")
-_TOTAL_STEM = re.compile(r"\b(total|gesamt|sum\b)", re.IGNORECASE)
+_SLEEPS = re.compile(
+    rf"(?:sleeps|\bfor|für|pour|para|(?<!\w)(?<!\d )[x×]) ?([2-9])\b"
+    rf"|(?<!\d)([2-9])[ -]?(?:people|pers|ppl|人|x$|(?:{words.BEDS})\b)"
+    r"|\((?![^()]*(?:floor|level|stock|og\b|window))[^()\d]*([2-9]) [^()\d]+\)|\(shar(?:ed|ing)\)|sleeps two"
+)
 _AMOUNT_IN_TEXT = re.compile(r"(?:[^\w\s:：=(,;–-]|[A-Z]{3} )? ?-?\d(?:[\d.,'’]|\s(?=\d{3}\b))*")
 _CLAUSES = re.compile(r"\s[-–—|]\s|[,;.!]\s|[()]")
 _AFTER_RENT = re.compile(r" (?:(?:in )?total|all in|(?:in|ex)cl.*)$", re.IGNORECASE)
@@ -105,6 +109,12 @@ def _suffix(text: str) -> re.Match[str] | None:
     return _SUFFIX.fullmatch(" ".join(text[:_LONGEST].split())) if text.endswith((")", "]", "）")) else None
 
 
+_COLUMNS, _ROWS = (
+    {key(word): Kind(role) for role, spelled in keywords.items() for word in spelled.split(", ")}
+    for keywords in (words.COLUMN_KEYWORDS, words.ROW_KEYWORDS)
+)
+
+
 def mentions(pattern: re.Pattern[str], text: str) -> bool:
     return bool(pattern.search(_plain(text)))
 
@@ -114,7 +124,7 @@ def heads_the_people(text: str) -> bool:
 
 
 def asks_for_a_name(text: str) -> bool:
-    return heads_the_people(text) or (mentions(words.NAME_WORDS, text) and not mentions(words.ASIDE_WORDS, text))
+    return heads_the_people(text) or (mentions(words.NAME_WORDS, text) and not mentions(words.OTHER_WORDS, text))
 
 
 def heads_the_rooms(text: str) -> bool:
@@ -131,25 +141,27 @@ def is_numbering(text: str) -> bool:
 
 
 def is_aside(text: str) -> bool:
-    return key(text) in words.ASIDE_KEYS
+    return _ROWS.get(key(text)) is Kind.ASIDE
 
 
 def is_total(text: str) -> bool:
-    return key(text) in words.TOTAL_KEYS
+    return _ROWS.get(key(text)) is Kind.TOTAL
 
 
-def may_be_total(text: str) -> bool:
-    """Suma and Soma are also people, and "Total quiet" could be a room, so only the figures can tell."""
-    return not text or key(text) in words.TOTAL_OR_NAME_KEYS or (bool(_TOTAL_STEM.search(text)) and not _suffix(text))
+def is_keyword(text: str) -> bool:
+    """Whether `text` heads a row or column that adds to the bids, such as ``Budget`` or ``Parking (extra)``."""
+    return bool(_suffix(text)) or (_ROWS | _COLUMNS).get(key(text), Kind.ASIDE) not in (Kind.ASIDE, Kind.TOTAL)
+
+
+def sleeps(text: str) -> int | None:
+    """How many a room may be for, going by ``Twin (sleeps 2)`` or ``Twin x2``."""
+    found = None if mentions(words.AREA, text) and "sleeps" not in text else _SLEEPS.search(_plain(text))
+    return int(found[found.lastindex] if found.lastindex else 2) if found else None
 
 
 def names_a_room(text: str) -> bool:
     """``Attic``, ``Bedroom 2``; not ``Ana (attic)``."""
     return mentions(words.ROOM_WORDS, _BRACKETS.sub("", text[:_LONGEST]))
-
-
-def is_numbered_room(text: str) -> bool:
-    return bool(words.NUMBERED_ROOM.fullmatch(_plain(text)))
 
 
 def could_name_a_room(text: str) -> bool:
@@ -179,24 +191,31 @@ def rent_in(text: str) -> str | None:
     for clause in (*_CLAUSES.split(text), text):
         if found := _AMOUNT_IN_TEXT.search(clause):
             before, amount = clause[: found.start()], _AFTER_RENT.sub("", clause[found.start() :]).strip(" *.")
-            if states_the_rent(before) and len(split_period(amount)[0].split()) <= 3:
+            years = re.fullmatch(r"20\d\d[/–-](?:20)?\d\d", amount)
+            if states_the_rent(before) and not years and len(split_period(amount)[0].split()) <= 3:
                 return amount
     return None
 
 
-def _keyword(text: str, keywords: dict[str, Kind]) -> Kind | None:
-    return Kind.TOTAL if is_total(text) else Kind.ASIDE if is_aside(text) else keywords.get(key(text))
+def is_rent_keyword(text: str) -> bool:
+    """Of the words for rent only this one is sure to be no name: Kira is Turkish for it."""
+    return bool(re.search(r"\brent\b", _plain(text)))
+
+
+def _label(kind: Kind, text: str, keywords: dict[str, Kind], hints: dict[str, re.Pattern[str]]) -> Label:
+    if keyword := keywords.get(key(text)) or (states_the_rent(text) and is_rent_keyword(text) and Kind.ASIDE):
+        return Label(keyword, text)
+    bare = _BRACKETS.sub("", text[:_LONGEST])
+    return Label(kind, text, hint=next((Kind(role) for role, word in hints.items() if mentions(word, bare)), None))
 
 
 def person_label(text: str) -> Label:
     """A label on the side that lists the people."""
     if suffix := _suffix(text):
         return Label(Kind.PERSON, suffix[1] if (suffix[3] or "").lower() == "person" else text, certain=True)
-    if kind := _keyword(text, _OF_ROOMS):
-        return Label(kind, text)
-    if states_the_rent(text):
-        return Label(Kind.ASIDE, text)
-    return Label(Kind.SIZE if mentions(words.SIZE_WORDS, text) else Kind.PERSON, text)
+    if re.fullmatch(r"\D*\((?:m2|sq ft)\)", _plain(text)):
+        return Label(Kind.SIZE, text)
+    return _label(Kind.PERSON, text, _ROWS, words.ROW_HINTS)
 
 
 def room_label(text: str) -> Label:
@@ -205,13 +224,6 @@ def room_label(text: str) -> Label:
         kind = Kind.ROOM if suffix[2] else _MARKED.get(suffix[3].lower())
         beds = int(suffix[2]) if suffix[2] else None
         return Label(kind, suffix[1], beds, certain=True) if kind else Label(Kind.ROOM, text)
-    if keyword := _keyword(text, _OF_PEOPLE):
-        return Label(keyword, text)
-    if mentions(words.QUIZ_COLUMN, text):
-        return Label(Kind.ASIDE, text)
-    if is_question(text) or not names_a_room(text):  # "Budget room" is a room
-        if mentions(words.BUDGET_WORDS, text) and not (mentions(words.COST_WORDS, text) and "incl" not in _plain(text)):
-            return Label(Kind.BUDGET, text)
-        if states_the_rent(text) or mentions(words.ASIDE_WORDS, text):
-            return Label(Kind.ASIDE, text)
-    return Label(Kind.ROOM, text)
+    if mentions(words.QUIZ_COLUMN, text) or mentions(words.BUDGET_QUESTION, text):
+        return Label(Kind.ASIDE if mentions(words.QUIZ_COLUMN, text) else Kind.BUDGET, text)
+    return _label(Kind.ROOM, text, _COLUMNS, words.COLUMN_HINTS)

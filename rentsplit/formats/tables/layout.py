@@ -5,15 +5,17 @@ Whatever might be a bid stays in the table, to be read or refused there. What is
 
 import re
 from collections import Counter
+from collections.abc import Set
 from dataclasses import dataclass
 
 from django.utils.translation import gettext as _
 
 from rentsplit.money.currency import Currency
 from rentsplit.money.errors import quote
-from rentsplit.problem.names import in_a_row, name_key
+from rentsplit.problem.names import name_key
 
 from . import labels
+from . import vocabulary as words
 from .cells import EMPTY, Cell, Line, Row, Sheet, refusal, unsaved_formula
 from .choices import Chosen
 from .headings import join_rows
@@ -24,26 +26,28 @@ _CONTACT_OR_TIME = re.compile(
     r"|\d\d?[ -][^\W\d]{3,9}\.?[ -]\d{2,4}|[^\W\d]{3,9}\.? \d\d?,? \d{4}|\d{4}年.*"
     r"|\S+@\S+\.\w+|https?://\S+|(\+\d|0\d|\(\d{3}\))[\d ()-]{7,}|\d{3}-\d{3}-\d{4}"
 )
-Figures = dict[int, frozenset[int]]  # for each row, the columns in which it holds one
+Rows = dict[int, Row]
+Spots = dict[int, frozenset[int]]  # for each row, the columns in which it holds a figure
 
 
 @dataclass(frozen=True)
 class Layout:
+    top: Line  # the row of headings
     names: Line  # the column
+    surnames: tuple[Line, ...]
     rows: tuple[Line, ...]
     columns: tuple[Line, ...]
     numbering: tuple[Line, ...]
-    left_out: tuple[Line, ...]  # titles and footnotes
+    margins: dict[Line, Row]  # titles, footnotes, further blocks, an upper heading; but for those that were chosen
+    left_out: tuple[Line, ...]  # all titles, footnotes and further blocks
+    loose: Set[int]  # the rows of a further block that has no title
     rents: tuple[StatedRent, ...]
+    chosen: Chosen
 
-    @property
-    def corner(self) -> str:
-        return self.names.text
-
-    @property
-    def notes(self) -> list[str]:
-        lines = in_a_row(map(str, self.left_out[:5]))
-        return [_("Left out as title or footnote: %(lines)s.") % {"lines": lines}] if lines else []
+    def said(self, line: Line) -> str:
+        """A margin's text. An amount that was cut at its comma is whole again."""
+        text = ", ".join(cell.text[:400] for cell in self.margins[line].values())[:2000]
+        return re.sub(r"((?<![\d.,])\d\d?,) (\d{3}\b)", r"\1\2", text)
 
 
 def is_contact_or_time(cell: Cell) -> bool:
@@ -54,11 +58,10 @@ def find_layout(sheet: Sheet, currency: Currency, chosen: Chosen | None = None) 
     chosen = chosen or {}
     rows = dict(sheet.rows)
     if not rows:
-        raise refusal(
-            _("This is empty. Give a row of room names, then a row for each person with their name and bids.")
-        )
+        message = _("This is empty. Give a row of room names, then a row for each person with their name and bids.")
+        raise refusal(message)
     rents = take_rents(sheet, rows, currency, chosen.keys())
-    ignored = {position for position, kind in chosen.items() if kind is labels.Kind.ASIDE}
+    ignored = {position for position, kind in chosen.items() if kind == labels.Kind.ASIDE}
     figures = {
         number: frozenset(
             column
@@ -68,12 +71,13 @@ def find_layout(sheet: Sheet, currency: Currency, chosen: Chosen | None = None) 
         for number, row in rows.items()
     }
     kept = {number: row for number, row in rows.items() if (True, number) not in ignored}
-    for number in _join_headings(kept, figures):
-        del rows[number]
+    upper = {number: rows.pop(number) for number in _join_headings(kept, figures)}
     top = _heading_row(kept, {number: figures[number] for number in kept})
     heading = kept[top]
     body = {number: row for number, row in rows.items() if number > top and not _repeats(row, heading)}
-    footnotes = _footnotes(body) | _units(heading, body, figures)
+    block = _further_block(heading, body, figures)
+    above = {number: row for number, row in body.items() if number not in block}
+    footnotes = {*block} | _footnotes(above) | _units(heading, body, figures)
     footnotes -= {number for is_row, number in chosen if is_row and (True, number) not in ignored}
     body = {number: row for number, row in body.items() if number not in footnotes}
     bidding = {number: row for number, row in body.items() if number in kept}
@@ -85,17 +89,25 @@ def find_layout(sheet: Sheet, currency: Currency, chosen: Chosen | None = None) 
     used = sorted({column for row in (heading, *bidding.values()) for column in row})
     columns = [Line(False, column, heading.get(column, EMPTY).text) for column in used]
     names, numbering = _name_column(columns, bidding, figures, chosen)
+    names, *surnames = _with_surnames(names, columns, bidding, figures, chosen)
     for cell in (*heading.values(), *(row.get(names.number, EMPTY) for row in bidding.values())):
         if cell.unsaved:
             raise refusal(unsaved_formula(cell))
-    left_out = [number for number in rows if number < top or number in footnotes]
+    outside = upper | {number: row for number, row in rows.items() if number < top or number in footnotes}
+    margins = {Line(True, number, _first(row).text): row for number, row in outside.items()}
+    called = {n: [row[one.number].text for one in (names, *surnames) if one.number in row] for n, row in body.items()}
     return Layout(
+        top=Line(True, top, names.text),
         names=names,
-        rows=tuple(Line(True, number, row.get(names.number, EMPTY).text) for number, row in body.items()),
-        columns=tuple(column for column in columns if column not in (names, *numbering)),
+        surnames=tuple(surnames),
+        rows=tuple(Line(True, number, " ".join(parts)) for number, parts in called.items()),
+        columns=tuple(column for column in columns if column not in (names, *surnames, *numbering)),
         numbering=tuple(numbering),
-        left_out=tuple(Line(True, number, _first(rows[number]).text[:40]) for number in left_out),
+        margins={line: row for line, row in margins.items() if line.position not in chosen},
+        left_out=tuple(line for line in margins if line.number not in upper),
+        loose=set(block) if block and figures[block[0]] else set(),
         rents=tuple(rents),
+        chosen=chosen,
     )
 
 
@@ -103,7 +115,7 @@ def _first(row: Row) -> Cell:
     return row[min(row)]
 
 
-def _join_headings(rows: dict[int, Row], figures: Figures) -> list[int]:
+def _join_headings(rows: Rows, figures: Spots) -> list[int]:
     """Make one row of a heading in two, and say which row is gone."""
     start = next((number for number in rows if len(figures[number]) > 1), 0)
     upper, lower = start - 2, start - 1
@@ -120,7 +132,7 @@ def _join_headings(rows: dict[int, Row], figures: Figures) -> list[int]:
     return [upper]
 
 
-def _heading_row(rows: dict[int, Row], figures: Figures) -> int:
+def _heading_row(rows: Rows, figures: Spots) -> int:
     """The fullest row above the first row of bids. Rooms may be numbers if the corner shows that it is a heading."""
     patterns = Counter(columns for columns in figures.values() if columns)
     if not patterns:
@@ -130,7 +142,7 @@ def _heading_row(rows: dict[int, Row], figures: Figures) -> int:
             raise refusal(message % {"text": quote(cell.text)})
         message = _("There are no bids here. Give a row of room names, then a row per person with their name and bids.")
         raise refusal(message)
-    of_bids = max(patterns, key=lambda columns: patterns[columns] * len(columns))
+    of_bids = max(patterns, key=lambda columns: patterns[columns] * len(columns) ** 2)
     start = next(number for number, columns in figures.items() if 2 * len(columns & of_bids) > len(of_bids))
     cover = {number: len(of_bids & row.keys()) for number, row in rows.items() if number <= start}
     wide = [number for number, count in cover.items() if 2 * count >= len(of_bids)]
@@ -162,7 +174,26 @@ def _repeats(row: Row, heading: Row) -> bool:
     )
 
 
-def _footnotes(body: dict[int, Row]) -> set[int]:
+def _further_block(heading: Row, body: Rows, figures: Spots) -> list[int]:
+    """The rows of a second list under the bids, such as the bills: too narrow for bids, or with headings."""
+    keyed = {column for column, cell in heading.items() if labels.is_keyword(cell.text)}
+    rows = {number: row for number, row in body.items() if not labels.is_keyword(_first(row).text)}
+    width = max((len(figures[number]) for number in list(rows)[:3]), default=0)
+    numbers, found, narrow = list(rows), [], True
+    for index in reversed(range(1, len(numbers))):
+        number, row = numbers[index], rows[numbers[index]]
+        closed = sum(cell.text.casefold() in words.RULED_OUT for cell in row.values())
+        narrow = narrow and 2 * (len(figures[number]) + closed) <= width and keyed.isdisjoint(row)
+        headed = len(row) > 2 and not figures[number] and not closed and index < len(numbers) - 1
+        titled = (len(row) == 1 and index < len(numbers) - 2) or labels.is_total(_first(row).text)
+        gap = number - 1 not in body
+        filled = any(figures[later] for later in numbers[index:]) or (gap and titled and len(rows[numbers[-1]]) > 1)
+        if filled and ((narrow and (gap or titled)) or (headed and gap)):
+            found, narrow = numbers[index:], True
+    return found
+
+
+def _footnotes(body: Rows) -> set[int]:
     """Remarks under the table, and comments anywhere. A lone name is a person who has not bid, and stays."""
     found = {number for number, row in body.items() if len(row) == 1 and _first(row).text.startswith(("# ", "//"))}
     total = next((number for number, row in reversed(body.items()) if labels.is_total(_first(row).text)), None)
@@ -177,17 +208,15 @@ def _footnotes(body: dict[int, Row]) -> set[int]:
     return found
 
 
-def _units(heading: Row, body: dict[int, Row], figures: Figures) -> set[int]:
+def _units(heading: Row, body: Rows, figures: Spots) -> set[int]:
     """A row right under the heading that holds only units, such as ``-, €, €``."""
     number = min(body, default=0)
-    if number and len(body[number]) > 1 and not figures[number]:
-        corner = body[number].get(min(heading), EMPTY).text
-        if corner in ("", "-") and all(len(cell.text) <= 12 for cell in body[number].values()):
-            return {number}
-    return set()
+    row = body.get(number, {})
+    short = len(row) > 1 and not figures[number] and all(len(cell.text) <= 12 for cell in row.values())
+    return {number} if short and row.get(min(heading), EMPTY).text in ("", "-") else set()
 
 
-def _lacks_its_corner(heading: Row, body: dict[int, Row]) -> bool:
+def _lacks_its_corner(heading: Row, body: Rows) -> bool:
     """Whether the heading is one cell short because its empty corner was trimmed, as pasting and R both do.
 
     Amounts cut in two at a comma make rows longer too, so this holds only if it gives a place for each person.
@@ -205,46 +234,40 @@ def _lacks_its_corner(heading: Row, body: dict[int, Row]) -> bool:
     return False
 
 
-def _name_column(
-    columns: list[Line], body: dict[int, Row], figures: Figures, chosen: Chosen
-) -> tuple[Line, list[Line]]:
-    """The column of names, and any in front of it that only number the rows."""
-
-    def holds_figures(column: Line) -> bool:
-        return 2 * sum(column.number in figures[number] for number in body) > len(body)
-
-    def cells(column: Line) -> list[Cell]:
-        return [row[column.number] for row in body.values() if column.number in row]
-
-    named = [column for column in columns if chosen.get(column.position) is labels.Kind.NAMES]
-    if len(named) > 1:
-        raise refusal(
-            _("Both %(first)s and %(second)s give the same thing. Keep one.") % {"first": named[0], "second": named[1]}
-        )
-    if named:
+def _name_column(columns: list[Line], body: Rows, figures: Spots, chosen: Chosen) -> tuple[Line, list[Line]]:
+    """The column of names, and any in front of it that only numbers the rows."""
+    if named := [column for column in columns if chosen.get(column.position) == labels.Kind.NAMES]:
         return named[0], []
-    free = [column for column in columns if column.position not in chosen and cells(column)] or columns
-    candidates = [
-        column
-        for column in free
-        if not labels.is_aside(column.text) and not all(map(is_contact_or_time, cells(column)))
-    ] or free
-    if all(map(holds_figures, candidates)):  # a form that asks for no name knows people by their address
-        candidates = [column for column in free if all("@" in cell.text for cell in cells(column))][:1] + candidates
-    names, numbering = candidates[0], []
-    if labels.is_numbering(names.text) and holds_figures(names) and candidates[1:] and not holds_figures(candidates[1]):
-        names, numbering = candidates[1], [names]
-    if not labels.is_corner(names.text):
-        wordy = [column for column in candidates if not holds_figures(column)]
-        says_so = labels.is_corner if holds_figures(names) else labels.heads_the_people
-        asked = [column for test in (says_so, labels.asks_for_a_name) for column in wordy if test(column.text)]
-        names = next(iter(asked), names)
-    if not numbering and labels.is_numbering(free[0].text) and free[0].text and free[0] != names:
-        numbering = [free[0]]
-    if holds_figures(names) and names.text and not labels.is_corner(names.text) and not labels.is_numbering(names.text):
+    texts = {one: [row[one.number] for row in body.values() if one.number in row] for one in columns}
+    free = [column for column in columns if column.position not in chosen and texts[column]] or columns
+    numbers = [one for one in free if 2 * sum(one.number in figures[number] for number in body) > len(body)]
+    numbering = [one for one in free[:1] if one in numbers and labels.is_numbering(one.text)]
+    other = [one for one in free if labels.is_aside(one.text) or labels.mentions(words.OTHER_WORDS, one.text)]
+    rest = [one for one in free if one not in other and not all(map(is_contact_or_time, texts[one]))] or free
+    wordy = [column for column in rest if column not in numbers]
+    names = [  # the likeliest first; a form that asks for no name knows people by their address
+        *(column for column in rest[:1] if labels.is_corner(column.text)),
+        *(column for column in wordy if labels.heads_the_people(column.text)),
+        *(column for column in wordy if labels.asks_for_a_name(column.text)),
+        *(column for column in wordy if column in rest[: 1 + len(numbering)] or labels.is_corner(column.text)),
+        *(column for column in free if all("@" in cell.text for cell in texts[column])),
+        rest[0],
+    ][0]
+    if names in numbers and not labels.is_corner(names.text) and not labels.is_numbering(names.text):
         message = _(
             "The names should be in %(line)s, but it holds numbers. Add a column of names in front. "
             "If those numbers are the names, head it “Name”."
         )
         raise refusal(message % {"line": names})
-    return names, numbering
+    return names, [column for column in numbering if column != names]
+
+
+def _with_surnames(names: Line, columns: list[Line], body: Rows, figures: Spots, chosen: Chosen) -> list[Line]:
+    """The columns that make up a name, with the given name first."""
+    if names.position in chosen:
+        return [column for column in columns if chosen.get(column.position) == labels.Kind.NAMES]
+    wordy = [one for one in columns if one.position not in chosen and not any(one.number in figures[n] for n in body)]
+    keys = words.SURNAME_KEYS | ({"name"} if any(labels.key(one.text) == "vorname" for one in wordy) else set())
+    family = [column for column in wordy if labels.key(column.text) in keys]
+    given = [column for column in (names, *wordy) if column not in family and labels.asks_for_a_name(column.text)]
+    return [given[0], family[0]] if given and family and names in (given[0], family[0]) else [names]

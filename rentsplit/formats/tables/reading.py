@@ -1,17 +1,36 @@
-"""What was understood of a table, to be shown back: each row's and column's role with the reason, and the rent."""
+"""What was understood of a table, to be shown back, and what it leaves open."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Literal
-
-from django.utils.translation import gettext as _
+from typing import Literal, NamedTuple
 
 from rentsplit.problem.errors import BadInput
 
 from .bids import Table
-from .cells import Line, column_letters
+from .cells import FIELD, Line
 from .labels import Kind
 
 RentSource = Literal["given", "stated", "sums"]
+TOPICS = ("scale", "direction", "heading", "remarks")  # the doubts that can be let pass
+
+
+class Answer(NamedTuple):
+    """One thing that a caller can say, so that every door offers the same."""
+
+    about: Line | Literal["rent", "flip", "percent", "accept"]
+    value: str  # a role, a plain decimal, yes or no, or a topic
+
+
+class Question(NamedTuple):
+    text: str
+    answers: Sequence[Answer]
+    field: str = FIELD
+
+
+class Unsettled(BadInput):
+    def __init__(self, *questions: Question) -> None:
+        super().__init__({one.field: [q.text for q in questions if q.field == one.field] for one in questions})
+        self.questions = questions
 
 
 @dataclass(frozen=True, repr=False)
@@ -21,31 +40,20 @@ class Part:
     line: Line
     name: str
     role: Kind
+    beds: int | None
     reason: str  # empty for a plain room or person
     doubt: bool
     roles: tuple[Kind, ...]  # what it can be changed to
-    cells: tuple[str, ...] = ()  # of a row in the table, one per column
-
-    @property
-    def key(self) -> str:
-        """Its name in `Choices`."""
-        return f"#{self.line.number}"
-
-    @property
-    def place(self) -> str:
-        return str(self.line.number) if self.line.is_row else column_letters(self.line.number)
-
-    @property
-    def heading(self) -> str:
-        return self.line.text
+    cells: tuple[str, ...]  # of a row in the table, one per column
 
 
 @dataclass(repr=False)
 class Reading:
-    """Filled as far as the reader got. It ends with a `table` or an `error`."""
+    """Filled as far as the reader got. It ends with a `table`, or with an `error` that may hold `questions`."""
 
     table: Table | None = None
     error: BadInput | None = None
+    questions: tuple[Question, ...] = ()
     columns: tuple[Part, ...] = ()
     rows: tuple[Part, ...] = ()
     rent: int | None = None
@@ -53,30 +61,5 @@ class Reading:
     rent_reason: str = ""
     period: str | None = None
     percent: bool = False
-    percent_in_doubt: bool = False
-    flip_in_doubt: bool = False
     encoding: str | None = None
     notes: tuple[str, ...] = ()
-
-
-def role_name(role: Kind) -> str:
-    return {
-        Kind.PERSON: _("Person"),
-        Kind.BEDS: _("Beds"),
-        Kind.MIN_RENT: _("Minimum rent"),
-        Kind.MAX_RENT: _("Maximum rent"),
-        Kind.SIZE: _("Room sizes"),
-        Kind.ADJUST: _("Percent for features"),
-        Kind.NAMES: _("Names"),
-        Kind.ROOM: _("Room"),
-        Kind.EXTRA: _("Extra"),
-        Kind.CHORE: _("Chore"),
-        Kind.WHOLE_ROOM: _("Shared room, alone"),
-        Kind.BUDGET: _("Budget"),
-        Kind.STRAIN: _("Could stretch"),
-        Kind.HEADS: _("Number of people"),
-        Kind.HAS_ROOM: _("Room they have"),
-        Kind.KEEPS_AT: _("Rent they keep"),
-        Kind.TOTAL: _("Total"),
-        Kind.ASIDE: _("Left out"),
-    }[role]

@@ -1,21 +1,22 @@
 """The rent as a table states it: in a cell with its label, or in the cell beside or below the label."""
 
 import re
-from collections.abc import Iterator, Set
+from collections.abc import Set
 from dataclasses import dataclass
 from itertools import islice
 
-from rentsplit.money.amounts import is_own_sign, period_of
+from rentsplit.money.amounts import is_own_sign
 from rentsplit.money.currency import Currency
-from rentsplit.money.errors import BadValue
-from rentsplit.money.periods import period_named, without_period
+from rentsplit.money.periods import period_named, split_period, without_period
 
 from . import labels
 from . import vocabulary as words
 from .cells import EMPTY, MOST_LINES, Cell, Line, Position, Row, Sheet
 
 _REST_OF_AMOUNT = re.compile(r"\d{3}(?!\d)|\d\d(?!\d)")
-_NO_AMOUNTS = re.compile(r"\d+[-/.]\d+[-/.]\d+|\d+:\d\d|(?<![\d$€£¥.,])20[1-3]\d(?![\d.,]\d| ?[$€£¥])|^\d+ [A-Z]\w+")
+_NO_AMOUNTS = re.compile(
+    r"\d+[-/.]\d+[-/.]\d+|\d+:\d\d|(?<![\d$€£¥.,])(?<!: )20[1-3]\d(?![\d.,]\d| ?[$€£¥])|^\d+ [A-Z][a-z]"
+)
 _NUMBER = re.compile(r"\d(?:[\d.,'’]|\s(?=\d{3}\b))*(?<=\d)(?: ?[kK万만]\b)?")
 
 
@@ -24,7 +25,7 @@ class StatedRent:
     line: Line
     cell: Cell
     period: str | None
-    plain: bool  # in a row of its own, and so beyond doubt
+    said: str  # all of the statement
 
 
 def take_rents(sheet: Sheet, rows: dict[int, Row], currency: Currency, settled: Set[Position]) -> list[StatedRent]:
@@ -40,21 +41,14 @@ def take_rents(sheet: Sheet, rows: dict[int, Row], currency: Currency, settled: 
         if column not in rows.get(number, ()) or not (spot := _statement(sheet, rows, number, column, currency)):
             continue
         amount, used = spot
-        own_row = len(used) == len(rows[number]) and all(row == number for row, _column in used)
-        period = _period(amount.text) or period_named(" ".join(rows[row][place].text[:400] for row, place in used))
-        found.append(StatedRent(Line(True, number, rows[number][column].text), amount, period, own_row))
+        said = " ".join(rows[row][place].text[:400] for row, place in used[:9])
+        period = split_period(amount.text)[1] or period_named(said)
+        found.append(StatedRent(Line(True, number, rows[number][column].text), amount, period, said))
         for row, place in used:
             rows[row] = {other: kept for other, kept in rows[row].items() if other != place}
             if not rows[row]:
                 del rows[row]
     return found
-
-
-def _period(text: str) -> str | None:
-    try:
-        return period_of(text)
-    except BadValue:
-        return None
 
 
 def _statement(
@@ -68,9 +62,9 @@ def _statement(
     after = [place for place in row if place > column]
     used = [column]
     if inside is not None:
-        amount = Cell(inside)
+        amount = Cell(inside, struck=row[column].struck)
     else:
-        while after and _is_filler(row[after[0]].text, currency):
+        while after and is_filler(row[after[0]].text, currency):
             used.append(after.pop(0))
         if not after or not row[after[0]].is_figure(currency):
             return _below(rows, number, column, currency)
@@ -84,14 +78,14 @@ def _statement(
         amount = Cell(labels.rent_in(f"Rent {joined}") or joined)
     if not amount.is_figure(currency) or (after and row[after[0]].is_figure(currency)):
         return None  # a rent for each room, such as today's
-    while after and _is_filler(row[after[0]].text, currency):
+    while after and is_filler(row[after[0]].text, currency):
         used.append(after.pop(0))
     if used[0] == min(row) and len(after) == 1:
         used += after  # a remark
     return amount, [(number, place) for place in used]
 
 
-def _is_filler(text: str, currency: Currency) -> bool:
+def is_filler(text: str, currency: Currency) -> bool:
     """A cell that holds only a period, a currency or a colon."""
     rest = without_period(text[:80]).strip(" :=")
     return rest in ("", "is") or (len(rest) <= 5 and rest.isalpha() and is_own_sign(rest, currency)) or rest in "$€£¥"
@@ -104,19 +98,12 @@ def _below(
     first = rows.get(number + 1, {}).get(column, EMPTY)
     run = [number + 1]
     while (cell := rows.get(run[-1] + 1, {}).get(column, EMPTY)).is_figure(currency):
-        if cell != first:
+        if cell != first or not labels.is_rent_keyword(rows[number][column].text):
             return None
         run.append(run[-1] + 1)
     return (first, [(row, column) for row in (number, *run)]) if first.is_figure(currency) else None
 
 
-def stray_amounts(row: Row) -> Iterator[Cell]:
-    """What could be a rent in a row that is left out, unless its words say that it is something else."""
-    text = " ".join(cell.text[:400] for cell in row.values())
-    other = labels.mentions(words.ASIDE_WORDS, text) or labels.mentions(words.AREA_UNIT, text)
-    of_rent = not words.RENT_WORDS.isdisjoint(re.findall(r"\w+", text.casefold()))
-    if of_rent or not other:
-        for cell in row.values():
-            bare = cell.text[:400] if of_rent else _NO_AMOUNTS.sub(" ", cell.text[:400])
-            yield from (Cell(number) for number in _NUMBER.findall(bare))
-        yield from map(Cell, re.findall(r"(?<![\d.,])\d\d?,\d{3}\b", ",".join(c.text[:400] for c in row.values())))
+def amounts_in(text: str) -> list[Cell]:
+    """The numbers in a remark, but for dates, years, house numbers and single digits."""
+    return [Cell(number) for number in _NUMBER.findall(_NO_AMOUNTS.sub(" ", text))[:9] if len(number) > 1]

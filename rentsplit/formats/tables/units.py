@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterable, Sequence
-from contextlib import suppress
 from dataclasses import replace
 from decimal import Decimal
 from fractions import Fraction
@@ -10,21 +9,19 @@ from statistics import median_low
 
 from django.utils.translation import gettext as _
 
-from rentsplit.money.amounts import period_of
-from rentsplit.money.errors import BadValue, quote
-from rentsplit.money.periods import MONTH, period_name, period_named
+from rentsplit.money.errors import quote
+from rentsplit.money.periods import MONTH, period_name, period_named, split_period
 from rentsplit.problem.errors import BadInput
 
 from . import labels
 from . import vocabulary as words
 from .bids import Table
-from .cells import Cell, Line, refusal
+from .cells import Line, refusal
 from .grid import Grid, Side, lines_of
 from .labels import BID_ON, Kind
 
 _PERCENT = re.compile(r"(\d{1,3}(?:[.,]\d{1,13})?)\s?[%％]?")
 _IN_MONEY = (*BID_ON, Kind.WHOLE_ROOM, Kind.BUDGET, Kind.KEEPS_AT)
-_IN_SCALE = 2  # a week's rent is under a quarter of a month's
 
 
 def percent_lines(grid: Grid, who: Side, what: Side, corner: str, chosen: bool | None) -> list[Line]:
@@ -45,7 +42,7 @@ def percent_lines(grid: Grid, who: Side, what: Side, corner: str, chosen: bool |
     for line in marked:
         if not what[line].certain:
             reason = _("It holds percentages (%), but other bids are money.")
-            what[line] = replace(what[line], kind=Kind.ASIDE, reason=reason, doubt=True)
+            what[line] = replace(what[line], kind=Kind.ASIDE, reason=reason, offers=(Kind.ASIDE, what[line].kind))
     return []
 
 
@@ -53,28 +50,17 @@ def turn_into_money(grid: Grid, who: Side, what: Side, lines: Sequence[Line], re
     """Put amounts in place of the percentages of `rent`, to the nearest minor unit."""
     if rent is None:
         raise BadInput.at("rent", _("Give the rent: the bids are percentages (%) of it."))
-    beds = next(iter(lines_of(who, Kind.BEDS)), None)
     for person in lines_of(who, Kind.PERSON):
-        total, whole = Fraction(0), True
         for line in lines:
             text = grid.cell(person, line).text
             if not (found := _PERCENT.fullmatch(text)):
-                whole = False
-                if text and text.casefold() not in words.RULED_OUT:
+                if not grid.rules_out(person, line) and not grid.is_blank(person, line):
                     grid.complain(_("“%(text)s” is not a percentage.") % {"text": quote(text)}, person, line)
                 continue
             percent = Fraction(Decimal(found[1].replace(",", ".")))
-            grid.put(person, line, Cell(text, grid.currency.decimal(round(rent * percent / 100))))
-            total += percent * (what[line].kind in BID_ON) * (what[line].beds or 1)
-        if whole and not beds and total < 50:
-            message = _("these percentages (%) add up to less than half of the rent. Type 50 for a half, not 0.5.")
-            grid.complain(message, person)
+            amount = grid.currency.decimal(round(rent * percent / 100))
+            grid.put(person, line, replace(grid.cell(person, line), text=str(amount), number=amount))
     grid.finish()
-
-
-def might_be_percent(sums: Sequence[int], whole: int, rent: int | None) -> bool:
-    """Whether bids with no percent sign all add up to 100, for a rent that is far more."""
-    return len(sums) > 1 and set(sums) == {100 * whole} and rent is not None and rent >= 300 * whole
 
 
 def one_period(grid: Grid, who: Side, what: Side, others: Iterable[tuple[str | None, str]]) -> str | None:
@@ -85,9 +71,8 @@ def one_period(grid: Grid, who: Side, what: Side, others: Iterable[tuple[str | N
         if period := heading_period(what, column):
             found.setdefault(period, str(column))
         for row in rows:
-            with suppress(BadValue):
-                if (period := period_of(grid.cell(row, column).text)) and period not in found:
-                    found[period] = f"{row}, {column} (“{quote(grid.cell(row, column).text)}”)"
+            if (period := split_period(text := grid.cell(row, column).text[:100])[1]) and period not in found:
+                found[period] = f"{row}, {column} (“{quote(text)}”)"
     if len(found) > 1:
         (one, here), (other, there), *_more = found.items()
         message = _("The periods are mixed: %(one)s in %(here)s, but %(other)s in %(there)s. Convert them to one.")
@@ -101,13 +86,11 @@ def heading_period(what: Side, line: Line) -> str | None:
     return period_named(" ".join(re.findall(r"[(\[].*|/.*|\bper .*", line.text[:400])) if named else line.text[:400])
 
 
-def check_scale(table: Table, rent: int) -> None:
-    """Amounts that name no period, beside ones that are not per month, must at least be of the same size."""
-    period, figures = table.period, [*table.full_sums, rent]
-    if period in (None, MONTH) or min(figures) <= 0:
-        return
+def check_budgets(table: Table) -> None:
+    """Budgets that name no period, beside amounts that are not per month, must at least be of the same size."""
     budgets = [bid.budget * len(table.bids) for bid in table.bids if bid.budget is not None]
-    if max(figures) > _IN_SCALE * min(figures) or (budgets and not rent < _IN_SCALE * median_low(budgets) < 8 * rent):
+    period, rent = table.period, table.rent
+    if budgets and rent > 0 and period not in (None, MONTH) and not rent < 2 * median_low(budgets) < 8 * rent:
         message = _(
             "Some amounts are %(period)s, but the rent, bids and budgets are too far apart to be all for that period. "
             "Convert them to one."

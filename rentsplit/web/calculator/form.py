@@ -94,7 +94,8 @@ class CalculatorForm(TermsForm):
             rooms = body["rooms"]
             body["rooms"] = self.with_floor(rooms)
             setup, bids = read_problem(body)
-            notes = [*table.notes, *(said for field, said in remarks(setup).items() if self._unmeant(field))]
+            notes = [*(self.examined.notes if self.examined else ())]
+            notes += [said for field, said in remarks(setup).items() if self._unmeant(field)]
             if table.rent_from_sums:
                 notes.append(table.rent_note(writer(currency)))
             if self.suggest_floor(setup):
@@ -128,16 +129,8 @@ class CalculatorForm(TermsForm):
             return sheet.read(self, currency).at_rent(self.rent, common, write)
         if self.cells is None:
             raise BadInput.at("file", _("Choose a file."))
-        self.examined = tables.examine(
-            self.cells,
-            currency,
-            rent=self.rent,
-            rent_period=period_of(self.text("rent")),
-            common_rent=common,
-            flip=bool(self.text("flip")),
-            choices=understanding.choices(self),
-            write=write,
-        )
+        terms = tables.Terms(currency, write, self.rent, period_of(self.text("rent")), common, bool(self.text("flip")))
+        self.examined = understanding.examine(self, self.cells, terms)
         if self.examined.table is None:
             raise self.examined.error or BadInput({})
         return self.examined.table

@@ -9,7 +9,6 @@ from collections.abc import Sequence
 
 from django.utils.translation import gettext as _
 
-from rentsplit.formats.tables import role_name
 from rentsplit.formats.tables.bids import Table, read_lines
 from rentsplit.formats.tables.cells import Cell, Line, Sheet
 from rentsplit.formats.tables.grid import BadCells, Grid
@@ -23,6 +22,7 @@ from rentsplit.responses.locale import field_text
 from ..forms.fields import Form
 from ..forms.options import TermsForm, typed_room, whole_number
 from ..forms.rows import Row, flatten, keys_of
+from .roles import role_name
 
 # A larger table belongs in the paste box, where it is one field and not thousands.
 MOST_PEOPLE = 20

@@ -7,7 +7,6 @@ from django.shortcuts import redirect
 from django.utils.translation import gettext as _
 
 from rentsplit import wording
-from rentsplit.formats import tables
 from rentsplit.formats.bodies import load_json
 from rentsplit.houses.access import links
 from rentsplit.houses.setup.founding import create_solved_house
@@ -32,7 +31,7 @@ from ..forms.fields import Form
 from ..forms.rows import resize
 from ..shares import split_table
 from ..visitors import BOTH, WRITE, allow
-from . import held, sheet, understanding
+from . import held, roles, sheet, understanding
 from .form import CalculatorForm, Reading
 from .result import result_of
 from .uploads import take_file
@@ -121,8 +120,7 @@ def _page(
         "rules": wording.worded_rules(),
         "sheet": sheet,
         "understanding": understanding,
-        "role_name": tables.role_name,
-        "encodings": tables.ENCODINGS,
+        "roles": roles,
         "file_bytes": limits.FILE_BYTES,
         "most_checked": held.MOST_PEOPLE,
         **more,

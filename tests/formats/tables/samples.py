@@ -2,7 +2,7 @@
 
 import pytest
 
-from rentsplit.formats.tables import Choices, examine
+from rentsplit.formats.tables import Terms, examine
 from rentsplit.money.currency import Currency
 
 ROOMS = ["Loft", "Big room", "Nook"]
@@ -23,17 +23,36 @@ def csv(table=None, separator=","):
     return "".join(separator.join(map(str, row)) + "\n" for row in table or rows())
 
 
+def read_table(source, currency, **terms):
+    reading = examine(source, Terms(currency, currency.plain, **terms))
+    if reading.error:
+        raise reading.error
+    return reading.table
+
+
 def look(source, rent=None, code="USD", flip=False, **choices):
     currency = Currency.of(code)
     source = csv(source) if isinstance(source, list) else source
     rent = rent and rent * currency.whole
-    return examine(source, currency, rent=rent, flip=flip, choices=Choices(**choices))
+    return examine(source, Terms(currency, currency.plain, rent, flip=flip, **choices))
 
 
 def read(source, *terms, **choices):
     reading = look(source, *terms, **choices)
-    assert reading.error is None
+    assert reading.error is None, reading.error
     return reading.table
+
+
+def notes(source, *terms, **choices):
+    reading = look(source, *terms, **choices)
+    assert reading.error is None
+    return " ".join(reading.notes)
+
+
+def answers(source, *terms, **choices):
+    """Those of every question, as field=value."""
+    questions = look(source, *terms, **choices).questions
+    return [f"{getattr(one.about, 'text', one.about)}={one.value}" for q in questions for one in q.answers]
 
 
 def gist(source, *terms, **choices):

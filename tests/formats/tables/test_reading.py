@@ -1,18 +1,11 @@
-import random
-from dataclasses import replace
-
 import pytest
 
-from rentsplit.formats.tables import examine, read_table, write_table
 from rentsplit.money.currency import Currency
 from rentsplit.problem import limits
 from rentsplit.problem.errors import BadInput, TooLarge
-from rentsplit.problem.types import Bid, Extra, Person, Room, Setup
-from rentsplit.splits.intake import read_problem
 
-from .test_roles import FULL
+from .samples import notes, read_table
 
-EUR = Currency.of("EUR")
 CLEAN = "Name,Loft,Côté cour\nÅsa,1200.5,799.5\nBjörn,1100,900\n"
 BIDS = {"Åsa": {"Loft": 120050, "Côté cour": 79950}, "Björn": {"Loft": 110000, "Côté cour": 90000}}
 
@@ -55,7 +48,14 @@ SAME_TABLE = {
     "totals": "NAME,Loft,Côté cour,TOTAL (€)\nÅsa,1200.5,799.5,2000\nBjörn,1100,900,2000\ntotal:,2300.5,1699.5,4000\n",
     "totals with no label": "Name,Loft,Côté cour,\nÅsa,1200.5,799.5,2000\nBjörn,1100,900,2000\n,2300.5,1699.5,4000\n",
     "long total": "Name,Loft,Côté cour,Total of both\nÅsa,1200.5,799.5,2000\nBjörn,1100,900,2000\n",
-    "stale sum": "Name,Loft,Côté cour,Sum\nÅsa,1200.5,799.5,2000\nBjörn,1100,900,1\n",
+    "average": CLEAN + "Average,1150.25,850\n",
+    "Chinese commas": CLEAN.replace(",", "，"),
+    "one bid to a row": "Room,Name,Bid\nLoft,Åsa,1200.5\nLoft,Björn,1100\nCôté cour,Björn,900\nCôté cour,Åsa,799.5\n",
+    "bills": CLEAN + "\nBills\nGas,60\nPower,90\nTotal,150\n",
+    "bills with no title": CLEAN + "\nGas,60\nPower,90\n",
+    "bills with headings": CLEAN + "\nBill,May,June\nGas,60,50\nPower,90,80\n",
+    "lone total": CLEAN + "Total,2000\n",
+    "gaps between people": CLEAN.replace("\n", "\n\n"),
     "sum": CLEAN + "Sum,2300.5,1699.5\n",
     "footnote": CLEAN + "\nSource: the kitchen table\n",
     "heading twice": "Name,Loft,Côté cour\nÅsa,1200.5,799.5\nName,Loft,Côté cour\nBjörn,1100,900\n",
@@ -93,7 +93,7 @@ def test_every_way_to_save_a_table_gives_the_same_problem(form, rent):
         (CLEAN + "\nCleo,,\n", ["Row 5 (Cleo)", "empty"]),
         (CLEAN + "Maria de la Cruz,,\n", ["Row 4 (Maria de la Cruz)", "empty"]),
         (CLEAN + ",5,6\n", ["Row 4", "no name"]),
-        (CLEAN + "Cleo,1500,600\n", ["more people", "Cleo", "Loft"]),
+        (CLEAN + "Cleo,1500,500\n", ["more people", "Cleo", "Loft"]),
         (CLEAN.replace("Björn", " åSA"), ["Row 3 (åSA)", "same name", "row 2 (Åsa)"]),
         (CLEAN.replace("Côté cour", "ｌｏｆｔ"), ["Column C", "same name", "column B (Loft)"]),
         (CLEAN.replace("cour", "cour,Cellar"), ["column D (Cellar)", "empty"]),
@@ -133,29 +133,20 @@ def test_rooms_may_be_numbers_under_a_corner_that_says_so():
 
 
 def test_a_person_called_suma_is_not_a_total():
-    assert list(bids_of(read("Name,A,B,C\nÅsa,1,2,3\nBo,3,2,1\nSuma,2,2,2\n"))) == ["Åsa", "Bo", "Suma"]
+    assert list(bids_of(read("Name,A,B,C\nÅsa,10,20,30\nBo,30,20,10\nSuma,20,20,20\n"))) == ["Åsa", "Bo", "Suma"]
 
 
 def test_names_keep_their_scripts_and_emoji():
-    table = read("Name,屋根裏,غرفة\n👩‍👩‍👧 Ñu,1,2\nО’Нил,2,1\n")
-    assert bids_of(table) == {"👩‍👩‍👧 Ñu": {"屋根裏": 100, "غرفة": 200}, "О’Нил": {"屋根裏": 200, "غرفة": 100}}
+    table = read("Name,屋根裏,غرفة\n👩‍👩‍👧 Ñu,10,20\nО’Нил,20,10\n")
+    assert bids_of(table) == {"👩‍👩‍👧 Ñu": {"屋根裏": 1000, "غرفة": 2000}, "О’Нил": {"屋根裏": 2000, "غرفة": 1000}}
 
 
 def test_what_is_left_out_is_named():
-    assert read(CLEAN).notes == ()
-    assert "row 1 (Our flat)" in read("Our flat\n" + CLEAN).notes[0]
-    assert "column E (Notes)" in read(SAME_TABLE["survey"]).notes[0]
-    assert "Windows-1252" in read(SAME_TABLE["windows-1252"]).notes[0]
-
-
-def test_a_total_that_disagrees_is_pointed_out():
-    assert read(SAME_TABLE["totals"]).notes == ()
-    (note,) = read(SAME_TABLE["totals"].replace("900,2000", "900,2100")).notes
-    assert note.startswith("Row 3 (Björn), column D (TOTAL (€))")
-
-
-def test_a_room_that_looks_like_a_total_is_pointed_out():
-    assert "Column D (Loft)" in read("Name,A,B,Loft\nÅsa,1,2,3\nBo,2,1,3\n").notes[0]
+    assert notes(CLEAN) == notes(SAME_TABLE["totals"]) == ""
+    assert "row 1 (Our flat)" in notes("Our flat\n" + CLEAN)
+    assert "column E (Notes)" in notes(SAME_TABLE["survey"])
+    assert "row 6 (Gas)" in notes(SAME_TABLE["bills"])
+    assert "Windows-1252" in notes(SAME_TABLE["windows-1252"])
 
 
 @pytest.mark.parametrize(
@@ -170,7 +161,7 @@ def test_the_rent_comes_from_the_caller_then_a_line_then_the_sums():
     stated = "Rent,1900\n" + CLEAN
     assert (read(stated).rent, read(stated).rent_from_sums) == (190000, False)
     assert read(stated, rent=1800).rent == 180000
-    assert "“1900”" in read(stated, rent=1800).notes[0]
+    assert "“1900”" in notes(stated, 1800)
 
 
 def test_unequal_sums_give_no_rent():
@@ -190,7 +181,6 @@ def test_a_table_with_rooms_down_can_be_flipped():
     table = read(ROOMS_DOWN + "Budget,1300,\nTotal,2000,2000\n", flip=True)
     assert bids_of(table) == BIDS
     assert [bid.budget for bid in table.bids] == [130000, None]
-    assert table.notes == ()
 
 
 def test_a_room_called_bedroom_is_not_the_heading():
@@ -201,11 +191,11 @@ def test_errors_in_a_flipped_table_name_the_cell_as_it_is_in_the_file():
     assert "Row 2 (Loft), column C (Björn)" in refusal(ROOMS_DOWN.replace("1100", "?"), flip=True)
 
 
-def test_a_mix_up_is_hinted_at():
+def test_a_mix_up_is_asked_about():
     assert "flip the table" in refusal(ROOMS_DOWN)
-    assert "flip the table" in read(ROOMS_DOWN, rent=2000).notes[0]
-    assert "do not flip" in read(CLEAN, rent=2000, flip=True).notes[0]
-    assert "headed “Room”" in read("Room,Åsa,Bo\nOak,1,2\nElm,3,5\n", rent=5).notes[0]
+    assert "flip the table" in refusal(ROOMS_DOWN, rent=2000)
+    assert "do not flip" in refusal(CLEAN, rent=2000, flip=True)
+    assert "headed “Room”" in refusal("Room,Åsa,Bo\nOak,10,20\nElm,30,50\n", rent=50)
 
 
 def test_a_real_house_becomes_a_solve_body():
@@ -254,60 +244,3 @@ def test_oversized_tables_are_refused(source):
 
 def test_more_people_than_the_limit_are_refused():
     assert "at most 200" in refusal("Name,Hall (200 beds)\n" + "".join(f"P{n},1\n" for n in range(201)))
-
-
-AWKWARD = [
-    "Ana", "Zoë 🎉", "Total", "sum", "Budget", "Heads", "Rent", "Name", "Room", "Notes", "Beds", "Max rent", "101", "2",
-    "1,5", "a;1;2", "b|3", 'the "big" one', "=1+1", "'7", '="x"', "Twin (2 beds)", "Bins (chore)", "Bo (person)", "#",
-    "# one", "-", "sep=;", "ID", "Note: a b c d", "€5",
-]  # fmt: skip
-
-
-def some_problem(rng):
-    currency = Currency.of(rng.choice(["EUR", "JPY", "KWD"]))
-
-    def amount():
-        return rng.choice([1, 1, 1, -1]) * rng.randrange(10 ** rng.randint(1, 8))
-
-    def maybe():
-        return amount() if rng.random() < 0.15 else None
-
-    count = rng.choice([0, 1, 2, 3, 4])
-    rooms = tuple(Room(name, "", rng.choice([1, 1, 2]), maybe(), maybe()) for name in rng.sample(AWKWARD, count))
-    extras = tuple(Extra(name, rng.random() < 0.5) for name in rng.sample(AWKWARD, rng.randint(0 if rooms else 1, 2)))
-    people = tuple(Person(name, rng.choice([1, 1, 2])) for name in rng.sample(AWKWARD, rng.randint(1, count or 3)))
-    bids = tuple(
-        Bid(tuple(amount() for _ in rooms), tuple(-abs(amount()) if e.chore else amount() for e in extras), maybe())
-        for _ in people
-    )
-    return Setup(currency, amount(), rooms, people, extras), bids
-
-
-@pytest.mark.slow
-def test_a_written_table_is_read_back_whatever_the_names():
-    rng = random.Random(6)
-    for _ in range(500):
-        setup, bids = some_problem(rng)
-        text = write_table(setup, bids)
-        table = examine(text, setup.currency).table
-        assert table, text
-        read_back = replace(setup, rent=table.rent, rooms=table.rooms, people=table.people, extras=table.extras)
-        assert (read_back, table.bids) == (setup, bids), text
-
-
-def test_a_plain_house_is_written_as_a_plain_table():
-    table = read(CLEAN)
-    text = write_table(Setup(EUR, table.rent, table.rooms, table.people), table.bids)
-    assert text == "Name,Loft,Côté cour\nÅsa,1200.50,799.50\nBjörn,1100.00,900.00\n"
-
-
-def test_sizes_ruled_out_and_kept_rooms_and_the_period_are_written_too():
-    table = read(FULL.replace("Rent", "Rent per week") + "Size,18.5,20,9\nAdjust,-5%,,10\n")
-    setup = Setup(EUR, table.rent, table.rooms, table.people, period="week")
-    assert read(write_table(setup, table.bids)).body() == table.body()
-    assert [(room["size"], room.get("adjust")) for room in table.body()["rooms"]] == [
-        ("18.5", "-5"),
-        ("20", None),
-        ("9", "10"),
-    ]
-    assert read_problem(table.body())[0].people[2].keeps

@@ -66,7 +66,7 @@ def test_other_numbers_are_not_the_rent(line):
 
 
 def test_what_each_pays_now_is_not_the_rent():
-    assert "“600”" in refusal(with_column("Rent", [600] * 3))
+    assert "the rent is 600.00" in refusal(with_column("Rent", [600] * 3))
 
 
 def test_two_rents_are_refused_unless_they_agree():

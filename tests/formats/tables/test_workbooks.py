@@ -7,7 +7,22 @@ import xlwt
 from rentsplit.problem import limits
 from rentsplit.problem.errors import TooLarge
 
-from .samples import BIDS, HOUSE, RENT, ROOMS, UNEVEN, either_rent, gist, look, read, refusal, rows, with_column
+from .samples import (
+    BIDS,
+    HOUSE,
+    RENT,
+    ROOMS,
+    UNEVEN,
+    answers,
+    either_rent,
+    gist,
+    look,
+    notes,
+    read,
+    refusal,
+    rows,
+    with_column,
+)
 from .test_xlsx import rewritten
 from .workbooks import ods, xls, xlsx
 
@@ -57,9 +72,25 @@ def test_a_hidden_column_is_no_room(save, rent):
 
 @every_format
 def test_what_is_hidden_is_read_only_if_the_house_needs_it(save):
-    assert "column C (Big room)" in read(save(rows(), hidden_column=3)).notes[0]
+    assert "column C (Big room)" in notes(save(rows(), hidden_column=3))
     assert "hidden" in refusal(save(with_column("Study", [900, 800, 850], rows(UNEVEN)), hidden_column=5), RENT)
     assert "row 5 (Kit)" in refusal(save([*rows(), ["Kit", 600, 600, 600]], hidden_row=5))
+
+
+@every_format
+def test_what_is_struck_through_is_asked_about(save):
+    table = [*with_column("Study", [300] * 3), ["Kit", 600, 600, 600, 300]]
+    assert answers(save(table, struck={(5, n) for n in range(1, 6)}), RENT) == ["Kit=ignore", "Kit=person"]
+    assert answers(save(table, struck={(3, 2)}), RENT) == ["Noor=ignore", "Noor=person"]
+    column = save(with_column("Budget", [700] * 3), struck={(row, 5) for row in (2, 3, 4)})
+    assert answers(column)[:2] == ["Budget=ignore", "Budget=budget"]
+    assert read(column, columns={"Budget": "budget"}).bids[0].budget == 70000
+
+
+def test_an_ods_number_means_what_it_shows():
+    weekly = ods(rows(), shown="{} pw")
+    assert read(weekly).period == "week"
+    assert "zł" in refusal(ods(rows(), shown="{},00 zł"))
 
 
 def test_an_ods_may_repeat_empty_cells_without_end_but_not_full_ones():

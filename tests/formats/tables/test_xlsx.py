@@ -1,15 +1,17 @@
 import datetime
 import io
+import re
 import struct
 import zipfile
 
 import openpyxl
 import pytest
 
-from rentsplit.formats.tables import read_table
 from rentsplit.money.currency import Currency
 from rentsplit.problem import limits
 from rentsplit.problem.errors import BadInput, TooLarge
+
+from .samples import notes, read_table
 
 SHEET = "xl/worksheets/sheet1.xml"
 ROWS = [["Name", "Loft", "Yard"], ["Åsa", 1200.35, 799.65], ["Bo", 1100, 900]]
@@ -45,7 +47,7 @@ def rewritten(change, raw=None):
 
 
 def read(raw, code="EUR"):
-    return read_table(raw, Currency.of(code), rent=200000)
+    return read_table(raw, Currency.of(code), rent=2000 * Currency.of(code).whole)
 
 
 def bids(raw, code="EUR"):
@@ -84,6 +86,8 @@ def test_a_number_with_three_decimals_is_never_grouping():
         (True, "General", "TRUE"),
         ("#REF!", "General", "#REF!"),
         (900, "[$£-809]#,##0", "£"),
+        (900, "#,##0.00\\ [$zł-415]", "zł"),
+        (45, '0"%"', "45%"),
         (None, "General", "empty"),
         ("=2000-B3", "General", "formula without a saved value"),
     ],
@@ -92,6 +96,31 @@ def test_what_is_not_an_amount_is_refused_with_its_cell(value, number_format, te
     message = refusal(with_cell(value, number_format))
     assert "Row 3 (Bo), column C (Yard)" in message
     assert text in message
+
+
+@pytest.mark.parametrize(
+    ("value", "number_format"),
+    [
+        (900, '"€"#,##0"/mo"'),
+        (900, '_-[$€-2]\\ * #,##0.00_-;\\-[$€-2]\\ * #,##0.00_-;_-[$€-2]\\ * "-"??_-;_-@_-'),
+        (900, "#,##0.00\\ €;[Red]\\-#,##0.00\\ €"),
+        (900, '#,##0",-"'),
+        (900, '0.0,"k"'),
+        (0.9, '0.0"k"'),
+    ],
+)
+def test_a_format_means_what_its_text_would(value, number_format):
+    assert bids(with_cell(value, number_format)) == BIDS
+
+
+def test_a_strict_open_xml_workbook_is_read():
+    file = io.BytesIO()
+    with zipfile.ZipFile(io.BytesIO(saved(book_of()))) as old, zipfile.ZipFile(file, "w") as new:
+        for name in old.namelist():
+            usual = rb"http://schemas\.openxmlformats\.org/(spreadsheetml|officeDocument|drawingml)/2006/"
+            xml = re.sub(usual, rb"http://purl.oclc.org/ooxml/\1/", old.read(name))
+            new.writestr(name, xml.replace(b"<workbook ", b'<workbook conformance="strict" '))
+    assert bids(file.getvalue()) == BIDS
 
 
 def test_a_formula_gives_its_saved_value():
@@ -109,7 +138,7 @@ def test_a_cover_sheet_is_passed_over_and_the_sheet_is_named():
     for row in ROWS:
         sheet.append(row)
     assert bids(saved(book)) == BIDS
-    assert "“Bids”" in read(saved(book)).notes[0]
+    assert "“Bids”" in notes(saved(book))
 
 
 def test_the_open_sheet_is_read_even_if_an_older_one_has_no_fault():

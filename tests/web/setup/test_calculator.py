@@ -344,7 +344,7 @@ INCOME = "Name,Attic,Garden,Savings\nAna,700,300,640\nBen,550,450,520\n"
 
 def roles(response):
     seen = response.context["form"].examined
-    return {part.heading: part.role for part in (*seen.columns, *seen.rows)}
+    return {part.line.text: part.role for part in (*seen.columns, *seen.rows)}
 
 
 def test_a_pasted_table_is_shown_back_before_it_is_solved(client):
@@ -371,6 +371,52 @@ def test_one_button_leaves_a_row_out_and_another_table_starts_afresh(client):
     assert shares(client.post(URL, changed)) == SPLIT
     other = client.post(URL, changed | {"table": TABLE + "Cy,400,600\n"})
     assert (roles(other)["Cy"], "result" in other.context) == ("person", False)
+
+
+@pytest.mark.parametrize(
+    ("table", "asked"),
+    [
+        ("Rent,1000\nName,Loft,Twin (sleeps 2)\nMia,600,200\nSam,500,250", "Twin (sleeps 2): 2 beds"),
+        ("Rent,900\nName,Loft,Twin\nMia,300,300\nSam,400,250\nKit,500,200", "Twin: 2 beds"),
+        ("Rent,1000\nName,Loft,Nook\nMia,60,40\nSam,50,50", "The bids are percentages"),
+        ("Rent,1000\n,Mia,Sam\nRoom 1,600,500\nRoom 2,400,500", "It is the right way round"),
+        ("Rent,400\n" + TABLE, "The rent is $1,000"),
+    ],
+)
+def test_each_answer_is_one_tap(client, table, asked):
+    shown = client.post(URL, pasted(table))
+    assert asked in shown.text
+    for button in re.findall(r'value="(answer:[^"]*)"', shown.text):
+        answered = client.post(URL, fields(shown) | {"do": button})
+        assert shares(client.post(URL, fields(answered))), button
+
+
+@pytest.mark.parametrize(
+    "edited",
+    [
+        INCOME.replace("Ben", "Benn"),
+        INCOME.replace("Savings", "Saving"),
+        "Our flat\nName,Savings,Attic,Garden\nAna,640,700,300\nBen,520,550,450\n",
+    ],
+)
+def test_answers_outlive_an_edit_of_the_table_and_a_slip_on_the_way(client, edited):
+    shown = client.post(URL, pasted(INCOME, rent="1000"))
+    answered = fields(client.post(URL, fields(shown) | {"do": "answer:columns.4:budget"}))
+    slipped = fields(client.post(URL, answered | {"table": "Name"}))
+    assert confirmed(client, slipped | {"table": edited}).context["result"].reading.bids[0].budget == 64_000
+
+
+def test_an_answer_whose_column_is_gone_is_dropped_aloud(client):
+    shown = client.post(URL, pasted(INCOME, rent="1000"))
+    answered = fields(client.post(URL, fields(shown) | {"do": "answer:columns.4:budget"}))
+    assert "“Savings” is no longer in the table" in client.post(URL, answered | {"table": TABLE}).text
+
+
+def test_an_encoding_can_be_changed_even_if_no_table_was_found(client):
+    raw = "Name,Attic,Garden\nAna,£700,£300\nBen,£550,£450\n".encode("cp1252")
+    shown = client.post(URL, uploaded(raw, currency="GBP"))
+    assert 'name="chosen.encoding"' in shown.text
+    assert shares(client.post(URL, fields(shown) | {"chosen.encoding": "cp1252"})) == SPLIT
 
 
 def test_a_table_in_another_currency_gives_one_error(client):

@@ -14,7 +14,7 @@ _TIME = r"\d{1,2}[:.]\d\d(?::\d\d)?(?:\s?[ap]\.?m\.?)?"
 _DATE = r"\d{1,4}[./-]\d{1,2}(?:[./-]\d{1,4})?"
 # What messengers put in front of a copied message, and the marks of a list.
 _STAMP = re.compile(rf"\u200e?\[[^\]]{{0,20}}{_TIME}[^\]]{{0,20}}\] ?|{_DATE},? {_TIME} [-–] |[-*•] |\d\d?[.)] ", re.I)
-_SPOKEN = re.compile(r"([^:：,;|\t]{1,80}?) ?(?:[:：]|\s[-–—=]\s) ?(.*)")
+_SPOKEN = re.compile(r"([^:：,;|\t]{1,80}?) ?(?:(?<!\d):|:(?!\d\d\b)|：|\s[-–—=]\s) ?(.*)")
 _UNSPOKEN = re.compile(r"([^\d:,;|/\t]{1,80}?) ([^\w\s]{0,2}\d.*)")
 _GAPS = (r"/(?! ?[^\W\d])|\s/\s", r"[;|、，]", r",\s| and ", r"\s[-–]\s", r"(?<=\d) (?=[^\W\d])", r"\s+", ",")
 _HEADING_GAPS = (r"[/;|、，,]|\s[-–]\s", r"[/;|、，,]| and | & ", r"\s{2,}|\t")
@@ -69,7 +69,9 @@ def _without_stamp(line: str) -> str:
 def _message(line: str, currency: Currency) -> _Message | None:
     spoken = _SPOKEN.fullmatch(line[:_LONGEST_LINE])
     parts = spoken or _UNSPOKEN.fullmatch(line[:_LONGEST_LINE])
-    if parts is None or len(line) > _LONGEST_LINE or "\t" in line or labels.states_the_rent(parts[1]):
+    if parts is None or len(line) > _LONGEST_LINE or "\t" in line:
+        return None
+    if labels.states_the_rent(parts[1]) and labels.is_rent_keyword(parts[1]):
         return None
     name, said = parts[1].strip("*_ "), parts[2].strip().removesuffix(".")
     if said.startswith((",", ";", "|")):
@@ -104,7 +106,7 @@ def _named_bid(piece: str, currency: Currency) -> tuple[str, str] | None:
 def _aside(line: str, found: dict[int, _Message]) -> list[str]:
     """A line among the bids that is none. Talk is a comment, but what may be a bid or a missing one stays a row."""
     spoken = _SPOKEN.fullmatch(line[:_LONGEST_LINE])
-    if spoken is None or labels.states_the_rent(spoken[1]) or labels.is_aside(spoken[1]):
+    if spoken is None or labels.rent_in(line) or labels.is_aside(spoken[1]):
         return [line]
     has_bid = any(message.name == spoken[1] for message in found.values())
     if has_bid and not any(map(str.isdecimal, spoken[2])):

@@ -4,6 +4,7 @@ Read here and not by a library, because one attribute can repeat a cell a billio
 a value must be told from an empty cell.
 """
 
+import re
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from xml.etree.ElementTree import Element
@@ -11,7 +12,7 @@ from xml.etree.ElementTree import Element
 from defusedxml.ElementTree import fromstring
 
 from ..cells import MOST_LINES, Cell, Position, Row
-from .tabs import LAST_COLUMN, Allowance, Tab, number_cell, unsaved_cell
+from .tabs import LAST_COLUMN, Allowance, Tab, number_cell, shown_cell, unsaved_cell
 
 _OFFICE, _TABLE, _TEXT, _STYLE, _CONFIG = (
     f"{{urn:oasis:names:tc:opendocument:xmlns:{name}:1.0}}" for name in ("office", "table", "text", "style", "config")
@@ -28,6 +29,14 @@ def tabs(parts: Mapping[str, bytes]) -> Iterator[Tab]:
         for style in content.iter(f"{_STYLE}style")
         if style.find(f"{_STYLE}table-properties[@{_TABLE}display='false']") is not None
     }
+    struck = {
+        style.get(f"{_STYLE}name")
+        for style in content.iter(f"{_STYLE}style")
+        if any(part.get(f"{_STYLE}text-line-through-style", "none") != "none" for part in style)
+    }
+    scaled = any(b"display-factor" in parts.get(name, b"") for name in ("content.xml", "styles.xml"))
+    for cell in content.iter(f"{_TABLE}table-cell"):
+        cell.attrib |= {"struck": "yes" * (cell.get(f"{_TABLE}style-name", "") in struck), "scaled": "yes" * scaled}
     tables = content.findall(f"{_OFFICE}body/{_OFFICE}spreadsheet/{_TABLE}table")
     places = Allowance()
     for table in sorted(tables, key=lambda table: table.get(f"{_TABLE}name") != active):
@@ -73,6 +82,7 @@ def _row(element: Element, places: Allowance) -> Row:
     for child in element:
         repeats = _repeats(child, "columns")
         if child.tag == f"{_TABLE}table-cell" and len(row) <= MOST_LINES and (cell := _cell(child)).text:
+            cell = replace(cell, struck=bool(child.get("struck")))
             row |= dict.fromkeys(range(first, first + min(repeats, MOST_LINES + 1)), cell)
         first += repeats
     places.spend(len(row))
@@ -87,8 +97,11 @@ def _cell(element: Element) -> Cell:
     if formula is not None and not paragraphs and value in (None, "", "0"):
         return unsaved_cell(formula.partition("=")[2])
     if kind in ("float", "currency", "percentage") and value and not shown.startswith(("#", "Err:")):
-        cell = number_cell(float(value), "%" if kind == "percentage" else "")
-        return replace(cell, sign=element.get(f"{_OFFICE}currency", ""))
+        if kind == "percentage":
+            return number_cell(float(value), "%")
+        around = None if element.get("scaled") else re.fullmatch(r"(\D*)(?:\d.*)?\d(\D*)", shown[:100])
+        before, after = around.groups() if around else ("", "")
+        return shown_cell(float(value), element.get(f"{_OFFICE}currency", before), after)
     return Cell(element.get(f"{_OFFICE}date-value") or shown)
 
 

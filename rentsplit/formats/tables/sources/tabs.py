@@ -14,7 +14,9 @@ from ..cells import FIELD, Cell, Position, Row
 MOST_SHEETS = 30
 LAST_COLUMN = 16_384
 _MOST_PLACES = 3_000_000  # rows and cells to step over, empty ones included
-_FORMAT_LITERAL = re.compile(r'\[\$([^-\]]*)[^\]]*\]|"([^"]*)"|\\(.)|\[[^\]]*\]|[_*].|([$€£¥₹])')
+_FORMAT_LITERAL = re.compile(
+    r'\[\$([^-\]]*)[^\]]*\]|"([^"]*)"|\\(.)|\[[^\]]*\]|[_*].|([^\x00-\x23\x25-\x7f])|([0#?]|General)'
+)
 
 
 @dataclass(frozen=True)
@@ -38,13 +40,28 @@ class Allowance:
 
 
 def number_cell(value: float, number_format: str = "", *, built_in: bool = False) -> Cell:
+    """A number means what its format shows around it. The built-in formats show the reader's own currency, so none."""
+    bare = _FORMAT_LITERAL.sub(lambda found: found[5] or "", number_format).split(";")[0]
+    if "%" in bare:
+        return Cell(f"{(_exact(value) * 100).normalize():f}%")
+    marked = _FORMAT_LITERAL.sub(lambda found: "\0" if found[5] else "".join(found.groups("")), number_format)
+    before, digits, after = re.sub("(?s)\0.*\0", "\0", marked.split(";")[0]).partition("\0")
+    in_thousands = re.search(r"[0#?],+(?![0#?,])", bare)  # such a format divides the number, and makes up for it
+    return shown_cell(value) if built_in or in_thousands or not digits else shown_cell(value, before, after)
+
+
+def shown_cell(value: float, before: str = "", after: str = "") -> Cell:
+    number = _exact(value)
+    before, after = before.strip(" \xa0-−+(").lstrip(".,"), after.rstrip(" \xa0-–).,").lstrip(".,-–")
+    if not before and not after:
+        return Cell(str(number), number)
+    digits = re.sub(r"(\.\d{3})$", r"\g<1>0", f"{abs(number):f}")  # three decimals could pass for grouping
+    return Cell(f"{'-' * (number < 0)}{before}{digits}{after}", number)
+
+
+def _exact(value: float) -> Decimal:
     # Spreadsheets keep 15 digits. What lies past those, or past the ninth decimal, is the noise of binary fractions.
-    number = Decimal(value) if isinstance(value, int) else Decimal(f"{round(value, 9):.15g}")
-    if "%" in _FORMAT_LITERAL.sub("", number_format):
-        return Cell(f"{(number * 100).normalize():f}%")
-    # The built-in currency formats show whatever sign the reader's computer uses, so they say nothing.
-    literals = [] if built_in else _FORMAT_LITERAL.findall(number_format.split(";")[0])
-    return Cell(str(number), number, "".join(map("".join, literals)).strip(" \xa0-()"))
+    return Decimal(value) if isinstance(value, int) else Decimal(f"{round(value, 9):.15g}")
 
 
 def unsaved_cell(formula: str) -> Cell:

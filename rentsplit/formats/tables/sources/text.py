@@ -16,7 +16,7 @@ from ..layout import find_layout
 from .aligned import read_aligned
 from .chat import read_chat
 
-_SEPARATORS = ("\t", ";", "|", "،", ",")  # the comma last, because it also occurs inside amounts
+_SEPARATORS = ("\t", ";", "|", "،", "；", "，", "、", ",")  # the comma last, because it also occurs inside amounts
 _WIDE_GAP = "  "
 _LINED_UP = "lined up"
 _SPACES = (_WIDE_GAP, _LINED_UP, " ")
@@ -57,8 +57,8 @@ def _separator_of(text: str, currency: Currency) -> str:
     # Only a table typed with no separator in its heading can be one that is laid out with spaces.
     if not any(all(separator in line for line in sample.split("\n")) for separator in _SEPARATORS):
         spaced = _likely(sample, _SPACES if _is_short(text) else (_WIDE_GAP, " "), currency)
-        likely += sorted(spaced, key=lambda pair: not _is_even(pair[1], currency))
-    fitting = (separator for separator, sheet in likely if _has_layout(sheet, currency))
+        likely += sorted(spaced, key=lambda pair: _fit(pair[1], currency) < 2)
+    fitting = (separator for separator, sheet in likely if _fit(sheet, currency))
     return next(fitting, likely[0][0] if likely else ",")
 
 
@@ -77,23 +77,15 @@ def _likely(sample: str, separators: Iterable[str], currency: Currency) -> list[
     return [(separator, sheet) for count, separator, sheet in tried if 2 * count >= most]
 
 
-def _has_layout(sheet: Sheet, currency: Currency) -> bool:
-    try:
-        find_layout(sheet, currency)
-    except BadInput:
-        return False
-    return True
-
-
-def _is_even(sheet: Sheet, currency: Currency) -> bool:
-    """Whether every column has a heading and every row has all its cells, each of them one word or one amount."""
+def _fit(sheet: Sheet, currency: Currency) -> int:
+    """1 if a table can be found, and 2 if it also has every heading and cell, each of them one word or one amount."""
     try:
         layout = find_layout(sheet, currency)
     except BadInput:
-        return False
+        return 0
     cells = [sheet.rows[row.number].get(column.number) for row in layout.rows for column in layout.columns]
     whole = all(cell and not re.search(r"\d{3}\s+\d", cell.text) for cell in cells)
-    return whole and all(column.text for column in layout.columns)
+    return 1 + (whole and all(column.text for column in layout.columns))
 
 
 def _split(text: str, separator: str, currency: Currency) -> dict[int, Row]:
@@ -134,9 +126,14 @@ def _rows(records: Iterable[list[str]], first: int = 1) -> Iterator[tuple[int, R
         if not "".join(record).strip():
             continue
         filled = ((column, text) for column, raw in enumerate(record, 1) if (text := raw.strip().strip("\u200b")))
-        row = {column: Cell(_unwrapped(text)) for column, text in islice(filled, MOST_LINES + 1)}
+        row = {column: _cell(text) for column, text in islice(filled, MOST_LINES + 1)}
         if row and not all(_RULER.fullmatch(cell.text) for cell in row.values()):
             yield number, row
+
+
+def _cell(text: str) -> Cell:
+    struck = len(text) > 4 and text.startswith("~~") and text.endswith("~~")
+    return Cell(_unwrapped(text[2:-2] if struck else text), struck=struck)
 
 
 def _unwrapped(text: str) -> str:

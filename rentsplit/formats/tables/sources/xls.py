@@ -3,6 +3,7 @@
 import io
 import struct
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import Any
 
 import xlrd
@@ -64,8 +65,10 @@ def _checked(stream: bytes) -> bytes:
 
 def _rows(book: Any, sheet: Any) -> Iterator[tuple[int, Row]]:
     for index in range(sheet.nrows):
-        found = ((column, _cell(book, cell)) for column, cell in enumerate(sheet.row(index), 1))
-        row = {column: cell for column, cell in found if cell.text}
+        found = (
+            (n, _cell(book, cell), book.xf_list[cell.xf_index].font_index) for n, cell in enumerate(sheet.row(index), 1)
+        )
+        row = {n: replace(cell, struck=bool(book.font_list[font].struck_out)) for n, cell, font in found if cell.text}
         if not all(cell.unsaved for cell in row.values()):
             yield index + 1, row
 

@@ -2,24 +2,33 @@
 
 import io
 import re
+import zipfile
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from typing import Any
 
 import openpyxl
 from defusedxml.ElementTree import iterparse
 from openpyxl.styles.numbers import is_builtin
 from openpyxl.utils.cell import coordinate_to_tuple
+from openpyxl.utils.escape import unescape
 
 from ..cells import Cell, Position, Row
 from .tabs import LAST_COLUMN, Allowance, Tab, number_cell, unsaved_cell
 
 _NEVER_CALCULATED = re.compile(rb'fullCalcOnLoad="(1|true)"')
 _WORTH_A_LOOK = re.compile(rb'[<:]f[ >/]|hidden="[1t]')
+_STRICT = re.compile(rb"http://purl\.oclc\.org/ooxml/(\w+)/")
 Unsaved = dict[int, Row]
 
 
 def tabs(raw: bytes, parts: Mapping[str, bytes]) -> Iterator[Tab]:
-    book = openpyxl.load_workbook(io.BytesIO(raw), read_only=True, data_only=True, keep_links=False)
+    file = io.BytesIO(raw)
+    if _STRICT.search(parts.get("xl/workbook.xml", b"")):  # openpyxl knows Strict Open XML only by its older names
+        with zipfile.ZipFile(file := io.BytesIO(), "w") as archive:
+            for name, content in parts.items():
+                archive.writestr(name, _STRICT.sub(rb"http://schemas.openxmlformats.org/\1/2006/", content))
+    book = openpyxl.load_workbook(file, read_only=True, data_only=True, keep_links=False)
     # Programs that write formulas without working them out save a 0 for each, and ask for a calculation on opening.
     stand_in = "0" if _NEVER_CALCULATED.search(parts.get("xl/workbook.xml", b"")) else ""
     places = Allowance()
@@ -61,8 +70,12 @@ def _rows(sheet: Any, unsaved: Unsaved, places: Allowance) -> Iterator[tuple[int
     sheet.reset_dimensions()  # some programs state too small a range, and openpyxl would stop there
     for number, cells in enumerate(sheet.iter_rows(), 1):
         places.spend(len(cells) + 2)
-        found = ((column, _cell(cell)) for column, cell in enumerate(cells, 1) if cell.value is not None)
-        row = {column: cell for column, cell in found if cell.text} | unsaved.get(number, {})
+        found = (
+            (column, _cell(cell), cell.font.strike) for column, cell in enumerate(cells, 1) if cell.value is not None
+        )
+        row = {
+            n: replace(cell, struck=True) if struck else cell for n, cell, struck in found if cell.text
+        } | unsaved.get(number, {})
         yield number, dict(sorted(row.items()))
 
 
@@ -71,6 +84,6 @@ def _cell(cell: Any) -> Cell:
     if isinstance(value, bool):
         return Cell(str(value).upper())
     if not isinstance(value, int | float):
-        return Cell(str(value).strip())  # text, an error such as #REF!, or a date, none of which is a number
+        return Cell(unescape(str(value)).strip())  # text, an error such as #REF!, or a date
     number_format = cell.number_format or "General"
     return number_cell(value, number_format, built_in=is_builtin(number_format))
