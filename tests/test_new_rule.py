@@ -33,7 +33,7 @@ stored.claim("Ana")
 assert list(stored.send("PUT", "bid/", {"bids": bids["Ana"], "budget": 9}, "Ana").json()["errors"]) == ["budget"]
 stored.do("PUT", "bid/", {"bids": bids["Ana"]}, "Ana")
 
-assert "Market clearing" in Client().get("/how-it-works/").text
+assert "Market clearing" in Client().get("/how-it-works/curious/").text
 
 file = pathlib.Path(sys.argv[1], "house.json")
 file.write_text(json.dumps(body))

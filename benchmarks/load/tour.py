@@ -43,7 +43,7 @@ def through_api(client: Client, bids: list[list[int]]) -> None:
 
 def through_pages(client: Client, bids: list[list[int]]) -> None:
     organiser = Reader(client)
-    for path in ("/how-it-works/", "/calculator/"):
+    for path in ("/how-it-works/", "/how-it-works/curious/", "/calculator/"):
         organiser.get(path)
     page = found_house(organiser, len(bids), sum(bids[0]))
     manage, join, shared = page.path.partition("?")[0], page.link("join"), page.link("h")

@@ -58,6 +58,7 @@ urlpatterns = [
     path(HOUSE + "history/", results.Older.as_view()),
     path(HOUSE + "result.csv", results.ResultCsv.as_view()),
     path(HOUSE + "result.json", results.ResultJson.as_view()),
+    path(HOUSE + "result.svg", results.ResultPicture.as_view()),
     path(HOUSE + "explanation/", results.Explained.as_view()),
     path(HOUSE + "agreement/", agreements.Assents.as_view()),
     path(HOUSE + "past/", results.Past.as_view()),

@@ -7,7 +7,7 @@ from django.http import HttpRequest, HttpResponse
 
 CONTENT_SECURITY_POLICY = (
     "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; "
-    "form-action 'self'; base-uri 'none'; frame-ancestors 'none'"
+    "manifest-src 'self'; form-action 'self'; base-uri 'none'; frame-ancestors 'none'"
 )
 
 # Everything is secret unless it is listed here, so a new page cannot be forgotten.
@@ -17,6 +17,7 @@ PUBLIC_PAGES = {
     "/new/": "private, no-cache",
     "/calculator/": "private, no-cache",
     "/how-it-works/": "private, no-cache",
+    "/how-it-works/curious/": "private, no-cache",
 }
 
 

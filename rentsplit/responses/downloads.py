@@ -4,8 +4,11 @@ from django.http import HttpResponse
 
 from rentsplit.formats import exports
 from rentsplit.formats.statements import statement_csv
+from rentsplit.houses.models import House
 from rentsplit.splits.split import Split
 from rentsplit.tenancy.statements import Statement
+
+from .picture import picture
 
 _CSV = "text/csv; charset=utf-8"
 _FORMATS = {"csv": (exports.to_csv, _CSV), "json": (exports.to_json, "application/json")}
@@ -14,6 +17,10 @@ _FORMATS = {"csv": (exports.to_csv, _CSV), "json": (exports.to_json, "applicatio
 def attachment(split: Split, extension: str) -> HttpResponse:
     write, content_type = _FORMATS[extension]
     return _download(write(split), content_type, exports.file_name(split, extension))
+
+
+def picture_attachment(split: Split, house: House) -> HttpResponse:
+    return _download(picture(split, house), "image/svg+xml", exports.file_name(split, "svg"))
 
 
 def statement_attachment(statement: Statement) -> HttpResponse:

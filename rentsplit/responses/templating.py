@@ -11,6 +11,7 @@ from jinja2 import ChainableUndefined, Environment, select_autoescape
 from rentsplit.problem.names import in_a_row, listed
 from rentsplit.wording import tenancy
 
+from .drawing import floors_before_bids, floors_of
 from .locale import day, money, per_period, signed
 
 
@@ -26,4 +27,5 @@ def environment(**options: Any) -> Environment:
         line_parts=tenancy.parts_of,
     )
     made.globals.update(static=static, url=reverse, language=get_language, bidi=get_language_bidi)
+    made.globals.update(floors_of=floors_of, floors_before_bids=floors_before_bids)
     return made

@@ -1,25 +1,18 @@
 """The front page."""
 
 from dataclasses import dataclass, field
-from functools import cache
 
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
-from django.utils.translation import get_language
 
 from rentsplit.houses.access import links
 from rentsplit.houses.access.owners import houses_by_organiser_tokens, members_by_tokens
 from rentsplit.houses.models import House
-from rentsplit.problem.examples import EXAMPLES
-from rentsplit.splits.intake import read_problem
-from rentsplit.splits.solving import solve
-from rentsplit.splits.split import Split
+from rentsplit.money.currency import Currency
 
-from . import memory
-from .shares import split_table
+from . import demo, memory
+from .currencies import local_currency
 from .visitors import READ, allow
-
-EXAMPLE = "three-rooms"
 
 
 @dataclass
@@ -31,18 +24,10 @@ class YourHouse:
 
 @allow(READ)
 def home(request: HttpRequest) -> HttpResponse:
-    context = {
-        "houses": _your_houses(request),
-        "table": split_table(_example(get_language())),
-        "example": EXAMPLE,
-    }
+    steps = demo.steps(Currency.of(local_currency()))
+    chosen = {str(step): step for step in range(len(steps))}.get(request.GET.get("worth", ""), demo.FIRST)
+    context = {"houses": _your_houses(request), "steps": steps, "step": chosen, "script_steps": demo.for_script(steps)}
     return render(request, "home.html", context)
-
-
-@cache
-def _example(language: str) -> Split:
-    """Solved once for each language, in which its rooms are named."""
-    return solve(*read_problem(EXAMPLES[EXAMPLE].body))
 
 
 def _your_houses(request: HttpRequest) -> list[YourHouse]:

@@ -50,6 +50,16 @@ class SplitTable:
     def setup(self) -> Setup:
         return self.split.setup
 
+    @property
+    def own(self) -> int | None:
+        return next((at for at, row in enumerate(self.rows) if row.own), None)
+
+    @property
+    def has_details(self) -> bool:
+        """Whether the table says more than a drawn house does."""
+        more = (row.parts or row.note or row.by_size is not None or len(row.share.extras) > 3 for row in self.rows)
+        return any(more)
+
 
 def split_table(split: Split, own: int | None = None) -> SplitTable:
     """`own` is the index of the reader, whose row is marked."""

@@ -2,7 +2,7 @@
 
 from django.urls import include, path
 
-from . import front, language
+from . import front, language, manifest
 from .access import urls as links
 from .events import history
 from .home import me
@@ -20,6 +20,7 @@ anyone = [
     path("agreement/", result.agreement, name="agreement"),
     path("result.csv", result.download, {"extension": "csv"}, name="csv"),
     path("result.json", result.download, {"extension": "json"}, name="json"),
+    path("result.svg", result.picture, name="picture"),
     path("retry/", result.retry, name="retry"),
 ]
 joiner = [
@@ -67,6 +68,7 @@ urlpatterns = [
     path("me/<secret>/", include((personal, "member"))),
     path("join/<secret>/", include((joiner, "join"))),
     path("manage/<secret>/", include((organiser, "manage"))),
+    path("manifest.webmanifest", manifest.manifest, name="manifest"),
     path("language/", language.switch, name="language"),
     *links.public,
     path("new/", setup.new_house, name="new"),

@@ -53,6 +53,13 @@ document.addEventListener("click", (event) => {
   else print();
 });
 
+document.addEventListener("click", (event) => {
+  const link = event.target.closest("[data-picture]");
+  if (!link) return;
+  event.preventDefault();
+  import("./picture.js").then(({ sendPicture }) => sendPicture(link.href)).catch(() => location.assign(link.href));
+});
+
 // The page's language, in the reader's variety if there is one.
 const { lang } = document.documentElement;
 const dateLocale = navigator.language.split("-")[0] === lang.split("-")[0] ? navigator.language : lang;

@@ -102,6 +102,7 @@ ROWS = [
     Row("GET", HOUSE + "history/"),
     Row("GET", HOUSE + "result.csv"),
     Row("GET", HOUSE + "result.json"),
+    Row("GET", HOUSE + "result.svg"),
     Row("GET", HOUSE + "explanation/", "personal"),
     Row("GET", HOUSE + "agreement/"),
     Row("PUT", HOUSE + "agreement/", "personal", {"split": None}),

@@ -153,7 +153,7 @@ def test_back_and_reload_lose_nothing(phone, scripts):
     box(page, "Total rent").fill("3300")
     press(page, "Work out the split")
     expect_rents(page, "$1,300", "$1,100", "$900")
-    page.goto("/how-it-works/")
+    page.goto("/how-it-works/curious/")
     page.go_back()
     page.reload()
     expect_rents(page, "$1,300", "$1,100", "$900")
@@ -239,7 +239,7 @@ def test_twelve_rooms_with_long_names_do_not_widen_the_page(phone):
 
 
 @pytest.mark.parametrize("options", [{"color_scheme": "dark"}, {"viewport": DESKTOP}], ids=["dark", "desktop"])
-@pytest.mark.parametrize("path", ["/how-it-works/", "/calculator/?example=couple-and-parking"])
+@pytest.mark.parametrize("path", ["/how-it-works/curious/", "/calculator/?example=couple-and-parking"])
 def test_pages_are_accessible_and_light(phone, path, options):
     page = phone(**options)
     page.goto(path)

@@ -71,7 +71,7 @@ def test_three_people_in_three_languages_go_from_set_up_to_agreement(phone, spea
     page = jonas.page
     page.goto("/")
     check(page, "de")
-    page.get_by_role("main").get_by_role("link", name=jonas.word("Start a house")).click()
+    page.get_by_role("main").get_by_role("link", name=jonas.word("We’ve found a place")).click()
     page.get_by_role("textbox", name=jonas.word("Total rent")).fill("2.400,00")
     for label, typed in (("Room %(number)s", rooms), ("Person %(number)s", names)):
         for number, name in enumerate(typed, 1):
@@ -159,14 +159,21 @@ def test_every_page_beside_the_bidding_fits_a_phone(tour):
     home = Home(rent="2400", first_day="2031-04-01", deposit="3000")
     home.all_bid({"Ana": [950, 850, 600], "Ben": [1000, 750, 650], "Chloe": [850, 800, 750]})
     examples = (f"/calculator/?example={example}" for example in ("mediation", "couple-and-parking", "moving-out"))
-    for url in ("/", "/how-it-works/", "/calculator/", *examples, home.manage_url + "tenancy/"):
+    for url in (
+        "/",
+        "/how-it-works/",
+        "/how-it-works/curious/",
+        "/calculator/",
+        *examples,
+        home.manage_url + "tenancy/",
+    ):
         tour.check_twin(url)
 
 
 def test_charts_and_sliders_run_from_the_right_in_arabic(phone, speaks):
     speaks("ar")
     page = phone(locale="ar-EG")
-    page.goto("/how-it-works/")
+    page.goto("/how-it-works/curious/")
     page.evaluate("document.querySelectorAll('details').forEach((details) => (details.open = true))")
     chart = page.locator(".chart:has(rect)").first
     whole, *parts = (one.first.bounding_box() for one in (chart, chart.locator(".below"), chart.locator("text")))

@@ -115,8 +115,8 @@ def test_address_saved_before_bidding_leads_back_in(home, phone, settings, monke
 def test_wrong_tap_is_undone_and_a_second_name_is_questioned(home, phone):
     page = phone()
     page.goto(home.join_url)
-    heading(page, "Which one is you?")
-    assert len(page.inner_text("body").replace("Skip to the content", "").replace("→", "").split()) <= 35
+    heading(page, "invited")
+    assert len(page.inner_text("body").replace("Skip to the content", "").split()) <= 40
     join(page, home.join_url, "Ana")
     wrong = page.url
     is_page_of(page, "Ana")

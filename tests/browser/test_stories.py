@@ -204,6 +204,7 @@ def test_links_and_the_result_are_copied_for_the_chat(phone):
     assert copied("Copy link").endswith(home.join_url)
     assert copied("Share", "Copied for the chat").startswith("Pick your name")
     page.goto(home.all_bid().result_url)
+    page.get_by_text("As text or a file").click()
     lines = copied("Copy as a message").splitlines()
     assert lines[:2] == ["Elm Street", "• Ana: Attic, pays $1,202.69"]
     assert lines[-1].endswith(home.result_url)

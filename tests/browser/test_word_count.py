@@ -46,7 +46,7 @@ def test_two_people_agree_on_a_split_in_at_most_700_words(phone, settings):
     ana, ben = phone(), phone()
     ana.goto("/")
     reach(ana, "Split the rent")
-    ana.get_by_role("main").get_by_role("link", name="Start a house").click()
+    ana.get_by_role("main").get_by_role("link", name="We’ve found a place").click()
     reach(ana, "Total rent")
     ana.get_by_label("Total rent").fill("2000")
     play.fill_rows(ana, "Room", ["Big room", "Small room"], "Add a room")

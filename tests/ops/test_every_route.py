@@ -40,7 +40,7 @@ def test_only_the_public_pages_may_be_indexed_and_no_secret_is_cached_or_referre
     indexed = {reply.route for reply in replies if "noindex" not in reply.headers.get("X-Robots-Tag", "")}
     assert indexed == {f"GET {path}" for path in PUBLIC_PAGES}
     kept = {reply.route for reply in replies if reply.headers["Cache-Control"] != "no-store"}
-    assert kept == {"GET /new/", "GET /calculator/", "GET /how-it-works/"}
+    assert kept == {"GET /new/", "GET /calculator/", "GET /how-it-works/", "GET /how-it-works/curious/"}
     assert {reply.headers["Referrer-Policy"] for reply in replies} == {"strict-origin"}
 
 

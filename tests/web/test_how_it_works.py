@@ -7,7 +7,7 @@ from allocation_engine import RULES
 
 @pytest.fixture
 def page(client):
-    return unescape(client.get("/how-it-works/").text)
+    return unescape(client.get("/how-it-works/curious/").text)
 
 
 @pytest.mark.parametrize("section", ["rules", "lying", "privacy", "blind-spots"])
@@ -23,7 +23,7 @@ def test_every_rule_is_listed_with_its_source(page):
 
 
 def test_the_worked_example_is_as_the_words_describe_it(client, with_context):
-    context = client.get("/how-it-works/").context
+    context = client.get("/how-it-works/curious/").context
     rows, shares = context["bids"].rows, context["table"].split.shares
     discounts = {row.cells[share.room][0] - share.rent for row, share in zip(rows, shares, strict=True)}
     assert discounts == {10_000}
@@ -39,4 +39,4 @@ def test_the_gain_from_lying_is_put_in_figures(page):
 
 
 def test_amounts_are_in_the_readers_currency_and_notation(client):
-    assert "3.000\xa0€" in client.get("/how-it-works/", headers={"Accept-Language": "de-DE"}).text
+    assert "3.000\xa0€" in client.get("/how-it-works/curious/", headers={"Accept-Language": "de-DE"}).text

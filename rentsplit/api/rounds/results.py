@@ -17,7 +17,7 @@ from rentsplit.houses.rounds.lifecycle import retry_solving
 from rentsplit.houses.state import HouseState
 from rentsplit.problem.errors import BadInput
 from rentsplit.problem.reading import read_values
-from rentsplit.responses.downloads import attachment
+from rentsplit.responses.downloads import attachment, picture_attachment
 from rentsplit.splits.split import Split
 from rentsplit.wording.explanation import explain
 
@@ -32,6 +32,7 @@ from ..serializers.splits import OwnShare, SplitSerializer
 
 TAG = "Results"
 CSV = {(200, "text/csv"): OpenApiResponse(str, "A row for each person, in UTF-8 with a byte-order mark.")}
+_SVG = {(200, "image/svg+xml"): OpenApiResponse(str, "A drawing that is 720 wide.")}
 _NO_RESULT = "`no_result`: the present round has no split."
 _BEFORE = OpenApiParameter("before", int, description="The `history_before` of the page before.")
 _PAGE = OpenApiParameter(
@@ -102,6 +103,16 @@ class ResultJson(Route):
         The file holds the answer of `solve/`.
         """
         return attachment(caller.state.require_result().split, "json")
+
+
+class ResultPicture(Route):
+    @operation(TAG, "export_picture", _SVG, conflicts=_NO_RESULT)
+    def get(self, request: Request, caller: Caller) -> HttpResponse:
+        """Download the split as a picture.
+
+        The drawn house, with its words and amounts as `Accept-Language` asks.
+        """
+        return picture_attachment(caller.state.require_result().split, caller.state.house)
 
 
 class Explained(Route):

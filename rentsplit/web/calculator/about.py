@@ -1,4 +1,4 @@
-"""The page "How it works". Its worked example is solved by the engine, so the words cannot drift from it."""
+""" "How it works", and the page for the curious. The engine solves its example, so the words cannot drift from it."""
 
 from functools import lru_cache
 from typing import Any
@@ -28,7 +28,12 @@ _FOLLOWED = 1  # the person whose view is drawn
 
 @allow(READ)
 def how_it_works(request: HttpRequest) -> HttpResponse:
-    return render(request, "how_it_works.html", _worked_example(reader_locale(), get_language(), local_currency()))
+    return render(request, "how_it_works.html")
+
+
+@allow(READ)
+def curious(request: HttpRequest) -> HttpResponse:
+    return render(request, "curious.html", _worked_example(reader_locale(), get_language(), local_currency()))
 
 
 @lru_cache(maxsize=32)

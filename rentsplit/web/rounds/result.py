@@ -23,7 +23,7 @@ from rentsplit.houses.timeline.events import origin
 from rentsplit.houses.timeline.statements import bills_on, has_arrived, statement_for
 from rentsplit.problem.types import Bid
 from rentsplit.responses.context import absolute
-from rentsplit.responses.downloads import attachment
+from rentsplit.responses.downloads import attachment, picture_attachment
 from rentsplit.responses.locale import day, writer
 from rentsplit.wording.explanation import without_bid
 from rentsplit.wording.missing_bids import still_to_pick
@@ -117,6 +117,11 @@ def agreement(request: HttpRequest, visitor: Visitor) -> HttpResponse:
 @for_anyone()
 def download(request: HttpRequest, visitor: Visitor, extension: str) -> HttpResponse:
     return attachment(visitor.state.require_standing().split, extension)
+
+
+@for_anyone()
+def picture(request: HttpRequest, visitor: Visitor) -> HttpResponse:
+    return picture_attachment(visitor.state.require_standing().split, visitor.state.house)
 
 
 @for_anyone(WRITE)

@@ -50,7 +50,7 @@ class Watch:
 
     def __init__(self):
         self.reached, self.uncounted, self.spent = set(), set(), set()
-        for page in ("home", "how-it-works"):  # each works out its one example once, and keeps it
+        for page in ("home", "curious"):  # each works out its one example once, and keeps it
             Client().get(reverse(page))
 
     @contextmanager

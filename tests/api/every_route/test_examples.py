@@ -27,8 +27,8 @@ STAND_INS = {
     "house": "h7Kq2VxN9cRt4LmW8bZd3F",
     "token": "pW6tG0nA4hXc9RiK2oVb7E",
 }
-# These describe the API or list what other modules hold, so an example would only repeat them.
-WITHOUT_ANSWER = {"read_schema", "list_examples", "list_rules"}
+# These describe the API or list what other modules hold, so an example would only repeat them; or they draw.
+WITHOUT_ANSWER = {"read_schema", "list_examples", "list_rules", "export_picture"}
 
 
 class Recorder:
@@ -115,7 +115,7 @@ def play(call, make_overdue):
     call("manage_house", token=organiser)
     with make_overdue():
         call("place_bid", {"bids": ["600", "400"]}, ben)
-    for name in ("retry_solving", "read_result", "export_csv", "export_json"):
+    for name in ("retry_solving", "read_result", "export_csv", "export_json", "export_picture"):
         call(name)
     call("explain_share", token=ana)
     call("read_past", token=ana)
