@@ -4,6 +4,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
 from allocation_engine import RULES, Rule
+from rentsplit.problem.types import Setup
 
 # The registry speaks of rents and rooms. An inheritance has neither.
 _WITHOUT_ROOMS = {
@@ -37,6 +38,14 @@ def rule_summary(rule: str, *, rooms: bool = True) -> str:
 def worded_rules(*, rooms: bool = True) -> list[tuple[Rule, str, str]]:
     """Each rule with its name and summary, in the reader's language."""
     return [(rule, rule_name(rule.id, rooms=rooms), rule_summary(rule.id, rooms=rooms)) for rule in RULES.values()]
+
+
+def minimums_left_over(before: Setup | None, after: Setup) -> str:
+    """A warning for an edit that leaves a rule which needed minimum rents, and keeps them. Otherwise empty."""
+    minimums = {room.min_rent for room in after.rooms} - {None}
+    if before is None or before.balanced or not after.balanced or not minimums & {one.min_rent for one in before.rooms}:
+        return ""
+    return _("The minimum rents were for the old rule. Under the new one they may leave no split, so clear them.")
 
 
 def _words(rule: str, rooms: bool) -> tuple[str, str]:

@@ -114,6 +114,8 @@ def ways_to_close(split: Split, write: Write) -> list[str]:
             _("Propose about %(each)s more each. Somebody who expected that could have gained by lying.") % each,
             _("Set minimum rents that add up to the rent, and bid again. That never leaves a shortfall."),
         ]
+    if any(room.min_rent is not None for room in split.setup.rooms):
+        return [*ways, _("Choose a rule whose rents add up, clear the minimum rents, and bid again.")]
     return [*ways, _("Choose a rule whose rents add up, and bid again.")]
 
 

@@ -158,13 +158,25 @@ class SetupForm(TermsForm):
         elif room is not None and rent is None and not self.on("rooms"):
             message = _("Type the rent at which %(name)s keeps this room, or choose no room.")
             self.complain(row["rent"].name, message % {"name": row.label})
+        heads = whole_number(row.text("heads")) if self.on("couples") else None
+        ruled_out = {key for key in rooms if self.on("ruled") and row.text(f"no.{key}")}
+        if heads not in (None, 1) and room is None:
+            ruled_out |= self._too_small_for_two
         return {
-            "heads": whole_number(row.text("heads")) if self.on("couples") else None,
-            "cannot_take": [name for key, name in rooms.items() if self.on("ruled") and row.text(f"no.{key}")],
+            "heads": heads,
+            "cannot_take": [name for key, name in rooms.items() if key in ruled_out],
             "room": room,
             "rent": rent,
             "vacant": self.on("vacant") and bool(row.text("vacant")),
         }
+
+    @cached_property
+    def _too_small_for_two(self) -> set[str]:
+        """The keys of the rooms with one bed that were not ticked, if any was."""
+        rooms = self.filled("rooms")
+        single = (row for row in rooms if not self.on("beds") or whole_number(row.text("beds")) in (None, 1))
+        answered = any(row.text("fits_two") for row in rooms)
+        return {row.key for row in single if answered and not row.text("fits_two")}
 
     def _dated(self, body: Body, people: list[Row]) -> Body:
         """A new house's period. A stored house has a page of its own for that."""

@@ -6,6 +6,7 @@ from rentsplit.houses.state import HouseState
 from rentsplit.problem.names import name_key
 from rentsplit.problem.types import Setup
 from rentsplit.responses.locale import field_text, money
+from rentsplit.wording.rules import minimums_left_over
 
 from ..forms.fields import Field
 from .form import SetupForm
@@ -23,8 +24,14 @@ def new_remarks(form: SetupForm, setup: Setup, stored: Setup | None) -> list[tup
         found["common_rent"] += " " + _("It is filled in below; type 0 for none.")
     if "floor" not in seen and (stored is None or stored.balanced) and form.suggest_floor(setup):
         found["floor"] = floor_remark(money(form.peek("floor") or 0, setup.currency))
+    if "rule" not in seen and (remark := minimums_left_over(stored, setup)):
+        found["rule"] = remark
     form.typed["remarked"] = " ".join([*form.text("remarked").split(), *found])
     return [(Field(field).id, sentence) for field, sentence in found.items()]
+
+
+def clear_minimums(form: SetupForm) -> None:
+    form.typed |= {row["min_rent"].name: "" for row in form.rows("rooms")}
 
 
 def ask_for_foregone_rents(form: SetupForm, setup: Setup, stored: Setup | None) -> None:

@@ -134,6 +134,8 @@ def read_back(request: HttpRequest) -> HttpResponse:
 
 def _reshaped(form: SetupForm) -> bool:
     """Carry out a button that changes only the form, if one was pressed."""
+    if form.text("do") == "clear-minimums":
+        questions.clear_minimums(form)
     pasted = take_lists(form)
     if form.text("do") == "update" and not pasted:
         form.focus = "by-size" if form.on("sizes") else ""

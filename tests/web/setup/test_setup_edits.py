@@ -138,3 +138,12 @@ def test_past_the_limit_on_kept_forms_the_page_answers_at_once(rate_limit):
     rate_limit("keep", 0)
     page = Browser().get("/new/").press("save", PLAIN | {"rent": "lots"})
     assert (page.status, page.fields["rooms.0.name"], page.response.redirect_chain) == (400, "Attic", [])
+
+
+def test_leaving_the_rule_against_lying_offers_to_clear_its_minimum_rents(transactional_db):
+    home = Home(rule="strategy-proof", rooms=[{"name": name, "min_rent": "1000"} for name in "ABC"]).all_bid()
+    asked = opened(home).press("save", {"rule": "maximin"})
+    assert "The minimum rents were for the old rule" in asked.text
+    asked.press("clear-minimums").press("restart")
+    assert {room.min_rent for room in home.state.setup.rooms} == {None}
+    assert home.all_bid().state.status == "ready"

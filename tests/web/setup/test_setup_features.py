@@ -89,6 +89,12 @@ def test_a_room_can_be_ruled_out():
     assert [person.cannot_take for person in stored().people] == [(0,), (2,), ()]
 
 
+def test_a_couple_is_kept_to_the_rooms_that_fit_two():
+    couple = {"with_couples": "on", "people.0.heads": "2", "common_rent": "300"}
+    create(PLAIN | couple | {"rooms.0.fits_two": "on", "rooms.1.fits_two": "on"})
+    assert [person.cannot_take for person in stored().people] == [(2,), (), ()]
+
+
 def test_a_ruled_out_room_stays_the_same_room_when_another_is_removed():
     typed = PLAIN | {"rooms.3.name": "Shed", "with_ruled": "on", "people.0.no.2": "on"}
     Browser().get("/new/").press("remove-rooms-0", typed).press("save")
