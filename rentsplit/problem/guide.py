@@ -51,14 +51,8 @@ def guide(ballot: Ballot, choices: Sequence[int], budget: int | None = None) -> 
     No offer passes `budget`: all are lowered alike until the dearest fits. Only their differences matter, so the
     answers tell what the rooms are worth, and not what this person can afford, which the budget says by itself.
     """
-    # Two rooms may differ by the whole rent, or in a big house by four even shares. The aim is a hundredth of that.
-    people = len(ballot.setup.seekers)
-    scale = max(ballot.setup.open_rent * min(people, 4) // people, 1)
-    enough = max(scale // 100, 1)
-    search = _Search(ballot, scale)
-    first_doubt = search.middle()[1]
-    for room in choices:
-        search.take(ballot.rooms.index(room))
+    search = _Search(ballot, choices)
+    enough, first_doubt = max(search.scale // 100, 1), _Search(ballot, ()).middle()[1]
     estimate, doubt = search.middle()
     rough = doubt > enough and len(choices) < most_questions(ballot)
     done = not rough or (len(ballot.rooms) == 2 and not search.differences)
@@ -74,10 +68,25 @@ def guide(ballot: Ballot, choices: Sequence[int], budget: int | None = None) -> 
     return Guidance(ballot.by_room(estimate), offers, doubt, done, rough, over > 0, progress)
 
 
+def nearest(ballot: Ballot, choices: Sequence[int], rents: Rents) -> Rents:
+    """`rents` if they agree with every answer. Otherwise they are drawn together or apart just far enough."""
+    search = _Search(ballot, choices)
+    typed = [search.start[at] if rents[room] is None else rents[room] for at, room in enumerate(ballot.rooms)]
+    worths = np.array(typed, dtype=np.int64)
+    lowered, raised = (worths + search.gaps).min(axis=1), (worths - search.gaps.T).max(axis=1)
+    if (lowered == worths).all() and typed == [rents[room] for room in ballot.rooms]:
+        return rents
+    between = (lowered + raised) // 2
+    return ballot.by_room(_middle(np.subtract.outer(between, between), search.beds, search.total, search.step)[0])
+
+
 class _Search:
     """What the answers so far leave open. Rooms count among those of the ballot."""
 
-    def __init__(self, ballot: Ballot, scale: int) -> None:
+    def __init__(self, ballot: Ballot, choices: Sequence[int]) -> None:
+        # Two rooms may differ by the whole rent, or in a big house by four even shares. The aim is a hundredth of that.
+        people = len(ballot.setup.seekers)
+        scale = max(ballot.setup.open_rent * min(people, 4) // people, 1)
         self.beds = [ballot.setup.rooms[room].beds for room in ballot.rooms]
         self.start = tuple(ballot.open_amounts(ballot.start.rooms))
         self.total = sum(beds * amount for beds, amount in zip(self.beds, self.start, strict=True))
@@ -86,6 +95,8 @@ class _Search:
         np.fill_diagonal(self.gaps, 0)
         self.differences: Sequence[int] = _DIFFERENCES if len(self.beds) == 2 else ()
         self.begun = False
+        for room in choices:
+            self.take(ballot.rooms.index(room))
 
     def question(self) -> tuple[int, ...]:
         if not self.begun:

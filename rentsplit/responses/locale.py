@@ -89,9 +89,9 @@ def field_text(amount: int | None, currency: Currency) -> str:
 
 
 def marks() -> str:
-    """The grouping mark and the decimal mark of `field_text`, for scripts."""
-    sample = field_text(1_000_01, Currency("EUR", 2))
-    return sample[1] + sample[-3]
+    """The grouping mark and the decimal mark of `field_text`, for scripts, and an L if it groups by lakhs."""
+    sample = field_text(100_000_01, Currency("EUR", 2))
+    return sample[-7] + sample[-3] + "L" * (not sample[1].isdigit())
 
 
 def percent(part: Fraction) -> str:

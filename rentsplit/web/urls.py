@@ -2,7 +2,7 @@
 
 from django.urls import include, path
 
-from . import front, language, manifest
+from . import amounts, front, language, manifest
 from .access import urls as links
 from .events import history
 from .home import me
@@ -69,6 +69,7 @@ urlpatterns = [
     path("join/<secret>/", include((joiner, "join"))),
     path("manage/<secret>/", include((organiser, "manage"))),
     path("manifest.webmanifest", manifest.manifest, name="manifest"),
+    path("amounts/", amounts.read, name="amounts"),
     path("language/", language.switch, name="language"),
     *links.public,
     path("new/", setup.new_house, name="new"),

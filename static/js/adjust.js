@@ -10,8 +10,9 @@ const people = [...form.querySelectorAll(".adjust")].map((row) => {
   return { room, rent: row.querySelector("input"), held: room?.value };
 });
 
-function tally() {
-  const amounts = read(people.map((person) => person.rent.value));
+const tally = () => read(people.map((person) => person.rent.value), show);
+
+function show(amounts) {
   note.hidden = amounts.includes(null);
   const over = amounts.reduce((sum, amount) => sum + amount, 0) - Number(form.dataset.total);
   const text = note.dataset[over > 0 ? "over" : over < 0 ? "under" : "right"];
@@ -32,4 +33,5 @@ for (const person of people) {
 }
 
 form.addEventListener("input", tally);
+form.addEventListener("change", ({ target }) => target.matches("select") && tally());
 tally();

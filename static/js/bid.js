@@ -6,14 +6,17 @@ import { roundStep, spread } from "./levelling.js";
 import { showWouldPay } from "./would-pay.js";
 
 const form = document.getElementById("bid");
-const { read, write, say, whole } = notation(form);
+const { read, settled, fill, say, whole } = notation(form);
 const total = form.dataset.total === "" ? null : Number(form.dataset.total);
+const known = JSON.parse(form.dataset.known);
 const note = document.getElementById("shift");
 
 const rows = [...form.querySelectorAll(".bid:not(.alone)")].map((row) => {
   const beds = Number(row.dataset.beds ?? 0);
+  const field = row.querySelector("[type=text]");
   return {
-    field: row.querySelector("[type=text]"),
+    field,
+    amount: known[field.name] ?? null,
     slider: row.querySelector("[type=range]"),
     beds,
     weight: beds || Number(row.dataset.sign),
@@ -25,11 +28,13 @@ const places = rooms.reduce((sum, room) => sum + room.beds, 0);
 const reach = Math.max(...rooms.map((room) => 2 * Math.abs(room.start)), 10 * whole);
 const step = roundStep(reach);
 
-// The budget's marks count too, as they do on the server.
-function readAll() {
+// The budget's marks count too, as they do when the form is sent.
+function readAll(then) {
   const fields = [...form.querySelectorAll("[type=text]")];
-  const amounts = read(fields.map((field) => field.value));
-  for (const row of rows) row.amount = amounts[fields.indexOf(row.field)];
+  read(fields.map((field) => field.value), (amounts) => {
+    for (const row of rows) row.amount = amounts[fields.indexOf(row.field)];
+    then();
+  });
 }
 
 const readable = () => rows.every((row) => row.amount !== null);
@@ -39,16 +44,15 @@ const missing = () => total - rows.reduce((sum, row) => sum + row.weight * row.a
 // first room, and a half-typed amount leaves no trace.
 let edit = null;
 
-function move(control, row, others) {
-  if (edit?.control !== control) edit = { control, from: row.amount, texts: others.map((room) => room.field.value) };
-  others.forEach((room, index) => (room.field.value = edit.texts[index]));
-  readAll();
-  if (total === null || !others.length) return;
-  // A slider passes on its own movement only, so that amounts typed off the total keep their order.
-  const sliding = control === row.slider;
-  if (sliding ? edit.from === null || others.some((room) => room.amount === null) : !readable()) return;
-  spread(others, sliding ? (edit.from - row.amount) * row.beds : missing());
-  for (const room of others) room.field.value = write(room.amount);
+function begin(control, row) {
+  if (edit?.control !== control) edit = { control, from: row.amount, before: new Map(rooms.map((room) => [room, [room.amount, room.field.value]])) };
+}
+
+function move(others, gap) {
+  for (const room of others) [room.amount, room.field.value] = edit.before.get(room);
+  if (total === null || !others.length || others.some((room) => room.amount === null) || gap() === null) return;
+  spread(others, gap());
+  for (const room of others) fill(room.field, room.amount);
 }
 
 function show(dragged) {
@@ -66,25 +70,36 @@ function show(dragged) {
   note.textContent = shift ? note.dataset[shift > 0 ? "up" : "down"].replace("AMOUNT", () => say(Math.abs(shift))) : "";
 }
 
-readAll();
 for (const row of rows) {
   row.typed = row.amount !== row.start;
   row.field.addEventListener("focus", () => row.field.select());
   row.field.addEventListener("input", () => {
     row.typed = true;
-    // An extra is paid for out of all rooms alike, unless they were typed.
-    move(row.field, row, rooms.filter((room) => !room.typed));
-    show();
+    begin(row.field, row);
+    readAll(() => {
+      // An extra is paid for out of all rooms alike, unless they were typed.
+      const others = rooms.filter((room) => !room.typed);
+      move(others, () => (readable() ? missing() : null));
+      // Somebody may have moved on to the next field meanwhile, and is about to type over it.
+      others.find((room) => room.field === document.activeElement)?.field.select();
+      show();
+      changed();
+    });
   });
   if (!row.slider) continue;
   row.slider.step = step / whole;
   row.slider.hidden = total !== null && rooms.length < 2;
-  row.slider.addEventListener("input", () => {
-    row.field.value = write(Math.round(row.slider.value * whole));
-    move(row.slider, row, rooms.filter((room) => room !== row));
+  row.slider.addEventListener("input", async () => {
+    const amount = Math.round(row.slider.value * whole);
+    await settled();
+    begin(row.slider, row);
+    fill(row.field, (row.amount = amount));
+    // A slider passes on its own movement only, so that amounts typed off the total keep their order.
+    move(rooms.filter((room) => room !== row), () => (edit.from === null ? null : (edit.from - amount) * row.beds));
+    row.slider.value = amount / whole;
     show(row.slider);
   });
 }
 
 show();
-keepDraft(form);
+const changed = keepDraft(form);

@@ -2,7 +2,7 @@
 
 import { announce } from "./page.js";
 import { watchTerms } from "./terms.js";
-import { sumOf } from "./calculator-sums.js";
+import { sumUp } from "./calculator-sums.js";
 
 const form = document.getElementById("calculator");
 const sheet = form.querySelector(".sheet");
@@ -80,7 +80,8 @@ function refresh() {
     seen[kind] = (seen[kind] ?? 0) + 1;
     label(column, fill(words[kind], seen[kind]));
   }
-  [...people.children].forEach((row, at) => {
+  const rows = [...people.children];
+  const terms = rows.map((row, at) => {
     label(row, fill(words.person, at + 1));
     const cells = [...row.querySelectorAll(".cell")];
     cells.forEach((cell, index) => {
@@ -88,9 +89,9 @@ function refresh() {
       cell.querySelector("[data-alone]")?.toggleAttribute("hidden", !(timesCounted(columns[index]) > 1));
     });
     const bid = (cell) => (form.elements.with_ruled.checked && cell.querySelector(":checked") ? "" : cell.querySelector("input").value);
-    const sum = sumOf(cells.map((cell, index) => [bid(cell), timesCounted(columns[index])]));
-    row.querySelector(".sum").textContent = sum && seen.room ? fill(words.sum, sum) : "";
+    return cells.map((cell, index) => [bid(cell), timesCounted(columns[index])]);
   });
+  sumUp(form, terms, (sums) => sums.forEach((sum, at) => (rows[at].querySelector(".sum").textContent = sum && seen.room ? fill(words.sum, sum) : "")));
   // A phone's pad of digits has no minus, which the total of an estate may need.
   form.elements.rent.inputMode = seen.room ? "decimal" : "text";
 }

@@ -2,6 +2,7 @@
 
 const PAUSE = 700; // milliseconds
 
+// Gives a function to call when a script has changed the form.
 export function keepDraft(form) {
   let timer = null;
   let saving = null;
@@ -18,10 +19,12 @@ export function keepDraft(form) {
     saving = turn;
   }
 
-  form.addEventListener("input", () => {
+  function changed() {
     clearTimeout(timer);
     timer = setTimeout(save, PAUSE);
-  });
+  }
+
+  form.addEventListener("input", changed);
 
   form.addEventListener("submit", (event) => {
     clearTimeout(timer);
@@ -30,4 +33,5 @@ export function keepDraft(form) {
     event.stopPropagation();
     saving.then(() => form.requestSubmit(event.submitter));
   });
+  return changed;
 }

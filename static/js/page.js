@@ -87,6 +87,20 @@ document.addEventListener("submit", (event) => {
   else sent = { button: event.submitter, at: Date.now() };
 });
 
+// The language switch loads the page again. A form that it does not send along waits in this tab meanwhile.
+const typedFields = () => [...document.querySelectorAll("main :is(input, select, textarea)[name]:not([type=hidden], [type=password], [type=file])")];
+document.addEventListener("submit", ({ target }) => {
+  if (!target.closest(".languages")) return;
+  sessionStorage.typed = JSON.stringify([location.pathname, typedFields().map(({ name, value, checked }) => ({ name, value, checked }))]);
+});
+try {
+  const [path, typed] = JSON.parse(sessionStorage.typed ?? "[]");
+  delete sessionStorage.typed;
+  if (path === location.pathname) typedFields().forEach((field, at) => field.name === typed[at]?.name && Object.assign(field, typed[at]));
+} catch {
+  // This browser allows no storage.
+}
+
 // A link to a field inside a closed <details> must open it first.
 document.addEventListener("click", (event) => {
   const link = event.target.closest('a[href^="#f-"]');

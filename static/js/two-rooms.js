@@ -6,16 +6,16 @@ import { roundStep, spread } from "./levelling.js";
 import { showWouldPay } from "./would-pay.js";
 
 const form = document.getElementById("bid");
-const { read, write, say, whole } = notation(form);
+const { read, settled, fill, say, whole } = notation(form);
 const total = Number(form.dataset.total);
 const { more, budget } = form.elements;
 const slider = form.querySelector("[type=range]");
 const choices = [...form.elements.prefer];
 const reach = Math.max(Math.abs(total) / 2, 10 * whole);
 const step = roundStep(2 * reach);
+let difference = more.value.trim() ? (JSON.parse(form.dataset.known).more ?? null) : 0;
 
 function show(dragged) {
-  const [difference] = more.value.trim() ? read([more.value, budget?.value ?? ""]) : [0];
   const known = difference !== null && difference >= 0 && (!difference || choices.some((choice) => choice.checked));
   const rooms = choices.map((choice) => ({ amount: choice.checked ? difference : 0, beds: 1 }));
   spread(rooms, total - difference);
@@ -32,8 +32,20 @@ function show(dragged) {
 
 slider.step = step / whole;
 slider.hidden = false;
-slider.addEventListener("input", () => (more.value = write(Math.round(slider.value * whole))));
+slider.addEventListener("input", async () => {
+  const amount = Math.round(slider.value * whole);
+  await settled();
+  fill(more, (difference = amount));
+  slider.value = amount / whole;
+  show(true);
+});
 more.addEventListener("focus", () => more.select());
-form.addEventListener("input", (event) => show(event.target === slider));
+more.addEventListener("input", () =>
+  read([more.value.trim() || "0", budget?.value ?? ""], (amounts) => {
+    [difference] = amounts;
+    show();
+  }),
+);
+for (const choice of choices) choice.addEventListener("input", () => show());
 show();
 keepDraft(form);

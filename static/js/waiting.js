@@ -21,7 +21,7 @@ function pause() {
 
 const files = (page) => [...page.querySelectorAll("script[src], link[rel=stylesheet]")].map((one) => one.outerHTML).join();
 const textOf = (selector) => document.querySelector(selector)?.textContent ?? "";
-const NEWS = ["h1", "#ahead h2", "#people p", "#assents"];
+const NEWS = ["h1", "#ahead h2", "#people p", "#assents", "#meanwhile"];
 
 async function refresh(signal) {
   const answer = await fetch(location.href, { signal });
@@ -33,7 +33,7 @@ async function refresh(signal) {
   const before = NEWS.map(textOf);
   enliven(fresh);
   morph(watch, watchOf(fresh));
-  morph(document.querySelector("main"), fresh.querySelector("main"));
+  morph(document.querySelector(watch.dataset.part), fresh.querySelector(watch.dataset.part));
   document.title = fresh.title;
   changedAt = Date.now();
   const news = NEWS.map(textOf).find((text, at) => text && text !== before[at]);

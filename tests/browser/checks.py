@@ -23,6 +23,14 @@ def check_page(page):
     assert overflow <= 0, page.title()
 
 
+def shows(page, texts):
+    """The bid form's fields, once the server has read what was typed."""
+    fields = page.locator(".bid [type=text]")
+    expect(fields).to_have_count(len(texts))
+    for field, text in zip(fields.all(), texts, strict=True):
+        expect(field).to_have_value(text)
+
+
 def bytes_of_first_visit(page):
     """What the page and everything that it loads would cost with an empty cache, headers included."""
     page.wait_for_load_state()

@@ -6,9 +6,10 @@ from playwright.sync_api import expect
 from rentsplit.houses.rounds.bids import own_bid
 from rentsplit.houses.rounds.lifecycle import open_new_round
 from tests.cast import ROOMS, Home
+from tests.web.reader import as_member
 
 from . import play
-from .checks import check_page
+from .checks import check_page, shows
 
 TWO = {"rent": "1000", "rooms": ROOMS[:2], "people": ["Ana", "Ben"]}
 both_ways = pytest.mark.parametrize("scripts", [True, False], ids=["scripts", "plain"])
@@ -23,10 +24,6 @@ def bidder(phone):
         return page
 
     return open_form
-
-
-def amounts(page):
-    return [field.input_value() for field in page.locator(".bid [type=text]").all()]
 
 
 def sent(page):
@@ -53,10 +50,10 @@ def test_one_step_of_a_slider_moves_typed_amounts_by_that_step_only(bidder):
     for room, text in zip(ROOMS, ("900", "1200", "750"), strict=True):
         type_keys(page, room, text)
     page.get_by_role("slider", name="Garden room").press("ArrowRight")
-    assert amounts(page) == ["899.50", "1,201.00", "749.50"]
+    shows(page, ["899.50", "1201", "749.50"])
     play.type_bid(page, ["900", "1200", "1190"])  # off the total
     page.get_by_role("slider", name="Garden room").press("ArrowLeft")
-    assert amounts(page) == ["900.50", "1,199.00", "1,190.50"]
+    shows(page, ["900.50", "1199", "1,190.50"])
 
 
 @pytest.mark.parametrize(
@@ -77,15 +74,44 @@ def test_any_notation_gives_the_same_bid_on_an_american_and_a_german_phone(bidde
 def test_the_sliders_group_yen(bidder):
     page = bidder(currency="JPY", rent="255000")
     page.get_by_role("slider", name="Attic").fill("95000")
-    assert amounts(page) == ["95,000", "80,000", "80,000"]
+    shows(page, ["95,000", "80,000", "80,000"])
 
 
-def test_a_spelling_that_the_script_does_not_know_moves_nothing(bidder):
-    page = bidder()
-    type_keys(page, "Attic", "1200,-")
-    assert amounts(page) == ["1200,-", "950.00", "950.00"]
-    review(page)
-    sees(page, "You typed $1,200")
+@pytest.mark.parametrize(
+    ("currency", "rent", "typed", "rest"),
+    [
+        ("JPY", "185000", ["7万", "65,000円"], "50,000"),
+        ("INR", "60000", ["25k", "Rs 20000"], "15000"),
+        ("EUR", "2100", ["800,-", "700+50"], "550"),
+    ],
+)
+def test_the_last_room_follows_every_spelling_that_the_server_reads(bidder, currency, rent, typed, rest):
+    page = bidder(currency=currency, rent=rent)
+    for room, text in zip(ROOMS, typed, strict=False):
+        type_keys(page, room, text)
+    review(page)  # at once, while an answer may be on its way
+    expect(page.get_by_text("You typed")).to_have_count(0)
+    page.go_back()
+    shows(page, [*typed, rest])
+
+
+def test_moved_prices_keep_indian_grouping_and_a_negative_one_gets_a_keyboard_with_a_minus(bidder):
+    page = bidder(currency="INR", rent="600000", options={"locale": "en-IN"})
+    page.get_by_role("slider", name="Attic").fill("300000")
+    shows(page, ["3,00,000", "1,50,000", "1,50,000"])
+    type_keys(page, "Attic", "9 lakh")
+    shows(page, ["9 lakh", "-1,50,000", "-1,50,000"])
+    expect(page.get_by_role("textbox", name="Box room")).to_have_attribute("inputmode", "text")
+
+
+def test_an_open_form_says_that_the_others_are_going_ahead_and_keeps_what_is_typed(bidder):
+    page = bidder(rent="3000")
+    type_keys(page, "Attic", "1200")
+    page.home.bid("Ben")
+    page.home.bid("Chloe")
+    as_member(page.home, "Ben", "go-ahead/").press("yes")
+    sees(page, "The others may go ahead without you")
+    shows(page, ["1200", "900", "900"])
 
 
 @both_ways
@@ -100,7 +126,7 @@ def test_a_zero_too_many_draws_a_question_before_sending(bidder, scripts):
 @both_ways
 def test_untouched_sliders_draw_a_question_but_not_minding_takes_one_tap(bidder, scripts):
     page = bidder(scripts, rooms=[{"name": name, "size": size} for name, size in zip(ROOMS, (15, 10, 5), strict=True)])
-    assert amounts(page) == ["1,187.50", "950.00", "712.50"]
+    shows(page, ["1,187.50", "950", "712.50"])
     review(page)
     sees(page, "You would be just as happy in any room at these prices?")
     page.go_back()
@@ -115,7 +141,7 @@ def test_a_room_added_since_my_last_bid_is_marked_and_asked_for(bidder, scripts)
     page = bidder(scripts, home)
     play.press(page, "Yes, continue")
     sees(page, "Your last bid is filled in")
-    assert amounts(page) == ["1,311.17", "1,023.29", "665.54", ""]
+    shows(page, ["1,311.17", "1,023.29", "665.54", ""])
     play.press(page, "Review my bid")
     expect(page.locator(".bid .error")).to_have_text("Type an amount.")
     page.get_by_role("textbox", name="Cellar").fill("500")
@@ -148,20 +174,21 @@ def test_back_and_reload_keep_the_bid(bidder, scripts):
     sees(page, "$1,200")
     page.go_back()
     expect(page.get_by_role("textbox", name="Attic")).to_have_value("1200")
-    assert amounts(page) == ["1200", "900", "750"]
+    shows(page, ["1200", "900", "750"])
 
 
 def test_what_is_typed_outlives_a_reload_before_any_button_is_pressed(bidder):
     page = bidder()
-    with page.expect_response(lambda response: response.request.method == "POST"):
+    with page.expect_response(lambda response: response.url.endswith("/bid/")):
         page.get_by_role("textbox", name="Attic").fill("1250")
     page.reload()
-    assert amounts(page) == ["1250", "800.00", "800.00"]
+    shows(page, ["1250", "800", "800"])
 
 
 @both_ways
-def test_back_undoes_an_answer_and_the_sliders_keep_the_estimate(bidder, scripts):
+def test_back_undoes_an_answer_and_the_sliders_move_only_as_far_as_the_answers_ask(bidder, scripts):
     page = bidder(scripts)
+    play.type_bid(page, [1100, 1000, 750])
     play.press(page, "Guide me")
     play.press(page, "Attic")
     sees(page, "Question 2")
@@ -171,7 +198,7 @@ def test_back_undoes_an_answer_and_the_sliders_keep_the_estimate(bidder, scripts
     play.press(page, "Garden room")
     play.press(page, "Back to the sliders")
     sees(page, "Your answers gave these prices")
-    assert amounts(page) == ["475.00", "1,900.00", "475.00"]
+    shows(page, ["1050", "1050", "750"])
 
 
 @both_ways
@@ -207,7 +234,7 @@ def test_an_edit_of_the_house_keeps_each_amount_with_its_room(bidder, scripts):
     page.home.edit(rent="2850", rooms=["Cellar", *ROOMS[::-1]])
     play.press(page, "Review my bid")
     sees(page, "has changed the house")
-    assert amounts(page) == ["", "750", "900", "1200"]
+    shows(page, ["", "750", "900", "1200"])
 
 
 @pytest.mark.parametrize("house", [{}, TWO], ids=["three", "two"])

@@ -10,6 +10,7 @@ from django.utils import translation
 from playwright.sync_api import expect
 
 from rentsplit.infra import languages
+from rentsplit.infra.languages import NAMES
 from tests.browser import play, test_every_page
 from tests.browser.checks import MOST_BYTES, bytes_of_first_visit, check_page
 from tests.cast import Home
@@ -188,3 +189,19 @@ def test_charts_and_sliders_run_from_the_right_in_arabic(phone, speaks):
     before = float(slider.input_value())
     slider.click(position={"x": 30, "y": 18})
     assert float(slider.input_value()) > before
+
+
+@pytest.mark.parametrize("scripts", [True, False], ids=["scripts", "plain"])
+def test_the_switch_keeps_what_is_typed(phone, settings, scripts):
+    settings.LANGUAGES = list(NAMES.items())
+    forms = {"/new/": "rent", "/calculator/": "rent", Home().url("Ana"): "room-1"} | (
+        {"/code/": "code"} if scripts else {}
+    )
+    page = phone(java_script_enabled=scripts)
+    for language, (path, name) in zip(("de", "fr", "es", "en"), forms.items(), strict=False):
+        page.goto(path)
+        page.locator(f"[name={name}]").fill("1234")
+        page.locator(".languages summary").click()
+        page.locator(f".languages [value={language}]").click()
+        expect(page.locator("html")).to_have_attribute("lang", language)
+        expect(page.locator(f"[name={name}]")).to_have_value("1234")

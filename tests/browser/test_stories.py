@@ -4,7 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser import play
-from tests.browser.checks import check_page
+from tests.browser.checks import check_page, shows
 from tests.cast import BIDS, ROOMS, Home
 
 pytestmark = pytest.mark.django_db(transaction=True)
@@ -95,10 +95,6 @@ def test_a_house_works_with_javascript_off(phone):
     assert "Ana: Attic, pays $550" in ben.get_by_label("The message").input_value()
 
 
-def amounts(page):
-    return [field.input_value() for field in page.locator(".bid [type=text]").all()]
-
-
 @pytest.mark.parametrize(
     ("locale", "moved"),
     [("en-US", ["1300", "850", "850"]), ("de-DE", ["1300", "850", "850"])],
@@ -109,7 +105,7 @@ def test_raising_one_room_lowers_the_others(phone, locale, moved):
     slider = page.get_by_role("slider", name="Attic")
     slider.fill("1295")
     slider.press("ArrowRight")
-    assert amounts(page) == moved
+    shows(page, moved)
     expect(page.get_by_role("slider", name="Box room")).to_have_value("850")
     play.press(page, "Review my bid")
     expect(page.get_by_text("will pay at most")).to_be_visible()
@@ -130,9 +126,9 @@ def test_typing_never_changes_what_was_typed_before(phone):
     page.get_by_role("textbox", name="Attic").click()
     page.keyboard.type("1400")
     page.get_by_role("textbox", name="Garden room").fill("900")
-    assert amounts(page) == ["1400", "900", "700"]
+    shows(page, ["1400", "900", "700"])
     page.get_by_role("textbox", name="Box room").fill("400")
-    assert amounts(page) == ["1400", "900", "400"]
+    shows(page, ["1400", "900", "400"])
     expect(page.get_by_text("Each room will be raised by $100")).to_be_visible()
 
 

@@ -134,3 +134,32 @@ def test_an_address_is_asked_for_only_where_mail_is_set_up(home, settings):
     settings.MAIL_ENABLED = True
     page = as_member(home, "Ana", "link/").press("save", {"email": "not an address"})
     assert ("such as" in page.error_at("email"), page.forms[1]["fields"]["email"]) == (True, "not an address")
+
+
+def test_not_minding_in_a_forgotten_tab_asks_before_it_replaces_a_bid(home):
+    forgotten = as_member(home, "Ana")
+    home.bid("Ana")
+    before = saved(home)
+    assert "This one would replace it" in forgotten.press("start").text
+    assert saved(home) == before
+
+
+@pytest.mark.parametrize(("taken", "shown"), [(0, ["800", "750", "550"]), (1, ["775", "775", "550"])])
+def test_back_to_the_sliders_changes_only_what_an_answer_contradicts(taken, shown):
+    home = Home(rent="2100")
+    page = as_member(home, "Ana").press("guide", room_fields(home, ["800", "750", "550"]))
+    assert room_fields(home, shown).items() <= page.press(f"take-{taken}").press("change").fields.items()
+
+
+def test_the_page_about_a_taken_name_leads_back_to_the_names_once_it_is_free(home):
+    taken = f"{home.join_url}back/?as={home.member('Ana').pk}"
+    assert "Ana has joined already" in Browser().get(taken).text
+    home.reset("Ana")
+    assert "Which one is you?" in Browser().get(taken).text
+
+
+def test_scripts_have_their_amounts_read_by_the_server(client):
+    sent = {"currency": "JPY", "scale": "185000", "texts": "7万\n70,000円\n25k\n800\n\nlots"}
+    assert client.post("/amounts/", sent).json() == {"amounts": [70000, 70000, 25000, 800, None, None], "whole": 1}
+    for bad in ({"currency": "?"}, {"scale": "x"}, {"texts": "1\n" * 1000}):
+        assert client.post("/amounts/", sent | bad).status_code == 400

@@ -42,6 +42,8 @@ def way_back(request: HttpRequest, visitor: Visitor) -> HttpResponse:
     if request.method != "POST":
         asked = request.GET.get("as")
         member = next((member for member in visitor.state.members_and_leaving if str(member.pk) == asked), None)
+        if member and not member.claimed:  # the name has been freed since
+            return HttpResponseRedirect(visitor.url)
         return _page(request, "access/way_back.html", {"state": visitor.state, "member": member}, {})
     form = Form(request.POST)
     if form.text("do") != "mail":

@@ -23,7 +23,7 @@ from rentsplit.splits.intake import read_problem
 from rentsplit.splits.solving import solve
 from rentsplit.wording.audit import check
 
-from .. import memory
+from .. import language, memory
 from ..counting import counted
 from ..currencies import currency_options
 from ..forms import kept
@@ -63,6 +63,8 @@ def _take(request: HttpRequest, before: kept.Kept | None) -> HttpResponse:
     take_file(form, request.FILES.get("file"), before)
     if resize(form):
         step = "type"
+    elif language.FIELD in form.typed:
+        step = before.notes["step"] if before else "solve" if "example" in request.GET else "type"
     elif form.cells is not None and not understanding.settle(form, form.cells):
         step = "look"
     else:

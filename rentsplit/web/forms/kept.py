@@ -17,6 +17,7 @@ from rentsplit.houses.models import House, KeptForm
 from rentsplit.houses.tokens import digest, new_token, well_formed
 from rentsplit.infra import throttle
 
+from .. import language
 from .fields import Field, Form
 
 KEY = "form"  # in the query string
@@ -46,7 +47,7 @@ def keep(
     It goes with `house` if that is deleted. A form that is sent to the address that it was recalled at replaces itself;
     one sent to the bare address is a step of its own, to which Back returns. Raises `Throttled`.
     """
-    typed = [(name, text) for name, text in form.typed.items() if name != "csrfmiddlewaretoken"]
+    typed = [(name, text) for name, text in form.typed.items() if name not in ("csrfmiddlewaretoken", language.FIELD)]
     packed = zlib.compress(json.dumps([typed, form.errors, notes]).encode())
     for _count in range(len(packed) // _BYTES_PER_COUNT + 1):
         throttle.spend(request, "keep")
@@ -55,7 +56,7 @@ def keep(
     KeptForm.objects.store(_owner(request), key, packed, house)
     anchor = Field(form.focus).id if form.focus else anchor
     # Without a fragment of its own, a redirect would inherit that of the form's action.
-    return HttpResponseRedirect(f"{_address(request, key)}#{anchor}")
+    return language.as_chosen(request, HttpResponseRedirect(f"{_address(request, key)}#{anchor}"))
 
 
 def recall(request: HttpRequest, *, latest: bool = False) -> Kept | None:

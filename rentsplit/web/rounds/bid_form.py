@@ -123,6 +123,12 @@ class BidForm(Form):
         return [(extra, self.field(slot)) for extra, slot in zip(self.setup.extras, self.slots.extras, strict=True)]
 
     @property
+    def known(self) -> dict[str, int]:
+        """What each field reads as, for the script to start from."""
+        read = BidForm(self.ballot, self.typed)._read([*self._rooms, *self.slots.extras, MORE, BUDGET])
+        return {slot: -amount if self._is_chore(slot) else amount for slot, amount in read.items()}
+
+    @property
     def stretch(self) -> int:
         """The strain that a yes stands for. One that was sent through the API is kept."""
         return _STRAINS.get(self.text(STRAIN), STRETCH)

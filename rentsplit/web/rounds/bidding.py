@@ -20,11 +20,12 @@ from rentsplit.houses.rounds.drafts import discard_draft, keep_draft
 from rentsplit.infra import throttle
 from rentsplit.problem.ballots import Ballot
 from rentsplit.problem.drafts import BUDGET, PREFER, Draft, Slots
-from rentsplit.problem.guide import Guidance, can_guide, guide, is_costly, most_questions
+from rentsplit.problem.guide import Guidance, can_guide, guide, is_costly, most_questions, nearest
 from rentsplit.problem.types import Bid, Setup
 from rentsplit.responses.locale import field_text, marks, writer
 from rentsplit.wording import promises
 
+from .. import language
 from ..shares import terms
 from ..visitors import BOTH, AsMember, View, done, for_member, gate
 from .bid_form import BidForm
@@ -72,8 +73,8 @@ def bid(request: HttpRequest, me: AsMember, ballot: Ballot) -> HttpResponse:
         discard_draft(me.member)
         return HttpResponseRedirect(me.to("bid"))
     draft = _keep(me, form)
-    if order == "keep" or _stale(me, draft):
-        return HttpResponseRedirect(me.to("bid"))
+    if order == "keep" or language.FIELD in form.typed or _stale(me, draft):
+        return language.as_chosen(request, HttpResponseRedirect(me.to("bid")))
     if order == "guide" and can_guide(ballot):
         return HttpResponseRedirect(me.to("guide", 1))
     if order == "start":
@@ -128,14 +129,15 @@ def _keep(me: AsMember, form: BidForm) -> Draft:
 
 
 def _not_minding(me: AsMember, form: BidForm, draft: Draft) -> HttpResponse:
-    """Send the starting prices at once if they are what the form showed. Otherwise they are reviewed first."""
+    """Send the starting prices at once if the form showed them and they replace no bid. Otherwise, review them."""
     start = form.ballot.start
     if BUDGET in form.errors:
         return _to_errors(me)
     slots = Slots.of(form.setup)
     shown = (draft.at(slots.rooms), draft.at(slots.extras)) == (start.rooms, start.extras)
-    if shown and not any(draft.at(slots.whole_rooms)):
-        return _send(me, form, _at_start(form.ballot, draft), back=me.to("review") + "?start&overtaken")
+    bid = _at_start(form.ballot, draft)
+    if shown and not any(draft.at(slots.whole_rooms)) and own_bid(me.state, me.member) in (None, bid):
+        return _send(me, form, bid, back=me.to("review") + "?start&overtaken")
     return HttpResponseRedirect(me.to("review") + "?start")
 
 
@@ -181,8 +183,13 @@ def _answer(request: HttpRequest, me: AsMember, ballot: Ballot, draft: Draft) ->
         return HttpResponseRedirect(me.to("guide", len(choices) + 1))
     if not choices:
         return HttpResponseRedirect(me.to("bid"))
-    draft = draft.with_rooms(ballot.setup, guidance.offers if order == "equal" else guidance.estimate)
-    keep_draft(me.member, draft)
+    prices = guidance.offers if order == "equal" else guidance.estimate
+    if order == "change":  # a few answers say less than the sliders did
+        prices = nearest(ballot, choices, draft.at(Slots.of(ballot.setup).rooms))
+        if prices == draft.at(Slots.of(ballot.setup).rooms):
+            keep_draft(me.member, draft)
+            return HttpResponseRedirect(me.to("bid"))
+    keep_draft(me.member, draft.with_rooms(ballot.setup, prices))
     more_to_type = ballot.setup.extras or (ballot.whole_rooms and not ballot.never_shares)
     return HttpResponseRedirect(me.to("bid") + "?guided" if order == "change" or more_to_type else me.to("review"))
 
@@ -218,6 +225,7 @@ def review(request: HttpRequest, me: AsMember, ballot: Ballot) -> HttpResponse:
         "carried": form.texts_of(Draft.of(setup, levelled, 0)),
         "commitment": promises.commitment(ballot, levelled, write),
         "questions": promises.questions(ballot, levelled, write),
+        "replaces": own_bid(me.state, me.member) not in (None, levelled),
         "overtaken": "overtaken" in request.GET and me.state.is_last_bidder(me.member),
     }
     if guidance and draft.at(form.slots.rooms) in (guidance.estimate, guidance.offers):

@@ -21,7 +21,7 @@ from rentsplit.problem.names import titled
 from rentsplit.responses.errors import ERRORS
 from rentsplit.wording import worded_rules
 
-from .. import memory
+from .. import language, memory
 from ..calculator.form import CalculatorForm
 from ..counting import counted
 from ..currencies import currency_options
@@ -139,7 +139,7 @@ def _reshaped(form: SetupForm) -> bool:
     pasted = take_lists(form)
     if form.text("do") == "update" and not pasted:
         form.focus = "by-size" if form.on("sizes") else ""
-    return resize(form) or pasted or form.text("do") == "update"
+    return resize(form) or pasted or form.text("do") == "update" or language.FIELD in form.typed
 
 
 def _again(request: HttpRequest, form: SetupForm, organiser: AsOrganiser | None = None, **notes: Any) -> HttpResponse:
