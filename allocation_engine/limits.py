@@ -47,7 +47,8 @@ class Limits:
     def with_budgets_raised(self, amount: int) -> Limits:
         """Each by `amount`, or with `factors` by its part of that."""
         greatest = max(self.factors, default=1)
-        return replace(self, budgets=self.budgets + [amount * factor // greatest for factor in self.factors or (1,)])
+        raises = np.array([amount * factor // greatest for factor in self.factors or (1,)], dtype=np.int64)
+        return replace(self, budgets=self.budgets + raises)
 
     def without_budgets(self) -> Limits:
         return replace(self, budgets=np.full_like(self.budgets, INFINITY))

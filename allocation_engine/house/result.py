@@ -26,9 +26,6 @@ class HouseSplit:
     common_shares: tuple[int, ...]
     rents: tuple[int, ...]  # both, and the personal part
     exact_rents: tuple[Fraction, ...]  # the bundle's price before rounding, plus the common share and the personal part
-    max_envy: int  # at `bundle_rents`; if `stretched`, counting what going over a budget costs
-    rents: tuple[int, ...]  # both parts
-    exact_rents: tuple[Fraction, ...]  # the bundle's price before rounding, plus the common share
     max_envy: int  # at `bundle_rents`; if `stretched` or `within_reach`, by that reckoning
     # [i][j]: i's bid for j's bundle, levelled; None if i cannot have it or does not bid. As secret as the bids
     values: tuple[tuple[int | None, ...], ...] = field(repr=False)

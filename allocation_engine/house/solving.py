@@ -137,7 +137,7 @@ class _House:
         if not self.has_budgets or self.plan.people > MAX_STRETCHED_PEOPLE:
             return None
         found, cut_short = best_stretched(self.hand_outs)
-        return found and self._stretched_split(found, cut_short)
+        return self._stretched_split(found, cut_short) if found else None
 
     def _split(self, found: Found) -> HouseSplit:
         square, (lattice, exact, prices) = found.square, found.priced

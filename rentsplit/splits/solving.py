@@ -133,9 +133,9 @@ def _solve(setup: Setup, bids: Sequence[Bid], given: dict[str, Any]) -> Split:
             None if bid.budget is None else bid.strain or limits.STRAIN * FACTORS[0] // factor
             for bid, factor in zip(bids, factors, strict=True)
         ]
-        stretched = None
+        stretched, options["strains"] = None, strains
         with suppress(Infeasible):
-            stretched = checked(solve_house(room_bids, setup.rent, **options | {"strains": strains}), strains=strains)
+            stretched = checked(solve_house(room_bids, setup.rent, **options))
     offers = [split for split in (closest, stretched) if split]
     offer = min(offers, key=lambda split: _most_over_budget(split, bids), default=None)
     if offer and not _most_over_budget(offer, bids):  # as where a personal part shrank
