@@ -47,12 +47,12 @@ class Lived:
     def _write_the_past(self, renames: int, proposals: int, changes: int) -> None:
         """The rows that the requests would leave, without their minutes. People leave and arrive in turn."""
         from django.db import transaction
+        from rentsplit.houses.timeline.voting import withdraw_proposal
 
         from rentsplit.houses.events.recording import propose, record
         from rentsplit.houses.models import House, Kind
         from rentsplit.houses.state import HouseState
         from rentsplit.houses.timeline import changes as entering
-        from rentsplit.houses.timeline.voting import withdraw_proposal
         from rentsplit.tenancy.changes import Change, ChangeKind
 
         house = House.objects.get(public_id=self.secrets["h"])

@@ -10,7 +10,8 @@ from rentsplit.houses.rounds.bidding import place_bid
 from rentsplit.houses.setup.editing import edit_house
 from rentsplit.houses.setup.founding import create_house
 from rentsplit.houses.state import HouseState
-from rentsplit.houses.timeline.voting import answer_proposal
+from rentsplit.houses.timeline.changes import make_change
+from rentsplit.houses.timeline.proposals import answer_proposal
 from rentsplit.problem.reading import read_bid
 from rentsplit.splits.intake import read_problem, read_setup
 from rentsplit.splits.solving import solve
@@ -37,6 +38,10 @@ def solved(bids, **more):
     rows = [{"name": name, **(row if isinstance(row, dict) else {"bids": row})} for name, row in bids.items()]
     setup, read = read_problem(body(people=rows, **more))
     return solve(setup, read), read
+
+
+def propose_new_rent(state, rent):
+    return make_change(state.house, {"kind": "rent", "rent": rent}, kind="new-rent").submitted.proposal
 
 
 class Home:

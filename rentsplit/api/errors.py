@@ -49,7 +49,7 @@ def _refusal(error: Exception, methods: Sequence[str]) -> Refusal | None:
         case BadInput():
             return Refusal(400, "bad_input", _first_of(error), error.errors)
         case WrongMoment():
-            return Refusal(409, error.code, error.message)
+            return Refusal(403 if error.code == "forbidden" else 409, error.code, error.message)
         case NoSplitFits():
             # Never `closest`: only a route whose caller sent all the bids may add it.
             why = why_nothing_fits(error.kind, error.setup, exhausted=error.exhausted)

@@ -1,5 +1,6 @@
 """Houses as plain data for the output serializers. Nothing here reads a bid."""
 
+from datetime import date
 from typing import Any
 
 from rest_framework.request import Request
@@ -9,13 +10,16 @@ from rentsplit.houses import models
 from rentsplit.houses.access import links
 from rentsplit.houses.access.owners import member_by_token
 from rentsplit.houses.events.history import history
-from rentsplit.houses.models import Decision, Kind, Status
+from rentsplit.houses.models import Decision, Status
 from rentsplit.houses.rounds.stragglers import open_choice
 from rentsplit.houses.state import HouseState
-from rentsplit.houses.timeline.events import Imposed, origin
-from rentsplit.houses.timeline.offers import voters
+from rentsplit.houses.timeline.events import origin
+from rentsplit.houses.timeline.proposals import Waiting, change_of, waiting
 from rentsplit.problem.reading import write_setup
 from rentsplit.responses.context import absolute
+from rentsplit.tenancy.changes import NewSplit, Origin, Rent, Words
+from rentsplit.tenancy.periods import START
+from rentsplit.tenancy.timeline import Spell
 
 Data = dict[str, Any]
 
@@ -61,29 +65,34 @@ def keys(request: Request, stored: models.House, organiser_token: str) -> Data:
     }
 
 
-def standing(stored: models.Standing) -> Data:
-    about = {"kind": stored.kind, "text": origin(stored), "since": stored.created_at, "first_day": stored.first_day}
-    return {**answer(stored.split), "origin": about}
+def standing(state: HouseState, spell: Spell) -> Data:
+    about = {
+        "kind": spell.origin,
+        "text": origin(spell, state.house),
+        "since": spell.last.at,
+        "first_day": spell.first_day,
+    }
+    return {**answer(spell.split), "origin": about}
 
 
-def result(state: HouseState) -> Data:
+def result(state: HouseState, *, inside: bool = False) -> Data:
     found = {
         "status": state.status,
         "round": state.round.number,
         "proposal_open": state.open_proposal is not None,
-        "standing": state.standing and standing(state.standing),
-        **history_page(state),
+        "standing": state.standing and standing(state, state.standing),
+        **history_page(state, inside=inside),
     }
     if state.result:
-        return {**found, **standing(state.result), "choice": _choice(state)}
+        return {**found, **standing(state, state.result), "choice": _choice(state)}
     if state.status == Status.INFEASIBLE:
         return {**found, "kind": state.round.obstacle, "reason": state.obstacle}
     can_retry = state.status == Status.FAILED or state.slow
     return {**found, "missing": [member.name for member in state.missing], "can_retry": can_retry}
 
 
-def history_page(state: HouseState, before: int | None = None) -> Data:
-    page = history(state, state.result, before=before)
+def history_page(state: HouseState, before: int | None = None, *, inside: bool = False) -> Data:
+    page = history(state, state.result, inside=inside, before=before)
     entries = [
         {"at": entry.at, "kind": entry.kind, "text": entry.text, "split": entry.split and answer(entry.split)}
         for entry in page.entries
@@ -99,24 +108,29 @@ def _choice(state: HouseState) -> Data | None:
     return {"person": choice.person.name, "vacant": choice.person.vacant, "holds": choice.held.name, "rents": rents}
 
 
-def proposal_state(state: HouseState, proposal: models.Proposal) -> Data:
-    proposed, people = proposal.split.setup, len(voters(state, proposal))
-    acceptances = None
-    if proposal.status == Decision.OPEN:
-        acceptances = proposal.votes.count()
-    elif proposal.status == Decision.ACCEPTED:
-        imposed = state.house.events.filter(kind=Imposed.code, figures__proposal=proposal.pk).first()
-        acceptances = imposed.figures["acceptances"] if imposed else people
-    shown = proposal.kind in (Kind.NEW_RENT, *models.DATED) and not proposal.sealed
+def proposal_state(
+    state: HouseState, proposal: models.Proposal, now: Waiting | None = None, *, sealed: bool = False
+) -> Data:
+    """`state` must be fresh."""
+    now = now or (waiting(state) if proposal.status == Decision.OPEN else None)
+    change = now.outlook.change if now else change_of(state, proposal)
+    day = change.day if change else state.house.today
+    split = now.outlook.new if now else change.split if isinstance(change, NewSplit) else state.timeline.on(day).split
+    hidden = sealed or proposal.sealed or proposal.kind in (Origin.ADJUSTED, Origin.SWAP)
+    shown = not hidden and (now or proposal.status == Decision.ACCEPTED)
     return {
         "id": proposal.pk,
         "kind": proposal.kind,
         "status": proposal.status,
-        "rent": proposed.currency.plain(proposed.rent),
+        "rent": state.currency.plain(
+            change.rent if isinstance(change, Rent) and not proposal.takes_back else split.setup.rent
+        ),
+        "first_day": None if day == START else day,
+        "text": change.sentence(Words(state.currency.plain, date.isoformat)) if change else "",
         "proposer": proposal.proposer or None,
         "created_at": proposal.created_at,
-        "acceptances": acceptances,
-        "people": people,
-        "new_shares": [share_answer(proposal.split, one) for one in range(len(proposed.people))] if shown else None,
-        "imposable_from": proposal.imposable_from,
+        "acceptances": now.acceptances if now else proposal.acceptances,
+        "people": len(now.asked) if now else proposal.asked,
+        "new_shares": [share_answer(split, one) for one in range(len(split.shares))] if shown else None,
+        "imposable_from": now and now.imposable_from,
     }

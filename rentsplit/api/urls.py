@@ -11,7 +11,7 @@ from .members import views as members
 from .rounds import bids, books, results, stragglers
 from .setup import views as houses
 from .shortlist.solving import SolveShortlist
-from .timeline import agreements, changes, deposits, proposals
+from .timeline import agreements, changes, deposits, proposals, statements
 
 app_name = "api"
 HOUSE = "houses/<str:id>/"
@@ -60,7 +60,7 @@ urlpatterns = [
     path(HOUSE + "result.json", results.ResultJson.as_view()),
     path(HOUSE + "result.svg", results.ResultPicture.as_view()),
     path(HOUSE + "explanation/", results.Explained.as_view()),
-    path(HOUSE + "agreement/", agreements.Assents.as_view()),
+    path(HOUSE + "agreement/", agreements.Agreements.as_view()),
     path(HOUSE + "past/", results.Past.as_view()),
     path(HOUSE + "retry/", results.Retry.as_view()),
     path(HOUSE + "events/", events.Events.as_view()),
@@ -77,9 +77,9 @@ urlpatterns = [
     path(HOUSE + "changes/preview/", changes.ChangePreview.as_view()),
     path(HOUSE + "changes/<int:change>/", changes.OneChange.as_view()),
     path(HOUSE + "move/", changes.OwnMove.as_view()),
-    path(HOUSE + "statement/", changes.OneStatement.as_view()),
-    path(HOUSE + "statement.csv", changes.StatementCsv.as_view()),
-    path(HOUSE + "timeline/", changes.Timeline.as_view()),
+    path(HOUSE + "statement/", statements.OneStatement.as_view()),
+    path(HOUSE + "statement.csv", statements.StatementCsv.as_view()),
+    path(HOUSE + "timeline/", statements.Timeline.as_view()),
     path(HOUSE + "deposit/", deposits.OneDeposit.as_view()),
     path(HOUSE + "furniture/", deposits.Furniture.as_view()),
     path(HOUSE + "open-books/", books.Switch.as_view()),

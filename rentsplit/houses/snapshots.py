@@ -4,16 +4,17 @@ Each table gives a field's name in code and its stored key, so that renaming the
 older rows lack takes the field's default. Everything ordered is a list, because PostgreSQL reorders an object's keys.
 """
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from datetime import date
 from decimal import Decimal
-from typing import Any, NamedTuple
+from typing import Any
 
 from rentsplit.money.currency import Currency
 from rentsplit.problem.types import Bill, Extra, Person, Room, Setup, Share
 from rentsplit.splits.split import Split
-from rentsplit.tenancy.changes import Change
+from rentsplit.tenancy.changes import KINDS, Change
+from rentsplit.tenancy.changes.splits import Row
 
 
 @dataclass(frozen=True)
@@ -79,7 +80,7 @@ _PERSON = _object(
     personal="personal",
     personal_reason="personal_reason",
 )
-_BILL = _object(Bill, name="name", amount="amount", by="by")
+_BILL = _object(Bill, name="name", amount="amount", by="by", payer="payer")
 _SETUP = _object(
     Setup,
     name="name",
@@ -102,6 +103,7 @@ _SETUP = _object(
     size_unit="size_unit",
     feature_percents=("feature_percents", _list(_PERCENT)),
     period="period",
+    periods_from=("periods_from", _DAY),
     first_day=("first_day", _DAY),
     last_day=("last_day", _DAY),
     bills=("bills", _list(_BILL)),
@@ -147,45 +149,35 @@ _SPLIT = _object(
     within_reach="within_reach",
     over_budget="over_budget",
 )
-_CHANGE = _object(
-    Change,
-    id="id",
-    kind="kind",
-    day=("day", _DAY),
-    member="member",
-    name="name",
-    room="room",
-    heads="heads",
-    rent="rent",
-    common_rent="common_rent",
-    how="how",
-    bills=("bills", _list(_BILL)),
-)
+_ROW = _object(Row, member="member", had="had", room="room", extras="extras", room_part="room_part")
+# The fields of changes that are no plain JSON, by the keys that their kinds name in `stored`.
+_OF_CHANGES = {
+    "split": _SPLIT,
+    "among": _list(_list()),
+    "rows": _list(_ROW),
+    "bills": _list(_BILL),
+    "last_day": _DAY,
+}
+# The keys, at any depth, that hold amounts.
+AMOUNTS = {
+    "rent", "common_rent", "min_rent", "max_rent", "max_compensation", "round_to", "deposit", "amount", "personal",
+    "room_part", "common_part", "personal_part", "stopped", "max_envy", "stay_envy", "rent_before", "gap",
+}  # fmt: skip
 
 dump_setup: Callable[[Setup], dict[str, Any]] = _SETUP.dump
 load_setup: Callable[[Mapping[str, Any]], Setup] = _SETUP.load
 dump_split: Callable[[Split], dict[str, Any]] = _SPLIT.dump
 load_split: Callable[[Mapping[str, Any]], Split] = _SPLIT.load
-dump_change: Callable[[Change], dict[str, Any]] = _CHANGE.dump
-load_change: Callable[[Mapping[str, Any]], Change] = _CHANGE.load
 
 
-class Place(NamedTuple):
-    """All that a walk through a long past needs of a share. Loading the splits would take a hundred times as long."""
-
-    member: int | None
-    vacant: bool
-    room: int | None
-    rent: int
+def dump_fields(change: Change) -> dict[str, Any]:
+    """Those of its own kind."""
+    return {key: _unless_none(_OF_CHANGES.get(key, _PLAIN).dump, getattr(change, key)) for key in change.stored}
 
 
-def dump_places(split: Split) -> list[list[Any]]:
-    held = zip(split.setup.people, split.shares, strict=True)
-    return [[person.id, person.vacant, share.room, share.rent] for person, share in held]
-
-
-def load_places(data: Sequence[Sequence[Any]]) -> list[Place]:
-    return list(map(Place._make, data))
+def load_fields(kind: str, data: Mapping[str, Any], **common: Any) -> Change:
+    stored = (key for key in KINDS[kind].stored if data.get(key) is not None)
+    return KINDS[kind](**common, **{key: _OF_CHANGES.get(key, _PLAIN).load(data[key]) for key in stored})
 
 
 def dump_pick(split: Split) -> dict[str, Any]:

@@ -2,18 +2,19 @@
 
 from datetime import date, timedelta
 
-from django.db.models import Q
 from django.utils import timezone
 from django.utils.functional import cached_property  # Python 3.11's own would make all threads share one lock
 from django.utils.translation import gettext as _
 
 from rentsplit.money.currency import Currency
 from rentsplit.problem.types import Setup
+from rentsplit.tenancy.periods import START, next_start
+from rentsplit.tenancy.timeline import Spell, Timeline
 from rentsplit.wording.obstacles import why_nothing_fits
 
 from .errors import Gone, WrongMoment
-from .models import Decision, House, Member, Proposal, Round, Standing, Status
-from .timeline.agreements import assents
+from .models import Decision, House, Member, Proposal, Round, Status
+from .timeline.storage import load_timeline
 
 PATIENCE = timedelta(seconds=20)
 
@@ -31,6 +32,7 @@ class HouseState:
 
     @property
     def setup(self) -> Setup:
+        """The house that the open round is for; without one, the house after its last change."""
         return self.house.setup
 
     @property
@@ -47,10 +49,13 @@ class HouseState:
 
     @cached_property
     def members_and_leaving(self) -> list[Member]:
-        """With those whose last day is entered but still to come. The set-up is without them already."""
-        if self.setup.first_day is None:
-            return self.members
-        return [*self.members, *self.house.members.filter(leaves=True, last_day__gte=self.house.today).order_by("pk")]
+        """With those who still have a share today or later, though the set-up is without them."""
+        ids = {person.id or 0 for spell in self.timeline.after(self.house.today) for person in spell.split.setup.people}
+        leaving = ids - {0, *(person.id or 0 for person in self.setup.people)}
+        others = self.house.members.filter(pk__in=leaving, ended_at=None).order_by("pk") if leaving else ()
+        return [*self.members, *others]
+
+    # The round
 
     @cached_property
     def round(self) -> Round:
@@ -59,6 +64,11 @@ class HouseState:
         if round is None:
             raise Gone
         return round
+
+    @cached_property
+    def round_is_open(self) -> bool:
+        """Whether it has yet to bring a split that stands. That holds while its result waits as a proposal."""
+        return self.timeline.last_round != self.round.number
 
     @property
     def status(self) -> str:
@@ -93,54 +103,67 @@ class HouseState:
         """Whether a bid from `member` would close the round."""
         return all(missing.pk == member.pk for missing in self.missing)
 
+    # The timeline
+
+    @cached_property
+    def timeline(self) -> Timeline:
+        if self.round.number == 1 and self.round.status == Status.COLLECTING:
+            return Timeline(self.setup, [])
+        return load_timeline(self.house)
+
     @cached_property
     def open_proposal(self) -> Proposal | None:
+        """Its row. `timeline.proposals.waiting` gives its figures."""
         return self.house.proposals.filter(status=Decision.OPEN).first()
 
     @cached_property
-    def standing(self) -> Standing | None:
-        """The split that holds today. A new round does not take it away."""
-        if self.round.number == 1 and self.round.status == Status.COLLECTING:
-            return None
-        begun = Q(first_day=None) | Q(first_day__lte=self.house.today)
-        return self.house.standings.filter(begun).select_related("round").defer("round__setup").last()
+    def standing(self) -> Spell | None:
+        """What holds today. A new round does not take it away."""
+        return self.timeline.on(self.house.today) if self.timeline.spells else None
 
     @cached_property
-    def result(self) -> Standing | None:
-        """The split that stands, if the present round has led to it; or that round's, which waits for its first day."""
+    def result(self) -> Spell | None:
+        """As `standing`, unless a round is under way; or the present round's split, while it waits for its day."""
         if self.round.status not in (Status.READY, Status.INFEASIBLE) or self.standing is None:
             return None
-        if self.standing.round_id == self.round.pk:
-            return self.standing
-        return self.house.standings.filter(round=self.round).first()
+        if self.round_is_open:
+            return self.standing if self.round.status == Status.READY else None
+        coming = self.timeline.after(self.house.today)
+        return next((spell for spell in coming if spell.source.round == self.round.number), self.standing)
 
     @cached_property
     def settled(self) -> bool:
-        """Whether everyone has agreed to a split, or one stands and the first day has come."""
+        """Whether everyone has agreed to a split, or one stands and the first day has come.
+
+        Until then a new round simply replaces the split. It cannot once a dated change builds on that either.
+        """
         if self.standing is None:
             return False
-        return (self.setup.first_day or date.max) <= self.house.today or not assents(self.standing).awaited
+        begun = (self.setup.first_day or date.max) <= self.house.today
+        return self.house.settled or begun or self.timeline.spells[-1].first_day is not None
 
-    def standing_of(self, member: Member) -> Standing | None:
-        """The split in which `member` has a share: the present round's, today's, or the first after they arrive."""
-        for standing in (self.result, self.standing):
-            if standing and standing.split.setup.index_of(member.pk) is not None:
-                return standing
-        coming = member.first_day and self.house.standings.filter(first_day=member.first_day).last()
-        return coming if coming and coming.split.setup.index_of(member.pk) is not None else None
+    @property
+    def day_for_new_rents(self) -> date:
+        """By default: the start of the next period, or in a house without dates the day of the last yes."""
+        return next_start(self.setup, self.house.today) if self.settled else START
+
+    def standing_of(self, member: Member) -> Spell | None:
+        """That in which `member` has a share: the present round's, today's, or the first after they arrive."""
+        spells = [*filter(None, [self.result]), *self.timeline.after(self.house.today)]
+        return next((spell for spell in spells if spell.split.setup.index_of(member.pk) is not None), None)
 
     def is_between(self, member: Member) -> bool:
         """Whether `member` has no part in the present round: they have left or are leaving, or are yet to arrive."""
         return member.ended or (self.result.split.setup if self.result else self.setup).index_of(member.pk) is None
 
-    def require_standing(self) -> Standing:
+    def require_standing(self) -> Spell:
         return _required(self.standing)
 
-    def require_result(self) -> Standing:
+    def require_result(self) -> Spell:
         return _required(self.result)
 
 
-def _required(standing: Standing | None) -> Standing:
-    if standing is None:
+def _required(spell: Spell | None) -> Spell:
+    if spell is None:
         raise WrongMoment("no_result", _("This round has no result yet."))
-    return standing
+    return spell

@@ -56,6 +56,8 @@ def period_name(period: str) -> str:
         MONTH: _("per month"),
         "week": _("per week"),
         "fortnight": _("per fortnight"),
+        "four-weeks": _("per four weeks"),
+        "quarter": _("per quarter"),
         "night": _("per night"),
         "year": _("per year"),
     }.get(period) or _("for the whole stay")

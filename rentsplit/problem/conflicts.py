@@ -10,7 +10,8 @@ from allocation_engine import RULES
 
 from .errors import Complaints
 from .fields import one_for_each
-from .types import Bid, Setup
+from .names import name_key
+from .types import PERIOD_DAYS, Bid, Setup
 
 
 def setup_complaints(setup: Setup) -> Complaints:
@@ -68,6 +69,13 @@ def _room_bids(setup: Setup, bid: Bid, theirs: set[int]) -> Complaints:
             yield field, _("This is only for a room of several beds that they can take. Give null, or leave it empty.")
         elif per_bed is not None and whole < per_bed:
             yield field, _("Having a room alone is worth at least a bed in it. Raise this, or leave it empty.")
+
+
+def payer_complaints(setup: Setup) -> Complaints:
+    names = {name_key(person.name) for person in setup.people}
+    for index, bill in enumerate(setup.bills):
+        if bill.payer and name_key(bill.payer) not in names:
+            yield f"bills.{index}.payer", _("Give the name of one of the people, as it is in the list.")
 
 
 def _places(setup: Setup) -> Complaints:
@@ -168,8 +176,8 @@ def day_complaints(setup: Setup) -> Complaints:
         for field in ("first_day", "last_day"):
             if getattr(setup, field) is None:
                 yield field, _("A stay has a first and a last day. Give both.")
-    if setup.period == "week" and (setup.due_day or 0) > 7:
-        yield "due_day", _("A week has seven days. Give a day from 1 to 7.")
+    if (setup.due_day or 0) > (most := PERIOD_DAYS.get(setup.period, 31)):
+        yield "due_day", _("This period has %(count)d days. Give a day from 1 to %(count)d.") % {"count": most}
     backwards = _("The last day, %(last)s, is before the first, %(first)s. Change one of them.")
     first, last = setup.first_day or date.min, setup.last_day or date.max
     if last < first:

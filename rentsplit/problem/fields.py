@@ -190,7 +190,8 @@ def _key(name: object) -> str:
 class CurrencyCode(Text):
     def to_internal_value(self, data: Any) -> Any:
         self.context["currency"] = None
-        self.context["currency"] = Currency.of(data)
+        given, known = Currency.of(data), self.context.get("known")
+        self.context["currency"] = known if known and known.code == given.code else given
         return self.context["currency"]
 
     def to_representation(self, value: Any) -> str:

@@ -23,9 +23,16 @@ Values = Mapping[str, Any]
 Row = TypeVar("Row", Setup, Room, Person, Extra, Bill)
 
 
-def read_setup(data: object, read: AmountReader = read_plain, shape: type[Input] = HouseInput) -> Setup:
-    """A house to store: a solve/ body without bids and budgets. Rows may carry the `id` of a row that they edit."""
-    return _setup(read_values(shape, data, read), limits.HOUSE_PLACES)
+def read_setup(
+    data: object, read: AmountReader = read_plain, shape: type[Input] = HouseInput, known: Currency | None = None
+) -> Setup:
+    """A house to store: a solve/ body without bids and budgets. Rows may carry the `id` of a row that they edit.
+
+    A house keeps the decimals that its currency is `known` with.
+    """
+    return _setup(
+        shape.read(data, read, currency=Currency.of(DEFAULT_CURRENCY), extras=[], known=known), limits.HOUSE_PLACES
+    )
 
 
 def read_problem(

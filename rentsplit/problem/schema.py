@@ -96,7 +96,10 @@ class BillInput(Input):
 
     name = Name()
     amount = Amount(0, _("A bill cannot be below zero. Raise it, or remove it."))
-    by = Choice(BILL_SHARING, help_text="Shared per `head` (default), or in proportion to `rent`.", **OPTIONAL)
+    by = Choice(
+        BILL_SHARING, help_text="Per `head` (default), by `use`, which spares who is away, or by `rent`.", **OPTIONAL
+    )
+    payer = Text(max_length=limits.NAME_LENGTH, help_text="The name of whoever pays it for all.", **OPTIONAL)
 
 
 class BidInput(Input):
@@ -169,7 +172,8 @@ class ProblemInput(Input):
     size_unit = Choice(SIZE_UNITS, help_text="For showing sizes.", **OPTIONAL)
     feature_percents = Percents(help_text="What each feature adds to `adjust` in the form.", **OPTIONAL)
     period = Choice(PERIODS, help_text="Default: `month`. A `stay` is one period, whose days are nights.", **OPTIONAL)
-    first_day = Day(help_text="Periods run from this day.", **OPTIONAL)
+    periods_from = Day(help_text="Any day on which a period begins. Default: `first_day`.", **OPTIONAL)
+    first_day = Day(**OPTIONAL)
     last_day = Day(**OPTIONAL)
     bills = Items(BillInput(), max_length=limits.BILLS, **OPTIONAL)
     deposit = Amount(0, _("A deposit cannot be below zero. Raise it, or leave it out."), **OPTIONAL)
@@ -223,3 +227,4 @@ class AdjustmentInput(Input):
     """A split made by hand."""
 
     shares = Items(ShareInput(), min_length=1, help_text="One for each person.")
+    first_day = Day(help_text="Default: the start of the next period.", **OPTIONAL)

@@ -21,9 +21,11 @@ from allocation_engine import (
 from rentsplit.money.currency import Currency
 
 DEFAULT_RULE = "maximin"
-PERIODS = ("month", "week", "stay")
+PERIOD_DAYS = {"week": 7, "fortnight": 14, "four-weeks": 28}
+PERIOD_MONTHS = {"month": 1, "quarter": 3}
+PERIODS = ("month", "week", "fortnight", "four-weeks", "quarter", "stay")
 SIZE_UNITS = ("", "m2", "sqft")
-BILL_SHARING = ("head", "rent")
+BILL_SHARING = ("head", "use", "rent")
 
 
 @dataclass(frozen=True)
@@ -70,12 +72,20 @@ class Person:
         """Whether this is the place of somebody who left, and not one for a housemate not yet found."""
         return self.vacant and self.id is None
 
+    def lives_there(self, day: date) -> bool:
+        return not self.vacant and (self.first_day or day) <= day <= (self.last_day or day)
+
+    def is_gone(self, day: date) -> bool:
+        """Whether their stay has ended before `day`."""
+        return (self.last_day or day) < day
+
 
 @dataclass(frozen=True)
 class Bill:
     name: str
     amount: int
     by: str = "head"
+    payer: str = ""  # the name of whoever pays it for all, if that is not the rent's payer
 
 
 @dataclass(frozen=True)
@@ -102,6 +112,7 @@ class Setup:
     size_unit: str = ""
     feature_percents: tuple[tuple[str, Decimal], ...] = ()  # the form's memory, sorted by feature
     period: str = "month"
+    periods_from: date | None = None  # any day on which a period begins; by default the first day
     first_day: date | None = None
     last_day: date | None = None
     bills: tuple[Bill, ...] = ()

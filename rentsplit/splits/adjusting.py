@@ -1,7 +1,7 @@
-"""Changes to a split that a house may agree on: shares set by hand, or the same bids at a new rent."""
+"""Shares set by hand."""
 
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import replace
 
 from django.utils.translation import gettext as _
@@ -13,11 +13,9 @@ from rentsplit.problem.fields import AmountReader
 from rentsplit.problem.names import listed
 from rentsplit.problem.reading import read_values
 from rentsplit.problem.schema import AdjustmentInput
-from rentsplit.problem.types import Bid, Setup, Share
+from rentsplit.problem.types import Setup, Share
 
-from .errors import NoSplitFits
-from .feasibility import check_workable
-from .solving import solve, whole_step
+from .solving import whole_step
 from .split import Split, with_whole_rooms
 
 
@@ -55,49 +53,13 @@ def read_any_shares(base: Split, data: object, read: AmountReader = read_plain) 
     return split
 
 
-def at_new_rent(standing: Split, bids: Sequence[Bid | None], rent: int) -> Split:
-    """The same bids at `rent`, with nobody moving. If budgets no longer fit, the closest such split."""
-    setup = replace(standing.setup, rent=rent)
-    if not setup.balanced:
-        message = _("Under this rule the shares do not follow the rent. Edit the house and start a new round instead.")
-        raise BadInput.at("rent", message)
-    if rent == standing.setup.rent:
-        raise BadInput.at("rent", _("That is the present rent. Type the new one."))
-    # A house of release 1.0 may have faults that set-up refuses today. Only those that the new rent brings count.
-    known = _faults(standing.setup)
-    if reasons := " ".join(fault for fault in _faults(setup) if fault not in known):
-        message = _("This rent does not fit the set-up. %(reasons)s Editing the house starts a new round.")
-        raise BadInput.at("rent", message % {"reasons": reasons})
-    if standing.max_envy is None or standing.leans_on_budgets or standing.stay_envy or standing.absent:
-        return shifted(standing, setup)
-    try:
-        return solve(setup, bids, keep=standing.shares, levelled=standing.levelled)
-    except NoSplitFits as error:
-        if error.offer is None:
-            raise
-        return error.offer
-
-
-def _faults(setup: Setup) -> list[str]:
-    try:
-        check_workable(setup)
-    except BadInput as error:
-        return [message for messages in error.errors.values() for message in messages]
-    return []
-
-
-def moves_equally(before: Split, after: Split) -> bool:
-    """Whether every share changed alike, rounding aside. Anyone could then work `after` out without a bid."""
-    moves = [after.shares[person].rent - before.shares[person].rent for person in after.setup.seekers]
-    return max(moves, default=0) - min(moves, default=0) <= 2 * _step(after.setup) and not after.limits_bind
-
-
 def _step(setup: Setup) -> int:
     return setup.round_to or whole_step(setup) or 1
 
 
-def shifted(standing: Split, setup: Setup) -> Split:
-    """Rents that the bids alone did not set keep their differences, and carry no promise. Kept rents stay."""
+def evened_out(standing: Split) -> Split:
+    """With its surplus or shortfall shared equally. Kept rents stay."""
+    setup = standing.setup
     change, step = setup.rent - standing.total, _step(setup)
     step = 1 if change % step else step
     each, left = divmod(change // step, len(setup.seekers))
@@ -123,6 +85,9 @@ def _misplaced(split: Split) -> Iterator[str]:
         if share.room is not None and share.room in person.cannot_take:
             message = _("“%(room)s” is ruled out for %(name)s. Give them another room.")
             yield message % {"room": setup.rooms[share.room].name, "name": person.name}
+        if person.heads > 1 and share.room is not None and sleepers[share.room] > 1:
+            message = _("A couple never shares a room. Give %(name)s a room of their own.")
+            yield message % {"name": person.name}
     takers = Counter(extra for share in split.shares for extra in share.extras)
     for index, extra in enumerate(setup.extras):
         if takers[index] != 1:

@@ -2,7 +2,7 @@
 
 from rentsplit.money.currency import read_plain
 from rentsplit.problem import reading
-from rentsplit.problem.conflicts import day_complaints
+from rentsplit.problem.conflicts import day_complaints, payer_complaints
 from rentsplit.problem.errors import refuse
 from rentsplit.problem.fields import AmountReader, Input
 from rentsplit.problem.schema import HouseInput, ProblemInput
@@ -14,13 +14,14 @@ from .feasibility import check_workable
 
 def read_setup(data: object, read: AmountReader = read_plain, shape: type[Input] = HouseInput) -> Setup:
     setup = reading.read_setup(data, read, shape)
+    refuse(payer_complaints(setup))
     check_workable(setup)
     return setup
 
 
 def read_edit(before: Setup, data: object, read: AmountReader = read_plain, shape: type[Input] = HouseInput) -> Setup:
     """As `read_setup`, but a house that no new round could take as it is may still change its names and dates."""
-    setup = reading.read_setup(data, read, shape)
+    setup = reading.read_setup(data, read, shape, before.currency)
     if same_to_bidders(before, setup):
         refuse(day_complaints(setup))
     else:

@@ -3,7 +3,6 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
-from typing import NamedTuple
 
 from rentsplit.problem.types import Person
 from rentsplit.splits.split import Split
@@ -47,37 +46,27 @@ class Payout:
         return self.stake - self.general - self.own
 
 
-class Household(NamedTuple):
-    """Who holds each place, from a day on."""
-
-    first_day: date | None
-    people: Sequence[Person]
-
-
-def founders(split: Split) -> list[Person]:
-    return [person for person in split.setup.people if not person.vacant]
-
-
-def first_stakes(split: Split, deposit: int, paid: Mapping[int, int]) -> list[Stake]:
-    """As really `paid`, by member id, if that is still the whole deposit; otherwise by the rents of `split`."""
-    people = founders(split)
-    amounts = [paid.get(person.id or 0, 0) for person in people]
-    if sum(amounts) != deposit:
-        rents = [
-            max(share.rent, 0) for one, share in zip(split.setup.people, split.shares, strict=True) if one in people
-        ]
-        amounts = in_proportion(deposit, rents if any(rents) else [1] * len(people))
-    return [Stake(person, amount) for person, amount in zip(people, amounts, strict=True)]
+def first_stakes(split: Split, deposit: int, paid: Sequence[Stake]) -> list[Stake]:
+    """In proportion to what each really `paid`, if that is known, and otherwise to the rents of `split`."""
+    held = [(one, share) for one, share in zip(split.setup.people, split.shares, strict=True) if not one.vacant]
+    people = {one.id: one for one in (*(person for person, _share in held), *(stake.person for stake in paid))}
+    weights = {stake.person.id: stake.amount for stake in paid}
+    if not any(weights.values()):
+        weights = {person.id: max(share.rent, 0) for person, share in held}
+    amounts = [weights.get(member, 0) for member in people]
+    return list(map(Stake, people.values(), in_proportion(deposit, amounts if any(amounts) else [1] * len(people))))
 
 
-def handed_on(first: Sequence[Stake], households: Sequence[Household]) -> tuple[list[Stake], list[BuyOut]]:
-    """The stakes after `households`, and the buy-outs on the way.
+def handed_on(
+    first: Sequence[Stake], households: Sequence[tuple[date, Sequence[Person]]]
+) -> tuple[list[Stake], list[BuyOut]]:
+    """The stakes after `households`, each the people in their places from a day on, and the buy-outs on the way.
 
     A newcomer buys out the one whose place they take, or else whoever has waited longest. If nobody is waiting, they
     have no stake.
     """
     stakes = {stake.person.id: stake for stake in first}
-    places = {person.id: place for place, person in enumerate(households[0].people)}
+    places = {person.id: place for place, person in enumerate(households[0][1])}
     waiting: list[int | None] = []
     buy_outs = []
     for first_day, people in households[1:]:
@@ -90,11 +79,11 @@ def handed_on(first: Sequence[Stake], households: Sequence[Household]) -> tuple[
                 continue
             buyer, amount = people[place], 0
             if waiting:
-                leaver = next((one for one in waiting if places[one] == place), waiting[0])
+                leaver = next((one for one in waiting if places.get(one) == place), waiting[0])
                 waiting.remove(leaver)
                 sold = stakes.pop(leaver)
                 amount = sold.amount
-                buy_outs.append(BuyOut(first_day or date.min, buyer, sold.person, amount))
+                buy_outs.append(BuyOut(first_day, buyer, sold.person, amount))
             stakes[member] = Stake(buyer, amount)
         places |= here
     return [Stake(one.person, one.amount, member in waiting) for member, one in stakes.items()], buy_outs
@@ -104,8 +93,8 @@ def payouts(
     stakes: Sequence[Stake], returned: int, deductions: Sequence[Deduction], people: Mapping[int, Person]
 ) -> list[Payout]:
     """They add up to `returned`. One person's deductions come off theirs; the rest of what is missing goes by stake."""
-    holders = {stake.person.id for stake in stakes}
-    charged = dict.fromkeys(one.member for one in deductions if one.member and one.member not in holders)
+    staked = {stake.person.id for stake in stakes}
+    charged = dict.fromkeys(one.member for one in deductions if one.member and one.member not in staked)
     stakes = [*stakes, *(Stake(people[member], 0) for member in charged)]
     own = [sum(one.amount for one in deductions if one.member == stake.person.id) for stake in stakes]
     amounts = [stake.amount for stake in stakes]

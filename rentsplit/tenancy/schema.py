@@ -5,16 +5,11 @@ from django.utils.translation import gettext_lazy as _
 from rentsplit.problem import limits
 from rentsplit.problem.fields import OPTIONAL, Amount, Choice, Count, Day, Input, Items, Name, NameOf, Text
 from rentsplit.problem.schema import BillInput, ExtraInput
+from rentsplit.problem.types import BILL_SHARING
 
-# For each kind of change, the fields that it needs and those that it may have.
-CHANGE_FIELDS = {
-    "leave": (("person", "last_day"), ()),
-    "arrive": (("person", "room", "first_day"), ("heads", "rent")),
-    "move": (("person", "room", "first_day"), ()),
-    "heads": (("person", "heads", "first_day"), ("common_rent",)),
-    "rent": (("rent", "first_day"), ("how",)),
-    "bills": (("bills", "first_day"), ()),
-}
+from .changes import KINDS
+
+ENTERED = {name: kind for name, kind in KINDS.items() if kind.needs}  # the others come from rounds and proposals
 WAYS = ("amount", "head", "percent")
 _NOT_NEGATIVE = _("Give zero or more.")
 
@@ -23,22 +18,28 @@ class ChangeInput(Input):
     """Something that changes from a day on. Each `kind` takes its own fields, and no others."""
 
     kind = Choice(
-        list(CHANGE_FIELDS),
+        list(ENTERED),
         help_text=" ".join(
-            f"`{kind}`: {', '.join([*needed, *(f'optional {name}' for name in optional)])}."
-            for kind, (needed, optional) in CHANGE_FIELDS.items()
+            f"`{name}`: {', '.join([*kind.needs, *(f'optional {field}' for field in kind.takes)])}."
+            for name, kind in ENTERED.items()
         ),
     )
-    person = Name(help_text="A member's name, or the newcomer's.", **OPTIONAL)
+    person = Name(help_text="A member's name, or the newcomer's. For `payer`, null is nobody.", **OPTIONAL)
     room = NameOf("rooms", **OPTIONAL)
-    first_day = Day(help_text="The first on which it holds.", **OPTIONAL)
-    last_day = Day(help_text="The last that the leaver pays for.", **OPTIONAL)
+    first_day = Day(
+        help_text="The first on which it holds. For `rent`, by default the start of the next period.", **OPTIONAL
+    )
+    last_day = Day(help_text="The last that a leaver pays for, or that somebody is away.", **OPTIONAL)
     heads = Count(1, limits.HEADS, **OPTIONAL)
     rent = Amount(help_text="The house's new rent, or all that a newcomer pays. Default: the room's.", **OPTIONAL)
     common_rent = Amount(0, _NOT_NEGATIVE, help_text="Default: as it is.", **OPTIONAL)
     how = Choice(
         WAYS, help_text="The same `amount` for each bidder (default), per `head`, or the same `percent`.", **OPTIONAL
     )
+    name = Name(help_text="A bill's.", **OPTIONAL)
+    amount = Amount(0, _NOT_NEGATIVE, help_text="A bill's, for each period. 0 ends it.", **OPTIONAL)
+    by = Choice(BILL_SHARING, help_text="How a bill is shared. Default: as it was, or per `head`.", **OPTIONAL)
+    payer = Name(help_text="Who pays a bill for all. Default: whoever pays the rent.", **OPTIONAL)
     bills = Items(BillInput(), max_length=limits.BILLS, help_text="All of them, from that day.", **OPTIONAL)
 
 
@@ -47,6 +48,12 @@ class MoveInput(Input):
 
     room = NameOf("rooms")
     first_day = Day()
+
+
+class RoundInput(Input):
+    """A new round. The body may be left out."""
+
+    first_day = Day(help_text="From which its result would hold. Default: the start of the next period.", **OPTIONAL)
 
 
 class DayInput(Input):
@@ -77,7 +84,12 @@ class DepositInput(Input):
         help_text="By those of the first day, as really paid. Default: in proportion to their rents.",
         **OPTIONAL,
     )
-    returned = Amount(0, _NOT_NEGATIVE, help_text="What came back. Default: all but the `deductions`.", **OPTIONAL)
+    returned = Amount(
+        0,
+        _NOT_NEGATIVE,
+        help_text="What came back. After the house's last day, by default all but the `deductions`.",
+        **OPTIONAL,
+    )
     deductions = Items(DeductionInput(), max_length=limits.EXTRAS, **OPTIONAL)
 
 

@@ -1,26 +1,29 @@
 """Who owes what for one period, and why.
 
-Each day, those present owe that day's part of their shares. What an empty room leaves unpaid goes to them per head.
-Bills go per head too, or follow what each then owes in rent. Each person's exact sum is rounded once, at the end.
+Each day, those present owe that day's part of their shares. What an empty room leaves unpaid goes to them per head, and
+each bill by head, use or rent. The rent is rounded first, then each bill in the order of their names, so each adds up.
 """
 
-from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from datetime import date
 from fractions import Fraction
-from itertools import pairwise
+from itertools import groupby
+from math import lcm
 
 from rentsplit.money.currency import Currency
-from rentsplit.problem.types import Bill, Person, Share
+from rentsplit.problem.names import name_key
+from rentsplit.problem.types import Person, Share
 from rentsplit.splits.split import Split
 
 from .apportioning import rounded
-from .changes import Stays
-from .lease import Spell, present, spell_on
-from .periods import DAY, OPEN_END, Period, Stay, period_of
+from .changes import NewSplit, Origin
+from .household import Household
+from .periods import DAY, OPEN_END, Period, period_of
+from .timeline import Stretch, Timeline
 
-DatedBills = Sequence[tuple[date, Sequence[Bill]]]  # in order; each list holds until the next
+Exact = Mapping[int, Fraction]  # by member
 
 
 @dataclass(frozen=True)
@@ -72,35 +75,49 @@ class Statement:
     def total(self) -> int:
         return sum(line.total for line in self.lines)
 
-    def only(self, member_id: int) -> "Statement":
-        return replace(self, lines=tuple(line for line in self.lines if line.person.id == member_id))
+    def line_of(self, member: int) -> Line | None:
+        return next((line for line in self.lines if line.person.id == member), None)
+
+    def only(self, member: int) -> "Statement":
+        return replace(self, lines=tuple(line for line in self.lines if line.person.id == member))
 
 
-def statement(period: Period, spells: Sequence[Spell], bills: DatedBills, stays: Stays) -> Statement:
-    """`spells` and `bills` need hold no more than those in force during `period`."""
-    currency = spell_on(spells, period.last_day).split.setup.currency
-    # A new currency within a period corrects a mistake, so it counts for all of it.
-    spells = [spell for spell in spells if spell.split.setup.currency == currency]
-    people: dict[int | None, Person] = {}
-    stints: dict[int | None, list[Stint]] = defaultdict(list)
-    owed: dict[int | None, dict[int | str, Fraction]] = defaultdict(lambda: defaultdict(Fraction))
-    for first, last, split, places in _stretches(period, spells, [day for day, _bills in bills], stays):
-        part = Fraction((last - first).days + 1, period.length)
-        due = next((listed for day, listed in reversed(bills) if day <= first), ())
-        for place, amounts in zip(places, _whole_period(split, places, due), strict=True):
-            person = people[split.setup.people[place].id] = split.setup.people[place]
-            _extend(stints[person.id], Stint(first, last, split, split.shares[place]))
-            for what, amount in amounts.items():
-                owed[person.id][what] += amount * part
-    totals = rounded([sum(parts.values(), Fraction()) for parts in owed.values()])
-    lines = []
-    for (member, parts), total in zip(owed.items(), totals, strict=True):
-        rent, empty_rooms, *for_bills = rounded(list(parts.values()), total)
-        names = (what for what in parts if isinstance(what, str))
-        lines.append(
-            Line(people[member], tuple(stints[member]), rent, empty_rooms, tuple(zip(names, for_bills, strict=True)))
-        )
-    return Statement(period, currency, tuple(sorted(lines, key=lambda line: line.person.id or 0)))
+def statement(timeline: Timeline, period: Period) -> Statement:
+    return _statement(list(timeline.stretches(period.first_day, period.last_day)), period)
+
+
+def owed_to_payers(timeline: Timeline, period: Period) -> list[tuple[str, int, dict[int, int]]]:
+    """What housemates pay for all on a period's due day: a bill's name or "" for the rent, its payer, and its parts."""
+    household = timeline.on(period.due).household
+    bills = {
+        bill.name: bill for one in timeline.stretches(period.first_day, period.last_day) for bill in one.household.bills
+    }
+    bills |= {bill.name: bill for bill in household.bills}
+    payers = {"": household.payer_of(period.due)} | {
+        name: household.payer_of(period.due, bill) for name, bill in bills.items()
+    }
+    if not any(payers.values()):
+        return []
+    parts = {
+        line.person.id or 0: {"": line.rent + line.empty_rooms, **dict(line.bills)}
+        for line in statement(timeline, period).lines
+    }
+    return [
+        (name, payer.id or 0, {who: own[name] for who, own in parts.items() if name in own})
+        for name, payer in payers.items()
+        if payer
+    ]
+
+
+def usual_period(household: Household, day: date) -> Statement:
+    """What a whole period would cost if every day were like `day`."""
+    return _statement([Stretch(day, day, household)], Period(day, day, 1, day))
+
+
+def exact_costs(household: Household, day: date) -> Exact:
+    """The totals of `usual_period`, before any rounding."""
+    own, empty, bills = _exact([Stretch(day, day, household)], 1)
+    return {member: sum(part.get(member, 0) for part in (empty, *bills.values())) + own[member] for member in own}
 
 
 def whole_stay(split: Split) -> Statement | None:
@@ -109,77 +126,95 @@ def whole_stay(split: Split) -> Statement | None:
     if setup.period != "stay" or setup.first_day is None or not setup.rooms:
         return None
     people = tuple(replace(person, id=number) for number, person in enumerate(setup.people, 1))
-    stays = {number: Stay(person.first_day, person.last_day) for number, person in enumerate(people, 1)}
-    spell = Spell(None, replace(split, setup=replace(setup, people=people)))
-    return statement(period_of(setup, setup.first_day), [spell], [(setup.first_day, setup.bills)], stays)
+    first = NewSplit(split=replace(split, setup=replace(setup, people=people)), origin=Origin.RESULT, round=0)
+    return statement(Timeline(setup, [first]), period_of(setup, setup.first_day))
 
 
-def usual_period(split: Split, bills: Sequence[Bill], stays: Stays, day: date) -> Statement:
-    """What a whole period would cost if every day were like `day`."""
-    return statement(Period(day, day, 1), [Spell(None, split)], [(day, bills)], stays)
+def stints(stretches: Iterable[Stretch]) -> dict[int, tuple[Person, list[Stint]]]:
+    """Who lived where, at what rent, by member."""
+    found: dict[int, tuple[Person, list[Stint]]] = {}
+    runs: dict[int, list[Stint]] = {}
+    ends: dict[int, date] = {}
+    for first_day, last_day, household in stretches:
+        split, eve = household.split, first_day - DAY
+        for place in household.present(first_day):
+            person, share = split.setup.people[place], split.shares[place]
+            own = runs.setdefault(member := person.id or 0, [])
+            unbroken = own and ends[member] == eve
+            if not unbroken or (own[-1].share is not share and not _same(own[-1], split, share)):
+                if own:
+                    own[-1] = replace(own[-1], last_day=ends[member])
+                own.append(Stint(first_day, last_day, split, share))
+                found[member] = person, own
+            ends[member] = last_day
+    for member, own in runs.items():
+        own[-1] = replace(own[-1], last_day=ends[member])
+    return found
 
 
-def timeline(
-    first_day: date, last_day: date, spells: Sequence[Spell], stays: Stays
-) -> list[tuple[Person, list[Stint]]]:
-    """Who lived where, at what rent, between two days."""
-    found: dict[int | None, tuple[Person, list[Stint]]] = {}
-    for first, last, split, places in _stretches(Period(first_day, last_day, 1), spells, [], stays):
-        for place in places:
-            person = split.setup.people[place]
-            _extend(found.setdefault(person.id, (person, []))[1], Stint(first, last, split, split.shares[place]))
-    return list(found.values())
+def shared_out(pieces: Sequence[tuple[int, Mapping[int, int]]], over: int = 1) -> Exact:
+    """Each amount divided by its own weights, summed for each member, and divided by `over`."""
+    pieces = [(amount, weights) for amount, weights in pieces if weights]
+    unit = lcm(*(sum(weights.values()) for _amount, weights in pieces))  # fractions would reduce at every step
+    sums: Counter[int] = Counter()
+    for amount, weights in pieces:
+        each = amount * unit // sum(weights.values())
+        for member, weight in weights.items():
+            sums[member] += each * weight
+    return {member: Fraction(total, unit * over) for member, total in sums.items()}
 
 
-def empty_day(split: Split, vacant: int, places: Sequence[int], length: int) -> list[int]:
-    """What one day of the empty place `vacant` costs each of `places`, in a period of `length` days."""
-    heads = [split.setup.people[place].heads for place in places]
-    return rounded([Fraction(split.shares[vacant].rent * own, sum(heads) * length) for own in heads])
+def weights_on(stretch: Stretch, by: str) -> dict[int, int]:
+    """By member."""
+    people = stretch.household.split.setup.people
+    return {people[place].id or 0: weight for place, weight in stretch.household.weights(by, stretch.first_day).items()}
 
 
-def _stretches(
-    period: Period, spells: Sequence[Spell], cuts: Sequence[date], stays: Stays
-) -> Iterator[tuple[date, date, Split, list[int]]]:
-    """Runs of days on which nothing changes, each with its split and the places of those present."""
-    days = {*cuts, *(spell.first_day for spell in spells)}
-    for stay in stays.values():
-        days |= {stay.first_day, stay.last_day and stay.last_day + DAY}
-    inside = sorted(day for day in days if day and period.first_day < day <= period.last_day)
-    for first, after in pairwise([period.first_day, *inside, period.last_day + DAY]):
-        split = spell_on(spells, first).split
-        # The landlord is owed a day on which nobody is there too: it falls to those who hold the rooms.
-        yield first, after - DAY, split, present(split, stays, first) or present(split, {}, first)
+def _statement(stretches: Sequence[Stretch], period: Period) -> Statement:
+    lived = stints(stretches)
+    own, empty, bills = _exact(stretches, period.length)
+    members = sorted(lived)
+    spared = [Fraction()] * len(members)
+
+    def charged(exact: Sequence[Fraction]) -> list[int]:
+        whole = rounded(exact, spared=spared)
+        spared[:] = (so_far + part - paid for so_far, part, paid in zip(spared, exact, whole, strict=True))
+        return whole
+
+    rents = charged([own[member] + empty.get(member, 0) for member in members])
+    parts = {
+        name: charged([bills[name].get(one, Fraction()) for one in members]) for name in sorted(bills, key=name_key)
+    }
+    lines = []
+    for at, member in enumerate(members):
+        rent, empty_rooms = rounded([own[member], empty.get(member, Fraction())], rents[at])
+        own_bills = tuple((name, parts[name][at]) for name, exact in bills.items() if member in exact)
+        lines.append(Line(lived[member][0], tuple(lived[member][1]), rent, empty_rooms, own_bills))
+    return Statement(period, stretches[-1].household.split.setup.currency, tuple(lines))
 
 
-_RENT, _EMPTY_ROOMS = 0, 1  # a bill goes by its name
-
-
-def _whole_period(split: Split, places: Sequence[int], bills: Sequence[Bill]) -> Iterator[dict[int | str, Fraction]]:
-    """What each of `places` would owe, part by part, if these people were there for a whole period."""
-    heads = [split.setup.people[place].heads for place in places]
-    by_head = [Fraction(own, sum(heads)) for own in heads]
-    unpaid = split.total - sum(split.shares[place].rent for place in places)
-    # Somebody who is paid to live there gets no part of a bill paid out as well.
-    rents = [
-        max(split.shares[place].rent + unpaid * part, Fraction()) for place, part in zip(places, by_head, strict=True)
-    ]
-    all_rents = sum(rents)
-    for place, head_part, rent in zip(places, by_head, rents, strict=True):
-        rent_part = rent / all_rents if all_rents else head_part
-        yield {
-            _RENT: Fraction(split.shares[place].rent),
-            _EMPTY_ROOMS: unpaid * head_part,
-            **{bill.name: bill.amount * (rent_part if bill.by == "rent" else head_part) for bill in bills},
+def _exact(stretches: Sequence[Stretch], length: int) -> tuple[Exact, Exact, dict[str, Exact]]:
+    """What each owes for their own share, for empty rooms, and for each bill."""
+    own: Counter[int] = Counter()
+    for stretch in stretches:
+        split, days = stretch.household.split, stretch.days
+        for place in stretch.household.present(stretch.first_day):
+            member, share = split.setup.people[place].id or 0, split.shares[place]
+            # A guest's share is all that they pay, whatever their days.
+            own[member] = own[member] + share.rent * days if share.nights is None else share.rent * length
+    unpaid = [(one, one.household.unpaid(one.first_day)) for one in stretches]
+    empty = shared_out([(rent * one.days, weights_on(one, "head")) for one, rent in unpaid if rent], length)
+    bills: dict[str, dict[int, Fraction]] = defaultdict(lambda: defaultdict(Fraction))
+    for listed, alike in groupby(stretches, key=lambda stretch: stretch.household.bills):
+        run = list(alike)
+        ways = {
+            by: shared_out([(one.days, weights_on(one, by)) for one in run], length) for by in {b.by for b in listed}
         }
+        for bill in listed:
+            for member, part in ways[bill.by].items():
+                bills[bill.name][member] += bill.amount * part
+    return {member: Fraction(total, length) for member, total in own.items()}, empty, dict(bills)
 
 
-def _extend(stints: list[Stint], stint: Stint) -> None:
-    last = stints[-1] if stints else None
-    if (
-        last
-        and last.last_day + DAY == stint.first_day
-        and (last.room, last.share.rent) == (stint.room, stint.share.rent)
-    ):
-        stints[-1] = replace(last, last_day=stint.last_day)
-    else:
-        stints.append(stint)
+def _same(stint: Stint, split: Split, share: Share) -> bool:
+    return (stint.room, stint.share.rent) == (replace(stint, split=split, share=share).room, share.rent)

@@ -8,16 +8,14 @@ from .events import history
 from .home import me
 from .home import organiser as manage
 from .members import joining
-from .rounds import bidding, result, stragglers
+from .rounds import bidding, lifecycle, result, stragglers
 from .setup import views as setup
-from .timeline import proposals, rent
-from .timeline import urls as tenancy
+from .timeline import urls as timeline
 
 anyone = [
     path("", result.result, name="front"),
     path("status/", history.status, name="status"),
     path("history/<int:before>/", history.history, name="history"),
-    path("agreement/", result.agreement, name="agreement"),
     path("result.csv", result.download, {"extension": "csv"}, name="csv"),
     path("result.json", result.download, {"extension": "json"}, name="json"),
     path("result.svg", result.picture, name="picture"),
@@ -35,11 +33,6 @@ personal = [
     path("remind/", stragglers.remind_as_member, name="remind"),
     path("go-ahead/", stragglers.go_ahead, name="ahead"),
     path("pick/", stragglers.pick, name="pick"),
-    path("agree/", result.agree, name="agree"),
-    path("proposals/closest/", proposals.closest_again, name="closest"),
-    path("proposals/swap/", proposals.swap, name="swap"),
-    path("adjust/", proposals.adjust, name="adjust"),
-    path("proposals/<int:proposal>/", proposals.answer, name="answer"),
     path("books/", me.books, name="books"),
 ]
 organiser = [
@@ -49,16 +42,14 @@ organiser = [
     path("by-size/", stragglers.by_size, name="by-size"),
     path("places/<int:member_id>/", stragglers.newcomer, name="newcomer"),
     path("choice/close/", stragglers.close_choice, name="close-choice"),
-    path("round/", manage.new_round, name="round"),
-    path("round/cancel/", manage.cancel_round, name="cancel-round"),
-    path("rent/", rent.new_rent, name="rent"),
-    path("proposals/<int:proposal>/withdraw/", rent.withdraw, name="withdraw"),
-    path("proposals/<int:proposal>/effect/", rent.impose, name="impose"),
+    path("round/", lifecycle.new_round, name="round"),
+    path("round/cancel/", lifecycle.cancel_round, name="cancel-round"),
     path("delete/", manage.delete, name="delete"),
 ]
+anyone += timeline.anyone
 joiner += links.joiner
-personal += tenancy.personal + links.personal
-organiser += tenancy.organiser + links.organiser
+personal += timeline.personal + links.personal
+organiser += timeline.organiser + links.organiser
 # The organiser's pages open under their personal link too. Where both have a page of one name, the personal one wins.
 personal += [page for page in organiser if page.name not in {own.name for own in personal}]
 

@@ -6,9 +6,9 @@ from datetime import date
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
+from rentsplit.money.periods import period_name
 from rentsplit.problem.types import Setup, Share
-from rentsplit.tenancy.changes import Change, ChangeKind
-from rentsplit.tenancy.periods import DAY, due_in
+from rentsplit.tenancy.periods import Period
 from rentsplit.tenancy.statements import Line, Statement
 
 from .labels import bundle_name
@@ -28,7 +28,14 @@ def known_period(setup: Setup) -> str | None:
 
 def each(period: str | None, amount: str) -> str:
     """``$600 a month``, or the bare amount where the period is not known."""
-    messages = {"month": _("%(amount)s a month"), "week": _("%(amount)s a week"), "stay": _("%(amount)s for the stay")}
+    messages = {
+        "month": _("%(amount)s a month"),
+        "week": _("%(amount)s a week"),
+        "fortnight": _("%(amount)s a fortnight"),
+        "four-weeks": _("%(amount)s every four weeks"),
+        "quarter": _("%(amount)s a quarter"),
+        "stay": _("%(amount)s for the stay"),
+    }
     return messages[period] % {"amount": amount} if period else amount
 
 
@@ -43,8 +50,9 @@ def with_period(setup: Setup, write: Write) -> Write:
 
 def period_label(setup: Setup) -> str:
     """For under a large amount."""
-    labels = {"month": _("per month"), "week": _("per week"), "stay": _("for your stay")}
-    return labels[setup.period] if says_period(setup) else ""
+    if not says_period(setup):
+        return ""
+    return _("for your stay") if setup.period == "stay" else period_name(setup.period)
 
 
 def period_note(setup: Setup) -> str:
@@ -54,43 +62,16 @@ def period_note(setup: Setup) -> str:
     return {
         "month": _("Amounts are per month."),
         "week": _("Amounts are per week."),
+        "fortnight": _("Amounts are per fortnight."),
+        "four-weeks": _("Amounts are per four weeks."),
+        "quarter": _("Amounts are per quarter."),
         "stay": _("Amounts are for the whole stay. Whoever stays fewer nights pays only for their own."),
     }[setup.period]
 
 
 def terms_of(setup: Setup, write: Write, day: WriteDay) -> list[str]:
     """The dates, the payment, the bills and the deposit, as an agreement states them."""
-    return list(_terms(setup, write, day)) if setup.rooms else []
-
-
-def told(change: Change, room: str | None, write: Write, day: WriteDay) -> str:
-    words = {"name": change.name, "room": room, "day": day(change.day), "count": change.heads}
-    words |= {"rent": write(change.rent or 0), "last": day(change.day - DAY)}
-    match change.kind:
-        case ChangeKind.LEAVE:
-            message = _("%(name)s leaves. Last day: %(last)s.")
-        case ChangeKind.ARRIVE if change.rent is None:
-            message = _("%(name)s has %(room)s from %(day)s.")
-        case ChangeKind.ARRIVE:
-            message = _("%(name)s has %(room)s from %(day)s, for %(rent)s.")
-        case ChangeKind.MOVE:
-            message = _("%(name)s moves to %(room)s on %(day)s.")
-        case ChangeKind.HEADS:
-            message = ngettext(
-                "From %(day)s, %(name)s pays for %(count)d person.",
-                "From %(day)s, %(name)s pays for %(count)d people.",
-                change.heads or 1,
-            )
-        case ChangeKind.RENT if change.how == "percent":
-            message = _("From %(day)s the rent is %(rent)s. Every share changes by the same percentage.")
-        case ChangeKind.RENT if change.how == "head":
-            message = _("From %(day)s the rent is %(rent)s. The difference is split per person.")
-        case ChangeKind.RENT:
-            message = _("From %(day)s the rent is %(rent)s. Every share changes by the same amount.")
-        case _:
-            words["total"] = write(sum(bill.amount for bill in change.bills))
-            message = _("From %(day)s the bills come to %(total)s.")
-    return message % words
+    return list(_terms(setup, write, day))
 
 
 def altered(first_day: date, day: WriteDay) -> str:
@@ -119,10 +100,11 @@ def statement_message(statement: Statement, setup: Setup, write: Write, day: Wri
         message = _("%(name)s gets %(amount)s") if line.total < 0 else _("%(name)s pays %(amount)s")
         lines.append("• " + message % {"name": line.person.name, "amount": write(abs(line.total))} + short)
     lines.append(_("Total: %(total)s") % {"total": write(statement.total)})
-    return "\n".join([*lines, *filter(None, [how_to_pay(setup, due_in(setup, period), day)])])
+    return "\n".join([*lines, *filter(None, [how_to_pay(setup, period, day)])])
 
 
-def how_to_pay(setup: Setup, due: date | None, day: WriteDay) -> str:
+def how_to_pay(setup: Setup, period: Period, day: WriteDay) -> str:
+    due = period.due if setup.due_day else None
     if setup.pay_to and due:
         return _("Pay %(whom)s by %(day)s.") % {"whom": setup.pay_to, "day": day(due)}
     if due:
@@ -150,6 +132,8 @@ def _terms(setup: Setup, write: Write, day: WriteDay) -> Iterator[str]:
         yield _("The tenancy runs from %(first)s to %(last)s.") % days
     elif setup.first_day:
         yield _("The tenancy begins on %(first)s.") % days
+    if setup.first_day and setup.periods_from and setup.period != "stay":
+        yield _("Rent periods are counted from %(day)s.") % {"day": day(setup.periods_from)}
     for person in setup.people:
         if person.first_day or person.last_day:
             first, last = person.first_day or setup.first_day, person.last_day or setup.last_day
@@ -158,17 +142,18 @@ def _terms(setup: Setup, write: Write, day: WriteDay) -> Iterator[str]:
     if setup.pay_to:
         yield _("The rent is paid to %(whom)s.") % {"whom": setup.pay_to}
     if setup.due_day:
-        yield {
+        messages = {
             "month": _("It is due by day %(day)d of each rent month."),
             "week": _("It is due by day %(day)d of each rent week."),
             "stay": _("It is due by day %(day)d of the stay."),
-        }[setup.period] % {"day": setup.due_day}
+        }
+        yield messages.get(setup.period, _("It is due by day %(day)d of each period.")) % {"day": setup.due_day}
     for bill in setup.bills:
-        message = (
-            _("%(bill)s: %(amount)s, split by rent.")
-            if bill.by == "rent"
-            else _("%(bill)s: %(amount)s, split per person.")
-        )
+        message = {
+            "head": _("%(bill)s: %(amount)s, split per person."),
+            "use": _("%(bill)s: %(amount)s, split among those who are not away."),
+            "rent": _("%(bill)s: %(amount)s, split by rent."),
+        }[bill.by]
         yield message % {"bill": bill.name, "amount": per_period(setup, write(bill.amount))}
     if setup.deposit:
         yield _("The deposit is %(amount)s.") % {"amount": write(setup.deposit)}

@@ -86,4 +86,4 @@ def test_closest_split_can_be_accepted_in_turns(transactional_db):
 def test_shared_phone_cannot_agree_for_somebody_who_has_a_link(home):
     page = Browser().get(home.all_bid().join_url + "phone/reveal/")
     assert 'role="alert"><p class="error">' in page.press("Ana").html
-    assert not home.member("Ana").assents.exists()
+    assert not home.member("Ana").agreements.exists()

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from django.db import transaction
 from django.db.models import F
 
-from rentsplit.houses.models import Change, Proposal, Round, Standing, Status
-from rentsplit.houses.models.splits import WAIT
+from rentsplit.houses.models import Change, Proposal, Round, Status
+from rentsplit.houses.models.timeline import WAIT
 
 from .cast import BIDS, BUDGETS, PEOPLE, ROOMS, problem, setup, shares, shortlist
 
@@ -168,7 +168,7 @@ def staged(api, stage):
         return house
     house = api.solved()
     if stage == "failed":
-        Standing.objects.filter(round__house__public_id=house.id).delete()
+        Change.objects.filter(house__public_id=house.id).delete()
         Round.objects.filter(house__public_id=house.id).update(status=Status.FAILED)
     elif stage == "proposed":
         house.propose("Ben")

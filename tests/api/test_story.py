@@ -38,4 +38,4 @@ def test_four_housemates_split_their_rent(api):
 
     house.expect(204, "DELETE", who="organiser")
     house.expect(404, "GET", "result/")
-    assert not any(model.objects.exists() for model in (models.House, models.Member, models.Bid, models.Standing))
+    assert not any(model.objects.exists() for model in (models.House, models.Member, models.Bid, models.Change))

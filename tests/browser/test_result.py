@@ -4,11 +4,10 @@ import pytest
 from playwright.sync_api import expect
 
 from rentsplit.houses.rounds.going_ahead import agree_to_go_ahead
-from rentsplit.houses.timeline import agreeing
-from rentsplit.houses.timeline.proposals import propose_new_rent
+from rentsplit.houses.timeline import agreements
 from tests.browser import play
 from tests.browser.checks import check_page
-from tests.cast import BIDS, ROOMS, Home
+from tests.cast import BIDS, ROOMS, Home, propose_new_rent
 
 pytestmark = pytest.mark.django_db(transaction=True)
 SMALL = {"width": 360, "height": 640}
@@ -67,7 +66,7 @@ def test_ones_own_result_fits_three_screens_with_the_longest_names(phone, people
     for seat, name in enumerate(names):
         amounts = [str((seat * room) % 97 + 500 * (seat == room)) for room in range(people)]
         home.bid(name, amounts, extra_bids=[str(20 * (seat == extra % 3) + seat % 7) for extra in range(12)])
-    agreeing.agree(home.member(names[1]))
+    agreements.agree(home.member(names[1]))
     page = own_page(phone, home, names[0])
     expect(page.locator("#nearest li")).to_have_count(2)
     heights = [screens(page)]

@@ -4,8 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 from rentsplit.houses.models import House
-from rentsplit.houses.timeline.proposals import propose_new_rent
-from tests.cast import ROOMS, Home
+from tests.cast import ROOMS, Home, propose_new_rent
 
 from . import play
 from .checks import check_page

@@ -10,9 +10,9 @@ from rentsplit.houses.models import Event, House
 from rentsplit.houses.rounds.bidding import set_bid_open
 from rentsplit.houses.rounds.lifecycle import open_new_round
 from rentsplit.houses.setup.founding import delete_house
-from rentsplit.houses.timeline.agreeing import agree
-from rentsplit.houses.timeline.proposals import propose_shares
-from rentsplit.houses.timeline.voting import answer_proposal
+from rentsplit.houses.timeline.agreements import agree
+from rentsplit.houses.timeline.proposals import answer_proposal
+from rentsplit.houses.timeline.splits import propose_shares
 from rentsplit.splits.adjusting import read_shares
 from tests.browser import play
 from tests.browser.checks import check_page

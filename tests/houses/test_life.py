@@ -11,8 +11,7 @@ from rentsplit.houses.models import Event, Member
 from rentsplit.houses.rounds.bidding import set_bid_open
 from rentsplit.houses.rounds.bids import own_bid
 from rentsplit.houses.rounds.lifecycle import cancel_round, open_new_round
-from rentsplit.houses.timeline.proposals import propose_new_rent
-from tests.cast import BIDS, ROOMS, Home
+from tests.cast import BIDS, ROOMS, Home, propose_new_rent
 
 WITH_DEV = {"Ana": BIDS["Ana"], "Ben": BIDS["Ben"], "Dev": BIDS["Chloe"]}
 

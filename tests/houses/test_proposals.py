@@ -4,23 +4,15 @@ import pytest
 from django.db.models import F
 
 from rentsplit.houses.errors import WrongMoment
-from rentsplit.houses.models import Proposal, Standing, Vote
+from rentsplit.houses.models import Change, Proposal, Vote
 from rentsplit.houses.rounds.lifecycle import open_new_round
-from rentsplit.houses.timeline.agreeing import agree
-from rentsplit.houses.timeline.agreements import assents
-from rentsplit.houses.timeline.offers import offer
-from rentsplit.houses.timeline.proposals import (
-    propose_closest_again,
-    propose_new_rent,
-    propose_shares,
-    propose_swap,
-    split_to_adjust,
-)
-from rentsplit.houses.timeline.voting import answer_proposal, impose_proposal, withdraw_proposal
+from rentsplit.houses.timeline.agreements import agree, agreements
+from rentsplit.houses.timeline.proposals import answer_proposal, impose_proposal, waiting, withdraw_proposal
+from rentsplit.houses.timeline.splits import propose_closest_again, propose_shares, propose_swap, split_to_adjust
 from rentsplit.problem.errors import BadInput
 from rentsplit.splits.adjusting import read_shares
 from rentsplit.splits.errors import NoSplitFits
-from tests.cast import BIDS, ROOMS, Home
+from tests.cast import BIDS, ROOMS, Home, propose_new_rent
 
 
 def propose(home, rents=("1200", "1000", "800"), by="Ana"):
@@ -31,14 +23,14 @@ def propose(home, rents=("1200", "1000", "800"), by="Ana"):
 
 def test_an_adjustment_stands_only_once_everyone_has_accepted(home):
     before = home.all_bid().rents()
-    stored = Standing.objects.get().snapshot
+    stored = Change.objects.get().snapshot
     proposal = propose(home)
     for _twice in range(2):
         answer_proposal(home.member("Ben"), proposal.pk, accept=True)
     assert home.rents() == before
     answer_proposal(home.member("Chloe"), proposal.pk, accept=True)
     assert home.rents() == [120000, 100000, 80000]
-    assert Standing.objects.first().snapshot == stored
+    assert Change.objects.first().snapshot == stored
 
 
 def test_one_no_ends_a_proposal_and_leaves_no_trace_of_who_said_it(home):
@@ -62,7 +54,7 @@ def test_a_yes_to_an_old_proposal_does_not_count_for_a_new_one(home):
 def test_a_reset_takes_back_the_seats_yes(home):
     propose(home.all_bid())
     home.reset("Ana")
-    assert offer(home.state, home.member("Ben")).acceptances == 0
+    assert waiting(home.state, home.member("Ben")).acceptances == 0
 
 
 def test_a_new_round_ends_the_open_proposal(home):
@@ -145,7 +137,7 @@ def test_where_no_split_fits_anybody_can_propose_amounts_from_an_even_start(home
 
 
 def agreed(home):
-    return [person.name for person in assents(home.state.standing).agreed]
+    return [person.name for person in agreements(home.state.standing).agreed]
 
 
 def wait_a_week():

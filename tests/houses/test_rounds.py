@@ -11,19 +11,18 @@ from allocation_engine import CheckFailed
 from rentsplit.houses.access.owners import house_by_id, member_by_token
 from rentsplit.houses.errors import Gone, WrongMoment
 from rentsplit.houses.members.names import claim_name
-from rentsplit.houses.models import Bid, House, Member, Round, Standing
+from rentsplit.houses.models import Bid, Change, House, Member, Round
 from rentsplit.houses.rounds import solving
 from rentsplit.houses.rounds.bidding import place_bid, set_bid_open
 from rentsplit.houses.rounds.bids import earlier, opened_books, own_bid, sealed_bids
 from rentsplit.houses.rounds.lifecycle import open_new_round, retry_solving
 from rentsplit.houses.setup.founding import delete_house, delete_older_than
 from rentsplit.houses.snapshots import load_split
-from rentsplit.houses.timeline.proposals import propose_new_rent
-from rentsplit.houses.timeline.voting import answer_proposal
+from rentsplit.houses.timeline.proposals import answer_proposal
 from rentsplit.problem.errors import BadInput
 from rentsplit.problem.reading import read_bid
 from rentsplit.splits import solving as engine_door
-from tests.cast import BIDS, Home
+from tests.cast import BIDS, Home, propose_new_rent
 
 
 def test_the_last_bid_closes_the_round_and_brings_the_result(home):
@@ -47,9 +46,9 @@ def test_a_wrong_total_is_refused_with_the_right_one(home):
 
 def test_the_result_keeps_the_rule_limits_and_bids_that_it_used():
     home = Home(rule="min-max-rent", round_to="5").all_bid(budget="2000")
-    stored = Standing.objects.get()
+    stored = Change.objects.get()
     home.edit(rent="900", rule="maximin")
-    assert Standing.objects.get().snapshot == stored.snapshot
+    assert Change.objects.get().snapshot == stored.snapshot
     setup = load_split(stored.snapshot).setup
     assert (setup.rule, setup.round_to, setup.rent) == ("min-max-rent", 500, 300000)
     assert [(bid.rooms[0], bid.budget) for bid in sealed_bids(stored.round_id, setup)][1] == (114731, 200000)
@@ -70,14 +69,14 @@ def test_bids_at_the_same_moment_give_one_result(home):
 
     with ThreadPoolExecutor(len(bids)) as pool:
         assert sorted(pool.map(send, bids)) == [False, False, True]
-    assert Standing.objects.count() == 1
+    assert Change.objects.count() == 1
 
 
 def test_solving_twice_stores_one_result(home):
     home.all_bid()
-    first = Standing.objects.get()
+    first = Change.objects.get()
     solving.solve_round(home.state.round.pk)
-    assert Standing.objects.get().created_at == first.created_at
+    assert Change.objects.get().at == first.at
 
 
 def test_a_bid_read_before_an_edit_is_refused(home):
@@ -106,7 +105,7 @@ def test_a_split_that_fails_the_independent_check_is_never_stored(home, monkeypa
 
     monkeypatch.setattr(engine_door, "solve_house", overcharging)
     home.all_bid()
-    assert not Standing.objects.exists()
+    assert not Change.objects.exists()
     assert CheckFailed.__name__ in caplog.text
 
 

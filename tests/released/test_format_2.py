@@ -52,7 +52,7 @@ def differences(name, tail, *fields):
 def gist(statement):
     """All of a statement but what depends on how bills are rounded."""
     lines = [{key: line[key] for key in ("person", "days", "stints")} for line in statement["lines"]]
-    return {**statement, "lines": lines}
+    return {key: value for key, value in statement.items() if key != "total"} | {"lines": lines}
 
 
 def assert_same_statement(house, old):
@@ -112,7 +112,14 @@ def test_an_open_proposal_can_be_accepted_and_leads_to_the_same_rents(name):
 
 @pytest.mark.parametrize("name", houses_with("deposit/"))
 def test_the_deposit_and_who_lived_where_are_kept(name):
-    assert differences(name, "deposit/") + differences(name, "timeline/", "people", "vacancies") == []
+    assert differences(name, "timeline/", "people", "vacancies") == []
+    deposit = house_of(name).get("deposit/", "organiser")
+    if name == "deduction-noted":  # nothing has come back yet, though the release said so
+        assert (deposit["returned"], differences(name, "deposit/", "stakes", "deductions")) == (None, [])
+    elif name == "newcomer-dated-before-a-later-split":  # the release had her buy the leaver out twice
+        assert (len(deposit["buy_outs"]), differences(name, "deposit/", "stakes", "paid")) == (1, [])
+    else:
+        assert differences(name, "deposit/") == []
 
 
 @pytest.mark.parametrize("name", HOUSES)

@@ -6,13 +6,13 @@ from datetime import date, timedelta
 from fractions import Fraction
 
 import pytest
+from rentsplit.tenancy.lease import Agreed, check_somebody_pays, replay, spell_on
 
 from rentsplit.money.currency import Currency
 from rentsplit.problem.types import Bill, Person, Room, Setup, Share
 from rentsplit.splits.split import Split
 from rentsplit.tenancy.changes import Change, Clash
 from rentsplit.tenancy.deposits import Deduction, Household, first_stakes, handed_on, payouts
-from rentsplit.tenancy.lease import Agreed, check_somebody_pays, replay, spell_on
 from rentsplit.tenancy.periods import DAY, Stay, period_of
 from rentsplit.tenancy.statements import statement
 

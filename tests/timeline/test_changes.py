@@ -6,8 +6,7 @@ from django.test.utils import CaptureQueriesContext
 
 from rentsplit.houses.models import Member
 from rentsplit.houses.rounds.lifecycle import cancel_round, open_new_round
-from rentsplit.houses.timeline.agreeing import agree
-from rentsplit.houses.timeline.agreements import assents
+from rentsplit.houses.timeline.agreements import agree, agreements
 from tests.cast import Home
 from tests.timeline.flat import BIDS, Flat
 
@@ -261,7 +260,7 @@ def test_agreeing_outlasts_a_change_to_somebody_elses_share(flat, today):
     agree(flat.member("Dan"))
     today("2027-04-11")
 
-    assert [person.name for person in assents(flat.state.standing).agreed] == ["Ana", "Dan"]
+    assert [person.name for person in agreements(flat.state.standing).agreed] == ["Ana", "Dan"]
 
 
 def test_things_that_were_shared_out_have_no_periods():

@@ -11,8 +11,8 @@ import pytest
 from rentsplit.houses.snapshots import dump_places
 from rentsplit.houses.timeline import lease
 from rentsplit.houses.timeline import stints as timeline
-from rentsplit.houses.timeline.proposals import propose_shares
-from rentsplit.houses.timeline.voting import withdraw_proposal
+from rentsplit.houses.timeline.proposals import withdraw_proposal
+from rentsplit.houses.timeline.splits import propose_shares
 from rentsplit.splits.adjusting import read_shares
 from tests.timeline.flat import ROOMS, Flat
 from tests.web.reader import Browser, as_member

@@ -1,7 +1,7 @@
 """Bills and empty rooms come on top of a rent, and no page lets a bid or a budget seem to cover them."""
 
 from rentsplit.houses.rounds.lifecycle import open_new_round
-from rentsplit.houses.timeline.proposals import propose_shares
+from rentsplit.houses.timeline.splits import propose_shares
 from rentsplit.splits.adjusting import read_shares
 from tests.timeline.flat import BIDS, Flat
 from tests.web.reader import as_member, room_fields

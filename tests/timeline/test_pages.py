@@ -3,7 +3,7 @@
 from urllib.parse import urlencode
 
 from rentsplit.houses.rounds.lifecycle import open_new_round
-from rentsplit.houses.timeline.voting import withdraw_proposal
+from rentsplit.houses.timeline.proposals import withdraw_proposal
 from tests.cast import body, named
 from tests.timeline.flat import BIDS, ROOMS, Flat
 from tests.web.reader import Browser, as_member

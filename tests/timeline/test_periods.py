@@ -6,9 +6,9 @@ from html.parser import HTMLParser
 import pytest
 
 from rentsplit.houses.rounds.bidding import set_bid_open
-from rentsplit.houses.timeline.proposals import propose_new_rent, propose_shares
+from rentsplit.houses.timeline.splits import propose_shares
 from rentsplit.splits.adjusting import read_shares
-from tests.cast import body
+from tests.cast import body, propose_new_rent
 from tests.timeline.flat import BIDS, ROOMS, Flat
 from tests.timeline.test_pages import review
 from tests.web.reader import Browser, as_member, room_fields

@@ -8,10 +8,10 @@ from django.test import Client
 
 from rentsplit.houses.rounds.bidding import set_bid_open
 from rentsplit.houses.rounds.lifecycle import open_new_round
-from rentsplit.houses.timeline.proposals import propose_new_rent, propose_shares
+from rentsplit.houses.timeline.splits import propose_shares
 from rentsplit.splits.adjusting import read_shares
 from rentsplit.web import urls
-from tests.cast import BIDS, Home
+from tests.cast import BIDS, Home, propose_new_rent
 from tests.web.reader import Browser, as_member
 
 pytestmark = pytest.mark.django_db(transaction=True)

@@ -9,9 +9,8 @@ from django.utils import timezone
 
 from rentsplit.houses.models import Proposal
 from rentsplit.houses.rounds.bidding import set_bid_open
-from rentsplit.houses.timeline.proposals import propose_new_rent
 from rentsplit.responses.locale import day
-from tests.cast import BIDS, ROOMS, Home
+from tests.cast import BIDS, ROOMS, Home, propose_new_rent
 from tests.rest import send
 from tests.web.reader import Browser, as_member
 

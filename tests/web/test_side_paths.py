@@ -4,8 +4,7 @@ import pytest
 
 from rentsplit.houses.rounds.latecomers import close_choice
 from rentsplit.houses.rounds.lifecycle import take_rents_by_size
-from rentsplit.houses.timeline.proposals import propose_new_rent
-from tests.cast import BIDS, ROOMS, Home
+from tests.cast import BIDS, ROOMS, Home, propose_new_rent
 from tests.web.reader import Browser, as_member
 from tests.web.setup.test_setup import PLAIN
 

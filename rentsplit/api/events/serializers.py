@@ -3,8 +3,8 @@
 from typing import Any
 
 from rentsplit.houses.events.kind import KINDS
-from rentsplit.houses.models import Kind
 from rentsplit.problem.fields import OPTIONAL, Count, Input
+from rentsplit.tenancy.changes import Origin
 
 from ..serializers.fields import Shape, amount, flag, list_of, moment, nested, number, text
 
@@ -32,7 +32,9 @@ class Figures(Shape):
     silent = number("How many bidders did not answer.", required=False)
     opened = number("How many have opened their bids.", required=False)
     proposal = number("The proposal's `id`.", required=False)
-    origin = text(f"What kind of split or proposal: {_listed(Kind)}.", required=False)
+    origin = text(
+        f"What kind of split or proposal: {_listed(Origin)}, `take-back`, or a change's kind.", required=False
+    )
     proposer = text("Who proposed it, where everyone is told.", required=False)
     acceptances = number("How many have said yes.", required=False)
     people = number("How many were asked.", required=False)

@@ -60,7 +60,7 @@ class OneBid(Route):
         data = {
             "person": member.name,
             "round": state.round.number,
-            "revision": state.house.revision,
+            "revision": state.house.bid_revision,
             "has_bid": bid is not None,
             "earlier": earlier and write_bid(earlier.bid),
             "earlier_lacks": earlier.lacks if earlier else [],
@@ -131,7 +131,7 @@ class BidDraft(Route):
             given.get("whole_room_bids", ()),
             given.get("strain"),
         )
-        draft = replace(Draft.of(setup, unfinished, caller.state.house.revision), choices=_choices(ballot, given))
+        draft = replace(Draft.of(setup, unfinished, caller.state.house.bid_revision), choices=_choices(ballot, given))
         keep_draft(caller.member, draft)
         return _show_draft(caller, draft)
 
@@ -177,7 +177,7 @@ def _ballot(request: Request, caller: AsMember) -> Ballot:
     ballot = ballot_for(state, caller.member)
     body = body_of(request)
     stated = read_values(RevisionInput, {"revision": body.get("revision") if isinstance(body, dict) else None})
-    if stated.get("revision", state.house.revision) != state.house.revision:
+    if not state.house.bid_revision <= stated.get("revision", state.house.revision) <= state.house.revision:
         raise setup_changed()
     return ballot
 
@@ -213,6 +213,6 @@ def _show_draft(caller: AsMember, draft: Draft | None) -> Response:
         "extra_bids": shown.at(slots.extras),
         "budget": shown.budget,
         "strain": shown.strain,
-        "choices": shown.choices if shown.revision == caller.state.house.revision else (),
+        "choices": shown.choices if shown.revision == caller.state.house.bid_revision else (),
     }
     return show(OwnDraft, data, caller.state.currency)

@@ -10,11 +10,11 @@ from rest_framework.response import Response
 
 from rentsplit.formats.answers import share_answer
 from rentsplit.houses.errors import Gone
-from rentsplit.houses.events.history import OWN_SHARES_A_PAGE, past_of
 from rentsplit.houses.models import Status
-from rentsplit.houses.rounds.bids import own_bid
+from rentsplit.houses.rounds.bids import bid_behind
 from rentsplit.houses.rounds.lifecycle import retry_solving
 from rentsplit.houses.state import HouseState
+from rentsplit.houses.timeline.stints import OWN_SHARES_A_PAGE, past_of
 from rentsplit.problem.errors import BadInput
 from rentsplit.problem.reading import read_values
 from rentsplit.responses.downloads import attachment, picture_attachment
@@ -56,7 +56,7 @@ class Result(Route):
         `status` says which shape it has. After the last bid it is `solving` for a moment; ask again until it is
         `ready`, which adds the fields of `solve/`'s answer, or `infeasible`.
         """
-        return _result(caller.state)
+        return _result(caller.state, inside=caller.inside)
 
 
 class Older(Route):
@@ -69,7 +69,10 @@ class Older(Route):
         before = request.query_params.get("before")
         if before is not None and not re.fullmatch("[0-9]{1,18}", before):
             raise BadInput.at("before", _("Give the `history_before` of an earlier answer, or leave this out."))
-        return show(History, presenting.history_page(caller.state, None if before is None else int(before)))
+        return show(
+            History,
+            presenting.history_page(caller.state, None if before is None else int(before), inside=caller.inside),
+        )
 
 
 class Retry(Route):
@@ -124,7 +127,7 @@ class Explained(Route):
         """
         split = caller.state.require_result().split
         currency, person = split.setup.currency, place_in(split, caller)
-        bid = own_bid(caller.state, caller.member)
+        bid = bid_behind(caller.state.require_result(), caller.member)
         explanation = bid and explain(split, person, bid, currency.plain)
         return show(OwnShare, {"share": share_answer(split, person), "explanation": explanation}, currency)
 
@@ -149,9 +152,9 @@ class Past(Route):
             {
                 "share": share_answer(one.split, person),
                 "currency": one.split.setup.currency.code,
-                "since": one.created_at,
+                "since": one.last.at,
             }
-            for one, person in past_of(caller.member, page)
+            for one, person in past_of(caller.state, caller.member, page)
         ]
         return Response(PastShare(rows, many=True).data)
 
@@ -162,5 +165,5 @@ def place_in(split: Split, caller: AsMember) -> int:
     return person
 
 
-def _result(state: HouseState) -> Response:
-    return show(_SHAPES.get(state.status, PendingResult), presenting.result(state))
+def _result(state: HouseState, *, inside: bool = False) -> Response:
+    return show(_SHAPES.get(state.status, PendingResult), presenting.result(state, inside=inside))

@@ -2,8 +2,9 @@
 
 from rest_framework.serializers import DateField, DateTimeField
 
-from rentsplit.houses.models import UNPROPOSED, Kind, Status
+from rentsplit.houses.models import Status
 from rentsplit.problem.fields import OPTIONAL, Count, Input, Text
+from rentsplit.tenancy import changes
 
 from ..rounds.straggler_serializers import Choice
 from ..setup.serializers import Person, Setup
@@ -44,7 +45,7 @@ class House(Setup):
     id = text()
     status = one_of(STATUSES)
     round = number("Counted from 1.")
-    revision = number("Rises with each change that alters what a bid means.")
+    revision = number("Rises with each edit.")
     time_zone = text("It decides which day it is in the house.")
     bid_total = amount("What each bid must add up to, a room counting once per bed. Null: anything.", allow_null=True)
     missing = list_of(text(), "Who has not bid yet.")
@@ -55,17 +56,21 @@ class ProposalState(Shape):
     """How far a proposal is. Who has accepted is never told."""
 
     id = number()
-    kind = one_of(kind for kind in Kind.values if kind not in UNPROPOSED)
+    kind = one_of(
+        dict.fromkeys([*changes.Origin, *changes.KINDS, "take-back"]), "A split's origin, or a change's kind."
+    )
     status = one_of(["open", "accepted", "declined"])
     rent = amount("Of the whole house.")
-    proposer = text("Only of an `adjusted` split.", allow_null=True)
+    first_day = DateField(allow_null=True, help_text="From which it would hold. Null: from the house's own.")
+    proposer = text("The member who made it, if one did.", allow_null=True)
     created_at = moment()
     acceptances = number("Null once it is declined.", allow_null=True)
     people = number("How many must accept.")
-    new_shares = list_of(Share(), "Only at a new rent, and if the proposal is not sealed.", allow_null=True)
+    new_shares = list_of(Share(), "Null if it is sealed, and for shares by hand or a swap.", allow_null=True)
     imposable_from = DateTimeField(
         allow_null=True, help_text="When the organiser may put it into effect without every answer. Null: never."
     )
+    text = text("What it would change.")
 
 
 class Management(Shape):
@@ -114,10 +119,7 @@ class Entry(Shape):
     """Something that happened in a house."""
 
     at = moment()
-    kind = text(
-        "`split`, `infeasible`, `new-round`, `restart`, `one-table`, `seat-reset`, `renamed`, `note-changed`, "
-        "`proposal-declined`, `proposal-withdrawn`, `rent-refused` or `swap-refused`."
-    )
+    kind = text("As in `events/`, which also has the routine ones.")
     text = text()
     split = nested(SplitSerializer, "An earlier split, for the kind `split`.", allow_null=True)
 
@@ -125,7 +127,7 @@ class Entry(Shape):
 class Origin(Shape):
     """What a split is."""
 
-    kind = one_of(Kind.values, "The result of the bids, or how else it came about.")
+    kind = one_of(changes.Origin, "The result of the bids, or how else it came about.")
     text = text()
     since = moment()
     first_day = DateField(allow_null=True, help_text="Null for the first split, which stands from the house's own.")

@@ -1,11 +1,10 @@
 """Making, reading, editing and deleting a house."""
 
-from typing import Any
-
 from rest_framework.request import Request
 from rest_framework.response import Response
 
 from rentsplit.houses import models
+from rentsplit.houses.locking import locked
 from rentsplit.houses.rounds.lifecycle import cancel_round, open_new_round
 from rentsplit.houses.setup import founding
 from rentsplit.houses.setup.editing import edit_house
@@ -14,10 +13,11 @@ from rentsplit.houses.state import HouseState
 from rentsplit.infra import throttle
 from rentsplit.problem.reading import write_setup
 from rentsplit.splits.intake import read_edit, read_setup
+from rentsplit.tenancy.schema import RoundInput
 
 from .. import presenting
 from ..callers import Caller, Role
-from ..parsing import body_of
+from ..parsing import body_of, read_body
 from ..repeats import KEY, KEY_REUSED, once, repeatable
 from ..routes import Route, operation, show
 from ..serializers.houses import Edited, House, Management, NewHouse
@@ -73,7 +73,7 @@ class OneHouse(Route):
         bills and the deposit can change at any time. Once somebody has bid,
         any other change starts a new round, and only with `restart`.
         """
-        return _edit(request, caller.state, {})
+        return _edit(request, caller.state, partly=False)
 
     @operation(
         TAG,
@@ -89,7 +89,7 @@ class OneHouse(Route):
 
         As `PUT`, but a field that is left out stays as it is. A list is replaced whole.
         """
-        return _edit(request, caller.state, write_setup(caller.state.setup))
+        return _edit(request, caller.state, partly=True)
 
     @operation(TAG, "delete_house", {204: None}, token=Role.ORGANISER)
     def delete(self, request: Request, caller: Caller) -> Response:
@@ -126,14 +126,16 @@ class Rounds(Route):
         "open_round",
         {201: House},
         token=Role.ORGANISER,
-        conflicts="`collecting`: a round is open already. `solving`: wait for the result.",
+        body=RoundInput,
+        conflicts="`collecting`: a round is open already. `solving`: wait for the result. `nobody_bids`.",
     )
     def post(self, request: Request, caller: Caller) -> Response:
         """Open a new round.
 
-        Everyone bids again, and is offered their earlier bid. The result's `standing` holds until there is a new split.
+        Everyone bids again, and is offered their earlier bid. In a settled house the result is the open proposal, and
+        the old split stands until it is accepted.
         """
-        open_new_round(caller.state.house)
+        open_new_round(caller.state.house, **read_body(request, RoundInput) if request.stream else {})
         state = caller.state.fresh()
         return show(House, presenting.house(request, state), state.currency, 201)
 
@@ -149,7 +151,7 @@ class OpenRound(Route):
     def delete(self, request: Request, caller: Caller) -> Response:
         """Cancel a new round.
 
-        The house goes back to the split that stands, and to the set-up that it was made for.
+        The house goes back to what its timeline says. Corrected names and dates stay.
         """
         cancel_round(caller.state.house)
         return Response(status=204)
@@ -159,10 +161,12 @@ def founded(request: Request, made: founding.NewHouse) -> tuple[models.House, Re
     return made.house, show(NewHouse, presenting.keys(request, made.house, made.organiser_token), status=201)
 
 
-def _edit(request: Request, state: HouseState, defaults: dict[str, Any]) -> Response:
+def _edit(request: Request, seen: HouseState, *, partly: bool) -> Response:
     body = body_of(request)
-    setup = read_edit(state.setup, defaults | body if isinstance(body, dict) else body, shape=EditInput)
-    change = edit_house(state.house, setup, restart=bool(body.get("restart")), revision=body.get("revision"))
-    set_time_zone(state.house, body.get("time_zone") or state.house.time_zone)
+    with locked(seen.house) as state:  # so that a PATCH alters only its own fields, whatever else is saved meanwhile
+        whole = write_setup(state.setup) | body if partly and isinstance(body, dict) else body
+        setup = read_edit(state.setup, whole, shape=EditInput)
+        change = edit_house(state.house, setup, restart=bool(body.get("restart")), revision=body.get("revision"))
+        set_time_zone(state.house, body.get("time_zone") or state.house.time_zone)
     state = state.fresh()
     return show(Edited, {**presenting.house(request, state), "change": change.value}, state.currency)

@@ -13,7 +13,7 @@ class AgreeInput(Input):
     split = Count(1, help_text="Its id, so that you cannot agree to one that has replaced it.", **OPTIONAL)
 
 
-class Assent(Shape):
+class Agreed(Shape):
     """One person with a share."""
 
     person = text()
@@ -25,4 +25,4 @@ class Agreement(Shape):
 
     split = number("Its id.")
     everyone = flag()
-    people = list_of(Assent())
+    people = list_of(Agreed())

@@ -4,8 +4,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from rentsplit.houses.state import HouseState
-from rentsplit.houses.timeline import agreements
-from rentsplit.houses.timeline.agreeing import agree
+from rentsplit.houses.timeline.agreements import agree, agreements
 
 from ..callers import AsMember, Caller, Role
 from ..parsing import read_body
@@ -16,7 +15,7 @@ from .agreement_serializers import AgreeInput, Agreement
 _NONE = "`no_result`: no split stands."
 
 
-class Assents(Route):
+class Agreements(Route):
     @operation(TAG, "read_agreement", {200: Agreement}, conflicts=_NONE)
     def get(self, request: Request, caller: Caller) -> Response:
         """See who has agreed.
@@ -38,12 +37,14 @@ class Assents(Route):
 
         Everyone sees it, and the agreement carries the date. To take it back, propose a change.
         """
-        agree(caller.member, read_body(request, AgreeInput).get("split"))
+        seen, own = read_body(request, AgreeInput).get("split"), caller.state.standing_of(caller.member)
+        # The answer names today's split, and a newcomer agrees to that of their first day.
+        agree(caller.member, own.version if own and seen == caller.state.require_standing().version else seen)
         return _agreement(caller.state)
 
 
 def _agreement(state: HouseState) -> Response:
     standing = state.require_standing()
-    assents = agreements.assents(standing)
-    people = [{"person": person.name, "agreed_at": at} for person, at in assents.people]
-    return show(Agreement, {"split": standing.pk, "everyone": not assents.awaited, "people": people})
+    found = agreements(standing)
+    people = [{"person": person.name, "agreed_at": at} for person, at in found.people]
+    return show(Agreement, {"split": standing.version, "everyone": not found.awaited, "people": people})

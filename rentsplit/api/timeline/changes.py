@@ -1,45 +1,33 @@
-"""A house over time: dated changes, statements and the timeline."""
+"""Entering a change, and taking one back."""
 
 from datetime import date
 from typing import Any
 
-from django.http import HttpResponse
-from drf_spectacular.utils import OpenApiParameter, OpenApiResponse
+from drf_spectacular.utils import OpenApiParameter
 from rest_framework.request import Request
 from rest_framework.response import Response
 
 from rentsplit.formats.answers import share_answer
-from rentsplit.formats.statements import statement_answer, stint_answer
 from rentsplit.houses.access import links
-from rentsplit.houses.models import Member
-from rentsplit.houses.timeline import statements
-from rentsplit.houses.timeline.changes import Made, Outlook, make_change, take_back, take_room, weigh_change
-from rentsplit.houses.timeline.stints import span_until, timeline_of
-from rentsplit.houses.timeline.vacancies import vacancies_of
-from rentsplit.problem.reading import read_values
+from rentsplit.houses.state import HouseState
+from rentsplit.houses.timeline.changes import make_change, take_back, weigh_change, weigh_taking_back
+from rentsplit.houses.timeline.outlooks import Outlook
+from rentsplit.houses.timeline.proposals import Submitted
 from rentsplit.responses.context import absolute
-from rentsplit.responses.downloads import statement_attachment
-from rentsplit.tenancy.schema import ChangeInput, DayInput, MoveInput
-from rentsplit.tenancy.statements import Statement
-from rentsplit.wording import tenancy as words
+from rentsplit.tenancy.changes import Move, Words
+from rentsplit.tenancy.effects import new_debts
+from rentsplit.tenancy.schema import ChangeInput, MoveInput
 
 from ..callers import AsMember, Caller, Role
 from ..parsing import read_body
 from ..repeats import KEY, KEY_REUSED, once, repeatable
-from ..rounds.results import CSV
 from ..routes import Route, operation, show
-from ..serializers.errors import Error
 from . import serializers as shapes
+from .statements import EITHER, NOT_YET, TAG
 
-TAG = "Over time"
-EITHER = (Role.ORGANISER, Role.PERSONAL)
-_NOT_YET = "`no_result`: no split stands. `no_first_day`: the set-up needs a `first_day`. `no_rooms`: there are none."
-_CANNOT_CHANGE = (
-    f"{_NOT_YET} `round_open`: wait for the new round, or cancel it. `proposal_open`: another is open. "
-    "`change_needed`: the change that this would correct has to stay. `too_many_changes`: take one back."
-)
-_DAY = OpenApiParameter("day", date, description="Any day of the period. Default: today, or the nearest that there is.")
-_BAD_DAY = OpenApiResponse(Error, "The house, or the reader, has no such day.")
+_WAIT = "`round_open`: it would alter who bids on what. `proposal_open`: it needs a yes, and another proposal is open."
+_CANNOT_CHANGE = f"{NOT_YET} {_WAIT} `too_many_changes`: take one back."
+_CANNOT_TAKE_BACK = f"`no_change`: it does not stand. `change_needed`: something later rests on it. {_WAIT}"
 _CHANGE_ID = OpenApiParameter(
     "change", {"type": "integer", "minimum": 0}, OpenApiParameter.PATH, description="The change's `id`."
 )
@@ -50,7 +38,7 @@ class Changes(Route):
         TAG,
         "make_change",
         {201: shapes.MadeChange},
-        token=Role.ORGANISER,
+        token=EITHER,
         body=ChangeInput,
         parameters=[KEY],
         conflicts=f"{_CANNOT_CHANGE} {KEY_REUSED}",
@@ -60,12 +48,11 @@ class Changes(Route):
     def post(self, request: Request, caller: Caller) -> Response:
         """Change something from a day on.
 
-        Nobody bids. `leave`, `move` and `bills` stand at once, and so does `arrive` if nobody else's rent changes. The
-        others are proposals to those who live there on that day. A second `leave` for one person corrects the first.
+        Nobody bids. It stands at once, unless it needs the yes of those in `asked`: then it is the open proposal. A
+        member may enter changes about themselves. A second `leave`, or `arrive` in the same room, corrects the first.
         """
         values = read_body(request, ChangeInput, caller.state.setup)
-        house = caller.state.house
-        return once(request, lambda: (house, _made(request, make_change(house, values))))
+        return once(request, lambda: (caller.state.house, _made(request, caller, values)))
 
 
 class ChangePreview(Route):
@@ -73,7 +60,7 @@ class ChangePreview(Route):
         TAG,
         "preview_change",
         {200: shapes.ChangeOutlook},
-        token=Role.ORGANISER,
+        token=EITHER,
         body=ChangeInput,
         conflicts=_CANNOT_CHANGE,
         counts="check",
@@ -81,29 +68,50 @@ class ChangePreview(Route):
     def post(self, request: Request, caller: Caller) -> Response:
         """Preview a change.
 
-        The shares before and after, and whether it alters a past statement. Nothing is stored.
+        The shares before and after, whose yes it needs, and whether it alters a past statement. Nothing is stored.
         """
-        values = read_body(request, ChangeInput, caller.state.setup)
-        return show(shapes.ChangeOutlook, _outlook(weigh_change(caller.state, values)))
+        state = caller.state
+        outlook = weigh_change(state, read_body(request, ChangeInput, state.setup), caller.owner)
+        return show(shapes.ChangeOutlook, _outlook(state, outlook), state.currency)
 
 
 class OneChange(Route):
     @operation(
         TAG,
+        "preview_taking_back",
+        {200: shapes.ChangeOutlook},
+        token=EITHER,
+        conflicts=_CANNOT_TAKE_BACK,
+        parameters=[_CHANGE_ID],
+        counts="check",
+    )
+    def get(self, request: Request, caller: Caller, change: int) -> Response:
+        """Preview taking a change back.
+
+        `after` is the house without it.
+        """
+        outlook = weigh_taking_back(caller.state, change, caller.owner)
+        return show(shapes.ChangeOutlook, _outlook(caller.state, outlook), caller.state.currency)
+
+    @operation(
+        TAG,
         "take_back_change",
-        {204: None},
-        token=Role.ORGANISER,
-        conflicts="`no_change`: it does not stand. `change_needed`: something later rests on it. `round_open`.",
+        {204: None, 202: shapes.MadeChange},
+        token=EITHER,
+        conflicts=_CANNOT_TAKE_BACK,
         parameters=[_CHANGE_ID],
         counts="check",
     )
     def delete(self, request: Request, caller: Caller, change: int) -> Response:
         """Take a change back.
 
-        Every statement is then as if it had never been made. The history keeps both steps.
+        Every statement is then as if it had never been made, and the history keeps both steps. If that changes
+        anybody's room or rent, the answer is 202 and it is the open proposal.
         """
-        take_back(caller.state.house, change)
-        return Response(status=204)
+        submitted = take_back(caller.owner, change)
+        if submitted.proposal is None:
+            return Response(status=204)
+        return show(shapes.MadeChange, _submitted(caller.state, submitted), caller.state.currency, 202)
 
 
 class OwnMove(Route):
@@ -119,112 +127,41 @@ class OwnMove(Route):
     def post(self, request: Request, caller: AsMember) -> Response:
         """Take a vacant room.
 
-        At its rent, which frees your own. It stands at once.
+        At its rent, which frees your own. If it costs others more in a finished period, it needs their yes.
         """
-        return _made(request, take_room(caller.member, read_body(request, MoveInput, caller.state.setup)))
+        values = read_body(request, MoveInput, caller.state.setup)
+        return _made(request, caller, {**values, "kind": Move.kind, "person": caller.member.name})
 
 
-class OneStatement(Route):
-    ended_too = True
-
-    @operation(
-        TAG,
-        "read_statement",
-        {200: shapes.Statement, 400: _BAD_DAY},
-        token=EITHER,
-        conflicts=_NOT_YET,
-        parameters=[_DAY],
-    )
-    def get(self, request: Request, caller: Caller) -> Response:
-        """Read a period's statement.
-
-        Who owes what and why, by days. Somebody who has left gets their own line, up to their last period.
-        """
-        statement = _statement(request, caller)
-        message = words.statement_message(statement, caller.state.setup, statement.currency.plain, date.isoformat)
-        return show(shapes.Statement, {**statement_answer(statement), "message": message})
-
-
-class StatementCsv(Route):
-    ended_too = True
-
-    @operation(TAG, "export_statement", {**CSV, 400: _BAD_DAY}, token=EITHER, conflicts=_NOT_YET, parameters=[_DAY])
-    def get(self, request: Request, caller: Caller) -> HttpResponse:
-        """Download a period's statement.
-
-        A row for each person, and a column for each bill.
-        """
-        return statement_attachment(_statement(request, caller))
-
-
-class Timeline(Route):
-    ended_too = True
-
-    @operation(
-        TAG,
-        "read_timeline",
-        {200: shapes.Timeline, 400: OpenApiResponse(Error, "`day` is no date.")},
-        token=EITHER,
-        conflicts=_NOT_YET,
-        parameters=[OpenApiParameter("day", date, description="The last day to show: an answer's `earlier`.")],
-        counts="check",
-    )
-    def get(self, request: Request, caller: Caller) -> Response:
-        """Read who lived where.
-
-        With the dated changes, and the rooms that are free. A long tenancy comes in pages, the latest first, and
-        stints are cut to the page. Somebody who has left gets their own stints alone.
-        """
-        state, plain = caller.state, caller.state.currency.plain
-        span = span_until(state, _day(request), reader_of(caller))
-        people = [
-            {"person": person.name, "stints": [stint_answer(stint) for stint in stints]}
-            for person, stints in timeline_of(state, span, reader_of(caller))
-        ]
-        page = {"people": people, "earlier": span.earlier}
-        if isinstance(caller, AsMember) and caller.member.ended:
-            return show(shapes.Timeline, {**page, "changes": [], "vacancies": []})
-        changes = [
-            {**vars(row), "first_day": row.day, "text": words.told(row.read(), room, plain, date.isoformat)}
-            for row, room in statements.changes_of(state, day__range=span.days)
-        ]
-        vacancies = [
-            {
-                "room": one.room,
-                "rent": one.share.rent,
-                "first_day": one.first_day,
-                "advert": words.advert(
-                    one.split.setup, one.share, one.first_day, plain, date.isoformat, bills=one.has_bills
-                ),
-                "empty_day": [{"person": person.name, "amount": cost} for person, cost in one.empty_day],
-            }
-            for one in vacancies_of(state)
-        ]
-        return show(shapes.Timeline, {**page, "changes": changes, "vacancies": vacancies}, state.currency)
-
-
-def reader_of(caller: Caller) -> Member | None:
-    return caller.member if isinstance(caller, AsMember) else None
-
-
-def _day(request: Request) -> date | None:
-    return read_values(DayInput, {"day": request.query_params.get("day")}).get("day")
-
-
-def _statement(request: Request, caller: Caller) -> Statement:
-    return statements.statement_for(caller.state, _day(request), reader_of(caller))
-
-
-def _outlook(outlook: Outlook) -> dict[str, Any]:
-    shares = {
-        name: [share_answer(split, place) for place in range(len(split.shares))]
-        for name, split in (("before", outlook.before), ("after", outlook.after))
+def _outlook(state: HouseState, outlook: Outlook) -> dict[str, Any]:
+    change, today = outlook.change, state.house.today
+    names = dict(state.house.members.values_list("pk", "name"))
+    debts = new_debts(outlook.before, outlook.after, outlook.since, today) if change.makes_payer else {}
+    return {
+        **{
+            name: [share_answer(split, place) for place in range(len(split.shares))] if split else []
+            for name, split in (("before", outlook.old), ("after", outlook.new))
+        },
+        "text": change.sentence(Words(state.currency.plain, date.isoformat)),
+        "asked": [names[member] for member in sorted(outlook.asked)],
+        "unasked": [names[member] for member in sorted(outlook.moved - outlook.asked - {change.member})],
+        "needs_everyone": bool(outlook.asked),
+        "alters_from": outlook.alters_from,
+        "debts": [{"person": names[who], "to": names[whom], "amount": owed} for (who, whom), owed in debts.items()],
     }
-    text = words.told(outlook.change, outlook.room, outlook.after.setup.currency.plain, date.isoformat)
-    return {**vars(outlook), **shares, "text": text}
 
 
-def _made(request: Request, made: Made) -> Response:
+def _submitted(state: HouseState, submitted: Submitted) -> dict[str, Any]:
+    proposal = submitted.proposal and submitted.proposal.pk
+    return {
+        **_outlook(state, submitted.outlook),
+        "needs_everyone": bool(proposal),
+        "id": submitted.change_id,
+        "proposal": proposal,
+    }
+
+
+def _made(request: Request, caller: Caller, values: dict[str, Any]) -> Response:
+    made = make_change(caller.owner, values)
     link = {"token": made.token, "url": absolute(request, links.personal(made.token))} if made.token else {}
-    data = {**_outlook(made.outlook), **link, "id": made.row.pk, "proposal": made.row.proposal_id}
-    return show(shapes.MadeChange, data, status=201)
+    return show(shapes.MadeChange, _submitted(caller.state, made.submitted) | link, caller.state.currency, 201)

@@ -5,8 +5,8 @@ from rest_framework.response import Response
 
 from rentsplit.houses.models import Member
 from rentsplit.houses.state import HouseState
-from rentsplit.houses.timeline.deposits import deposit_account
-from rentsplit.houses.timeline.furniture import divide_furniture, enter_deposit
+from rentsplit.houses.timeline.deposits import deposit_account, enter_deposit
+from rentsplit.houses.timeline.furniture import divide_furniture
 from rentsplit.tenancy.schema import DepositInput, FurnitureInput
 
 from .. import presenting
@@ -14,8 +14,8 @@ from ..callers import Caller, Role
 from ..parsing import read_body
 from ..routes import Route, operation, show
 from ..serializers.houses import NewHouse
-from .changes import EITHER, TAG, reader_of
 from .serializers import Deposit
+from .statements import EITHER, TAG, reader_of
 
 _NOT_YET = "`no_result`: no split stands. `no_deposit`: the set-up needs a `deposit`."
 
@@ -38,11 +38,19 @@ class OneDeposit(Route):
         One person's deductions come off their stake. The rest of what is missing goes by stake.
         """
         enter_deposit(caller.state.house, read_body(request, DepositInput, caller.state.setup))
-        return _account(caller.state, None)
+        return _account(caller.state.fresh(), None)
 
 
 class Furniture(Route):
-    @operation(TAG, "divide_furniture", {201: NewHouse}, token=Role.ORGANISER, body=FurnitureInput, counts="create")
+    @operation(
+        TAG,
+        "divide_furniture",
+        {201: NewHouse},
+        token=Role.ORGANISER,
+        body=FurnitureInput,
+        counts="create",
+        conflicts="`furniture_begun`: it is being divided already.",
+    )
     def post(self, request: Request, caller: Caller) -> Response:
         """Divide the furniture.
 

@@ -1,5 +1,6 @@
-"""Another split, which stands once everyone has accepted it."""
+"""Another split, which stands once everyone whom it changes has accepted it."""
 
+from datetime import date
 from typing import Any
 
 from django.utils.translation import gettext as _
@@ -9,21 +10,26 @@ from rest_framework.response import Response
 
 from rentsplit.formats.answers import answer, share_answer
 from rentsplit.houses.errors import WrongMoment
-from rentsplit.houses.rounds.bids import own_bid
-from rentsplit.houses.timeline import offers
-from rentsplit.houses.timeline.proposals import (
+from rentsplit.houses.models import Status
+from rentsplit.houses.rounds.bids import bid_behind
+from rentsplit.houses.timeline.changes import make_change
+from rentsplit.houses.timeline.outlooks import Outlook
+from rentsplit.houses.timeline.proposals import answer_proposal, impose_proposal, waiting, withdraw_proposal
+from rentsplit.houses.timeline.splits import (
     propose_closest_again,
-    propose_new_rent,
     propose_shares,
     propose_swap,
     split_to_adjust,
+    weigh_shares,
 )
-from rentsplit.houses.timeline.voting import answer_proposal, impose_proposal, withdraw_proposal
+from rentsplit.problem.reading import read_values
 from rentsplit.problem.schema import AdjustmentInput
 from rentsplit.splits.adjusting import read_shares
 from rentsplit.splits.audit import read_split
 from rentsplit.splits.claims import gives_budget_away, over_budget
 from rentsplit.splits.split import Split
+from rentsplit.tenancy.changes import Origin, Rent
+from rentsplit.tenancy.schema import RoundInput
 from rentsplit.wording.explanation import explain
 
 from .. import presenting
@@ -31,7 +37,6 @@ from ..callers import AsMember, Caller, Role
 from ..parsing import body_of, read_body
 from ..rounds.results import place_in
 from ..routes import Route, operation, show
-from ..serializers.errors import NoSplit
 from ..serializers.houses import ProposalState
 from .proposal_serializers import AnswerInput, NewRentInput, Proposal, Prospect
 
@@ -56,11 +61,12 @@ class Proposals(Route):
     def post(self, request: Request, caller: AsMember) -> Response:
         """Propose other rents, or a swap.
 
-        Proposing counts as accepting. One proposal can be open at a time. It also serves a round in which no split
-        fitted; give everyone's room and extras then.
+        Proposing counts as accepting, and only those whose share it changes are asked. One proposal can be open at a
+        time. It also serves a round in which no split fitted; give everyone's room and extras then.
         """
-        proposal = propose_shares(caller.member, _adjusted(request, caller), caller.state)
-        return show(ProposalState, presenting.proposal_state(caller.state, proposal), status=201)
+        split, first_day = _adjusted(request, caller)
+        proposal = propose_shares(caller.member, split, caller.state, first_day)
+        return show(ProposalState, presenting.proposal_state(caller.state.fresh(), proposal), status=201)
 
 
 class ProposalPreview(Route):
@@ -78,8 +84,8 @@ class ProposalPreview(Route):
 
         How it looks by your own bid. Nothing is stored, and nobody else hears of it.
         """
-        split = _adjusted(request, caller)
-        return show(Prospect, _prospect(caller, split, sealed=False), split.setup.currency)
+        outlook = weigh_shares(caller.state, caller.member, *_adjusted(request, caller))
+        return show(Prospect, _prospect(caller, outlook, sealed=False), caller.state.currency)
 
 
 class NewRent(Route):
@@ -90,18 +96,18 @@ class NewRent(Route):
         token=Role.ORGANISER,
         body=NewRentInput,
         conflicts=_CANNOT_PROPOSE,
-        no_split=NoSplit,
-        counts="solve",
+        counts="check",
     )
     def post(self, request: Request, caller: Caller) -> Response:
         """Propose a new rent.
 
-        The same bids give new shares in which nobody moves. A refusal for the limits is listed in `history`.
+        The same as a change of the kind `rent`: every share moves by the same amount, and nobody bids or moves.
         """
         state = caller.state
-        rent = read_body(request, NewRentInput, state.setup)["rent"]
-        proposal = propose_new_rent(state, rent)
-        return show(ProposalState, presenting.proposal_state(state, proposal), status=201)
+        values = {"kind": Rent.kind, **read_body(request, NewRentInput, state.setup)}
+        proposal = make_change(caller.owner, values, kind=Origin.NEW_RENT).submitted.proposal
+        assert proposal is not None
+        return show(ProposalState, presenting.proposal_state(state.fresh(), proposal), status=201)
 
 
 class ClosestAgain(Route):
@@ -118,7 +124,7 @@ class ClosestAgain(Route):
         For after it was declined or withdrawn. Everyone answers afresh, you included.
         """
         proposal = propose_closest_again(caller.member)
-        return show(ProposalState, presenting.proposal_state(caller.state, proposal), status=201)
+        return show(ProposalState, presenting.proposal_state(caller.state.fresh(), proposal), status=201)
 
 
 class Swap(Route):
@@ -137,10 +143,12 @@ class Swap(Route):
         it does not count as your yes.
         """
         proposal = propose_swap(caller.member, caller.state)
-        return show(ProposalState, presenting.proposal_state(caller.state, proposal), status=201)
+        return show(ProposalState, presenting.proposal_state(caller.state.fresh(), proposal), status=201)
 
 
 class OpenProposal(Route):
+    ended_too = True  # a change may be dated to a day on which they still lived there
+
     @operation(TAG, "read_proposal", {200: Proposal}, token=Role.PERSONAL, conflicts="`no_proposal`: none is open.")
     def get(self, request: Request, caller: AsMember) -> Response:
         """Read the open proposal.
@@ -148,17 +156,19 @@ class OpenProposal(Route):
         What it means for you, and never how it looks to anyone else. When budgets do not fit, the closest split is
         proposed here by itself.
         """
-        offer = offers.offer(caller.state, caller.member)
-        if offer is None:
+        state, member = caller.state, caller.member
+        if (now := waiting(state)) is None or not (caller.inside or member.pk in now.asked):
             raise WrongMoment("no_proposal", _("No proposal is open."))
-        sealed = offer.proposal.sealed
+        sealed = now.proposal.sealed or not caller.inside
         data = {
-            **presenting.proposal_state(caller.state, offer.proposal),
-            **_prospect(caller, offer.split, sealed=sealed),
+            **presenting.proposal_state(state, now.proposal, now, sealed=sealed),
+            **_prospect(caller, now.outlook, sealed=sealed),
             "sealed": sealed,
-            "accepted": offer.accepted,
+            "asked": member.pk in now.asked,
+            "accepted": member.pk in now.yeses,
+            "shown": now.outlook.shown_to(member.pk),
         }
-        return show(Proposal, data, offer.split.setup.currency)
+        return show(Proposal, data, state.currency)
 
 
 class ProposalAnswer(Route):
@@ -170,17 +180,17 @@ class ProposalAnswer(Route):
         {200: ProposalState},
         token=Role.PERSONAL,
         body=AnswerInput,
-        conflicts=_CLOSED,
+        conflicts=f"{_CLOSED} `no_say`: your no is not asked for. `changed`: your share is no longer the one `shown`.",
         parameters=[_PROPOSAL_ID],
     )
     def put(self, request: Request, caller: AsMember, proposal: int) -> Response:
         """Accept or decline a proposal.
 
-        The last yes makes it stand. One no ends it, and who said no is not kept.
+        The last yes makes it stand. One no ends it, and who said no is not kept. A yes that is late or not needed
+        is no error.
         """
-        accept = read_body(request, AnswerInput)["accept"]
-        answered = answer_proposal(caller.member, proposal, accept=accept)
-        return show(ProposalState, presenting.proposal_state(caller.state, answered))
+        answered = answer_proposal(caller.member, proposal, **read_body(request, AnswerInput))
+        return show(ProposalState, presenting.proposal_state(caller.state.fresh(), answered, sealed=not caller.inside))
 
 
 class ProposalEffect(Route):
@@ -214,22 +224,29 @@ class OneProposal(Route):
         return Response(status=204)
 
 
-def _adjusted(request: Request, caller: AsMember) -> Split:
-    base = split_to_adjust(caller.state)
+def _adjusted(request: Request, caller: AsMember) -> tuple[Split, date | None]:
+    body = body_of(request)
+    day = read_values(RoundInput, {"first_day": body.get("first_day") if isinstance(body, dict) else None}).get(
+        "first_day"
+    )
+    base = split_to_adjust(caller.state, day)
     read_body(request, AdjustmentInput, base.setup)
-    shares = body_of(request)["shares"]
-    if caller.state.result is None:
-        read_split(base.setup, shares)  # nobody has a room yet that could be left out
-    return read_shares(base, shares)
+    if caller.state.status == Status.INFEASIBLE:
+        read_split(base.setup, body["shares"])  # nobody has a room yet that could be left out
+    return read_shares(base, body["shares"]), day
 
 
-def _prospect(caller: AsMember, split: Split, *, sealed: bool) -> dict[str, Any]:
-    person, bid = place_in(split, caller), own_bid(caller.state, caller.member)
+def _prospect(caller: AsMember, outlook: Outlook, *, sealed: bool) -> dict[str, Any]:
+    if (spell := outlook.spell_for(caller.member.pk)) is None:
+        return {"gives_budget_away": False, "split": None if sealed else answer(outlook.new)}
+    split, bid = spell.split, bid_behind(spell, caller.member)
+    person = place_in(split, caller)
     own: dict[str, Any] = {
         "share": share_answer(split, person),
         "over_budget": bid and over_budget(split.shares[person].rent, bid),
     }
-    own["gives_budget_away"] = bid is not None and gives_budget_away(split, person, bid)
+    solved = spell.last is spell.source
+    own["gives_budget_away"] = bid is not None and solved and gives_budget_away(split, person, bid)
     if sealed:
         return own  # an explanation would list the other rents
     explanation = bid and explain(split, person, bid, split.setup.currency.plain)

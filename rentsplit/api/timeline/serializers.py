@@ -4,7 +4,7 @@ from typing import Any
 
 from rest_framework.serializers import DateField
 
-from rentsplit.tenancy.schema import CHANGE_FIELDS
+from rentsplit.tenancy.changes import KINDS
 
 from ..serializers.fields import Shape, amount, flag, list_of, nested, number, one_of, text
 from ..serializers.splits import Share
@@ -14,14 +14,24 @@ def day(about: str = "", **options: Any) -> Any:
     return DateField(help_text=about, **options)
 
 
+class Debt(Shape):
+    """What somebody would owe a payer."""
+
+    person = text()
+    to = text()
+    amount = amount()
+
+
 class ChangeOutlook(Shape):
     """What a change does."""
 
-    unasked = list_of(text(), "Those who arrive after its day, and whose rent it changes too.")
+    asked = list_of(text(), "Those whose yes it needs, on whatever day it changes their room or rent.")
+    unasked = list_of(text(), "Any others whose rent it changes: nobody.")
+    debts = list_of(Debt(), "For a payer from a past day: what the due days since then make.")
     text = text()
     before = list_of(Share(), "The shares on the day that it takes effect, without it.")
     after = list_of(Share(), "And with it.")
-    needs_everyone = flag("It stands only once those who live there on its day have accepted it.")
+    needs_everyone = flag("It stands only once those in `asked` have accepted it.")
     alters_from = day("The first day of the earliest finished period whose statement it alters.", allow_null=True)
 
 
@@ -38,7 +48,7 @@ class Change(Shape):
     """A dated change."""
 
     id = number()
-    kind = one_of(CHANGE_FIELDS)
+    kind = one_of(KINDS)
     first_day = day("The first on which it holds: for `leave`, the day after the last.")
     text = text()
     stands = flag("False while it is proposed.")
@@ -167,5 +177,5 @@ class Deposit(Shape):
     stakes = list_of(Stake(), "Once every change has taken effect.")
     returned = amount(allow_null=True)
     deductions = list_of(Deduction())
-    payouts = list_of(Payout(), "Empty until something has come back. They add up to `returned`.")
+    payouts = list_of(Payout(), "Empty until `returned` is known. They add up to `returned`.")
     furniture = nested(Furniture, allow_null=True)

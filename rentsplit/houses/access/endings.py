@@ -7,7 +7,7 @@ from django.utils import timezone
 
 from rentsplit.infra.database import sqlite
 
-from ..models import Code, DeadLink, Ending, House, Member, Owner, Receipt, SpareLink, owned_by
+from ..models import Code, DeadLink, Deposit, Ending, House, Member, Owner, Receipt, SpareLink, owned_by
 from ..tokens import digest
 
 
@@ -25,7 +25,8 @@ def end_links(owner: Owner, ending: Ending) -> None:
 
 
 def erase_houses(ids: Collection[int], ending: Ending) -> None:
-    """Delete the houses. All that is left is, for each link that they ever had, its digest and `ending`."""
+    """With their furniture. All that is left is, for each link that they ever had, its digest and `ending`."""
+    ids = [*ids, *Deposit.objects.filter(house__in=ids).exclude(furniture=None).values_list("furniture", flat=True)]
     houses = House.objects.filter(pk__in=ids)
     for public_id, join_token, organiser_digest in houses.values_list("public_id", "join_token", "organiser_digest"):
         bury([digest(public_id), digest(join_token), organiser_digest], ending, None)

@@ -12,6 +12,7 @@ from django.utils.translation import gettext_noop, ngettext
 
 from rentsplit.infra.locales import reader_locale, write_day
 from rentsplit.money.currency import Currency
+from rentsplit.money.periods import period_name
 from rentsplit.problem.reading import write_setup
 from rentsplit.problem.types import Setup
 from rentsplit.problem.weights import MILLION
@@ -25,7 +26,7 @@ _LONGEST = 80
 _ROWS = ("people", "rooms", "extras")
 _RENTS = {"rent", "common_rent", "min_rent", "max_rent", "max_compensation", "personal"}
 _AMOUNTS, _RECURRING = {*_RENTS, "round_to", "deposit"}, {*_RENTS, "bills"}
-_DAYS = {"first_day", "last_day", "bid_by"}
+_DAYS = {"periods_from", "first_day", "last_day", "bid_by"}
 # By the names of `write_setup`. A field that is not here is the form's memory, or has an event of its own.
 _LABELS = {
     "rent": gettext_noop("Total"),
@@ -43,6 +44,7 @@ _LABELS = {
     "home_size": gettext_noop("Size of the home"),
     "size_unit": gettext_noop("Unit of size"),
     "period": gettext_noop("Period"),
+    "periods_from": gettext_noop("Periods begin on"),
     "first_day": gettext_noop("First day"),
     "last_day": gettext_noop("Last day"),
     "bills": gettext_noop("Bills"),
@@ -70,7 +72,6 @@ _ROW_LABELS = {
     "weight": gettext_noop("Part of the incomes"),
     "personal": gettext_noop("Agreed amount"),
 }
-_PERIODS = {"month": gettext_noop("a month"), "week": gettext_noop("a week"), "stay": gettext_noop("one stay")}
 Difference = dict[str, Any]
 
 
@@ -104,7 +105,7 @@ def _differences(before: Setup, after: Setup) -> Iterator[Difference]:
 
 
 def _written(setup: Setup) -> dict[str, Any]:
-    bills = [f"{bill.name} {setup.currency.plain(bill.amount)}" for bill in setup.bills]
+    bills = [f"{bill.name} {setup.currency.plain(bill.amount)} {setup.currency.code}" for bill in setup.bills]
     return write_setup(setup) | {"extras_min": setup.extras_min, "extras_max": setup.extras_max, "bills": bills}
 
 
@@ -152,5 +153,5 @@ def _value(field: str, value: Any, currency: Currency, rooms: bool) -> str:
     if field in ("weight", "by_weight"):
         return format_percent(Decimal(value) / (MILLION if field == "weight" else 100), "0.#%", reader_locale())
     if field == "period":
-        return _(_PERIODS[value])
+        return period_name(value)
     return f"“{rule_name(value, rooms=rooms)}”" if field == "rule" else str(value)

@@ -7,7 +7,6 @@ from typing import Any
 from django.db.models import QuerySet
 
 from ..models import Event, House
-from ..timeline.events import origin
 from .kind import read
 
 
@@ -29,21 +28,17 @@ class Feed:
 
 def readable(house: House, inside: bool) -> QuerySet[Event]:
     """Only a reader `inside` the house, a member or the organiser, gets those that are for members."""
-    events = house.events.select_related("standing__round").defer("standing__round__setup")
-    return events if inside else events.filter(members_only=False)
+    return house.events.all() if inside else house.events.filter(members_only=False)
 
 
 def sentence(event: Event) -> str:
-    if event.standing is None:
-        return read(event).sentence(event.house)
-    event.standing.house = event.house
-    return origin(event.standing)
+    return read(event).sentence(event.house)
 
 
 def feed(house: House, after: int, most: int, *, inside: bool = False) -> Feed:
     if house.last_event <= after:
         return Feed([], after, more=False)
-    found = list(readable(house, inside).filter(pk__gt=after)[: most + 1])
+    found = list(readable(house, inside).filter(pk__gt=after).defer("split")[: most + 1])
     events = [Told(one.pk, one.kind, one.at, sentence(one), read(one).figures()) for one in found[:most]]
     more = len(found) > most
     return Feed(events, events[-1].id if more else max([house.last_event, *(one.id for one in events)]), more)

@@ -3,16 +3,24 @@
 from dataclasses import dataclass
 from datetime import datetime
 
-from rentsplit.splits.split import Split
+from django.utils import timezone
 
-from ..models import Event, Member, Standing, Status
-from ..snapshots import load_places
+from rentsplit.splits.split import Split
+from rentsplit.tenancy.timeline import Spell
+
+from ..models import Event, Status
+from ..models.timeline import WAIT
+from ..rounds.events import RoundOpened
+from ..setup.current_terms import with_current_terms
+from ..setup.events import Restarted, TermsCorrected
+from ..snapshots import load_split
 from ..state import HouseState
+from ..timeline.events import Changed, Declined, Proposed, SplitStands, TakenBack
 from .feed import readable, sentence
-from .kind import KINDS
+from .kind import KINDS, read
 
 _SHARES_A_PAGE = 1000
-OWN_SHARES_A_PAGE = 12
+_MOST_ADDED = 50
 
 
 @dataclass(frozen=True)
@@ -33,7 +41,7 @@ class History:
 
 def history(
     state: HouseState,
-    shown: Standing | None,
+    shown: Spell | None,
     *,
     inside: bool = False,
     before: int | None = None,
@@ -47,32 +55,30 @@ def history(
     events = readable(state.house, inside).exclude(kind__in=[code for code, kind in KINDS.items() if kind.routine])
     if before is not None:
         events = events.filter(pk__lt=before)
-    if shown is not None:
-        events = events.exclude(standing=shown)
-    found = [event for event in events.reverse()[: most + 2] if not _is_present_obstacle(state, event)]
+    found = [event for event in events.reverse()[: most + 2] if not _is_before_them(state, event, shown)]
     entries = []
     for event in found[:most]:
-        if event.standing:
-            event.standing.house = state.house
-        split, first_day = (event.standing.split, event.standing.first_day) if event.standing else (None, None)
-        coming = first_day is not None and first_day > state.house.today
+        split = with_current_terms(load_split(event.split), state.setup) if event.split else None
+        coming = split is not None and (event.figures.get("first_day") or "") > state.house.today.isoformat()
         entries.append(Entry(event.pk, event.at, event.kind, sentence(event), split, coming))
     return History(entries, found[most - 1].pk if len(found) > most else None)
 
 
-def _is_present_obstacle(state: HouseState, event: Event) -> bool:
+def _is_before_them(state: HouseState, event: Event, shown: Spell | None) -> bool:
+    if event.split:
+        return shown is not None and event.figures.get("change") == shown.last.id
     return event.kind == state.status == Status.INFEASIBLE and event.figures["round"] == state.round.number
 
 
-def past_of(member: Member, page: int = 1) -> list[tuple[Standing, int]]:
-    """A page of the splits that `member` had a share of, newest first, each with their place in it."""
-    found: dict[int, int] = {}
-    before = None
-    for pk, base_id, places in member.house.standings.values_list("pk", "base_id", "places"):
-        for place, held in enumerate(load_places(places)):
-            if held.member == member.pk:
-                if not (base_id and (held.room, held.rent) == before):  # or it is only somebody else's change
-                    found[pk] = place
-                before = held.room, held.rent
-    shown = list(found)[::-1][(page - 1) * OWN_SHARES_A_PAGE : page * OWN_SHARES_A_PAGE]
-    return [(standing, found[standing.pk]) for standing in member.house.standings.filter(pk__in=shown).reverse()]
+def added_since(state: HouseState, moment: datetime) -> list[Entry]:
+    """What was added to the terms after `moment`, oldest first, as anyone may read it."""
+    kinds = [kind.code for kind in (TermsCorrected, Changed, TakenBack)]
+    events = readable(state.house, inside=False).filter(kind__in=kinds, at__gt=moment).reverse()[:_MOST_ADDED]
+    return [Entry(event.pk, event.at, event.kind, sentence(event)) for event in reversed(list(events))]
+
+
+def last_decline(state: HouseState) -> Declined | None:
+    """The no that ended the last proposal, for a week or until the house has done something else about it."""
+    kinds = [kind.code for kind in (Declined, Proposed, SplitStands, RoundOpened, Restarted)]
+    event = state.house.events.filter(kind__in=kinds, at__gt=timezone.now() - WAIT).defer("split").last()
+    return what if event and isinstance(what := read(event), Declined) else None

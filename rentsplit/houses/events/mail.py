@@ -4,8 +4,10 @@ from collections.abc import Iterable
 
 from django.conf import settings
 
+from rentsplit.tenancy.changes import Origin
+
 from ..access import links
-from ..models import Event, Kind, Member, Owner
+from ..models import Event, Member, Owner
 from .kind import KINDS, read
 from .letters import may_write_to, send, send_secret
 
@@ -27,7 +29,7 @@ def remind(members: Iterable[Member]) -> None:
 
 def announce(event: Event) -> None:
     if settings.MAIL_ENABLED and KINDS[event.kind].mail:
-        what, closest = read(event), event.figures.get("origin") == Kind.CLOSEST
+        what, closest = read(event), event.figures.get("origin") == Origin.CLOSEST
         for member in event.house.members.exclude(email=""):
             if kind := what.mail_for(member):
                 send(kind, [member], closest=closest)

@@ -27,6 +27,6 @@ def losses(state: HouseState, member: Member) -> Losses:
     )
 
 
-def has_lost_bid(round_id: int, member: Member) -> bool:
+def has_lost_bid(round: int, member: Member) -> bool:
     """A bid in their name counted in this round, but it came from a link that has ended."""
-    return member.bids.filter(round_id=round_id, disowned=True).exists()
+    return member.bids.filter(round__number=round, disowned=True).exists()

@@ -27,7 +27,7 @@ from ..models import (
 )
 from ..rounds.going_ahead import end_going_ahead
 from ..state import HouseState
-from ..timeline.agreeing import agree
+from ..timeline.agreements import agree
 from ..tokens import digest, new_token, token_from, well_formed
 from .events import GaveUp, HandedOver, Joined, Reset
 
@@ -98,7 +98,7 @@ def give_up_name(member: Member) -> None:
         bids.exclude(round__reason=Reason.TABLE).update(disowned=True)
         Vote.objects.filter(member=member, proposal__status=Decision.OPEN).delete()
         if joined := state.house.events.filter(kind=Joined.code, figures__name=member.name).last():
-            member.assents.filter(at__gte=joined.at).delete()
+            member.agreements.filter(at__gte=joined.at).delete()
         record(state.house, GaveUp(name=member.name))
 
 

@@ -8,14 +8,11 @@ from .kept_forms import KeptForm
 from .letters import Letter
 from .links import Code, DeadLink, Ending, Owner, Receipt, SpareLink, owned_by
 from .rounds import Bid, Reason, Round, Status
-from .splits import DATED, UNPROPOSED, Assent, Decision, Kind, OpenChoice, Proposal, Standing, Vote
-from .tenancy import Change, Deposit
+from .timeline import Agreement, Change, Decision, Deposit, OpenChoice, Proposal, Vote
 
 __all__ = [
-    "DATED",
     "NO_ADDRESS",
-    "UNPROPOSED",
-    "Assent",
+    "Agreement",
     "Bid",
     "Change",
     "Code",
@@ -28,7 +25,6 @@ __all__ = [
     "Event",
     "House",
     "KeptForm",
-    "Kind",
     "Letter",
     "Member",
     "OpenChoice",
@@ -38,7 +34,6 @@ __all__ = [
     "Receipt",
     "Round",
     "SpareLink",
-    "Standing",
     "Status",
     "Vote",
     "owned_by",

@@ -4,7 +4,6 @@ from django.db import models
 from django.utils import timezone
 
 from .houses import House, Stored
-from .splits import Standing
 
 
 class Event(Stored):
@@ -14,7 +13,7 @@ class Event(Stored):
     kind = models.CharField(max_length=40)
     figures = models.JSONField(default=dict)
     members_only = models.BooleanField(default=False)
-    standing = models.ForeignKey(Standing, models.CASCADE, null=True, related_name="+")  # that it brought about
+    split = models.JSONField(null=True)  # that it brought about, as it was then
     at = models.DateTimeField(default=timezone.now)
 
     class Meta:

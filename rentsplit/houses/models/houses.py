@@ -41,7 +41,9 @@ class House(Stored, Addressee):
     organiser_asked = models.BooleanField(default=False)  # which member they are; they may be none
     snapshot = models.JSONField(default=dict)  # of the set-up, whose people carry the ids of their members
     last_row_id = models.BigIntegerField(default=0)  # of rooms and extras, so that no id is used twice
-    revision = models.PositiveIntegerField(default=1)  # rises with each change that would alter what a bid means
+    revision = models.PositiveIntegerField(default=1)  # rises with each edit
+    bid_revision = models.PositiveIntegerField(default=1)  # that of the last edit that altered what a bid means
+    settled = models.BooleanField(default=False)  # for good; `HouseState.settled` has the other ways to be so
     last_event = models.BigIntegerField(default=0)  # its id, so that one row says whether anything has happened
     time_zone = models.CharField(max_length=64, blank=True)  # an IANA name; none is UTC
     created_at = models.DateTimeField(default=timezone.now)
@@ -78,21 +80,19 @@ class House(Stored, Addressee):
         held_until = [(date.min, 0)] * COLOURS
         for member in self.members.order_by("pk"):
             colour = colours[member.pk] = colours[member.name] = held_until.index(min(held_until))
-            gone = member.ended_at.date() if member.ended_at else member.last_day if member.leaves else None
+            gone = member.ended_at.date() if member.ended_at else member.leaves_on
             held_until[colour] = (gone or date.max, member.pk)
         return colours
 
 
 class Member(Stored, Addressee):
-    """A bidder's place in a house. It is claimed while it has a token."""
+    """Somebody who has, had or will have a share in a house. The name is claimed while it has a token."""
 
     house = models.ForeignKey(House, models.CASCADE, related_name="members")
     name = models.CharField(max_length=limits.NAME_LENGTH)
     token_digest = models.CharField(max_length=64, null=True, unique=True)  # noqa: DJ001  (free ones must not clash)
-    first_day = models.DateField(null=True)  # none: from the house's own first day
-    last_day = models.DateField(null=True)
-    leaves = models.BooleanField(default=False)  # after `last_day`, for good: it is no mere end of a short stay
-    ended_at = models.DateTimeField(null=True)  # when an edit took them out of the house
+    leaves_on = models.DateField(null=True)  # their last day, as the timeline has it, unless they come back
+    ended_at = models.DateTimeField(null=True)  # when an edit took them out of a house that was not yet settled
 
     class Meta:
         constraints = [
@@ -124,4 +124,4 @@ class Member(Stored, Addressee):
     @property
     def ended(self) -> bool:
         """Whether they are gone, so that their link shows their own past and nothing newer."""
-        return self.ended_at is not None or (self.leaves and (self.last_day or date.max) < self.house.today)
+        return self.ended_at is not None or (self.leaves_on or date.max) < self.house.today

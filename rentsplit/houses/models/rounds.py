@@ -34,6 +34,7 @@ class Round(Stored):
     reason = models.CharField(max_length=10, choices=Reason)
     status = models.CharField(max_length=10, choices=Status, default=Status.COLLECTING)
     setup = models.JSONField(null=True)  # frozen when bidding ends; until then the house holds it
+    first_day = models.DateField(null=True)  # from which its result would hold; none: from the house's own
     opened_at = models.DateTimeField(default=timezone.now)
     ahead_since = models.DateTimeField(null=True)  # when a bidder proposed going ahead without the missing
     closed_at = models.DateTimeField(null=True)

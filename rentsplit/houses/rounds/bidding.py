@@ -43,7 +43,7 @@ def place_bid(member: Member, bid: problem.Bid, seen: HouseState, *, may_close: 
     check_total(seen.setup, bid)
     with locked_as(member) as state:
         check_collecting(state)
-        if state.house.revision != seen.house.revision:
+        if state.house.bid_revision != seen.house.bid_revision:
             raise setup_changed()
         if (last := state.is_last_bidder(member)) and not may_close:
             message = _("Everyone else has bid, so your bid would close the round. Send it again if it is final.")
@@ -69,7 +69,8 @@ def setup_changed() -> WrongMoment:
 def set_bid_open(member: Member, opened: bool) -> None:
     """Agree to open books for the present round, or take that back."""
     with locked_as(member) as state:
-        state.require_result()
+        if state.round_is_open:
+            raise WrongMoment("no_result", _("This round has no result yet."))
         if ballot(state, member) is None:
             raise WrongMoment("keeps", _("You keep your room at an agreed rent, so you have no bid to open."))
         if books(state).unbid:

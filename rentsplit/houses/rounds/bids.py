@@ -1,7 +1,6 @@
 """Every read of a bid. No other module hands one to a page or a route."""
 
 from dataclasses import dataclass, replace
-from datetime import date
 
 from django.db.models import QuerySet
 from django.utils.crypto import salted_hmac
@@ -15,11 +14,13 @@ from rentsplit.problem.reading import no_bid
 from rentsplit.problem.types import Setup
 from rentsplit.splits.solving import FACTORS
 from rentsplit.splits.split import Split
+from rentsplit.tenancy.changes import NewSplit
+from rentsplit.tenancy.periods import nearest_day
+from rentsplit.tenancy.timeline import Spell
 
-from ..models import Bid, Draft, House, Member, Standing
+from ..models import Bid, Draft, House, Member
 from ..snapshots import load_setup
 from ..state import HouseState
-from ..timeline.statements import terms_on
 
 
 def as_bid(row: Bid) -> problem.Bid:
@@ -32,9 +33,9 @@ def own_bid(state: HouseState, member: Member) -> problem.Bid | None:
     return None if row is None else as_bid(row)
 
 
-def bid_behind(standing: Standing, member: Member) -> problem.Bid | None:
-    """What they bid in the round that `standing` came from."""
-    row = _readable(member).filter(round_id=standing.round_id).first()
+def bid_behind(spell: Spell, member: Member) -> problem.Bid | None:
+    """What they bid in the round that its split came from."""
+    row = _readable(member).filter(round__number=spell.source.round).first()
     return None if row is None else as_bid(row)
 
 
@@ -43,7 +44,10 @@ def ballot(state: HouseState, member: Member) -> Ballot | None:
     person = state.setup.index_of(member.pk)
     if person is None or state.setup.people[person].keeps:
         return None
-    return Ballot(terms_on(state.house, date.max) if state.setup.first_day else state.setup, person)
+    if state.standing is None:
+        return Ballot(state.setup, person)
+    bills = state.timeline.on(nearest_day(state.setup, state.round.first_day or state.house.today)).household.bills
+    return Ballot(replace(state.setup, bills=bills), person)
 
 
 def own_draft(state: HouseState, member: Member) -> drafts.Draft | None:
@@ -67,7 +71,7 @@ def earlier(state: HouseState, member: Member) -> Earlier | None:
     row = _readable(member).exclude(round=state.round).select_related("round").order_by("round__number").last()
     if row is None or row.round.setup is None:
         return None
-    then, now, revision = load_setup(row.round.setup), state.setup, state.house.revision
+    then, now, revision = load_setup(row.round.setup), state.setup, state.house.bid_revision
     if (bid := _refitted(as_bid(row), then, now, asked.person)) is None:
         return None
     draft, slots = drafts.Draft.of(then, as_bid(row), revision), drafts.Slots.of(now)
@@ -160,5 +164,7 @@ def opened_books(state: HouseState, reader: Member) -> tuple[Split, tuple[proble
 
 
 def _first_split(state: HouseState) -> Split | None:
-    first = state.house.standings.filter(round=state.round).order_by("pk").first()
-    return first.split if first else None
+    return next(
+        (one.split for one in state.timeline.changes if isinstance(one, NewSplit) and one.round == state.round.number),
+        None,
+    )

@@ -9,16 +9,21 @@ from rentsplit.problem.conflicts import day_complaints
 from rentsplit.problem.errors import BadInput, refuse
 from rentsplit.problem.names import name_key
 from rentsplit.problem.reading import find_named
+from rentsplit.tenancy.changes import Arrive, NewSplit, Origin
+from rentsplit.tenancy.periods import START, nearest_day
+from rentsplit.tenancy.places import room_id, with_setup
 
 from ..errors import WrongMoment
-from ..events.recording import record, stand
+from ..events.recording import record
 from ..locking import locked, locked_as
-from ..models import Decision, House, Kind, Member, OpenChoice
+from ..models import House, Member, OpenChoice
 from ..setup.storing import store_setup
 from ..snapshots import load_pick
 from ..state import HouseState
-from ..timeline import lease
-from ..timeline.voting import end_proposal
+from ..timeline.changes import make_change
+from ..timeline.effecting import carry_out
+from ..timeline.outlooks import weigh
+from ..timeline.proposals import drop_proposals
 from .events import ChoiceClosed, Found, Picked
 from .stragglers import Choice, open_choice
 
@@ -26,7 +31,7 @@ from .stragglers import Choice, open_choice
 def name_newcomer(house: House, place: object, name: str, first_day: date | None = None) -> None:
     """Give a vacant place the name of whoever was found for it. They then claim it as anyone does.
 
-    Once the tenancy has begun they pay from `first_day`, by default today.
+    Where a split stands and the house has dates, they arrive on `first_day`: by default today, or the first day.
     """
     with locked(house) as state:
         setup, today = state.setup, state.house.today
@@ -37,32 +42,46 @@ def name_newcomer(house: House, place: object, name: str, first_day: date | None
         others = state.house.members.exclude(pk=vacant.id or 0).values_list("name", flat=True)
         if name_key(name) in map(name_key, others):
             raise BadInput.at("name", _("That name is in use here. Add a letter or a number to tell them apart."))
-        if first_day is None and state.standing and (setup.first_day or today) < today <= (setup.last_day or today):
-            first_day = max(today, vacant.first_day or today)
         found = replace(vacant, name=name, vacant=False, first_day=first_day or vacant.first_day)
+        day = nearest_day(setup, first_day or max(today, vacant.first_day or today))
+        split = state.timeline.on(day).split if state.standing else None
+        own = split and split.setup.index_of(vacant.id or 0)
+        if arrives := own is not None and (setup.first_day or date.max) < max(day, today):
+            found = replace(vacant, name=name)
         setup = replace(setup, people=tuple(found if person is vacant else person for person in setup.people))
         refuse(("first_day", message) for _field, message in day_complaints(setup))
         store_setup(state.house, setup, revised=False)
-        with lease.fitting():
-            lease.rebuild(state.fresh().house)
+        if arrives and split:
+            room = [one.id for one in setup.rooms].index(room_id(split, own or 0))
+            arrival = {"person": name, "room": room, "first_day": first_day or day, "heads": vacant.heads}
+            make_change(state.house, {"kind": Arrive.kind, **arrival})
         record(state.house, Found(name=name))
 
 
-def pick_room(member: Member, room_id: int) -> None:
+def pick_room(member: Member, picked_id: int) -> None:
     """Once only: a second pick would show more of the others' bids."""
     with locked_as(member) as state:
         choice = _still_open(state)
         if choice.person.id != member.pk:
             raise WrongMoment("not_yours", _("Only %(name)s picks a room.") % {"name": choice.person.name})
-        at = next((at for at, (room, _rent) in enumerate(choice.rents) if room.id == room_id), None)
+        at = next((at for at, (room, _rent) in enumerate(choice.rents) if room.id == picked_id), None)
         if at is None:
             raise BadInput.at("room", _("That room is not free to pick. Choose one from the list."))
-        room, stored = choice.rents[at][0], OpenChoice.objects.get(standing=choice.standing)
+        room, stored = choice.rents[at][0], OpenChoice.objects.get(change=choice.standing.source.id)
         record(state.house, Picked(name=member.name, room=room.name))
         if room != choice.held:
-            if state.open_proposal:
-                end_proposal(state.open_proposal, Decision.WITHDRAWN)
-            stand(state.house, state.round, load_pick(choice.standing.split, stored.picks[at]), Kind.PICKED)
+            drop_proposals(state)
+            held, today = choice.standing.source.split, state.house.today
+            day = today if (state.setup.first_day or today) < today else START
+            held = with_setup(held, people=state.timeline.on(day).split.setup.people)
+            picked = NewSplit(
+                split=load_pick(held, stored.picks[at]), origin=Origin.PICKED, round=state.round.number, day=day
+            )
+            carry_out(
+                state, weigh(state, picked.replacing(state.timeline.on(day).split))
+            )  # everyone said yes to this when they went ahead
+            for arrival in state.house.changes.filter(member=member, kind=Arrive.kind, day__gt=day):
+                state.house.changes.filter(pk=arrival.pk).update(snapshot=arrival.snapshot | {"room": room.id})
         stored.delete()
 
 
@@ -70,7 +89,7 @@ def close_choice(house: House) -> None:
     """For the organiser, so that nobody's room stays in doubt for good."""
     with locked(house) as state:
         choice = _still_open(state)
-        OpenChoice.objects.filter(standing=choice.standing).delete()
+        OpenChoice.objects.filter(change=choice.standing.source.id).delete()
         record(state.house, ChoiceClosed(name=choice.person.name, room=choice.held.name))
 
 

@@ -1,6 +1,7 @@
 """Closing a round, with bids or by size; opening the next, and cancelling that."""
 
 from collections.abc import Mapping
+from datetime import date
 from functools import partial
 from typing import Any
 
@@ -8,19 +9,25 @@ from django.db import transaction
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from rentsplit.houses.snapshots import dump_setup
+from rentsplit.problem.errors import BadInput
 from rentsplit.splits.sizing import split_by_size
-from rentsplit.tenancy.lease import setup_after
+from rentsplit.tenancy.changes import Origin
+from rentsplit.tenancy.periods import START
+from rentsplit.tenancy.places import as_setup
 
 from ..errors import WrongMoment
-from ..events.recording import record, stand
+from ..events.recording import record
 from ..locking import locked
-from ..models import Decision, Draft, House, Kind, Reason, Round, Status
+from ..models import Draft, House, Reason, Round, Status
 from ..setup.events import Restarted
-from ..setup.storing import replace_setup
+from ..setup.storing import store_setup
+from ..snapshots import dump_setup
 from ..state import HouseState
 from ..tasks import queue_round
-from ..timeline.voting import end_proposal
+from ..timeline.changes import day_for
+from ..timeline.effecting import follow
+from ..timeline.proposals import drop_proposals
+from ..timeline.splits import end_round_with
 from .events import Retried, RoundCancelled, RoundClosed, RoundOpened
 from .solving import solve_round
 
@@ -43,44 +50,63 @@ def take_rents_by_size(seen: HouseState, rooms: Mapping[int, int]) -> None:
     with locked(seen.house) as state:
         if state.round.status != Status.COLLECTING:
             raise WrongMoment("closed", _("This round is closed already."))
-        if state.house.revision != seen.house.revision:
+        if state.house.bid_revision != seen.house.bid_revision:
             raise WrongMoment("changed", _("The house has just been changed. Look at it again."))
         split = split_by_size(state.setup, rooms)
         _end_bidding(state, Status.READY)
         Draft.objects.filter(member__in=state.members).delete()
         record(state.house, RoundClosed(round=state.round.number))
-        stand(state.house, state.round, split, Kind.BY_SIZE)
+        end_round_with(state.fresh(), split, Origin.BY_SIZE)
 
 
-def open_new_round(house: House) -> Round:
+def open_new_round(house: House, first_day: date | None = None) -> Round:
+    """In a settled house it is for the house as it is on `first_day`, and its result is a proposal."""
     with locked(house) as state:
         if state.round.status == Status.COLLECTING:
             raise WrongMoment("collecting", _("A round is open already. Everyone can still change their bid."))
-        round = begin_again(state, Reason.AGAIN)
-        close_if_nobody_bids(state)
+        day = day_of_a_round(state, first_day)
+        round = begin_again(state, Reason.AGAIN, day)
+        if not state.round_is_open and (setup := as_setup(state.timeline.on(day).split)) != state.setup:
+            store_setup(state.house, setup, revised=True)
+        close_if_nobody_bids(state.fresh())
         return round
 
 
-def begin_again(state: HouseState, reason: str, **figures: Any) -> Round:
+def day_of_a_round(state: HouseState, given: date | None = None) -> date:
+    """By default the start of the next period, unless a room is promised to somebody from a later day."""
+    if state.round_is_open:  # the house stays as it was edited for the round that came to nothing
+        return state.round.first_day or START
+    day = day_for(state, given)
+    if (promised := max(one.day for one in state.timeline.changes if one.gives_a_room)) > day and given:
+        message = _("Somebody gets a room on %(day)s, which an earlier split could not keep. Choose that day or later.")
+        raise BadInput.at("first_day", message % {"day": promised})
+    day = max(day, promised)
+    if not (setup := as_setup(state.timeline.on(day).split)).seekers and setup.open_rent:
+        message = _("On %(day)s nobody would bid, and a room is unpaid. Enter a newcomer, or edit the house.")
+        raise WrongMoment("nobody_bids", message % {"day": day})
+    return day
+
+
+def begin_again(state: HouseState, reason: str, first_day: date, **figures: Any) -> Round:
     """Leave the present round on record as it is, and open the next. Call it before changing the set-up."""
     _give_up(state, Status.ABANDONED)
-    round = Round.objects.create(house=state.house, number=state.house.rounds.count() + 1, reason=reason)
+    number, day = state.house.rounds.count() + 1, None if first_day == START else first_day
+    round = Round.objects.create(house=state.house, number=number, reason=reason, first_day=day)
     opened = Restarted if reason == Reason.EDITED else RoundOpened
     record(state.house, opened(round=round.number, **figures))
     return round
 
 
 def cancel_round(house: House) -> None:
-    """Go back to the split that stands, and to the set-up that it was made for."""
+    """Go back to the house as its timeline has it. Corrections that were made meanwhile stay."""
     with locked(house) as state:
-        standing = state.house.standings.last()
-        if standing is None or state.result:
+        if state.standing is None or not state.round_is_open:
             message = _("There is no new round to cancel: that needs a split from an earlier one to go back to.")
             raise WrongMoment("nothing_to_cancel", message)
-        _give_up(state, Status.CANCELLED)
-        later = state.house.rounds.filter(number__gt=standing.round.number)
+        _give_up(state, Status.CANCELLED, other_proposal_too=False)
+        later = state.house.rounds.filter(number__gt=state.timeline.last_round)
         later.filter(status=Status.INFEASIBLE).update(status=Status.CANCELLED)
-        replace_setup(state, setup_after(standing.split.setup, standing.split), revised=True)
+        follow(state, state.timeline)
         record(state.house, RoundCancelled(round=state.round.number))
 
 
@@ -94,16 +120,16 @@ def retry_solving(house: House) -> None:
     solve_round(state.round.pk)
 
 
-def _give_up(state: HouseState, status: str) -> None:
-    """End the open proposal, and give the present round `status` unless it has an answer."""
-    if state.round.status == Status.SOLVING:
+def _give_up(state: HouseState, status: str, *, other_proposal_too: bool = True) -> None:
+    """Give the present round `status` unless it has had its answer, and end what was proposed."""
+    round = state.round
+    if round.status == Status.SOLVING:
         raise WrongMoment("solving", _("The result is being worked out. Try again once it is there."))
-    if state.round.status == Status.COLLECTING:
+    if round.status == Status.COLLECTING:
         _end_bidding(state, status)
-    elif state.round.status == Status.FAILED:
-        Round.objects.filter(pk=state.round.pk).update(status=status)
-    if state.open_proposal:
-        end_proposal(state.open_proposal, Decision.WITHDRAWN)
+    elif round.status != Status.INFEASIBLE and state.round_is_open:
+        Round.objects.filter(pk=round.pk).update(status=status)
+    drop_proposals(state, of_rounds_only=not other_proposal_too)
 
 
 def _end_bidding(state: HouseState, status: str) -> None:

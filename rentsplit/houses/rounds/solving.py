@@ -14,10 +14,14 @@ from django.utils import timezone
 from rentsplit.splits.errors import NoSplitFits
 from rentsplit.splits.missing_bids import absent_from, open_rents_if_any, solve_with_stand_ins
 from rentsplit.splits.open_rents import OpenRents
+from rentsplit.splits.split import Split
+from rentsplit.tenancy.changes import Origin
 
-from ..events.recording import propose, record, stand
-from ..models import House, Kind, OpenChoice, Round, Status
+from ..events.recording import record
+from ..models import House, OpenChoice, Round, Status
 from ..snapshots import dump_pick, load_setup
+from ..state import HouseState
+from ..timeline.splits import end_round_with
 from .bids import sealed_bids, secret_factors
 from .events import NoSplit, SolvingFailed
 
@@ -72,9 +76,9 @@ def sweep(lease: timedelta = LEASE) -> int:
 def _solve(round: Round) -> None:
     setup = load_setup(round.setup or {})
     bids = sealed_bids(round.pk, setup)
-    # Open rents favour the absent person, so they need every bidder's yes.
+    # Open rents favour the absent person, so they need every bidder's yes. In a settled house a pick would move others.
     all_agreed = absent_from(setup, bids) and not round.bids.filter(goes_ahead=False).exists()
-    if all_agreed and (found := open_rents_if_any(setup, bids)):
+    if all_agreed and not HouseState(round.house).settled and (found := open_rents_if_any(setup, bids)):
         _finish(round, Status.READY, partial(_store_open_rents, found=found))
         return
     try:
@@ -82,32 +86,36 @@ def _solve(round: Round) -> None:
     except NoSplitFits as error:
         _finish(round, Status.INFEASIBLE, partial(_store_obstacle, error=error))
     else:
-        _finish(round, Status.READY, partial(stand, split=split, kind=Kind.RESULT))
+        _finish(round, Status.READY, partial(_store_split, split=split))
 
 
-def _finish(round: Round, status: str, store: Callable[[House, Round], object]) -> None:
+def _finish(round: Round, status: str, store: Callable[[HouseState, Round], object]) -> None:
     with transaction.atomic():
         # The house's row first, as in every service: the same order of locks everywhere rules out a deadlock.
         House.objects.filter(pk=round.house_id).update(active_at=timezone.now())
         # A slow attempt may end after a later one gave up. Its answer is as good as any.
         unanswered = Round.objects.filter(pk=round.pk, status__in=[Status.SOLVING, Status.FAILED])
         if unanswered.exclude(status=status).update(status=status):
-            store(round.house, round)
+            store(HouseState(round.house).fresh(), round)
 
 
-def _record_failure(house: House, round: Round) -> None:
-    record(house, SolvingFailed(round=round.number))
+def _record_failure(state: HouseState, round: Round) -> None:
+    record(state.house, SolvingFailed(round=round.number))
 
 
-def _store_open_rents(house: House, round: Round, found: OpenRents) -> None:
-    standing = stand(house, round, found.picks[found.cheapest], Kind.RESULT)
-    if len(found.picks) > 1:
+def _store_split(state: HouseState, round: Round, split: Split) -> None:
+    end_round_with(state, split, Origin.RESULT)
+
+
+def _store_open_rents(state: HouseState, round: Round, found: OpenRents) -> None:
+    change = end_round_with(state, found.picks[found.cheapest], Origin.RESULT)
+    if change and len(found.picks) > 1:
         rents = [(room, split.shares[found.person].rent) for room, split in found.picks.items()]
-        OpenChoice.objects.create(standing=standing, rents=rents, picks=list(map(dump_pick, found.picks.values())))
+        OpenChoice.objects.create(change_id=change.id, rents=rents, picks=list(map(dump_pick, found.picks.values())))
 
 
-def _store_obstacle(house: House, round: Round, error: NoSplitFits) -> None:
+def _store_obstacle(state: HouseState, round: Round, error: NoSplitFits) -> None:
     Round.objects.filter(pk=round.pk).update(obstacle=error.kind, exhausted=error.exhausted)
-    record(house, NoSplit(round=round.number, obstacle=error.kind))
+    record(state.house, NoSplit(round=round.number, obstacle=error.kind))
     if error.offer is not None:
-        propose(house, round, error.offer, Kind.CLOSEST, sealed=True)
+        end_round_with(state, error.offer, Origin.CLOSEST)

@@ -8,10 +8,11 @@ from django.utils import timezone
 
 from rentsplit.problem.types import Person, Room
 from rentsplit.splits.missing_bids import can_leave_open
+from rentsplit.tenancy.timeline import Spell
 from rentsplit.wording.labels import few
 from rentsplit.wording.missing_bids import consequences
 
-from ..models import Member, OpenChoice, Standing, Status
+from ..models import Member, OpenChoice, Status
 from ..state import HouseState
 from .events import Reminded
 
@@ -55,7 +56,10 @@ def going_ahead(state: HouseState) -> GoingAhead | None:
     agreed: Iterable[int] = (
         state.round.bids.filter(goes_ahead=True).values_list("member_id", flat=True) if since else ()
     )
-    names, open_rents = [member.name for member in state.missing], can_leave_open(state.setup, len(state.missing))
+    names, open_rents = (
+        [member.name for member in state.missing],
+        not state.settled and can_leave_open(state.setup, len(state.missing)),
+    )
     told = consequences(state.setup, names, open_rents=open_rents, alone=len(state.bidders) == 1)
     return GoingAhead(state.missing, state.bidders, frozenset(agreed), since, open_rents, list(told))
 
@@ -74,21 +78,21 @@ def reminded_lately(state: HouseState) -> bool:
 class Choice:
     """The rooms that somebody who did not bid can pick from. It says nothing of where the others would go."""
 
-    standing: Standing
+    standing: Spell
     person: Person
     held: Room
     rents: list[tuple[Room, int]]  # all that this person would pay there
 
 
 def open_choice(state: HouseState) -> Choice | None:
-    """It lasts while the open rents are the house's last word: a later split or dated change ends it."""
+    """It lasts while the open rents are the house's last word: a later change of anybody's share ends it."""
     standing = state.result
-    if state.round.status != Status.READY or standing is None or standing.split.basis != "open":
+    if state.round.status != Status.READY or standing is None or standing.source.split.basis != "open":
         return None
-    rents = OpenChoice.objects.filter(standing=standing).values_list("rents", flat=True).first()
-    if rents is None or state.house.standings.values_list("pk", flat=True).last() != standing.pk:
+    rents = OpenChoice.objects.filter(change=standing.source.id).values_list("rents", flat=True).first()
+    split, person = state.timeline.spells[-1].split, standing.source.split.absent[0]
+    if rents is None or split.shares != standing.source.split.shares or any(one.has_left for one in split.setup.people):
         return None
-    split, person = standing.split, standing.split.absent[0]
     rooms = split.setup.rooms
     held = rooms[split.shares[person].room or 0]
     return Choice(standing, split.setup.people[person], held, [(rooms[room], rent) for room, rent in rents])

@@ -1,6 +1,6 @@
-"""A corrected name, and dates or bills that were added, reach the splits that were made before it."""
+"""A corrected name, and corrected terms, reach the splits that were made before them."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import replace
 from typing import TypeVar
 
@@ -12,11 +12,15 @@ from rentsplit.splits.split import Split
 Row = TypeVar("Row", Room, Extra, Person)
 
 
-def respelled(split: Split, now: Setup) -> Split:
-    then, notes = with_found(with_terms_of(split.setup, now), now), {room.id: room.note for room in now.rooms}
+def with_current_terms(split: Split, now: Setup, arrivals: Collection[int | None] = ()) -> Split:
+    """The days of `arrivals` come from their changes, and not from the set-up."""
+    founders = replace(now, people=tuple(one for one in now.people if one.id not in arrivals)) if arrivals else now
+    then, notes = with_found(with_terms_of(split.setup, founders), founders), {room.id: room.note for room in now.rooms}
     rooms = tuple(replace(room, note=notes.get(room.id, room.note)) for room in renamed(then.rooms, now.rooms))
     extras, people = renamed(then.extras, now.extras), renamed(then.people, now.people)
-    return replace(split, setup=replace(then, name=now.name, rooms=rooms, extras=extras, people=people))
+    return replace(
+        split, setup=replace(then, name=now.name, bid_by=now.bid_by, rooms=rooms, extras=extras, people=people)
+    )
 
 
 def takes_a_name(before: Sequence[Row], after: Sequence[Row]) -> bool:
@@ -27,5 +31,7 @@ def takes_a_name(before: Sequence[Row], after: Sequence[Row]) -> bool:
 
 def renamed(then: Sequence[Row], now: Sequence[Row]) -> tuple[Row, ...]:
     names = {row.id: row.name for row in now}
+    if all(names.get(row.id, row.name) == row.name for row in then):
+        return tuple(then)
     spelled = tuple(replace(row, name=names.get(row.id, row.name)) for row in then)
     return tuple(then) if takes_a_name(then, spelled) else spelled

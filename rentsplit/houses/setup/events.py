@@ -57,6 +57,12 @@ class TermsCorrected(Differences, code="terms"):
         return " ".join([super().sentence(house), *past])
 
 
+class Relabelled(Kind, code="currency"):
+    before: str
+    currency: str
+    text = gettext_noop("The organiser changed the currency from %(before)s to %(currency)s. No amount was converted.")
+
+
 class Renamed(Kind, code="renamed"):
     name: str
     before: str

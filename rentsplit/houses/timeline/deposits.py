@@ -1,32 +1,38 @@
 """The deposit: whose it is, and who gets what back."""
 
-from collections.abc import Iterator
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from datetime import date
+from typing import Any
 
+from django.db.models import F
 from django.utils.translation import gettext as _
 
+from rentsplit.problem.errors import BadInput
+from rentsplit.problem.names import in_a_row, name_key
 from rentsplit.problem.types import Person
-from rentsplit.tenancy.deposits import BuyOut, Deduction, Household, Payout, Stake, first_stakes, handed_on, payouts
+from rentsplit.tenancy.deposits import BuyOut, Deduction, Payout, Stake, first_stakes, handed_on, payouts
 
 from ..errors import WrongMoment
+from ..events.recording import record
+from ..locking import locked
 from ..models import Deposit, House, Member
-from ..snapshots import load_places
 from ..state import HouseState
-from .statements import split_on
+from .events import DepositEntered
 
 
 @dataclass(frozen=True)
 class Account:
     deposit: int
-    first: list[Stake]  # of the first day
-    as_paid: bool  # and not by rent
-    stakes: list[Stake]  # once every change has taken effect
+    first: list[Stake]  # of the first day: as they were really paid, or else by rent
+    as_paid: bool
+    stakes: list[Stake]  # once every change has taken effect; in proportion to `first`, if that misses the sum
     buy_outs: list[BuyOut]
     returned: int | None
     deductions: list[tuple[Deduction, Person | None]]
-    payouts: list[Payout]  # none until something has come back or been deducted
+    payouts: list[Payout]  # none until something has come back
     furniture: House | None
+    paid_in_all: int
 
     def own(self, member_id: int) -> "Account":
         """What concerns one member, and nothing of what came after them."""
@@ -39,52 +45,83 @@ class Account:
             deductions=[(one, person) for one, person in self.deductions if one.member == member_id],
             payouts=[payout for payout in self.payouts if payout.person.id == member_id],
             furniture=None,
+            paid_in_all=self.deposit,
         )
 
 
 def deposit_account(state: HouseState, reader: Member | None = None) -> Account:
     """A `reader` who has left gets their own part alone."""
     state.require_standing()
-    house, deposit = state.house, state.setup.deposit
+    house, setup, deposit = state.house, state.setup, state.setup.deposit
     if not deposit:
         raise WrongMoment("no_deposit", _("The organiser must first enter the deposit. No bids are lost."))
     row = Deposit.objects.filter(house=house).select_related("furniture").first() or Deposit()
-    first_day = state.setup.first_day or date.max
-    split = split_on(house, first_day)
-    paid = dict(row.paid)
-    first = first_stakes(split, deposit, paid)
+    spells = state.timeline.after(setup.first_day or date.max)
     people = {pk: Person(name, id=pk) for pk, name in house.members.values_list("pk", "name")}
-    households = _households_after(state, first_day, people)
-    stakes, buy_outs = handed_on(first, [Household(None, split.setup.people), *households])
+    paid = [Stake(people[member], amount) for member, amount in row.paid if member in people]
+    first = first_stakes(spells[0].split, deposit, paid)
+    stakes, buy_outs = handed_on(first, [(spell.day, spell.split.setup.people) for spell in spells])
     deductions = [
         Deduction(one["amount"], one["note"], one["member"] if one["member"] in people else None)
         for one in row.deductions
     ]
     returned = row.returned
-    if returned is None and deductions:
+    if returned is None and deductions and (setup.last_day or date.max) < house.today:
         returned = deposit - sum(one.amount for one in deductions)
+    as_paid = any(stake.amount for stake in paid)
+    entered = {stake.person.id: stake.amount for stake in paid}
+    shown = [replace(stake, amount=entered.get(stake.person.id, 0)) for stake in first] if as_paid else first
     account = Account(
         deposit,
-        first,
-        as_paid=all(paid.get(stake.person.id, 0) == stake.amount for stake in first),
+        shown,
+        as_paid=as_paid,
         stakes=stakes,
         buy_outs=buy_outs,
         returned=returned,
         deductions=[(one, people.get(one.member or 0)) for one in deductions],
         payouts=[] if returned is None else payouts(stakes, returned, deductions, people),
         furniture=row.furniture,
+        paid_in_all=sum(stake.amount for stake in shown),
     )
     return account.own(reader.pk) if reader and reader.ended else account
 
 
-def furniture_of(house: House) -> House | None:
-    """The house in which its furniture is divided."""
-    return House.objects.filter(pk__in=Deposit.objects.filter(house=house).values("furniture")).first()
+def enter_deposit(house: House, values: Mapping[str, Any], revision: int | None = None) -> None:
+    """`values` are those of a `DepositInput`. `revision` is the house's as they were typed."""
+    with locked(house) as state:
+        if revision not in (None, state.house.revision):
+            raise WrongMoment("changed", _("The house was changed meanwhile. Look at it again, then save."))
+        account, plain = deposit_account(state), state.currency.plain
+        founders = [stake.person for stake in account.first]
+        everyone = [*founders, *(stake.person for stake in account.stakes), *(one.seller for one in account.buy_outs)]
+        paid = [
+            (_id_of(row["person"], founders, f"paid.{index}.person"), row["amount"])
+            for index, row in enumerate(values.get("paid", ()))
+        ]
+        if paid and (total := sum(amount for _id, amount in paid)) != account.deposit:
+            message = _("These add up to %(total)s, and the deposit is %(deposit)s. Correct one, or the deposit.")
+            raise BadInput.at("paid", message % {"total": plain(total), "deposit": plain(account.deposit)})
+        deductions = [
+            {
+                "amount": row["amount"],
+                "note": row.get("note", ""),
+                "member": _id_of(row["person"], everyone, f"deductions.{index}.person") if row.get("person") else None,
+            }
+            for index, row in enumerate(values.get("deductions", ()))
+        ]
+        if (kept := sum(row["amount"] for row in deductions)) > account.deposit:
+            message = _("These add up to %(total)s, which is more than the deposit of %(deposit)s. Lower one.")
+            raise BadInput.at("deductions", message % {"total": plain(kept), "deposit": plain(account.deposit)})
+        returned = values.get("returned")
+        known = {"paid": paid, "returned": returned, "deductions": deductions}
+        Deposit.objects.update_or_create(house=state.house, defaults=known)
+        House.objects.filter(pk=house.pk).update(revision=F("revision") + 1)
+        record(state.house, DepositEntered(returned=None if returned is None else plain(returned)))
 
 
-def _households_after(state: HouseState, day: date, people: dict[int, Person]) -> Iterator[Household]:
-    nobody, found = Person("", vacant=True), {person.id for person in state.setup.people if not person.vacant}
-    later = state.house.standings.filter(first_day__gt=day).values_list("first_day", "places")
-    for first_day, places in later:
-        holders = [None if one.vacant and one.member not in found else one.member for one in load_places(places)]
-        yield Household(first_day, [people.get(pk or 0, nobody) for pk in holders])
+def _id_of(name: str, people: Sequence[Person], path: str) -> int | None:
+    for person in people:
+        if name_key(person.name) == name_key(name):
+            return person.id
+    names = in_a_row(dict.fromkeys(person.name for person in people))
+    raise BadInput.at(path, _("Choose one of: %(choices)s.") % {"choices": names})

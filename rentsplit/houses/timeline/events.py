@@ -1,80 +1,162 @@
-"""The events of splits, proposals and changes."""
+"""The events of splits, proposals, changes and the deposit."""
 
+from collections.abc import Iterable
+from dataclasses import asdict, field
 from datetime import date
-from typing import Any
+from decimal import Decimal
+from typing import Any, Self
 
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
 from rentsplit.money.currency import Currency
-from rentsplit.tenancy.changes import ChangeKind
-from rentsplit.tenancy.periods import DAY
+from rentsplit.tenancy.changes import Change, Origin, Words
+from rentsplit.tenancy.periods import START
+from rentsplit.tenancy.timeline import Spell
 from rentsplit.wording import tenancy
 
-from .. import models
 from ..events.kind import Kind
 from ..events.words import day, writer
-from ..models import House, Member, Standing
-from ..snapshots import load_change
-
-_ENDINGS: dict[tuple[str, str], str] = {
-    ("proposal-declined", models.Kind.CLOSEST): gettext_noop("The closest split was declined."),
-    ("proposal-declined", models.Kind.ADJUSTED): gettext_noop("An adjustment was declined."),
-    ("proposal-declined", models.Kind.NEW_RENT): gettext_noop("A split at a new total was declined."),
-    ("proposal-declined", models.Kind.SWAP): gettext_noop("The swap was declined."),
-    ("proposal-declined", models.Kind.ARRIVAL): gettext_noop("A newcomer’s rent was declined."),
-    ("proposal-declined", models.Kind.HEADS): gettext_noop("A change for a partner was declined."),
-    ("proposal-declined", models.Kind.DATED_RENT): gettext_noop("A change of rent was declined."),
-    ("proposal-withdrawn", models.Kind.ARRIVAL): gettext_noop("A newcomer’s rent was withdrawn."),
-    ("proposal-withdrawn", models.Kind.HEADS): gettext_noop("A change for a partner was withdrawn."),
-    ("proposal-withdrawn", models.Kind.DATED_RENT): gettext_noop("A change of rent was withdrawn."),
-    ("proposal-withdrawn", models.Kind.CLOSEST): gettext_noop("The closest split was withdrawn."),
-    ("proposal-withdrawn", models.Kind.ADJUSTED): gettext_noop("An adjustment was withdrawn."),
-    ("proposal-withdrawn", models.Kind.NEW_RENT): gettext_noop("A split at a new total was withdrawn."),
-    ("proposal-withdrawn", models.Kind.SWAP): gettext_noop("The swap was withdrawn."),
-}
-
-
-def origin(standing: Standing) -> str:
-    """What a split is: the result of the bids, or something that everyone agreed on."""
-    if standing.first_day and standing.kind == models.Kind.CHANGED:
-        return _("The split as it is after the changes up to %(day)s.") % {"day": day(standing.first_day)}
-    if standing.kind == models.Kind.BY_SIZE:
-        return _("The rents by size, with no bid counted.")
-    if standing.kind == models.Kind.PICKED:
-        name = standing.split.setup.people[standing.split.absent[0]].name
-        return _("The same rents, after %(name)s picked a room.") % {"name": name}
-    if standing.kind == models.Kind.CLOSEST and standing.split.absent:
-        return _("The closest split, which everyone who bid accepted.")
-    if standing.kind == models.Kind.CLOSEST:
-        return _("The closest split, which everyone accepted.")
-    if standing.kind == models.Kind.ADJUSTED:
-        return _("Adjusted by hand as %(name)s proposed, and accepted by everyone.") % {"name": standing.proposer}
-    if standing.kind == models.Kind.NEW_RENT:
-        if standing.split.setup.rooms:
-            return _("The rent changed, and nobody moved.")
-        return _("The sum changed, and nothing changed hands.")
-    if standing.kind == models.Kind.SWAP:
-        return _("The swap, which everyone accepted.")
-    return _("The result of round %(number)d.") % {"number": standing.round.number}
+from ..models import House, Member
+from ..snapshots import dump_fields, load_fields
 
 
 class SplitStands(Kind, code="split", mail="new_split"):
+    """Its event also holds the split."""
+
     round: int
     origin: str
+    change: int = 0  # its id
+    first_day: str | None = None
+    name: str = ""  # of whoever proposed it or picked a room; for the closest split, of somebody who did not bid
+    rooms: bool = True
+
+    @classmethod
+    def of(cls, spell: Spell, change_id: int = 0) -> Self:
+        setup, absent, first_day = spell.split.setup, spell.split.absent, spell.first_day
+        name = getattr(spell.last, "proposer", "") or (setup.people[absent[0]].name if absent else "")
+        return cls(
+            spell.source.round,
+            spell.origin,
+            change_id,
+            first_day.isoformat() if first_day else None,
+            name,
+            bool(setup.rooms),
+        )
+
+    def sentence(self, house: House) -> str:
+        """What a split is: the result of the bids, or something that was agreed on."""
+        if self.origin == Origin.CHANGED:
+            since = day(date.fromisoformat(self.first_day)) if self.first_day else None
+            if since is None:
+                return _("The rent changed, and nobody moved.")
+            return _("The split as it is after the changes up to %(day)s.") % {"day": since}
+        if self.origin == Origin.CLOSEST and self.name:
+            return _("The closest split, which everyone who bid accepted.")
+        if self.origin == Origin.NEW_RENT and not self.rooms:
+            return _("The sum changed, and nothing changed hands.")
+        sentences: dict[str, str] = {
+            Origin.RESULT: _("The result of round %(number)d."),
+            Origin.BY_SIZE: _("The rents by size, with no bid counted."),
+            Origin.PICKED: _("The same rents, after %(name)s picked a room."),
+            Origin.CLOSEST: _("The closest split, which everyone accepted."),
+            Origin.ADJUSTED: _("Adjusted by hand as %(name)s proposed, and accepted by everyone whom it changes."),
+            Origin.NEW_RENT: _("The rent changed, and nobody moved."),
+            Origin.SWAP: _("The swap, accepted by everyone whom it changes."),
+        }
+        return sentences[self.origin] % {"number": self.round, "name": self.name}
+
+    def figures(self) -> dict[str, Any]:
+        return {"round": self.round, "origin": self.origin, "first_day": self.first_day}
 
     def mail_for(self, member: Member) -> str:
-        return "result" if self.origin == "result" and not member.ended else super().mail_for(member)
+        return "result" if self.origin == Origin.RESULT and not member.ended else super().mail_for(member)
+
+
+def origin(spell: Spell, house: House) -> str:
+    return SplitStands.of(spell).sentence(house)
+
+
+class AboutChange(Kind):
+    """It keeps the change as it was at that moment, names included."""
+
+    change: dict[str, Any] | None = None
+    room: str | None = None
+    currency: dict[str, Any] | None = None
+    alters_from: str | None = None
+    concerns: list[int] = field(default_factory=list)  # who gets its mail even after they have left
+
+    @classmethod
+    def of(
+        cls,
+        change: Change | None,
+        currency: Currency,
+        alters_from: date | None = None,
+        concerns: Iterable[int] = (),
+        **more: Any,
+    ) -> Self:
+        if change is None:
+            return cls(**more)
+        known = {"kind": change.kind, "day": change.day.isoformat(), "member": change.member, "name": change.name}
+        altered = alters_from.isoformat() if alters_from else None
+        return cls(
+            dump_fields(change) | known, change.room_name or None, asdict(currency), altered, sorted(concerns), **more
+        )
+
+    def read(self) -> Change | None:
+        if (data := self.change) is None:
+            return None
+        known = {"day": date.fromisoformat(data["day"]), "member": data["member"], "name": data["name"]}
+        return load_fields(data["kind"], data, room_name=self.room or "", **known)
+
+    def told(self, house: House) -> str:
+        if (change := self.read()) is None or self.currency is None:
+            return ""
+        return change.sentence(Words(tenancy.with_period(house.setup, writer(Currency(**self.currency))), day))
+
+    @property
+    def members_only(self) -> bool:
+        return (change := self.read()) is not None and change.members_only
+
+    def mail_for(self, member: Member) -> str:
+        return self.mail if member.pk in self.concerns else super().mail_for(member)
+
+
+class Changed(AboutChange, code="change", mail="change"):
+    def sentence(self, house: House) -> str:
+        past = [tenancy.altered(date.fromisoformat(self.alters_from), day)] if self.alters_from else []
+        return " ".join([self.told(house), *past])
+
+    def figures(self) -> dict[str, Any]:
+        change, currency = self.read(), Currency(**self.currency or {})
+        assert change is not None
+        figures = {"change": change.kind, "name": change.name, "room": self.room, "alters_from": self.alters_from}
+        if (rent := getattr(change, "rent", None)) is not None:
+            figures |= {"rent": currency.plain(rent), "currency": currency.code}
+        if change.day != START:
+            figures["first_day" if change.typed_day == change.day else "last_day"] = change.typed_day.isoformat()
+        return figures
+
+
+class TakenBack(Changed, code="change-taken-back", mail="change"):
+    def told(self, house: House) -> str:
+        return _("This was taken back: %(change)s") % {"change": super().told(house)}
 
 
 class Proposed(Kind, code="proposed", routine=True, mail="proposal"):
     proposal: int
     origin: str
     proposer: str = ""
-    text = gettext_noop("A split was proposed.")
+    asked: list[int] = field(default_factory=list)
+    private: bool = False
+    text = gettext_noop("A change was proposed.")
+
+    @property
+    def members_only(self) -> bool:
+        return self.private
 
     def mail_for(self, member: Member) -> str:
-        return "" if member.name == self.proposer else super().mail_for(member)
+        return self.mail if member.pk in self.asked else ""
 
 
 class Answered(Kind, code="proposal-answered", routine=True):
@@ -83,16 +165,32 @@ class Answered(Kind, code="proposal-answered", routine=True):
     text = gettext_noop("Yeses to the proposal so far: %(acceptances)d.")
 
 
-class Declined(Kind, code="proposal-declined"):
-    proposal: int
-    origin: str
+class Declined(AboutChange, code="proposal-declined"):
+    proposal: int = 0
+    origin: str = ""
 
     def sentence(self, house: House) -> str:
-        return _(_ENDINGS[self.code, self.origin])
+        if self.origin == Origin.CLOSEST:
+            return _("The closest split was declined.")
+        if self.origin == "take-back":
+            return _("Taking this back was declined: %(change)s") % {"change": self.told(house)}
+        return (_("A proposal was declined: %(change)s") if self.change else _("A proposal was declined.")) % {
+            "change": self.told(house)
+        }
+
+    def figures(self) -> dict[str, Any]:
+        return {"proposal": self.proposal, "origin": self.origin}
 
 
 class Withdrawn(Declined, code="proposal-withdrawn"):
-    pass
+    def sentence(self, house: House) -> str:
+        if self.origin == Origin.CLOSEST:
+            return _("The closest split was withdrawn.")
+        if self.origin == "take-back":
+            return _("The proposal to take this back has ended: %(change)s") % {"change": self.told(house)}
+        return (_("A proposal was withdrawn: %(change)s") if self.change else _("A proposal was withdrawn.")) % {
+            "change": self.told(house)
+        }
 
 
 class Imposed(Kind, code="proposal-imposed"):
@@ -107,14 +205,17 @@ class Imposed(Kind, code="proposal-imposed"):
 
 
 class RentRefused(Kind, code="rent-refused"):
+    """Only stored houses have it: no limit binds a change of rent."""
+
     rent: str
     currency: str
-    text = gettext_noop(
-        "The organiser tried a total of %(rent)s %(currency)s. No split was found for it, so nothing changed."
-    )
 
     def sentence(self, house: House) -> str:
-        return " ".join(filter(None, [super().sentence(house), tenancy.period_note(house.setup)]))
+        currency = Currency.of(self.currency)
+        rent = tenancy.with_period(house.setup, writer(currency))(int(Decimal(self.rent) * currency.whole))
+        return _("The organiser tried a total of %(rent)s. No split was found for it, so nothing changed.") % {
+            "rent": rent
+        }
 
 
 class SwapRefused(Kind, code="swap-refused"):
@@ -124,35 +225,6 @@ class SwapRefused(Kind, code="swap-refused"):
 class Agreed(Kind, code="agreed", routine=True):
     name: str
     text = gettext_noop("%(name)s agreed to the split.")
-
-
-class Changed(Kind, code="change", mail="change"):
-    change: dict[str, Any]
-    room: str | None
-    currency: dict[str, Any]
-    alters_from: str | None
-
-    def sentence(self, house: House) -> str:
-        past = [tenancy.altered(date.fromisoformat(self.alters_from), day)] if self.alters_from else []
-        return " ".join([self.told(house), *past])
-
-    def told(self, house: House) -> str:
-        write = tenancy.with_period(house.setup, writer(Currency(**self.currency)))
-        return tenancy.told(load_change(self.change), self.room, write, day)
-
-    def figures(self) -> dict[str, Any]:
-        change, currency = load_change(self.change), Currency(**self.currency)
-        figures = {"change": change.kind, "name": change.name, "room": self.room, "alters_from": self.alters_from}
-        if change.rent is not None:
-            figures |= {"rent": currency.plain(change.rent), "currency": currency.code}
-        if change.kind == ChangeKind.LEAVE:
-            return figures | {"last_day": (change.day - DAY).isoformat()}
-        return figures | {"first_day": change.day.isoformat()}
-
-
-class TakenBack(Changed, code="change-taken-back", mail="change"):
-    def told(self, house: House) -> str:
-        return _("The organiser took this back: %(change)s") % {"change": super().told(house)}
 
 
 class DepositEntered(Kind, code="deposit"):

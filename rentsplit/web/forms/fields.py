@@ -34,6 +34,11 @@ class Form:
     def text(self, name: str) -> str:
         return self.typed.get(name, "").strip()
 
+    def number(self, name: str) -> int | None:
+        """One that a page put into a hidden field."""
+        text = self.text(name)
+        return int(text) if text.isascii() and text.isdecimal() and len(text) < 19 else None
+
     @property
     def time_zone(self) -> str:
         """The browser's, which ``page.js`` adds to a form that makes or edits a house. Empty if it is not known."""

@@ -20,7 +20,7 @@ from ..rounds.bidding import bid_context, first_form
 from ..rounds.progress import chasing, progress
 from ..rounds.result import share_context, standing_context
 from ..timeline.own import own_tenancy, stay_page
-from ..timeline.proposals import offer_context
+from ..timeline.proposals import proposal_context
 from ..visitors import BOTH, AsMember, for_member, gate
 
 
@@ -35,11 +35,11 @@ def front(request: HttpRequest, me: AsMember) -> HttpResponse:
 
 def _own_page(request: HttpRequest, me: AsMember) -> HttpResponse:
     state = me.state
-    bid = own_bid(state, me.member)
+    bid = bids.bid_behind(state.result, me.member) if state.result else own_bid(state, me.member)
     organiser_token = None if me.in_turn else memory.organiser_token(request, state.house)
     context: dict[str, Any] = {
         **progress(state),
-        **offer_context(me, bid),
+        **proposal_context(me),
         "me": me,
         "manage_path": organiser_token and links.manage(organiser_token),
         "tenancy": own_tenancy(me),
@@ -59,7 +59,7 @@ def books(request: HttpRequest, me: AsMember) -> HttpResponse:
     if request.method == "POST":
         set_bid_open(me.member, request.POST.get("do") == "open")
         return HttpResponseRedirect(me.to("books"))
-    if me.state.result is None:
+    if me.state.round_is_open:
         return HttpResponseRedirect(me.url)
     state = bids.books(me.state)
     context = {"me": me, "state": me.state, "opening": state, "mine_open": me.member.pk in state.opened}

@@ -87,7 +87,7 @@ def first_form(request: HttpRequest, me: AsMember) -> HttpResponse:
     state = me.state
     ballot = ballot_for(state, me.member)
     sent = own_bid(state, me.member)
-    present = Draft.of(state.setup, sent, state.house.revision) if sent else None
+    present = Draft.of(state.setup, sent, state.house.bid_revision) if sent else None
     if draft := own_draft(state, me.member):
         unsent = present and (draft.amounts, draft.strain) != (present.amounts, present.strain)
         guided = "guided" in request.GET
@@ -117,8 +117,8 @@ def first_form(request: HttpRequest, me: AsMember) -> HttpResponse:
 
 def _keep(me: AsMember, form: BidForm) -> Draft:
     """Store what `form` holds, under the revision that it was drawn from. The guide's answers stay for Back."""
-    fresh = form.text("revision") == str(me.state.house.revision)
-    draft = form.draft(me.state.house.revision if fresh else 0)
+    fresh = form.text("revision") == str(me.state.house.bid_revision)
+    draft = form.draft(me.state.house.bid_revision if fresh else 0)
     if before := own_draft(me.state, me.member):
         if not _stale(me, before):
             draft = replace(draft, choices=before.choices)
@@ -171,7 +171,7 @@ def question(request: HttpRequest, me: AsMember, ballot: Ballot, number: int) ->
 
 def _answer(request: HttpRequest, me: AsMember, ballot: Ballot, draft: Draft) -> HttpResponse:
     """Orders: ``take-2`` takes room 2, ``equal`` ends the guide, and ``change`` leaves it for the form."""
-    if request.POST.get("revision") != str(me.state.house.revision):
+    if request.POST.get("revision") != str(me.state.house.bid_revision):
         return HttpResponseRedirect(me.to("bid"))
     order, rooms = request.POST.get("do", ""), {str(room): room for room in ballot.rooms}
     said = [*request.POST.get("choices", "").split(","), order.removeprefix("take-")]
@@ -237,7 +237,7 @@ def review(request: HttpRequest, me: AsMember, ballot: Ballot) -> HttpResponse:
 
 def _confirmed(me: AsMember, form: BidForm) -> HttpResponse:
     """The review carries its own amounts, so what is sent is what was seen, whatever another tab did meanwhile."""
-    if form.text("revision") != str(me.state.house.revision):
+    if form.text("revision") != str(me.state.house.bid_revision):
         _keep(me, form)
         return HttpResponseRedirect(me.to("bid"))
     read = form.bid()
@@ -272,11 +272,11 @@ def bid_context(setup: Setup, bid: Bid, person: int | None = None) -> dict[str, 
 
 
 def _starting_draft(me: AsMember, ballot: Ballot) -> Draft:
-    return Draft.of(ballot.setup, ballot.start, me.state.house.revision)
+    return Draft.of(ballot.setup, ballot.start, me.state.house.bid_revision)
 
 
 def _stale(me: AsMember, draft: Draft) -> bool:
-    return draft.revision != me.state.house.revision
+    return draft.revision != me.state.house.bid_revision
 
 
 def _to_errors(me: AsMember) -> HttpResponse:

@@ -1,8 +1,6 @@
 """The split that stands: what anyone with the result link may see, and a member's own share of it."""
 
-import re
 from contextlib import suppress
-from dataclasses import replace
 from typing import Any
 
 from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
@@ -13,28 +11,26 @@ from django.utils.translation import gettext as _
 from rentsplit.houses.access import links
 from rentsplit.houses.errors import WrongMoment
 from rentsplit.houses.members.losses import has_lost_bid
-from rentsplit.houses.models import Standing
 from rentsplit.houses.rounds.lifecycle import retry_solving
 from rentsplit.houses.rounds.stragglers import open_choice
 from rentsplit.houses.state import HouseState
-from rentsplit.houses.timeline import agreeing
-from rentsplit.houses.timeline.agreements import assents
+from rentsplit.houses.timeline.agreements import agreements
 from rentsplit.houses.timeline.events import origin
-from rentsplit.houses.timeline.statements import bills_on, has_arrived, statement_for
+from rentsplit.houses.timeline.statements import statement_for
 from rentsplit.problem.types import Bid
 from rentsplit.responses.context import absolute
 from rentsplit.responses.downloads import attachment, picture_attachment
 from rentsplit.responses.locale import day, writer
+from rentsplit.tenancy.timeline import Spell
 from rentsplit.wording.explanation import without_bid
 from rentsplit.wording.missing_bids import still_to_pick
-from rentsplit.wording.tenancy import statement_message, terms_of
+from rentsplit.wording.tenancy import statement_message
 
 from .. import memory
 from ..counting import counted
 from ..fairness import fairness
 from ..shares import as_message, split_table, terms_behind
-from ..timeline.proposals import attempt
-from ..visitors import WRITE, AsMember, Visitor, for_anyone, for_member
+from ..visitors import WRITE, AsMember, Visitor, for_anyone
 from .progress import history_context, own_members, progress
 
 
@@ -59,18 +55,18 @@ def standing_context(request: HttpRequest, state: HouseState, own: int | None = 
     # The present round's split may wait for its first day. `own` is a place in that one.
     if standing := state.standing if own is None else state.result:
         table = split_table(standing.split, own)
-        context |= {"table": table, "standing": standing, "source": origin(standing)}
-        context["message"] = as_message(table, url, _unsettled(state, standing))
-        context |= {"terms": terms_behind(standing.split), "assents": assents(standing)}
+        context |= {"table": table, "standing": standing, "source": origin(standing, state.house)}
+        context["message"] = as_message(table, url, still_open(state, standing))
+        context |= {"terms": terms_behind(standing.split), "agreements": agreements(standing)}
         if state.setup.period == "stay" and table.setup.rooms:  # a guest pays for their own nights, and not the share
             stay = context["stay"] = statement_for(state)
             context["message"] = f"{statement_message(stay, state.setup, writer(stay.currency), day)}\n{url}"
     return context
 
 
-def _unsettled(state: HouseState, standing: Standing) -> str:
+def still_open(state: HouseState, standing: Spell) -> str:
     choice = open_choice(state)
-    return still_to_pick(choice.person) if choice and choice.standing == standing else ""
+    return still_to_pick(choice.person) if choice and choice.standing.source is standing.source else ""
 
 
 def share_context(me: AsMember, person: int, bid: Bid | None) -> dict[str, Any]:
@@ -78,40 +74,14 @@ def share_context(me: AsMember, person: int, bid: Bid | None) -> dict[str, Any]:
     result = me.state.require_result()
     split = result.split
     unbid = without_bid(split, person, bid)
-    if bid is None and result.base_id and me.member.pk not in me.state.bidders and has_arrived(me.member):
+    if bid is None and me.member.pk in me.state.timeline.arrivals and not has_lost_bid(result.source.round, me.member):
         unbid = _("You arrived after the rents were set, so you did not bid.")
-    if not unbid and bid is None and has_lost_bid(result.round_id, me.member):
+    if not unbid and bid is None and has_lost_bid(result.source.round, me.member):
         unbid = _(
             "A bid in your name counted, but it came from an earlier link or turn, so it stays sealed. "
             "If it was not yours, ask the organiser for a new round."
         )
     return {"person": person, "unbid": unbid, "why": fairness(split, person, bid) if bid and not unbid else None}
-
-
-@for_member(WRITE)
-def agree(request: HttpRequest, me: AsMember) -> HttpResponse:
-    seen = request.POST.get("split", "")
-    standing_id = int(seen) if re.fullmatch("[0-9]{1,18}", seen) else 0
-    return attempt(request, me, lambda: agreeing.agree(me.member, standing_id))
-
-
-@for_anyone()
-def agreement(request: HttpRequest, visitor: Visitor) -> HttpResponse:
-    standing, house = visitor.state.require_standing(), visitor.state.house
-    setup = replace(standing.split.setup, bills=bills_on(house, house.today))
-    context = {
-        "first_day": setup.first_day and max(setup.first_day, standing.first_day or setup.first_day),
-        "terms": terms_of(setup, writer(setup.currency), day),
-        "table": split_table(standing.split),
-        "stay": statement_for(visitor.state) if setup.period == "stay" and setup.rooms else None,
-        "standing": standing,
-        "source": origin(standing),
-        "unsettled": _unsettled(visitor.state, standing),
-        "signers": [(one.name, at) for one, at in assents(standing).people for _head in range(one.heads)],
-        "state": visitor.state,
-        "result_url": absolute(request, visitor.url),
-    }
-    return render(request, "timeline/agreement.html", context)
 
 
 @for_anyone()

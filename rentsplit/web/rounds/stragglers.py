@@ -118,7 +118,7 @@ def _rooms_sent(request: HttpRequest, organiser: AsOrganiser, form: Form) -> Htt
     indices = {str(room.id): index for index, room in enumerate(setup.rooms)}
     rooms = {person: indices[form.text(field)] for person, field in fields.items() if form.text(field) in indices}
     try:
-        if form.text("revision") != str(state.house.revision):
+        if form.text("revision") != str(state.house.bid_revision):
             raise BadInput.at("rooms", _("The house has just been changed. Look at the rents again."))
         take_rents_by_size(state, rooms)
     except BadInput as error:

@@ -19,6 +19,7 @@ from rentsplit.money.errors import BadValue
 from rentsplit.problem.errors import BadInput
 from rentsplit.problem.names import titled
 from rentsplit.responses.errors import ERRORS
+from rentsplit.responses.locale import in_readers_dates
 from rentsplit.wording import worded_rules
 
 from .. import language, memory
@@ -29,7 +30,7 @@ from ..forms import kept
 from ..forms.fields import Field, Form
 from ..forms.options import whole_number
 from ..forms.rows import resize
-from ..home.organiser import round_opened
+from ..rounds.lifecycle import round_opened
 from ..visitors import BOTH, WRITE, AsOrganiser, allow, done, for_organiser
 from . import merging, questions, sizes
 from .form import SetupForm
@@ -105,7 +106,14 @@ def edit_house(request: HttpRequest, organiser: AsOrganiser) -> HttpResponse:
         return _again(request, form, organiser)
     except WrongMoment as error:
         confirm = error.code == "would_restart"
-        return _again(request, form, organiser, status=200 if confirm else 409, warning=error.message, confirm=confirm)
+        return _again(
+            request,
+            form,
+            organiser,
+            status=200 if confirm else 409,
+            warning=in_readers_dates(error.message),
+            confirm=confirm,
+        )
     set_time_zone(state.house, state.house.time_zone or form.time_zone)
     kept.forget(request)
     return round_opened(request, organiser) if change is Edit.RESTART else done(request, organiser, _("Saved."))

@@ -8,8 +8,8 @@ from django.http import QueryDict
 
 from rentsplit.problem.errors import BadInput
 from rentsplit.problem.types import Room
-from rentsplit.responses.locale import field_text, writer
-from rentsplit.splits.adjusting import read_shares, shifted
+from rentsplit.responses.locale import field_text, in_readers_dates, writer
+from rentsplit.splits.adjusting import evened_out, read_shares
 from rentsplit.splits.split import Split
 from rentsplit.wording.labels import told_apart
 
@@ -29,7 +29,7 @@ class AdjustForm(Form):
     def showing(cls, base: Split) -> "AdjustForm":
         """A surplus or a shortfall starts out shared equally."""
         typed = {}
-        for person, share in enumerate((shifted(base, base.setup) if base.surplus else base).shares):
+        for person, share in enumerate((evened_out(base) if base.surplus else base).shares):
             typed[f"shares.{person}.rent"] = field_text(share.rent, base.setup.currency)
             typed[f"shares.{person}.room"] = str(share.room)
             typed |= {f"extras.{extra}": str(person) for extra in share.extras}
@@ -59,7 +59,9 @@ class AdjustForm(Form):
     def refuse(self, error: BadInput) -> None:
         for path, messages in error.errors.items():
             for message in messages:
-                self.complain(path if re.fullmatch(r"shares\.\d+\.rent", path) else "shares", message)
+                self.complain(
+                    path if re.fullmatch(r"shares\.\d+\.rent|first_day", path) else "shares", in_readers_dates(message)
+                )
 
     @property
     def people(self) -> list[dict[str, Any]]:
@@ -81,7 +83,8 @@ class AdjustForm(Form):
         return told_apart([person.name for person in self.base.setup.people], _OPTION_CELLS)
 
     def carried(self) -> list[Field]:
-        return [row[key] for row in self.people for key in ("room", "rent")] + [field for _name, field in self.extras]
+        shares = [row[key] for row in self.people for key in ("room", "rent")]
+        return [*shares, *(field for _name, field in self.extras), self.field("first_day")]
 
 
 def _chosen(rooms: Sequence[Room], number: str) -> str | None:

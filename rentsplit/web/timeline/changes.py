@@ -1,6 +1,8 @@
-"""Entering a dated change. The form and its review are read with GET, as neither holds a secret or stores anything."""
+"""Entering a change, and taking one back. The form and its review are read with GET, as neither stores anything.
 
-from collections.abc import Callable, Mapping
+The organiser may enter any kind, and a member their own. Each kind's fields are in ``timeline/kinds/``.
+"""
+
 from contextlib import suppress
 from datetime import date
 from typing import Any
@@ -12,75 +14,73 @@ from django.utils.translation import gettext as _
 
 from rentsplit.houses.access import links
 from rentsplit.houses.access.owners import member_by_token
-from rentsplit.houses.models import Proposal
+from rentsplit.houses.errors import WrongMoment
 from rentsplit.houses.state import HouseState
-from rentsplit.houses.timeline import changes, statements
-from rentsplit.houses.timeline.changes import Made, check_no_round, make_change, take_room, weigh_change
+from rentsplit.houses.timeline import changes
+from rentsplit.houses.timeline.proposals import Submitted
 from rentsplit.houses.timeline.vacancies import vacancies_of
 from rentsplit.problem.errors import BadInput
-from rentsplit.problem.types import Setup
+from rentsplit.problem.names import listed
 from rentsplit.responses.context import absolute
-from rentsplit.responses.locale import day, field_text, writer
-from rentsplit.splits.split import Split
-from rentsplit.tenancy.changes import Change, ChangeKind
-from rentsplit.tenancy.schema import CHANGE_FIELDS, ChangeInput
-from rentsplit.wording import bundle_name
-from rentsplit.wording import tenancy as words
+from rentsplit.responses.locale import field_text
+from rentsplit.tenancy.changes import BillList
+from rentsplit.tenancy.periods import nearest_day, next_due, next_start
+from rentsplit.tenancy.schema import ENTERED, ChangeInput
+from rentsplit.tenancy.timeline import Spell
 
 from ..counting import counted
-from ..visitors import BOTH, AsMember, AsOrganiser, Visitor, done, for_member, for_organiser
-from .forms import ChangeForm, bill_texts, iso
+from ..visitors import BOTH, AsOwner, for_organiser
+from .forms import ChangeForm, iso
+from .outlooks import review, told
 
 
-@for_organiser(BOTH)
 @counted("check", BOTH)
-def change(request: HttpRequest, organiser: AsOrganiser, kind: str) -> HttpResponse:
-    state = organiser.state
-    if kind not in CHANGE_FIELDS:
+def change(request: HttpRequest, visitor: AsOwner, kind: str) -> HttpResponse:
+    state, posted, reader = visitor.state, request.method == "POST", visitor.reader
+    if kind not in ENTERED or kind == BillList.kind:
         raise Http404
-    if state.setup.first_day is None:
-        return HttpResponseRedirect(f"{organiser.to('terms')}?then={kind}")
+    state.require_standing()
+    if state.setup.first_day is None and ENTERED[kind].needs_dates() and visitor.organises:
+        return HttpResponseRedirect(f"{visitor.to('terms')}?then={kind}")
+    fixed = {} if visitor.organises or reader is None else {"person": reader.name, "payer": reader.name}
+    typed = {**(request.POST if posted else request.GET).dict(), **fixed}
+    form = ChangeForm(state.setup, typed if "do" in typed else _starting_texts(visitor, kind, typed) | typed)
+    spell = _spell_for(state, form)
+    context: dict[str, Any] = {"visitor": visitor, "state": state, "kind": kind, "form": form, "fixed": fixed}
+    if posted or form.text("do") == "review":
+        try:
+            values = form.values(ChangeInput, form.body(ENTERED[kind], spell.split.setup.rent))
+            if posted:
+                made = changes.make_change(visitor.owner, values, shown=form.number("shown"))
+                return _after(request, visitor, made.submitted, made.token)
+            outlook = changes.weigh_change(state, values, visitor.owner)
+        except (BadInput, WrongMoment) as error:
+            if posted:  # the house changed since the review, which will now say how
+                messages.error(request, _("The house has just been changed. Look at it again."))
+                return HttpResponseRedirect(f"{request.path}?{_query(request)}")
+            form.refuse(error if isinstance(error, BadInput) else BadInput.at("kind", error.message))
+        else:
+            context["carried"] = [(name, text) for name, text in request.GET.items() if name not in ("do", "shown")]
+            context["comes_back"] = (
+                kind == "arrive" and not outlook.change.replaces and state.timeline.has_left(outlook.change.member)
+            )
+            return render(request, "timeline/review.html", context | {"review": review(state, outlook, reader)})
+    context |= {"people": _people(state), "rooms": _rooms_on_offer(visitor), "household": spell.household}
+    return render(request, f"timeline/kinds/{kind}.html", context, status=400 if form.errors else 200)
 
-    def make(values: Mapping[str, Any]) -> HttpResponse:
-        return _after(request, organiser, make_change(state.house, values))
 
-    return _form_or_review(request, organiser, kind, make, back=organiser.to("tenancy"))
-
-
-@for_member(BOTH)
-@counted("check", BOTH)
-def own_move(request: HttpRequest, me: AsMember) -> HttpResponse:
-    def make(values: Mapping[str, Any]) -> HttpResponse:
-        made = take_room(me.member, values)
-        return done(request, me, _told(made))
-
-    return _form_or_review(request, me, ChangeKind.MOVE, make, back=me.url, person=me.member.name)
-
-
-@for_organiser(BOTH)
 @counted("check")
-def take_back(request: HttpRequest, organiser: AsOrganiser, change: int) -> HttpResponse:
-    state = organiser.state
+def take_back(request: HttpRequest, visitor: AsOwner, change: int) -> HttpResponse:
     if request.method == "POST":
-        changes.take_back(state.house, change)
-        messages.success(request, _("The change is taken back."))
-    if not (found := statements.changes_of(state, pk=change, stands=True)):
-        return HttpResponseRedirect(organiser.to("tenancy"))
-    row, room = found[0]
-    newcomer = row.member if row.kind == ChangeKind.ARRIVE else None
-    with_it = statements.changes_of(state, member=newcomer) if newcomer else []
-    context = {
-        "organiser": organiser,
-        "text": told(state.setup, row.read(), room),
-        "newcomer": newcomer and newcomer.name,
-        "with_it": [told(state.setup, other.read(), its_room) for other, its_room in with_it if other != row],
-        "alters_from": statements.alters_from(state, row.day),
-    }
-    return render(request, "timeline/take_back.html", context)
+        return _after(request, visitor, changes.take_back(visitor.owner, change))
+    outlook = changes.weigh_taking_back(visitor.state, change, visitor.owner)
+    goes = outlook.change.member is not None and not outlook.after.has_share(outlook.change.member)
+    context = {"visitor": visitor, "state": visitor.state, "review": review(visitor.state, outlook, visitor.reader)}
+    return render(request, "timeline/take_back.html", context | {"link_ends": goes})
 
 
 @for_organiser()
-def newcomer(request: HttpRequest, organiser: AsOrganiser, token: str) -> HttpResponse:
+def newcomer(request: HttpRequest, organiser: AsOwner, token: str) -> HttpResponse:
     """Only the address of this page holds the newcomer's link."""
     member = member_by_token(token)
     if member is None or member.house_id != organiser.state.house.pk:
@@ -90,96 +90,52 @@ def newcomer(request: HttpRequest, organiser: AsOrganiser, token: str) -> HttpRe
     return render(request, "timeline/newcomer.html", context)
 
 
-def told(setup: Setup, change: Change, room: str | None) -> str:
-    return words.told(change, room, words.with_period(setup, writer(setup.currency)), day)
+def _people(state: HouseState) -> list[str]:
+    """Whom a change can concern: those of the set-up, then those who leave or have left."""
+    leavers = state.house.members.exclude(leaves_on=None).order_by("-leaves_on").values_list("name", flat=True)
+    return list(dict.fromkeys([*(person.name for person in state.setup.people if not person.vacant), *leavers]))
 
 
-def proposed_change(proposal: Proposal) -> str:
-    """What a dated proposal would change, and from when."""
-    change, setup = proposal.change.read(), proposal.split.setup
-    return told(setup, change, statements.room_named(setup, change.room))
-
-
-def compared(before: Split, after: Split) -> list[dict[str, Any]]:
-    """What ``timeline/before_and_after.html`` draws: a row for each place."""
-    old_shares = [*before.shares, *[None] * (len(after.shares) - len(before.shares))]
-    return [
-        {
-            "person": person,
-            "room": bundle_name(after.setup, new),
-            "before": None if old is None or (person.vacant and old.room != new.room) else old.rent,
-            "after": new.rent,
-        }
-        for person, old, new in zip(after.setup.people, old_shares, after.shares, strict=False)
-    ]
-
-
-def _form_or_review(
-    request: HttpRequest,
-    visitor: Visitor,
-    kind: str,
-    make: Callable[[Mapping[str, Any]], HttpResponse],
-    back: str,
-    **fixed: str,
-) -> HttpResponse:
-    state, posted = visitor.state, request.method == "POST"
-    statements.first_day_of(state)
-    check_no_round(state)
-    typed = {**(request.POST if posted else request.GET).dict(), **fixed}
-    sent = "do" in typed
-    form = ChangeForm(state.setup, typed if sent else _starting_texts(state, kind) | typed)
-    context = {"visitor": visitor, "state": state, "kind": kind, "form": form, "back": back, "fixed": fixed}
-    if posted or form.text("do") == "review":
-        try:
-            values = form.values(ChangeInput, form.body(kind, _rent_before(state, form)))
-            if posted:
-                return make(values)
-            outlook = weigh_change(state, values, visitor.reader)
-        except BadInput as error:
-            if posted:  # the house changed since the review, which will now say how
-                return HttpResponseRedirect(f"{request.path}?{_query(request)}")
-            form.refuse(error)
-        else:
-            context |= {
-                "outlook": outlook,
-                "text": told(state.setup, outlook.change, outlook.room),
-                "rows": compared(outlook.before, outlook.after),
-                "carried": [(name, text) for name, text in request.GET.items() if name != "do"],
-            }
-            return render(request, "timeline/review.html", context)
-    context |= {"people": statements.residents(state), "rooms": _rooms_on_offer(visitor)}
-    return render(request, "timeline/change.html", context, status=400 if form.errors else 200)
-
-
-def _rooms_on_offer(visitor: Visitor) -> list[str]:
+def _rooms_on_offer(visitor: AsOwner) -> list[str]:
     """The free ones first. For the organiser the others follow, as one may have been free on an earlier day."""
     state, free = visitor.state, [one.room for one in vacancies_of(visitor.state)]
-    if visitor.reader:
-        ruled_out = {state.setup.rooms[room].name for room in statements.ruled_out_for(state, visitor.reader)}
-        return [name for name in dict.fromkeys(free) if name not in ruled_out]
-    return list(dict.fromkeys([*free, *(room.name for room in state.setup.rooms)]))
+    if visitor.organises or visitor.reader is None:
+        return list(dict.fromkeys([*free, *(room.name for room in state.setup.rooms)]))
+    return [name for name in dict.fromkeys(free) if name not in ruled_out(state, visitor.reader.pk)]
 
 
-def _starting_texts(state: HouseState, kind: str) -> dict[str, str]:
-    setup = state.setup
-    if kind == ChangeKind.BILLS:
-        return bill_texts(setup, statements.bills_on(state.house, date.max))
-    if kind == ChangeKind.HEADS:
-        # Without a common part a partner would change nothing, so a third of the rent is suggested.
-        whole = setup.currency.whole
-        return {
+def ruled_out(state: HouseState, member_id: int) -> set[str]:
+    person = state.setup.index_of(member_id)
+    return {state.setup.rooms[room].name for room in (() if person is None else state.setup.people[person].cannot_take)}
+
+
+def _starting_texts(visitor: AsOwner, kind: str, asked: dict[str, str]) -> dict[str, str]:
+    state, setup, today = visitor.state, visitor.state.setup, visitor.state.house.today
+    day = {"payer": next_due, "away": nearest_day}.get(kind, next_start)(setup, today)
+    texts = {"first_day": iso(day) if setup.first_day else ""}
+    household = state.timeline.on(day).household
+    if kind in ("away", "payer") and visitor.reader:
+        texts["person"] = visitor.reader.name
+    if kind == "heads":  # without a common part a partner would change nothing, so a third of the rent is suggested
+        then, whole = household.split.setup, setup.currency.whole
+        texts |= {
             "heads": "2",
-            "common_rent": field_text(setup.common_rent or setup.rent // 3 // whole * whole, setup.currency),
+            "common_rent": field_text(then.common_rent or then.rent // 3 // whole * whole, setup.currency),
         }
-    if kind in (ChangeKind.ARRIVE, ChangeKind.MOVE) and (vacancies := vacancies_of(state)):
-        return {"room": vacancies[0].room, "first_day": iso(vacancies[0].first_day)}
-    return {}
+    if kind in ("arrive", "move") and (vacancies := vacancies_of(state)):
+        texts |= {
+            "room": vacancies[0].room,
+            "first_day": iso(max(vacancies[0].first_day, today) if kind == "move" else vacancies[0].first_day),
+        }
+    if kind == "bill" and (bill := next((one for one in household.bills if one.name == asked.get("name")), None)):
+        texts |= {"amount": field_text(bill.amount, setup.currency), "by": bill.by, "payer": bill.payer}
+    return texts
 
 
-def _rent_before(state: HouseState, form: ChangeForm) -> int:
+def _spell_for(state: HouseState, form: ChangeForm) -> Spell:
     with suppress(ValueError):
-        return statements.split_on(state.house, date.fromisoformat(form.text("first_day"))).setup.rent
-    return state.setup.rent
+        return state.timeline.on(date.fromisoformat(form.text("first_day")))
+    return state.timeline.on(state.day_for_new_rents)
 
 
 def _query(request: HttpRequest) -> str:
@@ -189,12 +145,13 @@ def _query(request: HttpRequest) -> str:
     return query.urlencode()
 
 
-def _told(made: Made) -> str:
-    outlook = made.outlook
-    return told(outlook.after.setup, outlook.change, outlook.room)
-
-
-def _after(request: HttpRequest, organiser: AsOrganiser, made: Made) -> HttpResponse:
-    proposed = made.row.proposal_id is not None
-    messages.success(request, _("Proposed. Ask the others to answer on their own pages.") if proposed else _told(made))
-    return HttpResponseRedirect(organiser.to("newcomer-link", made.token) if made.token else organiser.to("tenancy"))
+def _after(request: HttpRequest, visitor: AsOwner, submitted: Submitted, token: str = "") -> HttpResponse:
+    outlook, state = submitted.outlook, visitor.state
+    if submitted.proposal:
+        others = state.house.members.filter(pk__in=outlook.asked).exclude(pk=visitor.reader.pk if visitor.reader else 0)
+        names = listed(others.order_by("pk").values_list("name", flat=True))
+        said = _("Proposed. It stands once these have said yes on their own pages: %(names)s.") % {"names": names}
+    else:
+        said = _("The change is taken back.") if outlook.takes_back else told(state.setup, outlook.change)
+    messages.success(request, said)
+    return HttpResponseRedirect(visitor.to("newcomer-link", token) if token else visitor.url)

@@ -8,8 +8,9 @@ from django.shortcuts import render
 from django.utils.translation import gettext as _
 
 from rentsplit.houses.access import links
-from rentsplit.houses.timeline.deposits import Account, deposit_account
-from rentsplit.houses.timeline.furniture import divide_furniture, enter_deposit
+from rentsplit.houses.errors import WrongMoment
+from rentsplit.houses.timeline.deposits import Account, deposit_account, enter_deposit
+from rentsplit.houses.timeline.furniture import check_not_begun, divide_furniture
 from rentsplit.houses.timeline.stints import Span
 from rentsplit.problem import limits
 from rentsplit.problem.errors import BadInput
@@ -21,7 +22,7 @@ from .. import memory
 from ..counting import counted
 from ..forms import kept
 from ..forms.rows import flatten
-from ..visitors import BOTH, AsOrganiser, Visitor, for_organiser
+from ..visitors import BOTH, AsOwner, Visitor, for_organiser
 from .forms import TenancyForm, asked_span
 
 
@@ -36,13 +37,14 @@ def account(request: HttpRequest, visitor: Visitor) -> HttpResponse:
 
 
 @for_organiser(BOTH)
-def enter(request: HttpRequest, organiser: AsOrganiser) -> HttpResponse:
+def enter(request: HttpRequest, organiser: AsOwner) -> HttpResponse:
     state = organiser.state
     known = deposit_account(state)
     if request.method != "POST":
         sent = kept.recall(request)
         form = sent.with_errors(TenancyForm(state.setup, sent.typed)) if sent else _showing(state.setup, known)
         context = {"organiser": organiser, "state": state, "form": form, "account": known, "most": limits.EXTRAS}
+        context["more"] = sent and sent.notes.get("more")
         return kept.page(request, "timeline/enter_deposit.html", context, sent, 400 if form.errors else 200)
     form = TenancyForm(state.setup, request.POST)
     paid = [
@@ -54,9 +56,15 @@ def enter(request: HttpRequest, organiser: AsOrganiser) -> HttpResponse:
         "deductions": form.listed("deductions", ("amount", "note", "person"), limits.EXTRAS),
     }
     try:
-        enter_deposit(state.house, form.values(DepositInput, body))
+        values = form.values(DepositInput, body)
+        if values.get("returned", 0) > max(known.deposit, known.returned or 0) and form.text("do") != "confirm":
+            return kept.keep(request, form, house=state.house, more=values["returned"] - known.deposit)
+        enter_deposit(state.house, values, form.number("revision"))
     except BadInput as error:
         form.refuse(error)
+        return kept.keep(request, form, house=state.house)
+    except WrongMoment as error:
+        form.complain("revision", error.message)
         return kept.keep(request, form, house=state.house)
     messages.success(request, _("Saved."))
     return HttpResponseRedirect(organiser.to("deposit"))
@@ -64,8 +72,9 @@ def enter(request: HttpRequest, organiser: AsOrganiser) -> HttpResponse:
 
 @for_organiser(BOTH)
 @counted("create")
-def furniture(request: HttpRequest, organiser: AsOrganiser) -> HttpResponse:
+def furniture(request: HttpRequest, organiser: AsOwner) -> HttpResponse:
     state = organiser.state
+    check_not_begun(state.house)
     if request.method != "POST":
         sent = kept.recall(request)
         form = sent.with_errors(TenancyForm(state.setup, sent.typed)) if sent else TenancyForm(state.setup, {})

@@ -1,6 +1,7 @@
 """From typed text to the bodies that the API takes too."""
 
 import re
+import unicodedata
 from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from datetime import date
@@ -9,19 +10,21 @@ from typing import Any
 
 from django.http import HttpRequest, QueryDict
 
+from rentsplit.houses.state import HouseState
 from rentsplit.houses.timeline.stints import Span, span_until
 from rentsplit.money.errors import BadValue
 from rentsplit.problem import limits
 from rentsplit.problem.errors import BadInput
 from rentsplit.problem.fields import Input
 from rentsplit.problem.reading import read_values, write_setup
-from rentsplit.problem.types import Bill, Setup
+from rentsplit.problem.types import Setup
 from rentsplit.responses.locale import field_text, in_readers_dates
 from rentsplit.splits.intake import read_edit
-from rentsplit.tenancy.schema import CHANGE_FIELDS, DayInput
+from rentsplit.tenancy.changes import Change, Rent
+from rentsplit.tenancy.schema import DayInput
 
 from ..forms.fields import Form, amount_reader
-from ..forms.rows import Row, flatten
+from ..forms.rows import Row
 from ..visitors import Visitor
 
 _SPARE_ROWS = 2
@@ -34,7 +37,7 @@ class TenancyForm(Form):
     def __init__(self, setup: Setup, typed: Mapping[str, str] | QueryDict) -> None:
         super().__init__(typed)
         self.setup = setup
-        self.read = amount_reader(self.typed.values(), setup.currency, setup.rent or None, setup.period)
+        self.read = amount_reader(self.typed.values(), setup.currency, abs(setup.rent) or None, setup.period)
         self._kept: dict[str, list[str]] = {}
 
     def rows(self, side: str, most: int = limits.BILLS) -> list[Row]:
@@ -72,62 +75,59 @@ class TenancyForm(Form):
 
 
 class ChangeForm(TenancyForm):
-    def body(self, kind: str, rent_before: int) -> dict[str, Any]:
-        needed, optional = CHANGE_FIELDS[kind]
-        body: dict[str, Any] = {name: self.given(name) for name in (*needed, *optional)}
+    def body(self, kind: type[Change], rent_before: int) -> dict[str, Any]:
+        body: dict[str, Any] = {name: self.given(name) for name in (*kind.needs, *kind.takes)}
         if "heads" in body:
             body["heads"] = self.count("heads")
-        if kind == "bills":
-            body["bills"] = self.listed("bills", ("name", "amount", "by"))
-        if kind == "rent" and (rise := _RISE.fullmatch(self.text("rent"))):
-            body["rent"] = self._risen(rent_before, *rise.groups()) or body["rent"]
-        return {"kind": kind, **body}
+        if kind is Rent and body["rent"]:
+            body |= self._new_rent(rent_before)
+        return {"kind": kind.kind, **body}
 
-    def _risen(self, rent: int, sign: str, size: str, percent: str) -> str | None:
-        """``+150`` and ``-3%`` are differences, and no totals."""
+    def _new_rent(self, before: int) -> dict[str, Any]:
+        """``+150`` and ``-3%`` are differences. A sum that the house receives is typed, as shown, without its minus."""
+        text, currency = unicodedata.normalize("NFKC", self.text("rent")), self.setup.currency
+        sign, size, percent = found.groups() if (found := _RISE.fullmatch(text)) else ("", text, "")
+        if text.endswith("%") and not sign:
+            sign, size, percent = "+", text[:-1].strip(), "%"
         with suppress(BadValue, ArithmeticError, ValueError):
-            rise = (
-                round(rent * Decimal(size.replace(",", ".")) / 100) if percent else self.read(size, self.setup.currency)
+            amount = (
+                round(abs(before) * Decimal(size.replace(",", ".")) / 100) if percent else self.read(size, currency)
             )
-            return field_text(rent + (rise if sign == "+" else -rise), self.setup.currency)
-        return None
+            total = abs(before) + (amount if sign == "+" else -amount) if sign else amount
+            how = self.given("how") or ("percent" if percent and before > 0 else None)
+            return {"rent": field_text(-total if before < 0 else total, currency), "how": how}
+        return {}
 
 
 class TermsForm(TenancyForm):
-    @classmethod
-    def showing(cls, setup: Setup) -> "TermsForm":
-        typed = {
-            "period": setup.period,
-            "first_day": iso(setup.first_day),
-            "last_day": iso(setup.last_day),
-            "pay_to": setup.pay_to,
-            "due_day": str(setup.due_day or ""),
-            "deposit": field_text(setup.deposit, setup.currency),
-        }
-        for person in setup.people:
-            typed |= {f"stay.{person.id}.{end}": iso(getattr(person, end)) for end in ("first_day", "last_day")}
-        return cls(setup, typed | bill_texts(setup, setup.bills))
+    """It carries what it first showed, so that it saves only what was changed in it."""
 
-    def edited(self) -> Setup:
+    @classmethod
+    def showing(cls, state: HouseState) -> "TermsForm":
+        shown = _terms_texts(state)
+        return cls(
+            state.setup,
+            shown | {f"was.{name}": text for name, text in shown.items()} | {"revision": str(state.house.revision)},
+        )
+
+    def catch_up(self, state: HouseState) -> None:
+        """The house as it is now, with this form's changes on top."""
+        own = {name: self.text(name) for name in _terms_texts(state) if self.text(name) != self.text(f"was.{name}")}
+        self.typed = TermsForm.showing(state).typed | own
+
+    def edited(self, state: HouseState) -> Setup:
         """The set-up with these terms. Raises `BadInput`."""
         currency, body = self.setup.currency, write_setup(self.setup)
-        body |= {name: self.given(name) for name in ("period", "first_day", "last_day", "pay_to")}
-        body |= {"due_day": self.count("due_day"), "deposit": self.given("deposit")}
-        body["bills"] = self.listed("bills", ("name", "amount", "by"))
-        for person in body["people"]:
+        body |= {name: self.given(name) for name in ("period", "periods_from", "first_day", "last_day", "pay_to")}
+        body["due_day"] = self.count("due_day")
+        for person in (one for one in body["people"] if one["id"] not in state.timeline.arrivals):
             person |= {end: self.given(f"stay.{person['id']}.{end}") for end in ("first_day", "last_day")}
-        errors = {}
-        typed = [
-            ("deposit", body, "deposit"),
-            *((f"bills.{n}.amount", one, "amount") for n, one in enumerate(body["bills"])),
-        ]
-        for path, holder, key in typed:
-            try:
-                holder[key] = holder[key] and currency.plain(self.read(holder[key], currency))
-            except BadValue as error:
-                errors[path] = [str(error)]
-        if errors:
-            raise BadInput(errors)
+        try:
+            body["deposit"] = (
+                currency.plain(self.read(self.text("deposit"), currency)) if self.text("deposit") else None
+            )
+        except BadValue as error:
+            raise BadInput.at("deposit", str(error)) from None
         return read_edit(self.setup, body)
 
     def refuse(self, error: BadInput) -> None:
@@ -143,9 +143,13 @@ def iso(day: date | None) -> str:
     return day.isoformat() if day else ""
 
 
-def bill_texts(setup: Setup, bills: Iterable[Bill]) -> dict[str, str]:
-    rows = ({"name": bill.name, "amount": field_text(bill.amount, setup.currency), "by": bill.by} for bill in bills)
-    return flatten("bills", rows)
+def _terms_texts(state: HouseState) -> dict[str, str]:
+    setup = state.setup
+    typed = {name: iso(getattr(setup, name)) for name in ("periods_from", "first_day", "last_day")}
+    typed |= {"period": setup.period, "pay_to": setup.pay_to, "due_day": str(setup.due_day or "")}
+    for person in (one for one in setup.people if one.id not in state.timeline.arrivals):
+        typed |= {f"stay.{person.id}.{end}": iso(getattr(person, end)) for end in ("first_day", "last_day")}
+    return typed | {"deposit": field_text(setup.deposit, setup.currency)}
 
 
 def asked_span(request: HttpRequest, visitor: Visitor) -> Span:

@@ -1,7 +1,8 @@
-"""Proposing other rents or a swap, and answering a proposal. Each reader is told only how it looks to them."""
+"""Answering the open proposal, and proposing other rents or a swap. Each is told only how it looks to them."""
 
 from collections.abc import Callable
 from contextlib import suppress
+from datetime import date
 from typing import Any
 
 from django.contrib import messages
@@ -9,131 +10,183 @@ from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
 from django.utils.translation import gettext as _
 
 from rentsplit.houses.errors import WrongMoment
-from rentsplit.houses.models import DATED
-from rentsplit.houses.rounds.bids import own_bid
-from rentsplit.houses.timeline import offers
-from rentsplit.houses.timeline.offers import ended_closest, voters
-from rentsplit.houses.timeline.proposals import propose_closest_again, propose_shares, propose_swap, split_to_adjust
-from rentsplit.houses.timeline.voting import answer_proposal
+from rentsplit.houses.events.history import last_decline
+from rentsplit.houses.rounds.bids import bid_behind
+from rentsplit.houses.timeline import splits
+from rentsplit.houses.timeline.outlooks import Outlook
+from rentsplit.houses.timeline.proposals import answer_proposal, impose_proposal, waiting, withdraw_proposal
 from rentsplit.problem.errors import BadInput
-from rentsplit.problem.types import Bid
-from rentsplit.responses.locale import marks
-from rentsplit.splits.split import Split
+from rentsplit.problem.reading import read_values
+from rentsplit.responses.locale import field_text, in_readers_dates, marks
+from rentsplit.tenancy.changes import Origin, Rent
+from rentsplit.tenancy.periods import START
+from rentsplit.tenancy.schema import DayInput
 from rentsplit.wording.summary import about_offer
 
 from ..counting import counted
 from ..fairness import fairness
 from ..forms import kept
 from ..forms.fields import Form
-from ..shares import share_row, split_table
-from ..visitors import BOTH, WRITE, AsMember, Visitor, done, for_member
+from ..visitors import BOTH, WRITE, AsMember, AsOwner, Visitor, done, for_member, for_organiser
 from .adjust_form import AdjustForm
-from .own import with_bills
+from .forms import iso
+from .outlooks import review
 
 
 def attempt(request: HttpRequest, visitor: Visitor, step: Callable[[], object], said: str = "") -> HttpResponse:
     """Take `step` and go back to the visitor's front page. From a stale page it fails, and the front page says why."""
-    try:
-        step()
-    except WrongMoment as error:
-        messages.error(request, error.message)
-        return HttpResponseRedirect(visitor.url)
+    step()
     return done(request, visitor, said) if said else HttpResponseRedirect(visitor.url)
 
 
-def offer_context(me: AsMember, bid: Bid | None) -> dict[str, Any]:
-    """The context of ``member/offer.html`` if a proposal is open, and of ``rounds/no_split.html``."""
-    offer = offers.offer(me.state, me.member)
-    if offer is None:
-        return {"closest_ended": ended_closest(me.state) is not None}
-    if offer.proposal.kind in DATED:
-        return {}  # see `tenancy.own`
-    proposal = offer.proposal
-    seen = _as_seen(me, offer.split, offer.person, bid, sealed=proposal.sealed)
-    about = {"proposal": proposal, "people": len(voters(me.state))}
-    return {"offer": seen | about | {"accepted": offer.accepted, "acceptances": offer.acceptances}}
+def proposal_context(visitor: AsOwner) -> dict[str, Any]:
+    """For ``timeline/proposal.html``: the open proposal as this visitor may see it, or else the last no."""
+    state, reader = visitor.state, visitor.reader
+    if (now := waiting(state)) is None:
+        return {
+            "proposal": None,
+            "declined": _declined(visitor),
+            "closest_ended": splits.ended_closest(state) is not None,
+        }
+    asked = reader is not None and reader.pk in now.asked
+    if not (asked or visitor.inside):
+        return {"proposal": None}
+    seen: dict[str, Any] = {"waiting": now, "asked": asked, "accepted": reader is not None and reader.pk in now.yeses}
+    seen["about"] = about_offer(now.outlook.new) if asked and now.proposal.kind == Origin.CLOSEST else ""
+    return {"proposal": seen | as_seen(visitor, now.outlook, sealed=now.proposal.sealed)}
 
 
-def _as_seen(me: AsMember, split: Split, person: int, bid: Bid | None, *, sealed: bool) -> dict[str, Any]:
-    standing = me.state.standing
-    place = standing.split.setup.index_of(me.member.pk) if standing else None
-    present = standing.split if standing and place is not None else None
-    line = with_bills(me, split, proposed=True)
-    return {
-        "setup": split.setup,
-        "line": line,
-        "mine": share_row(split, person),
-        "present": present and (share_row(present, place or 0), present.setup, with_bills(me, present)),
-        "about": about_offer(split),
-        "table": None if sealed else split_table(split, person),
-        "why": bid and fairness(split, person, bid, sealed=sealed),
-    }
+def as_seen(visitor: AsOwner, outlook: Outlook, *, sealed: bool) -> dict[str, Any]:
+    """For ``timeline/for_you.html``."""
+    state, reader = visitor.state, visitor.reader
+    whole = review(state, outlook, reader)
+    seen: dict[str, Any] = {"review": whole, "table": not sealed and visitor.inside, "sealed": sealed}
+    if reader is None or (spell := outlook.spell_for(reader.pk)) is None:
+        return seen | {"mine": reader and whole.row_of(reader)}
+    seen |= {"mine": whole.row_of(reader), "shown": outlook.shown_to(reader.pk)}
+    split, known = spell.split, isinstance(visitor, AsMember) and visitor.known
+    if known and reader.pk in outlook.moved and (bid := bid_behind(spell, reader)):
+        seen["why"] = fairness(split, split.setup.index_of(reader.pk) or 0, bid, sealed=not seen["table"])
+    return seen
 
 
-@for_member(WRITE)
+def _declined(visitor: AsOwner) -> dict[str, Any] | None:
+    state = visitor.state
+    if not visitor.inside or not state.standing or (event := last_decline(state)) is None:
+        return None
+    found: dict[str, Any] = {"text": event.sentence(state.house)}
+    if isinstance(change := event.read(), Rent) and event.origin != "take-back":
+        day = "" if change.day == START or not state.setup.first_day else iso(change.day)
+        found["rise"] = {"rent": field_text(abs(change.rent), state.currency), "first_day": day, "declined": change.how}
+    return found
+
+
+@for_member(WRITE, between=True)
 def answer(request: HttpRequest, me: AsMember, proposal: int) -> HttpResponse:
-    order = request.POST.get("do")
-    if order not in ("accept", "decline"):
-        return HttpResponseRedirect(me.url)
-    said = _("You declined, so the proposal has ended.") if order == "decline" else ""
-    return attempt(request, me, lambda: answer_proposal(me.member, proposal, accept=order == "accept"), said)
+    form = Form(request.POST)
+    if (order := form.text("do")) in ("accept", "decline"):
+        answer_proposal(me.member, proposal, accept=order == "accept", shown=form.number("shown"))
+    return (
+        done(request, me, _("You declined, so the proposal has ended."))
+        if order == "decline"
+        else HttpResponseRedirect(me.url)
+    )
+
+
+@for_organiser(WRITE)
+def withdraw(request: HttpRequest, organiser: AsOwner, proposal: int) -> HttpResponse:
+    withdraw_proposal(organiser.state.house, proposal)
+    return done(request, organiser, _("The proposal is withdrawn."))
+
+
+@for_organiser(WRITE)
+def impose(request: HttpRequest, organiser: AsOwner, proposal: int) -> HttpResponse:
+    impose_proposal(organiser.state.house, proposal)
+    return done(request, organiser, _("The change is in effect."))
 
 
 @for_member(WRITE)
 def closest_again(request: HttpRequest, me: AsMember) -> HttpResponse:
-    return attempt(request, me, lambda: propose_closest_again(me.member))
+    return _proposed(request, me, lambda: splits.propose_closest_again(me.member))
 
 
 @for_member(WRITE)
 @counted("solve")
 def swap(request: HttpRequest, me: AsMember) -> HttpResponse:
-    return attempt(request, me, lambda: propose_swap(me.member, me.state))
+    return _proposed(request, me, lambda: splits.propose_swap(me.member, me.state))
 
 
-@for_member(BOTH)
+def _proposed(request: HttpRequest, me: AsMember, propose: Callable[[], object]) -> HttpResponse:
+    try:
+        propose()
+    except BadInput as error:
+        messages.error(request, in_readers_dates(" ".join(text for texts in error.errors.values() for text in texts)))
+    return HttpResponseRedirect(me.url)
+
+
+@for_member(BOTH, between=True)
 @counted("check", BOTH)
 def adjust(request: HttpRequest, me: AsMember) -> HttpResponse:
+    if me.member.ended:
+        return HttpResponseRedirect(me.url)
     if request.method == "POST":
         return _adjustment_sent(request, me)
-    state = me.state
-    base, recalled = split_to_adjust(state), kept.recall(request, latest=True)
+    state, recalled = me.state, kept.recall(request, latest=True)
+    first_day = _first_day(me, Form(recalled.typed if recalled else {}))
+    base = splits.split_to_adjust(state, first_day)
     form = recalled.with_errors(AdjustForm(base, recalled.typed)) if recalled else AdjustForm.showing(base)
-    context = {"me": me, "state": state, "form": form, "setup": base.setup, "version": _version(me), "marks": marks()}
-    if recalled and form.text("version") != _version(me):
+    dated = state.settled and state.setup.first_day is not None and not state.round_is_open
+    if dated and not recalled:
+        form.typed["first_day"] = iso(state.day_for_new_rents)
+    context = {"me": me, "state": state, "form": form, "setup": base.setup, "marks": marks(), "dated": dated}
+    context["version"] = _version(me, first_day)
+    if recalled and form.text("version") != context["version"]:
         context["warning"] = _("The split has just changed. Check your amounts against the new one.")
     elif recalled and kept.KEY in request.GET and not form.errors and (split := form.split()):
-        person = base.setup.index_of(me.member.pk) or 0
-        context["offer"] = _as_seen(me, split, person, own_bid(state, me.member), sealed=False)
-        return kept.page(request, "timeline/adjust_review.html", context, recalled)
+        try:
+            context["proposal"] = as_seen(me, splits.weigh_shares(state, me.member, split, first_day), sealed=False)
+        except BadInput as error:
+            form.refuse(error)
+        else:
+            return kept.page(request, "timeline/adjust_review.html", context, recalled)
     return kept.page(request, "timeline/adjust.html", context, recalled, status=400 if form.errors else 200)
 
 
 def _adjustment_sent(request: HttpRequest, me: AsMember) -> HttpResponse:
-    form, pending = Form(request.POST), me.state.open_proposal
-    if form.text("do") == "send" and pending and pending.proposer == me.member.name:
-        again = AdjustForm(pending.split, request.POST).split()
-        if again and again.shares == pending.split.shares:  # a second tap
+    form, pending = Form(request.POST), waiting(me.state)
+    if form.text("do") == "send" and pending and pending.proposal.proposer == me.member.name:
+        again = AdjustForm(pending.outlook.new, request.POST).split()
+        if again and again.shares == pending.outlook.new.shares:  # a second tap
             return HttpResponseRedirect(me.url)
-    if form.text("do") != "change" and form.text("version") == _version(me):
+    first_day = _first_day(me, form)
+    if form.text("do") != "change" and not form.errors and form.text("version") == _version(me, first_day):
         # While another proposal is open, what was typed is kept, and its page says why it cannot be sent.
         with suppress(WrongMoment):
-            form = AdjustForm(split_to_adjust(me.state), request.POST)
+            form = AdjustForm(splits.split_to_adjust(me.state, first_day), request.POST)
             try:
                 if (split := form.split()) and form.text("do") == "send":
-                    propose_shares(me.member, split, me.state)
+                    splits.propose_shares(me.member, split, me.state, first_day)
                     kept.forget(request)
                     return HttpResponseRedirect(me.url)
             except BadInput as error:
                 form.refuse(error)
-    return to_form_or_review(request, me, form)
+    # Only a review has an address of its own. The form's shows what was typed last, so Back loses nothing.
+    to_review = kept.keep(request, form, house=me.state.house)
+    return to_review if form.text("do") == "review" and not form.errors else HttpResponseRedirect(request.path)
 
 
-def to_form_or_review(request: HttpRequest, visitor: Visitor, form: Form) -> HttpResponse:
-    """Only a review has an address of its own. The form's shows what was typed last, so Back loses nothing."""
-    review = kept.keep(request, form, house=visitor.state.house)
-    return review if form.text("do") == "review" and not form.errors else HttpResponseRedirect(request.path)
+def _first_day(me: AsMember, form: Form) -> date | None:
+    try:
+        day = read_values(DayInput, {"day": form.text("first_day") or None}).get("day")
+        return splits.day_for(me.state, day) if day and me.state.setup.first_day else None
+    except BadInput as error:
+        form.errors["first_day"] = [in_readers_dates(text) for texts in error.errors.values() for text in texts]
+        return None
 
 
-def _version(me: AsMember) -> str:
+def _version(me: AsMember, first_day: date | None) -> str:
     """Tells the split that a form was drawn from."""
-    return f"{me.state.round.pk}-{me.state.standing.pk if me.state.standing else 0}"
+    state = me.state
+    return (
+        f"{state.round.pk}-{state.timeline.on(first_day or state.day_for_new_rents).version if state.standing else 0}"
+    )

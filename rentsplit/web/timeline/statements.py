@@ -1,14 +1,16 @@
 """What each owes for a period, and who lived where."""
 
+from datetime import date
+
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 
 from rentsplit.houses.timeline import statements
-from rentsplit.houses.timeline.stints import Span, timeline_of
+from rentsplit.houses.timeline.stints import Span, stints_in
 from rentsplit.problem.errors import BadInput
 from rentsplit.responses.downloads import statement_attachment
 from rentsplit.responses.locale import day, writer
-from rentsplit.tenancy.periods import DAY, due_in
+from rentsplit.tenancy.periods import DAY
 from rentsplit.tenancy.schema import DayInput
 from rentsplit.tenancy.statements import Statement
 from rentsplit.wording import tenancy as words
@@ -23,7 +25,7 @@ def statement(request: HttpRequest, visitor: Visitor) -> HttpResponse:
     form = TenancyForm(setup, request.GET)
     found = _asked_for(visitor, form)
     period = found.period
-    end = reader.last_day or visitor.state.house.today if reader and reader.ended else setup.last_day
+    end = reader.leaves_on or visitor.state.house.today if reader and reader.ended else setup.last_day
     context = {
         "visitor": visitor,
         "state": visitor.state,
@@ -31,7 +33,7 @@ def statement(request: HttpRequest, visitor: Visitor) -> HttpResponse:
         "statement": found,
         "earlier": period.first_day != setup.first_day and period.first_day - DAY,
         "later": (end is None or period.last_day < end) and period.last_day + DAY,
-        "how_to_pay": words.how_to_pay(setup, due_in(setup, period), day),
+        "how_to_pay": words.how_to_pay(setup, period, day),
         "message": words.statement_message(found, setup, writer(found.currency), day),
     }
     return render(request, "timeline/statement.html", context, status=400 if form.errors else 200)
@@ -47,10 +49,10 @@ def download(request: HttpRequest, visitor: Visitor) -> HttpResponse:
 def timeline(request: HttpRequest, visitor: Visitor) -> HttpResponse:
     span = asked_span(request, visitor)
     wider = Span(span.earlier, span.last_day and span.last_day + DAY)  # a day more tells which stints go on beyond
-    first_day, last_day = span.days
+    first_day, last_day = span.first_day or date.min, span.last_day or date.max
     people = [
         (person, shown)
-        for person, stints in timeline_of(visitor.state, wider, visitor.reader)
+        for person, stints in stints_in(visitor.state, wider, visitor.reader)
         if (shown := [one for one in stints if one.last_day >= first_day and one.first_day <= last_day])
     ]
     context = {"visitor": visitor, "state": visitor.state, "people": people, "span": span}

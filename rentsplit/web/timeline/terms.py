@@ -1,49 +1,59 @@
-"""The period, the dates, whom to pay, the bills and the deposit's sum."""
+"""Correcting the period, the dates, whom to pay and the deposit's sum."""
 
-from datetime import date
+from typing import Any
 
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
 from django.utils.translation import gettext as _
 
-from rentsplit.houses.setup.editing import edit_house
-from rentsplit.houses.timeline.statements import altered_by_terms
+from rentsplit.houses.errors import WrongMoment
+from rentsplit.houses.setup.editing import altered_by_terms, edit_house, with_terms
+from rentsplit.houses.state import HouseState
 from rentsplit.problem.errors import BadInput
-from rentsplit.tenancy.schema import CHANGE_FIELDS
+from rentsplit.problem.types import Setup
+from rentsplit.tenancy.effects import altered_statements
+from rentsplit.tenancy.schema import ENTERED
 
 from ..counting import counted
 from ..forms import kept
-from ..visitors import BOTH, AsOrganiser, for_organiser
-from .forms import TermsForm, iso
+from ..visitors import BOTH, AsOwner, for_organiser
+from .forms import TermsForm
 
 
 @for_organiser(BOTH)
 @counted("check")
-def terms(request: HttpRequest, organiser: AsOrganiser) -> HttpResponse:
+def terms(request: HttpRequest, organiser: AsOwner) -> HttpResponse:
     """With ``?then=KIND``, it goes on to that change, which needed a first day."""
     state, then = organiser.state, request.GET.get("then")
     if request.method != "POST":
         sent = kept.recall(request)
-        form = sent.with_errors(TermsForm(state.setup, sent.typed)) if sent else TermsForm.showing(state.setup)
-        context = {
-            "organiser": organiser,
-            "state": state,
-            "form": form,
-            "then": then,
-        }
-        if sent and (altered_text := sent.notes.get("alters_from")):
-            context["alters_from"] = date.fromisoformat(altered_text)
+        form = sent.with_errors(TermsForm(state.setup, sent.typed)) if sent else TermsForm.showing(state)
+        context = {"organiser": organiser, "state": state, "form": form, "then": then}
+        if sent and sent.notes.get("review") and form.number("revision") == state.house.revision:
+            context |= _what_it_alters(state, form.edited(state))
         return kept.page(request, "timeline/terms.html", context, sent, 400 if form.errors else 200)
     form = TermsForm(state.setup, request.POST)
     try:
-        setup = form.edited()
+        setup = form.edited(state)
         if then and setup.first_day is None:
             raise BadInput.at("first_day", _("Give the first day that you paid rent for."))
-        if (altered := altered_by_terms(state, state.setup, setup)) and form.text("do") != "confirm":
-            return kept.keep(request, form, house=state.house, alters_from=iso(altered))
-        edit_house(state.house, setup, restart=False)
+        fresh = form.number("revision") in (None, state.house.revision)
+        if fresh and any(_what_it_alters(state, setup).values()) and form.text("do") != "confirm":
+            return kept.keep(request, form, house=state.house, review=True)
+        edit_house(state.house, setup, restart=False, revision=form.number("revision"))
     except BadInput as error:
         form.refuse(error)
         return kept.keep(request, form, house=state.house)
+    except WrongMoment as error:
+        form.complain("revision", error.message)
+        form.catch_up(state)
+        return kept.keep(request, form, house=state.house)
     messages.success(request, _("Saved."))
-    return HttpResponseRedirect(organiser.to("change", then) if then in CHANGE_FIELDS else organiser.to("tenancy"))
+    return HttpResponseRedirect(organiser.to("change", then) if then in ENTERED else organiser.to("tenancy"))
+
+
+def _what_it_alters(state: HouseState, setup: Setup) -> dict[str, Any]:
+    if not (state.standing and state.setup.first_day and setup.first_day and setup.rooms):
+        return {}
+    owed = altered_statements(state.timeline, with_terms(state, setup), state.house.today)
+    return {"alters_from": altered_by_terms(state, setup), "owed": owed}

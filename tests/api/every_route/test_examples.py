@@ -9,7 +9,7 @@ from django.db.models import F
 
 from rentsplit.api.schema import EXAMPLES, document, operations
 from rentsplit.houses.models import House, Proposal, Round
-from rentsplit.houses.models.splits import WAIT
+from rentsplit.houses.models.timeline import WAIT
 
 from ..cast import API, MOMENT, named
 

@@ -8,8 +8,7 @@ import pytest
 from rentsplit.houses.models import House, KeptForm, Member
 from rentsplit.houses.setup.founding import delete_house
 from rentsplit.houses.timeline.changes import make_change
-from rentsplit.houses.timeline.proposals import propose_new_rent
-from tests.cast import Home
+from tests.cast import Home, propose_new_rent
 from tests.web.reader import Browser
 from tests.web.setup.test_setup import PLAIN
 

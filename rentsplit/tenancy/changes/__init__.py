@@ -1,0 +1,25 @@
+"""One class for each kind of change, with its fields, its effect and its sentence."""
+
+from .base import KINDS, Change, Clash, Words
+from .money import BillChange, BillList, Payer, Rent
+from .people import Arrive, Away, Heads, Leave, Move
+from .splits import NewSplit, Origin, Shares
+
+__all__ = [
+    "KINDS",
+    "Arrive",
+    "Away",
+    "BillChange",
+    "BillList",
+    "Change",
+    "Clash",
+    "Heads",
+    "Leave",
+    "Move",
+    "NewSplit",
+    "Origin",
+    "Payer",
+    "Rent",
+    "Shares",
+    "Words",
+]

@@ -1,0 +1,192 @@
+"""Changes that give people other rooms and rents: a whole new split, or some shares by hand.
+
+Each was made for the house as it was on its day. What is entered for an earlier day afterwards carries through it.
+"""
+
+from dataclasses import replace
+from enum import StrEnum
+from typing import Any, NamedTuple, Self
+
+from django.utils.translation import gettext as _
+
+from rentsplit.problem.types import Share
+from rentsplit.splits.split import Split, with_whole_rooms
+
+from .. import places
+from ..household import Household
+from ..periods import START
+from .base import Change, Clash, Words
+from .people import check_alone
+
+
+class Origin(StrEnum):
+    """How a split came about."""
+
+    RESULT = "result"
+    CLOSEST = "closest"
+    ADJUSTED = "adjusted"
+    NEW_RENT = "new-rent"
+    SWAP = "swap"  # the ordinary split, for a house whose staying put left envy
+    BY_SIZE = "by-size"
+    PICKED = "picked"  # the open rents, once the one who did not bid has picked another room than the cheapest
+    CHANGED = "changed"  # by any other kind of change
+
+
+class NewSplit(Change, kind="split"):
+    split: Split
+    origin: str
+    round: int  # the number of the round whose bids explain it
+    proposer: str = ""
+    # The house that it replaced: each member with their heads, and the rent. Where `split` differs from that, its
+    # round was opened by an edit, and the difference is part of this change.
+    among: tuple[tuple[int, int], ...] = ()
+    rent_before: int | None = None
+
+    stored = ("split", "origin", "round", "proposer", "among", "rent_before")
+    rank = 10
+    decision = True
+
+    def replacing(self, split: Split) -> Self:
+        among = tuple((one.id, one.heads) for one in split.setup.people if one.id and not one.vacant)
+        return replace(self, among=among, rent_before=split.setup.rent)
+
+    @property
+    def gives_a_room(self) -> bool:
+        return True
+
+    def names(self, member: int) -> bool:
+        return self.split.setup.index_of(member) is not None
+
+    def applied(self, household: Household) -> Household:
+        if self.split.setup.currency != household.split.setup.currency:  # storage format 2 had a round for that
+            household = replace(household, bills=self.split.setup.bills)
+        return super().applied(household)
+
+    def resplit(self, split: Split) -> Split:
+        new, then = self.split, dict(self.among)
+        here = {one.id: place for place, one in enumerate(split.setup.people) if one.id and not one.vacant}
+        for place, person in enumerate(new.setup.people):
+            if person.id in then and person.id not in here:
+                new = places.vacated(new, place)
+        for member, place in here.items():
+            person, own = split.setup.people[place], new.setup.index_of(member)
+            if member not in then and (own is None or new.setup.people[own].vacant):
+                own = self._vacancy_for(new, split, place) if own is None else own
+                new = places.with_place(
+                    new, own, replace(person, cannot_take=(), room=None, rent=None), new.shares[own]
+                )
+            elif own is not None:
+                heads = new.setup.people[own].heads if then.get(member, person.heads) == person.heads else person.heads
+                if (
+                    kept := replace(new.setup.people[own], heads=heads, first_day=person.first_day)
+                ) != new.setup.people[own]:
+                    new = places.with_place(new, own, kept, new.shares[own])
+        if [one.heads for one in new.setup.people] != [one.heads for one in self.split.setup.people]:
+            moves = places.spread(new, new.setup.common_rent - split.setup.common_rent)
+            new = places.with_common_part(places.shifted(new, moves), split.setup.common_rent)
+        if new.setup.rent == self.rent_before != split.setup.rent:
+            new = places.at_rent(new, split.setup.rent)
+        return new
+
+    def _vacancy_for(self, new: Split, split: Split, place: int) -> int:
+        """For somebody who had no part in it: the room that they have, if it leaves that vacant."""
+        room = places.room_id(split, place)
+        for other, person in enumerate(new.setup.people):
+            if person.has_left and places.room_id(new, other) == room:
+                return other
+        message = _("The split from %(day)s was made without %(name)s, and has no room for them.")
+        raise Clash(message % {"day": self.day, "name": split.setup.people[place].name})
+
+    def sentence(self, words: Words) -> str:
+        if self.day == START:
+            return _("There is a new split.")
+        return _("A new split holds from %(day)s.") % {"day": words.day(self.day)}
+
+
+class Row(NamedTuple):
+    """One share by hand. Rooms and extras are ids."""
+
+    member: int | None
+    had: int | None  # the room that the place had
+    room: int | None
+    extras: list[int]
+    room_part: int
+
+
+class Shares(Change, kind="shares"):
+    """Only the places that it changes, so that it needs and binds nobody else. A new rent alone goes with its room."""
+
+    rows: tuple[Row, ...]
+    gap: int = 0  # by how much it changes their sum, to close a surplus or a shortfall
+    proposer: str = ""
+
+    stored = ("rows", "gap", "proposer")
+    rank = 10
+    decision = True
+
+    @classmethod
+    def between(cls, before: Split, after: Split, **fields: Any) -> Self:
+        rows = (
+            Row(
+                person.id,
+                places.room_id(before, place),
+                places.room_id(after, place),
+                [after.setup.extras[extra].id or 0 for extra in after.shares[place].extras],
+                after.shares[place].room_part,
+            )
+            for place, person in enumerate(before.setup.people)
+            if places.holding(before, place) != places.holding(after, place)
+        )
+        return cls(rows=tuple(rows), gap=after.total - before.total, **fields)
+
+    @property
+    def gives_a_room(self) -> bool:
+        return any(row.room != row.had for row in self.rows)
+
+    def names(self, member: int) -> bool:
+        return any(row.member == member for row in self.rows)
+
+    def resplit(self, split: Split) -> Split:
+        setup, shares, taken = split.setup, list(split.shares), list[int]()
+        rooms: dict[int | None, int | None] = {None: None} | {room.id: at for at, room in enumerate(setup.rooms)}
+        extras = {extra.id: at for at, extra in enumerate(setup.extras)}
+        for row in self.rows:
+            place = self._place_of(row, split, taken)
+            if place is None or row.room not in rooms or not extras.keys() >= set(row.extras):
+                raise self._clash()
+            taken.append(place)
+            given = Share(rooms[row.room], tuple(sorted(extras[extra] for extra in row.extras)), row.room_part)
+            shares[place] = places.in_room_of(shares[place], given)
+        held = sorted(extra for share in shares for extra in share.extras)
+        beds = [share.room for share in shares]
+        crowded = any(beds.count(room) > setup.rooms[room].beds for at in taken if (room := beds[at]) is not None)
+        if crowded or held != list(range(len(setup.extras))):
+            raise self._clash()
+        after = Split(
+            setup, with_whole_rooms(setup, [replace(one, whole=False) if one.whole else one for one in shares]), None
+        )
+        for place in taken:
+            if beds[place] != split.shares[place].room:
+                check_alone(after, place, "shares")
+        # A rise that was entered since, for an earlier day, is still in these rents afterwards.
+        missing = split.total + self.gap - after.total
+        return places.moved_by(after, places.spread(after, missing, [place in taken for place in range(len(shares))]))
+
+    @staticmethod
+    def _place_of(row: Row, split: Split, taken: list[int]) -> int | None:
+        people = split.setup.people
+        there = [at for at in range(len(people)) if places.room_id(split, at) == row.had and at not in taken]
+        own = [at for at in there if people[at].id == row.member]
+        heirs = [at for at in there if people[at].vacant or row.room == row.had]
+        return next(iter(own + sorted(heirs, key=lambda at: not people[at].vacant)), None)
+
+    def _clash(self) -> Clash:
+        return Clash(
+            _("The rooms and rents from %(day)s were set for other rooms than people then have.") % {"day": self.day}
+        )
+
+    def sentence(self, words: Words) -> str:
+        if self.day == START:
+            return _("Rooms and rents are as %(name)s proposed.") % {"name": self.proposer}
+        message = _("From %(day)s, rooms and rents are as %(name)s proposed.")
+        return message % {"name": self.proposer, "day": words.day(self.day)}

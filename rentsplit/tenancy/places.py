@@ -1,0 +1,128 @@
+"""Rewriting a split without solving it again, so that no bid takes part.
+
+A place is one position in a split: a person and their share. When somebody leaves, theirs stays, vacant, at its rent.
+"""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from itertools import count
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from rentsplit.problem.types import Person, Setup, Share
+from rentsplit.splits.split import Split
+
+from .apportioning import in_proportion
+
+
+def room_id(split: Split, place: int) -> int | None:
+    room = split.shares[place].room
+    return None if room is None else split.setup.rooms[room].id
+
+
+def holding(split: Split, place: int) -> tuple[object, ...]:
+    """The room, extras and rent of a place, in a form that compares across splits and can be stored."""
+    share = split.shares[place]
+    return room_id(split, place), [split.setup.extras[extra].id for extra in share.extras], share.rent
+
+
+def with_setup(split: Split, **fields: Any) -> Split:
+    return replace(split, setup=replace(split.setup, **fields))
+
+
+def with_place(split: Split, place: int, person: Person, share: Share) -> Split:
+    people = (*split.setup.people[:place], person, *split.setup.people[place + 1 :])
+    shares = (*split.shares[:place], share, *split.shares[place + 1 :])
+    return replace(split, setup=replace(split.setup, people=people), shares=shares)
+
+
+def vacated(split: Split, place: int) -> Split:
+    leaver, label, taken = (
+        split.setup.people[place],
+        _("Free place %(number)d"),
+        {one.name for one in split.setup.people},
+    )
+    name = next(name for number in count(1) if (name := label % {"number": number}) not in taken)
+    nobody = Person(name, leaver.heads, room=leaver.room, rent=leaver.rent, vacant=True)
+    return with_place(split, place, nobody, split.shares[place])
+
+
+def in_room_of(share: Share, other: Share) -> Share:
+    """`share` with the room of `other`, at that room's part. What follows the person stays."""
+    return replace(share, room=other.room, extras=other.extras, room_part=other.room_part, whole=other.whole)
+
+
+def spread(split: Split, amount: int, weights: Sequence[int] = ()) -> list[int]:
+    """`amount` over the places, by default equally, in the house's steps."""
+    return in_proportion(amount, weights or [1] * len(split.shares), split.setup.round_to or 1)
+
+
+def moved_by(split: Split, moves: Sequence[int], part: str = "room_part") -> Split:
+    pairs = zip(split.shares, moves, strict=True)
+    # `replace` takes three times as long, and a long tenancy comes through here for each share at each change of rent.
+    shares = [Share(**vars(share) | {part: getattr(share, part) + move}) if move else share for share, move in pairs]
+    return replace(split, shares=tuple(shares))
+
+
+def shifted(split: Split, moves: Sequence[int]) -> Split:
+    """After amounts that do not depend on the room. Nobody would swap still, but for the rounding of `moves`."""
+    split = moved_by(split, moves)
+    if split.max_envy is None or split.leans_on_budgets or split.setup.stays_put or not split.setup.balanced:
+        return without_promise(split)
+    return _unsolved(split, content=split.content and None, max_envy=split.max_envy + max(moves) - min(moves))
+
+
+def at_rent(split: Split, rent: int) -> Split:
+    """With the same amount more or less for each place."""
+    return shifted(with_setup(split, rent=rent), spread(split, rent - split.setup.rent))
+
+
+def with_common_part(split: Split, common_rent: int) -> Split:
+    """Split per head. The room parts stay as they are."""
+    parts = in_proportion(common_rent, [person.heads for person in split.setup.people])
+    moves = [part - share.common_part for part, share in zip(parts, split.shares, strict=True)]
+    return moved_by(with_setup(split, common_rent=common_rent), moves, "common_part")
+
+
+def without_promise(split: Split) -> Split:
+    promised = not split.by_hand and not split.by_size and bool(split.setup.seekers)
+    return _unsolved(split, max_envy=None, outlived=split.outlived or promised)
+
+
+def as_setup(split: Split) -> Setup:
+    """The house of `split`, as an edit or a new round takes it. Vacant places become spare."""
+    setup, people = split.setup, []
+    for person, share in zip(setup.people, split.shares, strict=True):
+        if person.id is not None:
+            held: dict[str, Any] = {"room": None if person.room is None else share.room}
+            held["cannot_take"] = tuple(room for room in person.cannot_take if room != share.room)
+            people.append(replace(person, rent=share.rent if person.keeps else None, **held))
+    ids, favoured = [one.id for one in people], None if setup.favourite is None else setup.people[setup.favourite].id
+    return replace(
+        setup,
+        people=tuple(people),
+        common_rent=max(min(setup.common_rent, setup.rent), 0),
+        round_to=None if setup.rent % (setup.round_to or 1) else setup.round_to,
+        favourite=None if setup.favourite is None else ids.index(favoured) if favoured in ids else 0,
+    )
+
+
+def noted(split: Split) -> Split:
+    """Where the set-up names somebody's room or rent, it must name the one that they have now."""
+    if all(person.room is None for person in split.setup.people):
+        return split
+    people = (
+        one
+        if one.room is None or (one.room == share.room and one.rent in (None, share.rent))
+        else replace(one, room=share.room, rent=share.rent if one.keeps else None)
+        for one, share in zip(split.setup.people, split.shares, strict=True)
+    )
+    return with_setup(split, people=tuple(people))
+
+
+def _unsolved(split: Split, **known: Any) -> Split:
+    """Without what was known of how the engine came to the amounts, which are others now."""
+    return replace(
+        split, limits_bind=False, house_limits_bind=False, budgets_bind=False, rounded_up=(), rounded_down=(), **known
+    )

@@ -1,0 +1,51 @@
+"""Opening a new round, and cancelling it."""
+
+from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
+from django.shortcuts import render
+from django.utils.translation import gettext as _
+
+from rentsplit.houses.models import Status
+from rentsplit.houses.rounds import lifecycle
+from rentsplit.problem.errors import BadInput
+from rentsplit.tenancy.schema import RoundInput
+
+from ..forms import kept
+from ..timeline.forms import TenancyForm, iso
+from ..visitors import BOTH, AsOwner, done, for_organiser
+
+
+@for_organiser(BOTH)
+def new_round(request: HttpRequest, organiser: AsOwner) -> HttpResponse:
+    state = organiser.state
+    if request.method == "POST":
+        form = TenancyForm(state.setup, request.POST)
+        try:
+            lifecycle.open_new_round(state.house, **form.values(RoundInput, {"first_day": form.given("first_day")}))
+        except BadInput as error:
+            form.refuse(error)
+            return kept.keep(request, form, house=state.house)
+        return round_opened(request, organiser)
+    if state.round.status == Status.COLLECTING:
+        return HttpResponseRedirect(organiser.url)
+    dated, sent = state.settled and state.setup.first_day and not state.round_is_open, kept.recall(request)
+    typed = {"first_day": iso(lifecycle.day_of_a_round(state))} if dated else {}
+    form = sent.with_errors(TenancyForm(state.setup, sent.typed)) if sent else TenancyForm(state.setup, typed)
+    context = {"organiser": organiser, "form": form, "dated": dated}
+    return kept.page(request, "rounds/new_round.html", context, sent, 400 if form.errors else 200)
+
+
+def round_opened(request: HttpRequest, organiser: AsOwner) -> HttpResponse:
+    if organiser.state.fresh().round.status != Status.COLLECTING:
+        return done(request, organiser, _("Nobody has to bid, so the new split follows at once."))
+    return done(request, organiser, _("A new round is open. Tell the others: their personal links still work."))
+
+
+@for_organiser(BOTH)
+def cancel_round(request: HttpRequest, organiser: AsOwner) -> HttpResponse:
+    state = organiser.state
+    if request.method == "POST":
+        lifecycle.cancel_round(state.house)
+        return done(request, organiser, _("The round is cancelled. The split stays as it was."))
+    if state.standing is None or not state.round_is_open:
+        return HttpResponseRedirect(organiser.url)
+    return render(request, "rounds/cancel.html", {"organiser": organiser})

@@ -1,0 +1,96 @@
+"""What a change would do, laid out for its review and for a proposal."""
+
+from dataclasses import dataclass
+from datetime import date
+
+from rentsplit.houses.models import Member
+from rentsplit.houses.state import HouseState
+from rentsplit.houses.timeline.outlooks import Outlook
+from rentsplit.houses.timeline.statements import usual_costs
+from rentsplit.problem.types import Setup
+from rentsplit.responses.locale import day, writer
+from rentsplit.splits.split import Split
+from rentsplit.tenancy.changes import Change, Words
+from rentsplit.tenancy.effects import new_debts
+from rentsplit.tenancy.timeline import Timeline
+from rentsplit.wording import bundle_name
+from rentsplit.wording.tenancy import with_period
+
+
+@dataclass(frozen=True)
+class Side:
+    room: str
+    rent: int
+    total: int  # with bills and empty rooms
+
+
+@dataclass(frozen=True)
+class Compared:
+    """One row of ``timeline/before_and_after.html``."""
+
+    member: int | None
+    name: str  # none for an empty room
+    before: Side | None
+    after: Side | None
+
+
+@dataclass(frozen=True)
+class Review:
+    """What ``timeline/outlook.html`` draws."""
+
+    outlook: Outlook
+    text: str
+    rows: list[Compared]
+    asked: list[str]
+    debts: list[tuple[str, str, int]]  # who would owe whom how much, for due days that have passed
+
+    def row_of(self, member: Member) -> Compared | None:
+        return next((row for row in self.rows if row.member == member.pk), None)
+
+
+def told(setup: Setup, change: Change) -> str:
+    return change.sentence(Words(with_period(setup, writer(setup.currency)), day))
+
+
+def review(state: HouseState, outlook: Outlook, reader: Member | None = None) -> Review:
+    names = dict(state.house.members.values_list("pk", "name"))
+    debts = (
+        new_debts(outlook.before, outlook.after, outlook.since, state.house.today) if outlook.change.makes_payer else {}
+    )
+    rows = compared(outlook.before, outlook.after, outlook.day)
+    # Whoever is asked but arrives later is shown their share of that day.
+    for member in sorted(outlook.moved - {row.member for row in rows}):
+        spells = outlook.after.after(outlook.day)
+        if later := next((one for one in spells if one.split.setup.index_of(member) is not None), None):
+            rows += [row for row in compared(outlook.before, outlook.after, later.day) if row.member == member]
+    return Review(
+        outlook,
+        told(state.setup, outlook.change),
+        rows,
+        [
+            names.get(member, outlook.change.name)
+            for member in sorted(outlook.asked)
+            if not reader or member != reader.pk
+        ],
+        [(names[debtor], names[payer], amount) for (debtor, payer), amount in debts.items()],
+    )
+
+
+def compared(before: Timeline, after: Timeline, on: date) -> list[Compared]:
+    old, new = _sides(before, on), _sides(after, on)
+    rows = (Compared(*key[:2], old.get(key), new.get(key)) for key in {**new, **old})
+    return [row for row in rows if row.name or row.after]
+
+
+def _sides(timeline: Timeline, on: date) -> dict[tuple[int | None, str, int], Side]:
+    """By member, or for an empty room by its place."""
+    if not timeline.spells:
+        return {}
+    split: Split = timeline.on(on).split
+    totals = {line.person.id: line.total for line in usual_costs(timeline, on).lines}
+    return {
+        (None, "", place) if person.vacant else (person.id, person.name, 0): Side(
+            bundle_name(split.setup, share), share.rent, totals.get(person.id, 0 if person.vacant else share.rent)
+        )
+        for place, (person, share) in enumerate(zip(split.setup.people, split.shares, strict=True))
+    }
