@@ -129,8 +129,8 @@ def table_case(rng: random.Random, source: bytes | str) -> Case:
             if not reading.questions or not (question := reading.questions[0]).answers:
                 break
             answer = question.answers[pick % len(question.answers)]
-            assert (question.text, now.flip) not in asked or answer.about == "flip", f"asked again: {question}"
-            asked.append((question.text, now.flip))
+            assert (question, now.flip) not in asked or answer.about == "flip", f"asked again: {question}"
+            asked.append((question, now.flip))
             now = answered(now, answer)
         if reading.error:
             raise reading.error

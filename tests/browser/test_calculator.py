@@ -146,6 +146,23 @@ def test_a_pasted_table_is_shown_back_and_one_tap_changes_a_column(phone):
     expect_rents(page, "$610", "$390")
 
 
+def test_questions_take_a_tap_each_and_the_answers_outlive_an_edit(phone):
+    page = phone()
+    page.goto("/calculator/")
+    page.get_by_role("radio", name="Paste").check()
+    table = "Name,Attic,Twin (sleeps 2),Max I can pay\nAna,800,500,720\nBen,600,600,none\nCy,700,550,none"
+    box(page, "Cells from a spreadsheet").fill(table)
+    press(page, "Work out the split")
+    check_page(page)
+    press(page, "Twin (sleeps 2): 2 beds")
+    page.get_by_role("group", name="What is column D").get_by_role("button", name="Budget").click()
+    box(page, "Cells from a spreadsheet").fill(table.replace("Ana", "Anna").replace("can pay", "could pay"))
+    press(page, "Work out the split")
+    expect(page.get_by_text("How we read your table")).to_be_in_viewport()
+    press(page, "That’s right, go on")
+    expect_rents(page, "$720", "$540", "$540")
+
+
 @pytest.mark.parametrize("scripts", [True, False])
 def test_back_and_reload_lose_nothing(phone, scripts):
     page = phone(java_script_enabled=scripts)

@@ -151,7 +151,7 @@ class Evidence(Figures):
             borne_out = agree and (labels.names_a_room(name) or (spare <= 0 and hint is not Kind.EXTRA))
             if beds := not lines_of(self.who, Kind.BEDS) and labels.sleeps(name):
                 reason = _("It may be shared. If it is, each bid must be for one bed.")
-                what[line] = replace(what[line], reason=reason, offers=(f"{beds}-beds", Kind.ROOM))
+                what[line] = replace(what[line], reason=reason, offers=(f"{beds}-beds", "1-bed"))
             elif hint and not in_all and not borne_out:
                 self._ask(what, line, _("Its heading is not like a room’s."), hint)
         for line in self._guessed(self.who, Kind.PERSON):

@@ -39,7 +39,8 @@ def pivoted(sheet: Sheet, currency: Currency) -> Sheet:
     numbers = [n for n in numbers if not is_contact_or_time(first.get(n, EMPTY))]
     texts = {n: [{row[n].text for row in own.values() if n in row} for own in people.values()] for n in numbers}
     changing = [n for n in numbers if any(len(own) > 1 for own in texts[n])] or numbers
-    if len(changing) != 1 or len(rooms) < 2 or 2 * len(people) > len(body) + 1:
+    most = len(body) - 1 if labels.heads_the_rooms(heading[what].text) else (len(body) + 1) // 2
+    if len(changing) != 1 or len(rooms) < 2 or len(people) > most:
         return sheet
     bid, place = changing[0], {key: column for column, key in enumerate(rooms, 2)}
     moved = {n: new for new, n in enumerate((n for n in others if n != bid), len(rooms) + 2)}

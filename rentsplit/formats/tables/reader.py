@@ -85,7 +85,7 @@ class Reader:
             usual = {reading.rent, *sums.values()} - {sums[line]}
             grid.check_not_cut(line, layout.columns, set(lines_of(what, *BID_ON)), usual)
         evidence.weigh_amounts(layout, every_bid=terms.every_bid)
-        message = _("It is unclear what %(line)s is. %(reason)s Say what it is, or leave it out.")
+        message = _("What is %(line)s? %(reason)s")
         doubts = [
             Question(message % {"line": line, "reason": it.reason}, [Answer(line, role) for role in it.offers])
             for line, it in (what | who).items()

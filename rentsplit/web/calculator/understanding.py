@@ -106,8 +106,10 @@ def _follow(name: str, heading: str, now: dict[str, str]) -> str | None:
     """Where a line is after an edit: under the same heading, or in the same place under a corrected one."""
     side, _dot, number = name.partition(".")
     same = [place for place, text in now.items() if text == heading and place.startswith(side)]
-    if name in same or len(same) == 1:
-        return name if name in same else same[0]
+    if name in same or (name in now and not heading):
+        return name
+    if len(same) == 1:
+        return same[0]
     # "Room 2" is close to "Room 1" too, but then so is its neighbour.
     near = [f"{side}.{int(number) + step}" for step in (-1, 0, 1)]
     close = [
@@ -137,7 +139,7 @@ def roles_offered(part: Part) -> tuple[list[str], list[str]]:
     """Those that are one tap away, and the rest."""
     roles: list[str] = [*part.roles, *(("2-beds", "3-beds") if Kind.ROOM in part.roles else ())]
     if (part.beds or 1) > 1 and Kind.ROOM in roles:
-        roles[roles.index(Kind.ROOM)] = "1-beds"
-    usual = () if part.role is Kind.NAMES else (*_USUAL, "1-beds")
+        roles[roles.index(Kind.ROOM)] = "1-bed"
+    usual = () if part.role is Kind.NAMES else (*_USUAL, "1-bed")
     near = list(dict.fromkeys([*(role for role in roles if role in usual), role_of(part)]))
     return near, [role for role in roles if role not in near]

@@ -121,7 +121,7 @@ def test_thirds_may_be_rounded():
 @pytest.mark.parametrize("room", ["Twin (sleeps 2)", "Twin (2 people)", "Twin x2", "Twin (shared)", "Twin 2 beds"])
 def test_a_room_that_may_be_shared_is_asked_about(room):
     table = rows(rooms=["Loft", room, "Nook"])
-    assert answers(table, RENT) == [f"{room}=2-beds", f"{room}=room"]
+    assert answers(table, RENT) == [f"{room}=2-beds", f"{room}=1-bed"]
     assert read(table, RENT, columns={"C": "2 beds"}).rooms[1].beds == 2
 
 
