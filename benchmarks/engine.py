@@ -1,4 +1,4 @@
-"""Time the engine, and print the tables of docs/engine-speed.md.
+"""Time the engine, and print its tables. docs/figures.md has the main figures.
 
     python benchmarks/engine.py [lp] [large] [profile] [hard] [limits] [houses] [costly]
 

@@ -1,4 +1,4 @@
-"""Measure both set-ups, and print the tables of docs/load.md."""
+"""Measure both set-ups, and print the figures for docs/figures.md."""
 
 import argparse
 import os

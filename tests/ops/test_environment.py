@@ -133,7 +133,7 @@ def test_table_in_the_docs_has_exactly_the_variables_that_are_read():
     readers = ["rentsplit/settings.py", "rentsplit/infra/environment.py", "docker-compose.yml"]
     source = "".join((ROOT / name).read_text() for name in readers)
     read = set(re.findall(r'(?:\("|\$\{)([A-Z]+_[A-Z_]+)\b', source)) - {"XDG_DATA_HOME", "HTTP_X_FORWARDED_PROTO"}
-    assert set(re.findall(r"^\| `([A-Z_]+)` \|", (ROOT / "docs/deploy.md").read_text(), re.MULTILINE)) == read
+    assert set(re.findall(r"^\| `([A-Z_]+)` \|", (ROOT / "docs/settings.md").read_text(), re.MULTILINE)) == read
 
 
 @pytest.mark.parametrize(
