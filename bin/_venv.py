@@ -24,13 +24,24 @@ def prepare(requirements: str) -> str:
     pins = hashlib.sha256(b"".join((ROOT / name).read_bytes() for name in PINS)).hexdigest()
     if not _has_stamp(requirements, pins):
         print(f"Installing {requirements} into .venv. This is needed once.", file=sys.stderr)
-        install = ["-m", "pip", "install", "--quiet", "--no-compile", "--disable-pip-version-check"]
-        if subprocess.call([PYTHON, *install, "-r", requirements, "-e", "."], cwd=ROOT) != 0:
-            sys.exit("Installing failed: see pip's message above. Check the network, then run this again.")
+        _install("-r", requirements, "-e", ".")
         _stamp(requirements, pins)
     # pip was told not to compile, so the first start must keep the bytecode of the modules that it uses.
     os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
     return str(PYTHON)
+
+
+def lowest_versions() -> Path:
+    """A folder with the lowest version of each dependency that pyproject.toml allows. Call `prepare` first."""
+    import tomllib
+
+    declared = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]["dependencies"]
+    pins, folder = [line.replace(">=", "==") for line in declared], VENV / "lowest"
+    if not _has_stamp("lowest", " ".join(pins)):
+        shutil.rmtree(folder, ignore_errors=True)
+        _install("--no-warn-conflicts", "--target", str(folder), *pins)
+        _stamp("lowest", " ".join(pins))
+    return folder
 
 
 def become(command: list[str]) -> NoReturn:
@@ -41,6 +52,12 @@ def become(command: list[str]) -> NoReturn:
         sys.exit(subprocess.call(command))
     except KeyboardInterrupt:
         sys.exit(130)
+
+
+def _install(*arguments: str) -> None:
+    install = ["-m", "pip", "install", "--quiet", "--no-compile", "--disable-pip-version-check"]
+    if subprocess.call([PYTHON, *install, *arguments], cwd=ROOT) != 0:
+        sys.exit("Installing failed: see pip's message above. Check the network, then run this again.")
 
 
 def _create() -> None:

@@ -35,3 +35,5 @@ def test_requirements_pin_what_pyproject_declares_and_all_that_it_needs(declared
             for need in map(Requirement, metadata.requires(wanted.name) or []):
                 if not need.marker or any(need.marker.evaluate({"extra": extra}) for extra in ["", *wanted.extras]):
                     todo.append(need)
+    if files == ["requirements.txt"]:  # so what runs on the pins also runs on what is declared
+        assert {canonicalize_name(Requirement(line).name) for line in seen} == set(pinned)
