@@ -50,6 +50,7 @@ class Stack:
     """The embedded or the production set-up. Entering makes its database; `start` runs its processes.
 
     `programs` is the bin directory of an installed package. Without it, the code in `checkout` runs.
+    `like` is a set-up of the same kind that has been migrated and stopped. Copying its database saves seconds.
     """
 
     def __init__(
@@ -59,9 +60,11 @@ class Stack:
         programs: Path | None = None,
         checkout: Path = ROOT,
         fsync: bool = True,
+        like: "Stack | None" = None,
         **variables: str,
     ) -> None:
         self.fsync = fsync
+        self.like = like
         self.production = production
         self.programs = programs
         self.checkout = checkout
@@ -74,10 +77,14 @@ class Stack:
         self.directory.chmod(0o711)  # PostgreSQL's user must pass through
         self.environment["RENTSPLIT_DATA_DIR"] = str(self.directory / "data")
         try:
+            if self.like:
+                kept = "postgres" if self.production else "data"
+                subprocess.run(["cp", "-Rp", self.like.directory / kept, self.directory], check=True)  # with its owner
             if self.production:
                 self.environment["SECRET_KEY"] = secrets.token_urlsafe(50)
                 self.environment.update(re.findall(r"(\w+)=(.*)", self.services("start")))
-                self.run(*COMPOSE["migrate"]["command"])
+                if not self.like:
+                    self.run(*COMPOSE["migrate"]["command"])
         except BaseException:
             self.__exit__()
             raise

@@ -1,6 +1,7 @@
 """Real processes. These tests bring their own databases, whichever one the rest of the suite is on."""
 
 from contextlib import ExitStack, contextmanager
+from functools import cache
 
 import pytest
 
@@ -8,20 +9,35 @@ from benchmarks.load.stack import NotInstalled, Stack
 from tests.needs import missing
 
 
-@contextmanager
-def entered(**options):
+@pytest.fixture(scope="session")
+def entered():
+    """Makes a set-up. Its database is a copy of one that is migrated already, unless it is to be `new`."""
     with ExitStack() as exits:
-        try:
-            stack = exits.enter_context(
-                Stack(fsync=False, **{"RENTSPLIT_SWEEP_SECONDS": "1", "RENTSPLIT_PROCESSES": "2", **options})
-            )
-        except NotInstalled as error:
-            missing(str(error))
-        yield stack
+
+        @cache
+        def migrated(production):
+            stack = exits.enter_context(Stack(production=production, fsync=False))
+            if production:
+                stack.services("stop")
+            else:
+                stack.run("rentsplit", "manage", "migrate")
+            return stack
+
+        @contextmanager
+        def enter(*, production, new=False, **options):
+            options = {"RENTSPLIT_SWEEP_SECONDS": "1", "RENTSPLIT_PROCESSES": "2", **options}
+            try:
+                like = None if new else migrated(production)
+                with Stack(production=production, fsync=False, like=like, **options) as stack:
+                    yield stack
+            except NotInstalled as error:
+                missing(str(error))
+
+        yield enter
 
 
 @pytest.fixture(scope="module", params=["embedded", "production"])
-def either(request):
+def either(request, entered):
     """Each set-up in turn, running."""
     with entered(production=request.param == "production") as stack:
         stack.start()
@@ -29,7 +45,7 @@ def either(request):
 
 
 @pytest.fixture
-def new_stack():
+def new_stack(entered):
     """Makes set-ups that last for one test."""
     with ExitStack() as exits:
         yield lambda **options: exits.enter_context(entered(**options))

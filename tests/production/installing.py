@@ -5,7 +5,10 @@ import shutil
 import signal
 import socket
 import subprocess
+import sysconfig
+import venv
 from contextlib import contextmanager
+from pathlib import Path
 
 from benchmarks.load.client import Client
 from benchmarks.load.stack import bare_environment, wait_for
@@ -75,3 +78,16 @@ def running(command, port, folder, **variables):
     finally:
         process.terminate()
         process.wait(60)
+
+
+def borrowing_venv(path):
+    """An environment that sees this one's packages, but not rentsplit. Installing them again would take a minute."""
+    venv.create(path)
+    site = sysconfig.get_path("purelib", "venv", {"base": path, "platbase": path})
+    Path(site, "borrowed.pth").write_text(sysconfig.get_path("purelib"))
+    return path
+
+
+def install(source, environment):
+    options = ["--no-deps", "--no-build-isolation", "--ignore-installed", "--no-compile"]
+    run(environment / "bin/python", "-I", "-m", "pip", "install", *options, source)

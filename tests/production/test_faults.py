@@ -10,7 +10,6 @@ import pytest
 from redis import Redis
 
 from benchmarks.load.stack import wait_for
-from tests.production.conftest import entered
 from tests.production.story import (
     BIDS,
     assert_ends_well,
@@ -25,7 +24,7 @@ HOLD_RESULTS = "SELECT pg_advisory_lock(1)"
 
 
 @pytest.fixture(scope="module")
-def production():
+def production(entered):
     with entered(production=True) as stack:
         # A lock on the table itself would also hold up every event, which has a foreign key to it.
         stack.sql(

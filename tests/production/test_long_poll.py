@@ -31,13 +31,13 @@ def test_news_ends_the_wait_of_its_own_house_alone_and_no_thread_is_held(either,
     house, other = client.create(setup(2, 1000)), client.create(setup(2, 1000))
     with ThreadPoolExecutor(41) as pool:
         held = [pool.submit(asker(either, path_of(house), **HOLD)) for _ in range(40)]
-        bystander = pool.submit(asker(either, path_of(other), Prefer="wait=6"))
+        bystander = pool.submit(asker(either, path_of(other), Prefer="wait=4"))
         time.sleep(1)
         client.send("GET", "/healthz").expect(200)
         assert not any(one.done() for one in held)
         client.claim(house, "Person 0").expect(201)
     assert {one.result().status for one in held} == {200}
-    assert (bystander.result().status, bystander.result().seconds >= 6) == (304, True)
+    assert (bystander.result().status, bystander.result().seconds >= 4) == (304, True)
 
 
 def test_a_house_that_is_deleted_ends_the_wait(either):

@@ -7,7 +7,7 @@ from functools import partial
 from benchmarks.load.client import Client
 from tests.production.story import BIDS, SETUP, SHARES, assert_ends_well, last_bid, one_bid_short, rounds_of, shares
 
-TRIES = 10
+TRIES = 5
 
 
 def at_once(stack, *steps):

@@ -38,7 +38,8 @@ def postgresql_frozen(stack):
 
 def test_frozen_postgresql_gives_503_within_ten_seconds_and_holds_up_no_static_file(new_stack):
     stack = new_stack(production=True, RENTSPLIT_PROCESSES="1")
-    stack.start("web", "sweep")
+    del stack.environment["REDIS_URL"]
+    stack.start("web")
     house = one_bid_short(stack.client())
     style = re.findall(r'"(/static/[^"]+\.css)"', stack.client().send("GET", "/").body.decode())[0]
     with postgresql_frozen(stack), ThreadPoolExecutor(30) as pool:
@@ -89,7 +90,7 @@ def test_healthz_says_when_postgresql_has_refused_a_write_for_lack_of_room(new_s
 
 @pytest.mark.parametrize("production", [False, True], ids=["embedded", "production"])
 def test_two_first_starts_at_once_both_work(production, new_stack):
-    first, second = (new_stack(production=kind, RENTSPLIT_PROCESSES="1") for kind in (production, False))
+    first, second = (new_stack(production=kind, new=not kind, RENTSPLIT_PROCESSES="1") for kind in (production, False))
     if production:
         first.sql("DROP SCHEMA public CASCADE; CREATE SCHEMA public")
         del first.environment["REDIS_URL"]
@@ -102,7 +103,7 @@ def test_two_first_starts_at_once_both_work(production, new_stack):
 
 
 def test_empty_key_file_gets_a_new_key(new_stack):
-    stack = new_stack(production=False, RENTSPLIT_RATE_LIMITS="on")
+    stack = new_stack(production=False, new=True, RENTSPLIT_RATE_LIMITS="on")
     key = stack.directory / "data/secret-key"
     key.parent.mkdir()
     key.touch()
@@ -115,7 +116,7 @@ def test_empty_key_file_gets_a_new_key(new_stack):
 def test_upgrade_of_a_running_server_keeps_every_house_and_link(version, production, new_stack, tmp_path):
     """tests/released migrates both formats on both databases."""
     old = releases.unpack(version, tmp_path / version)
-    stack = new_stack(production=production, checkout=old)
+    stack = new_stack(production=production, new=True, checkout=old)
     stack.environment.pop("REDIS_URL", None)
     stack.start("web")
     solved, bidding = closed(stack.client()), one_bid_short(stack.client())
@@ -134,7 +135,7 @@ def test_upgrade_of_a_running_server_keeps_every_house_and_link(version, product
         Reader(stack.client()).open(f"/{kind}/{secret}/")
 
     if not production:  # and the way back
-        back = new_stack(production=False, checkout=old)
+        back = new_stack(production=False, new=True, checkout=old)
         (back.directory / "data").mkdir()
         shutil.copy(tmp_path / "before", back.directory / "data/rentsplit.sqlite3")
         back.start()

@@ -44,7 +44,7 @@ def test_deleted_house_cannot_be_read_in_any_file(new_stack):
 
 
 def test_no_data_file_is_open_to_other_users_even_after_an_upgrade(new_stack):
-    stack = new_stack(production=False)
+    stack = new_stack(production=False, new=True)
     folder = Path(stack.environment["RENTSPLIT_DATA_DIR"])
     folder.mkdir(exist_ok=True)
     (folder / "rentsplit.sqlite3").touch()

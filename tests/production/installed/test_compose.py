@@ -63,7 +63,7 @@ def test_image_does_not_run_as_root():
 
 
 def test_compose_passes_on_every_setting_that_applies_to_it():
-    documented = set(re.findall(r"^\| `([A-Z_]+)` \|", (ROOT / "docs/deploy.md").read_text(), re.MULTILINE))
+    documented = set(re.findall(r"^\| `([A-Z_]+)` \|", (ROOT / "docs/settings.md").read_text(), re.MULTILINE))
     elsewhere = {"POSTGRES_PASSWORD", "RENTSPLIT_LISTEN", "RENTSPLIT_DATA_DIR", "RENTSPLIT_DEBUG"}
     assert set(COMPOSE["web"]["environment"]) == documented - elsewhere
 
@@ -86,7 +86,7 @@ def image(tmp_path):
 
 def test_the_same_commands_run_natively_pass_their_health_checks_and_stop_cleanly(new_stack, image):
     unset = {name: "" for name, value in COMPOSE["web"]["environment"].items() if value.endswith(":-}")}
-    stack = new_stack(production=True, programs=image, **unset)
+    stack = new_stack(production=True, new=True, programs=image, **unset)
     stack.start()
     assert_serves_pages(stack.client())
     assert_ends_well(stack, closed(stack.client()))

@@ -7,15 +7,8 @@ import pytest
 
 from allocation_engine import __version__
 from benchmarks.load.stack import bare_environment
-from tests.production.installing import copy_of_checkout, run, serving
+from tests.production.installing import borrowing_venv, copy_of_checkout, install, run, serving
 from tests.production.story import BIDS, SETUP, SHARES, assert_serves_pages, closed, shares
-
-
-@pytest.fixture(scope="module")
-def venv(tmp_path_factory):
-    path = tmp_path_factory.mktemp("venv")
-    run(sys.executable, "-m", "venv", path)
-    return path
 
 
 def wheel(checkout):
@@ -31,10 +24,10 @@ def git_url(checkout):
 
 
 @pytest.mark.parametrize("source", [wheel, git_url])
-def test_installed_package_serves_and_solves_from_an_empty_directory(source, venv, tmp_path):
+def test_installed_package_serves_and_solves_from_an_empty_directory(source, tmp_path):
+    """That the declared dependencies are enough shows in test_compose.py, with tests/ops/test_requirements.py."""
     checkout, empty, home = copy_of_checkout(tmp_path / "checkout"), tmp_path / "empty", tmp_path / "home"
-    run(venv / "bin/pip", "uninstall", "--yes", "rentsplit")
-    run(venv / "bin/pip", "install", "--no-compile", "--constraint", checkout / "requirements.txt", source(checkout))
+    install(source(checkout), venv := borrowing_venv(tmp_path / "venv"))
     checkout.rename(tmp_path / "out-of-reach")
     empty.mkdir()
     there = {"cwd": empty, "env": {"PATH": os.defpath, "HOME": str(home)}}

@@ -1,30 +1,23 @@
 """The library installs without the app, and the app's wheel still holds it."""
 
-import json
-import sys
 import tomllib
 import zipfile
 from email import message_from_bytes
+from importlib.metadata import distributions
 
 import pytest
+from packaging.requirements import Requirement
 
 import allocation_engine
 from tests.needs import ROOT
 from tests.production.installed.test_install import git_url, wheel
-from tests.production.installing import copy_of_checkout, run
+from tests.production.installing import borrowing_venv, copy_of_checkout, install, run
 
 PROGRAM = """
 import allocation_engine, importlib.metadata
 print(allocation_engine.__version__, importlib.metadata.version("allocation-engine"))
 print(*allocation_engine.solve([[700, 300], [600, 400]], 1000).prices)
 """
-
-
-@pytest.fixture(scope="module")
-def venv(tmp_path_factory):
-    path = tmp_path_factory.mktemp("venv")
-    run(sys.executable, "-m", "venv", path)
-    return path
 
 
 def folder(checkout):
@@ -36,14 +29,14 @@ def git_subdirectory(checkout):
 
 
 @pytest.mark.parametrize("source", [folder, git_subdirectory])
-def test_the_library_installs_with_only_numpy_and_scipy(source, venv, tmp_path):
+def test_the_library_installs_with_only_numpy_and_scipy(source, tmp_path):
     checkout = copy_of_checkout(tmp_path / "checkout")
-    run(venv / "bin/pip", "uninstall", "--yes", "allocation-engine")
-    run(venv / "bin/pip", "install", "--no-compile", "--constraint", checkout / "requirements.txt", source(checkout))
+    install(source(checkout), venv := borrowing_venv(tmp_path / "venv"))
     checkout.rename(tmp_path / "out-of-reach")
 
-    listed = json.loads(run(venv / "bin/python", "-I", "-m", "pip", "list", "--format", "json"))
-    assert {package["name"] for package in listed} - {"pip", "setuptools"} == {"allocation-engine", "numpy", "scipy"}
+    [installed] = distributions(path=[str(path) for path in venv.glob("lib/*/site-packages")])
+    assert {Requirement(line).name for line in installed.requires} == {"numpy", "scipy"}
+    assert not any(file.parts[0] == "rentsplit" for file in installed.files)
     version = allocation_engine.__version__
     assert run(venv / "bin/python", "-I", "-c", PROGRAM, cwd=tmp_path).split() == [version, version, "650", "350"]
 
