@@ -10,6 +10,7 @@ from .events import views as events
 from .members import views as members
 from .rounds import bids, books, results, stragglers
 from .setup import views as houses
+from .shortlist import views as shortlist
 from .shortlist.solving import SolveShortlist
 from .timeline import agreements, changes, deposits, proposals, statements
 
@@ -82,6 +83,13 @@ urlpatterns = [
     path(HOUSE + "timeline/", statements.Timeline.as_view()),
     path(HOUSE + "deposit/", deposits.OneDeposit.as_view()),
     path(HOUSE + "furniture/", deposits.Furniture.as_view()),
+    path("shortlists/", shortlist.Shortlists.as_view()),
+    path(HOUSE + "shortlist/", shortlist.OneShortlist.as_view()),
+    path(HOUSE + "shortlist/people/", shortlist.People.as_view()),
+    path(HOUSE + "shortlist/answers/", shortlist.Answers.as_view()),
+    path(HOUSE + "shortlist/flats/", shortlist.Flats.as_view()),
+    path(HOUSE + "shortlist/flats/<int:flat>/", shortlist.OneFlat.as_view()),
+    path(HOUSE + "shortlist/flats/<int:flat>/take/", shortlist.Taking.as_view()),
     path(HOUSE + "open-books/", books.Switch.as_view()),
     path(HOUSE + "open-books/views/", books.HouseViews.as_view()),
     path("", about.Root.as_view()),

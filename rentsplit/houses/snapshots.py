@@ -4,14 +4,17 @@ Each table gives a field's name in code and its stored key, so that renaming the
 older rows lack takes the field's default. Everything ordered is a list, because PostgreSQL reorders an object's keys.
 """
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from datetime import date
 from decimal import Decimal
+from functools import partial
 from typing import Any
 
 from rentsplit.money.currency import Currency
+from rentsplit.problem.shortlist import Flat
 from rentsplit.problem.types import Bill, Extra, Person, Room, Setup, Share
+from rentsplit.splits.shortlist import Ranking
 from rentsplit.splits.split import Split
 from rentsplit.tenancy.changes import KINDS, Change
 from rentsplit.tenancy.changes.splits import Row
@@ -158,12 +161,21 @@ _OF_CHANGES = {
     "bills": _list(_BILL),
     "last_day": _DAY,
 }
+_FLATS = _list(
+    _object(Flat, id="id", name="name", rent="rent", rooms=("rooms", _list(_ROOM)), link="link", gone="gone")
+)
+_SPLIT_IF_ANY = Form(partial(_unless_none, _SPLIT.dump), partial(_unless_none, _SPLIT.load))
+_RANKING = _object(Ranking, order=("order", _list()), splits=("splits", _list(_SPLIT_IF_ANY)), parts=("parts", _list()))
 # The keys, at any depth, that hold amounts.
 AMOUNTS = {
     "rent", "common_rent", "min_rent", "max_rent", "max_compensation", "round_to", "deposit", "amount", "personal",
     "room_part", "common_part", "personal_part", "stopped", "max_envy", "stay_envy", "rent_before", "gap",
 }  # fmt: skip
 
+dump_flats: Callable[[Sequence[Flat]], list[Any]] = _FLATS.dump
+load_flats: Callable[[Sequence[Any]], tuple[Flat, ...]] = _FLATS.load
+dump_ranking: Callable[[Ranking], dict[str, Any]] = _RANKING.dump
+load_ranking: Callable[[Any], Ranking] = _RANKING.load
 dump_setup: Callable[[Setup], dict[str, Any]] = _SETUP.dump
 load_setup: Callable[[Mapping[str, Any]], Setup] = _SETUP.load
 dump_split: Callable[[Split], dict[str, Any]] = _SPLIT.dump

@@ -156,6 +156,10 @@ class HouseState:
         """Whether `member` has no part in the present round: they have left or are leaving, or are yet to arrive."""
         return member.ended or (self.result.split.setup if self.result else self.setup).index_of(member.pk) is None
 
+    def require_rooms(self) -> None:
+        if self.setup.looking:
+            raise WrongMoment("looking", _("This house is still looking. That can be done once it has taken a flat."))
+
     def require_standing(self) -> Spell:
         return _required(self.standing)
 

@@ -11,10 +11,10 @@ from rentsplit.money.currency import Currency, read_plain
 from rentsplit.money.errors import BadValue
 
 from . import limits
-from .errors import BadInput, Complaints, refuse
+from .errors import BadInput, refuse
 from .fields import OPTIONAL, Amount, Count, CurrencyCode, Flag, Input, Items, Name, Rows, Text, one_for_each
 from .reading import DEFAULT_CURRENCY, made_of, read_values
-from .schema import RoomInput
+from .schema import RoomInput, StoredRow
 from .types import Person, Room, Setup
 
 
@@ -24,6 +24,8 @@ class Flat:
     rent: int
     rooms: tuple[Room, ...]
     link: str = ""  # to its listing
+    id: int = 0  # in a stored shortlist
+    gone: bool = False
 
     def for_group(self, group: Setup) -> Setup:
         """The house that `group` would be here."""
@@ -110,6 +112,36 @@ class ShortlistInput(GroupInput):
     people = Rows(AnsweredInput(), min_length=1, max_length=limits.GROUP_PEOPLE)
 
 
+class MemberInput(SeekerInput, StoredRow):
+    """Somebody on a stored shortlist."""
+
+
+class PeopleInput(Input):
+    """Everyone who is looking."""
+
+    people = Rows(MemberInput(), min_length=1, max_length=limits.GROUP_PEOPLE)
+
+
+class AnswerInput(Input):
+    """What one person says of one flat."""
+
+    flat = Count(1, help_text="Its id.")
+    worth = Amount(allow_null=True, help_text="How much better than its price it is, or worse. Null: not there.")
+    bids = Items(Amount(), max_length=limits.FLAT_PLACES, help_text="For its rooms, in order; per bed.", **OPTIONAL)
+
+    def to_internal_value(self, data: Any) -> Any:
+        if isinstance(data, Mapping) and "worth" not in data:  # it must not pass for "not there"
+            raise BadValue(_("Give the flat’s worth: an amount, or null for “not there”."))
+        return super().to_internal_value(data)
+
+
+class AnswersInput(Input):
+    """What one person says of some flats."""
+
+    answers = Items(AnswerInput(), max_length=limits.FLATS)
+    budget = Amount(help_text="The most that they can pay. Left out, it stays as it is; null ends it.", **OPTIONAL)
+
+
 def read_shortlist(data: object) -> Shortlist:
     values = read_values(ShortlistInput, data)
     group, flats = group_of(values)
@@ -124,7 +156,7 @@ def read_shortlist(data: object) -> Shortlist:
         (f"people.{person}.bids.{at}", message)
         for person, row in enumerate(answers)
         for at, (flat, answer) in enumerate(zip(flats, row, strict=True))
-        for _field, message in answer_complaints(flat, answer)
+        if (message := _wrong_length(flat, answer))
     )
     budgets = [row.get("budget") for row in values["people"]]
     return Shortlist(group, flats, answers, budgets, values.get("even_out", True))
@@ -148,6 +180,23 @@ def _flat(values: Mapping[str, Any]) -> Flat:
     return Flat(values["name"], values["rent"], rooms, values.get("link", ""))
 
 
-def answer_complaints(flat: Flat, answer: Answer) -> Complaints:
-    if answer.rooms and len(answer.rooms) != len(flat.rooms):
-        yield "bids", one_for_each("rooms", len(flat.rooms))
+def read_people(data: object) -> list[Person]:
+    return [made_of(Person, row) for row in read_values(PeopleInput, data)["people"]]
+
+
+def read_answers(
+    group: Setup, flats: Sequence[Flat], data: Any, budget: int | None
+) -> tuple[dict[int, Answer], int | None]:
+    """By the flats' ids, and the budget, which stays `budget` unless `data` speaks of it."""
+    values, by_id, found = read_values(AnswersInput, data, read_plain, group), {one.id: one for one in flats}, {}
+    for at, row in enumerate(values["answers"]):
+        if row["flat"] not in by_id or row["flat"] in found:
+            raise BadInput.at(f"answers.{at}.flat", _("Give the id of a flat on the list, and each only once."))
+        answer = found[row["flat"]] = Answer(row["worth"], row.get("bids", ()))
+        if message := _wrong_length(by_id[row["flat"]], answer):
+            raise BadInput.at(f"answers.{at}.bids", message)
+    return found, values.get("budget") if "budget" in data else budget
+
+
+def _wrong_length(flat: Flat, answer: Answer) -> str:
+    return one_for_each("rooms", len(flat.rooms)) if answer.rooms and len(answer.rooms) != len(flat.rooms) else ""

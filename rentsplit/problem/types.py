@@ -131,6 +131,11 @@ class Setup:
         return sum(person.heads for person in self.people)
 
     @property
+    def looking(self) -> bool:
+        """Whether there is nothing to divide yet, only a shortlist of flats."""
+        return not self.rooms and not self.extras
+
+    @property
     def has_sizes(self) -> bool:
         return bool(self.rooms) and all(room.size is not None for room in self.rooms)
 

@@ -10,6 +10,7 @@ from .home import organiser as manage
 from .members import joining
 from .rounds import bidding, lifecycle, result, stragglers
 from .setup import views as setup
+from .shortlist import urls as shortlist
 from .timeline import urls as timeline
 
 anyone = [
@@ -46,10 +47,10 @@ organiser = [
     path("round/cancel/", lifecycle.cancel_round, name="cancel-round"),
     path("delete/", manage.delete, name="delete"),
 ]
-anyone += timeline.anyone
+anyone += timeline.anyone + shortlist.anyone
 joiner += links.joiner
-personal += timeline.personal + links.personal
-organiser += timeline.organiser + links.organiser
+personal += timeline.personal + links.personal + shortlist.personal
+organiser += timeline.organiser + links.organiser + shortlist.organiser
 # The organiser's pages open under their personal link too. Where both have a page of one name, the personal one wins.
 personal += [page for page in organiser if page.name not in {own.name for own in personal}]
 
@@ -63,6 +64,7 @@ urlpatterns = [
     path("amounts/", amounts.read, name="amounts"),
     path("language/", language.switch, name="language"),
     *links.public,
+    *shortlist.public,
     path("new/", setup.new_house, name="new"),
     path("new/amounts/", setup.read_back, name="read-back"),
     path("", include("rentsplit.web.calculator.urls")),

@@ -205,6 +205,12 @@ def _turn_is_done(request: HttpRequest, me: AsMember) -> bool:
     return at_front and own_bid(me.state, me.member) is not None
 
 
+def _needs_rooms(view: View) -> bool:
+    """A house that is still looking has members, links and a history, and can be deleted."""
+    subject = view.__module__.split(".")[2]
+    return subject not in ("shortlist", "access", "members", "events") and view.__name__ != "delete"
+
+
 def _for(identify: Callable[[HttpRequest, str], Visitor | None], methods: tuple[str, ...]) -> Callable[[View], View]:
     def decorate(view: View) -> View:
         @allow(methods)
@@ -216,6 +222,8 @@ def _for(identify: Callable[[HttpRequest, str], Visitor | None], methods: tuple[
             if request.method == "POST":
                 writer = str(visitor.reader.pk) if visitor.reader else _WRITERS[visitor.pages]
                 throttle.spend_on_write(request, visitor.state.house.pk, writer)
+            if visitor.state.setup.looking and _needs_rooms(view):
+                return HttpResponseRedirect(visitor.to("flats"))
             try:
                 with timezone.override(visitor.state.house.zone):
                     response = view(request, visitor, **kwargs)

@@ -8,6 +8,7 @@ from django.db.models import F
 
 from rentsplit.houses.models import Change, Proposal, Round, Status
 from rentsplit.houses.models.timeline import WAIT
+from tests.shortlist.group import FLATS, answered
 
 from .cast import BIDS, BUDGETS, PEOPLE, ROOMS, problem, setup, shares, shortlist
 
@@ -37,7 +38,9 @@ class Row:
     def send(self, house, token, body=None):
         proposal = Proposal.objects.filter(round__house__public_id=house.id).last()
         change = Change.objects.filter(house__public_id=house.id).last()
-        path = self.path.format(id=house.id, proposal=proposal.pk if proposal else 1, change=change.pk if change else 1)
+        path = self.path.format(
+            id=house.id, flat=1, proposal=proposal.pk if proposal else 1, change=change.pk if change else 1
+        )
         return house.api.send(self.method, path, self.body if body is None else body, token)
 
 
@@ -128,6 +131,14 @@ ROWS = [
     Row("GET", HOUSE + "deposit/", EITHER, stage="dated"),
     Row("PUT", HOUSE + "deposit/", "organiser", {"returned": "5000"}, "dated"),
     Row("POST", HOUSE + "furniture/", "organiser", {"extras": [{"name": "Sofa"}]}, status=201),
+    Row("POST", "shortlists/", body={"flats": FLATS, "people": setup()["people"]}, status=201),
+    Row("GET", HOUSE + "shortlist/", stage="looking"),
+    Row("PUT", HOUSE + "shortlist/people/", "organiser", {"people": setup()["people"][:2]}, "looking"),
+    Row("GET", HOUSE + "shortlist/answers/", "personal", stage="looking"),
+    Row("PUT", HOUSE + "shortlist/answers/", "personal", {"answers": [{"flat": 1, "worth": "20"}]}, "looking"),
+    Row("POST", HOUSE + "shortlist/flats/", EITHER, FLATS[0] | {"name": "Fir"}, "looking", 201),
+    Row("PATCH", HOUSE + "shortlist/flats/{flat}/", EITHER, {"gone": True}, "looking"),
+    Row("POST", HOUSE + "shortlist/flats/{flat}/take/", "organiser", stage="looking"),
     Row("GET", HOUSE + "open-books/", "personal"),
     Row("PUT", HOUSE + "open-books/", "personal", {"opened": True}),
     Row("GET", HOUSE + "open-books/views/", "personal", stage="opened"),
@@ -160,6 +171,8 @@ def staged(api, stage):
         for name in PEOPLE[:2]:
             house.claim(name)
         return house
+    if stage == "looking":
+        return answered(api)
     if stage == "staying":
         return api.solved(people=[{"name": name, "room": room} for name, room in zip(PEOPLE, ROOMS[::-1], strict=True)])
     if stage == "declined":

@@ -13,6 +13,7 @@ from ..events.recording import record
 from ..locking import locked, locked_as
 from ..models import (
     NO_ADDRESS,
+    Answers,
     Bid,
     Code,
     Decision,
@@ -138,6 +139,7 @@ def _free(member: Member, ending: Ending) -> None:
     Member.objects.filter(pk=member.pk).update(token_digest=None, **NO_ADDRESS)
     House.objects.filter(organiser=member).update(organiser=None, organiser_asked=False)
     Draft.objects.filter(member=member).delete()
+    Answers.objects.filter(member=member).delete()
 
 
 def member_named(state: HouseState, name: object) -> Member:

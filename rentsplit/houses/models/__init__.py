@@ -8,11 +8,13 @@ from .kept_forms import KeptForm
 from .letters import Letter
 from .links import Code, DeadLink, Ending, Owner, Receipt, SpareLink, owned_by
 from .rounds import Bid, Reason, Round, Status
+from .shortlist import Answers, Shortlist
 from .timeline import Agreement, Change, Decision, Deposit, OpenChoice, Proposal, Vote
 
 __all__ = [
     "NO_ADDRESS",
     "Agreement",
+    "Answers",
     "Bid",
     "Change",
     "Code",
@@ -33,6 +35,7 @@ __all__ = [
     "Reason",
     "Receipt",
     "Round",
+    "Shortlist",
     "SpareLink",
     "Status",
     "Vote",

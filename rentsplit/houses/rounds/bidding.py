@@ -20,6 +20,7 @@ from .lifecycle import close_round
 
 
 def check_collecting(state: HouseState) -> None:
+    state.require_rooms()
     if state.round.status != Status.COLLECTING:
         raise WrongMoment("closed", _("This round is closed, so no bid can be sent. The organiser can open a new one."))
 

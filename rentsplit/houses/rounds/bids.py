@@ -11,6 +11,7 @@ from rentsplit.problem.ballots import Ballot
 from rentsplit.problem.bidding import even_bid, level
 from rentsplit.problem.errors import BadInput
 from rentsplit.problem.reading import no_bid
+from rentsplit.problem.shortlist import Answer
 from rentsplit.problem.types import Setup
 from rentsplit.splits.solving import FACTORS
 from rentsplit.splits.split import Split
@@ -18,7 +19,7 @@ from rentsplit.tenancy.changes import NewSplit
 from rentsplit.tenancy.periods import nearest_day
 from rentsplit.tenancy.timeline import Spell
 
-from ..models import Bid, Draft, House, Member
+from ..models import Answers, Bid, Draft, House, Member
 from ..snapshots import load_setup
 from ..state import HouseState
 
@@ -90,6 +91,28 @@ def secret_factors(house: House, setup: Setup) -> list[int]:
     """What blurs each member's budget in an offer. It is the same in every round, so that offers cannot be averaged."""
     draws = (salted_hmac("budget factor", f"{house.pk} {one.id}", algorithm="sha256").digest() for one in setup.people)
     return [FACTORS[int.from_bytes(draw) % len(FACTORS)] for draw in draws]
+
+
+Said = tuple[dict[int, Answer], int | None]  # one person's answers by the flats' ids, and their budget
+
+
+def own_answers(member: Member) -> Said:
+    """What the owner of this token said of a shortlist's flats."""
+    return _said(Answers.objects.filter(member__token_digest=member.token_digest or "").first())
+
+
+def sealed_answers(group: Setup) -> list[Said]:
+    """Everyone's, in the order of the people. For the engine, and to become their bids."""
+    rows = {row.member_id: row for row in Answers.objects.filter(member__in=[person.id for person in group.people])}
+    return [_said(rows.get(person.id or 0)) for person in group.people]
+
+
+def flats_answered(group: Setup) -> list[set[int]]:
+    return [set(answers) for answers, _budget in sealed_answers(group)]
+
+
+def _said(row: Answers | None) -> Said:
+    return ({flat: Answer(worth, tuple(rooms)) for flat, worth, rooms in row.flats}, row.budget) if row else ({}, None)
 
 
 def _readable(member: Member) -> QuerySet[Bid]:

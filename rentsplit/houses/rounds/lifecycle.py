@@ -11,6 +11,7 @@ from django.utils.translation import gettext as _
 
 from rentsplit.problem.errors import BadInput
 from rentsplit.splits.sizing import split_by_size
+from rentsplit.splits.split import Split
 from rentsplit.tenancy.changes import Origin
 from rentsplit.tenancy.periods import START
 from rentsplit.tenancy.places import as_setup
@@ -52,11 +53,15 @@ def take_rents_by_size(seen: HouseState, rooms: Mapping[int, int]) -> None:
             raise WrongMoment("closed", _("This round is closed already."))
         if state.house.bid_revision != seen.house.bid_revision:
             raise WrongMoment("changed", _("The house has just been changed. Look at it again."))
-        split = split_by_size(state.setup, rooms)
-        _end_bidding(state, Status.READY)
-        Draft.objects.filter(member__in=state.members).delete()
-        record(state.house, RoundClosed(round=state.round.number))
-        end_round_with(state.fresh(), split, Origin.BY_SIZE)
+        close_with(state, split_by_size(state.setup, rooms), Origin.BY_SIZE)
+
+
+def close_with(state: HouseState, split: Split, origin: str = Origin.RESULT) -> None:
+    """End the round with a split that is known already."""
+    _end_bidding(state, Status.READY)
+    Draft.objects.filter(member__in=state.members).delete()
+    record(state.house, RoundClosed(round=state.round.number))
+    end_round_with(state.fresh(), split, origin)
 
 
 def open_new_round(house: House, first_day: date | None = None) -> Round:

@@ -46,6 +46,7 @@ def edit_house(house: House, setup: Setup, *, restart: bool, revision: int | Non
     `revision` is the house's as the editor saw it. A stale one is refused, so that it undoes nothing.
     """
     with locked(house) as state:
+        state.require_rooms()
         if revision not in (None, state.house.revision):
             raise WrongMoment("changed", _("The house was changed meanwhile. Look at it again, then save."))
         if state.settled:  # for good, whatever becomes of its first day

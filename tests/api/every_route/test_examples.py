@@ -179,6 +179,23 @@ def play_without_every_bid(call, sized, living):
     call("stop_waiting", token=ana)
     play_over_time(call)
     play_with_links(call)
+    play_looking(call)
+
+
+def play_looking(call):
+    elm, oak = ({"name": name, "rent": rent, "rooms": HOUSE["rooms"]} for name, rent in (("Elm", 1000), ("Oak", 900)))
+    made = call("create_shortlist", {"flats": [elm], "people": HOUSE["people"][:1]})
+    call.path |= {"id": made["id"], "flat": 2}
+    call("replace_people", {"people": HOUSE["people"]}, made["organiser_token"])
+    tokens = [call("claim_seat", {"person": name}, made["join_token"])["token"] for name in ("Ana", "Ben")]
+    call("add_flat", oak | {"link": "https://example.org/oak"}, tokens[1])
+    for token, worth in zip(tokens, (100, -40), strict=True):
+        call("send_answers", {"answers": [{"flat": 1, "worth": worth}, {"flat": 2, "worth": 0}]}, token)
+    call("read_shortlist")
+    call("read_answers", token=tokens[1])
+    call("drop_flat", {"gone": True}, tokens[1])
+    call.path["flat"] = 1
+    call("take_flat", token=made["organiser_token"])
 
 
 def play_with_links(call):

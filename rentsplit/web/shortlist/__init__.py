@@ -1,0 +1,1 @@
+"""The pages of a house that is still looking."""
