@@ -1,17 +1,44 @@
 """Fixtures for every part of the suite."""
 
+import os
+import shutil
+
 import pytest
+from django.db import connection
 from django.template.backends.jinja2 import Template
 from django.test.signals import template_rendered
 
 from rentsplit.infra import throttle
 from rentsplit.infra.environment import Rate
+from tests.kept import kept
 
 
 def pytest_itemcollected(item):
     """Lets `-m database` choose the tests that are worth running on PostgreSQL too."""
     if item.get_closest_marker("django_db") or {"db", "transactional_db"} & set(getattr(item, "fixturenames", ())):
         item.add_marker("database")
+
+
+@pytest.fixture(scope="session")
+def migrated_file():
+    return kept("database", "rentsplit/*/migrations/*.py")
+
+
+@pytest.fixture(scope="session")
+def django_db_keepdb(django_db_modify_db_settings, migrated_file):
+    """On SQLite, begin with a copy of the database that an earlier run migrated."""
+    if found := connection.vendor == "sqlite" and migrated_file.exists():
+        shutil.copy(migrated_file, connection.settings_dict["TEST"]["NAME"])
+    return found
+
+
+@pytest.fixture(scope="session")
+def django_db_setup(django_db_setup, django_db_blocker, migrated_file):
+    if connection.vendor == "sqlite" and not migrated_file.exists():
+        own = migrated_file.with_suffix(f".{os.getpid()}")
+        with django_db_blocker.unblock(), connection.cursor() as cursor:
+            cursor.execute("VACUUM INTO %s", [str(own)])
+        own.replace(migrated_file)
 
 
 @pytest.fixture

@@ -1,9 +1,14 @@
 """The real settings, with a data directory of this run's own. Set DATABASE_URL to test on PostgreSQL."""
 
 import atexit
+import gc
 import os
 import shutil
 import tempfile
+
+from tests.kept import compiled_templates
+
+gc.set_threshold(50_000)  # at Python's 700, a run spends much of its time walking over what it has imported
 
 # Whatever the developer's shell has set for a real installation stays out of the tests.
 for name in list(os.environ):
@@ -15,10 +20,12 @@ atexit.register(shutil.rmtree, _scratch, ignore_errors=True)
 os.environ.update(RENTSPLIT_DATA_DIR=_scratch, RENTSPLIT_RATE_LIMITS="off", SECRET_KEY="for-tests-only")
 
 from rentsplit.settings import *  # noqa: E402, F403
-from rentsplit.settings import DATABASES  # noqa: E402
+from rentsplit.settings import DATABASES, TEMPLATES  # noqa: E402
 
 # Tests read English, also with a German browser's amounts. Those of the translations ask for `languages`.
 LANGUAGES = [("en", "English")]
+
+TEMPLATES[0]["OPTIONS"]["bytecode_cache"] = compiled_templates()
 
 _database = DATABASES["default"]
 # The threads of a live server would keep their connections, and PostgreSQL would refuse to drop the database.
