@@ -66,6 +66,13 @@ class House:
     def claim(self, name):
         self.tokens[name] = self.do("POST", "claims/", {"person": name}, "join")["token"]
 
+    def welcome(self, name, made):
+        """The newcomer of a change, if it has one, gets their token. Release 2.0 handed that out in the answer."""
+        if secret := made.get("invitation"):
+            made = send("POST", "invitation/", {"invitation": secret}).json()
+        if made.get("token"):
+            self.tokens[name] = made["token"]
+
     def answer(self, proposal, *names, accept=True):
         for name in names:
             self.do("PUT", f"proposals/{proposal}/answer/", {"accept": accept}, name)

@@ -7,6 +7,7 @@ from .access import views as links
 from .calculator import solving
 from .calculator import views as calculator
 from .events import views as events
+from .members import motions, organiser
 from .members import views as members
 from .rounds import bids, books, results, stragglers
 from .setup import views as houses
@@ -35,15 +36,24 @@ urlpatterns = [
     path(HOUSE + "rounds/", houses.Rounds.as_view()),
     path(HOUSE + "rounds/open/", houses.OpenRound.as_view()),
     path(HOUSE + "claims/", members.Claims.as_view()),
-    path(HOUSE + "seat-resets/", members.Resets.as_view()),
+    path(HOUSE + "seat-resets/", motions.Resets.as_view()),
+    path(HOUSE + "organiser/", organiser.Organiser.as_view()),
+    path(HOUSE + "organiser/claim/", organiser.OrganiserClaim.as_view()),
+    path(HOUSE + "organiser/appointments/", organiser.Appointments.as_view()),
+    path(HOUSE + "motions/", motions.Motions.as_view()),
+    path(HOUSE + "motions/<int:motion>/answer/", motions.MotionAnswer.as_view()),
+    path(HOUSE + "motions/<int:motion>/", motions.OneMotion.as_view()),
+    path(HOUSE + "invitations/", links.Invitations.as_view()),
     path(HOUSE + "email/", members.Address.as_view()),
     path(HOUSE + "claim/", links.OwnClaim.as_view()),
     path(HOUSE + "hand-over/", links.HandOver.as_view()),
+    path(HOUSE + "pin/", links.PinUse.as_view()),
     path(HOUSE + "code/", links.Codes.as_view()),
     path(HOUSE + "code/mail/", links.MailedCodes.as_view()),
     path(HOUSE + "new-token/", links.OwnLink.as_view()),
     path(HOUSE + "shared-links/", links.SharedLinks.as_view()),
     path("code/", links.CodeUse.as_view()),
+    path("invitation/", links.InvitationUse.as_view()),
     path("token/", members.Token.as_view()),
     path(HOUSE + "bid/", bids.OneBid.as_view()),
     path(HOUSE + "bid/preview/", bids.BidPreview.as_view()),

@@ -8,7 +8,7 @@ class HousesConfig(AppConfig):
     name = "rentsplit.houses"
 
     def ready(self) -> None:
-        """Any process may read any kind of event."""
-        for module in sorted(Path(self.path).glob("*/events.py")):
+        """Any process may read any kind of event or motion."""
+        for module in sorted([*Path(self.path).glob("*/events.py"), *Path(self.path).glob("*/matters.py")]):
             if module.parent.name != "models":
-                import_module(f"{self.name}.{module.parent.name}.events")
+                import_module(f"{self.name}.{module.parent.name}.{module.stem}")

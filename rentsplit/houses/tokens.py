@@ -8,11 +8,17 @@ from django.utils.crypto import RANDOM_STRING_CHARS, get_random_string, salted_h
 LENGTH = 22  # letters and digits: 131 bits, and nothing that a chat app takes for markup
 PATTERN = f"[A-Za-z0-9]{{{LENGTH}}}"
 CODE_LENGTH = 9  # 44 bits: enough for ten minutes behind a rate limit
+NO_LINK = "-"
 _CODE_CHARS = "23456789ABCDEFGHJKMNPQRSTVWXYZ"  # no two look alike
 
 
 def new_token() -> str:
     return get_random_string(LENGTH)
+
+
+def no_link() -> str:
+    """Stands in for the digest of an owner's first link once that has ended. No token has it."""
+    return NO_LINK + new_token()
 
 
 def token_from(secret: str) -> str:

@@ -9,6 +9,7 @@ from django.db import close_old_connections
 
 from rentsplit.houses.access.endings import forget_expired
 from rentsplit.houses.events import letters
+from rentsplit.houses.members.motions import carry_out_due
 from rentsplit.houses.models import KeptForm
 from rentsplit.houses.rounds.solving import sweep
 from rentsplit.infra import throttle
@@ -27,6 +28,7 @@ def sweep_once(forgetting: bool = True) -> None:
     throttle.forget_expired()
     KeptForm.objects.forget_expired()
     forget_expired()
+    carry_out_due()
 
 
 def sweep_until(stop: threading.Event, seconds: float, on_success: Callable[[], object] = lambda: None) -> None:

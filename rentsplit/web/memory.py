@@ -53,6 +53,18 @@ def organiser_token(request: HttpRequest, house: House) -> str | None:
     return next((token for token, found in houses.items() if found == house), None)
 
 
+def others_beside(request: HttpRequest, member: Member) -> list[Member]:
+    """Whoever uses this browser could read their bids as well as that of `member`."""
+    held = set(members_in(request, member.house).values())
+    return sorted(held - {member}, key=lambda other: other.pk)
+
+
+def all_tokens_of(request: HttpRequest, member: Member) -> list[str]:
+    """With this browser's manage links, if they are the organiser."""
+    houses = houses_by_organiser_tokens(remembered(request, ORGANISER) if member.organises else [])
+    return [*tokens_of(request, member), *(token for token, house in houses.items() if house == member.house)]
+
+
 def tokens_of(request: HttpRequest, member: Member) -> list[str]:
     """A browser may have come by several links of one member."""
     return [token for token, found in members_in(request, member.house).items() if found == member]

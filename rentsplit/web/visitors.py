@@ -10,10 +10,12 @@ from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
 from django.shortcuts import render
 from django.urls import reverse
 from django.utils import timezone
+from django.utils.functional import cached_property
 from django.utils.translation import gettext as _
 
 from rentsplit.houses.access.owners import house_by_id, house_by_join_token, house_by_organiser_token, member_by_token
 from rentsplit.houses.errors import WrongMoment
+from rentsplit.houses.members.motions import Matter, open_motions
 from rentsplit.houses.models import Member, Owner
 from rentsplit.houses.rounds.bids import own_bid
 from rentsplit.houses.state import HouseState
@@ -78,6 +80,11 @@ class AsOwner(Visitor):
     @property
     def organises(self) -> bool:
         return self.reader is None or self.reader.organises
+
+    @cached_property
+    def motions(self) -> list[Matter]:
+        """For ``members/motions.html``."""
+        return open_motions(self.state, self.owner)
 
 
 @dataclass(frozen=True)
@@ -180,9 +187,7 @@ def done(request: HttpRequest, visitor: Visitor, message: str) -> HttpResponse:
 
 
 def gate(request: HttpRequest, me: AsMember) -> HttpResponse:
-    held = memory.members_in(request, me.state.house).values()
-    others = sorted({member.name for member in held if member != me.member})
-    return render(request, "access/gate.html", {"me": me, "others": others})
+    return render(request, "access/gate.html", {"me": me, "others": memory.others_beside(request, me.member)})
 
 
 def _as_member(request: HttpRequest, secret: str) -> AsMember | None:

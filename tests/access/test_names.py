@@ -5,6 +5,7 @@ from datetime import timedelta
 import pytest
 from django.utils import timezone
 
+from rentsplit.houses.access.devices import make_code
 from rentsplit.houses.models import DeadLink
 from rentsplit.houses.setup.founding import delete_house, delete_older_than
 from rentsplit.ops.upkeep import sweep_once
@@ -175,4 +176,27 @@ def test_link_of_a_newcomer_whose_rent_was_declined_says_so(api):
     house = staged(api, "dated")
     made = house.expect(201, "POST", "changes/", ARRIVAL | {"rent": "500"}, "organiser")
     house.expect(200, "PUT", f"proposals/{made['proposal']}/answer/", {"accept": False}, "Ana")
-    assert "taken out of the house" in Browser().get(f"/me/{made['token']}/").text
+    assert "taken out of the house" in Browser().get(made["url"]).text
+
+
+def test_browser_with_the_only_link_does_not_forget_it(home):
+    browser = Browser()
+    url = browser.get(home.join_url).press("Ana").response.redirect_chain[0][0]
+
+    def forget():
+        return browser.post(url + "forget/", browser.get(url + "not-me/").fields)
+
+    assert "Only this browser has that link" in forget().text
+    assert browser.client.cookies["houses"].value
+    Browser().get(url + "link/").press()
+    forget()
+    assert not browser.client.cookies["houses"].value
+
+
+def test_code_asks_before_it_adds_a_second_person_to_a_browser(home):
+    code = make_code(home.member("Ben"), home.tokens["Ben"])
+    asked = as_member(home, "Ana").browser.get("/code/").press("code", {"code": code})
+    assert "This browser has joined as Ana" in asked.text
+    assert asked.browser.client.cookies["houses"].value.count(".") == 0
+    asked.press("code")
+    assert asked.browser.client.cookies["houses"].value.count(".") == 1

@@ -54,3 +54,20 @@ def test_organiser_may_live_elsewhere(home):
 def test_role_does_not_go_to_whoever_takes_the_name_next(home):
     home.organised_by("Ana").reset("Ana")
     assert not home.member("Ana").organises
+
+
+def test_organiser_who_picked_the_wrong_name_keeps_the_role(home):
+    page = as_member(home.organised_by("Ana"), "Ana", "not-me/").press("free")
+    assert page.response.redirect_chain[0][0] == f"/manage/{home.tokens.pop('Ana')}/"
+    assert (page.status, home.state.house.organiser_asked, home.member("Ana").organises) == (200, False, False)
+
+
+def test_organiser_who_takes_their_name_out_of_the_house_keeps_the_role(home):
+    url = home.organised_by("Chloe").url("Chloe")
+    home.edit(people=["Ana", "Ben"])
+    assert Browser().get(url).response.redirect_chain == [(url.replace("/me/", "/manage/"), 302)]
+
+
+def test_replacing_the_organisers_personal_link_ends_the_manage_link_too(home):
+    as_member(home.organised_by("Ana"), "Ana", "link/replace/").press("replace")
+    assert Browser().get(home.manage_url).status == 404

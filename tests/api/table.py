@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from django.db import transaction
 from django.db.models import F
 
-from rentsplit.houses.models import Change, Proposal, Round, Status
+from rentsplit.houses.models import Change, Motion, Proposal, Round, Status
 from rentsplit.houses.models.timeline import WAIT
 from tests.shortlist.group import FLATS, answered
 
@@ -38,9 +38,9 @@ class Row:
     def send(self, house, token, body=None):
         proposal = Proposal.objects.filter(round__house__public_id=house.id).last()
         change = Change.objects.filter(house__public_id=house.id).last()
-        path = self.path.format(
-            id=house.id, flat=1, proposal=proposal.pk if proposal else 1, change=change.pk if change else 1
-        )
+        motion = Motion.objects.filter(house__public_id=house.id).last()
+        path = self.path.replace("{motion}", str(motion.pk if motion else 1))
+        path = path.format(id=house.id, flat=1, proposal=proposal.pk if proposal else 1, change=change.pk if change else 1)
         return house.api.send(self.method, path, self.body if body is None else body, token)
 
 
@@ -74,6 +74,16 @@ ROWS = [
     Row("DELETE", HOUSE + "rounds/open/", "organiser", stage="again", status=204),
     Row("POST", HOUSE + "claims/", "join", {"person": "Cy"}, "collecting", 201),
     Row("POST", HOUSE + "seat-resets/", "organiser", {"person": "Ben"}, status=204),
+    Row("GET", HOUSE + "organiser/"),
+    Row("PUT", HOUSE + "organiser/", "organiser", {"person": "Ben"}),
+    Row("POST", HOUSE + "organiser/claim/", "organiser", {"person": "Cy"}, "collecting", 201),
+    Row("POST", HOUSE + "organiser/appointments/", "personal", {"person": "Ben"}, status=202),
+    Row("GET", HOUSE + "motions/", EITHER, stage="asked"),
+    Row("PUT", HOUSE + "motions/{motion}/answer/", EITHER, {"accept": True}, "asked"),
+    Row("DELETE", HOUSE + "motions/{motion}/", EITHER, stage="asked", status=204),
+    Row("POST", HOUSE + "invitations/", "organiser", {"person": "Cy"}, "collecting", 201),
+    Row("POST", "invitation/", body={"invitation": "A" * 22}, status=400),
+    Row("POST", HOUSE + "pin/", "join", {"person": "Ben", "pin": "2580"}, "asked", 201),
     Row("GET", HOUSE + "email/", EITHER),
     Row("PUT", HOUSE + "email/", EITHER, {"email": "ana@example.org"}),
     Row("DELETE", HOUSE + "email/", EITHER, status=204),
@@ -191,6 +201,9 @@ def staged(api, stage):
     elif stage == "dated":
         house.expect(200, "PATCH", "", {"first_day": "2100-01-01", "deposit": "6000"}, "organiser")
         house.expect(201, "POST", "changes/", {"kind": "leave", "person": "Cy", "last_day": "2100-04-10"}, "organiser")
+    elif stage == "asked":
+        house.expect(202, "POST", "organiser/appointments/", {"person": "Cy"}, "Ana")
+        house.expect(204, "POST", "hand-over/", {"pin": "2580"}, "Ben")
     elif stage == "again":
         house.send("POST", "rounds/", None, "organiser")
     elif stage == "opened":

@@ -72,7 +72,7 @@ def test_it_does_not_say_that_budgets_were_in_the_way_or_who_declined(api):
 
 def test_a_dated_change_is_told_in_the_words_of_its_request(api):
     house = staged(api, "dated")
-    token = house.expect(201, "POST", "changes/", ARRIVAL, "organiser")["token"]
+    token = house.expect(201, "POST", "changes/", ARRIVAL, "organiser")["invitation"]
     (_kind, leave), (kind, arrive) = told(house)[-2:]
     assert leave == {"change": "leave", "name": "Cy", "last_day": "2100-04-10"}
     assert kind == "change"

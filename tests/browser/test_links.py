@@ -12,6 +12,8 @@ from tests.ops.smtp import mailing
 from .checks import check_page
 from .play import join, press, send_bid, shares, type_bid
 
+PINS = {"Ben": "1937", "Chloe": "60413"}
+
 
 @pytest.fixture
 def home(transactional_db):
@@ -154,7 +156,7 @@ def test_own_link_is_replaced_and_dead_links_say_why(home, phone):
     page.goto(f"{home.manage_url}seats/{home.member('Ben').pk}/reset/")
     heading(page, "Reset the link of Ben?")
     press(page, "Reset the link")
-    expect(page.get_by_text("The name is free again.")).to_be_visible()
+    expect(page.get_by_text("The name is free.")).to_be_visible()
     page.goto(bens)
     heading(page, "The organiser reset this link")
     page.goto(home.manage_url + "delete/")
@@ -176,6 +178,7 @@ def test_one_phone_goes_round_and_back_shows_no_bid(home, phone):
         send_bid(page, amounts)
         heading(page, "Your bid is in")
         if name == "Ana":
+            page.get_by_text("Take your link along").click()
             press(page, "Show a code")
             anas.goto(scan(page))
             press(anas, "Continue")
@@ -185,6 +188,8 @@ def test_one_phone_goes_round_and_back_shows_no_bid(home, phone):
             type_bid(page, ["1234.56", "1000", "765.44"])  # a draft
             press(page, "Review my bid")
             follow(page, "End my turn")
+        if name != "Ana":
+            page.get_by_label("Pick a PIN").fill(PINS[name])
         press(page, "Hand over")
         expect(page).to_have_url(re.compile("/phone/$"))
 
@@ -202,8 +207,16 @@ def test_one_phone_goes_round_and_back_shows_no_bid(home, phone):
     heading(page, "Who gets which room")
     assert len(shares(page)) == 3
     for name in ("Ben", "Chloe"):
-        press(page, f"{name}: I agree")
-        expect(page.get_by_role("button", name=f"{name}: I agree")).to_have_count(0)
+        press(page, f"I am {name}")
+        heading(page, f"Are you {name}?")
+        page.get_by_label("Your PIN").fill(PINS[name])
+        press(page, "Continue")
+        press(page, "I agree")
+        press(page, "Hand over")
+        heading(page, "Who gets which room")
+    for _step in range(4):
+        page.go_back()
+    expect(page.get_by_label("Your PIN")).to_have_value("")
     anas.reload()
     expect(anas.locator("#fairness")).to_contain_text("1,311.17")
     press(anas, "I agree")
@@ -212,5 +225,7 @@ def test_one_phone_goes_round_and_back_shows_no_bid(home, phone):
     bens = phone()
     bens.goto(home.join_url)
     press(bens, "Ben")
-    heading(bens, "Your share")
     assert not [secret for secret in secrets if secret in bens.content()]
+    bens.get_by_label("Your PIN").fill(PINS["Ben"])
+    press(bens, "Continue")
+    expect(bens.locator("main")).to_contain_text("1,147.31")

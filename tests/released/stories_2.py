@@ -100,8 +100,7 @@ def yes(house, *names):
 
 def enter(house, kind, **fields):
     made = house.do("POST", "changes/", {"kind": kind, **fields}, "organiser")
-    if made["token"]:
-        house.tokens[fields["person"]] = made["token"]
+    house.welcome(fields.get("person"), made)
     return made
 
 

@@ -185,8 +185,7 @@ def test_a_stored_house_lives_through_a_tenancy(name):
 
     def change(kind, **fields):
         made = house.do("POST", "changes/", {"kind": kind, **fields}, "organiser")
-        if made["token"]:
-            house.tokens[fields["person"]] = made["token"]
+        house.welcome(fields.get("person"), made)
         if made["proposal"]:
             house.answer(made["proposal"], *names(house))
 

@@ -69,7 +69,7 @@ def test_a_newcomer_waits_for_their_rent_and_a_leaver_answers_for_their_own_days
     flat = Flat()
     flat.change("leave", person="Cy", last_day="2027-04-10")
     made = flat.change("arrive", person="Dan", room="Box", first_day="2027-04-11", rent="500")
-    assert "yet to accept" in Browser().get(made["url"]).text
+    assert "yet to accept" in as_member(flat, "Dan").text
     withdraw_proposal(flat.house, made["proposal"])
     today("2027-05-01")
     flat.change("rent", rent="2500", first_day="2027-03-01")

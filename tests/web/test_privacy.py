@@ -25,7 +25,7 @@ def paths(home, prefix, secret):
     proposal = home.state.open_proposal
     for route in ROUTES[prefix]:
         tail = str(route.pattern).replace("<int:member_id>", str(home.state.members[0].pk))
-        tail = re.sub("<int:(number|change|before)>|<token>", "1", tail).replace("<slug:kind>", "leave")
+        tail = re.sub("<int:(number|change|before|motion)>|<token>", "1", tail).replace("<slug:kind>", "leave")
         yield f"/{prefix}/{secret}/" + tail.replace("<int:proposal>", str(proposal.pk if proposal else 1))
 
 
@@ -155,11 +155,7 @@ def test_each_route_opens_with_its_own_kind_of_link_and_no_other(home):
     # Another house's links reach none of this house's seats or proposals.
     for prefix in ("manage", "me"):
         for path in paths(home, prefix, secrets_of(stranger)[prefix]):
-            if path.endswith("/newcomer/1/"):  # only shows a personal link, and only one of its own house
-                answer = Client().get(path.replace("/newcomer/1/", f"/newcomer/{secrets['me']}/"), follow=True)
-                assert answer.redirect_chain
-                assert secrets["me"] not in answer.text
-            elif re.search(r"(?<!/guide)/\d+/", path):  # the number of a question is no id
+            if re.search(r"(?<!/guide)/\d+/", path):  # the number of a question is no id
                 answer = Client().post(path, {"do": "decline"}, follow=True)
                 refusal = "nothing to take back" if "take-back" in path else "no longer open"
                 assert answer.status_code in (404, 409) or refusal in answer.text, path

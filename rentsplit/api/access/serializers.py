@@ -1,10 +1,11 @@
 """Tokens, codes and addresses."""
 
 from rentsplit.houses.models import Delivery
-from rentsplit.problem.fields import Choice, Input, Text
+from rentsplit.problem.fields import OPTIONAL, Choice, Input, Text
 
 from ..callers import Role
 from ..serializers.fields import Shape, flag, number, one_of, text
+from ..serializers.houses import MemberInput
 
 
 class Code(Shape):
@@ -19,6 +20,28 @@ class CodeInput(Input):
     """A code, as shown or as it ends a mailed link."""
 
     code = Text(help_text="In any case, with or without its hyphens.", min_length=1)
+
+
+class HandOverInput(Input):
+    pin = Text(help_text="4 to 8 digits, which `pin/` exchanges for a new token.", **OPTIONAL)
+
+
+class PinInput(MemberInput):
+    """A name and its PIN."""
+
+    pin = Text(min_length=1)
+
+
+class Invitation(Shape):
+    """What a newcomer is sent. It opens nothing."""
+
+    person = text()
+    invitation = text("For `POST invitation/`. Shown this once: only its digest is stored.")
+    url = text("The page that accepts it.")
+
+
+class InvitationInput(Input):
+    invitation = Text(help_text="As it ends its link.", min_length=1, max_length=100)
 
 
 class Owner(Shape):

@@ -1,22 +1,27 @@
 """A token for another device, and new tokens in place of old ones."""
 
+from django.utils.translation import gettext as _
 from drf_spectacular.utils import OpenApiResponse
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from rentsplit.houses.access import links
+from rentsplit.houses.access import invitations, links
 from rentsplit.houses.access.addresses import mail_way_back
 from rentsplit.houses.access.devices import make_code, replace_link, replace_shared_links, use_code
-from rentsplit.houses.members.names import give_up_name, hand_over
-from rentsplit.houses.models import Code, Member, Owner
+from rentsplit.houses.access.pins import open_with_pin
+from rentsplit.houses.errors import Gone
+from rentsplit.houses.members.names import give_up_name, hand_over, member_named
+from rentsplit.houses.models import Code, House, Owner
+from rentsplit.problem.errors import BadInput
 from rentsplit.responses.context import absolute
 
 from .. import presenting
 from ..callers import AsMember, Caller, Role, described
 from ..members.views import NO_MAIL, PRIVATE, TAG, check_mail
 from ..parsing import read_body
+from ..repeats import KEY, KEY_REUSED, once, repeatable
 from ..routes import Route, operation, show
-from ..serializers.houses import EmailInput, NewHouse
+from ..serializers.houses import EmailInput, MemberInput, NewHouse
 from . import serializers as shapes
 
 
@@ -89,15 +94,83 @@ class OwnClaim(Route):
 
 
 class HandOver(Route):
-    @operation(TAG, "hand_over", {204: None}, token=Role.PERSONAL)
+    @operation(TAG, "hand_over", {204: None}, token=Role.PERSONAL, body=shapes.HandOverInput)
     def post(self, request: Request, caller: AsMember) -> Response:
         """End a turn on a shared device.
 
-        This token ends, and your bid stays. If you have no other token and no email address, your name is free again,
-        and whoever claims it cannot read that bid.
+        This token ends. Your bid stays, and so does your name: without a `pin`, another token or an email address,
+        only a reset opens it again. The body may be left out.
         """
-        hand_over(caller.member, caller.token)
+        pin = read_body(request, shapes.HandOverInput).get("pin") if request.stream else None
+        hand_over(caller.member, caller.token, pin)
         return Response(status=204)
+
+
+class PinUse(Route):
+    @operation(
+        TAG,
+        "use_pin",
+        {201: shapes.Access},
+        token=Role.JOIN,
+        body=shapes.PinInput,
+        counts="code",
+        conflicts="`no_pin`: they have none.",
+    )
+    def post(self, request: Request, caller: Caller) -> Response:
+        """Exchange a PIN for a token.
+
+        A wrong one is bad input. After five, the next try waits an hour, and each further one twice as long.
+        """
+        body = read_body(request, shapes.PinInput)
+        member = member_named(caller.state, body["person"], ended_too=True)
+        return _access(request, member, open_with_pin(member, body["pin"]))
+
+
+class Invitations(Route):
+    @operation(
+        TAG,
+        "invite",
+        {201: shapes.Invitation},
+        token=Role.ORGANISER,
+        body=MemberInput,
+        conflicts="`taken`: they have a link, or the place is vacant.",
+    )
+    def post(self, request: Request, caller: Caller) -> Response:
+        """Make an invitation.
+
+        For somebody without a link, also if they have left. An earlier one ends, and `claims/` refuses their name.
+        """
+        member, secret = invitations.invite_by_name(caller.state.house, read_body(request, MemberInput)["person"])
+        data = {"person": member.name, "invitation": secret, "url": absolute(request, links.invitation(secret))}
+        return show(shapes.Invitation, data, status=201)
+
+
+class InvitationUse(Route):
+    @operation(
+        TAG,
+        "accept_invitation",
+        {201: shapes.Access},
+        body=shapes.InvitationInput,
+        parameters=[KEY],
+        counts="code",
+        conflicts=KEY_REUSED,
+    )
+    @repeatable
+    def post(self, request: Request) -> Response:
+        """Accept an invitation.
+
+        It gives the personal token, once. One that is wrong, accepted or replaced is bad input.
+        """
+        secret = read_body(request, shapes.InvitationInput)["invitation"]
+
+        def accept() -> tuple[House, Response]:
+            try:
+                member, token = invitations.accept(secret)
+            except Gone:
+                raise BadInput.at("invitation", _("That invitation is mistyped, accepted or replaced.")) from None
+            return member.house, _access(request, member, token)
+
+        return once(request, accept)
 
 
 class SharedLinks(Route):
@@ -114,5 +187,5 @@ class SharedLinks(Route):
 
 
 def _access(request: Request, owner: Owner, token: str) -> Response:
-    path = links.personal(token) if isinstance(owner, Member) else links.manage(token)
+    path = links.private(owner, token)
     return show(shapes.Access, {**described(owner), "token": token, "url": absolute(request, path)}, status=201)

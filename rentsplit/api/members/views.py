@@ -9,7 +9,7 @@ from rest_framework.response import Response
 from rentsplit.houses.access import links
 from rentsplit.houses.access.addresses import leave_address, read_address
 from rentsplit.houses.errors import WrongMoment
-from rentsplit.houses.members.names import claim_name, reset_member
+from rentsplit.houses.members.names import claim_name
 from rentsplit.houses.models import Delivery, House, Member
 from rentsplit.infra import throttle
 from rentsplit.responses.context import absolute
@@ -35,7 +35,7 @@ class Claims(Route):
         token=Role.JOIN,
         body=MemberInput,
         parameters=[KEY],
-        conflicts=f"`taken`: somebody has that name, or it stands for a housemate not yet found. {KEY_REUSED}",
+        conflicts=f"`taken`: somebody has that name, or it waits for an invitation or a housemate. {KEY_REUSED}",
     )
     @repeatable
     def post(self, request: Request, caller: Caller) -> Response:
@@ -51,25 +51,6 @@ class Claims(Route):
             return member.house, show(Claim, data, status=201)
 
         return once(request, claim)
-
-
-class Resets(Route):
-    @operation(
-        TAG,
-        "reset_seat",
-        {204: None},
-        token=Role.ORGANISER,
-        body=MemberInput,
-        conflicts="`not_taken`: the name is free.",
-    )
-    def post(self, request: Request, caller: Caller) -> Response:
-        """Reset a member.
-
-        For a lost link. The old token stops working, its bid in an open round is discarded, and the reset shows in
-        the result's `history`. Whoever claims the name next can read nothing that was bid under it.
-        """
-        reset_member(caller.state.house, read_body(request, MemberInput)["person"])
-        return Response(status=204)
 
 
 class Address(Route):

@@ -13,7 +13,7 @@ from ..events.recording import record
 from ..locking import locked, locked_as
 from ..models import NO_ADDRESS, Code, Ending, House, Member, Owner, SpareLink, owned_by
 from ..state import HouseState
-from ..tokens import code_digest, code_from, digest, new_token, token_from, well_formed
+from ..tokens import code_digest, code_from, digest, new_token, no_link, token_from, well_formed
 from .endings import bury, end_links
 from .events import JoinLinkReplaced, LinkReplaced, ManageLinkReplaced, SharedLinksReplaced
 
@@ -51,6 +51,11 @@ def use_code(code: str, attempt: str = "") -> tuple[Owner, str]:
     return spare.owner, token
 
 
+def note_link_kept(member: Member) -> None:
+    if not member.link_kept:
+        Member.objects.filter(pk=member.pk, token_digest=member.token_digest).update(link_kept=True)
+
+
 def successor(token: str, attempt: str) -> str:
     """The token that `replace_link` gives for this `attempt`."""
     return token_from(f"after {token} {attempt}") if well_formed(attempt) else new_token()
@@ -64,6 +69,9 @@ def replace_link(owner: Owner, token: str, attempt: str = "") -> str:
         if isinstance(owner, Member):
             Member.objects.filter(pk=owner.pk).update(token_digest=digest(new), **NO_ADDRESS)
             record(state.house, LinkReplaced(name=owner.name))
+            if state.house.organiser_id == owner.pk:  # the same device may have had both
+                end_links(state.house, Ending.REPLACED)
+                House.objects.filter(pk=state.house.pk).update(organiser_digest=no_link(), **NO_ADDRESS)
         else:
             House.objects.filter(pk=owner.pk).update(organiser_digest=digest(new), **NO_ADDRESS)
             record(state.house, ManageLinkReplaced())

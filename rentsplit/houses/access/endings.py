@@ -1,6 +1,7 @@
 """Ending links, so that each can still say why. Call these with the house locked."""
 
 from collections.abc import Collection, Iterable
+from itertools import chain
 
 from django.db import transaction
 from django.utils import timezone
@@ -17,11 +18,22 @@ def bury(digests: Iterable[str | None], ending: Ending, house_id: int | None, *,
 
 
 def end_links(owner: Owner, ending: Ending) -> None:
-    """Every link and code of the owner. The caller changes or deletes the owner's own row."""
-    spares = SpareLink.objects.filter(**owned_by(owner))
-    bury([owner.link_digest, *spares.values_list("digest", flat=True)], ending, owned_by(owner)["house_id"])
+    """Every link, code, PIN and invitation of the owner. The caller changes or deletes the owner's own row.
+
+    An organiser who gives their name back, or takes it out of the house, keeps the role: these become manage links.
+    """
+    spares, house_id = SpareLink.objects.filter(**owned_by(owner)), owned_by(owner)["house_id"]
+    digests = [owner.link_digest, *spares.values_list("digest", flat=True)]
     spares.delete()
     Code.objects.filter(**owned_by(owner)).delete()
+    if isinstance(owner, Member):
+        bury([owner.invitation], ending, house_id)
+        Member.objects.filter(pk=owner.pk).update(invitation=None, link_kept=False, pin="")
+        if ending in (Ending.GIVEN_UP, Ending.REMOVED) and House.objects.filter(organiser=owner).exists():
+            SpareLink.objects.bulk_create(SpareLink(house_id=house_id, digest=one) for one in digests if one)
+            House.objects.filter(pk=house_id).update(organiser_asked=False)
+            return
+    bury(digests, ending, house_id)
 
 
 def erase_houses(ids: Collection[int], ending: Ending) -> None:
@@ -30,7 +42,7 @@ def erase_houses(ids: Collection[int], ending: Ending) -> None:
     houses = House.objects.filter(pk__in=ids)
     for public_id, join_token, organiser_digest in houses.values_list("public_id", "join_token", "organiser_digest"):
         bury([digest(public_id), digest(join_token), organiser_digest], ending, None)
-    bury(Member.objects.filter(house__in=ids).values_list("token_digest", flat=True), ending, None)
+    bury(chain(*Member.objects.filter(house__in=ids).values_list("token_digest", "invitation")), ending, None)
     bury(SpareLink.objects.filter(house__in=ids).values_list("digest", flat=True), ending, None)
     DeadLink.objects.filter(house__in=ids).update(ending=ending, house=None, was_id=False, at=timezone.now())
     houses.delete()

@@ -1,4 +1,4 @@
-"""The events of replacing links."""
+"""The events of links, PINs and invitations."""
 
 from django.utils.translation import gettext_noop
 
@@ -20,3 +20,18 @@ class JoinLinkReplaced(Kind, code="join-link-replaced"):
 
 class SharedLinksReplaced(Kind, code="shared-links-replaced"):
     text = gettext_noop("The organiser replaced the join link and the result link.")
+
+
+class PinMissed(Kind, code="pin-missed"):
+    name: str
+    text = gettext_noop("Somebody tried several wrong PINs for %(name)s.")
+
+
+class InvitedAgain(Kind, code="invited-again"):
+    name: str
+    text = gettext_noop("The organiser made a new invitation for %(name)s.")
+
+
+class InvitationAccepted(Kind, code="invitation-accepted"):
+    name: str
+    text = gettext_noop("The invitation for %(name)s was accepted.")

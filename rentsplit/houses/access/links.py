@@ -2,6 +2,8 @@
 
 from django.urls import reverse
 
+from ..models import Member, Owner
+
 
 def result(public_id: str) -> str:
     return reverse("house:front", args=[public_id])
@@ -21,6 +23,14 @@ def personal(token: str) -> str:
 
 def way_back(join_token: str) -> str:
     return reverse("join:back", args=[join_token])
+
+
+def private(owner: Owner, token: str) -> str:
+    return personal(token) if isinstance(owner, Member) else manage(token)
+
+
+def invitation(secret: str) -> str:
+    return reverse("invitation", args=[secret])
 
 
 def code(code: str) -> str:

@@ -1,12 +1,12 @@
 """Finding the house or the member that a link opens."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 
 from django.db import connection
 from django.utils import timezone
 
 from ..models import Code, DeadLink, House, Member, Owner, SpareLink, owned_by
-from ..tokens import code_digest, code_from, digest, well_formed
+from ..tokens import NO_LINK, code_digest, code_from, digest, well_formed
 
 
 def house_by_id(public_id: str) -> House | None:
@@ -68,7 +68,18 @@ def id_was_replaced(house: House) -> bool:
 
 
 def link_count(owner: Owner) -> int:
-    return 1 + SpareLink.objects.filter(**owned_by(owner)).count()
+    first = not (owner.link_digest or NO_LINK).startswith(NO_LINK)
+    return first + SpareLink.objects.filter(**owned_by(owner)).count()
+
+
+def has_way_back(member: Member, tokens: Collection[str]) -> bool:
+    """Whether they could get in again without these links of theirs."""
+    return bool(member.pin or member.email) or link_count(member) > len(tokens)
+
+
+def code_owner(code: str) -> Owner | None:
+    row = Code.objects.filter(digest=code_digest(code), expires_at__gt=timezone.now()).first()
+    return row.owner if row else None
 
 
 def shown_code(owner: Owner, token: str) -> str | None:

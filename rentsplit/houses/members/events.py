@@ -33,3 +33,13 @@ class HandedOver(Kind, code="handed-over", routine=True):
 class Organises(Kind, code="organises", routine=True):
     name: str
     text = gettext_noop("%(name)s is the organiser.")
+
+
+class HandedOn(Kind, code="role-handed-on", mail="organiser"):
+    name: str
+    text = gettext_noop("The organiser handed the role on to %(name)s.")
+
+
+class Appointed(Kind, code="appointed", mail="organiser"):
+    name: str
+    text = gettext_noop("The members made %(name)s the organiser.")

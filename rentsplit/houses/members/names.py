@@ -1,6 +1,8 @@
-"""Taking a name, and the three ways in which it becomes free again."""
+"""Taking a name, ending a turn in it, and the two ways in which it becomes free again."""
 
-from django.db import transaction
+from datetime import timedelta
+
+from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from rentsplit.problem.errors import BadInput
@@ -8,6 +10,7 @@ from rentsplit.problem.reading import find_named
 from rentsplit.problem.types import Person
 
 from ..access.endings import bury, end_links
+from ..access.pins import set_pin
 from ..errors import WrongMoment
 from ..events.recording import record
 from ..locking import locked, locked_as
@@ -28,10 +31,11 @@ from ..models import (
 )
 from ..rounds.going_ahead import end_going_ahead
 from ..state import HouseState
-from ..timeline.agreements import agree
-from ..tokens import digest, new_token, token_from, well_formed
+from ..tokens import digest, new_token, no_link, token_from, well_formed
 from .events import GaveUp, HandedOver, Joined, Reset
+from .motions import drop_motions
 
+_NEW_FOR = timedelta(days=7)
 _FREEINGS = (Reset.code, GaveUp.code, HandedOver.code)
 _WITHOUT_RESULT = (Status.COLLECTING, Status.ABANDONED, Status.CANCELLED)
 
@@ -55,12 +59,21 @@ def claim_name(house: House, name: object, attempt: str = "") -> tuple[Member, s
         if member.token_digest not in (None, digest(token)):
             message = _("%(name)s has joined already. If that is you, get a code from the device that has your link.")
             raise WrongMoment("taken", message % {"name": member.name})
+        if member.invitation:
+            message = _("%(name)s joins by invitation. If that is you, ask the organiser for it.")
+            raise WrongMoment("taken", message % {"name": member.name})
         if not member.claimed:
-            record(state.house, Joined(name=member.name))
-        member.token_digest = digest(token)
-        member.save(update_fields=["token_digest"])
+            take_name(state, member, token)
     member.house = house
     return member, token
+
+
+def take_name(state: HouseState, member: Member, token: str) -> None:
+    """With the house locked."""
+    member.token_digest, member.invitation = digest(token), None
+    member.new_until = timezone.now() + _NEW_FOR if state.settled else None
+    member.save(update_fields=["token_digest", "invitation", "new_until"])
+    record(state.house, Joined(name=member.name))
 
 
 def claimable(state: HouseState) -> list[Member]:
@@ -70,14 +83,13 @@ def claimable(state: HouseState) -> list[Member]:
 
 
 def reset_member(house: House, name: object) -> None:
-    """End the member's link. Whoever takes it next can read nothing that was bid from it."""
+    """End the member's link. Whoever takes it next can read nothing that was bid from it.
+
+    Pages and routes go through `matters.ask_to_reset`, which knows whose yes it needs.
+    """
     with locked(house) as state:
-        member = member_named(state, name)
-        if not member.claimed:
-            raise WrongMoment(
-                "not_taken", _("Nobody has taken %(name)s, so there is no link to end.") % {"name": member.name}
-            )
-        _free(member, Ending.RESET)
+        member = member_named(state, name, ended_too=True)
+        _free(state, member, Ending.RESET)
         if member.pk in state.bidders:
             end_going_ahead(state)
         bids = Bid.objects.filter(member=member)
@@ -90,7 +102,7 @@ def reset_member(house: House, name: object) -> None:
 def give_up_name(member: Member) -> None:
     """Undo a wrong tap. What was done in the name is taken back, and what was there before stays for its owner."""
     with locked_as(member) as state:
-        _free(member, Ending.GIVEN_UP)
+        _free(state, member, Ending.GIVEN_UP)
         if member.pk in state.bidders:
             end_going_ahead(state)
         bids = Bid.objects.filter(member=member, disowned=False)
@@ -103,47 +115,35 @@ def give_up_name(member: Member) -> None:
         record(state.house, GaveUp(name=member.name))
 
 
-def hand_over(member: Member, token: str) -> None:
+def hand_over(member: Member, token: str, pin: str | None = None) -> None:
     """End a turn on a shared phone. Its link ends, since the next person finds it in the browser's history.
 
-    The member's other links go on. If there are none, the name is free again, so that its owner is not locked out:
-    their bid counts, but whoever takes the name cannot read it.
+    The name stays taken. The member's other links go on, and `pin` will give them a new one.
     """
-    with locked_as(member) as state:
+    with locked_as(member, ended_too=True) as state:
+        if pin is not None:
+            set_pin(member, pin)
         bury([digest(token)], Ending.HANDED_OVER, member.house_id)
         Code.objects.filter(member=member).delete()
-        spares = SpareLink.objects.filter(member=member)
-        if member.token_digest != digest(token):
-            spares.filter(digest=digest(token)).delete()
-        elif spare := spares.first():
-            Member.objects.filter(pk=member.pk).update(token_digest=spare.digest)
-            spare.delete()
-        elif member.email:  # nobody knows this link, but the address leads back in
-            Member.objects.filter(pk=member.pk).update(token_digest=digest(new_token()))
-        else:
-            _free(member, Ending.HANDED_OVER)
-            Bid.objects.filter(member=member).exclude(round__reason=Reason.TABLE).update(disowned=True, opened=False)
+        SpareLink.objects.filter(member=member, digest=digest(token)).delete()
+        Member.objects.filter(pk=member.pk, token_digest=digest(token)).update(token_digest=no_link())
+        Member.objects.filter(pk=member.pk).update(link_kept=False)
         record(state.house, HandedOver(name=member.name))
 
 
-def agree_in_turn(house: House, name: object, standing_id: int) -> None:
-    """A whole turn in one tap, for somebody who has no link: it does nothing that the join link could not."""
-    with transaction.atomic():
-        member, token = claim_name(house, name)
-        agree(member, standing_id)
-        hand_over(member, token)
+def member_named(state: HouseState, name: object, *, ended_too: bool = False) -> Member:
+    members = list(state.members_and_leaving)
+    if ended_too:
+        members += [member for member in state.house.members.order_by("-pk") if member not in members]
+    if (index := find_named([Person(member.name, id=member.pk) for member in members], name)) is None:
+        raise BadInput.at("person", _("Nobody in this house has that name. Pick one from the list."))
+    return members[index]
 
 
-def _free(member: Member, ending: Ending) -> None:
+def _free(state: HouseState, member: Member, ending: Ending) -> None:
     end_links(member, ending)
+    drop_motions(state, member)
     Member.objects.filter(pk=member.pk).update(token_digest=None, **NO_ADDRESS)
     House.objects.filter(organiser=member).update(organiser=None, organiser_asked=False)
     Draft.objects.filter(member=member).delete()
     Answers.objects.filter(member=member).delete()
-
-
-def member_named(state: HouseState, name: object) -> Member:
-    members = state.members_and_leaving
-    if (index := find_named([Person(member.name, id=member.pk) for member in members], name)) is None:
-        raise BadInput.at("person", _("Nobody in this house has that name. Pick one from the list."))
-    return members[index]

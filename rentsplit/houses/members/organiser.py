@@ -5,10 +5,14 @@ from collections.abc import Collection
 from django.utils.translation import gettext as _
 
 from ..access.devices import locked_for
+from ..access.endings import end_links
 from ..errors import WrongMoment
 from ..events.recording import record
-from ..models import House, Member
-from .events import Organises
+from ..models import NO_ADDRESS, Ending, House, Member, Owner
+from ..state import HouseState
+from ..tokens import no_link
+from .events import Appointed, HandedOn, Organises
+from .motions import drop_motions
 from .names import claim_name, member_named
 
 
@@ -38,6 +42,29 @@ def say_who_organises(house: House, name: object, held: Collection[Member] = (),
                 raise
         message = _("%(name)s has joined already. If that is you, open your personal link in this browser first.")
         raise WrongMoment("taken", message % {"name": member.name})
+
+
+def hand_on(organiser: Owner, name: object) -> None:
+    with locked_for(organiser, ended_too=True) as state:
+        if isinstance(organiser, Member) and state.house.organiser_id != organiser.pk:
+            raise WrongMoment("forbidden", _("Only the organiser can do that."))
+        pass_role(state, successor_named(state, name), appointed=False)
+
+
+def successor_named(state: HouseState, name: object) -> Member:
+    member = member_named(state, name)
+    if not member.claimed:
+        raise WrongMoment("not_taken", _("%(name)s must join first.") % {"name": member.name})
+    return member
+
+
+def pass_role(state: HouseState, member: Member, *, appointed: bool) -> None:
+    """With the house locked. The manage link ends, and so does whatever the members had been asked."""
+    end_links(state.house, Ending.PASSED_ON)
+    role = {"organiser": member, "organiser_asked": True, "organiser_digest": no_link()}
+    House.objects.filter(pk=state.house.pk).update(**role, **NO_ADDRESS)
+    drop_motions(state)
+    record(state.house, Appointed(name=member.name) if appointed else HandedOn(name=member.name))
 
 
 def _bind(house: House, member: Member | None) -> None:

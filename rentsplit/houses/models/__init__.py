@@ -7,6 +7,7 @@ from .houses import House, Member, time_zones
 from .kept_forms import KeptForm
 from .letters import Letter
 from .links import Code, DeadLink, Ending, Owner, Receipt, SpareLink, owned_by
+from .motions import Motion
 from .rounds import Bid, Reason, Round, Status
 from .shortlist import Answers, Shortlist
 from .timeline import Agreement, Change, Decision, Deposit, OpenChoice, Proposal, Vote
@@ -29,6 +30,7 @@ __all__ = [
     "KeptForm",
     "Letter",
     "Member",
+    "Motion",
     "OpenChoice",
     "Owner",
     "Proposal",

@@ -91,6 +91,12 @@ class Member(Stored, Addressee):
     house = models.ForeignKey(House, models.CASCADE, related_name="members")
     name = models.CharField(max_length=limits.NAME_LENGTH)
     token_digest = models.CharField(max_length=64, null=True, unique=True)  # noqa: DJ001  (free ones must not clash)
+    invitation = models.CharField(max_length=64, null=True, unique=True)  # noqa: DJ001  (its digest, until accepted)
+    new_until = models.DateTimeField(null=True)  # the name was taken in a settled house: see `established`
+    link_kept = models.BooleanField(default=False)  # a browser was brought to it, so no cookie is its only copy
+    pin = models.CharField(max_length=64, blank=True)  # a keyed digest
+    pin_misses = models.PositiveSmallIntegerField(default=0)
+    pin_rests_until = models.DateTimeField(null=True)
     leaves_on = models.DateField(null=True)  # their last day, as the timeline has it, unless they come back
     ended_at = models.DateTimeField(null=True)  # when an edit took them out of a house that was not yet settled
 
@@ -109,6 +115,11 @@ class Member(Stored, Addressee):
     @property
     def claimed(self) -> bool:
         return self.token_digest is not None
+
+    @property
+    def established(self) -> bool:
+        """Whether the house has had time to notice if somebody else took this name, to have a second voice."""
+        return self.claimed and (self.new_until is None or self.new_until <= timezone.now())
 
     @property
     def organises(self) -> bool:

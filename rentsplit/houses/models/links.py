@@ -53,6 +53,9 @@ class Ending(models.TextChoices):
     REPLACED = "replaced"
     SHARED_REPLACED = "shared-replaced"  # a join or result link
     HANDED_OVER = "handed-over"
+    PASSED_ON = "passed-on"  # a manage link, when somebody else became the organiser
+    ACCEPTED = "accepted"  # an invitation
+    INVITED_AGAIN = "invited-again"
     REMOVED = "removed"
     DELETED = "deleted"
     PURGED = "purged"

@@ -3,6 +3,7 @@
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 
+from rentsplit.houses.access import links
 from rentsplit.houses.access.devices import successor
 from rentsplit.houses.access.owners import dead_link, house_by_organiser_token, member_by_token
 from rentsplit.houses.models import Ending
@@ -14,6 +15,8 @@ from .. import memory
 def dead_end(request: HttpRequest, secret: str) -> HttpResponse:
     """Why it ended and what to do. It names nobody: the link may be in the wrong hands."""
     if (dead := dead_link(secret)) is None:
+        if house_by_organiser_token(secret) and request.path == links.personal(secret):  # see `end_links`
+            return redirect("manage:front", secret)
         raise Http404
     if dead.ending == Ending.REPLACED and (again := _replaced_twice(request, secret)):
         return again

@@ -1,15 +1,19 @@
-"""Getting in on a device that does not know one yet: the gate, a code, and mail."""
+"""Getting in on a device that does not know one yet: the gate, a code, a PIN, and mail."""
 
 import re
+from urllib.parse import urlencode
 
 from django.conf import settings
 from django.contrib import messages
 from django.http import Http404, HttpRequest, HttpResponse, HttpResponseRedirect
+from django.shortcuts import get_object_or_404
 from django.utils.translation import gettext as _
 
 from rentsplit.houses.access import links
 from rentsplit.houses.access.addresses import mail_way_back
-from rentsplit.houses.access.devices import use_code
+from rentsplit.houses.access.devices import note_link_kept, use_code
+from rentsplit.houses.access.owners import code_owner, members_by_tokens
+from rentsplit.houses.access.pins import open_with_pin
 from rentsplit.houses.models import Member
 from rentsplit.houses.tokens import new_token
 from rentsplit.infra import throttle
@@ -19,11 +23,14 @@ from .. import memory
 from ..forms import kept
 from ..forms.fields import Form
 from ..visitors import BOTH, WRITE, AsMember, Visitor, allow, for_joiner, for_member
+from .phone import begin_turn, held_link
 
 
 @for_member(WRITE, between=True)
 def enter(request: HttpRequest, me: AsMember) -> HttpResponse:
     """Past the gate. The cookie is set as for any form that a housemate sends."""
+    if me.token not in memory.remembered(request, memory.MEMBER):
+        note_link_kept(me.member)
     path = request.POST.get("path", "")
     return HttpResponseRedirect(path if re.fullmatch(rf"{re.escape(me.url)}([a-z0-9-]+/)*", path) else me.url)
 
@@ -33,7 +40,32 @@ def code(request: HttpRequest, secret: str = "") -> HttpResponse:
     """A GET does not even look the code up, so a scanner's or a mail program's preview cannot use it or try it."""
     if request.method == "POST":
         return _with_code(request, Form(request.POST))
-    return _page(request, "access/enter_code.html", {"scanned": secret}, {"code": secret})
+    beside = request.GET.getlist("beside")
+    held = members_by_tokens(memory.remembered(request, memory.MEMBER)).values() if beside else ()
+    others = {member.pk: member for member in held if str(member.pk) in beside}.values()
+    return _page(request, "access/enter_code.html", {"scanned": secret, "others": list(others)}, {"code": secret})
+
+
+@for_joiner(BOTH)
+def pin(request: HttpRequest, visitor: Visitor, member_id: int) -> HttpResponse:
+    """With ``?turn`` it begins a turn on a shared phone."""
+    member = get_object_or_404(visitor.state.house.members, pk=member_id)
+    others, in_turn = memory.others_beside(request, member), "turn" in request.GET
+    if in_turn and held_link(request, visitor.state):
+        return HttpResponseRedirect(visitor.to("phone"))
+    if not member.pin:
+        return HttpResponseRedirect(f"{visitor.to('back')}?as={member.pk}")
+    if request.method != "POST":
+        context = {"visitor": visitor, "state": visitor.state, "member": member, "others": others, "in_turn": in_turn}
+        return _page(request, "access/pin.html", context, {})
+    throttle.spend(request, "code")
+    try:
+        token = open_with_pin(member, request.POST.get("pin", ""))
+    except BadInput as error:
+        return kept.refuse_secret(request, error)
+    if in_turn:
+        return begin_turn(request, visitor, token, "?stay")
+    return memory.remember(request, HttpResponseRedirect(links.personal(token)), memory.MEMBER, token)
 
 
 @for_joiner(BOTH)
@@ -44,7 +76,9 @@ def way_back(request: HttpRequest, visitor: Visitor) -> HttpResponse:
         member = next((member for member in visitor.state.members_and_leaving if str(member.pk) == asked), None)
         if member and not member.claimed:  # the name has been freed since
             return HttpResponseRedirect(visitor.url)
-        return _page(request, "access/way_back.html", {"state": visitor.state, "member": member}, {})
+        with_pin = house.members.exclude(pin="").order_by("pk")
+        context = {"visitor": visitor, "state": visitor.state, "member": member, "with_pin": with_pin}
+        return _page(request, "access/way_back.html", context, {})
     form = Form(request.POST)
     if form.text("do") != "mail":
         return _with_code(request, form)
@@ -70,13 +104,13 @@ def _page(request: HttpRequest, template: str, context: dict[str, object], fresh
 
 def _with_code(request: HttpRequest, form: Form) -> HttpResponse:
     throttle.spend(request, "code")  # before looking, or the limit would let the right guess through
+    whose = code_owner(typed := form.text("code"))
+    if isinstance(whose, Member) and "second" not in form.typed and (others := memory.others_beside(request, whose)):
+        query = urlencode({"beside": [other.pk for other in others]}, doseq=True)
+        return HttpResponseRedirect(f"{links.code(''.join(filter(str.isalnum, typed)))}?{query}")
     try:
-        owner, token = use_code(form.text("code"), form.text("attempt"))
+        owner, token = use_code(typed, form.text("attempt"))
     except BadInput as error:
-        # A mistyped code is nearly a good one, so it is not stored.
-        refused = Form({})
-        refused.errors = error.errors
-        return kept.keep(request, refused)
-    if isinstance(owner, Member):
-        return memory.remember(request, HttpResponseRedirect(links.personal(token)), memory.MEMBER, token)
-    return memory.remember(request, HttpResponseRedirect(links.manage(token)), memory.ORGANISER, token)
+        return kept.refuse_secret(request, error)
+    role = memory.MEMBER if isinstance(owner, Member) else memory.ORGANISER
+    return memory.remember(request, HttpResponseRedirect(links.private(owner, token)), role, token)

@@ -1,8 +1,5 @@
 """One phone, passed round. A turn is an ordinary personal link, which ends at the hand-over."""
 
-import re
-from contextlib import suppress
-
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
 from django.shortcuts import redirect, render
@@ -10,10 +7,10 @@ from django.utils.translation import gettext as _
 
 from rentsplit.houses.access import links
 from rentsplit.houses.access.devices import make_code
-from rentsplit.houses.access.owners import link_count, member_by_token
+from rentsplit.houses.access.owners import has_way_back, link_count, member_by_token
 from rentsplit.houses.errors import WrongMoment
 from rentsplit.houses.members import names
-from rentsplit.houses.members.names import agree_in_turn, claim_name, claimable
+from rentsplit.houses.members.names import claim_name, claimable
 from rentsplit.houses.models import Member, Status
 from rentsplit.houses.rounds.bids import own_bid
 from rentsplit.houses.state import HouseState
@@ -21,6 +18,8 @@ from rentsplit.houses.tokens import new_token
 from rentsplit.problem.errors import BadInput
 
 from .. import memory
+from ..forms import kept
+from ..forms.fields import Form
 from ..rounds.progress import progress
 from ..rounds.result import standing_context
 from ..visitors import BOTH, AsMember, Visitor, for_joiner, for_member
@@ -31,7 +30,7 @@ from .qr import code_context
 def next_turn(request: HttpRequest, visitor: Visitor) -> HttpResponse:
     """The screen between two turns. No turn begins while the phone holds somebody's link."""
     state = visitor.state
-    held = _held(request, state)
+    held = held_link(request, state)
     if request.method == "POST":
         return _begin(request, visitor, held)
     context = {
@@ -47,64 +46,71 @@ def next_turn(request: HttpRequest, visitor: Visitor) -> HttpResponse:
     return render(request, "access/next_turn.html", context)
 
 
-def _held(request: HttpRequest, state: HouseState) -> tuple[str, Member] | None:
+def held_link(request: HttpRequest, state: HouseState) -> tuple[str, Member] | None:
     """A link that this browser has, of somebody who takes part in the round."""
     held = memory.members_in(request, state.house).items()
     return next(((token, member) for token, member in held if not state.is_between(member)), None)
 
 
-def _begin(request: HttpRequest, visitor: Visitor, held: tuple[str, Member] | None) -> HttpResponse:
-    name, token = request.POST.get("person"), ""
-    if held is None:
-        try:
-            token = claim_name(visitor.state.house, name, request.POST.get("attempt", ""))[1]
-        except (BadInput, WrongMoment):
-            messages.success(request, _("That name has just been taken, or changed."))
-    elif name == held[1].name:
-        token = held[0]
-    if not token:
-        return HttpResponseRedirect(visitor.to("phone"))
+def begin_turn(request: HttpRequest, visitor: Visitor, token: str, query: str = "") -> HttpResponse:
     entries = [(memory.MEMBER, token), (memory.TURN, token), (memory.PHONE, visitor.token)]
-    return memory.update(request, HttpResponseRedirect(links.personal(token)), add=entries)
+    return memory.update(request, HttpResponseRedirect(links.personal(token) + query), add=entries)
+
+
+def _begin(request: HttpRequest, visitor: Visitor, held: tuple[str, Member] | None) -> HttpResponse:
+    name = request.POST.get("person")
+    if held:
+        return begin_turn(request, visitor, held[0]) if name == held[1].name else redirect(visitor.to("phone"))
+    if member := next((one for one in claimable(visitor.state) if one.name == name and one.pin), None):
+        return HttpResponseRedirect(visitor.to("pin", member.pk) + "?turn")
+    try:
+        token = claim_name(visitor.state.house, name, request.POST.get("attempt", ""))[1]
+    except (BadInput, WrongMoment):
+        messages.success(request, _("That name has just been taken, or changed."))
+        return HttpResponseRedirect(visitor.to("phone"))
+    return begin_turn(request, visitor, token, "?stay" * (visitor.state.round.status != Status.COLLECTING))
 
 
 @for_member(BOTH)
 def hand_over(request: HttpRequest, me: AsMember) -> HttpResponse:
     state, code = me.state, code_context(request, me.member, me.token)
     tokens = {me.token, *memory.tokens_of(request, me.member)}
+    taken_along = link_count(me.member) > len(tokens)
     if request.method != "POST":
+        found = kept.recall(request)
         context = {
             **code,
             "me": me,
             "state": state,
+            "form": found.with_errors(Form({})) if found else Form({}),
             "has_bid": own_bid(state, me.member) is not None,
-            "taken_along": link_count(me.member) > len(tokens),
+            "taken_along": taken_along,
             "unused": bool(code) and "unused" in request.GET,
         }
         return render(request, "access/hand_over.html", context)
-    order = request.POST.get("do")
+    order, pin = request.POST.get("do"), request.POST.get("pin", "")
     if order == "code":
         make_code(me.member, me.token)
         return HttpResponseRedirect(me.to("hand-over") + "#code")
-    if code and order != "anyway":
+    if code and order != "anyway" and not pin:
         return HttpResponseRedirect(me.to("hand-over") + "?unused#")
-    for token in tokens:
-        if member := member_by_token(token):
-            names.hand_over(member, token)
+    dropped = [me.token, *memory.all_tokens_of(request, me.member)]
+    picks = not me.member.pin and (pin or not has_way_back(me.member, tokens))
+    try:
+        for token in tokens:
+            if member := member_by_token(token):
+                names.hand_over(member, token, pin if picks else None)
+    except BadInput as error:
+        return kept.refuse_secret(request, error)
     join_token = state.house.join_token
-    return memory.update(request, redirect("join:phone", join_token), add=[(memory.PHONE, join_token)], drop=tokens)
+    onward = redirect("join:reveal" if me.member.pin else "join:phone", join_token)
+    return memory.update(request, onward, add=[(memory.PHONE, join_token)], drop=dropped)
 
 
-@for_joiner(BOTH)
+@for_joiner()
 def reveal(request: HttpRequest, visitor: Visitor) -> HttpResponse:
     state = visitor.state
-    if state.round.status == Status.COLLECTING or _held(request, state):
+    if state.round.status == Status.COLLECTING or held_link(request, state):
         return HttpResponseRedirect(visitor.to("phone"))
-    if request.method == "POST":
-        seen = request.POST.get("split", "")
-        with suppress(BadInput):  # renamed meanwhile
-            standing_id = int(seen) if re.fullmatch("[0-9]{1,18}", seen) else 0
-            agree_in_turn(state.house, request.POST.get("person"), standing_id)
-        return HttpResponseRedirect(visitor.to("reveal") + "#agree")
     context = {"visitor": visitor, "state": state, "members": claimable(state), "attempt": new_token()}
     return render(request, "access/reveal.html", context | progress(state) | standing_context(request, state))

@@ -9,6 +9,7 @@ from django.utils.translation import gettext as _
 from rentsplit.houses.access import devices, links
 from rentsplit.houses.access.addresses import leave_address, read_address
 from rentsplit.houses.access.devices import make_code, replace_link
+from rentsplit.houses.access.owners import has_way_back
 from rentsplit.houses.tokens import new_token
 from rentsplit.infra import throttle
 from rentsplit.problem.errors import BadInput
@@ -74,7 +75,11 @@ replace_manage_link = for_organiser(BOTH)(replace)
 
 @for_member(WRITE, between=True)
 def forget(request: HttpRequest, me: AsMember) -> HttpResponse:
-    return memory.update(request, redirect("home"), drop=[me.token, *memory.tokens_of(request, me.member)])
+    tokens = {me.token, *memory.tokens_of(request, me.member)}
+    if not (me.member.link_kept or has_way_back(me.member, tokens)):
+        messages.error(request, _("Only this browser has that link. First get it onto another device."))
+        return HttpResponseRedirect(me.to("link"))
+    return memory.update(request, redirect("home"), drop=[*tokens, *memory.all_tokens_of(request, me.member)])
 
 
 @for_organiser(BOTH)

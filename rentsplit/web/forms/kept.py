@@ -16,6 +16,7 @@ from django.shortcuts import render
 from rentsplit.houses.models import House, KeptForm
 from rentsplit.houses.tokens import digest, new_token, well_formed
 from rentsplit.infra import throttle
+from rentsplit.problem.errors import BadInput
 
 from .. import language
 from .fields import Field, Form
@@ -57,6 +58,13 @@ def keep(
     anchor = Field(form.focus).id if form.focus else anchor
     # Without a fragment of its own, a redirect would inherit that of the form's action.
     return language.as_chosen(request, HttpResponseRedirect(f"{_address(request, key)}#{anchor}"))
+
+
+def refuse_secret(request: HttpRequest, error: BadInput) -> HttpResponse:
+    """As `keep`, with the errors alone: a mistyped code or PIN is nearly a good one."""
+    form = Form({})
+    form.errors = error.errors
+    return keep(request, form)
 
 
 def recall(request: HttpRequest, *, latest: bool = False) -> Kept | None:

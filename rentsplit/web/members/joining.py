@@ -26,15 +26,15 @@ def join(request: HttpRequest, visitor: Visitor) -> HttpResponse:
         wanted = next((member for member in members if member.name == name), None)
         if wanted in held:
             return HttpResponseRedirect(links.personal(held[wanted]))
-        if wanted and held and not wanted.claimed and "second" not in request.POST:
+        if wanted and held and not (wanted.claimed or wanted.invitation) and "second" not in request.POST:
             return HttpResponseRedirect(f"{visitor.url}?second={wanted.pk}")
         try:
             _member, token = claim_name(state.house, name, request.POST.get("attempt", ""))
         except BadInput as error:
             messages.error(request, error.errors["person"][0])
         except WrongMoment as error:
-            if wanted:
-                return HttpResponseRedirect(f"{visitor.to('back')}?as={wanted.pk}")
+            if wanted and not wanted.invitation:
+                return HttpResponseRedirect(visitor.to("pin", wanted.pk))
             messages.error(request, error.message)
         else:
             return memory.remember(request, HttpResponseRedirect(links.personal(token)), memory.MEMBER, token)

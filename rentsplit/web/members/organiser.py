@@ -2,13 +2,17 @@
 
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
+from django.shortcuts import render
+from django.utils.translation import gettext as _
 
 from rentsplit.houses.access import links
-from rentsplit.houses.members.organiser import say_who_organises
+from rentsplit.houses.members.matters import ask_to_appoint
+from rentsplit.houses.members.names import claimable
+from rentsplit.houses.members.organiser import hand_on, say_who_organises
 from rentsplit.problem.errors import BadInput
 
 from .. import memory
-from ..visitors import WRITE, AsOwner, for_organiser
+from ..visitors import BOTH, WRITE, AsOwner, done, for_member, for_organiser
 
 
 @for_organiser(WRITE)
@@ -27,3 +31,32 @@ def who(request: HttpRequest, organiser: AsOwner) -> HttpResponse:
     token = token or held[member]
     entries = [(memory.MEMBER, token), (organiser.role, organiser.token)]
     return memory.update(request, HttpResponseRedirect(links.personal(token)), add=entries)
+
+
+def _change(request: HttpRequest, visitor: AsOwner) -> HttpResponse:
+    """The organiser hands the role on. Anybody else asks the members."""
+    state, name = visitor.state, request.POST.get("person")
+    if not visitor.inside:
+        return HttpResponseRedirect(visitor.url)
+    if request.method != "POST":
+        members = [member for member in claimable(state) if member.claimed and not member.organises]
+        context = {"visitor": visitor, "me": visitor.reader and visitor, "state": state, "members": members}
+        return render(request, "members/organiser.html", context)
+    try:
+        if visitor.organises:
+            hand_on(visitor.owner, name)
+        elif visitor.reader and ask_to_appoint(visitor.reader, state, name):
+            return done(request, visitor, _("The others are asked on their own pages."))
+    except BadInput as error:
+        messages.error(request, error.errors["person"][0])
+        return HttpResponseRedirect(request.path)
+    messages.success(request, _("%(name)s is the organiser.") % {"name": name})
+    if visitor.reader:
+        return HttpResponseRedirect(visitor.url)
+    return memory.forget(
+        request, HttpResponseRedirect(links.result(state.house.public_id)), visitor.role, visitor.token
+    )
+
+
+change_as_member = for_member(BOTH, between=True)(_change)
+change_as_organiser = for_organiser(BOTH)(_change)

@@ -25,6 +25,7 @@ STAND_INS = {
     "join_token": "jD3fM8kB2vQr7ZyL5eUx1S",
     "code": "K7M-2QX-9RD",
     "house": "h7Kq2VxN9cRt4LmW8bZd3F",
+    "invitation": "iN4vT8cL2yKe6WqA0sZm5G",
     "token": "pW6tG0nA4hXc9RiK2oVb7E",
 }
 # These describe the API or list what other modules hold, so an example would only repeat them; or they draw.
@@ -204,9 +205,18 @@ def play_with_links(call):
     ana, ben = (call("claim_seat", {"person": name}, join)["token"] for name in ("Ana", "Ben"))
     call("use_code", {"code": call("make_code", token=ana)["code"]})
     call("mail_code", {"email": "ana@example.org"}, join)
-    call("hand_over", token=call("replace_token", token=ana)["token"])
+    call("hand_over", {"pin": "2580"}, call("replace_token", token=ana)["token"])
+    ana, organiser = call("use_pin", {"person": "Ana", "pin": "2580"}, join)["token"], made["organiser_token"]
     call("give_up_name", token=ben)
-    call("replace_shared_link", {"link": "result"}, made["organiser_token"])
+    ben = call("accept_invitation", {"invitation": call("invite", {"person": "Ben"}, organiser)["invitation"]})["token"]
+    call("claim_as_organiser", {"person": "Ana", "token": ana}, organiser)
+    call("read_organiser")
+    call.path["motion"] = call("appoint", {"person": "Ben"}, ben)["id"]
+    call("list_motions", token=ana)
+    call("answer_motion", {"accept": True}, ana)
+    call("withdraw_motion", token=ben)
+    call("replace_shared_link", {"link": "result"}, organiser)
+    call("hand_on", {"person": "Ben"}, ana)
 
 
 def play_over_time(call):

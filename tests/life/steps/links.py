@@ -37,13 +37,17 @@ class Steps(Life):
             self.move_to(person, self.do("POST", "new-token/", token=old)["token"])
         elif how == "hand over":
             old = self.do("POST", "new-token/", token=old)["token"]  # so that it is their only one
+            self.move_to(person, old)
         if how in ("take along", "hand over"):
-            self.do("POST", "hand-over/", token=old)
+            self.do("POST", "hand-over/", {"pin": "2580"}, old)
+            if how == "hand over":
+                body = {"person": person["name"], "pin": "2580"}
+                self.move_to(person, self.do("POST", "pin/", body, self.join)["token"])
         elif how == "not me":
             self.do("DELETE", "claim/", token=old)
         if how != "second device":
             self.has_ended(old)
-        if how in ("hand over", "not me"):
+        if how == "not me":
             del self.tokens[person["id"]]
         else:
             assert self.attempt("GET", "bid/", token=self.token(person)) == bid

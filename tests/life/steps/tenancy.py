@@ -5,6 +5,7 @@ from decimal import Decimal
 from hypothesis import strategies as st
 from hypothesis.stateful import invariant, precondition, rule
 
+from rentsplit.houses.access.invitations import accept
 from tests.life.machine import Life, anyone, pick
 
 FIRST_DAY, BEFORE, AFTER = "2096-01-31", "2096-02-15", "2096-06-15"
@@ -62,7 +63,8 @@ class Steps(Life):
                 self.attempt("PUT", f"proposals/{one['proposal']}/answer/", {"accept": True}, self.token(person))
             assert self.statement(BEFORE) == before[0], "A change touched an earlier period."
             self.statement(AFTER)
-            for token in filter(None, (reader, one["token"])):
+            newcomer = one["invitation"] and accept(one["invitation"])[1]
+            for token in filter(None, (reader, newcomer)):
                 self.page(f"/me/{token}/", token)
         assert made
         for one in reversed(made):
