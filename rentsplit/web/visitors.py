@@ -63,6 +63,11 @@ class Visitor:
         """Whether they are the organiser or a present member, and so may see what is for members."""
         return self.organises or bool(self.reader and not self.reader.ended)
 
+    @property
+    def motions(self) -> list[Matter]:
+        """For ``members/motions.html``."""
+        return []
+
 
 @dataclass(frozen=True)
 class AsJoiner(Visitor):
@@ -83,7 +88,6 @@ class AsOwner(Visitor):
 
     @cached_property
     def motions(self) -> list[Matter]:
-        """For ``members/motions.html``."""
         return open_motions(self.state, self.owner)
 
 

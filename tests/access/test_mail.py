@@ -53,6 +53,10 @@ def test_each_step_that_concerns_a_member_is_mailed(api, mailbox):
     assert arrived(mailbox) == {"Please bid again": EVERYONE}
     for name in PEOPLE:
         house.bid(name)
+    assert arrived(mailbox) == {"A proposal needs your answer": EVERYONE}
+    result = house.get("proposals/open/", "Ana")
+    for name in PEOPLE:
+        house.answer(result, name, accept=True)
     assert arrived(mailbox) == {"The split is ready": EVERYONE}
     proposal = house.propose("Ben")
     assert arrived(mailbox) == {"A proposal needs your answer": ["ana", "cy"]}
@@ -62,9 +66,12 @@ def test_each_step_that_concerns_a_member_is_mailed(api, mailbox):
 
 
 @pytest.mark.slow
-def test_somebody_who_has_left_gets_no_mail(api, mailbox):
+def test_somebody_who_has_left_is_mailed_only_what_concerns_them(api, mailbox):
     house = with_addresses(api.solved(first_day="2020-01-01"), mailbox)
     house.expect(201, "POST", "changes/", {"kind": "leave", "person": "Cy", "last_day": "2020-04-10"}, "organiser")
+    assert arrived(mailbox) == {"Something has changed": EVERYONE}
+    bill = {"kind": "bill", "name": "Gas", "amount": "30", "by": "head", "first_day": "2021-01-01"}
+    house.expect(201, "POST", "changes/", bill, "organiser")
     assert arrived(mailbox) == {"Something has changed": ["ana", "ben"]}
     house.expect(202, "POST", "code/mail/", {"email": "cy@example.org"}, "join")
     assert arrived(mailbox) == {}

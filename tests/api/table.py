@@ -40,7 +40,9 @@ class Row:
         change = Change.objects.filter(house__public_id=house.id).last()
         motion = Motion.objects.filter(house__public_id=house.id).last()
         path = self.path.replace("{motion}", str(motion.pk if motion else 1))
-        path = path.format(id=house.id, flat=1, proposal=proposal.pk if proposal else 1, change=change.pk if change else 1)
+        path = path.format(
+            id=house.id, flat=1, proposal=proposal.pk if proposal else 1, change=change.pk if change else 1
+        )
         return house.api.send(self.method, path, self.body if body is None else body, token)
 
 

@@ -13,8 +13,6 @@ from .comparison import Shapes, changes
 pytestmark = pytest.mark.django_db
 RELEASED = surfaces.recorded("api.json")
 OPERATIONS = [key for key in RELEASED if " " in key]
-# CHANGELOG.md has the upgrade steps.
-MEANT = {f"POST /api/v1/houses/{{id}}/{tail}/": ["201.token is gone"] for tail in ("changes", "move")}
 today = cache(surfaces.api)
 
 
@@ -36,7 +34,7 @@ def breaks(operation, document):
 
 @pytest.mark.parametrize("operation", OPERATIONS)
 def test_a_released_route_keeps_its_tokens_statuses_and_fields(operation):
-    assert breaks(operation, today()) == MEANT.get(operation, [])
+    assert breaks(operation, today()) == []
 
 
 @pytest.mark.parametrize(

@@ -2,6 +2,7 @@
 
 from django.test import Client
 
+from rentsplit.houses.access.invitations import accept
 from tests.cast import Home
 
 ROOMS = ("Attic", "Garden", "Box")
@@ -30,8 +31,8 @@ class Flat(Home):
 
     def change(self, kind, **fields):
         made = self.expect(201, "post", "changes/", {"kind": kind, **fields})
-        if made["token"]:
-            self.tokens[fields["person"]] = made["token"]
+        if made["invitation"]:
+            self.tokens[fields["person"]] = accept(made["invitation"])[1]
         return made
 
     def agreed(self, kind, **fields):

@@ -163,5 +163,6 @@ def _submitted(state: HouseState, submitted: Submitted) -> dict[str, Any]:
 
 def _made(request: Request, caller: Caller, values: dict[str, Any]) -> Response:
     made = make_change(caller.owner, values)
-    link = {"token": made.token, "url": absolute(request, links.personal(made.token))} if made.token else {}
+    secret = made.invitation
+    link = {"invitation": secret, "url": absolute(request, links.invitation(secret))} if secret else {}
     return show(shapes.MadeChange, _submitted(caller.state, made.submitted) | link, caller.state.currency, 201)

@@ -40,8 +40,8 @@ class MadeChange(ChangeOutlook):
 
     id = number()
     proposal = number("The id to answer, or null if it stands at once.", allow_null=True)
-    token = text("A newcomer's personal token. Shown this once.", allow_null=True)
-    url = text("Their personal page.", allow_null=True)
+    invitation = text("A newcomer's, for `POST invitation/`. Shown this once.", allow_null=True)
+    url = text("The page that accepts it.", allow_null=True)
 
 
 class Change(Shape):

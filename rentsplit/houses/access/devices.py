@@ -1,4 +1,4 @@
-"""A link for a further device, and new links in place of those that too many have."""
+"""A link for a further device, an invitation, and new links in place of those that too many have."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -49,6 +49,15 @@ def use_code(code: str, attempt: str = "") -> tuple[Owner, str]:
     if (spare := SpareLink.objects.filter(digest=digest(token)).first()) is None:
         raise BadInput.at("code", _("That code is mistyped, used or too old. Check it, or get a new one."))
     return spare.owner, token
+
+
+def invite(member: Member) -> str:
+    """With the house locked. The secret is known at this moment only. The join link no longer offers the name."""
+    secret = new_token()
+    bury([member.invitation], Ending.INVITED_AGAIN, member.house_id)
+    member.invitation = digest(secret)
+    member.save(update_fields=["invitation"])
+    return secret
 
 
 def note_link_kept(member: Member) -> None:

@@ -8,18 +8,10 @@ from ..locking import locked
 from ..members.names import member_named, take_name
 from ..models import Ending, House, Member
 from ..tokens import digest, new_token, token_from, well_formed
+from .devices import invite
 from .endings import bury
 from .events import InvitationAccepted, InvitedAgain
 from .owners import member_by_token
-
-
-def invite(member: Member) -> str:
-    """With the house locked. The secret is known at this moment only. The join link no longer offers the name."""
-    secret = new_token()
-    bury([member.invitation], Ending.INVITED_AGAIN, member.house_id)
-    member.invitation = digest(secret)
-    member.save(update_fields=["invitation"])
-    return secret
 
 
 def invite_by_name(house: House, name: object) -> tuple[Member, str]:

@@ -15,11 +15,10 @@ from rentsplit.problem.types import Setup
 from rentsplit.tenancy.changes import KINDS, Arrive, Change, Clash, Move, NewSplit, Words
 from rentsplit.tenancy.periods import DAY, START
 
-from ..access.devices import locked_for
+from ..access.devices import invite, locked_for
 from ..errors import WrongMoment
 from ..models import Member, Owner
 from ..state import HouseState
-from ..tokens import digest, new_token
 from .outlooks import Outlook, check_beside_round, weigh
 from .proposals import Submitted, check_none_open, missing_yeses, submit
 from .statements import first_day_of
@@ -30,7 +29,7 @@ _NOT_YET_A_MEMBER = -1
 @dataclass(frozen=True)
 class Made:
     submitted: Submitted
-    token: str = field(repr=False)  # a newcomer's, known at this moment only
+    invitation: str = field(repr=False)  # a newcomer's, known at this moment only
 
 
 def weigh_change(state: HouseState, values: Mapping[str, Any], by: Owner) -> Outlook:
@@ -50,14 +49,13 @@ def weigh_change(state: HouseState, values: Mapping[str, Any], by: Owner) -> Out
 def make_change(by: Owner, values: Mapping[str, Any], *, shown: int | None = None, kind: str = "") -> Made:
     """It stands at once, or becomes a proposal. `shown` is that of the outlook that was reviewed."""
     with locked_for(by, ended_too=_organises(by)) as state:
-        token, name = "", values.get("person", "")
+        invitation, name = "", values.get("person", "")
         if values["kind"] == Arrive.kind and name and _named(state, name) is None:
             if shown is not None:
                 _check_shown(weigh_change(state, values, by), shown)
-            token, shown = new_token(), None
-            state.house.members.create(name=name, token_digest=digest(token))
+            invitation, shown = invite(state.house.members.create(name=name)), None
         outlook = _check_shown(weigh_change(state, values, by), shown)
-        return Made(submit(state, outlook, _member(by), kind), token)
+        return Made(submit(state, outlook, _member(by), kind), invitation)
 
 
 def weigh_taking_back(state: HouseState, change_id: int, by: Owner) -> Outlook:

@@ -12,8 +12,6 @@ from django.http import Http404, HttpRequest, HttpResponse, HttpResponseRedirect
 from django.shortcuts import render
 from django.utils.translation import gettext as _
 
-from rentsplit.houses.access import links
-from rentsplit.houses.access.owners import member_by_token
 from rentsplit.houses.errors import WrongMoment
 from rentsplit.houses.state import HouseState
 from rentsplit.houses.timeline import changes
@@ -21,7 +19,6 @@ from rentsplit.houses.timeline.proposals import Submitted
 from rentsplit.houses.timeline.vacancies import vacancies_of
 from rentsplit.problem.errors import BadInput
 from rentsplit.problem.names import listed
-from rentsplit.responses.context import absolute
 from rentsplit.responses.locale import field_text
 from rentsplit.tenancy.changes import BillList
 from rentsplit.tenancy.periods import nearest_day, next_due, next_start
@@ -29,7 +26,7 @@ from rentsplit.tenancy.schema import ENTERED, ChangeInput
 from rentsplit.tenancy.timeline import Spell
 
 from ..counting import counted
-from ..visitors import BOTH, AsOwner, for_organiser
+from ..visitors import BOTH, AsOwner
 from .forms import ChangeForm, iso
 from .outlooks import review, told
 
@@ -52,7 +49,7 @@ def change(request: HttpRequest, visitor: AsOwner, kind: str) -> HttpResponse:
             values = form.values(ChangeInput, form.body(ENTERED[kind], spell.split.setup.rent))
             if posted:
                 made = changes.make_change(visitor.owner, values, shown=form.number("shown"))
-                return _after(request, visitor, made.submitted, made.token)
+                return _after(request, visitor, made.submitted, made.invitation)
             outlook = changes.weigh_change(state, values, visitor.owner)
         except (BadInput, WrongMoment) as error:
             if posted:  # the house changed since the review, which will now say how
@@ -77,17 +74,6 @@ def take_back(request: HttpRequest, visitor: AsOwner, change: int) -> HttpRespon
     goes = outlook.change.member is not None and not outlook.after.has_share(outlook.change.member)
     context = {"visitor": visitor, "state": visitor.state, "review": review(visitor.state, outlook, visitor.reader)}
     return render(request, "timeline/take_back.html", context | {"link_ends": goes})
-
-
-@for_organiser()
-def newcomer(request: HttpRequest, organiser: AsOwner, token: str) -> HttpResponse:
-    """Only the address of this page holds the newcomer's link."""
-    member = member_by_token(token)
-    if member is None or member.house_id != organiser.state.house.pk:
-        return HttpResponseRedirect(organiser.to("tenancy"))
-    link = absolute(request, links.personal(token))
-    context = {"organiser": organiser, "state": organiser.state, "member": member, "personal_url": link}
-    return render(request, "timeline/newcomer.html", context)
 
 
 def _people(state: HouseState) -> list[str]:
@@ -145,7 +131,7 @@ def _query(request: HttpRequest) -> str:
     return query.urlencode()
 
 
-def _after(request: HttpRequest, visitor: AsOwner, submitted: Submitted, token: str = "") -> HttpResponse:
+def _after(request: HttpRequest, visitor: AsOwner, submitted: Submitted, invitation: str = "") -> HttpResponse:
     outlook, state = submitted.outlook, visitor.state
     if submitted.proposal:
         others = state.house.members.filter(pk__in=outlook.asked).exclude(pk=visitor.reader.pk if visitor.reader else 0)
@@ -154,4 +140,4 @@ def _after(request: HttpRequest, visitor: AsOwner, submitted: Submitted, token: 
     else:
         said = _("The change is taken back.") if outlook.takes_back else told(state.setup, outlook.change)
     messages.success(request, said)
-    return HttpResponseRedirect(visitor.to("newcomer-link", token) if token else visitor.url)
+    return HttpResponseRedirect(visitor.to("invitation", invitation) if invitation else visitor.url)

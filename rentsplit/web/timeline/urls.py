@@ -32,7 +32,6 @@ organiser = [
     *(path(route, for_organiser(BOTH)(view), name=name) for route, view, name in _WRITTEN_BY_ALL),
     path("tenancy/", overview.overview, name="tenancy"),
     path("terms/", terms.terms, name="terms"),
-    path("newcomer/<token>/", changes.newcomer, name="newcomer-link"),
     path("proposals/<int:proposal>/withdraw/", proposals.withdraw, name="withdraw"),
     path("proposals/<int:proposal>/effect/", proposals.impose, name="impose"),
     path("deposit/edit/", deposit.enter, name="enter-deposit"),

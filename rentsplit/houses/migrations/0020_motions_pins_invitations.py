@@ -5,7 +5,7 @@ from django.db import migrations, models
 
 class Migration(migrations.Migration):
     dependencies = [
-        ("houses", "0018_drop_standings"),
+        ("houses", "0019_shortlists"),
     ]
 
     operations = [
