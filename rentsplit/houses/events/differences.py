@@ -1,5 +1,6 @@
 """What an edit changed: as figures for its event, which are bounded in size, and in words."""
 
+import re
 from collections.abc import Iterator, Mapping
 from dataclasses import asdict, replace
 from datetime import date
@@ -148,6 +149,9 @@ def _value(field: str, value: Any, currency: Currency, rooms: bool) -> str:
         return _("none")
     if field in _AMOUNTS:
         return currency.format(int(Decimal(value).scaleb(currency.digits)), reader_locale())
+    if field == "bills":  # older events have no code after an amount
+        amount = rf"(?<= )(\d+\.\d{{{currency.digits}}}|\d+(?= {currency.code}))( {currency.code})?(?=, |$)"
+        return re.sub(amount, lambda found: _value("rent", found[1], currency, rooms), value)
     if field in _DAYS:
         return write_day(date.fromisoformat(value))
     if field in ("weight", "by_weight"):

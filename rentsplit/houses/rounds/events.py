@@ -31,12 +31,12 @@ class RoundClosed(Kind, code="round-closed", routine=True):
 
 class SolvingFailed(Kind, code="failed", routine=True):
     round: int
-    text = gettext_noop("We could not work out the result of round %(round)d.")
+    text = gettext_noop("We could not work out the result of the bids.")
 
 
 class Retried(Kind, code="retried", routine=True):
     round: int
-    text = gettext_noop("Round %(round)d is being worked out again.")
+    text = gettext_noop("The result is being worked out again.")
 
 
 class NoSplit(Kind, code="infeasible", mail="no_split"):
@@ -46,7 +46,7 @@ class NoSplit(Kind, code="infeasible", mail="no_split"):
     def sentence(self, house: House) -> str:
         # Beside the closest split, a word on budgets would say that they moved its rents.
         why = "" if self.obstacle == "budgets" else why_nothing_fits(self.obstacle)
-        return " ".join(filter(None, [_("Round %(round)d found no split.") % vars(self), why]))
+        return " ".join(filter(None, [_("The bids gave no split."), why]))
 
     def mail_for(self, member: Member) -> str:
         proposed = member.house.proposals.filter(status=Decision.OPEN).exists()  # its own mail says it

@@ -56,7 +56,7 @@ class SplitStands(Kind, code="split", mail="new_split"):
         if self.origin == Origin.NEW_RENT and not self.rooms:
             return _("The sum changed, and nothing changed hands.")
         sentences: dict[str, str] = {
-            Origin.RESULT: _("The result of round %(number)d."),
+            Origin.RESULT: _("The result of round %(number)d.") if self.round > 1 else _("The result of the bids."),
             Origin.BY_SIZE: _("The rents by size, with no bid counted."),
             Origin.PICKED: _("The same rents, after %(name)s picked a room."),
             Origin.CLOSEST: _("The closest split, which everyone accepted."),
