@@ -221,6 +221,7 @@ def test_a_split_that_the_house_has_is_checked(phone):
 def test_the_result_is_copied_downloaded_and_saved(phone):
     page = phone(permissions=["clipboard-read", "clipboard-write"])
     page.goto("/calculator/?example=three-rooms")
+    page.get_by_text("As a file").click()
     press(page, "Copy as a message")
     expect(page.get_by_role("button", name="Copied")).to_be_visible()
     assert "• Ben: Garden room, pays $1,000" in page.evaluate("navigator.clipboard.readText()")

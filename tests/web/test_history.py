@@ -9,6 +9,7 @@ from django.db import connection
 from django.test.utils import CaptureQueriesContext
 from django.utils import timezone
 
+from rentsplit.houses.events.differences import told
 from rentsplit.houses.events.recording import record
 from rentsplit.houses.models import Event, House
 from rentsplit.houses.setup.events import Renamed
@@ -37,11 +38,21 @@ def test_history_says_what_an_edit_changed(home):
 
 def test_history_says_which_terms_changed(home):
     home.all_bid().edit(first_day="2099-01-31", deposit="900", period="week", bills=[{"name": "Gas", "amount": 30}])
-    said = (
-        "Period: a week, was a month. First day: Jan 31, 2099, was none. Bills: Gas 30.00 a week, was none. "
-        "Deposit: $900"
-    )
-    assert said in home.history()[0].text
+    said = "Period: per week, was per month. First day: Jan 31, 2099, was none. Bills: Gas $30 a week, was none."
+    assert f"{said} Deposit: $900" in home.history()[0].text
+
+
+@pytest.mark.parametrize(
+    ("code", "digits", "stored", "said"),
+    [
+        ("USD", 2, "Flat 2, gas 30.00, Water 9.50", "Flat 2, gas $30, Water $9.50"),
+        ("JPY", 0, "Flat 2, gas 3000 JPY", "Flat 2, gas ¥3,000"),
+    ],
+)
+def test_bills_in_the_history_have_their_currency(code, digits, stored, said):
+    figures = {"currencies": [{"code": code, "digits": digits}] * 2, "periods": ["month"] * 2, "rooms": True}
+    figures["differences"] = [{"field": "bills", "of": "", "before": "", "after": stored}]
+    assert list(told(figures)) == [f"Bills: {said} a month, was none."]
 
 
 def test_the_record_of_a_huge_edit_is_small(transactional_db):
