@@ -5,8 +5,7 @@ from django.urls import include, path
 from . import amounts, front, language, manifest
 from .access import urls as links
 from .events import history
-from .home import me
-from .home import organiser as manage
+from .home import urls as home
 from .members import joining
 from .rounds import bidding, lifecycle, result, stragglers
 from .setup import views as setup
@@ -27,17 +26,16 @@ joiner = [
     path("qr.svg", joining.qr_code, name="qr"),
 ]
 personal = [
-    path("", me.front, name="front"),
+    *home.personal,
     path("bid/", bidding.bid, name="bid"),
     path("bid/guide/<int:number>/", bidding.question, name="guide"),
     path("bid/review/", bidding.review, name="review"),
     path("remind/", stragglers.remind_as_member, name="remind"),
     path("go-ahead/", stragglers.go_ahead, name="ahead"),
     path("pick/", stragglers.pick, name="pick"),
-    path("books/", me.books, name="books"),
 ]
 organiser = [
-    path("", manage.front, name="front"),
+    *home.organiser,
     path("edit/", setup.edit_house, name="edit"),
     path("remind/", stragglers.remind_as_organiser, name="remind"),
     path("by-size/", stragglers.by_size, name="by-size"),
@@ -45,7 +43,6 @@ organiser = [
     path("choice/close/", stragglers.close_choice, name="close-choice"),
     path("round/", lifecycle.new_round, name="round"),
     path("round/cancel/", lifecycle.cancel_round, name="cancel-round"),
-    path("delete/", manage.delete, name="delete"),
 ]
 anyone += timeline.anyone + shortlist.anyone
 joiner += links.joiner

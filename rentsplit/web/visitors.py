@@ -8,7 +8,7 @@ from typing import Any, ClassVar
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
 from django.shortcuts import render
-from django.urls import reverse
+from django.urls import NoReverseMatch, reverse
 from django.utils import timezone
 from django.utils.functional import cached_property
 from django.utils.translation import gettext as _
@@ -43,6 +43,12 @@ class Visitor:
 
     def to(self, page: str, *args: object) -> str:
         return reverse(f"{self.pages}:{page}", args=[self.token, *args])
+
+    def maybe(self, page: str) -> str:
+        try:
+            return self.to(page)
+        except NoReverseMatch:
+            return ""
 
     @property
     def url(self) -> str:

@@ -113,4 +113,5 @@ def reveal(request: HttpRequest, visitor: Visitor) -> HttpResponse:
     if state.round.status == Status.COLLECTING or held_link(request, state):
         return HttpResponseRedirect(visitor.to("phone"))
     context = {"visitor": visitor, "state": state, "members": claimable(state), "attempt": new_token()}
-    return render(request, "access/reveal.html", context | progress(state) | standing_context(request, state))
+    context |= standing_context(request, state, state.standing) if state.standing else {}
+    return render(request, "access/reveal.html", context | progress(state))

@@ -27,5 +27,5 @@ def status(request: HttpRequest, secret: str) -> HttpResponse:
 
 @for_anyone()
 def history(request: HttpRequest, visitor: Visitor, before: int) -> HttpResponse:
-    context = {"state": visitor.state, "history": history_context(visitor.state, before), "back": visitor.url}
+    context = {"state": visitor.state, "history": history_context(visitor, before), "back": visitor.url}
     return render(request, "events/older.html", context)

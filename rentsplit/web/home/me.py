@@ -1,4 +1,4 @@
-"""A housemate's own pages: waiting, their share and why it is fair, and open books."""
+"""Me: the one thing that matters now, then what needs an answer, then what is coming."""
 
 from typing import Any
 
@@ -6,64 +6,95 @@ from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
 from django.shortcuts import render
 
 from rentsplit.houses.access import links
-from rentsplit.houses.models import Status
-from rentsplit.houses.rounds import bids
-from rentsplit.houses.rounds.bidding import set_bid_open
-from rentsplit.houses.rounds.bids import opened_books, own_bid
-from rentsplit.infra import throttle
+from rentsplit.houses.rounds.bids import own_bid
+from rentsplit.houses.timeline.agreements import agreements
+from rentsplit.houses.timeline.deposits import deposit_account
+from rentsplit.houses.timeline.statements import statement_for
+from rentsplit.houses.timeline.stints import past_of
 from rentsplit.responses.locale import writer
+from rentsplit.tenancy.timeline import Spell
 from rentsplit.wording.promises import kept
 
 from .. import memory
-from ..books import book_views
 from ..rounds.bidding import bid_context, first_form
-from ..rounds.progress import chasing, progress
-from ..rounds.result import share_context, standing_context
-from ..timeline.own import own_tenancy, stay_page
+from ..shares import share_row
 from ..timeline.proposals import proposal_context
-from ..visitors import BOTH, AsMember, for_member, gate
+from ..visitors import AsMember, AsOwner, for_member, gate
+from .coming import coming
+from .context import home_context, reader_context
+from .share import share_context
 
 
 @for_member(gated=False, between=True)
 def front(request: HttpRequest, me: AsMember) -> HttpResponse:
-    if me.state.is_between(me.member):
-        return stay_page(request, me)
-    if me.state.round.status == Status.COLLECTING and me.member in me.state.missing:
+    state, member = me.state, me.member
+    if member.ended:
+        return _after_leaving(request, me)
+    spell = state.standing_of(member)
+    agreed = spell is not None and agreements(spell).of(member.pk) is not None
+    running = spell is not None and _is_running(me, spell, agreed)
+    if not running and member in state.missing:
         return first_form(request, me)
-    return _own_page(request, me) if me.known else gate(request, me)
+    if not me.known:
+        return gate(request, me)
+    context = home_context(request, me) | _own_terms(me) | {"agreed": agreed}
+    lead = context["lead"] = "due" if running else _lead(me, spell, context)
+    if spell:
+        context["mine"] = share_row(spell.split, spell.split.setup.index_of(member.pk) or 0)
+        context |= share_context(request, me, spell) if lead == "share" else {}
+    context |= _own_bid(me) if lead == "round" else {}
+    if not (me.organises or me.in_turn) and (token := memory.organiser_token(request, state.house)):
+        context["manage_path"] = links.manage(token)
+    return render(request, "home/me.html", context)
 
 
-def _own_page(request: HttpRequest, me: AsMember) -> HttpResponse:
+def _is_running(me: AsMember, spell: Spell, agreed: bool) -> bool:
+    """Whether there are days to pay for, which a round or a proposal then does not push aside."""
+    state, first_day = me.state, me.state.setup.first_day
+    if not (first_day and state.settled and state.setup.rooms):
+        return False
+    return agreed or max(first_day, spell.day) <= state.house.today
+
+
+def _lead(me: AsMember, spell: Spell | None, context: dict[str, Any]) -> str:
+    state, proposal = me.state, context["proposal"]
+    if state.result is None and not state.is_between(me.member):
+        return "round"
+    if spell is None or (proposal and proposal["asked"]):
+        return "proposal"
+    return "due" if state.settled and context["agreed"] and state.setup.rooms else "share"
+
+
+def _own_terms(me: AsMember) -> dict[str, Any]:
     state = me.state
-    bid = bids.bid_behind(state.result, me.member) if state.result else own_bid(state, me.member)
-    organiser_token = None if me.in_turn else memory.organiser_token(request, state.house)
-    context: dict[str, Any] = {
-        **progress(state),
-        **proposal_context(me),
-        "me": me,
-        "manage_path": organiser_token and links.manage(organiser_token),
-        "tenancy": own_tenancy(me),
-        "kept": kept(state.setup, state.setup.index_of(me.member.pk), writer(state.currency)),
-    }
-    person = state.result.split.setup.index_of(me.member.pk) if state.result else None
-    if state.result and person is not None:
-        context |= share_context(me, person, bid)
-    elif state.round.status == Status.COLLECTING:
-        context |= chasing(request, state)
-        context |= bid_context(state.setup, bid, state.setup.index_of(me.member.pk)) if bid else {}
-    return render(request, "member/front.html", context | standing_context(request, state, person))
+    deposit = deposit_account(state).own(me.member.pk) if state.standing and state.setup.deposit else None
+    has_part = deposit and (deposit.stakes or deposit.payouts or deposit.buy_outs)
+    return {"deposit": deposit if has_part else None, "coming": coming(me, deposit)}
 
 
-@for_member(BOTH)
-def books(request: HttpRequest, me: AsMember) -> HttpResponse:
-    if request.method == "POST":
-        set_bid_open(me.member, request.POST.get("do") == "open")
-        return HttpResponseRedirect(me.to("books"))
-    if me.state.round_is_open:
-        return HttpResponseRedirect(me.url)
-    state = bids.books(me.state)
-    context = {"me": me, "state": me.state, "opening": state, "mine_open": me.member.pk in state.opened}
-    if opened := opened_books(me.state, me.member):
-        throttle.spend(request, "solve")
-        context["books"] = book_views(*opened)
-    return render(request, "rounds/books.html", context)
+def _own_bid(me: AsMember) -> dict[str, Any]:
+    setup, bid = me.state.setup, own_bid(me.state, me.member)
+    person = setup.index_of(me.member.pk)
+    return {"kept": kept(setup, person, writer(setup.currency))} | (bid_context(setup, bid, person) if bid else {})
+
+
+def _after_leaving(request: HttpRequest, me: AsMember) -> HttpResponse:
+    state, member = me.state, me.member
+    dated = state.standing and state.setup.first_day and state.setup.rooms
+    line = statement_for(state, None, member).line_of(member.pk) if dated else None
+    past = [] if line else [(one.split, share_row(one.split, place)) for one, place in past_of(state, member)]
+    context = reader_context(me) | proposal_context(me) | _own_terms(me) | {"line": line, "past": past}
+    return render(request, "home/left.html", context)
+
+
+def round_page(request: HttpRequest, visitor: AsOwner) -> HttpResponse:
+    if not visitor.inside or visitor.state.result:
+        return HttpResponseRedirect(visitor.url)
+    context = home_context(request, visitor) | (_own_bid(visitor) if isinstance(visitor, AsMember) else {})
+    return render(request, "home/part.html", context | {"part": "round"})
+
+
+def proposal_page(request: HttpRequest, visitor: AsOwner) -> HttpResponse:
+    if not visitor.inside or not (context := home_context(request, visitor))["proposal"]:
+        return HttpResponseRedirect(visitor.url)
+    return render(request, "home/part.html", context | {"part": "proposal"})

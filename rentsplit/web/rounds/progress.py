@@ -4,7 +4,6 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from django.http import HttpRequest
-from django.urls import reverse
 
 from rentsplit.houses.access import links
 from rentsplit.houses.events.history import Entry, history
@@ -21,6 +20,7 @@ from rentsplit.wording.missing_bids import reminder
 
 from .. import memory
 from ..shares import SplitTable, split_table
+from ..visitors import Visitor
 
 _ENTRIES = 10
 
@@ -90,8 +90,9 @@ class HistoryPage:
     older: str  # the next page's address
 
 
-def history_context(state: HouseState, before: int | None = None) -> HistoryPage:
-    found = history(state, state.standing, before=before, most=None if before else _ENTRIES)
+def history_context(visitor: Visitor, before: int | None = None) -> HistoryPage:
+    """On the result page it is a fold, which begins with fewer."""
+    state, folded = visitor.state, not (before or visitor.inside)
+    found = history(state, state.standing, inside=visitor.inside, before=before, most=_ENTRIES if folded else None)
     entries = [(entry, split_table(entry.split) if entry.split else None) for entry in found.entries]
-    older = reverse("house:history", args=[state.house.public_id, found.before]) if found.before else ""
-    return HistoryPage(entries, older)
+    return HistoryPage(entries, visitor.to("history", found.before) if found.before else "")

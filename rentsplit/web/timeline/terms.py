@@ -49,7 +49,7 @@ def terms(request: HttpRequest, organiser: AsOwner) -> HttpResponse:
         form.catch_up(state)
         return kept.keep(request, form, house=state.house)
     messages.success(request, _("Saved."))
-    return HttpResponseRedirect(organiser.to("change", then) if then in ENTERED else organiser.to("tenancy"))
+    return HttpResponseRedirect(organiser.to("change", then) if then in ENTERED else organiser.to("house"))
 
 
 def _what_it_alters(state: HouseState, setup: Setup) -> dict[str, Any]:

@@ -3,7 +3,7 @@
 from django.urls import path
 
 from ..visitors import BOTH, for_member, for_organiser
-from . import agreements, changes, deposit, overview, proposals, statements, terms
+from . import agreements, changes, deposit, proposals, statements, terms
 
 # For the organiser and every member, also one who has left.
 _READ_BY_ALL = [
@@ -30,7 +30,6 @@ personal = [
 organiser = [
     *(path(route, for_organiser()(view), name=name) for route, view, name in _READ_BY_ALL),
     *(path(route, for_organiser(BOTH)(view), name=name) for route, view, name in _WRITTEN_BY_ALL),
-    path("tenancy/", overview.overview, name="tenancy"),
     path("terms/", terms.terms, name="terms"),
     path("proposals/<int:proposal>/withdraw/", proposals.withdraw, name="withdraw"),
     path("proposals/<int:proposal>/effect/", proposals.impose, name="impose"),

@@ -1,0 +1,107 @@
+"""House: what all share, with the organiser's actions in place. The organiser sees who has bid, and never what."""
+
+from dataclasses import replace
+from typing import Any
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext as _
+
+from rentsplit.houses.access import links
+from rentsplit.houses.setup.founding import delete_house
+from rentsplit.houses.timeline.furniture import furniture_of
+from rentsplit.houses.timeline.stints import Span, changes_in
+from rentsplit.houses.timeline.vacancies import vacancies_of
+from rentsplit.responses.context import absolute
+from rentsplit.responses.locale import day, writer
+from rentsplit.tenancy.periods import nearest_day, next_due
+from rentsplit.wording import tenancy as words
+
+from .. import memory
+from ..rounds.progress import history_context, own_members
+from ..rounds.result import standing_context
+from ..shares import terms
+from ..timeline.changes import ruled_out
+from ..timeline.forms import asked_span
+from ..timeline.outlooks import told
+from ..visitors import BOTH, AsOwner, for_organiser
+from .context import home_context, reader_context
+
+
+@for_organiser()
+def front(request: HttpRequest, organiser: AsOwner) -> HttpResponse:
+    """The manage link leads on to the organiser's own home, in a browser that has it."""
+    held = memory.members_in(request, organiser.state.house)
+    token = next((token for token, member in held.items() if member.organises), None)
+    return HttpResponseRedirect(links.personal(token)) if token else house(request, organiser)
+
+
+def house(request: HttpRequest, visitor: AsOwner) -> HttpResponse:
+    state, reader = visitor.state, visitor.reader
+    if not visitor.inside or (reader and not state.standing):
+        return HttpResponseRedirect(visitor.url)
+    context = home_context(request, visitor) | {"own_members": not reader and own_members(request, state.house)}
+    if spell := state.standing:
+        setup, today = state.setup, state.house.today
+        due = next_due(setup, today)
+        context |= standing_context(request, state, spell, reader and spell.split.setup.index_of(reader.pk))
+        context |= {
+            "household": state.timeline.on(nearest_day(setup, today)).household,
+            "payer": state.timeline.on(due).household.payer_of(due),
+            "dates": words.terms_of(replace(setup, bills=(), deposit=None), writer(state.currency), day),
+            "vacancies": _vacancies(visitor),
+            "has_changes": bool(changes_in(state, Span())),
+            "furniture": furniture_of(state.house),
+        }
+    return render(request, "home/house.html", context)
+
+
+def _vacancies(visitor: AsOwner) -> list[dict[str, Any]]:
+    """What ``timeline/vacancies.html`` draws."""
+    state, write = visitor.state, writer(visitor.state.currency)
+    barred = ruled_out(state, visitor.reader.pk) if visitor.reader else ()
+    return [
+        {
+            "vacancy": one,
+            "ruled_out": one.room in barred,
+            "rent": words.per_period(state.setup, write(one.unpaid)),
+            "advert": words.advert(one.split.setup, one.share, one.first_day, write, day, bills=one.has_bills),
+        }
+        for one in vacancies_of(state)
+    ]
+
+
+def settings(request: HttpRequest, visitor: AsOwner) -> HttpResponse:
+    if not visitor.inside:
+        return HttpResponseRedirect(visitor.url)
+    state = visitor.state
+    context = {"terms": terms(state.setup), "result_url": absolute(request, links.result(state.house.public_id))}
+    return render(request, "home/settings.html", home_context(request, visitor) | context)
+
+
+def history(request: HttpRequest, visitor: AsOwner, before: int | None = None) -> HttpResponse:
+    if not visitor.inside:
+        return HttpResponseRedirect(visitor.url)
+    context = reader_context(visitor) | {"history": history_context(visitor, before)}
+    return render(request, "home/history.html", context)
+
+
+@for_organiser()
+def changes(request: HttpRequest, organiser: AsOwner) -> HttpResponse:
+    state, span = organiser.state, asked_span(request, organiser)
+    context = {
+        "changes": [(change, told(state.setup, change)) for change in reversed(changes_in(state, span))],
+        "span": span,
+        "has_older": span.earlier and changes_in(state, replace(span, first_day=None, last_day=span.earlier)),
+    }
+    return render(request, "home/changes.html", reader_context(organiser) | context)
+
+
+@for_organiser(BOTH)
+def delete(request: HttpRequest, organiser: AsOwner) -> HttpResponse:
+    if request.method != "POST":
+        return render(request, "home/delete.html", {"organiser": organiser})
+    delete_house(organiser.state.house)
+    messages.success(request, _("The house is deleted, with all its bids and results."))
+    return memory.forget(request, redirect("home"), organiser.role, organiser.token)
