@@ -8,11 +8,12 @@ AXE = Axe()
 MOST_BYTES = 100_000
 
 
-def check_page(page):
+def check_page(page, **options):
     """No serious or critical axe-core violation, and no sideways scrolling."""
     page.wait_for_load_state()
     # Preloading would fetch the stylesheets again from axe's own script; the checks do not need it.
-    violations = AXE.run(page, options={"resultTypes": ["violations"], "preload": False}).response["violations"]
+    options |= {"resultTypes": ["violations"], "preload": False}
+    violations = AXE.run(page, options=options).response["violations"]
     grave = {
         violation["id"]: [node["html"] for node in violation["nodes"][:3]]
         for violation in violations

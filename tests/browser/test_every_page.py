@@ -1,12 +1,14 @@
 """Every page of a crowded house, on a narrow phone: accessible, no sideways scrolling, and light."""
 
 import re
+from datetime import date
 
 import pytest
 from playwright.sync_api import expect
 
 from rentsplit.houses.models import Round
 from rentsplit.houses.rounds.bidding import set_bid_open
+from rentsplit.houses.timeline.changes import make_change
 from tests.browser import play
 from tests.browser.checks import MOST_BYTES, bytes_of_first_visit, check_page
 from tests.cast import Home
@@ -17,7 +19,7 @@ PEOPLE = [f"Wolfeschlegelsteinhausenbergerdorfflin{number:02}" for number in ran
 ROOMS = [f"WOHNZIMMERMITBALKONUNDAUSSICHTAUFDENSE{number:02}" for number in range(12)]
 
 
-def crowded():
+def crowded(**more):
     return Home(
         name=ROOMS[0],
         rent="123456.78",
@@ -26,6 +28,7 @@ def crowded():
         people=[{"name": PEOPLE[0], "heads": 2}, *PEOPLE[1:]],
         extras=[{"name": PEOPLE[1], "chore": True}],
         free_bids=True,
+        **more,
     )
 
 
@@ -46,6 +49,9 @@ class Tour:
         self.page.evaluate("document.querySelectorAll('details').forEach((details) => (details.open = true))")
         check_page(self.page)
         assert bytes_of_first_visit(self.page) < MOST_BYTES
+        self.page.emulate_media(color_scheme="dark")
+        check_page(self.page, runOnly=["color-contrast", "link-in-text-block"])
+        self.page.emulate_media(color_scheme="light")
 
     def visit(self, url, heading):
         self.page.goto(url)
@@ -57,10 +63,10 @@ class Tour:
         self.check(heading)
 
 
-@pytest.fixture(params=["light", "dark"])
-def tour(request, phone, settings):
+@pytest.fixture
+def tour(phone, settings):
     settings.MAIL_ENABLED = True
-    return Tour(phone(color_scheme=request.param))
+    return Tour(phone())
 
 
 def test_the_pages_up_to_the_last_bid(tour):
@@ -106,6 +112,24 @@ def test_the_pages_after_the_result(tour):
     home.all_accept()
     tour.visit(home.result_url, "Who gets which room")
     tour.visit(home.result_url + "agreement/", "Agreement")
+
+
+def test_the_pages_of_a_running_house(tour):
+    home = crowded(first_day="2026-01-01", deposit="234567.89", bills=[{"name": ROOMS[1], "amount": "1234.56"}])
+    bid(home, PEOPLE)
+    make_change(home.house, {"kind": "leave", "person": PEOPLE[2], "last_day": date(2026, 2, 10)})
+    for page, heading in (
+        ("changes/bill/", "A bill"),
+        ("changes/arrive/", "Someone arrives"),
+        ("changes/away/?do=review", "Days away"),
+        ("changes/rent/?do=review&rent=3%25&first_day=2026-03-01", "Is this right?"),
+        ("terms/", "Dates and deposit"),
+        ("statement/?day=2026-02-01", "Who owes what"),
+        ("timeline/", "Who lived where"),
+        ("deposit/", "Deposit"),
+        ("deposit/edit/", "Deposit"),
+    ):
+        tour.visit(home.manage_url + page, heading)
 
 
 def test_the_pages_when_nothing_fits_or_solving_fails(tour):

@@ -1,8 +1,11 @@
 """What follows the reader's region and language, apart from the wording."""
 
+import re
 from datetime import date
+from pathlib import Path
 
 import pytest
+from django.conf import settings
 from django.utils import translation
 
 from rentsplit.infra.locales import reading_in, write_day
@@ -35,3 +38,12 @@ def test_a_sentence_that_ends_in_an_arabic_currency_sign_has_one_full_stop():
         amount = money(93000, Currency.of("AED"))
     assert without_double_stops(f"<p>{amount}.</p>") == f"<p>{amount}</p>"
     assert without_double_stops("<p>$930.</p>") == "<p>$930.</p>"
+
+
+def test_no_template_ends_a_sentence_itself():
+    """Chinese has a full stop of its own, so each belongs inside a message."""
+    marked = r"\{#.*?#\}|\{% trans.*?endtrans %\}|\{\{.*?\}\}|\{%.*?%\}"
+    pages = [path for path in Path(settings.TEMPLATES[0]["DIRS"][0]).rglob("*.*") if path.parent.name != "api"]
+    bare = {path: re.sub("<[^>]*>", "", re.sub(marked, "", path.read_text(), flags=re.DOTALL)) for path in pages}
+    assert len(bare) > 100
+    assert [path.name for path, text in bare.items() if re.search("[.?!]", text)] == []
