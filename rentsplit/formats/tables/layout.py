@@ -264,7 +264,7 @@ def _name_column(columns: list[Line], body: Rows, figures: Spots, chosen: Chosen
 
 def _with_surnames(names: Line, columns: list[Line], body: Rows, figures: Spots, chosen: Chosen) -> list[Line]:
     """The columns that make up a name, with the given name first."""
-    if names.position in chosen:
+    if chosen.get(names.position) == labels.Kind.NAMES:
         return [column for column in columns if chosen.get(column.position) == labels.Kind.NAMES]
     wordy = [one for one in columns if one.position not in chosen and not any(one.number in figures[n] for n in body)]
     keys = words.SURNAME_KEYS | ({"name"} if any(labels.key(one.text) == "vorname" for one in wordy) else set())

@@ -218,6 +218,10 @@ def test_a_choice_overrules_a_keyword_and_can_name_the_names():
     assert list(gist(rows(), RENT, rows={"Noor": "ignore"})[1]) == ["Mia", "Sam Lee"]
 
 
+def test_a_role_for_the_only_column_is_refused_in_words():
+    assert refusal("Name\n2\nAna\n", columns={"#1": "extra"}).startswith("table: ")
+
+
 def test_a_choice_that_fits_nothing_is_refused():
     assert refusal(rows(), columns={"Cellar": "ignore"}).startswith("columns: “Cellar”")
     assert "Use one of: person" in refusal(rows(), rows={"Mia": "budget"})

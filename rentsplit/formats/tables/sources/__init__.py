@@ -2,7 +2,6 @@
 
 import codecs
 import re
-from functools import partial
 
 import chardet
 from django.utils.translation import gettext as _
@@ -29,9 +28,7 @@ def read_sheet(source: bytes | str, currency: Currency, encoding: str | None) ->
         from .workbooks import read_workbook  # its libraries take a while to import
 
         return read_workbook(source, currency), None
-    era = chardet.EncodingEra.MODERN_WEB  # with every era, a German file in euros comes out as Hebrew
-    detect = partial(chardet.detect, encoding_era=era, max_bytes=limits.FILE_BYTES, prefer_superset=True)
-    if not (codec := detect(source)["encoding"] if encoding is None else _named(encoding)):
+    if not (codec := encoding_of(source) if encoding is None else _named(encoding)):
         raise not_a_table()
     plain = not encoding and (source.isascii() or codec.lower().startswith("utf"))
     try:
@@ -39,6 +36,11 @@ def read_sheet(source: bytes | str, currency: Currency, encoding: str | None) ->
     except UnicodeError:
         message = _("The file is not in the encoding “%(name)s”. Name another, or save the file as CSV in UTF-8.")
         raise BadInput.at("encoding", message % {"name": quote(encoding or codec)}) from None
+
+
+def encoding_of(raw: bytes) -> str | None:
+    era = chardet.EncodingEra.MODERN_WEB  # with every era, a German file in euros comes out as Hebrew
+    return chardet.detect(raw, encoding_era=era, max_bytes=limits.FILE_BYTES, prefer_superset=True)["encoding"]
 
 
 def _named(encoding: str) -> str:
