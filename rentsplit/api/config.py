@@ -47,6 +47,7 @@ _TAGS = {
     "Proposals": "Another split, which stands once everyone has accepted it.",
     "Open books": "What can be shown only once everyone has opened their bids.",
     "Over time": "Dated changes, what each owes for a period, and the deposit.",
+    "Money": "Expenses, payments, balances and settling up. For members and the organiser only.",
     "Shortlists": "A group that is still looking, and chooses among flats.",
     "About": "The API itself.",
 }

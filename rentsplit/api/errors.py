@@ -10,6 +10,7 @@ from rest_framework.exceptions import MethodNotAllowed
 from rest_framework.response import Response
 
 from rentsplit.houses.errors import WrongMoment
+from rentsplit.houses.ledger.entries import NoSuchEntry
 from rentsplit.infra.throttle import Throttled
 from rentsplit.problem.errors import BadInput, TooLarge
 from rentsplit.splits.errors import NoSplitFits
@@ -61,6 +62,8 @@ def _refusal(error: Exception, methods: Sequence[str]) -> Refusal | None:
                 error.retry_after,
             )
             return Refusal(429, "throttled", message % {"seconds": error.retry_after})
+        case NoSuchEntry():
+            return Refusal(404, "not_found", _("There is no such expense or payment. Look it up in the list."))
         case Http404():
             return Refusal(404, "not_found", _("The house was deleted, or the link reset, a moment ago."))
         case MethodNotAllowed():

@@ -7,6 +7,7 @@ from .access import views as links
 from .calculator import solving
 from .calculator import views as calculator
 from .events import views as events
+from .ledger import urls as ledger
 from .members import motions, organiser
 from .members import views as members
 from .rounds import bids, books, results, stragglers
@@ -100,6 +101,7 @@ urlpatterns = [
     path(HOUSE + "shortlist/flats/", shortlist.Flats.as_view()),
     path(HOUSE + "shortlist/flats/<int:flat>/", shortlist.OneFlat.as_view()),
     path(HOUSE + "shortlist/flats/<int:flat>/take/", shortlist.Taking.as_view()),
+    *(path(HOUSE + route, view.as_view()) for route, view in ledger.ROUTES.items()),
     path(HOUSE + "open-books/", books.Switch.as_view()),
     path(HOUSE + "open-books/views/", books.HouseViews.as_view()),
     path("", about.Root.as_view()),

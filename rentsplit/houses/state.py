@@ -55,6 +55,11 @@ class HouseState:
         others = self.house.members.filter(pk__in=leaving, ended_at=None).order_by("pk") if leaving else ()
         return [*self.members, *others]
 
+    @cached_property
+    def names(self) -> dict[int, str]:
+        """Of everybody who is or was in the house, by id."""
+        return dict(self.house.members.order_by("pk").values_list("pk", "name"))
+
     # The round
 
     @cached_property

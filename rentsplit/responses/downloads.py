@@ -1,10 +1,14 @@
-"""A split or a statement as a download, for the pages, the calculator and the API alike."""
+"""A split, a statement or the house's money as a download, for the pages, the calculator and the API alike."""
 
 from django.http import HttpResponse
 
 from rentsplit.formats import exports
+from rentsplit.formats.ledger import ledger_csv
 from rentsplit.formats.statements import statement_csv
-from rentsplit.houses.models import House
+from rentsplit.houses.ledger.entries import sees_all
+from rentsplit.houses.ledger.listing import every_line
+from rentsplit.houses.models import House, Owner
+from rentsplit.houses.state import HouseState
 from rentsplit.splits.split import Split
 from rentsplit.tenancy.statements import Statement
 
@@ -25,6 +29,13 @@ def picture_attachment(split: Split, house: House) -> HttpResponse:
 
 def statement_attachment(statement: Statement) -> HttpResponse:
     return _download(statement_csv(statement), _CSV, f"rentsplit-{statement.period.first_day}.csv")
+
+
+def ledger_attachment(state: HouseState, reader: Owner) -> HttpResponse:
+    only = None if sees_all(reader) else reader.pk
+    return _download(
+        ledger_csv(every_line(state, reader), state.names, state.currency, only), _CSV, "rentsplit-money.csv"
+    )
 
 
 def _download(content: bytes, content_type: str, name: str) -> HttpResponse:

@@ -19,6 +19,14 @@ class BuyOut:
     seller: Person
     amount: int
 
+    @property
+    def parties(self) -> tuple[int | None, int | None]:
+        return self.buyer.id, self.seller.id
+
+    @property
+    def total(self) -> int:
+        return self.amount
+
 
 @dataclass(frozen=True)
 class Stake:
@@ -40,6 +48,10 @@ class Payout:
     stake: int
     general: int  # their part of what was kept back from all; negative if more came back, as with interest
     own: int
+
+    @property
+    def parties(self) -> tuple[int | None, int | None]:
+        return None, self.person.id
 
     @property
     def total(self) -> int:

@@ -87,7 +87,12 @@ def statement(timeline: Timeline, period: Period) -> Statement:
 
 
 def owed_to_payers(timeline: Timeline, period: Period) -> list[tuple[str, int, dict[int, int]]]:
-    """What housemates pay for all on a period's due day: a bill's name or "" for the rent, its payer, and its parts."""
+    """Those of `costs_of` that a housemate pays for all."""
+    return [(name, payer, parts) for name, payer, parts in costs_of(timeline, period) if payer]
+
+
+def costs_of(timeline: Timeline, period: Period) -> list[tuple[str, int | None, dict[int, int]]]:
+    """What falls due in a period: a bill's name or "" for the rent, who pays it for all if anybody, and its parts."""
     household = timeline.on(period.due).household
     bills = {
         bill.name: bill for one in timeline.stretches(period.first_day, period.last_day) for bill in one.household.bills
@@ -96,16 +101,13 @@ def owed_to_payers(timeline: Timeline, period: Period) -> list[tuple[str, int, d
     payers = {"": household.payer_of(period.due)} | {
         name: household.payer_of(period.due, bill) for name, bill in bills.items()
     }
-    if not any(payers.values()):
-        return []
     parts = {
         line.person.id or 0: {"": line.rent + line.empty_rooms, **dict(line.bills)}
         for line in statement(timeline, period).lines
     }
     return [
-        (name, payer.id or 0, {who: own[name] for who, own in parts.items() if name in own})
+        (name, payer.id if payer else None, {who: own[name] for who, own in parts.items() if name in own})
         for name, payer in payers.items()
-        if payer
     ]
 
 

@@ -67,9 +67,15 @@ def _account(state: HouseState, reader: Member | None) -> Response:
         **vars(account),
         "paid": [{**vars(stake), "person": stake.person.name} for stake in account.first],
         "stakes": [{**vars(stake), "person": stake.person.name} for stake in account.stakes],
-        "buy_outs": [{**vars(one), "buyer": one.buyer.name, "seller": one.seller.name} for one in account.buy_outs],
+        "buy_outs": [
+            {**vars(one), "buyer": one.buyer.name, "seller": one.seller.name, "paid": account.is_paid(one)}
+            for one in account.buy_outs
+        ],
         "deductions": [{**vars(one), "person": person and person.name} for one, person in account.deductions],
-        "payouts": [{**vars(one), "person": one.person.name, "total": one.total} for one in account.payouts],
+        "payouts": [
+            {**vars(one), "person": one.person.name, "total": one.total, "paid": account.is_paid(one)}
+            for one in account.payouts
+        ],
         "furniture": account.furniture and {**vars(account.furniture), "id": account.furniture.public_id},
     }
     return show(Deposit, data, state.currency)

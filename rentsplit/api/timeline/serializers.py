@@ -140,6 +140,7 @@ class BuyOut(Shape):
     buyer = text()
     seller = text()
     amount = amount()
+    paid = flag("Whether it was ticked as paid.")
 
 
 class Deduction(Shape):
@@ -158,6 +159,7 @@ class Payout(Shape):
     general = amount("Their part, by stake, of what was kept back from all.")
     own = amount()
     total = amount("Negative if they owe.")
+    paid = flag("Whether it was ticked as paid.")
 
 
 class Furniture(Shape):

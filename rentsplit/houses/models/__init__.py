@@ -5,6 +5,7 @@ from .drafts import Draft
 from .events import Event
 from .houses import House, Member, time_zones
 from .kept_forms import KeptForm
+from .ledger import Divided, Entry, PayDetails, Posting
 from .letters import Letter
 from .links import Code, DeadLink, Ending, Owner, Receipt, SpareLink, owned_by
 from .motions import Motion
@@ -23,8 +24,10 @@ __all__ = [
     "Decision",
     "Delivery",
     "Deposit",
+    "Divided",
     "Draft",
     "Ending",
+    "Entry",
     "Event",
     "House",
     "KeptForm",
@@ -33,6 +36,8 @@ __all__ = [
     "Motion",
     "OpenChoice",
     "Owner",
+    "PayDetails",
+    "Posting",
     "Proposal",
     "Reason",
     "Receipt",

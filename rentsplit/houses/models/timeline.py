@@ -107,4 +107,5 @@ class Deposit(Stored):
     paid = models.JSONField(default=list)  # pairs of a member's id and an amount
     returned = models.BigIntegerField(null=True)
     deductions = models.JSONField(default=list)  # objects with amount, note and member
+    ticked = models.JSONField(default=list)  # objects with parties and amount: what was bought or paid out
     furniture = models.ForeignKey(House, models.SET_NULL, null=True, related_name="+")  # where that is divided

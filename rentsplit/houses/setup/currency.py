@@ -47,7 +47,7 @@ def _shared(house: House) -> Iterator[tuple[QuerySet[Any], tuple[str, ...]]]:
     yield House.objects.filter(pk=house.pk), ("snapshot",)
     yield house.changes.all(), ("snapshot",)
     yield Agreement.objects.filter(member__house=house), ("rent", "terms")
-    yield Deposit.objects.filter(house=house), ("paid", "returned", "deductions")
+    yield Deposit.objects.filter(house=house), ("paid", "returned", "deductions", "ticked")
     yield OpenChoice.objects.filter(change__house=house), ("rents", "picks")
 
 

@@ -19,6 +19,7 @@ from rentsplit.tenancy.timeline import Timeline
 from ..errors import WrongMoment
 from ..events.differences import differences
 from ..events.recording import record
+from ..ledger.postings import check_somebody_shares
 from ..locking import locked
 from ..models import House, Reason, Status
 from ..rounds.lifecycle import begin_again, close_if_nobody_bids
@@ -52,6 +53,9 @@ def edit_house(house: House, setup: Setup, *, restart: bool, revision: int | Non
         if state.settled:  # for good, whatever becomes of its first day
             House.objects.filter(pk=house.pk).update(settled=True)
         if setup.currency.code != (old := state.currency).code:
+            if state.house.entries.exists():
+                message = _("Expenses or payments were entered in %(code)s, so the currency stays. Choose that again.")
+                raise BadInput.at("currency", message % {"code": old.code})
             relabel(state.house, setup.currency)
             record(state.house, Relabelled(old.code, setup.currency.code))
             state = state.fresh()
@@ -83,6 +87,7 @@ def with_terms(state: HouseState, setup: Setup) -> Timeline:
         replace(one, split=with_current_terms(one.split, setup, arrivals)) if isinstance(one, NewSplit) else one
         for one in old.entered
     ]
+    field = "last_day" if state.setup.first_day == setup.first_day else "first_day"
     try:
         if setup.first_day is None and any(isinstance(one, Arrive | Leave) for one in changes):
             raise Clash(_("Somebody comes or goes on a day, so the house needs a first day."))
@@ -90,8 +95,8 @@ def with_terms(state: HouseState, setup: Setup) -> Timeline:
         timeline.check_somebody_pays()
     except Clash as clash:
         message = _("This does not fit a dated change, which you can take back. %(reason)s")
-        field = "last_day" if state.setup.first_day == setup.first_day else "first_day"
         raise BadInput.at(field, message % {"reason": clash.message}) from None
+    check_somebody_shares(state.house, old, timeline, field)
     return timeline
 
 

@@ -11,6 +11,7 @@ from rentsplit.tenancy.timeline import Timeline
 
 from ..access.endings import end_links
 from ..events.recording import record
+from ..ledger.postings import has_entries
 from ..members.events import Removed
 from ..models import NO_ADDRESS, Draft, Ending, House, Member
 from ..snapshots import dump_setup
@@ -60,9 +61,12 @@ def replace_setup(state: HouseState, setup: Setup, timeline: Timeline, *, revise
 
 
 def remove_member(member: Member) -> None:
-    """For somebody who has no share on any day."""
-    end_links(member, Ending.REMOVED)
-    member.delete()
+    """For somebody who has no share on any day. With expenses or payments they are ended, and keep their balance."""
+    if has_entries(member):
+        Member.objects.filter(pk=member.pk).update(ended_at=timezone.now())
+    else:
+        end_links(member, Ending.REMOVED)
+        member.delete()
 
 
 def _ids(setup: Setup, rows: str) -> set[int]:

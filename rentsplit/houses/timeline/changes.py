@@ -17,6 +17,7 @@ from rentsplit.tenancy.periods import DAY, START
 
 from ..access.devices import invite, locked_for
 from ..errors import WrongMoment
+from ..ledger.postings import check_somebody_shares
 from ..models import Member, Owner
 from ..state import HouseState
 from .outlooks import Outlook, check_beside_round, weigh
@@ -72,6 +73,8 @@ def weigh_taking_back(state: HouseState, change_id: int, by: Owner) -> Outlook:
     if resting is None:
         try:
             return _checked(state, weigh(state, change, takes_back=True, own=own), by)
+        except BadInput as error:
+            raise WrongMoment("change_needed", next(iter(error.errors.values()))[0]) from None
         except Clash as clash:
             if (resting := clash.change) is None:
                 raise WrongMoment("change_needed", clash.message) from None
@@ -202,6 +205,8 @@ def _picks_in(later: Change, change: Change) -> bool:
 
 def _checked(state: HouseState, outlook: Outlook, by: Owner) -> Outlook:
     check_beside_round(state, outlook)
+    day_field = "first_day" if outlook.change.typed_day == outlook.change.day else "last_day"
+    check_somebody_shares(state.house, outlook.before, outlook.after, day_field, outlook.since)
     if missing_yeses(outlook, _member(by)):
         check_none_open(state)
     return outlook

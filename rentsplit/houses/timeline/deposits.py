@@ -33,6 +33,10 @@ class Account:
     payouts: list[Payout]  # none until something has come back
     furniture: House | None
     paid_in_all: int
+    ticked: list[dict[str, Any]]
+
+    def is_paid(self, one: BuyOut | Payout) -> bool:
+        return {"parties": list(one.parties), "amount": one.total} in self.ticked
 
     def own(self, member_id: int) -> "Account":
         """What concerns one member, and nothing of what came after them."""
@@ -82,6 +86,7 @@ def deposit_account(state: HouseState, reader: Member | None = None) -> Account:
         payouts=[] if returned is None else payouts(stakes, returned, deductions, people),
         furniture=row.furniture,
         paid_in_all=sum(stake.amount for stake in shown),
+        ticked=row.ticked,
     )
     return account.own(reader.pk) if reader and reader.ended else account
 

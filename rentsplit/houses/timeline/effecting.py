@@ -1,12 +1,15 @@
 """Making a change stand, or taking it back, once nobody's yes is missing. Call these with the house locked."""
 
 from collections.abc import Collection
+from datetime import date
 
 from rentsplit.tenancy.changes import Change, NewSplit, Shares
+from rentsplit.tenancy.periods import START
 from rentsplit.tenancy.places import as_setup
 from rentsplit.tenancy.timeline import Timeline
 
 from ..events.recording import record
+from ..ledger.postings import follow_timeline
 from ..models import Member, Status
 from ..setup.storing import replace_setup
 from ..state import HouseState
@@ -39,13 +42,14 @@ def carry_out(state: HouseState, outlook: Outlook, yeses: Collection[int] = (), 
         if here := agreeing & {person.id for person in spell.split.setup.people}:
             note_agreements(house, spell, here, afresh=True)
             agreeing -= here
-    follow(state, after, setup_too=not round_stays_open)
+    follow(state, after, setup_too=not round_stays_open, since=outlook.since)
     return change
 
 
-def follow(state: HouseState, timeline: Timeline, *, setup_too: bool = True) -> None:
-    """Bring the members' last days, and the set-up, in step with `timeline`."""
+def follow(state: HouseState, timeline: Timeline, *, setup_too: bool = True, since: date = START) -> None:
+    """Bring the members' last days, the parts of expenses and the set-up in step with `timeline`."""
     house, last_days = state.house, timeline.last_days()
+    follow_timeline(house, timeline, since)
     for pk, noted in house.members.values_list("pk", "leaves_on"):
         if noted != last_days.get(pk):
             Member.objects.filter(pk=pk).update(leaves_on=last_days.get(pk))

@@ -14,6 +14,7 @@ from rentsplit.tenancy.places import as_setup
 from rentsplit.tenancy.timeline import Spell, Timeline
 
 from ..errors import WrongMoment
+from ..ledger import postings
 from ..state import HouseState
 
 
@@ -71,7 +72,9 @@ def weigh(state: HouseState, change: Change, *, takes_back: bool = False, own: b
     altered = alters_from(state, since)
     if own and not change.decision:
         if altered:
-            asked |= effects.costs_more(before, after, since, _last_finished_day(state)) - subject
+            until = _last_finished_day(state)
+            asked |= effects.costs_more(before, after, since, until) - subject
+            asked |= postings.costs_more(state.house, before, after, since, until) - subject
         if change.makes_payer and not takes_back:
             asked |= {one.id or 0 for spell in after.after(since) for one in spell.split.setup.people if not one.vacant}
     if isinstance(change, NewSplit) and change.origin == Origin.CLOSEST and not state.settled:

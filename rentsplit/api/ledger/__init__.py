@@ -1,0 +1,1 @@
+"""Expenses, payments and balances."""

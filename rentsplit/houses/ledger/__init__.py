@@ -1,0 +1,1 @@
+"""The house's money: expenses, payments, balances and settling up."""

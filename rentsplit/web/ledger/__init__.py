@@ -1,0 +1,1 @@
+"""The Money tab, and the pages behind it."""

@@ -1,0 +1,1 @@
+from tests.timeline.conftest import database, today  # noqa: F401
