@@ -30,6 +30,7 @@ def house(request: Request, state: HouseState) -> Data:
         "id": state.house.public_id,
         "status": state.status,
         "round": state.round.number,
+        "check_up": state.checking_up,
         "revision": state.house.revision,
         "time_zone": state.house.zone.key,
         "bid_total": state.setup.bid_total,

@@ -40,7 +40,7 @@ def answer(split: Split, bids: Sequence[Bid] | None = None) -> dict[str, Any]:
         ],
         "cut_short": split.cut_short,
     }
-    if setup.stays_put and split.max_envy is not None:
+    if split.stayed_put and split.max_envy is not None:
         found["stay_envy"] = plain(split.stay_envy)
     found |= {name: True for name in ("stretched", "within_reach") if getattr(split, name)}
     if setup.common_rent:

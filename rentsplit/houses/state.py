@@ -13,7 +13,7 @@ from rentsplit.tenancy.timeline import Spell, Timeline
 from rentsplit.wording.obstacles import why_nothing_fits
 
 from .errors import Gone, WrongMoment
-from .models import Decision, House, Member, Proposal, Round, Status
+from .models import Decision, House, Member, Proposal, Reason, Round, Status
 from .timeline.storage import load_timeline
 
 PATIENCE = timedelta(seconds=20)
@@ -74,6 +74,15 @@ class HouseState:
     def round_is_open(self) -> bool:
         """Whether it has yet to bring a split that stands. That holds while its result waits as a proposal."""
         return self.timeline.last_round != self.round.number
+
+    @property
+    def checking_up(self) -> bool:
+        return self.round.reason == Reason.CHECK_UP and self.round_is_open
+
+    @property
+    def checked(self) -> Spell | None:
+        """What the open round is a check-up of."""
+        return self.timeline.on(self.round.first_day or START) if self.checking_up else None
 
     @property
     def status(self) -> str:

@@ -7,13 +7,14 @@ from functools import cached_property
 from allocation_engine.pricing.personal import stopped_part
 
 from .bidding import level, starting_bid
-from .types import Bid, Setup
+from .types import Bid, Setup, Share
 
 
 @dataclass(frozen=True)
 class Ballot:
     setup: Setup
     person: int
+    paid: tuple[Share, ...] = ()  # in a check-up: everyone's present share
 
     @cached_property
     def rooms(self) -> tuple[int, ...]:
@@ -49,7 +50,7 @@ class Ballot:
     @cached_property
     def start(self) -> Bid:
         """The starting prices. They cover the rent to the cent even where bids are taken as given."""
-        bid = starting_bid(self.setup, self.person)
+        bid = starting_bid(self.setup, self.person, self.paid)
         return level(replace(self.setup, free_bids=False), bid)
 
     @property

@@ -1,5 +1,6 @@
 """Bids add up: everyone spreads the same total, because the default rule depends on the level of a person's bids."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from fractions import Fraction
 
@@ -9,7 +10,7 @@ from allocation_engine import prices_by_size
 
 from . import limits
 from .errors import BadInput
-from .types import Bid, Setup
+from .types import Bid, Setup, Share
 
 
 def spread(setup: Setup, bid: Bid) -> int:
@@ -137,8 +138,11 @@ def starting_rents(setup: Setup) -> tuple[int | None, ...]:
     return level(setup, Bid(rooms)).rooms
 
 
-def starting_bid(setup: Setup, person: int | None = None) -> Bid:
-    """The bid of somebody who does not mind: the starting rents of the rooms that they can take, on their total."""
-    theirs = set(setup.rooms_for(person))
-    rooms = tuple(rent if room in theirs else None for room, rent in enumerate(starting_rents(setup)))
+def starting_bid(setup: Setup, person: int | None = None, paid: Sequence[Share] = ()) -> Bid:
+    """The bid of somebody who does not mind: the starting rents of the rooms that they can take, on their total.
+
+    In a check-up, rooms start at what is `paid` for them.
+    """
+    theirs, present = set(setup.rooms_for(person)), {share.room: share.room_part for share in paid}
+    rooms = tuple(present.get(at, rent) if at in theirs else None for at, rent in enumerate(starting_rents(setup)))
     return level(setup, Bid(rooms, (0,) * len(setup.extras)))

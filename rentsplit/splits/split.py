@@ -48,6 +48,11 @@ class Split:
         return self.basis == "size"
 
     @property
+    def stayed_put(self) -> bool:
+        """Whether nobody could be moved by the bids behind it."""
+        return self.checked_up or self.setup.stays_put
+
+    @property
     def leans_on_budgets(self) -> bool:
         """Whether it is only for their budgets that nobody would swap, so that other amounts may undo that."""
         return self.stretched or self.within_reach

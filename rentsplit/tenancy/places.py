@@ -68,7 +68,7 @@ def moved_by(split: Split, moves: Sequence[int], part: str = "room_part") -> Spl
 def shifted(split: Split, moves: Sequence[int]) -> Split:
     """After amounts that do not depend on the room. Nobody would swap still, but for the rounding of `moves`."""
     split = moved_by(split, moves)
-    if split.max_envy is None or split.leans_on_budgets or split.setup.stays_put or not split.setup.balanced:
+    if split.max_envy is None or split.leans_on_budgets or split.stayed_put or not split.setup.balanced:
         return without_promise(split)
     return _unsolved(split, content=split.content and None, max_envy=split.max_envy + max(moves) - min(moves))
 
@@ -106,6 +106,12 @@ def as_setup(split: Split) -> Setup:
         round_to=None if setup.rent % (setup.round_to or 1) else setup.round_to,
         favourite=None if setup.favourite is None else ids.index(favoured) if favoured in ids else 0,
     )
+
+
+def tied(split: Split) -> Split:
+    """With a set-up in which everyone has their room already."""
+    held = zip(split.setup.people, split.shares, strict=True)
+    return with_setup(split, people=tuple(replace(person, room=share.room) for person, share in held))
 
 
 def noted(split: Split) -> Split:

@@ -3,7 +3,7 @@
 from django.utils.translation import gettext_lazy as _
 
 from rentsplit.problem import limits
-from rentsplit.problem.fields import OPTIONAL, Amount, Choice, Count, Day, Input, Items, Name, NameOf, Text
+from rentsplit.problem.fields import OPTIONAL, Amount, Choice, Count, Day, Flag, Input, Items, Name, NameOf, Text
 from rentsplit.problem.schema import BillInput, ExtraInput
 from rentsplit.problem.types import BILL_SHARING
 
@@ -54,6 +54,7 @@ class RoundInput(Input):
     """A new round. The body may be left out."""
 
     first_day = Day(help_text="From which its result would hold. Default: the start of the next period.", **OPTIONAL)
+    check_up = Flag(help_text="Only ask whether the present rents are fair. Nobody moves.", **OPTIONAL)
 
 
 class DayInput(Input):

@@ -100,8 +100,8 @@ class Timeline:
                     if change.decision:  # whatever comes after it was worked out with it
                         raise clashes[0] from None
                 else:
-                    source = change if isinstance(change, NewSplit) else spell.source
-                    spell = Spell(day, household, source, spell.last if household.split is spell.split else change)
+                    last = spell.last if household.split is spell.split else change
+                    spell = Spell(day, household, last if isinstance(last, NewSplit) else spell.source, last)
                     waiting.remove(change)
                     break
             else:

@@ -158,8 +158,8 @@ def terms(setup: Setup, *, with_rule: bool = True) -> list[tuple[str, str]]:
 
 
 def terms_behind(split: Split) -> list[tuple[str, str]]:
-    """No rule chose rents by size, open rents or amounts that were adjusted."""
-    return terms(split.setup, with_rule=split.basis == "bids" and not split.by_hand)
+    """No rule chose rents by size, open rents, those of a check-up or amounts that were adjusted."""
+    return terms(split.setup, with_rule=split.basis == "bids" and not (split.by_hand or split.checked_up))
 
 
 def _ties(setup: Setup, write: wording.Write) -> Iterator[tuple[str, str]]:

@@ -42,6 +42,7 @@ organiser = [
     path("places/<int:member_id>/", stragglers.newcomer, name="newcomer"),
     path("choice/close/", stragglers.close_choice, name="close-choice"),
     path("round/", lifecycle.new_round, name="round"),
+    path("check-up/", lifecycle.new_round, {"check_up": True}, name="check-up"),
     path("round/cancel/", lifecycle.cancel_round, name="cancel-round"),
 ]
 anyone += timeline.anyone + shortlist.anyone

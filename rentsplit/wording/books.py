@@ -63,7 +63,8 @@ def open_books(split: Split, bids: Sequence[Bid], write: Write, *, budgets_seale
     no_sums = no_lists or why_no_steps(split, bids)
     no_steps = no_pairs or no_sums
     no_gains = no_sums or _why_no_gains(split)
-    rules: View[RuleSplit] = _left_out(no_lists) if no_lists else _rules(split, bids, budgets_sealed)
+    no_rules = no_lists or (_("This is left out: no rule chooses the rents of a check-up.") if split.checked_up else "")
+    rules: View[RuleSplit] = _left_out(no_rules) if no_rules else _rules(split, bids, budgets_sealed)
     books = Books(
         opinions=_left_out(no_pairs) if no_pairs else _opinions(split, bids),
         steps=_left_out(no_steps) if no_steps else View(tuple(mediation(split, bids, write))),
@@ -95,7 +96,7 @@ def _with_working(books: Books, split: Split, bids: Sequence[Bid], write: Write,
 
 
 def _why_no_gains(split: Split) -> str:
-    return _("This is left out: where nobody can be moved, a lie risks nothing.") if split.setup.stays_put else ""
+    return _("This is left out: where nobody can be moved, a lie risks nothing.") if split.stayed_put else ""
 
 
 def _left_out(why: str) -> View[T]:

@@ -180,7 +180,7 @@ def _verdict(
 def _against_even_split(split: Split, person: int, bid: Bid, write: Write) -> Iterator[str]:
     """Left out where lots could not be drawn, or where the price itself would be a strain."""
     setup, mine, people = split.setup, split.shares[person], range(len(split.shares))
-    if len(people) == 1 or setup.stays_put or setup.has_keepers or setup.people[person].cannot_take or bid.strain:
+    if len(people) == 1 or split.stayed_put or setup.has_keepers or setup.people[person].cannot_take or bid.strain:
         return
     if not all(split.can_have(person, other) and claims.has_bid_on(bid, split.shares[other]) for other in people):
         return
@@ -219,7 +219,7 @@ def _notes(
     if split.limits_bind and not own.over_budget and (limit := _binding_limit(split, mine, bid)):
         yield limit
     tied = (one.share for one in others if one.surplus == own.surplus and not one.out_of_reach)
-    if not setup.stays_put and any((one.room, one.extras) != (mine.room, mine.extras) for one in tied):
+    if not split.stayed_put and any((one.room, one.extras) != (mine.room, mine.extras) for one in tied):
         yield _("There is a tie, so you lose nothing by it. The same bids always break a tie the same way.")
     if (step := setup.round_to or 1) > 1 and person in split.rounded_up:
         yield _("Your amount was rounded up to a multiple of %(step)s.") % {"step": write(step)}

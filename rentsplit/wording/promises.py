@@ -38,7 +38,9 @@ def facts(ballot: Ballot, write: Write) -> list[str]:
     said = []
     if not ballot.is_one_question:
         said.append(_("The rent is %(rent)s.") % {"rent": write(setup.rent)})
-        if setup.has_sizes:
+        if ballot.paid:
+            said.append(_("The starting prices follow the present rents."))
+        elif setup.has_sizes:
             said.append(_("The starting prices follow the rooms’ sizes."))
     if note := period_note(setup):
         said.append(note)
@@ -134,6 +136,8 @@ def commitment(ballot: Ballot, bid: Bid, write: Write) -> list[str]:
         else:
             said.append(_("You may have to pay more for them than these amounts."))
         said.append(_cash(setup.rent, write))
+    elif ballot.paid:
+        said = [_outcome(ballot), _("This is a check-up: your rent does not change without your yes.")]
     elif not promised:
         said = [_outcome(ballot), _why_no_ceiling(ballot, bid)]
     elif setup.extras:
@@ -146,7 +150,7 @@ def commitment(ballot: Ballot, bid: Bid, write: Write) -> list[str]:
         message = _("Your %(amount)s for the shared space comes on top.")
         said.append(message % {"amount": write(ballot.common_part)})
     said += on_top_of_prices(ballot, write)
-    if bid.budget is not None:
+    if bid.budget is not None and not ballot.paid:
         if bid.strain is None:
             message = _("You will not go over your budget of %(amount)s unless you agree to.")
         else:

@@ -60,6 +60,13 @@ def _promise(split: Split) -> str:
     return _("Nobody would swap: by their own bids and budgets, nobody would rather take another room at its rent.")
 
 
+def check_up_answer(split: Split) -> str:
+    """For a check-up that found nothing to change."""
+    if claims.as_close_as_we_can_get(split):
+        return _("Your rents are as fair as they can be with nobody moving")
+    return _("Yes, your rents are fair") if claims.nobody_would_swap(split) else _("We found no fairer rents")
+
+
 def about_offer(split: Split) -> str:
     """For all who are asked to accept the closest split."""
     return " ".join([_("It is over at least one budget.")] * split.over_budget + [_promise(split)])
@@ -77,7 +84,7 @@ def _scope(split: Split) -> Iterator[str]:
         yield _("This leaves out the rooms that are kept at an agreed rent.")
     if any(person.cannot_take for person in setup.people):
         yield _("A room that somebody cannot take does not count for them.")
-    if setup.stays_put:
+    if split.stayed_put:
         yield _("This relies on honest bids, since nobody risked being moved.")
     elif not setup.balanced:
         # Under the other rules a budget can leave a better room empty, and a promise that came and went would tell.
@@ -146,7 +153,7 @@ def _remarks(split: Split, write: Write) -> Iterator[str]:
         yield message % {"step": write(setup.round_to or 1), "envy": write(split.max_envy)}
     if split.cut_short:
         yield _("There were too many ways to hand things out to try them all, so a better one may exist.")
-    for room, taker in () if split.max_envy is None or setup.stays_put else setup.foregone:
+    for room, taker in () if split.max_envy is None or split.stayed_put else setup.foregone:
         message = _("Only %(name)s can end up in %(room)s, so bids on it are easy to game. Give it an agreed rent.")
         yield message % {"name": setup.people[taker].name, "room": setup.rooms[room].name}
 

@@ -45,6 +45,7 @@ class House(Setup):
     id = text()
     status = one_of(STATUSES)
     round = number("Counted from 1.")
+    check_up = flag("Whether a check-up is under way. The set-up then gives everyone the room that they have.")
     revision = number("Rises with each edit.")
     time_zone = text("It decides which day it is in the house.")
     bid_total = amount("What each bid must add up to, a room counting once per bed. Null: anything.", allow_null=True)

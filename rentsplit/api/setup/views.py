@@ -127,13 +127,17 @@ class Rounds(Route):
         {201: House},
         token=Role.ORGANISER,
         body=RoundInput,
-        conflicts="`collecting`: a round is open already. `solving`: wait for the result. `nobody_bids`.",
+        conflicts="`collecting`: a round is open already. `solving`: wait for the result. `nobody_bids`. "
+        "For a check-up also `no_result`, `round_open`, `proposal_open`, and `no_check_up`: it has nothing to compare.",
     )
     def post(self, request: Request, caller: Caller) -> Response:
         """Open a new round.
 
         Everyone bids again, and is offered their earlier bid. In a settled house the result is the open proposal, and
         the old split stands until it is accepted.
+
+        A `check_up` moves nobody. If the rents are fair, the result keeps them and its `origin.kind` is `fair`.
+        Otherwise fair rents near them are the open proposal.
         """
         open_new_round(caller.state.house, **read_body(request, RoundInput) if request.stream else {})
         state = caller.state.fresh()

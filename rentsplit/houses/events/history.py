@@ -10,12 +10,12 @@ from rentsplit.tenancy.timeline import Spell
 
 from ..models import Event, Status
 from ..models.timeline import WAIT
-from ..rounds.events import RoundOpened
+from ..rounds.events import CheckUpOpened, RoundOpened
 from ..setup.current_terms import with_current_terms
 from ..setup.events import Restarted, TermsCorrected
 from ..snapshots import load_split
 from ..state import HouseState
-from ..timeline.events import Changed, Declined, Proposed, SplitStands, TakenBack
+from ..timeline.events import Changed, Declined, NoFairRents, Proposed, SplitStands, TakenBack
 from .feed import readable, sentence
 from .kind import KINDS, read
 
@@ -79,6 +79,8 @@ def added_since(state: HouseState, moment: datetime) -> list[Entry]:
 
 def last_decline(state: HouseState) -> Declined | None:
     """The no that ended the last proposal, for a week or until the house has done something else about it."""
-    kinds = [kind.code for kind in (Declined, Proposed, SplitStands, RoundOpened, Restarted)]
+    kinds = [
+        kind.code for kind in (Declined, NoFairRents, Proposed, SplitStands, RoundOpened, CheckUpOpened, Restarted)
+    ]
     event = state.house.events.filter(kind__in=kinds, at__gt=timezone.now() - WAIT).defer("split").last()
     return what if event and isinstance(what := read(event), Declined) else None

@@ -26,6 +26,7 @@ class Reason(models.TextChoices):
     TABLE = "table"  # all bids came from the one-table calculator
     AGAIN = "again"
     EDITED = "edited"
+    CHECK_UP = "check-up"
 
 
 class Round(Stored):

@@ -48,7 +48,7 @@ def ballot(state: HouseState, member: Member) -> Ballot | None:
     if state.standing is None:
         return Ballot(state.setup, person)
     bills = state.timeline.on(nearest_day(state.setup, state.round.first_day or state.house.today)).household.bills
-    return Ballot(replace(state.setup, bills=bills), person)
+    return Ballot(replace(state.setup, bills=bills), person, state.checked.split.shares if state.checked else ())
 
 
 def own_draft(state: HouseState, member: Member) -> drafts.Draft | None:

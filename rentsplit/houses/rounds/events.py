@@ -18,6 +18,10 @@ class RoundOpened(Kind, code="new-round", mail="new_round"):
         return self.mail if member.bids_now else ""
 
 
+class CheckUpOpened(RoundOpened, code="check-up", mail="check_up"):
+    text = gettext_noop("The organiser started a check-up: are the rents fair?")
+
+
 class BidSent(Kind, code="bid", routine=True):
     name: str
     round: int

@@ -12,6 +12,7 @@ from django.utils.translation import gettext as _
 from rentsplit.problem.errors import BadInput
 from rentsplit.splits.sizing import split_by_size
 from rentsplit.splits.split import Split
+from rentsplit.tenancy import check_ups
 from rentsplit.tenancy.changes import Origin
 from rentsplit.tenancy.periods import START
 from rentsplit.tenancy.places import as_setup
@@ -27,9 +28,9 @@ from ..state import HouseState
 from ..tasks import queue_round
 from ..timeline.changes import day_for
 from ..timeline.effecting import follow
-from ..timeline.proposals import drop_proposals
+from ..timeline.proposals import check_none_open, drop_proposals
 from ..timeline.splits import end_round_with
-from .events import Retried, RoundCancelled, RoundClosed, RoundOpened
+from .events import CheckUpOpened, Retried, RoundCancelled, RoundClosed, RoundOpened
 from .solving import solve_round
 
 
@@ -51,6 +52,7 @@ def take_rents_by_size(seen: HouseState, rooms: Mapping[int, int]) -> None:
     with locked(seen.house) as state:
         if state.round.status != Status.COLLECTING:
             raise WrongMoment("closed", _("This round is closed already."))
+        check_no_check_up(state)
         if state.house.bid_revision != seen.house.bid_revision:
             raise WrongMoment("changed", _("The house has just been changed. Look at it again."))
         close_with(state, split_by_size(state.setup, rooms), Origin.BY_SIZE)
@@ -64,32 +66,65 @@ def close_with(state: HouseState, split: Split, origin: str = Origin.RESULT) -> 
     end_round_with(state.fresh(), split, origin)
 
 
-def open_new_round(house: House, first_day: date | None = None) -> Round:
+def open_new_round(house: House, first_day: date | None = None, *, check_up: bool = False) -> Round:
     """In a settled house it is for the house as it is on `first_day`, and its result is a proposal."""
     with locked(house) as state:
         if state.round.status == Status.COLLECTING:
             raise WrongMoment("collecting", _("A round is open already. Everyone can still change their bid."))
-        day = day_of_a_round(state, first_day)
-        round = begin_again(state, Reason.AGAIN, day)
-        if not state.round_is_open and (setup := as_setup(state.timeline.on(day).split)) != state.setup:
+        if state.checking_up and not check_up:  # its set-up is not the house's
+            cancel_round(house)
+            state = state.fresh()
+        day = day_of_a_check_up(state, first_day) if check_up else day_of_a_round(state, first_day)
+        round = begin_again(state, Reason.CHECK_UP if check_up else Reason.AGAIN, day)
+        setup_for = check_ups.setup_for if check_up else as_setup
+        if not state.round_is_open and (setup := setup_for(state.timeline.on(day).split)) != state.setup:
             store_setup(state.house, setup, revised=True)
         close_if_nobody_bids(state.fresh())
         return round
 
 
+def day_of_a_check_up(state: HouseState, given: date | None = None) -> date:
+    """Raises `WrongMoment` if the house cannot have one now."""
+    state.require_standing()
+    check_none_open(state)
+    if state.round_is_open:
+        raise WrongMoment("round_open", _("A round is under way. Wait for its result, or cancel it first."))
+    day = _first_free_day(state, given)
+    if reason := check_ups.why_not(state.timeline.on(day).split, max(day, state.house.today)):
+        raise WrongMoment("no_check_up", reason)
+    return day
+
+
+def can_check_up(state: HouseState) -> bool:
+    try:
+        day_of_a_check_up(state)
+    except WrongMoment:
+        return False
+    return True
+
+
+def check_no_check_up(state: HouseState) -> None:
+    if state.checking_up:
+        raise WrongMoment("checking_up", _("A check-up is under way. Wait for its answer, or cancel it first."))
+
+
 def day_of_a_round(state: HouseState, given: date | None = None) -> date:
-    """By default the start of the next period, unless a room is promised to somebody from a later day."""
     if state.round_is_open:  # the house stays as it was edited for the round that came to nothing
         return state.round.first_day or START
-    day = day_for(state, given)
-    if (promised := max(one.day for one in state.timeline.changes if one.gives_a_room)) > day and given:
-        message = _("Somebody gets a room on %(day)s, which an earlier split could not keep. Choose that day or later.")
-        raise BadInput.at("first_day", message % {"day": promised})
-    day = max(day, promised)
+    day = _first_free_day(state, given)
     if not (setup := as_setup(state.timeline.on(day).split)).seekers and setup.open_rent:
         message = _("On %(day)s nobody would bid, and a room is unpaid. Enter a newcomer, or edit the house.")
         raise WrongMoment("nobody_bids", message % {"day": day})
     return day
+
+
+def _first_free_day(state: HouseState, given: date | None) -> date:
+    """By default the start of the next period, unless a room is promised to somebody from a later day."""
+    day = day_for(state, given)
+    if (promised := max(one.day for one in state.timeline.changes if one.gives_a_room)) > day and given:
+        message = _("Somebody gets a room on %(day)s, which an earlier split could not keep. Choose that day or later.")
+        raise BadInput.at("first_day", message % {"day": promised})
+    return max(day, promised)
 
 
 def begin_again(state: HouseState, reason: str, first_day: date, **figures: Any) -> Round:
@@ -97,7 +132,7 @@ def begin_again(state: HouseState, reason: str, first_day: date, **figures: Any)
     _give_up(state, Status.ABANDONED)
     number, day = state.house.rounds.count() + 1, None if first_day == START else first_day
     round = Round.objects.create(house=state.house, number=number, reason=reason, first_day=day)
-    opened = Restarted if reason == Reason.EDITED else RoundOpened
+    opened = Restarted if reason == Reason.EDITED else CheckUpOpened if reason == Reason.CHECK_UP else RoundOpened
     record(state.house, opened(round=round.number, **figures))
     return round
 

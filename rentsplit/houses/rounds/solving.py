@@ -18,11 +18,12 @@ from rentsplit.splits.split import Split
 from rentsplit.tenancy.changes import Origin
 
 from ..events.recording import record
-from ..models import House, OpenChoice, Round, Status
+from ..models import House, OpenChoice, Reason, Round, Status
 from ..snapshots import dump_pick, load_setup
 from ..state import HouseState
 from ..timeline.splits import end_round_with
 from .bids import sealed_bids, secret_factors
+from .check_ups import end_check_up
 from .events import NoSplit, SolvingFailed
 
 logger = logging.getLogger(__name__)
@@ -75,14 +76,21 @@ def sweep(lease: timedelta = LEASE) -> int:
 
 def _solve(round: Round) -> None:
     setup = load_setup(round.setup or {})
-    bids = sealed_bids(round.pk, setup)
+    bids, factors = sealed_bids(round.pk, setup), secret_factors(round.house, setup)
+    if round.reason == Reason.CHECK_UP and (checked := HouseState(round.house).checked):
+        try:
+            answer: Split | None = solve_with_stand_ins(setup, bids, factors, checked.split.shares)
+        except NoSplitFits as error:
+            answer = error.offer
+        _finish(round, Status.READY, lambda state, _round: end_check_up(state, answer))
+        return
     # Open rents favour the absent person, so they need every bidder's yes. In a settled house a pick would move others.
     all_agreed = absent_from(setup, bids) and not round.bids.filter(goes_ahead=False).exists()
     if all_agreed and not HouseState(round.house).settled and (found := open_rents_if_any(setup, bids)):
         _finish(round, Status.READY, partial(_store_open_rents, found=found))
         return
     try:
-        split = solve_with_stand_ins(setup, bids, secret_factors(round.house, setup))
+        split = solve_with_stand_ins(setup, bids, factors)
     except NoSplitFits as error:
         _finish(round, Status.INFEASIBLE, partial(_store_obstacle, error=error))
     else:

@@ -22,7 +22,7 @@ from ..events.recording import record
 from ..ledger.postings import check_somebody_shares
 from ..locking import locked
 from ..models import House, Reason, Status
-from ..rounds.lifecycle import begin_again, close_if_nobody_bids
+from ..rounds.lifecycle import begin_again, check_no_check_up, close_if_nobody_bids
 from ..snapshots import dump_fields
 from ..state import HouseState
 from ..timeline.changes import make_change
@@ -122,6 +122,7 @@ def _weigh(state: HouseState, setup: Setup) -> Edit:
     turned = any(takes_a_name(getattr(before, rows), getattr(setup, rows)) for rows in ("rooms", "extras", "people"))
     if same_to_bidders(before, setup) and not turned:
         return Edit.WORDING
+    check_no_check_up(state)
     return Edit.RESTART if _is_fixed(state) else Edit.SETUP
 
 

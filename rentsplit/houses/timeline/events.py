@@ -62,6 +62,8 @@ class SplitStands(Kind, code="split", mail="new_split"):
             Origin.CLOSEST: _("The closest split, which everyone accepted."),
             Origin.ADJUSTED: _("Adjusted by hand as %(name)s proposed, and accepted by everyone whom it changes."),
             Origin.NEW_RENT: _("The rent changed, and nobody moved."),
+            Origin.CHECK_UP: _("The rents after a check-up, accepted by everyone whose rent it changed."),
+            Origin.FAIR: _("A check-up found nothing to change in the rents."),
             Origin.SWAP: _("The swap, accepted by everyone whom it changes."),
         }
         return sentences[self.origin] % {"number": self.round, "name": self.name}
@@ -70,7 +72,8 @@ class SplitStands(Kind, code="split", mail="new_split"):
         return {"round": self.round, "origin": self.origin, "first_day": self.first_day}
 
     def mail_for(self, member: Member) -> str:
-        return "result" if self.origin == Origin.RESULT and not member.ended else super().mail_for(member)
+        own: dict[str, str] = {Origin.RESULT: "result", Origin.FAIR: "checked"}
+        return super().mail_for(member) and own.get(self.origin, self.mail)
 
 
 def origin(spell: Spell, house: House) -> str:
@@ -172,6 +175,8 @@ class Declined(AboutChange, code="proposal-declined"):
     def sentence(self, house: House) -> str:
         if self.origin == Origin.CLOSEST:
             return _("The closest split was declined.")
+        if self.origin == Origin.CHECK_UP:
+            return _("The check-up’s change was declined, so the rents stay as they are.")
         if self.origin == "take-back":
             return _("Taking this back was declined: %(change)s") % {"change": self.told(house)}
         return (_("A proposal was declined: %(change)s") if self.change else _("A proposal was declined.")) % {
@@ -186,11 +191,21 @@ class Withdrawn(Declined, code="proposal-withdrawn"):
     def sentence(self, house: House) -> str:
         if self.origin == Origin.CLOSEST:
             return _("The closest split was withdrawn.")
+        if self.origin == Origin.CHECK_UP:
+            return _("The check-up’s change was withdrawn, so the rents stay as they are.")
         if self.origin == "take-back":
             return _("The proposal to take this back has ended: %(change)s") % {"change": self.told(house)}
         return (_("A proposal was withdrawn: %(change)s") if self.change else _("A proposal was withdrawn.")) % {
             "change": self.told(house)
         }
+
+
+class NoFairRents(Declined, code="check-up-failed", mail="checked"):
+    def sentence(self, house: House) -> str:
+        return _("The check-up found no fair rents that keep to every limit and budget, so nothing changes.")
+
+    def figures(self) -> dict[str, Any]:
+        return {}
 
 
 class Imposed(Kind, code="proposal-imposed"):

@@ -77,7 +77,7 @@ def weigh(state: HouseState, change: Change, *, takes_back: bool = False, own: b
             asked |= postings.costs_more(state.house, before, after, since, until) - subject
         if change.makes_payer and not takes_back:
             asked |= {one.id or 0 for spell in after.after(since) for one in spell.split.setup.people if not one.vacant}
-    if isinstance(change, NewSplit) and change.origin == Origin.CLOSEST and not state.settled:
+    if isinstance(change, NewSplit) and change.origin == Origin.CLOSEST and not (state.settled or state.checking_up):
         asked -= {change.split.setup.people[one].id for one in change.split.absent}  # the house went ahead without them
     return Outlook(change, takes_back, own, before, after, since, frozenset(moved), frozenset(asked), altered)
 
@@ -87,7 +87,8 @@ def check_beside_round(state: HouseState, outlook: Outlook) -> None:
     change, day = outlook.change, state.round.first_day or START
     if not state.round_is_open or (isinstance(change, NewSplit) and change.round == state.round.number):
         return
-    same = as_setup(outlook.before.on(day).split) == as_setup(outlook.after.on(day).split)
+    before, after = outlook.before.on(day).split, outlook.after.on(day).split
+    same = as_setup(before) == as_setup(after) and not (state.checking_up and before.shares != after.shares)
     if not same or (change.gives_a_room and change.day >= day):
         message = _("That would alter the house that the open round is for. Wait for its result, or cancel it first.")
         raise WrongMoment("round_open", message)

@@ -31,7 +31,7 @@ from .proposals import change_of, check_none_open, drop_proposals, propose, subm
 def end_round_with(state: HouseState, split: Split, origin: Origin) -> Change | None:
     """Until the house is settled its split simply replaces the one before, and is returned.
 
-    From then on it is proposed, as the closest split is at any time.
+    From then on it is proposed, as the closest split and a check-up's are at any time.
     """
     try:
         outlook = weigh(state, _of_the_round(state, split, origin))
@@ -40,7 +40,7 @@ def end_round_with(state: HouseState, split: Split, origin: Origin) -> Change | 
         record(state.house, RoundCancelled(state.round.number))
         follow(state, state.timeline)
         return None
-    if state.settled or origin == Origin.CLOSEST:
+    if state.settled or origin in (Origin.CLOSEST, Origin.CHECK_UP):
         propose(state, outlook, origin, sealed=origin == Origin.CLOSEST)
         return None
     drop_proposals(state)
@@ -98,11 +98,18 @@ def propose_shares(member: Member, split: Split, seen: HouseState, first_day: da
     return proposal
 
 
+def can_swap(state: HouseState) -> bool:
+    """Whether staying put left envy, in a house that is still as it bid."""
+    if state.standing is None or state.round_is_open or state.open_proposal:
+        return False
+    spell = state.timeline.on(state.day_for_new_rents)
+    return bool(spell.split.stay_envy) and spell.last is spell.source and spell.source.round == state.round.number
+
+
 def propose_swap(member: Member, seen: HouseState) -> Proposal:
     """Put the ordinary split to a house whose staying put left envy. Who asked is not kept: it would point at them."""
     standing = split_to_adjust(seen)
-    spell = seen.timeline.on(seen.day_for_new_rents)
-    if not standing.stay_envy or spell.last is not spell.source or seen.round_is_open:
+    if not can_swap(seen):
         raise WrongMoment("no_swap", _("There is no swap to offer for this split."))
     bids = sealed_bids(seen.round.pk, standing.setup)
     if absent_from(standing.setup, bids) != standing.absent:

@@ -3,7 +3,7 @@
 from .base import KINDS, Change, Clash, Words
 from .money import BillChange, BillList, Payer, Rent
 from .people import Arrive, Away, Heads, Leave, Move
-from .splits import NewSplit, Origin, Shares
+from .splits import Confirmed, NewSplit, Origin, Shares
 
 __all__ = [
     "KINDS",
@@ -13,6 +13,7 @@ __all__ = [
     "BillList",
     "Change",
     "Clash",
+    "Confirmed",
     "Heads",
     "Leave",
     "Move",

@@ -27,6 +27,8 @@ class Origin(StrEnum):
     ADJUSTED = "adjusted"
     NEW_RENT = "new-rent"
     SWAP = "swap"  # the ordinary split, for a house whose staying put left envy
+    CHECK_UP = "check-up"  # fair rents near those that the house paid
+    FAIR = "fair"  # a check-up found nothing to change
     BY_SIZE = "by-size"
     PICKED = "picked"  # the open rents, once the one who did not bid has picked another room than the cheapest
     CHANGED = "changed"  # by any other kind of change
@@ -101,6 +103,37 @@ class NewSplit(Change, kind="split"):
         if self.day == START:
             return _("There is a new split.")
         return _("A new split holds from %(day)s.") % {"day": words.day(self.day)}
+
+
+class Confirmed(NewSplit, kind="confirmed"):
+    """A check-up's yes, dated as the split that it checked. It brings newer bids and their promise, and no amount.
+
+    It has no effect once a change for an earlier day has made the split another.
+    """
+
+    @property
+    def gives_a_room(self) -> bool:
+        return False
+
+    def names(self, member: int) -> bool:
+        return False
+
+    def applied(self, household: Household) -> Household:
+        split, checked = household.split, self.split.setup
+        if self._subject(split) != self._subject(self.split):
+            return household
+        pairs = zip(split.setup.people, checked.people, strict=True)
+        people = tuple(replace(now, room=then.room, rent=then.rent) for now, then in pairs)
+        return replace(household, split=replace(self.split, setup=replace(split.setup, people=people)))
+
+    @staticmethod
+    def _subject(split: Split) -> object:
+        setup = split.setup
+        held = [(one.id, one.heads, places.holding(split, place)) for place, one in enumerate(setup.people)]
+        return held, [room.id for room in setup.rooms], setup.common_rent
+
+    def sentence(self, words: Words) -> str:
+        return _("A check-up found nothing to change in the rents.")
 
 
 class Row(NamedTuple):

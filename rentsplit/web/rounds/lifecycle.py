@@ -1,4 +1,4 @@
-"""Opening a new round, and cancelling it."""
+"""Opening a new round or a check-up, and cancelling it."""
 
 from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
 from django.shortcuts import render
@@ -7,6 +7,7 @@ from django.utils.translation import gettext as _
 from rentsplit.houses.models import Status
 from rentsplit.houses.rounds import lifecycle
 from rentsplit.problem.errors import BadInput
+from rentsplit.tenancy.check_ups import setup_for
 from rentsplit.tenancy.schema import RoundInput
 
 from ..forms import kept
@@ -15,27 +16,34 @@ from ..visitors import BOTH, AsOwner, done, for_organiser
 
 
 @for_organiser(BOTH)
-def new_round(request: HttpRequest, organiser: AsOwner) -> HttpResponse:
+def new_round(request: HttpRequest, organiser: AsOwner, check_up: bool = False) -> HttpResponse:
     state = organiser.state
     if request.method == "POST":
         form = TenancyForm(state.setup, request.POST)
         try:
-            lifecycle.open_new_round(state.house, **form.values(RoundInput, {"first_day": form.given("first_day")}))
+            values = form.values(RoundInput, {"first_day": form.given("first_day")})
+            lifecycle.open_new_round(state.house, values.get("first_day"), check_up=check_up)
         except BadInput as error:
             form.refuse(error)
             return kept.keep(request, form, house=state.house)
         return round_opened(request, organiser)
     if state.round.status == Status.COLLECTING:
         return HttpResponseRedirect(organiser.url)
+    day = lifecycle.day_of_a_check_up(state) if check_up else None
     dated, sent = state.settled and state.setup.first_day and not state.round_is_open, kept.recall(request)
-    typed = {"first_day": iso(lifecycle.day_of_a_round(state))} if dated else {}
+    typed = {"first_day": iso(day or lifecycle.day_of_a_round(state))} if dated else {}
     form = sent.with_errors(TenancyForm(state.setup, sent.typed)) if sent else TenancyForm(state.setup, typed)
     context = {"organiser": organiser, "form": form, "dated": dated}
-    return kept.page(request, "rounds/new_round.html", context, sent, 400 if form.errors else 200)
+    if day:
+        context["keepers"] = [one.name for one in setup_for(state.timeline.on(day).split).people if one.keeps]
+    page = "rounds/check_up.html" if check_up else "rounds/new_round.html"
+    return kept.page(request, page, context, sent, 400 if form.errors else 200)
 
 
 def round_opened(request: HttpRequest, organiser: AsOwner) -> HttpResponse:
-    if organiser.state.fresh().round.status != Status.COLLECTING:
+    if (state := organiser.state.fresh()).checking_up:
+        return done(request, organiser, _("The check-up has begun. Ask the others to open their own pages."))
+    if state.round.status != Status.COLLECTING:
         return done(request, organiser, _("Nobody has to bid, so the new split follows at once."))
     return done(request, organiser, _("A new round is open. Tell the others: their personal links still work."))
 

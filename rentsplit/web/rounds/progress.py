@@ -43,7 +43,7 @@ def chasing(request: HttpRequest, state: HouseState) -> dict[str, Any]:
     return {
         "join_url": join_url,
         "reminder": names and reminder(names, in_time, join_url),
-        "by_size": size_list(state.setup),
+        "by_size": None if state.checking_up else size_list(state.setup),
     }
 
 

@@ -7,11 +7,14 @@ from typing import Any
 
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
+from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from rentsplit.houses.errors import WrongMoment
 from rentsplit.houses.events.history import last_decline
+from rentsplit.houses.models.timeline import WAIT
 from rentsplit.houses.rounds.bids import bid_behind
+from rentsplit.houses.rounds.lifecycle import can_check_up
 from rentsplit.houses.timeline import splits
 from rentsplit.houses.timeline.outlooks import Outlook
 from rentsplit.houses.timeline.proposals import answer_proposal, impose_proposal, waiting, withdraw_proposal
@@ -21,7 +24,7 @@ from rentsplit.responses.locale import field_text, in_readers_dates, marks
 from rentsplit.tenancy.changes import Origin, Rent
 from rentsplit.tenancy.periods import START
 from rentsplit.tenancy.schema import DayInput
-from rentsplit.wording.summary import about_offer
+from rentsplit.wording.summary import about_offer, check_up_answer, guarantee
 
 from ..counting import counted
 from ..fairness import fairness
@@ -46,13 +49,18 @@ def proposal_context(visitor: AsOwner) -> dict[str, Any]:
         return {
             "proposal": None,
             "declined": _declined(visitor),
+            "found_fair": _found_fair(visitor),
+            "can_check_up": visitor.organises and can_check_up(state),
+            "can_swap": splits.can_swap(state),
             "closest_ended": splits.ended_closest(state) is not None,
         }
     asked = reader is not None and reader.pk in now.asked
     if not (asked or visitor.inside):
         return {"proposal": None}
     seen: dict[str, Any] = {"waiting": now, "asked": asked, "accepted": reader is not None and reader.pk in now.yeses}
-    seen["about"] = about_offer(now.outlook.new) if asked and now.proposal.kind == Origin.CLOSEST else ""
+    seen["about"] = (
+        about_offer(now.outlook.new) if asked and now.proposal.kind in (Origin.CLOSEST, Origin.CHECK_UP) else ""
+    )
     return {"proposal": seen | as_seen(visitor, now.outlook, sealed=now.proposal.sealed)}
 
 
@@ -68,6 +76,15 @@ def as_seen(visitor: AsOwner, outlook: Outlook, *, sealed: bool) -> dict[str, An
     if known and reader.pk in outlook.moved and (bid := bid_behind(spell, reader)):
         seen["why"] = fairness(split, split.setup.index_of(reader.pk) or 0, bid, sealed=not seen["table"])
     return seen
+
+
+def _found_fair(visitor: AsOwner) -> tuple[str, str] | None:
+    """A check-up's yes and its grounds, for a week or until the split has changed."""
+    spell = visitor.state.result
+    if not visitor.inside or spell is None or spell.origin != Origin.FAIR:
+        return None
+    is_news = spell.last.at is not None and timezone.now() - spell.last.at < WAIT
+    return (check_up_answer(spell.split), guarantee(spell.split)) if is_news else None
 
 
 def _declined(visitor: AsOwner) -> dict[str, Any] | None:
