@@ -30,6 +30,7 @@ def remind(members: Iterable[Member]) -> None:
 def announce(event: Event) -> None:
     if settings.MAIL_ENABLED and KINDS[event.kind].mail:
         what, closest = read(event), event.figures.get("origin") == Origin.CLOSEST
-        for member in event.house.members.exclude(email=""):
+        # Their house is read afresh: the event's own has the set-up from before the change.
+        for member in Member.objects.filter(house=event.house_id).exclude(email="").select_related("house"):
             if kind := what.mail_for(member):
                 send(kind, [member], closest=closest)
