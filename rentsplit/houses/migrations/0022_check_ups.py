@@ -5,7 +5,7 @@ from django.db import migrations, models
 
 class Migration(migrations.Migration):
     dependencies = [
-        ("houses", "0020_motions_pins_invitations"),
+        ("houses", "0021_ledger"),
     ]
 
     operations = [
