@@ -110,7 +110,7 @@ def first_form(request: HttpRequest, me: AsMember) -> HttpResponse:
         "can_guide": can_guide(ballot),
         "terms": terms(state.setup),
         "marks": marks(),
-        "history": history_context(state),
+        "history": history_context(me),
     }
     return render(request, "rounds/bid.html", context)
 
