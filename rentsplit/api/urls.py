@@ -91,6 +91,7 @@ urlpatterns = [
     path(HOUSE + "move/", changes.OwnMove.as_view()),
     path(HOUSE + "statement/", statements.OneStatement.as_view()),
     path(HOUSE + "statement.csv", statements.StatementCsv.as_view()),
+    path(HOUSE + "due-days.ics", statements.DueDays.as_view()),
     path(HOUSE + "timeline/", statements.Timeline.as_view()),
     path(HOUSE + "deposit/", deposits.OneDeposit.as_view()),
     path(HOUSE + "furniture/", deposits.Furniture.as_view()),

@@ -7,11 +7,13 @@ from rentsplit.formats.ledger import ledger_csv
 from rentsplit.formats.statements import statement_csv
 from rentsplit.houses.ledger.entries import sees_all
 from rentsplit.houses.ledger.listing import every_line
-from rentsplit.houses.models import House, Owner
+from rentsplit.houses.models import House, Member, Owner
 from rentsplit.houses.state import HouseState
+from rentsplit.houses.timeline.statements import first_day_of
 from rentsplit.splits.split import Split
 from rentsplit.tenancy.statements import Statement
 
+from .calendar import due_days
 from .picture import picture
 
 _CSV = "text/csv; charset=utf-8"
@@ -25,6 +27,11 @@ def attachment(split: Split, extension: str) -> HttpResponse:
 
 def picture_attachment(split: Split, house: House) -> HttpResponse:
     return _download(picture(split, house), "image/svg+xml", exports.file_name(split, "svg"))
+
+
+def calendar_attachment(state: HouseState, reader: Member | None) -> HttpResponse:
+    first_day_of(state)
+    return _download(due_days(state.house, reader), "text/calendar; charset=utf-8", "rentsplit-due-days.ics")
 
 
 def statement_attachment(statement: Statement) -> HttpResponse:

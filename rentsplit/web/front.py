@@ -7,7 +7,7 @@ from django.shortcuts import render
 
 from rentsplit.houses.access import links
 from rentsplit.houses.access.owners import houses_by_organiser_tokens, members_by_tokens
-from rentsplit.houses.models import House
+from rentsplit.houses.models import House, Member
 from rentsplit.money.currency import Currency
 
 from . import demo, memory
@@ -18,7 +18,7 @@ from .visitors import READ, allow
 @dataclass
 class YourHouse:
     house: House
-    members: list[tuple[str, str]] = field(default_factory=list)  # a name and its personal link
+    members: list[tuple[Member, str]] = field(default_factory=list)  # each with their personal link
     manage: str = ""
 
 
@@ -33,7 +33,7 @@ def home(request: HttpRequest) -> HttpResponse:
 def _your_houses(request: HttpRequest) -> list[YourHouse]:
     found: dict[int, YourHouse] = {}
     for token, member in members_by_tokens(memory.remembered(request, memory.MEMBER)).items():
-        found.setdefault(member.house_id, YourHouse(member.house)).members.append((member.name, links.personal(token)))
+        found.setdefault(member.house_id, YourHouse(member.house)).members.append((member, links.personal(token)))
     for token, house in houses_by_organiser_tokens(memory.remembered(request, memory.ORGANISER)).items():
         found.setdefault(house.pk, YourHouse(house)).manage = links.manage(token)
     return sorted(found.values(), key=lambda yours: yours.house.active_at, reverse=True)

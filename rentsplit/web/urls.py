@@ -8,6 +8,7 @@ from .events import history
 from .home import urls as home
 from .members import joining
 from .rounds import bidding, lifecycle, result, stragglers
+from .setup import together
 from .setup import views as setup
 from .shortlist import urls as shortlist
 from .timeline import urls as timeline
@@ -64,6 +65,7 @@ urlpatterns = [
     *links.public,
     *shortlist.public,
     path("new/", setup.new_house, name="new"),
+    path("new/together/", together.together, name="together"),
     path("new/amounts/", setup.read_back, name="read-back"),
     path("", include("rentsplit.web.calculator.urls")),
 ]

@@ -139,6 +139,7 @@ ROWS = [
     Row("POST", HOUSE + "move/", "personal", {"room": ROOMS[2], "first_day": "2100-04-11"}, "dated", 201),
     Row("GET", HOUSE + "statement/", EITHER, stage="dated"),
     Row("GET", HOUSE + "statement.csv", EITHER, stage="dated"),
+    Row("GET", HOUSE + "due-days.ics", EITHER, stage="dated"),
     Row("GET", HOUSE + "timeline/", EITHER, stage="dated"),
     Row("GET", HOUSE + "deposit/", EITHER, stage="dated"),
     Row("PUT", HOUSE + "deposit/", "organiser", {"returned": "5000"}, "dated"),

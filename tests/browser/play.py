@@ -21,8 +21,7 @@ def fill_rows(page, kind, names, add):
 def begin_house(page, rent, rooms, people, name="Elm Street"):
     page.goto("/")
     page.get_by_role("main").get_by_role("link", name="We’ve found a place").click()
-    page.get_by_text("Name, dates, pasted lists").click()
-    page.get_by_label("A name for it").fill(name)
+    page.get_by_label("House name").fill(name)
     page.get_by_label("Total rent").fill(rent)
     fill_rows(page, "Room", rooms, "Add a room")
     fill_rows(page, "Person", people, "Add a person")

@@ -14,7 +14,7 @@ from rentsplit.houses.timeline.proposals import waiting
 from rentsplit.houses.timeline.stints import changes_in, span_until, stints_in
 from rentsplit.houses.timeline.vacancies import vacancies_of
 from rentsplit.problem.reading import read_values
-from rentsplit.responses.downloads import statement_attachment
+from rentsplit.responses.downloads import calendar_attachment, statement_attachment
 from rentsplit.tenancy.changes import Words
 from rentsplit.tenancy.periods import START
 from rentsplit.tenancy.schema import DayInput
@@ -65,6 +65,22 @@ class StatementCsv(Route):
         A row for each person, and a column for each bill.
         """
         return statement_attachment(_statement(request, caller))
+
+
+class DueDays(Route):
+    @operation(
+        TAG,
+        "export_due_days",
+        {(200, "text/calendar"): OpenApiResponse(str, "An iCalendar file.")},
+        token=EITHER,
+        conflicts=f"{NOT_YET} `no_due_day`: none is still to come.",
+    )
+    def get(self, request: Request, caller: Caller) -> HttpResponse:
+        """Download the due days.
+
+        For a calendar: from today until the house ends or the reader leaves, without amounts.
+        """
+        return calendar_attachment(caller.state, caller.member if isinstance(caller, AsMember) else None)
 
 
 class Timeline(Route):

@@ -11,6 +11,7 @@ from django.utils.functional import cached_property
 
 from rentsplit.problem import limits
 from rentsplit.problem.types import Person, Setup
+from rentsplit.wording.labels import few
 
 from .. import tokens
 from ..snapshots import load_setup
@@ -60,6 +61,11 @@ class House(Stored, Addressee):
     @property
     def name(self) -> str:
         return self.setup.name
+
+    @property
+    def title(self) -> str:
+        """Its name, or else its people's, which tells it from a reader's other houses."""
+        return self.name or few([person.name for person in self.setup.people if not person.vacant])
 
     @property
     def zone(self) -> ZoneInfo:

@@ -83,8 +83,8 @@ def settings(request: HttpRequest, visitor: AsOwner) -> HttpResponse:
 def history(request: HttpRequest, visitor: AsOwner, before: int | None = None) -> HttpResponse:
     if not visitor.inside:
         return HttpResponseRedirect(visitor.url)
-    context = reader_context(visitor) | {"history": history_context(visitor, before)}
-    return render(request, "home/history.html", context)
+    context = {"history": history_context(visitor, before), "has_changes": changes_in(visitor.state, Span())}
+    return render(request, "home/history.html", reader_context(visitor) | context)
 
 
 @for_organiser()

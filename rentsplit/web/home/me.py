@@ -11,6 +11,7 @@ from rentsplit.houses.timeline.agreements import agreements
 from rentsplit.houses.timeline.deposits import deposit_account
 from rentsplit.houses.timeline.statements import statement_for
 from rentsplit.houses.timeline.stints import past_of
+from rentsplit.responses.downloads import calendar_attachment
 from rentsplit.responses.locale import writer
 from rentsplit.tenancy.timeline import Spell
 from rentsplit.wording.promises import kept
@@ -31,13 +32,14 @@ def front(request: HttpRequest, me: AsMember) -> HttpResponse:
     if member.ended:
         return _after_leaving(request, me)
     spell = state.standing_of(member)
-    agreed = spell is not None and agreements(spell).of(member.pk) is not None
+    given = spell and agreements(spell)
+    agreed = bool(given and given.of(member.pk))
     running = spell is not None and _is_running(me, spell, agreed)
     if not running and member in state.missing:
         return first_form(request, me)
     if not me.known:
         return gate(request, me)
-    context = home_context(request, me) | _own_terms(me) | {"agreed": agreed}
+    context = home_context(request, me) | _own_terms(me) | {"agreed": agreed, "agreements": given}
     lead = context["lead"] = "due" if running else _lead(me, spell, context)
     if spell:
         context["mine"] = share_row(spell.split, spell.split.setup.index_of(member.pk) or 0)
@@ -85,6 +87,11 @@ def _after_leaving(request: HttpRequest, me: AsMember) -> HttpResponse:
     past = [] if line else [(one.split, share_row(one.split, place)) for one, place in past_of(state, member)]
     context = reader_context(me) | proposal_context(me) | _own_terms(me) | {"line": line, "past": past}
     return render(request, "home/left.html", context)
+
+
+@for_member(between=True)
+def calendar(request: HttpRequest, me: AsMember) -> HttpResponse:
+    return calendar_attachment(me.state, me.member)
 
 
 def round_page(request: HttpRequest, visitor: AsOwner) -> HttpResponse:

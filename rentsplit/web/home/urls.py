@@ -3,7 +3,7 @@
 from django.urls import path
 
 from ..visitors import for_member, for_organiser
-from . import house, me, share
+from . import house, me, share, start
 
 _FOR_BOTH = [
     ("house/", house.house, "house"),
@@ -17,6 +17,7 @@ _FOR_BOTH = [
 personal = [
     path("", me.front, name="front"),
     path("share/", share.page, name="share"),
+    path("due-days.ics", me.calendar, name="calendar"),
     path("books/", share.books, name="books"),
     *(path(route, for_member(between=True)(view), name=name) for route, view, name in _FOR_BOTH),
 ]
@@ -24,6 +25,7 @@ organiser = [
     path("", house.front, name="front"),
     *(path(route, for_organiser()(view), name=name) for route, view, name in _FOR_BOTH),
     path("tenancy/", for_organiser()(house.house)),
+    path("start/", start.start, name="start"),
     path("changes/", house.changes, name="changes"),
     path("delete/", house.delete, name="delete"),
 ]

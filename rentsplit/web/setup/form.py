@@ -26,6 +26,7 @@ FEATURES = (
     "with_kept",
     "with_rooms",
     "with_vacant",
+    "with_notes",
     "with_incomes",
     "with_personal",
 )
@@ -71,7 +72,7 @@ class SetupForm(TermsForm):
 
     @property
     def shows_details(self) -> bool:
-        return self.text("period") in ("week", "stay") or bool({"name", "bid_by", "period"} & self.errors.keys())
+        return self.text("period") in ("week", "stay") or bool({"bid_by", "period"} & self.errors.keys())
 
     def rooms_to_pair(self) -> list[Row]:
         """The rooms that each person's row lists."""

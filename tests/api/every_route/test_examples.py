@@ -229,7 +229,7 @@ def play_over_time(call):
     leave = {"kind": "leave", "person": "Ben", "last_day": "2100-01-10"}
     call("preview_change", leave, organiser)
     call("make_change", leave, organiser)
-    for name in ("read_statement", "export_statement", "read_timeline", "read_deposit"):
+    for name in ("read_statement", "export_statement", "export_due_days", "read_timeline", "read_deposit"):
         call(name, token=ana)
     call.path["change"] = call("take_room", {"room": "Garden", "first_day": "2100-02-01"}, ana)["id"]
     call("take_back_change", token=organiser)
