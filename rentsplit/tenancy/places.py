@@ -53,6 +53,14 @@ def in_room_of(share: Share, other: Share) -> Share:
     return replace(share, room=other.room, extras=other.extras, room_part=other.room_part, whole=other.whole)
 
 
+def traded(split: Split, one: int, other: int) -> Split:
+    """Each of two places has the other's room."""
+    shares = list(split.shares)
+    shares[one] = in_room_of(split.shares[one], split.shares[other])
+    shares[other] = in_room_of(split.shares[other], split.shares[one])
+    return replace(split, shares=tuple(shares))
+
+
 def spread(split: Split, amount: int, weights: Sequence[int] = ()) -> list[int]:
     """`amount` over the places, by default equally, in the house's steps."""
     return in_proportion(amount, weights or [1] * len(split.shares), split.setup.round_to or 1)

@@ -175,7 +175,7 @@ def weights_on(stretch: Stretch, by: str) -> dict[int, int]:
 def _statement(stretches: Sequence[Stretch], period: Period) -> Statement:
     lived = stints(stretches)
     own, empty, bills = _exact(stretches, period.length)
-    members = sorted(lived)
+    members = list(lived)  # by day and place, so that the order of entering moves no cent
     spared = [Fraction()] * len(members)
 
     def charged(exact: Sequence[Fraction]) -> list[int]:
@@ -188,7 +188,7 @@ def _statement(stretches: Sequence[Stretch], period: Period) -> Statement:
         name: charged([bills[name].get(one, Fraction()) for one in members]) for name in sorted(bills, key=name_key)
     }
     lines = []
-    for at, member in enumerate(members):
+    for member, at in sorted((member, at) for at, member in enumerate(members)):
         rent, empty_rooms = rounded([own[member], empty.get(member, Fraction())], rents[at])
         own_bills = tuple((name, parts[name][at]) for name, exact in bills.items() if member in exact)
         lines.append(Line(lived[member][0], tuple(lived[member][1]), rent, empty_rooms, own_bills))

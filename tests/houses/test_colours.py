@@ -10,7 +10,7 @@ def test_fourteen_housemates_have_fourteen_colours_and_a_newcomer_takes_the_leav
     home = Home(people=NAMES, rooms=[f"Room {number}" for number in range(14)])
     before = [home.state.house.colour_of(person) for person in home.state.setup.people]
     assert sorted(before) == list(range(14))
-    Member.objects.filter(name=NAMES[5]).update(leaves=True, last_day=date(2027, 4, 30))
+    Member.objects.filter(name=NAMES[5]).update(leaves_on=date(2027, 4, 30))
     newcomer = Member.objects.create(house=home.house, name="Zoe")
     house = House.objects.get()
     assert [house.colour_of(name) for name in NAMES] == before

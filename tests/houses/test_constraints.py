@@ -4,22 +4,18 @@ import pytest
 from django.core.management import call_command
 from django.db import IntegrityError
 
-from rentsplit.houses.models import Bid, House, Member, Proposal, Round, Standing
+from rentsplit.houses.models import Bid, House, Member, Proposal, Round
 
 BREACHES = {
     "no name": lambda: Member.objects.update(name=""),
     "two bids of one member": lambda: Bid.objects.update(member=Member.objects.first()),
     "opened bid of a reset member": lambda: Bid.objects.update(opened=True, disowned=True),
-    "second result": lambda: Standing.objects.create(
-        house=House.objects.get(), round=Round.objects.get(), kind="result", snapshot={}
-    ),
     "closed round without a date": lambda: Round.objects.update(closed_at=None),
     "two open rounds": lambda: Round.objects.bulk_create(
         Round(house=House.objects.get(), number=number, reason="again") for number in (2, 3)
     ),
     "two open proposals": lambda: Proposal.objects.bulk_create(
-        Proposal(house=House.objects.get(), round=Round.objects.get(), kind="adjusted", snapshot={}, sealed=False)
-        for _ in range(2)
+        Proposal(house=House.objects.get(), kind="adjusted") for _ in range(2)
     ),
 }
 

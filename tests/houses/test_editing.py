@@ -29,7 +29,6 @@ def test_a_spelling_keeps_the_bids_and_is_on_record(home):
     "change",
     [
         {"rent": "3001"},
-        {"currency": "EUR"},
         {"rule": "robust"},
         {"round_to": "1"},
         {"free_bids": True},

@@ -11,8 +11,10 @@ from rentsplit.houses.models import Event, Member
 from rentsplit.houses.rounds.bidding import set_bid_open
 from rentsplit.houses.rounds.bids import own_bid
 from rentsplit.houses.rounds.lifecycle import cancel_round, open_new_round
+from rentsplit.houses.timeline.agreements import agree
 from tests.cast import BIDS, ROOMS, Home, propose_new_rent
 
+TRADED = BIDS | {"Ana": BIDS["Chloe"], "Chloe": BIDS["Ana"]}
 WITH_DEV = {"Ana": BIDS["Ana"], "Ben": BIDS["Ben"], "Dev": BIDS["Chloe"]}
 
 
@@ -23,12 +25,6 @@ def test_a_split_stands_through_an_edit_and_a_round_that_finds_none(home):
     assert (home.all_bid().state.status, home.rents()) == ("infeasible", rents)
     cancel_round(home.house)
     assert (home.state.status, home.state.round.number, home.rents()) == ("ready", 1, rents)
-
-
-def test_the_first_split_has_no_day_of_its_own_and_the_next_stands_from_today(home):
-    assert home.all_bid().state.standing.first_day is None
-    open_new_round(home.house)
-    assert home.all_bid().state.standing.first_day == home.house.today
 
 
 def test_cancelling_brings_back_the_set_up_and_whoever_was_taken_out(home):
@@ -49,10 +45,12 @@ def test_only_a_round_after_a_split_can_be_cancelled(home, bids):
 
 
 def test_somebody_taken_out_is_ended_and_sees_their_past_and_nothing_newer(home, client):
-    home.all_bid().edit(people=list(WITH_DEV), name="Elm Street")
-    home.all_bid(WITH_DEV)
+    for name in home.all_bid().tokens:
+        agree(home.member(name))
+    home.edit(people=list(WITH_DEV), name="Elm Street")
+    home.all_bid(WITH_DEV).all_accept()
     chloe, today = home.member("Chloe"), home.house.today
-    assert (chloe.last_day, home.member("Dev").first_day) == (today - timedelta(days=1), today)
+    assert chloe.leaves_on == today - timedelta(days=1)
     with pytest.raises(Gone):
         set_bid_open(chloe, True)
     for tail in ("", "bid/", "books/"):
@@ -105,7 +103,7 @@ def test_every_step_is_an_event_in_words_and_none_holds_a_bid():
     events = list(Event.objects.all())
     assert [event.kind for event in events] == [
         *("created", "joined", "bid", "round-closed", "split", "books"),
-        *("proposed", "split", "new-round", "round-cancelled"),
+        *("proposed", "change", "new-round", "round-cancelled"),
     ]
     told = str([(event.figures, sentence(event)) for event in events])
     assert not any(digits in told for digits in ("611", "388", "987"))
@@ -116,3 +114,14 @@ def test_a_step_that_is_refused_leaves_no_event(home):
     with pytest.raises(WrongMoment):
         reset_member(home.house, "Ana")
     assert Event.objects.count() == before
+
+
+def test_a_new_round_replaces_a_split_until_all_have_agreed_and_is_a_proposal_from_then_on(home):
+    open_new_round(home.all_bid().house)
+    assert (home.all_bid(TRADED).state.standing.first_day, home.rents()[0]) == (None, 79637)
+    for name in BIDS:
+        agree(home.member(name))
+    open_new_round(home.house)
+    assert home.all_bid().rents()[0] == 79637
+    home.all_accept()
+    assert (home.state.standing.first_day, home.rents()[2]) == (home.house.today, 79637)

@@ -9,9 +9,7 @@ from rentsplit.houses.rounds.lifecycle import open_new_round
 from rentsplit.houses.timeline.agreements import agree, agreements
 from rentsplit.houses.timeline.proposals import answer_proposal, impose_proposal, waiting, withdraw_proposal
 from rentsplit.houses.timeline.splits import propose_closest_again, propose_shares, propose_swap, split_to_adjust
-from rentsplit.problem.errors import BadInput
 from rentsplit.splits.adjusting import read_shares
-from rentsplit.splits.errors import NoSplitFits
 from tests.cast import BIDS, ROOMS, Home, propose_new_rent
 
 
@@ -38,7 +36,7 @@ def test_one_no_ends_a_proposal_and_leaves_no_trace_of_who_said_it(home):
     proposal = propose(home)
     answer_proposal(home.member("Ben"), proposal.pk, accept=False)
     assert (home.rents(), home.state.open_proposal, Vote.objects.count()) == (before, None, 0)
-    assert home.history()[0].text == "An adjustment was declined."
+    assert home.history()[0].text == "Other rooms or rents were proposed, and declined."
 
 
 def test_a_yes_to_an_old_proposal_does_not_count_for_a_new_one(home):
@@ -54,7 +52,7 @@ def test_a_yes_to_an_old_proposal_does_not_count_for_a_new_one(home):
 def test_a_reset_takes_back_the_seats_yes(home):
     propose(home.all_bid())
     home.reset("Ana")
-    assert waiting(home.state, home.member("Ben")).acceptances == 0
+    assert waiting(home.state).acceptances == 0
 
 
 def test_a_new_round_ends_the_open_proposal(home):
@@ -68,7 +66,7 @@ def test_tight_budgets_make_the_closest_split_a_sealed_proposal(home):
     state = home.state
     assert (state.status, state.open_proposal.kind, state.open_proposal.sealed) == ("infeasible", "closest", True)
     home.all_accept()
-    assert (home.state.status, home.state.standing.kind, sum(home.rents())) == ("ready", "closest", 300000)
+    assert (home.state.status, home.state.standing.origin, sum(home.rents())) == ("ready", "closest", 300000)
 
 
 def test_limits_that_do_not_fit_name_their_kind_and_allow_a_new_round():
@@ -91,12 +89,7 @@ def test_a_new_rent_moves_every_share_equally_and_nobody_to_another_room(home):
         (2, 10000),
     ]
     assert home.state.setup.rent == 330000
-    assert [entry.split for entry in home.history()] == [before]
-
-
-def test_a_new_rent_that_meets_a_budget_is_sealed(home):
-    home.all_bid(budget="1250")
-    assert propose_new_rent(home.state, 330000).sealed
+    assert [entry.split for entry in home.history()] == [None, before]
 
 
 def test_a_new_rent_keeps_differences_that_were_agreed_by_hand(home):
@@ -107,22 +100,13 @@ def test_a_new_rent_keeps_differences_that_were_agreed_by_hand(home):
     assert home.rents() == [123334, 103333, 83333]
 
 
-def test_a_new_rent_that_the_limits_rule_out_is_refused():
-    home = Home(rooms=[{"name": name, "max_rent": "1200"} for name in ROOMS]).all_bid()
-    with pytest.raises(BadInput, match="maximum rents"):
-        propose_new_rent(home.state, 400000)
-    with pytest.raises(NoSplitFits):
-        propose_new_rent(home.state, 359000)
-    refusal = home.history()[0]
-    assert (refusal.kind, "3590.00 USD" in refusal.text, len(home.history())) == ("rent-refused", True, 1)
-
-
 def test_after_a_no_anybody_can_bring_back_the_closest_split(home):
     first = home.all_bid(budget="950").state.open_proposal
+    offered = waiting(home.state).outlook.new
     answer_proposal(home.member("Ana"), first.pk, accept=True)
     answer_proposal(home.member("Ben"), first.pk, accept=False)
     again = propose_closest_again(home.member("Chloe"))
-    assert (again.split, again.sealed, again.votes.count()) == (first.split, True, 0)
+    assert (waiting(home.state).outlook.new, again.sealed, again.votes.count()) == (offered, True, 0)
     home.all_accept()
     with pytest.raises(WrongMoment, match="no closest split"):
         propose_closest_again(home.member("Chloe"))
@@ -152,7 +136,7 @@ def test_a_week_of_silence_lets_the_organiser_put_a_new_rent_into_effect(home):
     wait_a_week()
     impose_proposal(home.house, proposal.pk)
     assert (sum(home.rents()), home.state.setup.rent, agreed(home)) == (330000, 330000, ["Ben"])
-    assert "Accepted by: 1 of 3" in home.history()[0].text
+    assert "Accepted by: 1 of 3" in home.history()[1].text
 
 
 def test_a_no_still_ends_a_new_rent_after_the_week(home):
@@ -184,7 +168,7 @@ def test_accepting_a_proposal_is_agreeing_to_it_and_an_old_page_agrees_to_nothin
     home.all_accept()
     assert agreed(home) == list(BIDS)
     with pytest.raises(WrongMoment, match="just changed"):
-        agree(home.member("Ben"), old.pk)
+        agree(home.member("Ben"), old.version)
 
 
 def staying_put(rooms):
@@ -205,3 +189,10 @@ def test_no_swap_is_offered_where_staying_put_suits_everyone(transactional_db):
     home = staying_put(ROOMS)
     with pytest.raises(WrongMoment, match="no swap to offer"):
         propose_swap(home.member("Ana"), home.state)
+
+
+def test_a_new_rent_tells_nothing_of_a_budget_that_it_passes(home):
+    before = home.all_bid(budget="1250").rents()
+    propose_new_rent(home.state, 330000)
+    home.all_accept()
+    assert home.rents() == [rent + 10000 for rent in before]

@@ -8,10 +8,10 @@ from rentsplit.formats.answers import answer
 from rentsplit.houses.snapshots import dump_split, load_split
 from rentsplit.problem import reading
 from rentsplit.problem.bidding import check_total, starting_bid, starting_rents
-from rentsplit.splits.adjusting import at_new_rent
 from rentsplit.splits.errors import NoSplitFits
 from rentsplit.splits.intake import read_problem, read_setup
 from rentsplit.splits.solving import solve
+from rentsplit.tenancy.places import at_rent
 from tests.api.solving.test_real_houses import TWIN, house, tight
 
 OVER_ANYWAY = house(
@@ -29,7 +29,7 @@ def test_a_stored_house_in_which_a_couple_must_share_still_solves_and_takes_a_ne
     split = solve(setup, bids)
     assert ([share.room for share in split.shares], split.total) == ([1, 0, 0], 200000)
     assert [share.common_part for share in split.shares] == [20000, 20000, 10000]
-    assert paid(at_new_rent(split, bids, 230000)) == [rent + 10000 for rent in paid(split)]
+    assert paid(at_rent(split, 230000)) == [rent + 10000 for rent in paid(split)]
 
 
 def test_a_house_is_offered_whichever_split_passes_the_budgets_by_less():
@@ -70,7 +70,7 @@ def test_a_stretched_split_is_stored_whole_and_shifted_to_a_new_rent_without_a_p
     setup, bids = read_problem(tight(strain=4))
     split = solve(setup, bids)
     assert load_split(dump_split(split)) == split
-    later = at_new_rent(split, bids, 255000)
+    later = at_rent(split, 255000)
     assert (paid(later), later.max_envy) == ([rent + 5000 for rent in paid(split)], None)
 
 

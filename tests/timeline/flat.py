@@ -31,18 +31,27 @@ class Flat(Home):
 
     def change(self, kind, **fields):
         made = self.expect(201, "post", "changes/", {"kind": kind, **fields})
-        if made["invitation"]:
-            self.tokens[fields["person"]] = accept(made["invitation"])[1]
+        self.let_in(fields.get("person"), made)
         return made
+
+    def let_in(self, name, made):
+        """If the change that was `made` brought a newcomer, we now hold their link."""
+        if made["invitation"]:
+            self.tokens[name] = accept(made["invitation"])[1]
 
     def agreed(self, kind, **fields):
         """A change that those who must accept it have accepted."""
         made = self.change(kind, **fields)
         assert made["proposal"]
-        for name in list(self.tokens):
-            self.send("put", f"proposals/{made['proposal']}/answer/", {"accept": True}, name)
-        assert self.state.open_proposal is None
+        self.accept()
         return made
+
+    def accept(self, *names):
+        """These say yes to the open proposal; by default everyone, so that it stands."""
+        if proposal := self.state.open_proposal:
+            for name in names or list(self.tokens):
+                self.send("put", f"proposals/{proposal.pk}/answer/", {"accept": True}, name)
+        assert names or self.state.open_proposal is None
 
     def refused(self, kind, **fields):
         return self.expect(400, "post", "changes/", {"kind": kind, **fields})["errors"]

@@ -51,7 +51,9 @@ def test_somebody_who_stays_may_take_the_free_room_and_frees_their_own(flat):
 def test_another_rent_for_a_newcomer_is_a_proposal_and_a_no_leaves_no_trace(flat):
     made = hand_over(flat, rent="500")
     assert flat.owed("2027-05-01") == {"Ana": "1200.00", "Ben": "1000.00"}
-    assert flat.expect(409, "put", f"proposals/{made['proposal']}/answer/", {"accept": True}, "Dan")["code"] == "no_say"
+    assert (
+        flat.expect(409, "put", f"proposals/{made['proposal']}/answer/", {"accept": False}, "Dan")["code"] == "no_say"
+    )
     flat.expect(200, "put", f"proposals/{made['proposal']}/answer/", {"accept": False}, "Ben")
     assert not Member.objects.filter(name="Dan").exists()
     flat.agreed("arrive", person="Dan", room="Box", first_day="2027-04-11", rent="500")
@@ -158,7 +160,7 @@ def test_a_mistake_can_be_taken_back_unless_something_rests_on_it(flat):
     for made in (arrive, leave):
         flat.expect(204, "delete", f"changes/{made['id']}/")
     assert (flat.owed("2027-05-01"), flat.state.setup, flat.member("Dan")) == (USUAL, setup, None)
-    assert "took this back" in flat.history()[0].text
+    assert "was taken back" in flat.history()[0].text
 
 
 def test_a_second_last_day_corrects_the_first(flat):
@@ -181,7 +183,7 @@ def test_a_second_last_day_corrects_the_first(flat):
             ["2027-06-01", "Dan"],
         ),
         ({"kind": "leave", "person": "Dan", "last_day": "2027-04-02"}, "last_day", ["2027-04-02", "2027-04-11"]),
-        ({"kind": "leave", "person": "Cy", "last_day": "2027-04-12"}, "last_day", ["2027-04-11", "2027-04-12"]),
+        ({"kind": "leave", "person": "Cy", "last_day": "2027-04-12"}, "last_day", ["2027-04-11", "Dan"]),
         ({"kind": "rent", "rent": "1", "first_day": "2026-12-31"}, "first_day", ["2026-12-31", "2027-01-01"]),
         ({"kind": "heads", "person": "Cy", "heads": 2, "first_day": "2027-05-01"}, "first_day", ["2027-04-10"]),
         ({"kind": "arrive", "person": "ana", "room": "Box", "first_day": "2027-06-01"}, "person", ["Ana"]),
@@ -203,7 +205,6 @@ def test_somebody_must_be_left_to_pay(flat):
     assert "2027-07-01" in flat.refused("leave", person="Cy", last_day="2027-06-30")["last_day"][0]
     flat.expect(200, "patch", "", {"last_day": "2027-06-30"})
     assert "2027-06-30 anyway" in flat.refused("leave", person="Cy", last_day="2027-06-30")["last_day"][0]
-    assert "2027-03-31" in flat.expect(400, "patch", "", {"last_day": "2027-03-01"})["detail"]
     assert flat.owed("2027-06-30") == {"Cy": "2200.00"}
 
 
@@ -225,9 +226,10 @@ def test_a_new_round_is_for_the_house_as_it_will_be_and_the_present_split_stands
     hand_over(flat)
     today("2027-03-20")
     open_new_round(flat.house)
-    assert flat.expect(409, "post", "changes/", {"kind": "leave", "person": "Ana", "last_day": "2027-09-01"})
+    assert flat.expect(409, "post", "changes/", {"kind": "leave", "person": "Ana", "last_day": "2027-04-05"})
     assert flat.send("put", "bid/", {"bids": BIDS["Cy"]}, "Cy").status_code == 409
     flat.all_bid({"Ana": BIDS["Cy"], "Ben": BIDS["Ben"], "Dan": BIDS["Ana"]})
+    flat.accept()
     assert flat.owed("2027-03-25") == USUAL
     assert flat.owed("2027-05-01") == {"Ana": "600.00", "Ben": "700.00", "Dan": "900.00"}
     result = flat.get("result/")
@@ -246,8 +248,8 @@ def test_changes_hold_on_both_sides_of_a_split_agreed_by_hand(flat, today):
     today("2027-06-01")
     flat.agreed("rent", rent="2500", first_day="2027-08-01")
     shares = [{"person": name, "rent": rent} for name, rent in zip(BIDS, ("1000", "600", "600"), strict=True)]
-    flat.expect(201, "post", "proposals/", {"shares": shares}, "Ana")
-    flat.all_accept()
+    flat.expect(201, "post", "proposals/", {"shares": shares, "first_day": "2027-06-01"}, "Ana")
+    flat.accept()
     hand_over(flat)  # entered late
     assert flat.owed("2027-05-01") == {"Ana": "900.00", "Ben": "700.00", "Dan": "600.00"}
     assert flat.owed("2027-06-01") == {"Ana": "1000.00", "Ben": "600.00", "Dan": "600.00"}

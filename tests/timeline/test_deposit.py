@@ -23,7 +23,7 @@ def test_stakes_go_by_rent_or_as_really_paid(flat):
 def test_a_newcomer_buys_the_leaver_out_whichever_room_they_take(flat, today):
     flat.change("leave", person="Ana", last_day="2027-03-31")
     assert flat.get("deposit/")["stakes"][0] == {"person": "Ana", "amount": "1800.00", "left": True}
-    flat.change("move", person="Cy", room="Attic", first_day="2027-04-01")
+    flat.agreed("move", person="Cy", room="Attic", first_day="2027-04-01")
     flat.change("arrive", person="Dan", room="Box", first_day="2027-04-05")
     bought = [{"day": "2027-04-05", "buyer": "Dan", "seller": "Ana", "amount": "1800.00"}]
     assert amounts(flat.get("deposit/")["stakes"]) == {"Ben": "1400.00", "Cy": "1200.00", "Dan": "1800.00"}

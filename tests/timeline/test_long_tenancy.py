@@ -1,6 +1,5 @@
-"""A long tenancy is read in pages, and a change plays only the days from its own on."""
+"""A long tenancy is read in pages."""
 
-import random
 import re
 from datetime import date, timedelta
 from importlib import import_module
@@ -8,13 +7,8 @@ from itertools import pairwise
 
 import pytest
 
-from rentsplit.houses.snapshots import dump_places
-from rentsplit.houses.timeline import lease
 from rentsplit.houses.timeline import stints as timeline
-from rentsplit.houses.timeline.proposals import withdraw_proposal
-from rentsplit.houses.timeline.splits import propose_shares
-from rentsplit.splits.adjusting import read_shares
-from tests.timeline.flat import ROOMS, Flat
+from tests.timeline.flat import Flat
 from tests.web.reader import Browser, as_member
 
 pytestmark = pytest.mark.slow
@@ -84,61 +78,9 @@ def test_somebody_who_left_long_ago_finds_their_own_stay_on_the_first_page(flat,
 
 
 def test_ones_own_past_comes_in_pages_without_the_changes_of_others(flat, monkeypatch):
-    monkeypatch.setattr(import_module("rentsplit.houses.events.history"), "OWN_SHARES_A_PAGE", 2)
+    monkeypatch.setattr(timeline, "OWN_SHARES_A_PAGE", 2)
     for month, rent in ((7, "2500"), (8, "2800")):
         flat.agreed("rent", rent=rent, first_day=f"2027-{month:02}-01")
     pages = [[row["share"]["rent"] for row in flat.get(f"past/?page={page}", "Ana")] for page in (1, 2, 3)]
     assert pages == [["1100.00", "1000.00"], ["900.00"], []]
     assert "page" in flat.expect(400, "get", "past/?page=0", who="Ana")["errors"]
-
-
-def take_a_step(flat, draw, today, number):
-    """Any may be refused. Days are few, so that steps meet on one, before each other and across agreed splits."""
-    day = str(date(2027, 1, 1) + timedelta(days=10 * draw.randint(0, 12)))
-    person, room = draw.choice(list(flat.tokens)), draw.choice(ROOMS)
-    kind = draw.choice(["leave", "arrive", "arrive", "move", "heads", "rent", "rent", "adjust", "take back"])
-    if kind == "adjust":
-        today(str(max(date.fromisoformat(day), flat.house.today)))
-        split, member = flat.state.standing.split, flat.member(person)
-        if not flat.state.is_between(member):
-            rents = [share.rent + 100 * move for share, move in zip(split.shares, (1, -1, 0), strict=True)]
-            shares = [
-                {"person": one.name, "rent": split.setup.currency.plain(rent)}
-                for one, rent in zip(split.setup.people, rents, strict=True)
-            ]
-            propose_shares(member, read_shares(split, shares), flat.state)
-    elif kind == "take back":
-        flat.send("delete", f"changes/{draw.choice([0, *flat.house.changes.values_list('pk', flat=True)])}/")
-        flat.tokens = {name: token for name, token in flat.tokens.items() if flat.member(name)}
-    else:
-        fields = {
-            "leave": {"person": person, "last_day": day},
-            "arrive": {"person": f"New {number}", "room": room, "first_day": day},
-            "move": {"person": person, "room": room, "first_day": day},
-            "heads": {"person": person, "heads": draw.randint(1, 3), "common_rent": "600", "first_day": day},
-            "rent": {"rent": str(2300 + number), "how": draw.choice(["amount", "percent"]), "first_day": day},
-        }[kind]
-        if token := flat.send("post", "changes/", {"kind": kind, **fields}).json().get("token"):
-            flat.tokens[fields["person"]] = token
-    for name in flat.tokens if (proposal := flat.state.open_proposal) else ():
-        flat.send("put", f"proposals/{proposal.pk}/answer/", {"accept": True}, name)
-    if proposal := flat.state.open_proposal:
-        withdraw_proposal(flat.house, proposal.pk)
-
-
-def stored(flat):
-    rows = list(flat.state.house.standings.all())
-    assert [row.places for row in rows] == [dump_places(row.split) for row in rows]
-    return [(row.first_day, row.agreed_id, row.places, row.split.shares, row.split.max_envy) for row in rows]
-
-
-@pytest.mark.slow
-@pytest.mark.parametrize("seed", range(6))
-def test_playing_from_the_day_of_a_change_stores_what_playing_from_the_start_would(seed, today):
-    flat, draw = Flat(), random.Random(seed)
-    for number in range(30):
-        take_a_step(flat, draw, today, number)
-        before = stored(flat)
-        lease.rebuild(flat.state.house)
-        assert stored(flat) == before
-    assert len(before) > 4

@@ -22,7 +22,7 @@ def test_whoever_moved_or_arrived_meanwhile_is_asked_about_their_new_share():
     flat.change("leave", person="Cy", last_day="2027-04-10")
     proposal = flat.change("rent", rent="2420", how="percent", first_day="2027-06-01")["proposal"]
     accept(flat, proposal, "Ana")
-    flat.change("move", person="Ana", room="Box", first_day="2027-04-11")
+    flat.expect(201, "post", "move/", {"room": "Box", "first_day": "2027-04-11"}, "Ana")
     flat.change("arrive", person="Dee", room="Attic", first_day="2027-04-11")
     assert "$660 a month instead of $600" in as_member(flat, "Ana").text
     assert "$990 a month instead of $900" in as_member(flat, "Dee").text
@@ -46,4 +46,5 @@ def test_an_adjustment_does_not_wait_for_somebody_who_has_left(today):
     shares = [{"person": name, "rent": rent} for name, rent in {"Ana": "850", "Ben": "700", "Cy": "650"}.items()]
     flat.expect(201, "post", "proposals/", {"shares": shares}, "Ana")
     flat.change("leave", person="Cy", last_day="2027-04-10")
-    assert flat.state.open_proposal is None
+    flat.accept("Ben")  # who now pays a part of the empty room's rent
+    assert flat.owed("2027-06-01") == {"Ana": "1175.00", "Ben": "1025.00"}

@@ -179,5 +179,5 @@ class Deposit(Shape):
     stakes = list_of(Stake(), "Once every change has taken effect.")
     returned = amount(allow_null=True)
     deductions = list_of(Deduction())
-    payouts = list_of(Payout(), "Empty until `returned` is known. They add up to `returned`.")
+    payouts = list_of(Payout(), "They add up to `returned`, or until that is known to all but any `deductions`.")
     furniture = nested(Furniture, allow_null=True)

@@ -47,7 +47,8 @@ def ballot(state: HouseState, member: Member) -> Ballot | None:
         return None
     if state.standing is None:
         return Ballot(state.setup, person)
-    bills = state.timeline.on(nearest_day(state.setup, state.round.first_day or state.house.today)).household.bills
+    spells = state.timeline.after(nearest_day(state.setup, state.round.first_day or state.house.today))
+    bills = next((spell.household.bills for spell in spells if spell.household.bills), ())
     return Ballot(replace(state.setup, bills=bills), person, state.checked.split.shares if state.checked else ())
 
 

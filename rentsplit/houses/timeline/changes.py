@@ -12,7 +12,7 @@ from rentsplit.problem import limits
 from rentsplit.problem.errors import BadInput, refuse
 from rentsplit.problem.names import name_key
 from rentsplit.problem.types import Setup
-from rentsplit.tenancy.changes import KINDS, Arrive, Change, Clash, Move, NewSplit, Words
+from rentsplit.tenancy.changes import KINDS, Arrive, Change, Clash, Move, NewSplit, NoRoom, Words
 from rentsplit.tenancy.periods import DAY, START
 
 from ..access.devices import invite, locked_for
@@ -119,7 +119,11 @@ def as_bad_input(state: HouseState, change: Change, fields: Mapping[str, str] | 
     except Clash as clash:
         other = clash.change if clash.change and any(clash.change is one for one in state.timeline.entered) else None
         at, message = day_field if other or clash.field == "day" else clash.field, clash.message
-        if other:
+        if isinstance(clash, NoRoom) and not other:
+            own = [one for one in state.timeline.changes if one.member == change.member]
+            arrival = next((one.day for one in own if isinstance(one, Arrive) and one.day > change.typed_day), None)
+            message = change.why_absent(arrival, state.timeline.last_days().get(change.member or 0))
+        elif other:
             said = {"change": _told(state, other), "reason": message}
             message = _("This does not fit another change, which you can take back: %(change)s %(reason)s") % said
         raise BadInput.at((fields or {}).get(at, at), message) from None

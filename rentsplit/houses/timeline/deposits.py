@@ -30,9 +30,10 @@ class Account:
     buy_outs: list[BuyOut]
     returned: int | None
     deductions: list[tuple[Deduction, Person | None]]
-    payouts: list[Payout]  # none until something has come back
+    payouts: list[Payout]  # while nothing has come back, what they would be if all but the deductions did
     furniture: House | None
     paid_in_all: int
+    came_back: bool
     ticked: list[dict[str, Any]]
 
     def is_paid(self, one: BuyOut | Payout) -> bool:
@@ -69,9 +70,10 @@ def deposit_account(state: HouseState, reader: Member | None = None) -> Account:
         Deduction(one["amount"], one["note"], one["member"] if one["member"] in people else None)
         for one in row.deductions
     ]
-    returned = row.returned
-    if returned is None and deductions and (setup.last_day or date.max) < house.today:
-        returned = deposit - sum(one.amount for one in deductions)
+    expected = row.returned
+    if expected is None and deductions:
+        expected = deposit - sum(one.amount for one in deductions)
+    returned = expected if (setup.last_day or date.max) < house.today else row.returned
     as_paid = any(stake.amount for stake in paid)
     entered = {stake.person.id: stake.amount for stake in paid}
     shown = [replace(stake, amount=entered.get(stake.person.id, 0)) for stake in first] if as_paid else first
@@ -83,10 +85,11 @@ def deposit_account(state: HouseState, reader: Member | None = None) -> Account:
         buy_outs=buy_outs,
         returned=returned,
         deductions=[(one, people.get(one.member or 0)) for one in deductions],
-        payouts=[] if returned is None else payouts(stakes, returned, deductions, people),
+        payouts=[] if expected is None else payouts(stakes, expected, deductions, people),
         furniture=row.furniture,
         paid_in_all=sum(stake.amount for stake in shown),
         ticked=row.ticked,
+        came_back=returned is not None,
     )
     return account.own(reader.pk) if reader and reader.ended else account
 

@@ -177,6 +177,10 @@ class Declined(AboutChange, code="proposal-declined"):
             return _("The closest split was declined.")
         if self.origin == Origin.CHECK_UP:
             return _("The check-up’s change was declined, so the rents stay as they are.")
+        if self.origin == Origin.ADJUSTED:
+            return _("Other rooms or rents were proposed, and declined.")
+        if self.origin in (Origin.RESULT, Origin.SWAP, Origin.BY_SIZE):
+            return _("The new split was declined, so the old one stands.")
         if self.origin == "take-back":
             return _("Taking this back was declined: %(change)s") % {"change": self.told(house)}
         return (_("A proposal was declined: %(change)s") if self.change else _("A proposal was declined.")) % {
@@ -193,6 +197,8 @@ class Withdrawn(Declined, code="proposal-withdrawn"):
             return _("The closest split was withdrawn.")
         if self.origin == Origin.CHECK_UP:
             return _("The check-up’s change was withdrawn, so the rents stay as they are.")
+        if self.origin in (Origin.ADJUSTED, Origin.RESULT, Origin.SWAP, Origin.BY_SIZE):
+            return _("A proposal of other rooms or rents was withdrawn.")
         if self.origin == "take-back":
             return _("The proposal to take this back has ended: %(change)s") % {"change": self.told(house)}
         return (_("A proposal was withdrawn: %(change)s") if self.change else _("A proposal was withdrawn.")) % {

@@ -1,6 +1,6 @@
 """One class for each kind of change, with its fields, its effect and its sentence."""
 
-from .base import KINDS, Change, Clash, Words
+from .base import KINDS, Change, Clash, NoRoom, Words
 from .money import BillChange, BillList, Payer, Rent
 from .people import Arrive, Away, Heads, Leave, Move
 from .splits import Confirmed, NewSplit, Origin, Shares
@@ -18,6 +18,7 @@ __all__ = [
     "Leave",
     "Move",
     "NewSplit",
+    "NoRoom",
     "Origin",
     "Payer",
     "Rent",

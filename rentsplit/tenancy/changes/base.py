@@ -28,6 +28,10 @@ class Clash(Exception):
         self.change: Change | None = None
 
 
+class NoRoom(Clash):
+    """Whom a change is about is not in the house on its day."""
+
+
 @dataclass(frozen=True)
 class Words:
     """How the reader of a sentence writes things."""
@@ -116,13 +120,15 @@ class Change:
         """That of the member whom it is about, who must live there on the day that was typed."""
         place, day = split.setup.index_of(self.member or 0), self.typed_day
         if place is None or (person := split.setup.people[place]).vacant:
-            raise Clash(
-                _("%(name)s has no room here on %(day)s. Choose another day.") % {"name": self.name, "day": day}
-            )
-        words = {"name": self.name, "day": day, "first": person.first_day, "last": person.last_day}
-        if person.first_day and day < person.first_day:
-            raise Clash(_("%(name)s arrives on %(first)s, which is after %(day)s. Choose a later day.") % words)
-        if person.last_day and day > person.last_day:
-            message = _("The last day of %(name)s is %(last)s, which is before %(day)s. Choose an earlier day.")
-            raise Clash(message % words)
+            raise NoRoom(self.why_absent(None, None))
+        if not person.lives_there(day) and day != START:
+            raise Clash(self.why_absent(person.first_day, person.last_day))
         return place
+
+    def why_absent(self, first_day: date | None, last_day: date | None) -> str:
+        words = {"name": self.name, "day": self.typed_day, "first": first_day, "last": last_day}
+        if first_day and self.typed_day < first_day:
+            return _("%(name)s arrives on %(first)s, which is after %(day)s. Choose a later day.") % words
+        if last_day and self.typed_day > last_day:
+            return _("The last day of %(name)s is %(last)s, which is before %(day)s. Choose an earlier day.") % words
+        return _("%(name)s has no room here on %(day)s. Choose another day.") % words

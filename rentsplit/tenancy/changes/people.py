@@ -15,6 +15,7 @@ from .. import places
 from ..household import Absence, Household
 from ..periods import DAY
 from .base import Change, Clash, Words
+from .money import Rent
 
 EMPTY_BED = -1  # in place of a place: a bed that nobody had, and so has no rent yet
 
@@ -69,10 +70,7 @@ class Move(Change, kind="move"):
         if (vacant := self.vacancy(split)) == EMPTY_BED:
             message = _("%(room)s has no rent yet, because nobody had it. Propose a change of rooms and rents instead.")
             raise Clash(message % {"room": self.room_name}, "room")
-        shares = list(split.shares)
-        shares[own] = places.in_room_of(split.shares[own], split.shares[vacant])
-        shares[vacant] = places.in_room_of(split.shares[vacant], split.shares[own])
-        return places.without_promise(check_alone(replace(split, shares=tuple(shares)), own, "room"))
+        return places.without_promise(check_alone(places.traded(split, own, vacant), own, "room"))
 
     def sentence(self, words: Words) -> str:
         message = _("%(name)s moves to %(room)s on %(day)s.")
@@ -118,7 +116,8 @@ class Arrive(Move, kind="arrive"):
 
     @property
     def order(self) -> tuple[Any, ...]:
-        return self.day, self.turn, self.rank, self.name
+        """A rent of their own is what they pay, also on the day of a rise."""
+        return self.day, self.turn, self.rank if self.rent is None else Rent.rank + 1, self.name
 
     def vacancies(self, split: Split) -> list[int]:
         own = split.setup.index_of(self.member or 0)  # a place that was set up for them before they were found

@@ -180,6 +180,10 @@ class Shares(Change, kind="shares"):
         return any(row.member == member for row in self.rows)
 
     def resplit(self, split: Split) -> Split:
+        for row in self.rows:  # whoever has moved since still gets the room that they agreed to
+            own, heir = split.setup.index_of(row.member or 0), self._place_of(row, split, [])
+            if row.room != row.had and own is not None and heir not in (None, own):
+                split = places.traded(split, own, heir or 0)
         setup, shares, taken = split.setup, list(split.shares), list[int]()
         rooms: dict[int | None, int | None] = {None: None} | {room.id: at for at, room in enumerate(setup.rooms)}
         extras = {extra.id: at for at, extra in enumerate(setup.extras)}
