@@ -2,7 +2,6 @@
 
 import re
 from datetime import date, timedelta
-from importlib import import_module
 from itertools import pairwise
 
 import pytest

@@ -172,6 +172,8 @@ def test_what_was_added_after_the_agreement_is_printed_apart(flat, by_an_edit):
 def test_naming_a_newcomer_is_an_arrival_that_says_which_months_it_alters(today):
     people = ["Ana", "Ben", {"name": "Later", "vacant": True}]
     flat = Flat({"Ana": wanting("A"), "Ben": wanting("B")}, rent="3000", rooms=list(RENTS), people=people)
+    for name in ("Ana", "Ben"):
+        flat.expect(200, "put", "going-ahead/", {"accept": True}, name)
     today("2027-05-05")
     before = flat.owed("2027-01-01")
     flat.expect(201, "post", "newcomers/", {"place": "Later", "name": "Di", "first_day": "2027-02-01"})

@@ -26,7 +26,7 @@ def tick(by: Owner, values: Mapping[str, Any]) -> None:
     with locked_for(by, ended_too=True) as state:
         account = deposit_account(state)
         parties = tuple(member_called(state, values[name], name) if name in values else None for name in ("from", "to"))
-        due: list[BuyOut | Payout] = [*account.buy_outs, *account.payouts]
+        due: list[BuyOut | Payout] = [*account.buy_outs, *(account.payouts if account.came_back else ())]
         if not (found := [one for one in due if one.parties == parties]):
             raise BadInput.at("to", _("The deposit has no such payment. Look at who gets what."))
         if not may_tick(found[0], by):
