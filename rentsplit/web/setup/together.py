@@ -42,7 +42,7 @@ class TogetherForm(TermsForm):
         return [row for at, row in enumerate(self.rows()) if at == 0 or any(map(row.text, ("name", "room", "rent")))]
 
     def amount_names(self) -> list[str]:
-        return [row["rent"].name for row in self.rows()]
+        return [f"people.{key}.rent" for key in keys_of(self, "people")]
 
     @cached_property
     def period(self) -> str:
