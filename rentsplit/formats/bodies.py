@@ -1,6 +1,7 @@
 """JSON from strangers, parsed without floats and without surprises."""
 
 import json
+import re
 from decimal import Decimal
 from typing import Any, NoReturn
 
@@ -13,6 +14,7 @@ from rentsplit.problem.errors import BadInput, TooLarge
 # The largest solve/ body holds 200 people, 200 rooms and 50 extras: under 1,000 lists and objects, 53,000 values.
 _MOST_CONTAINERS = 20_000
 _MOST_VALUES = 120_000
+_STRING = re.compile(rb'"(?:[^"\\\x00]++|\\.)*+"?', re.DOTALL)  # such as an export, whose commas are no values
 
 
 def _refuse_constant(name: str) -> NoReturn:
@@ -33,7 +35,8 @@ def load_json(raw: bytes) -> object:
     if len(raw) > limits.FILE_BYTES:
         raise TooLarge.at("body", _("This is over 2 MB. Send less."))
     # Counting first keeps a small body of empty objects from unpacking into a hundred times its size.
-    if raw.count(b"[") + raw.count(b"{") > _MOST_CONTAINERS or raw.count(b",") > _MOST_VALUES:
+    bare = _STRING.sub(b"", raw)
+    if bare.count(b"[") + bare.count(b"{") > _MOST_CONTAINERS or bare.count(b",") > _MOST_VALUES:
         raise BadInput.at("body", _("This holds more values, or nests deeper, than any house needs. Send less."))
     try:
         return json.loads(raw, parse_float=Decimal, parse_constant=_refuse_constant, object_pairs_hook=_without_repeats)

@@ -6,6 +6,7 @@ from . import amounts, front, language, manifest
 from .access import urls as links
 from .events import history
 from .home import urls as home
+from .ledger import importing
 from .members import joining
 from .rounds import bidding, lifecycle, result, stragglers
 from .setup import together
@@ -42,6 +43,7 @@ organiser = [
     path("by-size/", stragglers.by_size, name="by-size"),
     path("places/<int:member_id>/", stragglers.newcomer, name="newcomer"),
     path("choice/close/", stragglers.close_choice, name="close-choice"),
+    path("import/", importing.page, name="import"),
     path("round/", lifecycle.new_round, name="round"),
     path("check-up/", lifecycle.new_round, {"check_up": True}, name="check-up"),
     path("round/cancel/", lifecycle.cancel_round, name="cancel-round"),

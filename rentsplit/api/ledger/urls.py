@@ -1,6 +1,6 @@
 """The routes under a house."""
 
-from . import balances, entries
+from . import balances, entries, importing
 
 ROUTES = {
     "expenses/": entries.Expenses,
@@ -11,6 +11,7 @@ ROUTES = {
     "entries.csv": entries.EntriesCsv,
     "entries/<int:entry>/": entries.OneEntry,
     "entries/<int:entry>/undo/": entries.Undo,
+    "imports/": importing.Imports,
     "balances/": balances.Balances,
     "balances/reminder/": balances.Reminder,
     "pay-details/": balances.Details,

@@ -225,15 +225,21 @@ def _check_revision(entry: Entry, revision: int | None) -> None:
         raise WrongMoment("changed", _("This entry was changed meanwhile. Look at it again."))
 
 
-def _alter(state: HouseState, by: Owner, entry: Entry, columns: Values, told: type[AboutEntry]) -> None:
+def note_edit(entry: Entry, by: Owner, told: type[AboutEntry]) -> dict[str, Any]:
+    """Keep the columns as they are now, for undoing."""
     was = {name: getattr(entry, name) for name in _COLUMNS}
     was |= {name: was[name].isoformat() for name in _DAYS if was[name]}
+    edit = {"by": name_of(by), "at": timezone.now().isoformat(), "did": told.code, "was": was}
+    entry.edits, entry.revision = [*entry.edits, edit][-EDITS_KEPT:], entry.revision + 1
+    return was
+
+
+def _alter(state: HouseState, by: Owner, entry: Entry, columns: Values, told: type[AboutEntry]) -> None:
+    was = note_edit(entry, by, told)
     concerned = {entry.payer_id, *parts_of(entry)}
     for name, value in columns.items():
         setattr(entry, name, value)
     parts = {} if entry.removed else _parts(state, entry)
-    edit = {"by": name_of(by), "at": timezone.now().isoformat(), "did": told.code, "was": was}
-    entry.edits, entry.revision = [*entry.edits, edit][-EDITS_KEPT:], entry.revision + 1
     entry.save()
     entry.postings.all().delete()
     if not entry.removed:

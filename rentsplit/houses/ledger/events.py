@@ -70,10 +70,17 @@ class Restored(AboutEntry, code="entry-restored", mail="balance"):
 
 class Imported(AboutMoney, code="imported"):
     count: int
+    removed: int = 0  # of an earlier import
+    matches: list[list[Any]] = field(default_factory=list)  # each name of the export, and its member's id
 
     def sentence(self, house: House) -> str:
         told = ngettext("%(by)s imported %(count)d entry.", "%(by)s imported %(count)d entries.", self.count)
-        return told % {"by": self.who, "count": self.count}
+        gone = ngettext("%(count)d earlier entry was removed.", "%(count)d earlier entries were removed.", self.removed)
+        told %= {"by": self.who, "count": self.count}
+        return " ".join([told, gone % {"count": self.removed}]) if self.removed else told
+
+    def figures(self) -> dict[str, Any]:
+        return {name: value for name, value in vars(self).items() if name != "matches"}
 
 
 class DetailsChanged(AboutMoney, code="pay-details"):

@@ -19,9 +19,9 @@ from rentsplit.splits.intake import read_problem
 from ..currencies import local_currency
 from ..forms.options import TermsForm, typed_terms
 from ..forms.rows import Row, flatten
+from ..forms.uploads import file_of
 from ..setup.remarks import floor_remark, remarks
 from . import sheet, understanding
-from .uploads import file_of
 
 _FIELD_OF_SOURCE = {"grid": sheet.FIELD, "paste": "table", "file": "file"}
 _OF_THE_TABLE = ("table", "people", "rooms", "extras", "columns", "rows", "encoding", "first_day", "last_day")

@@ -29,12 +29,12 @@ from ..currencies import currency_options
 from ..forms import kept
 from ..forms.fields import Form
 from ..forms.rows import resize
+from ..forms.uploads import take_file
 from ..shares import split_table
 from ..visitors import BOTH, WRITE, allow
 from . import held, roles, sheet, understanding
 from .form import CalculatorForm, Reading
 from .result import result_of
-from .uploads import take_file
 
 _ANCHORS = {"type": "bids", "edit": "bids", "look": "f-understood", "solve": "result", "check": "check"}
 
@@ -60,7 +60,7 @@ def calculator(request: HttpRequest) -> HttpResponse:
 def _take(request: HttpRequest, before: kept.Kept | None) -> HttpResponse:
     """Change the form as its button says, and redirect to the page that reads it."""
     form = CalculatorForm(request.POST)
-    take_file(form, request.FILES.get("file"), before)
+    take_file(form, request.FILES.get("file"), before, _("This is over 2 MB. Save the table of bids alone, as CSV."))
     if resize(form):
         step = "type"
     elif language.FIELD in form.typed:
