@@ -1,11 +1,13 @@
 """Houses for tests, made through the services. Use them with a transactional database, so that rounds get solved."""
 
-from rentsplit.houses.access import links
+from django.utils.translation import get_language
+
+from rentsplit.houses.access import addresses, links
 from rentsplit.houses.access.owners import member_by_token
 from rentsplit.houses.events.history import history
 from rentsplit.houses.members.names import claim_name, reset_member
 from rentsplit.houses.members.organiser import claim_as_organiser
-from rentsplit.houses.models import House
+from rentsplit.houses.models import House, Member
 from rentsplit.houses.rounds.bidding import place_bid
 from rentsplit.houses.setup.editing import edit_house
 from rentsplit.houses.setup.founding import create_house
@@ -102,3 +104,13 @@ class Home:
 
     def rents(self):
         return [share.rent for share in self.state.standing.split.shares]
+
+
+def code_for(address, **owner):
+    """What confirms this address for the member who matches, as their mail would say."""
+    return addresses._code_for(Member.objects.filter(**owner).last(), address)
+
+
+def give_address(member, address):
+    """One that is confirmed, with no mail about it."""
+    Member.objects.filter(pk=member.pk).update(email=address, language=get_language())

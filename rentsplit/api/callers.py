@@ -21,6 +21,7 @@ from rentsplit.houses.models import DeadLink, Ending, House, Member, Owner
 from rentsplit.houses.state import HouseState
 from rentsplit.houses.tokens import digest
 from rentsplit.infra import throttle
+from rentsplit.problem.types import Setup
 
 from .errors import Refusal
 
@@ -59,6 +60,11 @@ class Caller:
         if member:
             return member.house_id == house.pk and (member.organises or not member.ended)
         return house_by_organiser_token(self.token) == house
+
+    @property
+    def setup(self) -> Setup:
+        """As they may see it."""
+        return self.state.setup_for(self.inside) if self.state.setup.pay_to else self.state.setup
 
     @property
     def organises(self) -> bool:

@@ -46,6 +46,7 @@ urlpatterns = [
     path(HOUSE + "motions/<int:motion>/", motions.OneMotion.as_view()),
     path(HOUSE + "invitations/", links.Invitations.as_view()),
     path(HOUSE + "email/", members.Address.as_view()),
+    path(HOUSE + "email/confirmation/", members.AddressConfirmation.as_view()),
     path(HOUSE + "claim/", links.OwnClaim.as_view()),
     path(HOUSE + "hand-over/", links.HandOver.as_view()),
     path(HOUSE + "pin/", links.PinUse.as_view()),

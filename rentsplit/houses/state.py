@@ -1,5 +1,6 @@
 """A house as everyone may see it. Each part is read when first asked for, in one query whatever its size and age."""
 
+from dataclasses import replace
 from datetime import date, timedelta
 
 from django.utils import timezone
@@ -34,6 +35,10 @@ class HouseState:
     def setup(self) -> Setup:
         """The house that the open round is for; without one, the house after its last change."""
         return self.house.setup
+
+    def setup_for(self, inside: bool) -> Setup:
+        """To print from: whom to pay is only for those `inside` the house, its members and its organiser."""
+        return self.setup if inside else replace(self.setup, pay_to="")
 
     @property
     def currency(self) -> Currency:

@@ -38,6 +38,12 @@ def code_digest(code: str) -> str:
     return salted_hmac("rentsplit.houses.tokens", bare, algorithm="sha256").hexdigest()
 
 
+def digits(typed: str) -> str:
+    """In whatever script a keyboard writes them. Empty if there is anything else."""
+    bare = "".join(typed.split())
+    return "".join(str(unicodedata.decimal(digit)) for digit in bare) if bare.isdecimal() else ""
+
+
 def well_formed(token: str) -> bool:
     return len(token) == LENGTH and token.isascii() and token.isalnum()
 

@@ -6,6 +6,7 @@ from email.charset import QP, Charset
 from enum import Enum, auto
 from typing import Any
 
+import idna
 from django.conf import settings
 from django.core.mail import EmailMessage
 from django.core.mail.backends import smtp
@@ -41,11 +42,17 @@ class Backend(smtp.EmailBackend):
         return opened
 
 
+def in_ascii(address: str) -> str:
+    """By IDNA 2008. Django's IDNA 2003 would turn straße.example into another domain. Raises `UnicodeError`."""
+    local, _, domain = address.rpartition("@")
+    return address if domain.isascii() else f"{local}@{idna.encode(domain, uts46=True).decode()}"
+
+
 def send(to: str, subject: str, body: str, message_id: str) -> Answer:
     headers = {"Auto-Submitted": "auto-generated", "Message-ID": f"<{message_id}@{settings.MAIL_DOMAIN}>"}
-    message = EmailMessage(subject, body, to=[to], headers=headers)
-    message.encoding = _SEVEN_BITS  # type: ignore[assignment]
     try:
+        message = EmailMessage(subject, body, to=[in_ascii(to)], headers=headers)
+        message.encoding = _SEVEN_BITS  # type: ignore[assignment]
         message.send()
     except (OSError, ValueError) as error:
         code = _reply_code(error)

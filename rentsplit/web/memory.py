@@ -53,6 +53,12 @@ def organiser_token(request: HttpRequest, house: House) -> str | None:
     return next((token for token, found in houses.items() if found == house), None)
 
 
+def is_inside(request: HttpRequest, house: House) -> bool:
+    """Whether this browser has the link of a present member of `house`, or of its organiser."""
+    members = members_in(request, house).values()
+    return any(member.organises or not member.ended for member in members) or bool(organiser_token(request, house))
+
+
 def others_beside(request: HttpRequest, member: Member) -> list[Member]:
     """Whoever uses this browser could read their bids as well as that of `member`."""
     held = set(members_in(request, member.house).values())

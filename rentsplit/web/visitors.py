@@ -15,11 +15,13 @@ from django.utils.translation import gettext as _
 
 from rentsplit.houses.access.owners import house_by_id, house_by_join_token, house_by_organiser_token, member_by_token
 from rentsplit.houses.errors import WrongMoment
+from rentsplit.houses.events.history import Entry, pay_to_replaced
 from rentsplit.houses.members.motions import Matter, open_motions
 from rentsplit.houses.models import Member, Owner
 from rentsplit.houses.rounds.bids import own_bid
 from rentsplit.houses.state import HouseState
 from rentsplit.infra import throttle
+from rentsplit.problem.types import Setup
 from rentsplit.responses.errors import error_response
 from rentsplit.responses.locale import in_readers_dates
 
@@ -68,6 +70,16 @@ class Visitor:
     def inside(self) -> bool:
         """Whether they are the organiser or a present member, and so may see what is for members."""
         return self.organises or bool(self.reader and not self.reader.ended)
+
+    @property
+    def setup(self) -> Setup:
+        """As they may see it."""
+        return self.state.setup_for(self.inside)
+
+    @cached_property
+    def new_pay_to(self) -> Entry | None:
+        """For ``members/motions.html``."""
+        return pay_to_replaced(self.state) if self.inside and not self.organises else None
 
     @property
     def motions(self) -> list[Matter]:

@@ -6,11 +6,11 @@ from datetime import timedelta
 import pytest
 from django.utils import timezone, translation
 
-from rentsplit.houses.access.addresses import leave_address
 from rentsplit.houses.events import letters
 from rentsplit.houses.models import Member
 from rentsplit.infra import outbox
 from tests.api.cast import PEOPLE, TIGHT
+from tests.cast import give_address
 from tests.web.reader import Browser, as_member
 
 EVERYONE = ["ana", "ben", "cy"]
@@ -27,9 +27,19 @@ def arrived(mailbox):
     return {subject: sorted(names) for subject, names in found.items()}
 
 
+def mailed_code(mailbox):
+    outbox.drain(60)
+    return re.search(r"\d{6}", mailbox.messages.pop()["Subject"])[0]
+
+
+def confirmed(house, mailbox, who, address):
+    house.expect(200, "PUT", "email/", {"email": address}, who)
+    return house.expect(200, "POST", "email/confirmation/", {"code": mailed_code(mailbox)}, who)
+
+
 def with_addresses(house, mailbox):
     for name in PEOPLE:
-        house.expect(200, "PUT", "email/", {"email": f"{name.lower()}@example.org"}, name)
+        confirmed(house, mailbox, name, f"{name.lower()}@example.org")
     assert arrived(mailbox) == {"Your link": EVERYONE}
     return house
 
@@ -37,6 +47,51 @@ def with_addresses(house, mailbox):
 def last_link(mailbox):
     outbox.drain(60)
     return re.search(r"https://rent.example.org(\S+)", mailbox.messages[-1].get_content())[1]
+
+
+def test_mistyped_address_gets_a_code_that_opens_nothing_and_no_other_mail(api, mailbox):
+    house = api.seated()
+    saved = house.expect(200, "PUT", "email/", {"email": "stranger@example.org"}, "Ana")
+    assert (saved["email"], saved["unconfirmed"]) == (None, "stranger@example.org")
+    house.expect(202, "POST", "code/mail/", {"email": "stranger@example.org"}, "join")
+    for name in PEOPLE:
+        house.bid(name)
+    outbox.drain(60)
+    [message] = mailbox.messages
+    assert not re.search("http|Ana|Elm", message["Subject"] + message.get_content())
+    code = {"code": mailed_code(mailbox)}
+    api.expect(400, "POST", "code/", code)
+    house.expect(403, "POST", "email/confirmation/", code, "join")
+    house.expect(200, "PUT", "email/", {"email": "stranger@example.org"}, "Ben")
+    house.expect(400, "POST", "email/confirmation/", code, "Ben")
+    house.expect(200, "PUT", "email/", {"email": "ana@example.org"}, "Ana")
+    house.expect(400, "POST", "email/confirmation/", code, "Ana")
+
+
+def test_address_is_confirmed_on_the_page_and_the_one_before_holds_until_then(home, mailbox):
+    give_address(home.member("Ana"), "old@example.org")
+    page = as_member(home, "Ana", "link/").press("save", {"email": "new@example.org"})
+    code = mailed_code(mailbox)
+    page = page.press("confirm", {"code": "12345"})
+    assert "six digits" in page.error_at("code")
+    assert home.member("Ana").email == "old@example.org"
+    for _tap in range(2):
+        assert "Code from our mail" not in page.press("confirm", {"code": f" {code[:3]} {code[3:]}"}).text
+    assert (last_link(mailbox), arrived(mailbox)) == (home.url("Ana"), {"Your link": ["new"]})
+
+
+def test_sharp_s_in_a_domain_is_not_turned_into_another_domain(api, mailbox):
+    house = api.seated()
+    assert confirmed(house, mailbox, "Ana", "ana@Straße.example")["email"] == "ana@Straße.example"
+    outbox.drain(60)
+    assert [envelope.rcpt_tos for envelope, *_ in mailbox.envelopes] == [["ana@xn--strae-oqa.example"]] * 2
+    assert "email" in house.expect(400, "PUT", "email/", {"email": "ana@a\u200db.example"}, "Ana")["errors"]
+
+
+def test_all_are_mailed_when_the_payment_details_change_but_not_the_details(api, mailbox):
+    house = with_addresses(api.solved(), mailbox)
+    house.expect(200, "PATCH", "", {"pay_to": "DE89 3704"}, "organiser")
+    assert arrived(mailbox) == {"The payment details have changed": EVERYONE}
 
 
 @pytest.mark.slow
@@ -80,7 +135,7 @@ def test_somebody_who_has_left_is_mailed_only_what_concerns_them(api, mailbox):
 def test_each_recipient_is_written_to_in_their_own_language(home, mailbox, monkeypatch):
     for name, language in (("Ana", "de"), ("Ben", "ar")):
         with translation.override(language):
-            leave_address(home.member(name), f"{name.lower()}@example.org", "https://rent.example.org/")
+            give_address(home.member(name), f"{name.lower()}@example.org")
     arrived(mailbox)
     monkeypatch.setattr(letters, "render_to_string", lambda *_: f"{translation.get_language()}\nbody")
     home.all_bid()
@@ -90,7 +145,7 @@ def test_each_recipient_is_written_to_in_their_own_language(home, mailbox, monke
 @pytest.mark.parametrize("who", ["Ana", "organiser"])
 def test_mailed_way_back_works_once_and_ends_no_link(api, mailbox, who):
     house = api.solved()
-    house.expect(200, "PUT", "email/", {"email": "ana@example.org"}, who)
+    confirmed(house, mailbox, who, "ana@example.org")
     arrived(mailbox)
     house.expect(202, "POST", "code/mail/", {"email": "ANA@example.org"}, "join")
     first = last_link(mailbox)
@@ -102,8 +157,7 @@ def test_mailed_way_back_works_once_and_ends_no_link(api, mailbox, who):
 
 
 def test_join_page_does_not_tell_whether_an_address_was_saved(home, mailbox):
-    as_member(home, "Ana", "link/").press("save", {"email": "ana@example.org"})
-    arrived(mailbox)
+    give_address(home.member("Ana"), "ana@example.org")
     known, unknown = (
         Browser().get(home.join_url + "back/").press("mail", {"email": address}).text
         for address in ("ana@example.org", "stranger@example.org")
@@ -142,7 +196,7 @@ def test_page_says_only_what_the_mail_server_has_said(home, mailbox):
     outbox.drain(60)
     page = page.browser.get(home.url("Ana") + "link/")
     assert "could not be sent" in page.text
-    page.press("save")
+    page.press("save").press("confirm", {"code": mailed_code(mailbox)})
     outbox.drain(60)
     assert "went out" in page.browser.get(home.url("Ana") + "link/").text
     mailbox.refusals = ["550 Mailbox closed"]
@@ -165,11 +219,11 @@ def test_bad_address_is_shown_again_after_a_redirect(home, mailbox):
 
 
 def test_news_is_not_mailed_to_an_address_that_was_left_after_it(home, mailbox, monkeypatch):
-    leave_address(home.member("Ana"), "ana@example.org", "https://rent.example.org/")
+    give_address(home.member("Ana"), "ana@example.org")
     arrived(mailbox)
     late = []
     monkeypatch.setattr(outbox, "post", lambda job: late.append(job) or True)
     home.all_bid()
-    leave_address(home.member("Ben"), "ben@example.org", "https://rent.example.org/")
+    give_address(home.member("Ben"), "ben@example.org")
     late[0]()
     assert arrived(mailbox) == {"The split is ready": ["ana"]}

@@ -3,10 +3,11 @@
 from datetime import timedelta
 
 import pytest
+from django.db.models import F
 from django.utils import timezone
 
 from rentsplit.houses.access.devices import make_code
-from rentsplit.houses.models import DeadLink
+from rentsplit.houses.models import DeadLink, Member, OpenChoice
 from rentsplit.houses.setup.founding import delete_house, delete_older_than
 from rentsplit.ops.upkeep import sweep_once
 from tests.access.storage import everything_stored
@@ -41,6 +42,62 @@ def test_wrong_tap_in_a_saved_table_costs_the_owner_nothing(api):
     house.claim("Ana")
     assert house.get("bid/", "Ana")["bids"] == BIDS["Ana"]
     assert house.get("agreement/") != agreed
+
+
+def test_whoever_takes_a_name_in_a_saved_table_never_reads_its_budget(api):
+    people = [{"name": name, "bids": BIDS[name], "budget": "1177.71", "strain": 4} for name in BIDS]
+    house = House(api, api.expect(201, "POST", "calculator/save/", problem(people=people)))
+    house.claim("Ana")
+    own = house.get("bid/", "Ana")
+    assert (own["bids"], own["budget"]) == (BIDS["Ana"], None)
+    url, browser = f"/me/{house.tokens['Ana']}/", Browser()
+    read = [str(house.get("explanation/", "Ana")), browser.get(url).press().text, browser.get(url + "share/").text]
+    assert "your budget" not in "".join(read).lower()
+    house.expect(201, "POST", "rounds/", None, "organiser")
+    read += [str(house.get("bid/", "Ana")), browser.get(url + "bid/").html]
+    assert "177.71" not in "".join(read)
+    assert house.bid("Ana", budget="1500")["budget"] == "1500.00"
+
+
+@pytest.mark.parametrize("terms", [{}, {"first_day": "2100-01-01"}], ids=["undated", "dated"])
+def test_room_picked_in_the_wrong_name_is_given_back(api, terms):
+    house = staged(api, "choosing")
+    house.expect(200, "PATCH", "", terms, "organiser")
+    before = house.get("result/")
+    others = [row["room"] for row in before["choice"]["rents"] if row["room"] != before["choice"]["holds"]]
+    for room in [*others, before["choice"]["holds"]]:
+        house.expect(200, "PUT", "choice/", {"room": room}, "Ana")
+        assert "picked from it is given back" in Browser().get(f"/me/{house.tokens['Ana']}/not-me/").text
+        house.expect(204, "DELETE", "claim/", None, "Ana")
+        after = house.get("result/")
+        assert (after["shares"], after["choice"]) == (before["shares"], before["choice"])
+        house.claim("Ana")
+    assert "This was taken back: A latecomer picked a room." in [entry["text"] for entry in after["history"]]
+
+
+@pytest.mark.parametrize("why", ["old", "reset", "another's"])
+def test_pick_stays_if_it_is_old_or_was_not_made_from_that_link(api, why):
+    house, who = staged(api, "choosing"), "Ben" if why == "another's" else "Ana"
+    choice = house.get("result/")["choice"]
+    room = next(row["room"] for row in choice["rents"] if row["room"] != choice["holds"])
+    picked = house.expect(200, "PUT", "choice/", {"room": room}, "Ana")
+    if why == "old":
+        Member.objects.update(taken_at=F("taken_at") - timedelta(days=8))
+        OpenChoice.objects.update(picked_at=F("picked_at") - timedelta(days=8))
+    elif why == "reset":
+        house.reset("Ana")
+        house.claim("Ana")
+    house.expect(204, "DELETE", "claim/", None, who)
+    after = house.get("result/")
+    assert (after["shares"], after["choice"]) == (picked["shares"], None)
+
+
+def test_furniture_goes_with_its_house(api):
+    house = api.solved()
+    furniture = House(api, house.expect(201, "POST", "furniture/", {"extras": named(["Sofa"])}, "organiser"))
+    house.expect(204, "DELETE", "", None, "organiser")
+    assert "deleted" in furniture.expect(404, "GET")["detail"]
+    assert not Member.objects.exists()
 
 
 def test_form_that_took_a_name_does_not_bring_its_link_back(home):

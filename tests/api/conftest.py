@@ -20,6 +20,7 @@ def mail_links(settings, monkeypatch):
     sent = []
     settings.MAIL_ENABLED = True
     monkeypatch.setattr(mail, "send_link", lambda member_id, url: sent.append(url))
+    monkeypatch.setattr(mail, "send_confirmation", lambda *mailed: None)
     monkeypatch.setattr(mail, "announce", lambda event: None)
     return sent
 

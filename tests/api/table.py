@@ -88,6 +88,7 @@ ROWS = [
     Row("POST", HOUSE + "pin/", "join", {"person": "Ben", "pin": "2580"}, "asked", 201),
     Row("GET", HOUSE + "email/", EITHER),
     Row("PUT", HOUSE + "email/", EITHER, {"email": "ana@example.org"}),
+    Row("POST", HOUSE + "email/confirmation/", EITHER, {"code": "407193"}, status=409),  # none waits
     Row("DELETE", HOUSE + "email/", EITHER, status=204),
     Row("DELETE", HOUSE + "claim/", "personal", status=204),
     Row("POST", HOUSE + "hand-over/", "personal", status=204),

@@ -2,6 +2,8 @@
 
 import pytest
 
+from tests.cast import code_for
+
 from .cast import BIDS, PEOPLE, ROOMS, named, problem, setup
 from .table import staged
 
@@ -151,7 +153,9 @@ def test_a_reset_frees_the_seat_discards_its_bid_and_shows(api):
 def test_an_address_gets_the_personal_link_and_can_be_deleted(api, mail_links):
     house = api.seated()
     left = house.expect(200, "PUT", "email/", {"email": " ana@example.org "}, "Ana")
-    assert left == house.get("email/", "Ana") == {"email": "ana@example.org", "available": True, "delivery": "waiting"}
+    assert (left["unconfirmed"], left["delivery"], mail_links) == ("ana@example.org", "waiting", [])
+    left = house.expect(200, "POST", "email/confirmation/", {"code": code_for("ana@example.org", name="Ana")}, "Ana")
+    assert left == house.get("email/", "Ana") == left | {"email": "ana@example.org", "unconfirmed": None}
     assert list(house.expect(400, "PUT", "email/", {"email": "a@b.org\nBcc: c@d.org"}, "Ana")["errors"]) == ["email"]
     house.expect(204, "DELETE", "email/", who="Ana")
     assert house.get("email/", "Ana")["email"] is None
@@ -161,4 +165,4 @@ def test_an_address_gets_the_personal_link_and_can_be_deleted(api, mail_links):
 def test_a_server_without_mail_keeps_no_address(api):
     house = api.seated()
     assert house.expect(409, "PUT", "email/", {"email": "ana@example.org"}, "Ana")["code"] == "no_mail"
-    assert house.get("email/", "Ana") == {"email": None, "available": False, "delivery": None}
+    assert house.get("email/", "Ana") == {"email": None, "unconfirmed": None, "available": False, "delivery": None}

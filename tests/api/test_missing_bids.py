@@ -14,6 +14,7 @@ from rentsplit.houses.rounds.stragglers import SILENCE
 from rentsplit.infra import outbox
 from tests.api.cast import BIDS, PEOPLE, ROOMS, named, rents
 from tests.api.table import undone
+from tests.cast import code_for
 
 SIZED = [{"name": name, "size": size} for name, size in zip(ROOMS, (20, 12, 8), strict=True)]
 NOT_FOUND = [*named(PEOPLE[:2]), {"vacant": True}]
@@ -302,6 +303,7 @@ def test_a_reminder_names_the_missing_and_is_mailed_once_a_day(api, settings):
     settings.MAIL_ENABLED, settings.PUBLIC_URL = True, "https://rent.example.org"
     for name in ("Ana", "Ben"):
         house.expect(200, "PUT", "email/", {"email": f"{name}@example.org"}, name)
+        house.expect(200, "POST", "email/confirmation/", {"code": code_for(f"{name}@example.org", name=name)}, name)
     outbox.drain(10)
     mail.outbox.clear()
     house.expect(204, "POST", "reminder/", who="Ana")

@@ -18,6 +18,7 @@ from rentsplit.infra import languages, outbox, smtp
 from rentsplit.infra.logs import DiscreetFormatter
 from rentsplit.ops.upkeep import sweep_once
 from rentsplit.problem.types import Bid
+from tests.cast import give_address
 from tests.needs import ROOT
 from tests.ops.certificates import self_signed
 from tests.ops.smtp import mailing
@@ -49,6 +50,8 @@ def delivery():
 
 def seat(house, name, address=""):
     member, _ = claim_name(house, name)
+    give_address(member, address)
+    member.refresh_from_db()
     leave_address(member, address, LINK)
     return member
 
@@ -223,7 +226,7 @@ def test_each_kind_of_mail_arrives_whole_in_seven_bits_from_the_sites_name(langu
         assert max(map(len, envelope.content.splitlines())) < 998
         assert (message["Subject"].strip(), message["From"]) == (subject, settings.DEFAULT_FROM_EMAIL)
         assert message.get_content().splitlines() == body.splitlines()
-        assert "Zoë" in subject
+        assert ("Zoë" in subject) == (kind != "confirm")
         subjects.add(subject)
     assert len(subjects) > 10
     assert any("The split is ready" in subject for subject in subjects) == (language == "en")

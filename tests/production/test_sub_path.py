@@ -42,7 +42,9 @@ def test_under_a_sub_path_no_link_cookie_or_mail_leads_outside_it(new_stack):
         for person, reader in enumerate(members):
             sent = reader.submit(review_bid(reader, manage.link("join"), person, BIDS[person]), {})
             if person == 0:
-                reader.submit(reader.open(f"{sent.path}link/"), {"email": "ana@example.org"})
+                asked = reader.submit(reader.open(f"{sent.path}link/"), {"email": "ana@example.org"})
+                wait_for(lambda: mailbox.messages, "the code")
+                reader.submit(asked, {"code": mailbox.messages.pop()["Subject"][-6:]})
         members[0].open(members[0].seen[-1].path)
         organiser.open(manage.path)
         organiser.open(f"{HOME}api/v1/docs/")

@@ -160,6 +160,21 @@ def test_spare_links_codes_and_addresses_still_work(settings):
     assert send("GET", "token/", token=tokens["spare organiser"]).json()["kind"] == "organiser"
     assert send("POST", "code/", {"code": tokens["code Ana"]}).json()["person"] == "Ana"
     assert differences("links", "email/", "email") == []
+    assert house_of("links").get("email/", "Ana")["unconfirmed"] is None
+
+
+def test_names_that_one_phone_left_free_can_be_claimed_once():
+    house = house_of("one-phone-passed-round")
+    house.claim("Ana")
+    house.do("POST", "hand-over/", who="Ana")
+    assert house.send("POST", "claims/", {"person": "Ana"}, "join").status_code == 409
+
+
+def test_stored_events_no_longer_show_an_account():
+    house = house_of("links")
+    assert "DE89" in house.get("", "Ana")["pay_to"]
+    for name in HOUSES:
+        assert "DE89" not in str([content(house_of(name).send("GET", tail)) for tail in ("", "events/", "history/")])
 
 
 def test_links_that_had_ended_stay_ended():

@@ -62,9 +62,14 @@ class Access(Owner):
 class Email(Shape):
     """Where one person is written to."""
 
-    email = text(allow_null=True)
+    email = text("The address that is confirmed.", allow_null=True)
+    unconfirmed = text("One that waits for its code.", allow_null=True)
     available = flag("Whether this server sends mail.")
     delivery = one_of(Delivery, "Of the last mail: `sent` once the mail server has taken it.", allow_null=True)
+
+
+class ConfirmationInput(Input):
+    code = Text(help_text="The six digits that were mailed.", min_length=1)
 
 
 class SharedLinkInput(Input):

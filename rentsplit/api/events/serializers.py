@@ -25,7 +25,8 @@ class Figures(Shape):
 
     # A stored figure that is not declared here never leaves, such as which limit stood in a round's way.
     name = text("Whom it concerns, or the room or extra that was reworded.", required=False)
-    before = text("The earlier name or note.", required=False)
+    before = text("The earlier name, note or `pay_to`.", required=False)
+    pay_to = text(required=False)
     room = text(required=False)
     round = number("The round's number.", required=False)
     without = list_of(text(), "Those whose bids are not waited for.", required=False)

@@ -7,14 +7,14 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from rentsplit.houses.access import links
-from rentsplit.houses.access.addresses import leave_address, read_address
+from rentsplit.houses.access.addresses import confirm_address, leave_address, read_address
 from rentsplit.houses.errors import WrongMoment
 from rentsplit.houses.members.names import claim_name
-from rentsplit.houses.models import Delivery, House, Member
+from rentsplit.houses.models import Delivery, House
 from rentsplit.infra import throttle
 from rentsplit.responses.context import absolute
 
-from ..access.serializers import Email, Owner
+from ..access.serializers import ConfirmationInput, Email, Owner
 from ..callers import Caller, Role, described, identify
 from ..parsing import read_body
 from ..repeats import KEY, KEY_REUSED, once, repeatable
@@ -73,13 +73,12 @@ class Address(Route):
     def put(self, request: Request, caller: Caller) -> Response:
         """Leave an email address.
 
-        Your link is mailed to it at once. A member later gets word of results, proposals, rounds and changes, in the
-        language of this request. No mail holds an amount. `delivery` says how the last one fared.
+        It is mailed a code, and nothing else until that is confirmed. The address that is confirmed already gets your
+        link again. `delivery` says how the last mail fared.
         """
         if email := read_address(read_body(request, EmailInput)["email"]):
             check_mail(request)
-        link = links.personal if isinstance(caller.owner, Member) else links.manage
-        leave_address(caller.owner, email, absolute(request, link(caller.token)))
+        leave_address(caller.owner, email, absolute(request, links.private(caller.owner, caller.token)))
         return _address(caller)
 
     @operation(TAG, "forget_email", {204: None}, token=PRIVATE)
@@ -90,6 +89,27 @@ class Address(Route):
         """
         leave_address(caller.owner, "", "")
         return Response(status=204)
+
+
+class AddressConfirmation(Route):
+    @operation(
+        TAG,
+        "confirm_email",
+        {200: Email},
+        token=PRIVATE,
+        body=ConfirmationInput,
+        counts="code",
+        conflicts="`nothing_to_confirm`: no address waits for its code.",
+    )
+    def post(self, request: Request, caller: Caller) -> Response:
+        """Confirm your email address.
+
+        Your link is then mailed to it. A member later gets word of results, proposals, rounds and changes, in the
+        language of this request. No mail holds an amount.
+        """
+        code = read_body(request, ConfirmationInput)["code"]
+        confirm_address(caller.owner, code, absolute(request, links.private(caller.owner, caller.token)))
+        return _address(caller)
 
 
 class Token(Route):
@@ -117,4 +137,5 @@ def check_mail(request: Request) -> None:
 def _address(caller: Caller) -> Response:
     owner = caller.owner
     delivery = Delivery.FAILED if owner.mail_failed else owner.delivery or None
-    return show(Email, {"email": owner.email or None, "available": settings.MAIL_ENABLED, "delivery": delivery})
+    addresses = {"email": owner.email or None, "unconfirmed": owner.unconfirmed_email or None}
+    return show(Email, {**addresses, "available": settings.MAIL_ENABLED, "delivery": delivery})

@@ -53,9 +53,11 @@ class OneHouse(Route):
     def get(self, request: Request, caller: Caller) -> Response:
         """Read a house.
 
-        Its set-up, what each bid must add up to, and who has bid.
+        Its set-up, what each bid must add up to, and who has bid. `pay_to` is empty unless a member's or the
+        organiser's token is sent.
         """
-        return show(House, presenting.house(request, caller.state), caller.state.currency)
+        data = presenting.house(request, caller.state) | {"pay_to": caller.setup.pay_to}
+        return show(House, data, caller.state.currency)
 
     @operation(
         TAG,

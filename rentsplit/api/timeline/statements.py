@@ -51,7 +51,7 @@ class OneStatement(Route):
         Who owes what and why, by days. Somebody who has left gets their own line, up to their last period.
         """
         statement = _statement(request, caller)
-        message = words.statement_message(statement, caller.state.setup, statement.currency.plain, date.isoformat)
+        message = words.statement_message(statement, caller.setup, statement.currency.plain, date.isoformat)
         return show(shapes.Statement, {**statement_answer(statement), "message": message})
 
 

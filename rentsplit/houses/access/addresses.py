@@ -6,30 +6,48 @@ from django.core.exceptions import ValidationError
 from django.core.validators import validate_email
 from django.db import transaction
 from django.utils import timezone
+from django.utils.crypto import constant_time_compare
 from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
+from rentsplit.infra import smtp
 from rentsplit.problem.errors import BadInput
 
+from ..errors import WrongMoment
 from ..events import mail
 from ..models import NO_ADDRESS, Code, Delivery, House, Owner, owned_by
-from ..tokens import code_digest, new_token
+from ..tokens import code_digest, digits, new_token
 from .devices import locked_for
 
 _LONGEST_ADDRESS = 254
 
 
 def leave_address(owner: Owner, address: object, private_url: str) -> None:
-    """Keep an address with the present language, and mail the owner's link to it. An empty one is forgotten."""
+    """A new address is mailed a code, and the one that is confirmed the owner's link. An empty one forgets both."""
     email = read_address(address)
-    waiting = {"email": email, "language": get_language(), "delivery": Delivery.WAITING, "mailed_at": timezone.now()}
-    values = waiting if email else NO_ADDRESS
     with locked_for(owner):
-        type(owner).objects.filter(pk=owner.pk).update(**values)
-        Code.objects.filter(**owned_by(owner), salt="").delete()  # they went to the address before
-        vars(owner).update(values)
-        if email:
-            transaction.on_commit(partial(mail.send_link, owner, private_url))
+        if not email:
+            _store(owner, **NO_ADDRESS)
+            _end_mailed_codes(owner)
+        elif email.lower() == owner.email.lower():
+            _send_link(owner, owner.email, private_url)
+        else:
+            _store(owner, unconfirmed_email=email, **_mail_is_due())
+            transaction.on_commit(partial(mail.send_confirmation, owner, email, _code_for(owner, email)))
+
+
+def confirm_address(owner: Owner, code: str, private_url: str) -> None:
+    """The code opens nothing without the link that asked for it, which is then mailed. The address before ends."""
+    with locked_for(owner):
+        owner.refresh_from_db(fields=["email", "unconfirmed_email"])
+        if not (email := owner.unconfirmed_email):
+            if owner.email and constant_time_compare(digits(code), _code_for(owner, owner.email)):  # a double tap
+                return
+            raise WrongMoment("nothing_to_confirm", _("No address is waiting for its code."))
+        if not constant_time_compare(digits(code), _code_for(owner, email)):
+            raise BadInput.at("code", _("That is not the code. Type the six digits from our mail."))
+        _end_mailed_codes(owner)
+        _send_link(owner, email, private_url)
 
 
 def mail_way_back(house: House, address: object) -> None:
@@ -59,6 +77,30 @@ def read_address(address: object) -> str:
     if email := address.strip():
         try:
             validate_email(email)
-        except ValidationError:
+            smtp.in_ascii(email)
+        except (ValidationError, UnicodeError):
             raise refusal from None
     return email
+
+
+def _code_for(owner: Owner, email: str) -> str:
+    """The same each time, so that a mail which comes late is as good as the last."""
+    return f"{int(code_digest(f'confirm {owner} {owner.link_digest} {email.encode().hex()}'), 16) % 10**6:06}"
+
+
+def _send_link(owner: Owner, email: str, private_url: str) -> None:
+    _store(owner, email=email, unconfirmed_email="", **_mail_is_due())
+    transaction.on_commit(partial(mail.send_link, owner, private_url))
+
+
+def _mail_is_due() -> dict[str, object]:
+    return {"language": get_language(), "delivery": Delivery.WAITING, "mailed_at": timezone.now()}
+
+
+def _store(owner: Owner, **values: object) -> None:
+    type(owner).objects.filter(pk=owner.pk).update(**values)
+    vars(owner).update(values)
+
+
+def _end_mailed_codes(owner: Owner) -> None:
+    Code.objects.filter(**owned_by(owner), salt="").delete()

@@ -1,6 +1,5 @@
 """The PIN that opens a name again after a turn on a shared phone."""
 
-import unicodedata
 from datetime import timedelta
 
 from django.utils import timezone
@@ -13,7 +12,7 @@ from ..errors import WrongMoment
 from ..events.recording import record
 from ..locking import locked
 from ..models import Member, SpareLink, owned_by
-from ..tokens import code_digest, digest, new_token
+from ..tokens import code_digest, digest, digits, new_token
 from .events import PinMissed
 
 TRIES = 5  # then one more after an hour, after two, after four...: 19 in a year
@@ -22,7 +21,7 @@ _REST = timedelta(hours=1)
 
 def set_pin(member: Member, typed: str) -> None:
     """With the house locked."""
-    pin = _digits(typed)
+    pin = digits(typed)
     if not 4 <= len(pin) <= 8:
         raise BadInput.at("pin", _("Pick 4 to 8 digits."))
     if len(set(pin)) == 1 or pin in "01234567890" or pin in "09876543210":
@@ -40,7 +39,7 @@ def open_with_pin(member: Member, typed: str) -> str:
         if found.pin_rests_until and found.pin_rests_until > now:
             message = _("Too many wrong tries. Hours until the next: %(hours)d. Or ask the organiser for a reset.")
             raise BadInput.at("pin", message % {"hours": -((now - found.pin_rests_until) // _REST)})
-        if len(pin := _digits(typed)) < 4:
+        if len(pin := digits(typed)) < 4:
             raise BadInput.at("pin", _("Type the 4 to 8 digits that you picked."))
         if constant_time_compare(found.pin, _digest(found, pin)):
             row.update(pin_misses=0, pin_rests_until=None)
@@ -51,12 +50,6 @@ def open_with_pin(member: Member, typed: str) -> str:
         if misses == TRIES:
             record(state.house, PinMissed(name=found.name))
     raise BadInput.at("pin", _("That is not the PIN. Tries left: %(tries)d.") % {"tries": max(TRIES - misses, 0)})
-
-
-def _digits(typed: str) -> str:
-    """In whatever script a keyboard writes them. Empty if there is anything else."""
-    bare = "".join(typed.split())
-    return "".join(str(unicodedata.decimal(digit)) for digit in bare) if bare.isdecimal() else ""
 
 
 def _digest(member: Member, pin: str) -> str:

@@ -50,7 +50,6 @@ _LABELS = {
     "last_day": gettext_noop("Last day"),
     "bills": gettext_noop("Bills"),
     "deposit": gettext_noop("Deposit"),
-    "pay_to": gettext_noop("Paid to"),
     "due_day": gettext_noop("Due on day"),
     "bid_by": gettext_noop("Bid by"),
     "by_weight": gettext_noop("How much incomes count"),
@@ -130,6 +129,9 @@ def told(figures: Mapping[str, Any]) -> Iterator[str]:
             yield (_("Added: %(added)s.") if "added" in found else _("Removed: %(removed)s.")) % found
             continue
         field, words = found["field"], {}
+        if field == "pay_to":  # release 2.0 kept accounts in events that anyone may read
+            yield _("The payment details changed.")
+            continue
         for side, unit, period in zip(("before", "after"), figures["currencies"], figures["periods"], strict=True):
             text = _value(field, found[side], Currency(**unit), figures["rooms"])
             words[side] = each(period, text) if field in _RECURRING and found[side] else text

@@ -1,8 +1,9 @@
 """What has happened in a house, for everyone to see, so that nobody can quietly try again."""
 
 from dataclasses import dataclass
-from datetime import datetime
+from datetime import datetime, timedelta
 
+from django.db.models import Q
 from django.utils import timezone
 
 from rentsplit.splits.split import Split
@@ -12,7 +13,7 @@ from ..models import Event, Status
 from ..models.timeline import WAIT
 from ..rounds.events import CheckUpOpened, RoundOpened
 from ..setup.current_terms import with_current_terms
-from ..setup.events import Restarted, TermsCorrected
+from ..setup.events import PayToChanged, Restarted, TermsCorrected
 from ..snapshots import load_split
 from ..state import HouseState
 from ..timeline.events import Changed, Declined, NoFairRents, Proposed, SplitStands, TakenBack
@@ -21,6 +22,7 @@ from .kind import KINDS, read
 
 _SHARES_A_PAGE = 1000
 _MOST_ADDED = 50
+_PAY_TO_IS_NEW_FOR = timedelta(days=35)  # so that it is seen before the next month's rent is paid
 
 
 @dataclass(frozen=True)
@@ -70,11 +72,22 @@ def _is_before_them(state: HouseState, event: Event, shown: Spell | None) -> boo
     return event.kind == state.status == Status.INFEASIBLE and event.figures["round"] == state.round.number
 
 
-def added_since(state: HouseState, moment: datetime) -> list[Entry]:
-    """What was added to the terms after `moment`, oldest first, as anyone may read it."""
-    kinds = [kind.code for kind in (TermsCorrected, Changed, TakenBack)]
-    events = readable(state.house, inside=False).filter(kind__in=kinds, at__gt=moment).reverse()[:_MOST_ADDED]
+def added_since(state: HouseState, moment: datetime, inside: bool) -> list[Entry]:
+    """What was added to the terms after `moment`, oldest first."""
+    kinds = [kind.code for kind in (TermsCorrected, PayToChanged, Changed, TakenBack)]
+    shown = Q(members_only=False) | Q(kind=PayToChanged.code)  # days away are no terms
+    events = readable(state.house, inside).filter(shown, kind__in=kinds, at__gt=moment).reverse()[:_MOST_ADDED]
     return [Entry(event.pk, event.at, event.kind, sentence(event)) for event in reversed(list(events))]
+
+
+def pay_to_replaced(state: HouseState) -> Entry | None:
+    """The last change of whom to pay, if earlier details were replaced lately. For members only."""
+    if state.standing is None:
+        return None
+    events = list(state.house.events.filter(kind=PayToChanged.code, at__gt=timezone.now() - _PAY_TO_IS_NEW_FOR))
+    if not any(event.figures["before"] for event in events):
+        return None
+    return Entry(events[-1].pk, events[-1].at, PayToChanged.code, sentence(events[-1]))
 
 
 def last_decline(state: HouseState) -> Declined | None:

@@ -11,11 +11,15 @@ from ..models import Event, Member, Owner
 from .kind import KINDS, read
 from .letters import may_write_to, send, send_secret
 
-__all__ = ["announce", "may_write_to", "remind", "send", "send_code", "send_link", "send_secret"]
+__all__ = ["announce", "may_write_to", "remind", "send", "send_code", "send_confirmation", "send_link", "send_secret"]
 
 
 def send_link(owner: Owner, url: str) -> None:
     send_secret("link", owner, url=url)
+
+
+def send_confirmation(owner: Owner, address: str, code: str) -> None:
+    send_secret("confirm", owner, to=address, code=code)
 
 
 def send_code(owner: Owner, code: str) -> None:

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from ..models import Bid, Member, Status
+from ..rounds.latecomers import undoable_pick
 from ..state import HouseState
 
 
@@ -14,6 +15,7 @@ class Losses:
     open_bid: bool  # is deleted
     earlier_bids: bool  # still count, but nobody can read them, so they explain nothing and cannot be opened
     proposal: bool  # is open, so there may be an answer
+    pick: bool  # a room was picked, which is undone if the name is given back
 
 
 def losses(state: HouseState, member: Member) -> Losses:
@@ -24,6 +26,7 @@ def losses(state: HouseState, member: Member) -> Losses:
         open_bid=bidding and member.pk in state.bidders,
         earlier_bids=earlier.exclude(round__status__in=[Status.ABANDONED, Status.CANCELLED]).exists(),
         proposal=state.open_proposal is not None,
+        pick=undoable_pick(state, member) is not None,
     )
 
 

@@ -30,6 +30,7 @@ from ..models import (
     Vote,
 )
 from ..rounds.going_ahead import end_going_ahead
+from ..rounds.latecomers import undo_pick
 from ..state import HouseState
 from ..tokens import digest, new_token, no_link, token_from, well_formed
 from .events import GaveUp, HandedOver, Joined, Reset
@@ -70,9 +71,9 @@ def claim_name(house: House, name: object, attempt: str = "") -> tuple[Member, s
 
 def take_name(state: HouseState, member: Member, token: str) -> None:
     """With the house locked."""
-    member.token_digest, member.invitation = digest(token), None
+    member.token_digest, member.invitation, member.taken_at = digest(token), None, timezone.now()
     member.new_until = timezone.now() + _NEW_FOR if state.settled else None
-    member.save(update_fields=["token_digest", "invitation", "new_until"])
+    member.save(update_fields=["token_digest", "invitation", "taken_at", "new_until"])
     record(state.house, Joined(name=member.name))
 
 
@@ -110,9 +111,10 @@ def give_up_name(member: Member) -> None:
         bids.update(opened=False)
         bids.exclude(round__reason=Reason.TABLE).update(disowned=True)
         Vote.objects.filter(member=member, proposal__status=Decision.OPEN).delete()
-        if joined := state.house.events.filter(kind=Joined.code, figures__name=member.name).last():
-            member.agreements.filter(at__gte=joined.at).delete()
+        if member.taken_at:
+            member.agreements.filter(at__gte=member.taken_at).delete()
         record(state.house, GaveUp(name=member.name))
+        undo_pick(state, member)
 
 
 def hand_over(member: Member, token: str, pin: str | None = None) -> None:

@@ -5,7 +5,7 @@ from datetime import timedelta
 from django.db import models
 from django.utils import timezone
 
-NO_ADDRESS = {"email": "", "language": "", "delivery": "", "mailed_at": None}
+NO_ADDRESS = {"email": "", "unconfirmed_email": "", "language": "", "delivery": "", "mailed_at": None}
 _LOST_AFTER = timedelta(hours=1)  # longer than any pause between tries
 
 
@@ -17,6 +17,7 @@ class Delivery(models.TextChoices):
 
 class Addressee(models.Model):
     email = models.EmailField(blank=True)
+    unconfirmed_email = models.EmailField(blank=True)  # it may be a stranger's, so it gets nothing but its code
     language = models.CharField(max_length=20, blank=True)
     delivery = models.CharField(max_length=10, blank=True)  # of the last mail
     mailed_at = models.DateTimeField(null=True)

@@ -98,6 +98,7 @@ class Member(Stored, Addressee):
     name = models.CharField(max_length=limits.NAME_LENGTH)
     token_digest = models.CharField(max_length=64, null=True, unique=True)  # noqa: DJ001  (free ones must not clash)
     invitation = models.CharField(max_length=64, null=True, unique=True)  # noqa: DJ001  (its digest, until accepted)
+    taken_at = models.DateTimeField(null=True)  # what was done since then is taken back if the name is given up
     new_until = models.DateTimeField(null=True)  # the name was taken in a settled house: see `established`
     link_kept = models.BooleanField(default=False)  # a browser was brought to it, so no cookie is its only copy
     pin = models.CharField(max_length=64, blank=True)  # a keyed digest

@@ -36,6 +36,7 @@ class OpenChoice(Stored):
     change = models.OneToOneField(Change, models.CASCADE, related_name="+")  # the open rents
     rents = models.JSONField()  # a room's index and their rent in it, for each pick
     picks = models.JSONField()  # in the same order, by `snapshots.dump_pick`
+    picked_at = models.DateTimeField(null=True)  # it is kept, in case that was done in the wrong name
 
 
 class Decision(models.TextChoices):

@@ -19,7 +19,7 @@ from rentsplit.tenancy.changes import NewSplit
 from rentsplit.tenancy.periods import nearest_day
 from rentsplit.tenancy.timeline import Spell
 
-from ..models import Answers, Bid, Draft, House, Member
+from ..models import Answers, Bid, Draft, House, Member, Reason
 from ..snapshots import load_setup
 from ..state import HouseState
 
@@ -31,13 +31,13 @@ def as_bid(row: Bid) -> problem.Bid:
 def own_bid(state: HouseState, member: Member) -> problem.Bid | None:
     """What the owner of this token bid in the present round."""
     row = _readable(member).filter(round=state.round).first()
-    return None if row is None else as_bid(row)
+    return None if row is None else _as_own(row)
 
 
 def bid_behind(spell: Spell, member: Member) -> problem.Bid | None:
     """What they bid in the round that its split came from."""
     row = _readable(member).filter(round__number=spell.source.round).first()
-    return None if row is None else as_bid(row)
+    return None if row is None else _as_own(row)
 
 
 def ballot(state: HouseState, member: Member) -> Ballot | None:
@@ -70,13 +70,13 @@ class Earlier:
 def earlier(state: HouseState, member: Member) -> Earlier | None:
     if state.round.number == 1 or (asked := ballot(state, member)) is None:
         return None
-    row = _readable(member).exclude(round=state.round).select_related("round").order_by("round__number").last()
+    row = _readable(member).exclude(round=state.round).order_by("round__number").last()
     if row is None or row.round.setup is None:
         return None
     then, now, revision = load_setup(row.round.setup), state.setup, state.house.bid_revision
-    if (bid := _refitted(as_bid(row), then, now, asked.person)) is None:
+    if (bid := _refitted(_as_own(row), then, now, asked.person)) is None:
         return None
-    draft, slots = drafts.Draft.of(then, as_bid(row), revision), drafts.Slots.of(now)
+    draft, slots = drafts.Draft.of(then, _as_own(row), revision), drafts.Slots.of(now)
     lacks = [now.rooms[room].name for room in asked.rooms if slots.rooms[room] not in draft.amounts]
     lacks += [extra.name for extra, slot in zip(now.extras, slots.extras, strict=True) if slot not in draft.amounts]
     return Earlier(bid, draft if lacks else drafts.Draft.of(now, bid, revision), lacks)
@@ -118,7 +118,13 @@ def _said(row: Answers | None) -> Said:
 
 def _readable(member: Member) -> QuerySet[Bid]:
     # By token and not by id, so that a request which began before a reset cannot read the next owner's bid.
-    return Bid.objects.filter(member__token_digest=member.token_digest or "", disowned=False)
+    return Bid.objects.filter(member__token_digest=member.token_digest or "", disowned=False).select_related("round")
+
+
+def _as_own(row: Bid) -> problem.Bid:
+    """A row of a saved table goes to whoever takes its name, so its budget stays sealed."""
+    bid = as_bid(row)
+    return replace(bid, budget=None, strain=None) if row.round.reason == Reason.TABLE else bid
 
 
 def _refitted(bid: problem.Bid, then: Setup, now: Setup, person: int | None) -> problem.Bid | None:

@@ -3,6 +3,7 @@
 from dataclasses import replace
 from datetime import date
 
+from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from rentsplit.problem.conflicts import day_complaints
@@ -17,6 +18,7 @@ from ..errors import WrongMoment
 from ..events.recording import record
 from ..locking import locked, locked_as
 from ..models import House, Member, OpenChoice
+from ..models.timeline import WAIT
 from ..setup.storing import store_setup
 from ..snapshots import load_pick
 from ..state import HouseState
@@ -80,9 +82,35 @@ def pick_room(member: Member, picked_id: int) -> None:
             carry_out(
                 state, weigh(state, picked.replacing(state.timeline.on(day).split))
             )  # everyone said yes to this when they went ahead
-            for arrival in state.house.changes.filter(member=member, kind=Arrive.kind, day__gt=day):
-                state.house.changes.filter(pk=arrival.pk).update(snapshot=arrival.snapshot | {"room": room.id})
-        stored.delete()
+            _arrive_in(state, member, day, room.id)
+        OpenChoice.objects.filter(pk=stored.pk).update(picked_at=timezone.now())
+
+
+def undoable_pick(state: HouseState, member: Member) -> OpenChoice | None:
+    """What was picked since their name was taken, for a week, and while no other change of shares builds on it."""
+    lately = max(member.taken_at or state.house.created_at, timezone.now() - WAIT)
+    stored = OpenChoice.objects.filter(change__house=state.house, picked_at__gte=lately).last()
+    if stored is None or state.round_is_open:
+        return None
+    last = state.timeline.spells[-1]
+    held = next((one for one in state.timeline.entered if one.id == stored.change_id), None)
+    if not isinstance(held, NewSplit) or held.split.setup.people[held.split.absent[0]].id != member.pk:
+        return None
+    stands = last.source.id == held.id or (last.source.origin == Origin.PICKED and last.source.round == held.round)
+    return stored if stands and last.split.shares == last.source.split.shares else None
+
+
+def undo_pick(state: HouseState, member: Member) -> None:
+    """With the house locked. Whoever takes the name next picks afresh, and everyone sees both picks."""
+    if (stored := undoable_pick(state, member)) is None:
+        return
+    if (picked := state.timeline.spells[-1].source).id != stored.change_id:
+        outlook = weigh(state, picked, takes_back=True)
+        drop_proposals(state)
+        carry_out(state, outlook)
+        held = outlook.after.on(picked.day).source.split
+        _arrive_in(state, member, picked.day, room_id(held, held.absent[0]))
+    OpenChoice.objects.filter(pk=stored.pk).update(picked_at=None)
 
 
 def close_choice(house: House) -> None:
@@ -91,6 +119,11 @@ def close_choice(house: House) -> None:
         choice = _still_open(state)
         OpenChoice.objects.filter(change=choice.standing.source.id).delete()
         record(state.house, ChoiceClosed(name=choice.person.name, room=choice.held.name))
+
+
+def _arrive_in(state: HouseState, member: Member, after: date, room: int | None) -> None:
+    for arrival in state.house.changes.filter(member=member, kind=Arrive.kind, day__gt=after):
+        state.house.changes.filter(pk=arrival.pk).update(snapshot=arrival.snapshot | {"room": room})
 
 
 def _still_open(state: HouseState) -> Choice:

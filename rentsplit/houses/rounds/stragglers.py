@@ -89,7 +89,8 @@ def open_choice(state: HouseState) -> Choice | None:
     standing = state.result
     if state.round.status != Status.READY or standing is None or standing.source.split.basis != "open":
         return None
-    rents = OpenChoice.objects.filter(change=standing.source.id).values_list("rents", flat=True).first()
+    unpicked = OpenChoice.objects.filter(change=standing.source.id, picked_at=None)
+    rents = unpicked.values_list("rents", flat=True).first()
     split, person = state.timeline.spells[-1].split, standing.source.split.absent[0]
     if rents is None or split.shares != standing.source.split.shares or any(one.has_left for one in split.setup.people):
         return None

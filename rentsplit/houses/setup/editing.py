@@ -31,7 +31,7 @@ from ..timeline.outlooks import alters_from
 from ..timeline.proposals import keeping_the_proposal_true
 from .currency import in_currency, relabel
 from .current_terms import Row, takes_a_name, with_current_terms
-from .events import Edited, NoteChanged, Relabelled, Renamed, TermsCorrected
+from .events import Edited, NoteChanged, PayToChanged, Relabelled, Renamed, TermsCorrected
 from .storing import replace_setup
 
 
@@ -72,7 +72,9 @@ def edit_house(house: House, setup: Setup, *, restart: bool, revision: int | Non
                 replace_setup(state, setup, state.timeline, revised=edit is Edit.SETUP)
         if _is_fixed(state) or state.round.number > 1:
             _record_spellings(state, setup)
-        if state.standing and with_terms_of(before, setup) != before:
+        if state.standing and setup.pay_to != before.pay_to:
+            record(state.house, PayToChanged(setup.pay_to, before.pay_to))
+        if state.standing and with_terms_of(before, setup) != replace(before, pay_to=setup.pay_to):
             _correct_terms(state, setup)
         for values in of_arrivals:
             make_change(state.house, values)

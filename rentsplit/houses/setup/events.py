@@ -57,6 +57,22 @@ class TermsCorrected(Differences, code="terms"):
         return " ".join([super().sentence(house), *past])
 
 
+class PayToChanged(Kind, code="pay-to", mail="pay_to"):
+    pay_to: str
+    before: str
+
+    @property
+    def members_only(self) -> bool:
+        return True
+
+    def sentence(self, house: House) -> str:
+        if not self.pay_to:
+            return _("The organiser removed the payment details. They were: “%(before)s”.") % vars(self)
+        if not self.before:
+            return _("The rent is paid to %(whom)s.") % {"whom": self.pay_to}
+        return _("The organiser changed whom to pay, from “%(before)s” to “%(pay_to)s”.") % vars(self)
+
+
 class Relabelled(Kind, code="currency"):
     before: str
     currency: str

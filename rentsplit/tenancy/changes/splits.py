@@ -100,6 +100,8 @@ class NewSplit(Change, kind="split"):
         raise Clash(message % {"day": self.day, "name": split.setup.people[place].name})
 
     def sentence(self, words: Words) -> str:
+        if self.origin == Origin.PICKED:
+            return _("A latecomer picked a room.")
         if self.day == START:
             return _("There is a new split.")
         return _("A new split holds from %(day)s.") % {"day": words.day(self.day)}

@@ -7,7 +7,7 @@ from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 
 from rentsplit.houses.access import devices, links
-from rentsplit.houses.access.addresses import leave_address, read_address
+from rentsplit.houses.access.addresses import confirm_address, leave_address, read_address
 from rentsplit.houses.access.devices import make_code, replace_link
 from rentsplit.houses.access.owners import has_way_back
 from rentsplit.houses.tokens import new_token
@@ -31,7 +31,8 @@ def link_page(request: HttpRequest, visitor: AsOwner) -> HttpResponse:
         make_code(visitor.owner, visitor.token)
         return HttpResponseRedirect(visitor.to("link") + "#code")
     found = kept.recall(request)
-    form = found.with_errors(Form(found.typed)) if found else Form({"email": visitor.owner.email})
+    saved = {"email": visitor.owner.unconfirmed_email or visitor.owner.email}
+    form = found.with_errors(Form(saved | dict(found.typed))) if found else Form(saved)
     context = {**_context(visitor), **code_context(request, visitor.owner, visitor.token), "form": form}
     return kept.page(request, "access/private.html", context, found, status=400 if form.errors else 200)
 
@@ -39,19 +40,23 @@ def link_page(request: HttpRequest, visitor: AsOwner) -> HttpResponse:
 def save_address(request: HttpRequest, visitor: AsOwner) -> HttpResponse:
     if not settings.MAIL_ENABLED:
         raise Http404
-    form = Form(request.POST)
-    address = "" if form.text("do") == "remove" else form.text("email")
+    form, url = Form(request.POST), absolute(request, visitor.url)
+    order = form.text("do")
     try:
-        if read_address(address):
-            throttle.spend(request, "mail")
+        if order == "confirm":
+            throttle.spend(request, "code")
+            confirm_address(visitor.owner, form.text("code"), url)
+        else:
+            if address := read_address("" if order == "remove" else form.text("email")):
+                throttle.spend(request, "mail")
+            leave_address(visitor.owner, address, url)
     except BadInput as error:
         form.errors = error.errors
         return kept.keep(request, form, house=visitor.state.house)
-    leave_address(visitor.owner, address, absolute(request, visitor.url))
     kept.forget(request)
-    if not address:
+    if removed := not (visitor.owner.email or visitor.owner.unconfirmed_email):
         messages.success(request, _("Your address is removed."))
-    return HttpResponseRedirect(visitor.to("link") + "#email" * bool(address))
+    return HttpResponseRedirect(visitor.to("link") + "#email" * (not removed))
 
 
 def replace(request: HttpRequest, visitor: AsOwner) -> HttpResponse:

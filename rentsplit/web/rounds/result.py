@@ -54,7 +54,8 @@ def standing_context(
     context |= {"terms": terms_behind(standing.split), "agreements": agreements(standing)}
     if state.setup.period == "stay" and table.setup.rooms:  # a guest pays for their own nights, and not the share
         stay = context["stay"] = statement_for(state)
-        context["message"] = f"{statement_message(stay, state.setup, writer(stay.currency), day)}\n{url}"
+        setup = state.setup_for(inside=own is not None)
+        context["message"] = f"{statement_message(stay, setup, writer(stay.currency), day)}\n{url}"
     return context
 
 

@@ -14,6 +14,7 @@ from rentsplit.responses.locale import day, writer
 from rentsplit.tenancy.periods import nearest_day
 from rentsplit.wording.tenancy import terms_of
 
+from .. import memory
 from ..forms.fields import Form
 from ..rounds.result import still_open
 from ..shares import split_table
@@ -34,10 +35,12 @@ def agreement(request: HttpRequest, visitor: Visitor) -> HttpResponse:
     spell = state.timeline.on(nearest_day(state.setup, state.house.today))
     agreed, now = agreements.agreements(spell), replace(spell.split.setup, bills=spell.household.bills)
     terms, since = agreed.first_terms() or (now, None)
+    if not (inside := memory.is_inside(request, state.house)):
+        terms = replace(terms, pay_to="")
     context = {
         "first_day": terms.first_day and max(terms.first_day, spell.first_day or terms.first_day),
         "terms": terms_of(replace(terms, rooms=now.rooms), writer(terms.currency), day) if now.rooms else [],
-        "later": added_since(state, since) if since else [],
+        "later": added_since(state, since, inside) if since else [],
         "table": split_table(spell.split),
         "stay": statement_for(state) if now.period == "stay" and now.rooms else None,
         "standing": spell,

@@ -21,7 +21,7 @@ from .forms import TenancyForm, asked_span
 
 
 def statement(request: HttpRequest, visitor: Visitor) -> HttpResponse:
-    setup, reader = visitor.state.setup, visitor.reader
+    setup, reader = visitor.setup, visitor.reader
     form = TenancyForm(setup, request.GET)
     found = _asked_for(visitor, form)
     period = found.period

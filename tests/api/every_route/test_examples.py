@@ -10,6 +10,7 @@ from django.db.models import F
 from rentsplit.api.schema import EXAMPLES, document, operations
 from rentsplit.houses.models import House, Proposal, Round
 from rentsplit.houses.models.timeline import WAIT
+from tests.cast import code_for
 
 from ..cast import API, MOMENT, named
 
@@ -59,7 +60,7 @@ class Recorder:
 
         def steady(data):
             for key in STAND_INS.keys() & data.keys():
-                if isinstance(data[key], str):
+                if isinstance(data[key], str) and not data[key].isdigit():
                     secrets[data[key]] = STAND_INS[key]
             return data | {key: 1 for key in ("id", "split", "last") if isinstance(data.get(key), int)}
 
@@ -101,6 +102,8 @@ def play(call, make_overdue):
     ana, ben = (call("claim_seat", {"person": name}, join)["token"] for name in ("Ana", "Ben"))
     call("identify_token", token=join)
     call("leave_email", {"email": "ana@example.org"}, ana)
+    call("confirm_email", {"code": code_for("ana@example.org", name="Ana")}, ana)
+    call.examples["confirm_email"]["request"]["code"] = "407193"
     call("read_email", token=ana)
     call("forget_email", token=ana)
     call("guide_bid", {"choices": [0, 1]}, ana)

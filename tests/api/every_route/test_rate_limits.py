@@ -8,7 +8,7 @@ from ..table import IN_HOUSE, ROWS, STAGES, staged, undone
 SPENDS = {
     "create": {"POST houses/", "POST calculator/save/", "POST houses/{id}/furniture/"},
     "mail": {"PUT houses/{id}/email/", "POST houses/{id}/code/mail/", "POST houses/{id}/reminder/"},
-    "code": {"POST code/"},
+    "code": {"POST code/", "POST invitation/", "POST houses/{id}/pin/", "POST houses/{id}/email/confirmation/"},
     "solve": {
         "POST solve/",
         "POST solve/open/",
