@@ -151,7 +151,7 @@ def test_mailed_way_back_works_once_and_ends_no_link(api, mailbox, who):
     first = last_link(mailbox)
     house.expect(202, "POST", "code/mail/", {"email": "ana@example.org"}, "join")
     assert last_link(mailbox) != first
-    assert ("1,411.17" if who == "Ana" else "Manage link") in Browser().get(first).press("code").text
+    assert ("1,411.17" if who == "Ana" else "Which one is you?") in Browser().get(first).press("code").text
     assert Browser().get(first).press("code").status == 400
     assert house.get("email/", who)["delivery"] == "sent"
 

@@ -45,7 +45,7 @@ def test_wrong_tap_in_a_saved_table_costs_the_owner_nothing(api):
 
 
 def test_whoever_takes_a_name_in_a_saved_table_never_reads_its_budget(api):
-    people = [{"name": name, "bids": BIDS[name], "budget": "1177.71", "strain": 4} for name in BIDS]
+    people = [{"name": name, "bids": BIDS[name], "budget": "1777.71", "strain": 4} for name in BIDS]
     house = House(api, api.expect(201, "POST", "calculator/save/", problem(people=people)))
     house.claim("Ana")
     own = house.get("bid/", "Ana")
@@ -55,7 +55,7 @@ def test_whoever_takes_a_name_in_a_saved_table_never_reads_its_budget(api):
     assert "your budget" not in "".join(read).lower()
     house.expect(201, "POST", "rounds/", None, "organiser")
     read += [str(house.get("bid/", "Ana")), browser.get(url + "bid/").html]
-    assert "177.71" not in "".join(read)
+    assert "777.71" not in "".join(read)
     assert house.bid("Ana", budget="1500")["budget"] == "1500.00"
 
 
