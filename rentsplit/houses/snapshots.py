@@ -157,6 +157,8 @@ _ROW = _object(Row, member="member", had="had", room="room", extras="extras", ro
 _OF_CHANGES = {
     "split": _SPLIT,
     "among": _list(_list()),
+    "weights": _list(_list()),
+    "weights_before": _list(),
     "rows": _list(_ROW),
     "bills": _list(_BILL),
     "last_day": _DAY,

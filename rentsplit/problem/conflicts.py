@@ -125,8 +125,6 @@ def _personal(setup: Setup) -> Complaints:
         if person.keeps and (person.weight or person.personal):
             message = _("Their agreed rent is all that they pay. Leave this out, or leave that rent out.")
             yield f"people.{index}.{'weight' if person.weight else 'personal'}", message
-        elif person.weight and setup.period == "stay":
-            yield f"people.{index}.weight", _("A holiday is shared by nights. Leave this out, or agree on an amount.")
 
 
 def _rule(setup: Setup) -> Complaints:
@@ -176,6 +174,8 @@ def day_complaints(setup: Setup) -> Complaints:
         for field in ("first_day", "last_day"):
             if getattr(setup, field) is None:
                 yield field, _("A stay has a first and a last day. Give both.")
+        for index in (index for index, person in enumerate(setup.people) if person.weight):
+            yield f"people.{index}.weight", _("A holiday is shared by nights. Leave this out, or agree on an amount.")
     if (setup.due_day or 0) > (most := PERIOD_DAYS.get(setup.period, 31)):
         yield "due_day", _("This period has %(count)d days. Give a day from 1 to %(count)d.") % {"count": most}
     backwards = _("The last day, %(last)s, is before the first, %(first)s. Change one of them.")

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from datetime import date
 from decimal import Decimal
@@ -121,6 +122,7 @@ class Setup:
     due_day: int | None = None
     bid_by: date | None = None
     by_weight: int = 100  # percent: how much the weights count
+    prorated: bool = False  # of a stored split: its holiday's shares are for all nights, and go by days as a rent does
 
     @property
     def places(self) -> int:
@@ -265,15 +267,28 @@ class Setup:
             self.has_personal_parts and len(self.rooms) == 1 and self.balanced and not (self.extras or self.has_keepers)
         )
 
+    @property
+    def by_nights(self) -> bool:
+        """Whether it is a holiday, on which a share is all that a guest pays."""
+        return self.period == "stay" and bool(self.rooms and self.first_day and self.last_day) and not self.prorated
+
+    def nights_of(self, guest: Person) -> int:
+        first, last = guest.first_day or self.first_day, guest.last_day or self.last_day
+        return max((last - first).days, 0) + 1 if first and last else 1
+
     @cached_property
     def personal(self) -> PersonalParts:
         """The parts that these terms ask for. Those of a split are in its shares, and stand until others are agreed."""
+        return self.parts_for([self.nights_of(one) for one in self.people] if self.by_nights else None)
+
+    def parts_for(self, nights: Sequence[int] | None) -> PersonalParts:
         people, whole = self.people, self.currency.whole
-        if not self.has_personal_parts:
+        if not self.has_personal_parts and nights is None:
             return PersonalParts((0,) * len(people), (0,) * len(people), self.round_to or 1)
         heads = [one.heads for one in people]
         terms: dict[str, Any] = {
-            "weights": [None if one.keeps else one.weight for one in people],
+            "weights": [None if one.keeps or nights else one.weight for one in people],
+            "nights": nights,
             "by_weight": self.by_weight,
             "agreed": [None if one.keeps else one.personal for one in people],
             "common_rent": self.common_rent,
@@ -349,6 +364,7 @@ class Share:
     personal_part: int = 0  # for their weight, their nights, or as agreed
     stopped: int = 0  # how much lower a negative personal part would be, did it not stop at the least rent
     nights: int | None = None  # on a holiday: `rent` is then all that this guest pays, and is not spread over days
+    earlier: tuple[tuple[int, int], ...] = ()  # guests who had this place before: each member, and heads times nights
 
     @property
     def on_top(self) -> int:

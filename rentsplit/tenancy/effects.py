@@ -12,7 +12,7 @@ from rentsplit.splits.split import Split
 from .household import Household
 from .periods import DAY, OPEN_END, START, periods
 from .places import holding
-from .statements import exact_costs, owed_to_payers, statement
+from .statements import exact_costs, owed_to_payers, statement, stay
 from .timeline import Timeline
 
 
@@ -44,6 +44,11 @@ def moved(before: Timeline, after: Timeline, since: date, *, empty_rooms: bool) 
     With `empty_rooms`, so does the rent of whoever pays more or less for those.
     """
     found: set[int] = set()
+    if before.spells and after.spells[-1].split.setup.by_nights:  # whatever its day, it holds for the whole holiday
+        was, now = (
+            {line.person.id: line.rent + line.empty_rooms for line in stay(one).lines} for one in (before, after)
+        )
+        found = {member or 0 for member, rent in now.items() if was.get(member) != rent}
     for day, _last_day, old, new in differences(before, after, since):
         if old and old.split is new.split:
             continue

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from datetime import date
+from math import lcm
 from typing import NamedTuple
 
 from rentsplit.problem.names import name_key
@@ -34,6 +35,9 @@ class Household:
         if by == "use":
             away = {one.member for one in self.absences if one.first_day <= day <= one.last_day}
             weights = {place: 0 if split.setup.people[place].id in away else own for place, own in heads.items()}
+        elif by == "rent" and split.setup.by_nights:
+            unit = lcm(*(share.nights or 1 for share in split.shares))
+            weights = {at: max(split.shares[at].rent, 0) * unit // (split.shares[at].nights or 1) for at in heads}
         elif by == "rent":
             # Empty rooms count as rent. Somebody who is paid to live there gets no part of a bill paid out as well.
             unpaid, everyone = self.unpaid(day), sum(heads.values())

@@ -3,14 +3,18 @@
 A place is one position in a split: a person and their share. When somebody leaves, theirs stays, vacant, at its rent.
 """
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from datetime import date
 from itertools import count
 from typing import Any
 
 from django.utils.translation import gettext as _
 
+from allocation_engine import PersonalParts
 from rentsplit.problem.types import Person, Setup, Share
+from rentsplit.problem.weights import proportions
+from rentsplit.splits.personal import guests_of, with_personal_parts
 from rentsplit.splits.split import Split
 
 from .apportioning import in_proportion
@@ -37,7 +41,8 @@ def with_place(split: Split, place: int, person: Person, share: Share) -> Split:
     return replace(split, setup=replace(split.setup, people=people), shares=shares)
 
 
-def vacated(split: Split, place: int) -> Split:
+def vacated(split: Split, place: int, last_day: date | None = None) -> Split:
+    """The leaver's whole share stays with the place. On a holiday it is still theirs to pay."""
     leaver, label, taken = (
         split.setup.people[place],
         _("Free place %(number)d"),
@@ -45,7 +50,10 @@ def vacated(split: Split, place: int) -> Split:
     )
     name = next(name for number in count(1) if (name := label % {"number": number}) not in taken)
     nobody = Person(name, leaver.heads, room=leaver.room, rent=leaver.rent, vacant=True)
-    return with_place(split, place, nobody, split.shares[place])
+    if (share := split.shares[place]).nights:
+        guest = replace(leaver, last_day=last_day or leaver.last_day)
+        share = replace(share, earlier=tuple(guests_of(split.setup, guest, share)))
+    return with_place(split, place, nobody, share)
 
 
 def in_room_of(share: Share, other: Share) -> Share:
@@ -93,6 +101,42 @@ def with_common_part(split: Split, common_rent: int) -> Split:
     return moved_by(with_setup(split, common_rent=common_rent), moves, "common_part")
 
 
+def with_fresh_parts(split: Split) -> Split:
+    """With the personal parts that its people's weights, nights and agreed amounts now ask for."""
+    shares = with_personal_parts(split.setup, split.shares)
+    return split if shares == split.shares else shifted(replace(split, shares=shares), [0] * len(shares))
+
+
+def with_weights(split: Split, weights: Mapping[int | None, int | None], by_weight: int) -> Split:
+    """`weights` are by member, and anybody else has none. The shares stay as they are."""
+    people = tuple(replace(one, weight=None if one.keeps else weights.get(one.id)) for one in split.setup.people)
+    return with_setup(split, people=people, by_weight=by_weight)
+
+
+def with_parts_of(split: Split, other: Split) -> Split:
+    """With the weights and personal parts that its people have in `other`. The rest is that of the vacancies."""
+    split = with_weights(split, {one.id: one.weight for one in other.setup.people}, other.setup.by_weight)
+    people = split.setup.people
+    theirs = {one.id: share.personal_part for one, share in zip(other.setup.people, other.shares, strict=True)}
+    parts, vacant = [theirs.get(one.id, 0) if one.id else 0 for one in people], [one.has_left for one in people]
+    if sum(parts) and not any(vacant):
+        return with_fresh_parts(split)
+    rest = spread(split, -sum(parts), vacant if any(vacant) else ())
+    moves = [part + more - share.personal_part for part, more, share in zip(parts, rest, split.shares, strict=True)]
+    return stopped_at_zero(shifted(moved_by(split, moves, "personal_part"), [0] * len(moves)))
+
+
+def stopped_at_zero(split: Split) -> Split:
+    """After room parts fell: no personal part takes a rent below zero, and those who make it up pay less."""
+    if split.setup.rent <= 0 or all(share.personal_part >= 0 or share.rent >= 0 for share in split.shares):
+        return split
+    had = tuple(share.personal_part for share in split.shares)
+    rents = [share.room_part + share.common_part for share in split.shares]
+    parts = PersonalParts(had, (0,) * len(had), split.setup.round_to or 1).on_top_of(rents)
+    moves = [part - old for part, old in zip(parts, had, strict=True)]
+    return without_promise(moved_by(split, moves, "personal_part"))
+
+
 def without_promise(split: Split) -> Split:
     promised = not split.by_hand and not split.by_size and bool(split.setup.seekers)
     return _unsolved(split, max_envy=None, outlived=split.outlived or promised)
@@ -107,9 +151,12 @@ def as_setup(split: Split) -> Setup:
             held["cannot_take"] = tuple(room for room in person.cannot_take if room != share.room)
             people.append(replace(person, rent=share.rent if person.keeps else None, **held))
     ids, favoured = [one.id for one in people], None if setup.favourite is None else setup.people[setup.favourite].id
+    if any(weights := [one.weight for one in people]):  # a leaver's no longer counts
+        people = [replace(one, weight=weight) for one, weight in zip(people, proportions(weights), strict=True)]
     return replace(
         setup,
         people=tuple(people),
+        prorated=False,
         common_rent=max(min(setup.common_rent, setup.rent), 0),
         round_to=None if setup.rent % (setup.round_to or 1) else setup.round_to,
         favourite=None if setup.favourite is None else ids.index(favoured) if favoured in ids else 0,

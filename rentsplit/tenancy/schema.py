@@ -3,7 +3,20 @@
 from django.utils.translation import gettext_lazy as _
 
 from rentsplit.problem import limits
-from rentsplit.problem.fields import OPTIONAL, Amount, Choice, Count, Day, Flag, Input, Items, Name, NameOf, Text
+from rentsplit.problem.fields import (
+    OPTIONAL,
+    Amount,
+    Choice,
+    Count,
+    Day,
+    Flag,
+    Input,
+    Items,
+    Name,
+    NameOf,
+    Text,
+    Weight,
+)
 from rentsplit.problem.schema import BillInput, ExtraInput
 from rentsplit.problem.types import BILL_SHARING
 
@@ -12,6 +25,13 @@ from .changes import KINDS
 ENTERED = {name: kind for name, kind in KINDS.items() if kind.needs}  # the others come from rounds and proposals
 WAYS = ("amount", "head", "percent")
 _NOT_NEGATIVE = _("Give zero or more.")
+
+
+class WeightInput(Input):
+    """One person's weight."""
+
+    person = Name()
+    weight = Weight(help_text="Such as an income. Null: they pay as if there were no weights.", **OPTIONAL)
 
 
 class ChangeInput(Input):
@@ -27,7 +47,8 @@ class ChangeInput(Input):
     person = Name(help_text="A member's name, or the newcomer's. For `payer`, null is nobody.", **OPTIONAL)
     room = NameOf("rooms", **OPTIONAL)
     first_day = Day(
-        help_text="The first on which it holds. For `rent`, by default the start of the next period.", **OPTIONAL
+        help_text="The first on which it holds. For `rent` and `weights`, by default the next period's first.",
+        **OPTIONAL,
     )
     last_day = Day(help_text="The last that a leaver pays for, or that somebody is away.", **OPTIONAL)
     heads = Count(1, limits.HEADS, **OPTIONAL)
@@ -41,6 +62,8 @@ class ChangeInput(Input):
     by = Choice(BILL_SHARING, help_text="How a bill is shared. Default: as it was, or per `head`.", **OPTIONAL)
     payer = Name(help_text="Who pays a bill for all. Default: whoever pays the rent.", **OPTIONAL)
     bills = Items(BillInput(), max_length=limits.BILLS, help_text="All of them, from that day.", **OPTIONAL)
+    weights = Items(WeightInput(), max_length=limits.HOUSE_PEOPLE, help_text="Everyone's.", **OPTIONAL)
+    by_weight = Count(0, 100, help_text="How much they count, in percent. Default: as it is.", **OPTIONAL)
 
 
 class MoveInput(Input):

@@ -5,7 +5,7 @@ each bill by head, use or rent. The rent is rounded first, then each bill in the
 """
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Container, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from datetime import date
 from fractions import Fraction
@@ -15,12 +15,13 @@ from math import lcm
 from rentsplit.money.currency import Currency
 from rentsplit.problem.names import name_key
 from rentsplit.problem.types import Person, Share
+from rentsplit.splits.personal import guests_of
 from rentsplit.splits.split import Split
 
 from .apportioning import rounded
 from .changes import NewSplit, Origin
 from .household import Household
-from .periods import DAY, OPEN_END, Period, period_of
+from .periods import DAY, OPEN_END, START, Period, period_of
 from .timeline import Stretch, Timeline
 
 Exact = Mapping[int, Fraction]  # by member
@@ -129,7 +130,12 @@ def whole_stay(split: Split) -> Statement | None:
         return None
     people = tuple(replace(person, id=number) for number, person in enumerate(setup.people, 1))
     first = NewSplit(split=replace(split, setup=replace(setup, people=people)), origin=Origin.RESULT, round=0)
-    return statement(Timeline(setup, [first]), period_of(setup, setup.first_day))
+    return stay(Timeline(setup, [first]))
+
+
+def stay(timeline: Timeline) -> Statement:
+    """A holiday's only statement."""
+    return statement(timeline, period_of(timeline.terms, timeline.terms.first_day or START))
 
 
 def stints(stretches: Iterable[Stretch]) -> dict[int, tuple[Person, list[Stint]]]:
@@ -164,6 +170,21 @@ def shared_out(pieces: Sequence[tuple[int, Mapping[int, int]]], over: int = 1) -
         for member, weight in weights.items():
             sums[member] += each * weight
     return {member: Fraction(total, unit * over) for member, total in sums.items()}
+
+
+def guest_rents(split: Split, guests: Container[int]) -> tuple[Exact, Exact]:
+    """What each of a holiday's `guests` pays for their own place, whatever their days, and for those that nobody takes.
+
+    Guests who have one place in turn share it by nights.
+    """
+    pieces, everyone = [], Counter[int]()
+    for holder, share in zip(split.setup.people, split.shares, strict=True):
+        nights = Counter[int]()
+        for member, count in guests_of(split.setup, holder, share):
+            nights += Counter({member: count * (member in guests)})
+        pieces.append((share.rent, nights))
+        everyone += nights
+    return shared_out(pieces), shared_out([(rent, everyone) for rent, nights in pieces if not nights])
 
 
 def weights_on(stretch: Stretch, by: str) -> dict[int, int]:
@@ -202,8 +223,7 @@ def _exact(stretches: Sequence[Stretch], length: int) -> tuple[Exact, Exact, dic
         split, days = stretch.household.split, stretch.days
         for place in stretch.household.present(stretch.first_day):
             member, share = split.setup.people[place].id or 0, split.shares[place]
-            # A guest's share is all that they pay, whatever their days.
-            own[member] = own[member] + share.rent * days if share.nights is None else share.rent * length
+            own[member] += share.rent * days
     unpaid = [(one, one.household.unpaid(one.first_day)) for one in stretches]
     empty = shared_out([(rent * one.days, weights_on(one, "head")) for one, rent in unpaid if rent], length)
     bills: dict[str, dict[int, Fraction]] = defaultdict(lambda: defaultdict(Fraction))
@@ -215,6 +235,9 @@ def _exact(stretches: Sequence[Stretch], length: int) -> tuple[Exact, Exact, dic
         for bill in listed:
             for member, part in ways[bill.by].items():
                 bills[bill.name][member] += bill.amount * part
+    if (last := stretches[-1].household.split).setup.by_nights:
+        rents, empty = guest_rents(last, own)
+        return {member: rents.get(member, Fraction()) for member in own}, empty, dict(bills)
     return {member: Fraction(total, length) for member, total in own.items()}, empty, dict(bills)
 
 

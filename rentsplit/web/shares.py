@@ -113,7 +113,10 @@ def as_message(table: SplitTable, url: str = "", caveat: str = "") -> str:
 
 def _line(person: Person, row: ShareRow, write: wording.Write) -> str:
     if person.has_left:
-        return _("%(room)s is free, at %(rent)s") % {"room": row.gets, "rent": write(row.share.rent)}
+        message = (
+            _("%(room)s is free, and was %(rent)s") if row.share.personal_part else _("%(room)s is free, at %(rent)s")
+        )
+        return message % {"room": row.gets, "rent": write(row.share.rent)}
     message = (
         _("%(name)s: %(gets)s, receives %(amount)s") if row.share.rent < 0 else _("%(name)s: %(gets)s, pays %(amount)s")
     )

@@ -178,9 +178,11 @@ def _verdict(
 
 
 def _against_even_split(split: Split, person: int, bid: Bid, write: Write) -> Iterator[str]:
-    """Left out where lots could not be drawn, or where the price itself would be a strain."""
+    """Left out where lots could not be drawn, where the price itself would be a strain, or beside personal parts."""
     setup, mine, people = split.setup, split.shares[person], range(len(split.shares))
     if len(people) == 1 or split.stayed_put or setup.has_keepers or setup.people[person].cannot_take or bid.strain:
+        return
+    if mine.personal_part:
         return
     if not all(split.can_have(person, other) and claims.has_bid_on(bid, split.shares[other]) for other in people):
         return

@@ -42,7 +42,9 @@ def facts(ballot: Ballot, write: Write) -> list[str]:
             said.append(_("The starting prices follow the present rents."))
         elif setup.has_sizes:
             said.append(_("The starting prices follow the rooms’ sizes."))
-    if note := period_note(setup):
+    if setup.by_nights:
+        said.append(_("Think of your own nights: how much more is one room worth to you than another?"))
+    elif note := period_note(setup):
         said.append(note)
     if ballot.common_part:
         message = _("You pay %(amount)s for the shared space on top of these prices.")
@@ -64,7 +66,7 @@ def facts(ballot: Ballot, write: Write) -> list[str]:
 def on_top(setup: Setup) -> list[str]:
     """What neither a bid nor a budget limits."""
     said = [_("Bills come on top.")] if setup.bills else []
-    if any(person.first_day or person.last_day for person in setup.people):
+    if not setup.by_nights and any(person.first_day or person.last_day for person in setup.people):
         said.append(_("While a room is empty, those who are there pay its rent on top."))
     return said
 

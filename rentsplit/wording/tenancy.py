@@ -59,6 +59,8 @@ def period_note(setup: Setup) -> str:
     """For under a table of amounts."""
     if not says_period(setup):
         return ""
+    if setup.by_nights:
+        return _("Each guest’s amount is for their own nights.")
     return {
         "month": _("Amounts are per month."),
         "week": _("Amounts are per week."),

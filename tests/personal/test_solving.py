@@ -25,7 +25,7 @@ def rents(found):
     return [Decimal(share["rent"]) for share in found["shares"]]
 
 
-@pytest.mark.parametrize("kind", ["weights", "shortlist"])
+@pytest.mark.parametrize("kind", ["weights", "holiday", "shortlist"])
 def test_the_shared_cases_give_their_answers(api, kind):
     cases = [case for case in shared_cases("later.json") if case["kind"] == kind]
     assert cases

@@ -124,14 +124,6 @@ def test_bills_go_by_head_or_by_rent_and_change_from_a_date():
     )
 
 
-def test_a_holiday_is_paid_by_nights():
-    people = ["Ana", "Ben", {"name": "Cy", "last_day": "2027-07-03"}]
-    flat = Flat(people=people, period="stay", first_day="2027-07-01", last_day="2027-07-08")
-    assert flat.owed("2027-07-05") == {"Ana": "1087.50", "Ben": "887.50", "Cy": "225.00"}
-    flat.change("arrive", person="Dan", room="Box", first_day="2027-07-05")
-    assert flat.owed("2027-07-05") == {"Ana": "937.50", "Ben": "737.50", "Cy": "225.00", "Dan": "300.00"}
-
-
 def test_a_leaver_sees_their_own_past_and_nothing_newer(flat, today):
     hand_over(flat)
     today("2027-06-15")

@@ -4,8 +4,7 @@ from urllib.parse import urlencode
 
 from rentsplit.houses.rounds.lifecycle import open_new_round
 from rentsplit.houses.timeline.proposals import withdraw_proposal
-from tests.cast import body, named
-from tests.timeline.flat import BIDS, ROOMS, Flat
+from tests.timeline.flat import BIDS, Flat
 from tests.web.reader import Browser, as_member
 
 
@@ -89,19 +88,6 @@ def test_everyone_has_their_own_share_while_a_new_rounds_split_waits_for_its_day
     assert "Box You pay $600 per month This holds from Apr 11, 2027" in as_member(flat, "Dan").text
     assert "Attic You pay $900" in as_member(flat, "Ana").text
     assert "Ana" in Browser().get(flat.result_url).text
-
-
-def test_a_guest_is_shown_what_their_own_nights_cost(client):
-    guests = ["Ana", "Ben", {"name": "Cy", "last_day": "2027-07-03"}]
-    stay = {"period": "stay", "first_day": "2027-07-01", "last_day": "2027-07-08"}
-    flat = Flat(people=guests, **stay)
-    assert "Box You pay $225" in as_member(flat, "Cy").text
-    shared = Browser().get(flat.result_url).text
-    assert "Cy 3 of 8 nights $225" in shared
-    assert "Cy pays $225 (3 of 8 nights)" in shared
-    people = [{**row, "bids": BIDS[row["name"]]} for row in named(guests)]
-    solved = client.post("/api/v1/solve/", body("2200", ROOMS, people, **stay), content_type="application/json").json()
-    assert solved["nights"][2] == {"person": "Cy", "nights": 3, "total": "225.00"}
 
 
 def test_a_day_that_the_house_does_not_have_is_named_and_the_page_still_shows_a_statement():

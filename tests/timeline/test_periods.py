@@ -175,13 +175,3 @@ def test_a_proposal_and_the_share_until_then_both_take_in_the_bills():
     assert "Proposal: a new total of $2,500 a week" in text
     assert "You pay $1,010 per week Rent $1,000 Gas $10" in text
     assert "Until then Attic : $910 per week" in text
-
-
-def test_a_proposal_for_a_holiday_counts_only_ones_own_nights():
-    people = ["Ana", {"name": "Ben", "first_day": "2027-07-05"}, "Cy"]
-    flat = Flat(period="stay", first_day="2027-07-01", last_day="2027-07-07", people=people)
-    rents = [{"person": name, "rent": rent} for name, rent in zip(BIDS, ("830", "770", "600"), strict=True)]
-    propose_shares(flat.member("Ana"), read_shares(flat.state.standing.split, rents), flat.state)
-    assert "You pay $330 for your stay" in as_member(flat, "Ben").text
-    flat.all_accept()
-    assert flat.owed("2027-07-01")["Ben"] == "330.00"

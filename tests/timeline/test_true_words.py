@@ -19,12 +19,6 @@ def overview(flat):
     return Browser().get(flat.manage_url + "tenancy/")
 
 
-def test_a_holidays_agreement_gives_what_each_pays_for_their_nights():
-    people = ["Ana", "Ben", {"name": "Cy", "first_day": "2027-07-05"}]
-    flat = Flat(period="stay", first_day="2027-07-01", last_day="2027-07-07", people=people)
-    assert "Cy 3 of 7 nights $257.14" in public(flat, "agreement/")
-
-
 def test_somebody_who_is_yet_to_leave_can_get_back_in_after_a_reset(today):
     flat = Flat()
     flat.change("leave", person="Cy", last_day="2027-06-30")

@@ -2,6 +2,7 @@
 
 import re
 from decimal import Decimal
+from functools import cached_property
 from itertools import permutations
 from typing import NamedTuple
 
@@ -53,9 +54,21 @@ class Reader:
                 yield self.place(room, self.mine.extras, price, alone=not here, taken=False)
 
     def pays(self, price):
-        """A negative personal part takes no rent below zero."""
+        """A negative personal part takes no rent below zero, or below half of a guest's even share."""
         step, rent = self.setup.round_to or 1, price + self.mine.common_part
-        return rent + max(self.mine.personal_part - self.mine.stopped, -(max(rent, 0) // step * step))
+        return rent + max(self.mine.personal_part - self.mine.stopped, -(max(rent - self.least, 0) // step * step))
+
+    @cached_property
+    def least(self):
+        setup, step = self.setup, self.setup.round_to or 1
+        if setup.period != "stay":
+            return 0
+        nights = [
+            one.heads * ((one.last_day or setup.last_day) - setup.first_day).days + one.heads for one in setup.people
+        ]
+        pooled = sum(count for count, one in zip(nights, setup.people, strict=True) if one.rent is None)
+        rent = setup.rent - sum(one.rent or 0 for one in setup.people)
+        return -(-rent * nights[self.person] // (2 * pooled * step)) * step
 
     def over(self, price, cut=0):
         return 0 if self.bid.budget is None else max(self.pays(price) - cut - self.bid.budget, 0)

@@ -34,7 +34,7 @@ from .brute_force import check_page
 TIMES = int(os.environ.get("CLAIM_SEEDS", "1"))
 
 
-def random_house(rng):
+def random_house(rng, holiday=False):
     def sometimes(value, often=0.2):
         return value if rng.random() < often else None
 
@@ -45,7 +45,7 @@ def random_house(rng):
     ]
     extras = sometimes(["X0"]) or []
     held = rng.sample([room["name"] for room in rooms for _ in range(room["beds"] or 1)] + ["R0"], count)
-    staying, kept, incomes = rng.random() < 0.2, sometimes(held[0], 0.15), rng.random() < 0.2
+    staying, kept, incomes = rng.random() < 0.2, sometimes(held[0], 0.15), rng.random() < 0.2 and not holiday
     people = [{"name": "P0", "room": kept, "rent": 90}] if kept else []
     for n in range(len(people), count):
         out = sometimes([rng.choice(rooms)["name"]], 0.1) or []
@@ -70,14 +70,17 @@ def random_house(rng):
         )
     rule = rng.choice(["maximin", rng.choice(list(RULES))])
     more = {"rule": rule, "favourite": people[-1]["name"], "common_rent": sometimes(30), "round_to": sometimes(5, 0.15)}
+    if holiday:
+        more |= {"period": "stay", "first_day": "2027-07-01", "last_day": "2027-07-07"}
+        people[-1]["last_day"] = f"2027-07-0{rng.randint(1, 6)}"
     return body(100 * count, rooms, people, extras, **more)
 
 
 def houses(count):
     """Each with its set-up, and its bids as a stored house would take them."""
-    for seed in range(count * TIMES):
+    for seed in range(count * TIMES * 7 // 6):
         print("Seed", seed)
-        house = random_house(random.Random(seed))
+        house = random_house(random.Random(seed), holiday=seed >= count * TIMES)
         try:
             setup, bids = read_problem(house)
         except BadInput:
@@ -102,7 +105,7 @@ def all_that_is_said(split, person, bid):
 
 @pytest.mark.slow
 def test_every_sentence_about_a_split_or_an_offer_holds():
-    found = set()
+    found, parts = set(), Counter()
     for _, setup, bids in houses(500):
         try:
             split = solve(setup, bids, levelled=True)
@@ -110,7 +113,11 @@ def test_every_sentence_about_a_split_or_an_offer_holds():
             split = error.offer
         for person, bid in enumerate(bids if split else ()):
             found |= check_page(all_that_is_said(split, person, bid), split, bids, person)
+            if (share := split.shares[person]).personal_part:
+                parts.update(["nights" if share.nights else "weight" if setup.people[person].weight else "agreed"])
+                parts.update(stopped=bool(share.stopped))
     assert len(found) >= 19
+    assert set(+parts) == {"nights", "weight", "agreed", "stopped"}
 
 
 @pytest.mark.slow

@@ -65,7 +65,7 @@ class SplitSerializer(Shares):
 
 
 class Nights(Shape):
-    """What one guest pays for their own nights, bills and empty rooms included."""
+    """What one guest pays for their own nights, bills included."""
 
     person = text()
     nights = number()
@@ -76,7 +76,7 @@ class Solution(SplitSerializer):
     """A split, for somebody who sent all the bids."""
 
     swap = nested(SplitSerializer, "Only where staying put leaves envy: the split if people moved.", required=False)
-    nights = list_of(Nights(), "Only for the `period` `stay`, whose `shares` are for all its nights.", required=False)
+    nights = list_of(Nights(), "Only for the `period` `stay`.", required=False)
 
 
 class OpenRent(Shape):

@@ -84,9 +84,11 @@ def edit_house(house: House, setup: Setup, *, restart: bool, revision: int | Non
 
 def with_terms(state: HouseState, setup: Setup) -> Timeline:
     """The timeline with the terms of `setup`, which keeps all that was entered. Raises `BadInput`."""
-    old, arrivals = state.timeline, state.timeline.arrivals
+    old, arrivals, anew = state.timeline, state.timeline.arrivals, state.setup.period != "stay"
     changes = [
-        replace(one, split=with_current_terms(one.split, setup, arrivals)) if isinstance(one, NewSplit) else one
+        replace(one, split=with_current_terms(one.split, setup, arrivals, to_nights=anew))
+        if isinstance(one, NewSplit)
+        else one
         for one in old.entered
     ]
     field = "last_day" if state.setup.first_day == setup.first_day else "first_day"
@@ -164,6 +166,8 @@ def _correct_terms(state: HouseState, setup: Setup) -> None:
     """Every statement follows the new terms, past ones too."""
     before, timeline = state.setup, with_terms(state, setup)
     follow(state, timeline, setup_too=False)
+    for split in timeline.splits if setup.by_nights and not before.by_nights else ():
+        state.house.changes.filter(pk=split.id).update(snapshot=dump_fields(split))
     corrected = {name_key(bill.name) for bill in set(before.bills) ^ set(setup.bills)}
     for change in timeline.entered:  # or a bill that was entered for the very first day would hide its correction
         if corrected and isinstance(change, BillChange) and change.day <= (setup.first_day or START):

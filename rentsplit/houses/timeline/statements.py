@@ -7,6 +7,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from rentsplit.problem.errors import BadInput
+from rentsplit.splits.split import Split
 from rentsplit.tenancy import statements
 from rentsplit.tenancy.changes import Change
 from rentsplit.tenancy.periods import DAY, START, nearest_day, period_of
@@ -52,6 +53,15 @@ def statement_for(state: HouseState, day: date | None = None, reader: Member | N
     return found.only(leaver.pk) if leaver else found
 
 
+def beside_shares(state: HouseState, split: Split) -> Statement | None:
+    """A holiday's statement, unless the shares of `split` say it all: bills come on top, or a room changes hands."""
+    if state.setup.period != "stay" or not split.setup.rooms:
+        return None
+    found, held = statements.stay(state.timeline), zip(split.setup.people, split.shares, strict=True)
+    same = {line.person.id: line.total for line in found.lines} == {one.id: share.rent for one, share in held}
+    return None if same else found
+
+
 def usual_costs(timeline: Timeline, day: date) -> Statement:
     """What a whole period costs each, bills and empty rooms included, if every day is like `day`.
 
@@ -59,7 +69,7 @@ def usual_costs(timeline: Timeline, day: date) -> Statement:
     """
     terms, day = timeline.terms, nearest_day(timeline.terms, max(day, START + DAY))
     if terms.period == "stay":
-        return statements.statement(timeline, period_of(terms, day))
+        return statements.stay(timeline)
     return statements.usual_period(timeline.on(day).household, day)
 
 

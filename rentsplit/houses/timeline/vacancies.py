@@ -25,6 +25,7 @@ class Vacancy:
     unpaid: int  # for a whole period, while it is empty
     empty_day: list[tuple[Person, int]]  # what each day costs each of those present
     has_bills: bool
+    reparts: bool  # a newcomer would not have the leaver's personal part
 
     @property
     def room(self) -> str:
@@ -39,7 +40,7 @@ def vacancies_of(state: HouseState) -> list[Vacancy]:
     last, found = timeline.spells[-1], []
     split = last.split
     for place, person in enumerate(split.setup.people):
-        if not person.vacant or (room := room_id(split, place)) is None:
+        if not person.vacant or split.shares[place].earlier or (room := room_id(split, place)) is None:
             continue
         if (first_day := max(_empty_since(timeline, room), setup.first_day)) > (setup.last_day or first_day):
             continue
@@ -50,7 +51,8 @@ def vacancies_of(state: HouseState) -> list[Vacancy]:
         with suppress(Clash):  # one person pays less of the common part than the couple who left
             share = Arrive(day=day, member=person.id, room=room, place=place).resplit(split).shares[place]
         each = [(split.setup.people[payer], cost) for payer, cost in zip(heads, costs, strict=True)]
-        found.append(Vacancy(split, share, person.id, first_day, unpaid, each, bool(last.household.bills)))
+        reparts = person.has_left and share.personal_part != split.shares[place].personal_part
+        found.append(Vacancy(split, share, person.id, first_day, unpaid, each, bool(last.household.bills), reparts))
     return found
 
 

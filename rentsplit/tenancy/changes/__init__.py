@@ -1,7 +1,7 @@
 """One class for each kind of change, with its fields, its effect and its sentence."""
 
 from .base import KINDS, Change, Clash, NoRoom, Words
-from .money import BillChange, BillList, Payer, Rent
+from .money import BillChange, BillList, Payer, Rent, Weights
 from .people import Arrive, Away, Heads, Leave, Move
 from .splits import Confirmed, NewSplit, Origin, Shares
 
@@ -23,5 +23,6 @@ __all__ = [
     "Payer",
     "Rent",
     "Shares",
+    "Weights",
     "Words",
 ]

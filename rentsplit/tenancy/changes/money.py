@@ -1,16 +1,19 @@
 """Changes of what there is to pay, and of who pays it for all."""
 
 from dataclasses import replace
+from fractions import Fraction
 from typing import Any, ClassVar, Self
 
 from django.utils.translation import gettext as _
 
 from rentsplit.problem import limits
-from rentsplit.problem.names import name_key
+from rentsplit.problem.names import listed, name_key
 from rentsplit.problem.types import Bill
+from rentsplit.problem.weights import proportions
 from rentsplit.splits.split import Split
 
 from .. import places
+from ..apportioning import rounded
 from ..household import Household
 from ..periods import START
 from .base import Change, Clash, Words
@@ -36,6 +39,10 @@ class Rent(Change, kind="rent"):
                 raise Clash(_("A rent of zero or less cannot change by a percentage. Choose another way."), "how")
             rents = places.spread(split, split.total + rise, [share.rent for share in split.shares])
             after = places.with_common_part(after, setup.common_rent * self.rent // setup.rent)
+            step, parts = setup.round_to or 1, [share.personal_part for share in split.shares]
+            if any(parts):
+                steps = rounded([Fraction(part * rise, setup.rent * step) for part in parts])
+                after = places.moved_by(after, [step * count for count in steps], "personal_part")
             moves = [rent - share.rent for rent, share in zip(rents, after.shares, strict=True)]
             return places.without_promise(places.moved_by(after, moves))
         if self.how == "head" and (setup.common_rent or len(set(heads)) > 1):
@@ -45,7 +52,7 @@ class Rent(Change, kind="rent"):
             moves = places.spread(split, common, heads) if setup.common_rent + common else [-part for part in parts]
             after = places.with_setup(places.moved_by(after, moves, "common_part"), common_rent=sum(parts) + common)
             rise -= common
-        return places.shifted(after, places.spread(split, rise))
+        return places.stopped_at_zero(places.shifted(after, places.spread(split, rise)))
 
     def check(self, before: Household) -> None:
         setup = before.split.setup
@@ -69,6 +76,57 @@ class Rent(Change, kind="rent"):
             "percent": _("Every share changes by the same percentage."),
         }
         return f"{total} {ways[self.how]}"
+
+
+class Weights(Change, kind="weights"):
+    """Other incomes. Only their proportions are kept, which is why it lists everyone."""
+
+    weights: tuple[tuple[int, int | None], ...]  # each member's
+    by_weight: int
+
+    stored = ("weights", "by_weight")
+    needs, takes = ("weights",), ("first_day", "by_weight")
+    rank = 6
+    decision = True
+
+    @classmethod
+    def entered(cls, household: Household, **values: Any) -> Self:
+        setup, given = household.split.setup, dict[int, Any]()
+        people = {name_key(one.name): one for one in setup.people if not one.has_left}
+        for at, row in enumerate(values["weights"]):
+            if (person := people.get(name_key(row["person"]))) is None or person.id in given:
+                raise Clash(_("Name each person of the house once."), f"weights.{at}.person")
+            if person.keeps and row.get("weight"):
+                message = _("Their agreed rent is all that they pay, so it cannot go by income. Leave this out.")
+                raise Clash(message, f"weights.{at}.weight")
+            given[person.id or 0] = row.get("weight")
+        asked = (one for one in people.values() if not (one.keeps or one.vacant or one.is_gone(values["day"])))
+        if missing := [one.name for one in asked if one.id not in given]:
+            message = _("We keep only proportions, so list everyone. Add %(names)s.")
+            raise Clash(message % {"names": listed(missing)}, "weights")
+        weights = tuple(zip(given, proportions(list(given.values())), strict=True))
+        return cls(day=values["day"], weights=weights, by_weight=values.get("by_weight", setup.by_weight))
+
+    def resplit(self, split: Split) -> Split:
+        if split.setup.period == "stay":
+            raise Clash(_("A holiday is shared by nights. Propose other rents by hand instead."), "weights")
+        if not split.setup.balanced or not split.setup.rooms:
+            raise Clash(_("This house cannot go by income. Propose other rents by hand instead."), "weights")
+        return places.with_fresh_parts(places.with_weights(split, dict(self.weights), self.by_weight))
+
+    def check(self, before: Household) -> None:
+        if self.resplit(before.split) == before.split:
+            raise Clash(_("That is how it is already. Change something."), "weights")
+
+    def sentence(self, words: Words) -> str:
+        if not self.by_weight or not any(weight for _member, weight in self.weights):
+            undated, dated = _("Incomes no longer count."), _("From %(day)s, incomes no longer count.")
+        else:
+            undated, dated = (
+                _("The rent is shared by new incomes."),
+                _("From %(day)s the rent is shared by new incomes."),
+            )
+        return undated if self.day == START else dated % {"day": words.day(self.day)}
 
 
 class BillChange(Change, kind="bill"):

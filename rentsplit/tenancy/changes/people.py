@@ -32,7 +32,7 @@ class Leave(Change, kind="leave"):
         return self.day - DAY
 
     def applied(self, household: Household) -> Household:
-        split = places.vacated(household.split, self.place_in(household.split))
+        split = places.vacated(household.split, self.place_in(household.split), self.typed_day)
         return replace(household, split=split, payer=None if household.payer == self.member else household.payer)
 
     def corrects(self, earlier: Sequence[Change]) -> Change | None:
@@ -70,7 +70,12 @@ class Move(Change, kind="move"):
         if (vacant := self.vacancy(split)) == EMPTY_BED:
             message = _("%(room)s has no rent yet, because nobody had it. Propose a change of rooms and rents instead.")
             raise Clash(message % {"room": self.room_name}, "room")
-        return places.without_promise(check_alone(places.traded(split, own, vacant), own, "room"))
+        after = check_alone(places.traded(split, own, vacant), own, "room")
+        if split.setup.by_nights:  # both rooms have been paid for
+            after = places.moved_by(
+                after, [old.rent - new.rent for old, new in zip(split.shares, after.shares, strict=True)]
+            )
+        return places.without_promise(places.stopped_at_zero(after))
 
     def sentence(self, words: Words) -> str:
         message = _("%(name)s moves to %(room)s on %(day)s.")
@@ -104,7 +109,10 @@ class Move(Change, kind="move"):
 
 
 class Arrive(Move, kind="arrive"):
-    """A newcomer takes a vacancy. Another rent than its own is made up equally by the other places."""
+    """A newcomer takes a vacancy. Another rent than its own is made up equally by the other places.
+
+    The leaver's personal part ends, so everyone's is worked out again.
+    """
 
     heads: int = 1
     rent: int | None = None
@@ -131,7 +139,7 @@ class Arrive(Move, kind="arrive"):
                 raise Clash(message % {"name": self.name, "day": self.day}, "person")
             split, own = places.vacated(split, own), None
         if (place := self.vacancy(split)) != EMPTY_BED:
-            share = split.shares[place]
+            share = (split if own is not None else places.vacated(split, place)).shares[place]
         elif self.rent is None:
             message = _("%(room)s has no rent yet, because nobody had it. Give the newcomer’s rent.")
             raise Clash(message % {"room": self.room_name}, "rent")
@@ -147,6 +155,10 @@ class Arrive(Move, kind="arrive"):
         after = check_alone(places.with_place(split, place, newcomer, share), place, "heads")
         if self.rent != share.rent:
             after = places.with_common_part(after, setup.common_rent)
+        if setup.by_nights or (own is None and share.personal_part and self.rent != share.rent):
+            after = places.with_fresh_parts(after)
+        if self.rent is not None and share.earlier:
+            raise Clash(_("Guests who have a room in turn share its price by nights. Leave the rent out."), "rent")
         if self.rent is not None and (gap := self.rent - after.shares[place].rent):
             if len(after.shares) == 1:
                 raise Clash(_("With one place, its rent is the house’s. Change the house’s rent instead."), "rent")
@@ -191,7 +203,8 @@ class Heads(Change, kind="heads"):
         after = places.shifted(
             check_alone(after, place, "heads"), places.spread(split, setup.common_rent - common_rent)
         )
-        return places.with_common_part(after, common_rent)
+        after = places.with_common_part(after, common_rent)
+        return places.with_fresh_parts(after) if setup.by_nights else after
 
     def check(self, before: Household) -> None:
         setup = before.split.setup

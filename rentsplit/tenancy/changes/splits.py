@@ -3,13 +3,14 @@
 Each was made for the house as it was on its day. What is entered for an earlier day afterwards carries through it.
 """
 
+from collections.abc import Sequence
 from dataclasses import replace
 from enum import StrEnum
 from typing import Any, NamedTuple, Self
 
 from django.utils.translation import gettext as _
 
-from rentsplit.problem.types import Share
+from rentsplit.problem.types import Setup, Share
 from rentsplit.splits.split import Split, with_whole_rooms
 
 from .. import places
@@ -43,14 +44,24 @@ class NewSplit(Change, kind="split"):
     # round was opened by an edit, and the difference is part of this change.
     among: tuple[tuple[int, int], ...] = ()
     rent_before: int | None = None
+    weights_before: tuple[int | None, ...] = ()  # as `_weights` gives them
+    own_parts: bool = False  # its round was opened for other weights or agreed amounts
 
-    stored = ("split", "origin", "round", "proposer", "among", "rent_before")
+    stored = ("split", "origin", "round", "proposer", "among", "rent_before", "weights_before", "own_parts")
     rank = 10
     decision = True
 
     def replacing(self, split: Split) -> Self:
         among = tuple((one.id, one.heads) for one in split.setup.people if one.id and not one.vacant)
-        return replace(self, among=among, rent_before=split.setup.rent)
+        old, new = (
+            (
+                setup.by_weight,
+                {(one.id, one.weight, one.personal) for one in setup.people if one.weight or one.personal},
+            )
+            for setup in map(places.as_setup, (split, self.split))
+        )
+        weights = _weights(split.setup, among)
+        return replace(self, among=among, rent_before=split.setup.rent, weights_before=weights, own_parts=old != new)
 
     @property
     def gives_a_room(self) -> bool:
@@ -88,7 +99,21 @@ class NewSplit(Change, kind="split"):
             new = places.with_common_part(places.shifted(new, moves), split.setup.common_rent)
         if new.setup.rent == self.rent_before != split.setup.rent:
             new = places.at_rent(new, split.setup.rent)
-        return new
+        return self._with_parts_since(new, split)
+
+    def _with_parts_since(self, new: Split, split: Split) -> Split:
+        """Earlier weights, or a newcomer in the place of somebody who had a personal part, hold after it too."""
+        held = zip(new.setup.people, new.shares, strict=True)
+        arrived = any(one.id and not self.names(one.id) and (own.personal_part or own.nights) for one, own in held)
+        if self.own_parts or new.setup.by_nights:
+            return places.with_fresh_parts(new) if arrived else new
+        here = {one.id for one in split.setup.people}
+        stayed = [True, *(member in here for member, _heads in self.among)]
+        before = self.weights_before or _weights(self.split.setup, self.among)
+        weights = zip(stayed, before, _weights(split.setup, self.among), strict=True)
+        return (
+            places.with_parts_of(new, split) if arrived or any(on and old != now for on, old, now in weights) else new
+        )
 
     def _vacancy_for(self, new: Split, split: Split, place: int) -> int:
         """For somebody who had no part in it: the room that they have, if it leaves that vacant."""
@@ -132,10 +157,16 @@ class Confirmed(NewSplit, kind="confirmed"):
     def _subject(split: Split) -> object:
         setup = split.setup
         held = [(one.id, one.heads, places.holding(split, place)) for place, one in enumerate(setup.people)]
-        return held, [room.id for room in setup.rooms], setup.common_rent
+        return held, [room.id for room in setup.rooms], setup.common_rent, [share.earlier for share in split.shares]
 
     def sentence(self, words: Words) -> str:
         return _("A check-up found nothing to change in the rents.")
+
+
+def _weights(setup: Setup, among: Sequence[tuple[int, int]]) -> tuple[int | None, ...]:
+    """How much weights count, and then each of these members'."""
+    weights = {one.id: one.weight for one in setup.people}
+    return setup.by_weight, *(weights.get(member) for member, _heads in among)
 
 
 class Row(NamedTuple):

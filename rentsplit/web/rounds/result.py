@@ -14,7 +14,7 @@ from rentsplit.houses.rounds.stragglers import open_choice
 from rentsplit.houses.state import HouseState
 from rentsplit.houses.timeline.agreements import agreements
 from rentsplit.houses.timeline.events import origin
-from rentsplit.houses.timeline.statements import statement_for
+from rentsplit.houses.timeline.statements import beside_shares
 from rentsplit.responses.context import absolute
 from rentsplit.responses.downloads import attachment, picture_attachment
 from rentsplit.responses.locale import day, writer
@@ -52,8 +52,8 @@ def standing_context(
     context = {"result_url": url, "table": table, "standing": standing, "source": origin(standing, state.house)}
     context["message"] = as_message(table, url, still_open(state, standing))
     context |= {"terms": terms_behind(standing.split), "agreements": agreements(standing)}
-    if state.setup.period == "stay" and table.setup.rooms:  # a guest pays for their own nights, and not the share
-        stay = context["stay"] = statement_for(state)
+    if stay := beside_shares(state, standing.split):
+        context["stay"] = stay
         setup = state.setup_for(inside=own is not None)
         context["message"] = f"{statement_message(stay, setup, writer(stay.currency), day)}\n{url}"
     return context

@@ -1,10 +1,11 @@
 """Incomes, agreed amounts and a holiday's dates in the set-up form."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from datetime import date
 from decimal import Decimal
+from functools import partial
 from typing import Any
 
 from django.utils.translation import gettext as _
@@ -29,7 +30,11 @@ def with_parts(form: TermsForm, body: Body, stored: Setup | None) -> Body:
     rows, agreed = form.people(), bool(form.text("with_personal"))
     weights: list[Any] = [None] * len(rows)
     if form.text("with_incomes"):
-        weights = read_weights(form, rows, stored)
+        currency = form.currency
+        assert currency is not None
+        weights = read_weights(
+            form, rows, stored, partial(read_amount, currency=currency, scale=form.rent, period=form.period)
+        )
         body = body | {"by_weight": whole_number(form.text("by_weight"))}
     people = [
         person
@@ -49,14 +54,14 @@ def _agreed(form: TermsForm, row: Row) -> str | None:
     return "-" + amount.lstrip("-") if amount and row.text("personal_sign") == "less" else amount
 
 
-def read_weights(form: TermsForm, rows: Sequence[Row], stored: Setup | None) -> list[Any]:
+def read_weights(form: Form, rows: Sequence[Row], stored: Setup | None, read: Callable[[str], int]) -> list[Any]:
     """Incomes or percentages. Those of `stored` are shown rounded, so they stay as they are unless one is changed."""
     texts = [row.text("weight") for row in rows]
     shown = {str(one.id): (typed_weight(stored, one), one.weight) for one in stored.people} if stored else {}
     before = [shown.get(row.text("id"), ("", None)) for row in rows]
     if any(texts) and texts == [text for text, _weight in before]:
         return [weight for _text, weight in before]
-    weights = [_weight(form, row) if row.text("weight") else None for row in rows]
+    weights = [_weight(form, row, read) if row.text("weight") else None for row in rows]
     percents = [weight for weight, text in zip(weights, texts, strict=True) if weight and _is_percent(text)]
     if any(row["weight"].errors for row in rows):
         return weights
@@ -74,13 +79,16 @@ def _is_percent(text: str) -> bool:
     return any(sign in text for sign in "%٪％")
 
 
-def _weight(form: TermsForm, row: Row) -> Decimal | None:
+def _weight(form: Form, row: Row, read: Callable[[str], int]) -> Decimal | None:
     text = row.text("weight")
     try:
         if _is_percent(text) and (found := _PERCENT.fullmatch(text)):
-            return Decimal(f"{found[1]}.{found[2] or 0}")
-        assert form.currency is not None
-        return Decimal(read_amount(text, form.currency, scale=form.rent, period=form.period))
+            weight = Decimal(f"{found[1]}.{found[2] or 0}")
+        else:
+            weight = Decimal(read(text))
+        if weight <= 0:
+            raise BadValue(_("Give a number above zero, such as an income or a percentage, or leave it out."))
+        return weight
     except BadValue as error:
         form.complain(row["weight"].name, str(error))
         return None

@@ -87,7 +87,7 @@ def overview(request: HttpRequest, visitor: Visitor) -> HttpResponse:
         "promise": best and wording.guarantee(best),
         "evening_out": best and person is not None and words.evening_out(best.shares[person].personal_part, write),
         "join_url": visitor.inside and absolute(request, links.join(state.house.join_token)),
-        "history": history_context(state),
+        "history": history_context(visitor),
     }
     return render(request, "shortlist/overview.html", context)
 

@@ -8,7 +8,7 @@ from django.shortcuts import render
 from rentsplit.houses.events.history import added_since
 from rentsplit.houses.timeline import agreements
 from rentsplit.houses.timeline.events import origin
-from rentsplit.houses.timeline.statements import statement_for
+from rentsplit.houses.timeline.statements import beside_shares
 from rentsplit.responses.context import absolute
 from rentsplit.responses.locale import day, writer
 from rentsplit.tenancy.periods import nearest_day
@@ -42,7 +42,7 @@ def agreement(request: HttpRequest, visitor: Visitor) -> HttpResponse:
         "terms": terms_of(replace(terms, rooms=now.rooms), writer(terms.currency), day) if now.rooms else [],
         "later": added_since(state, since, inside) if since else [],
         "table": split_table(spell.split),
-        "stay": statement_for(state) if now.period == "stay" and now.rooms else None,
+        "stay": beside_shares(state, spell.split),
         "standing": spell,
         "source": origin(spell, state.house),
         "unsettled": still_open(state, spell),

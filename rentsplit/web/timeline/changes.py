@@ -20,13 +20,15 @@ from rentsplit.houses.timeline.vacancies import vacancies_of
 from rentsplit.problem.errors import BadInput
 from rentsplit.problem.names import listed
 from rentsplit.responses.locale import field_text
-from rentsplit.tenancy.changes import BillList
+from rentsplit.tenancy.changes import BillList, Weights
 from rentsplit.tenancy.periods import nearest_day, next_due, next_start
 from rentsplit.tenancy.schema import ENTERED, ChangeInput
 from rentsplit.tenancy.timeline import Spell
 
 from ..counting import counted
+from ..forms import kept
 from ..visitors import BOTH, AsOwner
+from . import incomes
 from .forms import ChangeForm, iso
 from .outlooks import review, told
 
@@ -42,11 +44,15 @@ def change(request: HttpRequest, visitor: AsOwner, kind: str) -> HttpResponse:
     fixed = {} if visitor.organises or reader is None else {"person": reader.name, "payer": reader.name}
     typed = {**(request.POST if posted else request.GET).dict(), **fixed}
     form = ChangeForm(state.setup, typed if "do" in typed else _starting_texts(visitor, kind, typed) | typed)
+    if sent := kept.recall(request):
+        form = sent.with_errors(ChangeForm(state.setup, sent.typed | {"do": "edit"}))
     spell = _spell_for(state, form)
+    if kind == Weights.kind and posted and form.text("do") == "review":
+        return incomes.on_to_review(request, form, spell.split.setup, state.house)
     context: dict[str, Any] = {"visitor": visitor, "state": state, "kind": kind, "form": form, "fixed": fixed}
     if posted or form.text("do") == "review":
         try:
-            values = form.values(ChangeInput, form.body(ENTERED[kind], spell.split.setup.rent))
+            values = form.values(ChangeInput, form.body(ENTERED[kind], spell.split.setup))
             if posted:
                 made = changes.make_change(visitor.owner, values, shown=form.number("shown"))
                 return _after(request, visitor, made.submitted, made.invitation)
@@ -63,7 +69,8 @@ def change(request: HttpRequest, visitor: AsOwner, kind: str) -> HttpResponse:
             )
             return render(request, "timeline/review.html", context | {"review": review(state, outlook, reader)})
     context |= {"people": _people(state), "rooms": _rooms_on_offer(visitor), "household": spell.household}
-    return render(request, f"timeline/kinds/{kind}.html", context, status=400 if form.errors else 200)
+    context["incomes"] = incomes.rows(form, spell.split.setup)
+    return kept.page(request, f"timeline/kinds/{kind}.html", context, sent, 400 if form.errors else 200)
 
 
 @counted("check")
@@ -102,6 +109,10 @@ def _starting_texts(visitor: AsOwner, kind: str, asked: dict[str, str]) -> dict[
     household = state.timeline.on(day).household
     if kind in ("away", "payer") and visitor.reader:
         texts["person"] = visitor.reader.name
+    if kind == "weights":
+        texts |= incomes.starting_texts(household.split.setup)
+    if kind == "rent" and setup.needs_no_bids:  # so that partners keep their proportions
+        texts["how"] = "percent"
     if kind == "heads":  # without a common part a partner would change nothing, so a third of the rent is suggested
         then, whole = household.split.setup, setup.currency.whole
         texts |= {

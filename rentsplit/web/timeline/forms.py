@@ -17,15 +17,18 @@ from rentsplit.problem import limits
 from rentsplit.problem.errors import BadInput
 from rentsplit.problem.fields import Input
 from rentsplit.problem.reading import read_values, write_setup
-from rentsplit.problem.types import Setup
+from rentsplit.problem.types import Person, Setup
 from rentsplit.responses.locale import field_text, in_readers_dates
 from rentsplit.splits.intake import read_edit
-from rentsplit.tenancy.changes import Change, Rent
+from rentsplit.tenancy.changes import Change, Rent, Weights
+from rentsplit.tenancy.periods import DAY
 from rentsplit.tenancy.schema import DayInput
 
 from ..forms.fields import Form, amount_reader
 from ..forms.rows import Row
+from ..setup.personal import stay_of
 from ..visitors import Visitor
+from . import incomes
 
 _SPARE_ROWS = 2
 _RISE = re.compile(r"([-+−])\s*(.+?)\s*(%?)")
@@ -75,12 +78,17 @@ class TenancyForm(Form):
 
 
 class ChangeForm(TenancyForm):
-    def body(self, kind: type[Change], rent_before: int) -> dict[str, Any]:
+    def body(self, kind: type[Change], before: Setup) -> dict[str, Any]:
+        """`before` is the house on the change's day."""
         body: dict[str, Any] = {name: self.given(name) for name in (*kind.needs, *kind.takes)}
         if "heads" in body:
             body["heads"] = self.count("heads")
         if kind is Rent and body["rent"]:
-            body |= self._new_rent(rent_before)
+            body |= self._new_rent(before.rent)
+        if kind is Weights:
+            body |= {"weights": incomes.weights(self, before), "by_weight": self.count("by_weight")}
+            if self.errors:
+                raise BadInput({})
         return {"kind": kind.kind, **body}
 
     def _new_rent(self, before: int) -> dict[str, Any]:
@@ -118,10 +126,12 @@ class TermsForm(TenancyForm):
     def edited(self, state: HouseState) -> Setup:
         """The set-up with these terms. Raises `BadInput`."""
         currency, body = self.setup.currency, write_setup(self.setup)
-        body |= {name: self.given(name) for name in ("period", "periods_from", "first_day", "last_day", "pay_to")}
+        body |= {name: self.given(name) for name in ("period", "periods_from", "pay_to")} | self._days()
         body["due_day"] = self.count("due_day")
         for person in (one for one in body["people"] if one["id"] not in state.timeline.arrivals):
-            person |= {end: self.given(f"stay.{person['id']}.{end}") for end in ("first_day", "last_day")}
+            person |= self._days(f"stay.{person['id']}.")
+        if self.errors:
+            raise BadInput({})
         try:
             body["deposit"] = (
                 currency.plain(self.read(self.text("deposit"), currency)) if self.text("deposit") else None
@@ -129,6 +139,15 @@ class TermsForm(TenancyForm):
         except BadValue as error:
             raise BadInput.at("deposit", str(error)) from None
         return read_edit(self.setup, body)
+
+    @property
+    def asks_departure(self) -> bool:
+        """In place of the last day. That goes by the period with which it was first shown."""
+        return self.text("was.period") == "stay"
+
+    def _days(self, prefix: str = "") -> dict[str, Any]:
+        plain = {end: self.given(prefix + end) for end in ("first_day", "last_day")}
+        return stay_of(self, prefix) if self.asks_departure else plain
 
     def refuse(self, error: BadInput) -> None:
         ids = [person.id for person in self.setup.people]
@@ -145,10 +164,15 @@ def iso(day: date | None) -> str:
 
 def _terms_texts(state: HouseState) -> dict[str, str]:
     setup = state.setup
-    typed = {name: iso(getattr(setup, name)) for name in ("periods_from", "first_day", "last_day")}
-    typed |= {"period": setup.period, "pay_to": setup.pay_to, "due_day": str(setup.due_day or "")}
-    for person in (one for one in setup.people if one.id not in state.timeline.arrivals):
-        typed |= {f"stay.{person.id}.{end}": iso(getattr(person, end)) for end in ("first_day", "last_day")}
+    typed = {"period": setup.period, "pay_to": setup.pay_to, "due_day": str(setup.due_day or "")}
+    typed["periods_from"], to_departure = iso(setup.periods_from), DAY * (setup.period == "stay")
+    people = {f"stay.{one.id}.": one for one in setup.people if one.id not in state.timeline.arrivals}
+    stays: dict[str, Setup | Person] = {"": setup, **people}
+    for prefix, one in stays.items():
+        typed |= {
+            f"{prefix}first_day": iso(one.first_day),
+            f"{prefix}last_day": iso(one.last_day and one.last_day + to_departure),
+        }
     return typed | {"deposit": field_text(setup.deposit, setup.currency)}
 
 

@@ -12,6 +12,7 @@ from rentsplit.houses.state import HouseState
 from rentsplit.problem.errors import BadInput
 from rentsplit.problem.types import Setup
 from rentsplit.tenancy.effects import altered_statements
+from rentsplit.tenancy.periods import OPEN_END
 from rentsplit.tenancy.schema import ENTERED
 
 from ..counting import counted
@@ -55,5 +56,6 @@ def terms(request: HttpRequest, organiser: AsOwner) -> HttpResponse:
 def _what_it_alters(state: HouseState, setup: Setup) -> dict[str, Any]:
     if not (state.standing and state.setup.first_day and setup.first_day and setup.rooms):
         return {}
-    owed = altered_statements(state.timeline, with_terms(state, setup), state.house.today)
+    until = OPEN_END if setup.by_nights and state.setup.period == "stay" else state.house.today
+    owed = altered_statements(state.timeline, with_terms(state, setup), until)
     return {"alters_from": altered_by_terms(state, setup), "owed": owed}
