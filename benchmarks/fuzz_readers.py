@@ -1,10 +1,10 @@
 """Feeds a reader damaged input, and fails on anything but a sound value or a clear error.
 
-    python -m benchmarks.fuzz_readers amounts|text|xlsx|ods|xls [--seconds 120] [--seed 1]
+    python -m benchmarks.fuzz_readers amounts|text|xlsx|ods|xls|exports [--seconds 120] [--seed 1]
 
 An amount is sound if it has the digits and the sign that were typed, or for a sum or shorthand, if it is
 what its parts give one by one. A table is sound if the shared validation takes its body or words a refusal, and if
-no question comes back once it is answered.
+no question comes back once it is answered. An export is sound if its records add up to 0, and to its balances.
 """
 
 import argparse
@@ -25,6 +25,7 @@ import openpyxl
 import xlwt
 from django.conf import settings
 
+from rentsplit.formats.imports import read_export
 from rentsplit.formats.tables import Answer, Kind, Line, Terms, examine
 from rentsplit.money.amounts import read_amount
 from rentsplit.money.currency import Currency, read_plain
@@ -32,6 +33,8 @@ from rentsplit.money.errors import BadValue
 from rentsplit.money.periods import split_period
 from rentsplit.problem.errors import BadInput
 from rentsplit.splits.intake import read_problem
+from tests.ledger.exports import HEADINGS, SPLITWISE, expense, spliit
+from tests.ledger.exports import ROWS as ENTRIES
 
 EXAMPLES = Path(__file__).resolve().parent.parent / "examples"
 CODES = ("USD", "EUR", "EUR", "CHF", "JPY", "KWD", "INR")
@@ -236,12 +239,31 @@ def archive_case(sample: Callable[[], dict[str, str]], sheet: str, rng: random.R
     return table_case(rng, damage(rng, file.getvalue()) if rng.random() < 0.15 else file.getvalue())
 
 
+def export_case(rng: random.Random) -> Case:
+    group = spliit(expense(1000, id="x"), expense(-75, "b", {"a": 2, "c": 1}, "BY_SHARES", isReimbursement=True))
+    code = rng.choice(("USD", "USD", "JPY", "KWD"))
+    text = rng.choice((SPLITWISE, HEADINGS + ENTRIES, group)).replace("USD", code).replace("$", code)
+    text = mutate(rng, text, (*PIECES, "null", "[]", "{}", "true"))
+    source = text if rng.random() < 0.8 else damage(rng, text.encode(rng.choice(("utf-8", "utf-16")), "replace"))
+
+    def check() -> None:
+        export, sums = read_export(source, Currency.of(code)), Counter[str]()
+        for record in export.records:
+            assert not sum(record.nets.values()) and not CONTROL.search(record.name + record.payer), record
+            assert not record.payment or (len(record.nets) == 2 and record.nets[record.payer] >= 0), record
+            sums.update(record.nets)
+        assert sums == Counter(export.balances)
+
+    return source, check
+
+
 READERS: dict[str, Callable[[random.Random], Case]] = {
     "amounts": amount_case,
     "text": text_case,
     "xlsx": partial(archive_case, sample_xlsx, "xl/worksheets/sheet1.xml"),
     "ods": partial(archive_case, sample_ods, "content.xml"),
     "xls": xls_case,
+    "exports": export_case,
 }
 
 

@@ -163,6 +163,11 @@ def test_a_reimbursement_in_spliit_is_a_payment_to_each_who_got_it():
     assert gist(export) == [(date(2026, 9, 1), "", 300, "Ben", True)] * 2
 
 
+def test_spliits_days_are_those_of_utc():
+    export = read(spliit(expense(900.0, expenseDate="2026-08-31T20:00:00-04:00")))
+    assert gist(export) == [(date(2026, 9, 1), "Power", 900, "Ana", False)]
+
+
 def test_spliit_counts_hundredths_of_a_yen_unless_it_knows_the_currency():
     assert read(spliit(expense(90000), currency="¥"), "JPY").balances["Ana"] == 600
     assert read(spliit(expense(900), currency="¥", currencyCode="JPY"), "JPY").balances["Ana"] == 600

@@ -2,7 +2,8 @@
 
 import json
 from collections.abc import Iterator, Mapping
-from datetime import date
+from datetime import UTC, datetime
+from decimal import Decimal
 from typing import Any
 
 from django.utils.translation import gettext as _
@@ -30,19 +31,19 @@ _WAYS = ("EVENLY", "BY_SHARES", "BY_PERCENTAGE", "BY_AMOUNT")
 
 def read_spliit(text: str, currency: Currency) -> Export:
     try:
-        group = json.loads(text)
+        group = json.loads(text, parse_float=Decimal)
         names, expenses = {one["id"]: str(one["name"]) for one in group["participants"]}, [*group["expenses"]]
     except json.JSONDecodeError as error:
         message = _("This file is cut off or damaged in line %(line)d. Export the group again, and use that file.")
         raise refusal(message % {"line": error.lineno}) from None
-    except (KeyError, TypeError, ValueError, RecursionError):
+    except (KeyError, TypeError, ValueError, ArithmeticError, RecursionError):
         raise not_an_export() from None
     people, unit = dict(zip(names, distinct(names.values()), strict=True)), _unit(group, currency)
     records: list[Record] = []
     for number, expense in enumerate(expenses, 1):
         try:
             records += _records(expense, people, unit)
-        except (KeyError, TypeError, ValueError, AttributeError):
+        except (KeyError, TypeError, ValueError, ArithmeticError, AttributeError):
             title = expense.get("title", "") if isinstance(expense, dict) else ""
             message = _(
                 "Expense %(number)d (%(name)s) lacks a proper date, amount, payer or shares. "
@@ -54,7 +55,8 @@ def read_spliit(text: str, currency: Currency) -> Export:
 
 def _records(expense: Mapping[str, Any], people: Mapping[str, str], unit: int) -> Iterator[Record]:
     cost, payer, way = _whole(expense["amount"]) * unit, people[expense["paidById"]], expense["splitMode"]
-    day = date.fromisoformat(expense["expenseDate"][:10])
+    midnight = datetime.fromisoformat(expense["expenseDate"])
+    day = (midnight.astimezone(UTC) if midnight.tzinfo else midnight).date()
     shares = {one["participantId"]: 1 if way == "EVENLY" else _whole(one["shares"]) for one in expense["paidFor"]}
     if sum(shares.values()) < 0:  # the exact amounts of a refund
         shares = {one: -share for one, share in shares.items()}
@@ -85,9 +87,9 @@ def _unit(group: Mapping[str, Any], currency: Currency) -> int:
 
 
 def _whole(value: object) -> int:
-    if type(value) is not int or abs(value) > MAX_AMOUNT:
+    if isinstance(value, bool) or not isinstance(value, int | Decimal) or abs(value) > MAX_AMOUNT or value % 1:
         raise ValueError
-    return value
+    return int(value)
 
 
 def _fnv1a(text: str) -> int:

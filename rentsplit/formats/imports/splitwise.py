@@ -58,7 +58,7 @@ def read_splitwise(text: str, currency: Currency) -> Export:
     for row in rows:
         code = row.cells[4].upper()
         if not _CODE.fullmatch(code):
-            message = _("Row %(row)d has no currency in its fifth column. Correct or delete that row.")
+            message = _("Row %(row)d has no currency code in its fifth column. Correct or delete that row.")
             raise refusal(message % {"row": row.number})
         by_currency[code].append(row)
     if currency.code not in by_currency:
@@ -91,20 +91,16 @@ def _table(text: str) -> tuple[list[str], list[Row]]:
     """The headings, and the rows under them at the same width. A spreadsheet may have changed the separator."""
     for separator in ",;\t":
         rows = _rows(text, separator)
-        above: list[Row] = []
-        for first in islice(rows, _MOST_ABOVE):
-            if len(first.cells) > _FIXED and _DAY.match(first.cells[0]):
+        headings: list[str] = []
+        for row in islice(rows, _MOST_ABOVE):
+            cells = row.cells
+            if "is reimbursement" in map(str.casefold, cells):
+                raise refusal(_("spliit’s CSV does not say who paid whom back. Export the group as JSON instead."))
+            if len(cells) > _FIXED and (_CODE.fullmatch(cells[4]) or _DAY.match(cells[0])):
+                if len(headings) > _FIXED and (_CODE.fullmatch(cells[4]) or headings[4].casefold() == "currency"):
+                    return headings, [*_fitted(headings, [row, *islice(rows, 2 * limits.ENTRIES)])]
                 break
-            above.append(first)
-        else:
-            continue
-        undated = [row for row in above if len(row.cells) > _FIXED and _CODE.fullmatch(row.cells[4])]
-        wordy = [row.cells for row in reversed(above) if row not in undated]
-        headings = max(wordy, key=lambda cells: sum(map(bool, cells)), default=[])
-        if any(heading.casefold() == "is reimbursement" for heading in headings):
-            raise refusal(_("spliit’s CSV does not say who paid whom back. Export the group as JSON, and use that."))
-        if len(headings) > _FIXED and _CODE.fullmatch(first.cells[4]):
-            return headings, [*_fitted(headings, [*undated, first, *islice(rows, 2 * limits.ENTRIES)])]
+            headings = max(cells, headings, key=lambda texts: sum(map(bool, texts)))
     raise not_an_export()
 
 
