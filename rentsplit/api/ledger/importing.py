@@ -8,6 +8,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from rentsplit.formats.imports import Export, read_export
+from rentsplit.houses.ledger.balances import balances
 from rentsplit.houses.ledger.entries import member_called
 from rentsplit.houses.ledger.importing import balances_after, import_export, plan_import
 from rentsplit.houses.ledger.matching import LEAVER
@@ -88,19 +89,23 @@ class Imports(MoneyRoute):
         state, values = caller.state, read_body(request, ImportInput)
         export = read_export(values["text"], state.currency)
         chosen, remove, preview = _chosen(state, export, values), values.get("remove_missing"), values.get("preview")
-        plan = plan_import(state, export, chosen)
-        after = {} if plan.unmatched else balances_after(state, plan, remove_missing=bool(remove))[1]
-        done = plan if preview else import_export(caller.owner, export, chosen, remove)
-        matched = {name: plan.matches.get(name, 0) for name in export.balances}
+        ours = {0, *state.names}
+        if preview:
+            plan = plan_import(state, export, chosen)
+            after = {} if plan.unmatched else balances_after(state, plan, remove_missing=bool(remove))[1]
+        else:
+            plan = import_export(caller.owner, export, chosen, remove)
+            after = balances(state.fresh()).amounts
+        matched = [(name, amount, plan.matches.get(name, 0)) for name, amount in export.balances.items()]
         answer = {
             "program": export.program,
             "names": [
-                {"name": name, "amount": export.balances[name], "person": plan.names.get(pk), "leaver": pk < 0}
-                for name, pk in matched.items()
+                {"name": name, "amount": amount, "person": plan.names.get(pk), "leaver": pk not in ours}
+                for name, amount, pk in matched
             ],
-            "added": len(done.new),
-            "known": done.known,
-            "missing": len(done.missing),
+            "added": len(plan.new),
+            "known": plan.known,
+            "missing": len(plan.missing),
             "balances": [{"person": plan.names[member], "amount": amount} for member, amount in after.items()],
             "notes": export.notes,
         }

@@ -95,11 +95,9 @@ def import_export(by: Owner, export: Export, chosen: Mapping[str, int], remove_m
         _check(state, plan, remove_missing)
         if not plan.new and not (plan.missing and remove_missing):
             return plan
-        ids = {
-            member: member if member > 0 else house.members.create(name=name, ended_at=timezone.now()).pk
-            for member, name in plan.names.items()
-        }
-        plan = plan_import(state.fresh(), export, {name: ids[member] for name, member in plan.matches.items()})
+        leavers = [(number, name) for number, name in plan.names.items() if number < 0]
+        if ids := {number: house.members.create(name=name, ended_at=timezone.now()).pk for number, name in leavers}:
+            plan = plan_import(state.fresh(), export, {name: ids.get(pk, pk) for name, pk in plan.matches.items()})
         removed = plan.missing if remove_missing else []
         _remove(by, removed)
         entries = [_entry(state, by, key, one) for key, one in plan.new.items()]
