@@ -58,8 +58,8 @@ def fractions(timeline: Timeline, sharing: Sharing) -> Exact:
 
 
 def parts(amount: int, shares: Exact, turn: int) -> dict[int, int]:
-    """By largest remainders. Among equals, the first in line moves on by one with each `turn`."""
-    members, sign = sorted(shares), -1 if amount < 0 else 1
+    """By largest remainders. Equals queue in the order of `shares`, and the first in line moves on with each `turn`."""
+    members, sign = list(shares), -1 if amount < 0 else 1
     members = members[turn % len(members) :] + members[: turn % len(members)]
     whole = rounded([abs(amount) * shares[member] for member in members])
     return {member: sign * part for member, part in sorted(zip(members, whole, strict=True))}

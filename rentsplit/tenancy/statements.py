@@ -71,6 +71,7 @@ class Statement:
     period: Period
     currency: Currency
     lines: tuple[Line, ...]
+    payer: str = ""  # the name of whoever pays the landlord for all
 
     @property
     def total(self) -> int:
@@ -84,7 +85,9 @@ class Statement:
 
 
 def statement(timeline: Timeline, period: Period) -> Statement:
-    return _statement(list(timeline.stretches(period.first_day, period.last_day)), period)
+    found = _statement(list(timeline.stretches(period.first_day, period.last_day)), period)
+    payer = timeline.on(period.due).household.payer_of(period.due)
+    return replace(found, payer=payer.name) if payer else found
 
 
 def owed_to_payers(timeline: Timeline, period: Period) -> list[tuple[str, int, dict[int, int]]]:

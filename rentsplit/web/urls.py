@@ -7,6 +7,7 @@ from .access import urls as links
 from .events import history
 from .home import urls as home
 from .ledger import importing
+from .ledger import urls as ledger
 from .members import joining
 from .rounds import bidding, lifecycle, result, stragglers
 from .setup import together
@@ -50,8 +51,8 @@ organiser = [
 ]
 anyone += timeline.anyone + shortlist.anyone
 joiner += links.joiner
-personal += timeline.personal + links.personal + shortlist.personal
-organiser += timeline.organiser + links.organiser + shortlist.organiser
+personal += ledger.personal + timeline.personal + links.personal + shortlist.personal
+organiser += ledger.organiser + timeline.organiser + links.organiser + shortlist.organiser
 # The organiser's pages open under their personal link too. Where both have a page of one name, the personal one wins.
 personal += [page for page in organiser if page.name not in {own.name for own in personal}]
 

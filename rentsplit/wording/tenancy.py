@@ -1,6 +1,7 @@
 """Sentences about a house over time."""
 
-from collections.abc import Callable, Iterator
+import re
+from collections.abc import Callable, Iterable, Iterator
 from datetime import date
 
 from django.utils.translation import gettext as _
@@ -8,7 +9,6 @@ from django.utils.translation import ngettext
 
 from rentsplit.money.periods import period_name
 from rentsplit.problem.types import Setup, Share
-from rentsplit.tenancy.periods import Period
 from rentsplit.tenancy.statements import Line, Statement
 
 from .labels import bundle_name
@@ -102,11 +102,23 @@ def statement_message(statement: Statement, setup: Setup, write: Write, day: Wri
         message = _("%(name)s gets %(amount)s") if line.total < 0 else _("%(name)s pays %(amount)s")
         lines.append("• " + message % {"name": line.person.name, "amount": write(abs(line.total))} + short)
     lines.append(_("Total: %(total)s") % {"total": write(statement.total)})
-    return "\n".join([*lines, *filter(None, [how_to_pay(setup, period, day)])])
+    return "\n".join([*lines, *filter(None, [how_to_pay(setup, statement, day)])])
 
 
-def how_to_pay(setup: Setup, period: Period, day: WriteDay) -> str:
-    due = period.due if setup.due_day else None
+def names_in(text: str, names: Iterable[str]) -> bool:
+    """Whether the text begins with one of these names, as ``Ana, account 123`` does."""
+    return any(re.match(rf"{re.escape(name)}\s*($|[,;:(])", text, re.IGNORECASE) for name in names)
+
+
+def how_to_pay(setup: Setup, statement: Statement, day: WriteDay) -> str:
+    """True for every reader, also for the housemate who gets the money."""
+    due = statement.period.due if setup.due_day else None
+    if statement.payer:
+        message = _("%(name)s pays the landlord for all on %(day)s, and each part goes into the balances.")
+        return message % {"name": statement.payer, "day": day(statement.period.due)}
+    if names_in(setup.pay_to, (person.name for person in setup.people)):
+        message = _("Everyone else pays %(whom)s by %(day)s.") if due else _("Everyone else pays %(whom)s.")
+        return message % {"whom": setup.pay_to, "day": due and day(due)}
     if setup.pay_to and due:
         return _("Pay %(whom)s by %(day)s.") % {"whom": setup.pay_to, "day": day(due)}
     if due:

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from django.db import transaction
 from django.db.models import F
 
-from rentsplit.houses.models import Change, Motion, Proposal, Round, Status
+from rentsplit.houses.models import Change, Entry, Motion, Proposal, Round, Status
 from rentsplit.houses.models.timeline import WAIT
 from tests.shortlist.group import FLATS, answered
 
@@ -16,6 +16,8 @@ HOUSE = "houses/{id}/"
 ADJUSTMENT = {"shares": shares("1250", "950", "800")}
 EITHER = "organiser, personal"
 ARRIVAL = {"kind": "arrive", "person": "Dan", "room": ROOMS[2], "first_day": "2100-04-11"}
+EXPENSE = {"name": "Power", "amount": "90", "payer": "Ana"}
+PAYMENT = {"from": "Ben", "to": "Ana", "amount": "5"}
 HOUSED = [{"person": name, "room": room} for name, room in zip([*PEOPLE[:2], "New housemate"], ROOMS, strict=True)]
 
 
@@ -40,6 +42,8 @@ class Row:
         change = Change.objects.filter(house__public_id=house.id).last()
         motion = Motion.objects.filter(house__public_id=house.id).last()
         path = self.path.replace("{motion}", str(motion.pk if motion else 1))
+        entry = Entry.objects.filter(house__public_id=house.id, payee__isnull="payments" not in path).first()
+        path = path.replace("{entry}", str(entry.pk if entry else 1))
         path = path.format(
             id=house.id, flat=1, proposal=proposal.pk if proposal else 1, change=change.pk if change else 1
         )
@@ -145,6 +149,21 @@ ROWS = [
     Row("GET", HOUSE + "deposit/", EITHER, stage="dated"),
     Row("PUT", HOUSE + "deposit/", "organiser", {"returned": "5000"}, "dated"),
     Row("POST", HOUSE + "furniture/", "organiser", {"extras": [{"name": "Sofa"}]}, status=201),
+    Row("POST", HOUSE + "expenses/", EITHER, EXPENSE, status=201),
+    Row("PUT", HOUSE + "expenses/{entry}/", EITHER, EXPENSE | {"amount": "91"}, "spent"),
+    Row("POST", HOUSE + "payments/", EITHER, PAYMENT, status=201),
+    Row("PUT", HOUSE + "payments/{entry}/", EITHER, PAYMENT | {"amount": "6"}, "spent"),
+    Row("GET", HOUSE + "entries/", EITHER, stage="spent"),
+    Row("GET", HOUSE + "entries.csv", EITHER, stage="spent"),
+    Row("GET", HOUSE + "entries/{entry}/", EITHER, stage="spent"),
+    Row("DELETE", HOUSE + "entries/{entry}/", EITHER, stage="spent", status=204),
+    Row("POST", HOUSE + "entries/{entry}/undo/", EITHER, {"revision": 2}, "spent"),
+    Row("GET", HOUSE + "balances/", EITHER, stage="spent"),
+    Row("POST", HOUSE + "balances/reminder/", EITHER, {"person": "Ben"}, "spent", 409),  # tests/ledger has mail
+    Row("GET", HOUSE + "pay-details/", EITHER, stage="spent"),
+    Row("PUT", HOUSE + "pay-details/", "personal", {"text": "In cash"}, status=204),
+    Row("GET", HOUSE + "pay-details/code.svg", EITHER, stage="spent", status=400),  # it needs a query
+    Row("PUT", HOUSE + "deposit/paid/", EITHER, {"to": "Ana", "paid": True}, "spent", 204),
     Row("POST", "shortlists/", body={"flats": FLATS, "people": setup()["people"]}, status=201),
     Row("GET", HOUSE + "shortlist/", stage="looking"),
     Row("PUT", HOUSE + "shortlist/people/", "organiser", {"people": setup()["people"][:2]}, "looking"),
@@ -208,6 +227,12 @@ def staged(api, stage):
     elif stage == "asked":
         house.expect(202, "POST", "organiser/appointments/", {"person": "Cy"}, "Ana")
         house.expect(204, "POST", "hand-over/", {"pin": "2580"}, "Ben")
+    elif stage == "spent":
+        house.expect(200, "PATCH", "", {"deposit": "6000"}, "organiser")
+        house.expect(200, "PUT", "deposit/", {"returned": "5000"}, "organiser")
+        entry = house.expect(201, "POST", "expenses/", EXPENSE, "Ana")["id"]
+        house.expect(200, "PUT", f"expenses/{entry}/", EXPENSE | {"name": "Gas"}, "Ana")
+        house.expect(201, "POST", "payments/", PAYMENT, "Ana")
     elif stage == "again":
         house.send("POST", "rounds/", None, "organiser")
     elif stage == "opened":

@@ -4,11 +4,12 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from rentsplit.houses import models
+from rentsplit.houses.ledger.matters import ask_to_delete
 from rentsplit.houses.locking import locked
 from rentsplit.houses.rounds.lifecycle import cancel_round, open_new_round
 from rentsplit.houses.setup import founding
 from rentsplit.houses.setup.editing import edit_house
-from rentsplit.houses.setup.founding import create_house, delete_house, set_time_zone
+from rentsplit.houses.setup.founding import create_house, set_time_zone
 from rentsplit.houses.state import HouseState
 from rentsplit.infra import throttle
 from rentsplit.problem.reading import write_setup
@@ -17,6 +18,8 @@ from rentsplit.tenancy.schema import RoundInput
 
 from .. import presenting
 from ..callers import Caller, Role
+from ..members.motions import asked
+from ..members.serializers import Motion
 from ..parsing import body_of, read_body
 from ..repeats import KEY, KEY_REUSED, once, repeatable
 from ..routes import Route, operation, show
@@ -93,14 +96,14 @@ class OneHouse(Route):
         """
         return _edit(request, caller.state, partly=True)
 
-    @operation(TAG, "delete_house", {204: None}, token=Role.ORGANISER)
+    @operation(TAG, "delete_house", {204: None, 202: Motion}, token=Role.ORGANISER)
     def delete(self, request: Request, caller: Caller) -> Response:
         """Delete a house.
 
-        Its bids, results and links go with it, for good.
+        Its bids, results and links go with it, for good. Once it has entries or balances, this opens a motion (202):
+        everyone's yes deletes it at once, and otherwise a week does, unless somebody who is owed money refuses.
         """
-        delete_house(caller.state.house)
-        return Response(status=204)
+        return asked(ask_to_delete(caller.owner), caller.owner)
 
 
 class Manage(Route):

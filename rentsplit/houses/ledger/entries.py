@@ -6,7 +6,7 @@ from datetime import date
 from decimal import Decimal
 from typing import Any
 
-from django.db.models import QuerySet
+from django.db.models import Max, QuerySet
 from django.http import Http404
 from django.utils import timezone
 from django.utils.translation import gettext as _
@@ -39,8 +39,7 @@ class NoSuchEntry(Http404):
 
 def add_expense(by: Owner, values: Values, attempt: str = "") -> Entry:
     """`values` are those of an `ExpenseInput`. The same `attempt` with the same values gives the same entry."""
-    if not sees_all(by):
-        raise WrongMoment("forbidden", _("You have left this house. Ask a housemate to enter it, with you as payer."))
+    check_may_spend(by)
     with _writing(by) as state:
         return _add(state, by, _expense(state, by, values), attempt)
 
@@ -116,12 +115,19 @@ def may_alter(entry: Entry, by: Owner) -> bool:
     return not by.ended and by.pk in (entry.payer_id, entry.maker_id)
 
 
-def check_room_for(house: House, more: int) -> int:
-    """How many entries there are."""
-    if (count := house.entries.count()) + more > limits.ENTRIES:
+def check_may_spend(by: Owner) -> None:
+    if not sees_all(by):
+        raise WrongMoment("forbidden", _("You have left this house. Ask a housemate to enter it, with you as payer."))
+
+
+def latest_id(house: House) -> int:
+    return house.entries.aggregate(last=Max("pk"))["last"] or 0
+
+
+def check_room_for(house: House, more: int) -> None:
+    if house.entries.count() + more > limits.ENTRIES:
         message = _("A house keeps up to %(most)d entries. Export these, and go on in a new house.")
         raise WrongMoment("too_many_entries", message % {"most": limits.ENTRIES})
-    return count
 
 
 def organises(by: Owner) -> bool:

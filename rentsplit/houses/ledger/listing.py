@@ -52,7 +52,9 @@ class Step:
     parts: dict[int, int]
 
 
-def page(state: HouseState, reader: Owner, posted: list[Due], search: str = "", before: str = "") -> Page:
+def page(
+    state: HouseState, reader: Owner, posted: list[Due], search: str = "", before: str = "", most: int = 0
+) -> Page:
     """`posted` are those of the reader's balances. Each word of `search` must be in a name, or be the amount."""
     entries, fixed = visible_to(state.house, reader), list(_fixed_lines(posted))
     for word in search.split()[:_MOST_WORDS]:
@@ -69,10 +71,11 @@ def page(state: HouseState, reader: Owner, posted: list[Due], search: str = "", 
         day, number = last = _place(before)
         entries = entries.filter(day__lte=day).exclude(day=day, pk__gte=number)
         fixed = [one for one in fixed if one.place < last]
-    latest = list(entries.defer("edits").order_by("-day", "-pk")[: PAGE + 1])
+    most = most or PAGE
+    latest = list(entries.defer("edits").order_by("-day", "-pk")[: most + 1])
     found = sorted([*lines_of(state, reader, latest), *fixed], key=lambda line: line.place, reverse=True)
-    shown = [_as_seen_by(reader, line) for line in found[:PAGE]]
-    return Page(shown, "{}.{}".format(*shown[-1].place) if len(found) > PAGE else None)
+    shown = [_as_seen_by(reader, line) for line in found[:most]]
+    return Page(shown, "{}.{}".format(*shown[-1].place) if len(found) > most else None)
 
 
 def every_line(state: HouseState, reader: Owner) -> list[Line]:

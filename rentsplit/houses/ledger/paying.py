@@ -16,7 +16,7 @@ from ..events.recording import record
 from ..models import Member, Owner, PayDetails
 from ..state import HouseState
 from .balances import balances
-from .entries import member_called, name_of, sees_all
+from .entries import member_called, name_of, sees_all, visible_to
 from .events import AskedToPay, DetailsChanged
 
 FIELDS = ("text", "link", "iban", "holder")
@@ -29,6 +29,13 @@ def details_for(state: HouseState, reader: Owner) -> dict[int, PayDetails]:
     if not sees_all(reader):
         found = found.filter(member__in=[reader.pk, *(one.payee for one in balances(state, reader=reader).transfers)])
     return {one.member_id: one for one in found}
+
+
+def dealt_with(state: HouseState, leaver: Owner) -> set[int | None]:
+    """They themselves, and whoever their transfers and their entries name."""
+    pairs = [one[:2] for one in balances(state, reader=leaver).transfers]
+    pairs += visible_to(state.house, leaver).values_list("payer", "payee").distinct()
+    return {leaver.pk, *(member for pair in pairs for member in pair)}
 
 
 def save_details(member: Member, values: Mapping[str, Any]) -> None:

@@ -86,7 +86,7 @@ def _empty_rooms(me: AsMember, said: list[Notice]) -> Iterator[Item]:
 def _buy_outs(me: AsMember, deposit: Account | None) -> Iterator[Item]:
     today = me.state.house.today
     for one in deposit.buy_outs if deposit else ():
-        if me.member.ended or one.day > today - RECENT:
+        if deposit and not deposit.is_paid(one) and (me.member.ended or one.day > today - RECENT):
             words = {"day": day(one.day), "buyer": one.buyer.name, "seller": one.seller.name}
             text = _("On %(day)s, %(buyer)s pays %(seller)s %(amount)s for their part of the deposit.")
             yield Item(

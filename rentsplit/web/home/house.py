@@ -9,7 +9,7 @@ from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 
 from rentsplit.houses.access import links
-from rentsplit.houses.setup.founding import delete_house
+from rentsplit.houses.ledger.matters import ask_to_delete, has_money
 from rentsplit.houses.timeline.furniture import furniture_of
 from rentsplit.houses.timeline.stints import Span, changes_in
 from rentsplit.houses.timeline.vacancies import vacancies_of
@@ -25,7 +25,7 @@ from ..shares import terms
 from ..timeline.changes import ruled_out
 from ..timeline.forms import asked_span
 from ..timeline.outlooks import told
-from ..visitors import BOTH, AsOwner, for_organiser
+from ..visitors import BOTH, AsOwner, done, for_organiser
 from .context import home_context, reader_context
 
 
@@ -101,7 +101,8 @@ def changes(request: HttpRequest, organiser: AsOwner) -> HttpResponse:
 @for_organiser(BOTH)
 def delete(request: HttpRequest, organiser: AsOwner) -> HttpResponse:
     if request.method != "POST":
-        return render(request, "home/delete.html", {"organiser": organiser})
-    delete_house(organiser.state.house)
+        return render(request, "home/delete.html", {"organiser": organiser, "has_money": has_money(organiser.state)})
+    if ask_to_delete(organiser.owner):
+        return done(request, organiser, _("The others are asked."))
     messages.success(request, _("The house is deleted, with all its bids and results."))
     return memory.forget(request, redirect("home"), organiser.role, organiser.token)

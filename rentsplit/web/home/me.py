@@ -17,6 +17,7 @@ from rentsplit.tenancy.timeline import Spell
 from rentsplit.wording.promises import kept
 
 from .. import memory
+from ..ledger.due import due_context
 from ..rounds.bidding import bid_context, first_form
 from ..shares import share_row
 from ..timeline.proposals import proposal_context
@@ -45,6 +46,7 @@ def front(request: HttpRequest, me: AsMember) -> HttpResponse:
         context["mine"] = share_row(spell.split, spell.split.setup.index_of(member.pk) or 0)
         context |= share_context(request, me, spell) if lead == "share" else {}
     context |= _own_bid(me) if lead == "round" else {}
+    context |= due_context(request, me)
     if not (me.organises or me.in_turn) and (token := memory.organiser_token(request, state.house)):
         context["manage_path"] = links.manage(token)
     return render(request, "home/me.html", context)
@@ -86,6 +88,8 @@ def _after_leaving(request: HttpRequest, me: AsMember) -> HttpResponse:
     line = statement_for(state, None, member).line_of(member.pk) if dated else None
     past = [] if line else [(one.split, share_row(one.split, place)) for one, place in past_of(state, member)]
     context = reader_context(me) | proposal_context(me) | _own_terms(me) | {"line": line, "past": past}
+    if (money := due_context(request, me)) and (money["due"]["balance"] or money["just"]):
+        context |= money
     return render(request, "home/left.html", context)
 
 

@@ -33,7 +33,7 @@ def statement(request: HttpRequest, visitor: Visitor) -> HttpResponse:
         "statement": found,
         "earlier": period.first_day != setup.first_day and period.first_day - DAY,
         "later": (end is None or period.last_day < end) and period.last_day + DAY,
-        "how_to_pay": words.how_to_pay(setup, period, day),
+        "how_to_pay": words.how_to_pay(setup, found, day),
         "message": words.statement_message(found, setup, writer(found.currency), day),
     }
     return render(request, "timeline/statement.html", context, status=400 if form.errors else 200)

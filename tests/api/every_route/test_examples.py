@@ -8,7 +8,7 @@ from datetime import date
 from django.db.models import F
 
 from rentsplit.api.schema import EXAMPLES, document, operations
-from rentsplit.houses.models import House, Proposal, Round
+from rentsplit.houses.models import House, Member, Proposal, Round
 from rentsplit.houses.models.timeline import WAIT
 from tests.cast import code_for
 
@@ -30,7 +30,7 @@ STAND_INS = {
     "token": "pW6tG0nA4hXc9RiK2oVb7E",
 }
 # These describe the API or list what other modules hold, so an example would only repeat them; or they draw.
-WITHOUT_ANSWER = {"read_schema", "list_examples", "list_rules", "export_picture"}
+WITHOUT_ANSWER = {"read_schema", "list_examples", "list_rules", "export_picture", "draw_bank_code"}
 
 
 class Recorder:
@@ -40,9 +40,9 @@ class Recorder:
         self.path = {}
         self.examples = {}
 
-    def __call__(self, name, body=None, token=None):
+    def __call__(self, name, body=None, token=None, query=""):
         method, path = self.routes[name]
-        response = self.api.send(method, path.removeprefix(API).format(**self.path), body, token)
+        response = self.api.send(method, path.removeprefix(API).format(**self.path) + query, body, token)
         assert response.status_code < 300, response.content
         is_json = response.get("Content-Type") == "application/json"
         answer = response.json() if is_json else response.content.decode("utf-8-sig")
@@ -184,6 +184,7 @@ def play_without_every_bid(call, sized, living):
     play_over_time(call)
     play_with_links(call)
     play_looking(call)
+    play_with_money(call)
 
 
 def play_looking(call):
@@ -200,6 +201,30 @@ def play_looking(call):
     call("drop_flat", {"gone": True}, tokens[1])
     call.path["flat"] = 1
     call("take_flat", token=made["organiser_token"])
+
+
+def play_with_money(call):
+    living = [{"name": "Ana", "room": "Attic", "rent": "600"}, {"name": "Ben", "room": "Garden", "rent": "400"}]
+    terms = {"people": living, "currency": "EUR", "first_day": "2026-08-01", "deposit": "2000"}
+    made = call("create_house", HOUSE | terms)
+    call.path["id"], organiser = made["id"], made["organiser_token"]
+    ana, ben = (call("claim_seat", {"person": name}, made["join_token"])["token"] for name in ("Ana", "Ben"))
+    bill = {"name": "Electricity", "amount": "90", "first_day": "2026-08-01", "last_day": "2026-08-31", "by": "use"}
+    call.path["entry"] = call("add_expense", bill, ana)["id"]
+    call("edit_expense", bill | {"amount": "96"}, ana)
+    call("read_entry", token=ben)
+    call("remove_entry", token=ana)
+    call("undo_entry", {"revision": 3}, ana)
+    call.path["entry"] = call("add_payment", {"from": "Ben", "to": "Ana", "amount": "20"}, ben)["id"]
+    call("edit_payment", {"from": "Ben", "to": "Ana", "amount": "30"}, ben)
+    call("save_pay_details", {"iban": "DE89 3704 0044 0532 0130 00", "holder": "Ana Silva"}, ana)
+    for name in ("list_entries", "export_entries", "read_balances", "read_pay_details"):
+        call(name, token=ben)
+    call("draw_bank_code", token=ben, query="?to=Ana&amount=18")
+    Member.objects.filter(house__public_id=made["id"]).update(email="ben@example.org")
+    call("remind_to_pay", {"person": "Ben"}, ana)
+    call("enter_deposit", {"returned": "2000"}, organiser)
+    call("tick_deposit", {"to": "Ana", "paid": True}, ana)
 
 
 def play_with_links(call):

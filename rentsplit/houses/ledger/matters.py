@@ -1,0 +1,51 @@
+"""Deleting a house that has money in it is for no one person."""
+
+from datetime import timedelta
+
+from django.utils.functional import cached_property
+from django.utils.translation import gettext_noop
+
+from ..access.devices import locked_for
+from ..members.motions import Matter, ask
+from ..models import Member, Owner
+from ..setup.founding import delete_house
+from ..state import HouseState
+from .balances import balances
+
+
+class Deleting(Matter, code="delete"):
+    """Everyone's yes does it at once. Otherwise it takes a week, in which whoever is owed money can refuse."""
+
+    asked = gettext_noop("The organiser asked to delete this house.")
+    refused = gettext_noop("Deleting the house was refused by somebody who is owed money.")
+    dropped = gettext_noop("The house is no longer to be deleted.")
+
+    @cached_property
+    def amounts(self) -> dict[int, int]:
+        return balances(self.state).amounts
+
+    def voters(self) -> list[Member]:
+        return list(self.state.house.members.filter(pk__in=self.amounts).order_by("pk"))
+
+    def may_refuse(self, owner: Owner) -> bool:
+        return isinstance(owner, Member) and self.amounts.get(owner.pk, 0) > 0
+
+    def wait(self) -> timedelta:
+        return timedelta(days=7)
+
+    def carry_out(self) -> None:
+        delete_house(self.state.house)
+
+
+def has_money(state: HouseState) -> bool:
+    """Whether anything was entered, or a rent that posted itself is owed."""
+    return state.house.entries.exists() or bool(state.standing and any(balances(state).amounts.values()))
+
+
+def ask_to_delete(organiser: Owner) -> Matter | None:
+    """The open motion, or None once the house is gone."""
+    with locked_for(organiser, ended_too=True) as state:
+        if has_money(state):
+            return ask(Deleting, organiser)
+        delete_house(state.house)
+        return None
