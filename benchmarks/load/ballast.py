@@ -4,7 +4,7 @@ from contextlib import closing
 
 from .stack import Stack
 
-TABLES = ["houses_house", "houses_member", "houses_round", "houses_bid", "houses_standing", "houses_event"]
+TABLES = ["houses_house", "houses_member", "houses_round", "houses_bid", "houses_change", "houses_event"]
 UNIQUE_TEXT = {"public_id", "join_token", "organiser_digest", "token_digest"}
 
 

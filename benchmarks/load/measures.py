@@ -123,7 +123,7 @@ def fill(stack: Stack, houses: int) -> None:
     """Play a hundred houses in an empty database, and copy them until there are `houses`."""
     assert rush(stack, 4, 100).right_results == 100
     ballast.multiply(stack, houses // 100)
-    assert stack.sql("SELECT count(*) FROM houses_standing") == [(houses,)]
+    assert stack.sql("SELECT count(*) FROM houses_change WHERE kind = 'split'") == [(houses,)]
 
 
 def slowdown(small: Stack, large: Stack, tours: int) -> tuple[float, float]:

@@ -1,4 +1,4 @@
-"""A browser that reads pages and sends their own forms, so that one story can be played against two versions."""
+"""A browser that reads pages and sends their own forms."""
 
 import re
 from dataclasses import dataclass, field

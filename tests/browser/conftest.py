@@ -8,6 +8,8 @@ from playwright.sync_api import Error, sync_playwright
 
 from tests.needs import missing
 
+# The first is the same engine without a window around it, and opens a page in a quarter of the time.
+PROGRAMS = ["chromium-headless-shell", "chromium", "chromium-browser", "google-chrome"]
 QUIET = [
     "--disable-gpu",
     "--disable-quic",
@@ -32,11 +34,11 @@ def playwright():
 @pytest.fixture
 def chromium(playwright):
     """A browser for each test: closing one has a time limit, and closing only a context can hang for good."""
-    program = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
+    program = next(filter(None, map(shutil.which, PROGRAMS)), None)
     try:
         return playwright.chromium.launch(executable_path=program, args=QUIET)
     except Error:
-        missing("Chromium is missing. Install it with `apt-get install chromium` or `playwright install chromium`.")
+        missing("Chromium is missing. Run `apt-get install chromium-headless-shell` or `playwright install chromium`.")
 
 
 @pytest.fixture

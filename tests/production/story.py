@@ -38,11 +38,19 @@ def assert_ends_well(stack, house):
     assert result["status"] == "ready"
     assert shares(result) == SHARES
     assert [client.stored_bid(house, person) for person in range(4)] == BIDS
-    assert stack.sql(f"SELECT count(*) FROM houses_standing WHERE round_id IN ({rounds_of(house)})") == [(1,)]
+    assert len(stored_splits(stack, house)) == 1
+
+
+def stored_splits(stack, house):
+    return stack.sql(f"SELECT * FROM houses_change WHERE kind = 'split' AND house_id = ({key_of(house)})")
+
+
+def key_of(house):
+    return f"SELECT id FROM houses_house WHERE public_id = '{house.id}'"
 
 
 def rounds_of(house):
-    return f"SELECT id FROM houses_round WHERE house_id = (SELECT id FROM houses_house WHERE public_id = '{house.id}')"
+    return f"SELECT id FROM houses_round WHERE house_id = ({key_of(house)})"
 
 
 def round_column(stack, house, column):

@@ -18,6 +18,7 @@ from tests.production.story import (
     one_bid_short,
     round_column,
     rounds_of,
+    stored_splits,
 )
 
 HOLD_RESULTS = "SELECT pg_advisory_lock(1)"
@@ -30,7 +31,7 @@ def production(entered):
         stack.sql(
             "CREATE FUNCTION pause() RETURNS trigger "
             "AS 'BEGIN PERFORM pg_advisory_xact_lock_shared(1); RETURN NULL; END' "
-            "LANGUAGE plpgsql; CREATE TRIGGER pause BEFORE INSERT ON houses_standing EXECUTE FUNCTION pause()"
+            "LANGUAGE plpgsql; CREATE TRIGGER pause BEFORE INSERT ON houses_change EXECUTE FUNCTION pause()"
         )
         yield stack
 
@@ -95,11 +96,10 @@ def test_task_delivered_twice_at_once_stores_one_result(stack):
 def test_task_delivered_again_later_changes_nothing(stack):
     house = closed(stack.client())
     assert_ends_well(stack, house)
-    stored = f"SELECT * FROM houses_standing WHERE round_id IN ({rounds_of(house)})"
-    before = stack.sql(stored)
+    before = stored_splits(stack, house)
     deliver_again(stack, house)
     assert_ends_well(stack, closed(stack.client()))  # this one queued behind it
-    assert stack.sql(stored) == before
+    assert stored_splits(stack, house) == before
     assert round_column(stack, house, "attempts") == 1
 
 
