@@ -6,6 +6,7 @@ import pytest
 from playwright.sync_api import expect
 
 from benchmarks.load.client import setup
+from benchmarks.load.stack import Stack
 from rentsplit.houses.models import Event, House
 from rentsplit.houses.rounds.bidding import set_bid_open
 from rentsplit.houses.rounds.lifecycle import open_new_round
@@ -18,7 +19,6 @@ from tests.browser import play
 from tests.browser.checks import check_page
 from tests.browser.test_result import own_page, words
 from tests.cast import BIDS, ROOMS, Home
-from tests.production.conftest import entered
 
 pytestmark = pytest.mark.django_db(transaction=True)
 
@@ -191,7 +191,7 @@ def test_a_page_asks_at_its_pace_and_fetches_nothing_while_nothing_happens(phone
 
 
 def test_a_real_server_holds_a_waiting_pages_question_until_there_is_news(phone):
-    with entered(production=False) as stack:
+    with Stack(production=False, fsync=False, RENTSPLIT_PROCESSES="1") as stack:
         stack.start()
         house = stack.client().seated(setup(2, 1000))
         page, asked = phone(), []
