@@ -129,7 +129,19 @@ def test_somebody_who_has_left_is_mailed_only_what_concerns_them(api, mailbox):
     house.expect(201, "POST", "changes/", bill, "organiser")
     assert arrived(mailbox) == {"Something has changed": ["ana", "ben"]}
     house.expect(202, "POST", "code/mail/", {"email": "cy@example.org"}, "join")
-    assert arrived(mailbox) == {}
+    assert arrived(mailbox) == {"Your way back in": ["cy"]}
+    house.expect(204, "DELETE", "email/", None, "Cy")
+    assert house.get("email/", "Cy")["email"] is None
+
+
+def test_mail_does_not_tell_a_leaver_the_new_shared_links(api, mailbox):
+    house = api.solved(first_day="2020-01-01")
+    give_address(Member.objects.get(name="Cy"), "cy@example.org")
+    new = house.expect(201, "POST", "shared-links/", {"link": "result"}, "organiser")
+    house.expect(201, "POST", "changes/", {"kind": "leave", "person": "Cy", "last_day": "2020-04-10"}, "organiser")
+    outbox.drain(60)
+    [message] = mailbox.messages
+    assert not re.search(f"{new['id']}|{new['join_token']}", message.get_content())
 
 
 def test_each_recipient_is_written_to_in_their_own_language(home, mailbox, monkeypatch):

@@ -54,6 +54,8 @@ class Claims(Route):
 
 
 class Address(Route):
+    ended_too = True
+
     @operation(TAG, "read_email", {200: Email}, token=PRIVATE)
     def get(self, request: Request, caller: Caller) -> Response:
         """Read your email address.
@@ -92,6 +94,8 @@ class Address(Route):
 
 
 class AddressConfirmation(Route):
+    ended_too = True
+
     @operation(
         TAG,
         "confirm_email",

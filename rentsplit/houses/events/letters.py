@@ -8,6 +8,7 @@ from functools import partial
 from django.conf import settings
 from django.db import connection
 from django.template.loader import render_to_string
+from django.urls import reverse
 from django.utils import timezone, translation
 
 from rentsplit.infra import outbox, smtp, throttle
@@ -111,6 +112,8 @@ def worded(kind: str, owner: Owner, context: dict[str, object]) -> tuple[str, st
         "url": settings.PUBLIC_URL + links.result(house.public_id),
         "way_back": settings.PUBLIC_URL + links.way_back(house.join_token),
     }
+    if isinstance(owner, Member) and owner.ended and not owner.organises:  # the shared links may be new since
+        about |= {"url": settings.PUBLIC_URL + reverse("home"), "way_back": ""}
     with translation.override(owner.language or settings.LANGUAGE_CODE):
         subject, _, body = render_to_string(f"mail/{kind}.txt", about | context).strip().partition("\n")
     return subject, f"{body.strip()}\n"
