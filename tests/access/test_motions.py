@@ -9,6 +9,7 @@ from rentsplit.houses.models import Motion
 from rentsplit.ops.upkeep import sweep_once
 from tests.api.cast import PEOPLE, named
 from tests.cast import Home
+from tests.timeline.flat import Flat
 from tests.web.reader import Browser, as_member
 
 
@@ -161,3 +162,24 @@ def test_role_is_handed_on_and_asked_for_on_pages(home):
     assert "There is a new organiser" in Browser().get(home.manage_url).text
     assert "Ana asked to make Chloe" in as_member(home, "Ana", "organiser/").press(None, {"person": "Chloe"}).text
     assert "nothing changes" in as_member(home, "Ben").press("no").text
+
+
+def test_old_link_is_told_of_a_reset_while_its_page_asks_for_a_bid(transactional_db):
+    flat = Flat(first_day=None)
+    for name in flat.tokens:
+        flat.expect(200, "put", "agreement/", {}, name)
+    flat.expect(201, "post", "rounds/")
+    flat.expect(202, "post", "seat-resets/", {"person": "Ben"})
+    page = as_member(flat, "Ben")
+    assert "Review my bid" in page.text
+    assert "asked to reset the link of Ben" in page.text
+    assert "nothing changes" in page.press("no").text
+
+
+def test_organiser_finds_a_leaver_who_has_lost_their_link(transactional_db):
+    flat = Flat(first_day="2020-01-01")
+    flat.change("leave", person="Cy", last_day="2020-04-10")
+    leaver = flat.member("Cy").pk
+    assert f"seats/{leaver}/reset/" in Browser().get(flat.manage_url + "settings/").html
+    flat.reset("Cy")
+    assert f"members/{leaver}/invite/" in Browser().get(flat.manage_url + "settings/").html

@@ -76,7 +76,9 @@ def settings(request: HttpRequest, visitor: AsOwner) -> HttpResponse:
     if not visitor.inside:
         return HttpResponseRedirect(visitor.url)
     state = visitor.state
-    context = {"terms": terms(state.setup), "result_url": absolute(request, links.result(state.house.public_id))}
+    result_url = absolute(request, links.result(state.house.public_id))
+    context: dict[str, Any] = {"terms": terms(state.setup), "result_url": result_url}
+    context["former"] = [one for one in state.house.members.order_by("-pk") if one.ended] if visitor.organises else []
     return render(request, "home/settings.html", home_context(request, visitor) | context)
 
 
