@@ -79,7 +79,7 @@ class Visitor:
     @cached_property
     def new_pay_to(self) -> Entry | None:
         """For ``members/motions.html``."""
-        return pay_to_replaced(self.state) if self.inside and not self.organises else None
+        return pay_to_replaced(self.state, self.reader) if self.reader else None
 
     @property
     def motions(self) -> list[Matter]:

@@ -42,6 +42,8 @@ def test_members_read_it_and_are_told_what_it_was(transactional_db):
     assert "terms" not in [event["kind"] for event in flat.get("events/", "Ben")["events"]]
     page = as_member(flat, "Ben")
     assert told in page.text
+    flat.change("arrive", person="Dan", room="Box", first_day="2020-02-01")
+    assert told not in as_member(flat, "Dan").text
     agreement = page.browser.get(flat.result_url + "agreement/").text
     assert f"paid to {OLD}" in agreement
     assert told in agreement

@@ -44,7 +44,7 @@ def test_repeat_gets_the_same_tokens_which_are_not_stored(api, asking, rate_limi
     refused = post(api, path, other, token)
     assert (refused.status_code, refused.json()["code"]) == (409, "key_reused")
     assert everything_stored() == stored
-    secret = first.json().get("organiser_token") or first.json()["token"]
+    secret = first.json().get("organiser_token") or first.json().get("token") or first.json()["invitation"]
     api.expect(200, "GET", "token/", token=secret)
     assert secret not in stored
     assert KEY not in stored

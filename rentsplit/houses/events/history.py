@@ -9,7 +9,7 @@ from django.utils import timezone
 from rentsplit.splits.split import Split
 from rentsplit.tenancy.timeline import Spell
 
-from ..models import Event, Status
+from ..models import Event, Member, Status
 from ..models.timeline import WAIT
 from ..rounds.events import CheckUpOpened, RoundOpened
 from ..setup.current_terms import with_current_terms
@@ -80,11 +80,13 @@ def added_since(state: HouseState, moment: datetime, inside: bool) -> list[Entry
     return [Entry(event.pk, event.at, event.kind, sentence(event)) for event in reversed(list(events))]
 
 
-def pay_to_replaced(state: HouseState) -> Entry | None:
-    """The last change of whom to pay, if earlier details were replaced lately. For members only."""
-    if state.standing is None:
+def pay_to_replaced(state: HouseState, member: Member) -> Entry | None:
+    """The last change of whom to pay, if details that `member` may have known were replaced lately."""
+    if state.standing is None or member.ended or member.organises:
         return None
     events = list(state.house.events.filter(kind=PayToChanged.code, at__gt=timezone.now() - _PAY_TO_IS_NEW_FOR))
+    if member.pk in state.timeline.arrivals and member.taken_at:
+        events = [event for event in events if event.at > member.taken_at]
     if not any(event.figures["before"] for event in events):
         return None
     return Entry(events[-1].pk, events[-1].at, PayToChanged.code, sentence(events[-1]))
