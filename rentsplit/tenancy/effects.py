@@ -50,7 +50,7 @@ def moved(before: Timeline, after: Timeline, since: date, *, empty_rooms: bool) 
         )
         found = {member or 0 for member, rent in now.items() if was.get(member) != rent}
     for day, _last_day, old, new in differences(before, after, since):
-        if old and old.split is new.split:
+        if old and old.split == new.split:
             continue
         found |= _moved_on(day, old.split if old else None, new.split, found)
         if empty_rooms and old and old.unpaid(day) != new.unpaid(day):
@@ -70,7 +70,7 @@ def _moved_on(day: date, old: Split | None, new: Split, known: set[int]) -> set[
         member
         for place, member in there
         if (had := places.get(member)) is None
-        or not ((same_rooms and old.shares[had] is new.shares[place]) or holding(old, had) == holding(new, place))
+        or not ((same_rooms and old.shares[had] == new.shares[place]) or holding(old, had) == holding(new, place))
     }
 
 

@@ -96,6 +96,8 @@ def at_rent(split: Split, rent: int) -> Split:
 
 def with_common_part(split: Split, common_rent: int) -> Split:
     """Split per head. The room parts stay as they are."""
+    if not common_rent and not split.setup.common_rent:
+        return split
     parts = in_proportion(common_rent, [person.heads for person in split.setup.people])
     moves = [part - share.common_part for part, share in zip(parts, split.shares, strict=True)]
     return moved_by(with_setup(split, common_rent=common_rent), moves, "common_part")
