@@ -140,6 +140,7 @@ ROWS = [
     Row("DELETE", HOUSE + "proposals/{proposal}/", "organiser", stage="proposed", status=204),
     Row("POST", HOUSE + "changes/", "organiser", ARRIVAL, "dated", 201),
     Row("POST", HOUSE + "changes/preview/", "organiser", ARRIVAL, "dated"),
+    Row("GET", HOUSE + "changes/{change}/", "organiser", stage="dated"),
     Row("DELETE", HOUSE + "changes/{change}/", "organiser", stage="dated", status=204),
     Row("POST", HOUSE + "move/", "personal", {"room": ROOMS[2], "first_day": "2100-04-11"}, "dated", 201),
     Row("GET", HOUSE + "statement/", EITHER, stage="dated"),

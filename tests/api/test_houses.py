@@ -14,7 +14,8 @@ EVERYTHING = {
                "size": "21.5", "adjust": "-7.5", "features": ["noisy"]}],
     "extras": [{"name": "Bins", "chore": True}],
     "prefer_whole": True, "home_size": "60", "size_unit": "m2", "feature_percents": {"noisy": "-7.5"}, "period": "week",
-    "first_day": "2027-01-31", "last_day": "2028-02-29", "bills": [{"name": "Gas", "amount": "90.00", "by": "rent"}],
+    "first_day": "2027-01-31", "last_day": "2028-02-29",
+    "bills": [{"name": "Gas", "amount": "90.00", "by": "rent", "payer": "Ben"}],
     "deposit": "6000.00", "pay_to": "Ana", "due_day": 3, "bid_by": "2027-01-10",
 }  # fmt: skip
 
@@ -28,7 +29,7 @@ def history(house):
 
 
 def test_a_house_reads_back_as_it_was_made(api):
-    found = api.house(**EVERYTHING).get()
+    found = api.house(**EVERYTHING).get("", "organiser")
     for row in (*found["rooms"], *found["extras"]):
         del row["id"]
     assert {key: found[key] for key in EVERYTHING} == EVERYTHING
@@ -80,7 +81,7 @@ def test_links_begin_with_the_public_address(api, settings):
 def test_the_organiser_gets_the_links_again_and_a_set_up_that_can_be_sent_back(api):
     house = api.seated(**EVERYTHING)
     house.bid("Ana", ["900"], extra_bids=["-20"])
-    managed, before = house.get("manage/", "organiser"), house.get()
+    managed, before = house.get("manage/", "organiser"), house.get("", "organiser")
     assert (managed["urls"], managed["join_token"]) == (house.made["urls"], house.tokens["join"])
     assert managed["seats"] == before["people"]
     assert house.expect(200, "PUT", "", managed["setup"], "organiser") == {**before, "change": "wording"}
@@ -99,7 +100,8 @@ def test_a_new_spelling_keeps_bids_and_tokens(api):
     people = house.get("manage/", "organiser")["setup"]["people"]
     people[0]["name"] = "Anna"
     edited = edit(house, people=people)
-    assert (edited["change"], edited["round"], edited["revision"]) == ("wording", 1, 1)
+    assert (edited["change"], edited["round"], edited["revision"]) == ("wording", 1, 2)
+    house.expect(200, "PUT", "bid/", {"bids": BIDS["Ana"], "revision": 1}, "Ana")
     own = house.get("bid/", "Ana")
     assert (own["person"], own["bids"]) == ("Anna", BIDS["Ana"])
     assert history(house) == ["renamed"]

@@ -172,7 +172,7 @@ def test_the_organiser_can_close_the_choice_on_record(api):
     house.claim("Cy")
     held = house.get("result/")
     house.expect(204, "DELETE", "choice/", who="organiser")
-    assert house.get("result/") == held | {"choice": None}
+    assert house.get("result/") | {"history": None} == held | {"choice": None, "history": None}
     assert house.expect(409, "PUT", "choice/", {"room": "Attic"}, "Cy")["code"] == "no_choice"
     assert "closed the choice of rooms, so Cy keeps Corner" in told(house)
 
@@ -332,7 +332,7 @@ def test_rents_by_size_are_taken_with_no_bids_and_then_agreed(api):
     house.expect(201, "POST", "rounds/", who="organiser")
     for name in PEOPLE:
         house.bid(name)
-    assert [share["room"] for share in house.get("result/")["shares"]] == ROOMS
+    assert [share["room"] for share in house.get("proposals/open/", "Ana")["split"]["shares"]] == ROOMS
 
 
 def test_a_bid_that_sizes_overtook_explains_nothing(api):

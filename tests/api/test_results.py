@@ -144,14 +144,7 @@ def test_a_new_rent_moves_nobody_and_keeps_the_earlier_split(api):
     after = house.get("result/")
     assert [Decimal(new) - Decimal(old) for new, old in zip(rents(after), rents(before), strict=True)] == [100] * 3
     assert (after["origin"]["kind"], house.get()["rent"]) == ("new-rent", "3300.00")
-    assert after["history"][0]["at"] == before["origin"]["since"]
-
-
-def test_a_new_rent_that_the_limits_rule_out_is_422_without_a_split(api):
-    house = api.solved(rooms=[{"name": "Attic", "max_rent": "1300"}, *named(ROOMS[1:])])
-    refused = new_rent(house, "6000", 422)
-    assert refused["kind"] == "ceilings"
-    assert "closest" not in refused
+    assert [entry["split"] and rents(entry["split"]) for entry in after["history"]] == [None, rents(before)]
 
 
 def test_the_closest_split_stands_once_everyone_has_accepted(api):

@@ -1,4 +1,4 @@
-"""How many queries a route or page makes does not depend on the house's past. `python -m benchmarks.past` times them."""
+"""No route or page makes more queries after a longer past. `python -m benchmarks.past` times them."""
 
 import pytest
 from django.db import connection

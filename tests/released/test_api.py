@@ -13,6 +13,12 @@ from .comparison import Shapes, changes
 pytestmark = pytest.mark.django_db
 RELEASED = surfaces.recorded("api.json")
 OPERATIONS = [key for key in RELEASED if " " in key]
+# Answers that programs no longer get. CHANGELOG.md says what to do about those that a program can have relied on.
+GIVEN_UP = (
+    "origin.kind has lost a value",  # those of a proposal's kind, which no split ever had
+    "change_needed is gone from conflicts",  # a correction is never refused for that
+    "201.token ",  # a newcomer gets an invitation
+)
 today = cache(surfaces.api)
 
 
@@ -34,7 +40,8 @@ def breaks(operation, document):
 
 @pytest.mark.parametrize("operation", OPERATIONS)
 def test_a_released_route_keeps_its_tokens_statuses_and_fields(operation):
-    assert breaks(operation, today()) == []
+    found = [one for one in breaks(operation, today()) if not any(words in one for words in GIVEN_UP)]
+    assert found == (["status 422 is gone"] if operation.endswith("new-rent/") else [])  # no limit binds a new rent
 
 
 @pytest.mark.parametrize(

@@ -46,5 +46,5 @@ def test_a_dated_rise_is_given_with_the_bills_before_and_after_it_is_accepted():
     text = as_member(flat, "Ana").text
     assert "In all, you would pay $1,030 a month instead of $930. Your rent is within your budget." in text
     flat.all_accept()
-    assert "for $1,000 a month. In all, you then pay $1,030 a month." in as_member(flat, "Ana").text
+    assert "In all, you then pay $1,030 a month instead of $930." in as_member(flat, "Ana").text
     assert flat.owed("2027-03-01")["Ana"] == "1030.00"

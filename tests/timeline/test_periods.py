@@ -152,7 +152,7 @@ def test_every_amount_on_every_page_has_its_period(stage):
 def test_so_has_every_amount_on_the_pages_that_a_form_leads_to():
     flat = bidding()
     form = as_member(flat, "Cy")
-    undated = Browser().get(weekly(first_day=None).manage_url + "rent/")
+    undated = Browser().get(weekly(first_day=None).manage_url + "changes/rent/")
     pages = [
         form,
         form.press("guide"),
@@ -172,6 +172,6 @@ def test_a_month_is_said_like_a_week_once_the_house_has_a_first_day():
 
 def test_a_proposal_and_the_share_until_then_both_take_in_the_bills():
     text = as_member(new_total(), "Ana").text
-    assert "Proposal: a new total of $2,500 a week" in text
-    assert "You pay $1,010 per week Rent $1,000 Gas $10" in text
-    assert "Until then Attic : $910 per week" in text
+    assert "The total is $2,500 a week" in text
+    assert "You pay $1,000 per week Instead of Attic for $900 a week." in text
+    assert "In all, you would pay $1,010 a week instead of $910." in text

@@ -150,6 +150,9 @@ def play(call, make_overdue):
     call("edit_house", {"people": staying, "restart": True}, organiser)
     for token, bids in ((ana, ["700", "400"]), (ben, ["600", "500"])):
         call("place_bid", {"bids": bids}, token)
+    call.path["proposal"] = call("read_proposal", token=ben)["id"]
+    for token in (ana, ben):
+        call("answer_proposal", {"accept": True}, token)
     call("propose_swap", token=ana)
     call("reset_seat", {"person": "Ben"}, organiser)
     call("open_round", token=organiser)
@@ -260,6 +263,7 @@ def play_over_time(call):
     for name in ("read_statement", "export_statement", "export_due_days", "read_timeline", "read_deposit"):
         call(name, token=ana)
     call.path["change"] = call("take_room", {"room": "Garden", "first_day": "2100-02-01"}, ana)["id"]
+    call("preview_taking_back", token=organiser)
     call("take_back_change", token=organiser)
     call("enter_deposit", {"returned": "1800", "deductions": [{"amount": "50", "person": "Ben"}]}, organiser)
     call("divide_furniture", {"extras": named(["Sofa"])}, organiser)
