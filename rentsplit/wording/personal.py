@@ -40,7 +40,8 @@ def on_top_of_prices(ballot: Ballot, write: Write) -> list[str]:
     part, setup = ballot.personal_part, ballot.setup
     if not part:
         return []
-    words = {"amount": write(abs(part)), "purpose": purpose(setup, ballot.person)}
+    stay = setup.nights_of(setup.people[ballot.person]) if setup.by_nights else None
+    words = {"amount": write(abs(part)), "purpose": purpose(setup, ballot.person, stay)}
     if part > 0:
         return [_("%(purpose)s: you pay %(amount)s more than these prices.") % words]
     cheapest = min(ballot.open_amounts(ballot.start.rooms), default=0)
@@ -50,11 +51,22 @@ def on_top_of_prices(ballot: Ballot, write: Write) -> list[str]:
     return [_("%(purpose)s: you pay %(amount)s less than these prices.") % words]
 
 
+def _proportions(setup: Setup, percent: Callable[[Fraction], str]) -> str:
+    whole = sum(one.weight or 0 for one in setup.people)
+    return in_a_row(f"{one.name} {percent(Fraction(one.weight, whole))}" for one in setup.people if one.weight)
+
+
+def incomes_in_words(setup: Setup, percent: Callable[[Fraction], str]) -> Iterator[str]:
+    if proportions := _proportions(setup, percent):
+        yield _("The proportions are: %(proportions)s.") % {"proportions": proportions}
+        if setup.by_weight < 100:
+            yield _("Incomes count for %(percent)s.") % {"percent": percent(Fraction(setup.by_weight, 100))}
+
+
 def personal_terms(setup: Setup, write: Write, percent: Callable[[Fraction], str]) -> Iterator[tuple[str, str]]:
     """Labels and values, for what a bidder should know and what a result was made with."""
-    if weighed := [one for one in setup.people if one.weight]:
-        whole = sum(one.weight or 0 for one in weighed)
-        yield _("Incomes"), in_a_row(f"{one.name} {percent(Fraction(one.weight or 0, whole))}" for one in weighed)
+    if proportions := _proportions(setup, percent):
+        yield _("Incomes"), proportions
         yield _("How much incomes count"), percent(Fraction(setup.by_weight, 100))
     for one in setup.people:
         if one.personal:

@@ -9,6 +9,7 @@ from django.utils.translation import ngettext
 
 from rentsplit.money.periods import period_name
 from rentsplit.problem.types import Setup, Share
+from rentsplit.tenancy.periods import DAY
 from rentsplit.tenancy.statements import Line, Statement
 
 from .labels import bundle_name
@@ -141,7 +142,8 @@ def advert(setup: Setup, share: Share, first_day: date, write: Write, day: Write
 def _terms(setup: Setup, write: Write, day: WriteDay) -> Iterator[str]:
     days = {"first": setup.first_day and day(setup.first_day), "last": setup.last_day and day(setup.last_day)}
     if setup.period == "stay" and setup.first_day and setup.last_day:
-        yield _("The first night is %(first)s, and the last is %(last)s.") % days
+        days["last"] = day(setup.last_day + DAY)
+        yield _("Arrival is on %(first)s, and departure on %(last)s.") % days
     elif setup.first_day and setup.last_day:
         yield _("The tenancy runs from %(first)s to %(last)s.") % days
     elif setup.first_day:
@@ -152,6 +154,8 @@ def _terms(setup: Setup, write: Write, day: WriteDay) -> Iterator[str]:
         if person.first_day or person.last_day:
             first, last = person.first_day or setup.first_day, person.last_day or setup.last_day
             message = _("%(name)s stays from %(first)s to %(last)s.") if last else _("%(name)s stays from %(first)s.")
+            if last and setup.period == "stay":
+                message, last = _("%(name)s arrives on %(first)s, and departs on %(last)s."), last + DAY
             yield message % {"name": person.name, "first": first and day(first), "last": last and day(last)}
     if setup.pay_to:
         yield _("The rent is paid to %(whom)s.") % {"whom": setup.pay_to}

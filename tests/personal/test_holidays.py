@@ -38,6 +38,13 @@ def test_a_couple_counts_twice_and_a_guest_pays_at_least_half_of_an_even_share(a
     assert str(rents(api.expect(200, "POST", "solve/", house({}, {}, one_night, **STAY)))[2]) == "69.24"
 
 
+def test_a_guest_bids_knowing_what_their_nights_will_cost():
+    flat = Flat({}, "1800", people=["Ana", "Ben", {"name": "Cy"} | SHORT], **STAY)
+    text = as_member(flat, "Cy").text
+    assert all(words in text for words in ("For 3 nights: you pay $240 less", "You would pay $360"))
+    assert "While a room is empty" not in text
+
+
 def test_the_result_the_csv_the_statement_and_the_pages_agree():
     flat = holiday()
     assert {share["person"]: share["rent"] for share in flat.get("result/")["shares"]} == paid(flat) == BY_NIGHTS
@@ -46,7 +53,7 @@ def test_the_result_the_csv_the_statement_and_the_pages_agree():
     assert all(words in own for words in ("$260", "For 3 nights"))
     shared, agreement = (Browser().get(flat.result_url + page).text for page in ("", "agreement/"))
     assert ("Cy: Box, pays $260" in shared, "What each pays for their nights" in shared) == (True, False)
-    assert all(words in agreement for words in ("$260", "For 3 nights"))
+    assert all(words in agreement for words in ("$260", "For 3 nights", "departs on Jul 4"))
 
 
 def test_rents_by_hand_are_all_that_each_pays():

@@ -53,6 +53,7 @@ def test_a_leavers_whole_share_is_unpaid_and_their_room_is_offered_without_their
     assert flat.change("leave", person="Cy", last_day="2027-02-28")["proposal"] is None
     assert owed(flat, "2027-03-01") == {"Ana": 1150, "Ben": 1050}
     assert flat.get("timeline/")["vacancies"][0]["rent"] == "600.00"
+    assert "pay $766.66 a month. A newcomer pays $600" in Browser().get(flat.manage_url).text
     respelled = write_setup(flat.state.setup) | {"name": "Elm Street"}
     flat.expect(200, "put", "", respelled)
     assert flat.state.round.number == 1
@@ -109,7 +110,7 @@ def test_the_form_takes_incomes_and_no_address_or_page_after_it_holds_one():
     page = Browser().get(flat.manage_url + "changes/weights/").press("review", {ana: "1,217", ben: "0", cy: "2434"})
     assert ("above zero" in page.error_at(ben), page.fields[ana]) == (True, "1,217")
     page = page.press("review", {ben: "1217"})
-    assert "$966.6" in page.text
+    assert all(words in page.text for words in ("$966.6", "Cy 50%"))
     assert "2434" not in page.html + str(page.response.redirect_chain)
     page.press("send")
     flat.all_accept()

@@ -8,12 +8,13 @@ from rentsplit.houses.state import HouseState
 from rentsplit.houses.timeline.outlooks import Outlook
 from rentsplit.houses.timeline.statements import usual_costs
 from rentsplit.problem.types import Setup
-from rentsplit.responses.locale import day, writer
+from rentsplit.responses.locale import day, percent, writer
 from rentsplit.splits.split import Split
-from rentsplit.tenancy.changes import Change, Words
+from rentsplit.tenancy.changes import Change, Weights, Words
 from rentsplit.tenancy.effects import new_debts
 from rentsplit.tenancy.timeline import Timeline
 from rentsplit.wording import bundle_name
+from rentsplit.wording.personal import incomes_in_words
 from rentsplit.wording.tenancy import with_period
 
 
@@ -63,9 +64,12 @@ def review(state: HouseState, outlook: Outlook, reader: Member | None = None) ->
         spells = outlook.after.after(outlook.day)
         if later := next((one for one in spells if one.split.setup.index_of(member) is not None), None):
             rows += [row for row in compared(outlook.before, outlook.after, later.day) if row.member == member]
+    text = told(state.setup, outlook.change)
+    if isinstance(outlook.change, Weights) and outlook.change.by_weight and not outlook.takes_back:
+        text = " ".join([text, *incomes_in_words(outlook.new.setup, percent)])
     return Review(
         outlook,
-        told(state.setup, outlook.change),
+        text,
         rows,
         [
             names.get(member, outlook.change.name)
