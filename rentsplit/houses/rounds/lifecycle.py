@@ -58,7 +58,7 @@ def take_rents_by_size(seen: HouseState, rooms: Mapping[int, int]) -> None:
         close_with(state, split_by_size(state.setup, rooms), Origin.BY_SIZE)
 
 
-def close_with(state: HouseState, split: Split, origin: str = Origin.RESULT) -> None:
+def close_with(state: HouseState, split: Split, origin: Origin = Origin.RESULT) -> None:
     """End the round with a split that is known already."""
     _end_bidding(state, Status.READY)
     Draft.objects.filter(member__in=state.members).delete()

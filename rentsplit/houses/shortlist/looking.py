@@ -75,7 +75,9 @@ def answer(member: Member, answers: Mapping[int, Answer], budget: int | None) ->
     def step(state: HouseState, row: Shortlist) -> None:
         before, budget_before = own_answers(member)
         flats = {flat.id: flat for flat in load_flats(row.flats)}
-        now = {key: _levelled(state.setup, flats[key], one) for key, one in (before | answers).items() if key in flats}
+        now = {
+            key: _levelled(state.setup, flats[key], one) for key, one in {**before, **answers}.items() if key in flats
+        }
         stored = [[key, one.worth, one.rooms] for key, one in now.items()]
         Answers.objects.update_or_create(member=member, defaults={"flats": stored, "budget": budget})
         if now.keys() - before.keys():
