@@ -1,0 +1,3 @@
+from tests.timeline.conftest import database, today
+
+__all__ = ["database", "today"]

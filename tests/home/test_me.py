@@ -1,0 +1,119 @@
+"""What Me leads with, what it asks, and what it says is coming."""
+
+import re
+
+import pytest
+
+from rentsplit.houses.members.organiser import say_who_organises
+from rentsplit.houses.rounds.going_ahead import agree_to_go_ahead
+from rentsplit.houses.rounds.latecomers import pick_room
+from rentsplit.houses.rounds.lifecycle import open_new_round
+from rentsplit.houses.rounds.stragglers import open_choice
+from rentsplit.houses.timeline.agreements import agree
+from tests.timeline.flat import BIDS, Flat
+from tests.web.reader import as_member
+
+
+def heading(page):
+    return " ".join(re.sub("<[^>]+>", " ", re.search("<h1.*?</h1>", page.html, re.S)[0]).split())
+
+
+@pytest.fixture
+def flat(today):
+    """Ana organises and pays the landlord, and January's rent is a few days away."""
+    flat = Flat(deposit="2200")
+    say_who_organises(flat.house, "Ana", [flat.member("Ana")])
+    for name in BIDS:
+        agree(flat.member(name))
+    flat.change("payer", person="Ana", first_day="2027-01-01")
+    today("2026-12-28")
+    return flat
+
+
+def test_it_leads_with_the_bid_then_the_wait_then_the_share_and_has_tabs_once_that_stands():
+    flat = Flat(bids={}, people=list(BIDS), first_day=None)
+    assert heading(as_member(flat, "Ben")) == "What is each room worth to you?"
+    flat.bid("Ben", BIDS["Ben"])
+    page = as_member(flat, "Ben")
+    assert (heading(page), 'class="tabs"' in page.html) == ("Your bid is in", False)
+    flat.all_bid(BIDS)
+    page = as_member(flat, "Ben")
+    assert heading(page) == "You get Garden for $700"
+    assert "Me Money House" in page.text
+    assert not re.search(r"JSON|Round 1|\bMore\b", page.text + as_member(flat, "Ben", "house/").text)
+
+
+def test_a_running_house_leads_with_what_to_pay_also_during_a_round(flat):
+    lead = heading(page := as_member(flat, "Ben"))
+    assert re.fullmatch(r"Pay Ana by January 1 \$700", lead)
+    assert "swap" not in page.text.split("rentsplit", 1)[1]
+    open_new_round(flat.house)
+    page = as_member(flat, "Ben")
+    assert heading(page) == lead
+    assert "Needs your answer What is each room worth to you?" in page.text
+    flat.bid("Ben", BIDS["Ben"])
+    assert "Needs your answer" not in as_member(flat, "Ben").text
+    assert "Change my bid" in as_member(flat, "Ben", "bids/").text
+
+
+def test_a_rise_is_asked_with_its_cost_and_then_is_coming_or_was_declined(flat):
+    flat.change("rent", rent="2290", first_day="2027-05-01")
+    asked = "Needs your answer Proposal: a new total You would pay $730 a month instead of $700."
+    assert asked in as_member(flat, "Ben").text
+    as_member(flat, "Cy", "proposal/").press("decline")
+    assert "Your rent stays $700 a month." in as_member(flat, "Ben").text
+    flat.agreed("rent", rent="2260", first_day="2027-05-01")
+    assert re.search(r"Coming up .*you then pay \$720 a month instead of \$700", as_member(flat, "Ben").text)
+
+
+def test_a_member_gives_notice_and_the_others_see_what_the_empty_room_costs(flat, today):
+    assert flat.url("Cy") + "changes/leave/" in as_member(flat, "Cy").html
+    page = as_member(flat, "Cy", "changes/leave/?last_day=2027-03-31&do=review").press("send")
+    assert "Take back" in page.text
+    assert "While the room is empty, you pay $1,000 a month instead of $700." in as_member(flat, "Ben").text
+    flat.house.changes.update(at="2020-01-01T00:00Z")
+    today("2027-04-10")
+    assert "Box is free from Apr 1, 2027 Each empty day costs you $10." in as_member(flat, "Ben").text
+
+
+def test_a_leaver_keeps_their_debt_and_deposit_and_learns_nothing_newer(flat, today):
+    flat.change("leave", person="Cy", last_day="2027-01-31")
+    today("2027-02-10")
+    flat.change("bill", name="Sauna", amount="90", first_day="2027-03-01")
+    page = as_member(flat, "Cy")
+    assert re.match(r"Pay Ana.*\$600$", heading(page))
+    assert "Deposit Your part $600" in page.text
+    for tail in ("", "house/", "settings/", "history/", "bids/", "share/", "proposal/"):
+        html = as_member(flat, "Cy", tail).html
+        assert "Sauna" not in html
+        assert flat.house.join_token not in html
+
+
+def test_after_the_end_only_what_is_open_is_left(flat, today):
+    flat.expect(200, "patch", "", {"last_day": "2027-01-31"})
+    assert "The tenancy ends on Jan 31, 2027." in as_member(flat, "Ben").text
+    today("2027-03-01")
+    page = as_member(flat, "Ben")
+    assert re.match(r"Pay Ana.*\$700$", heading(page))
+    assert "Deposit Your part $700" in page.text
+    assert not re.search("Give notice|Coming up|Lately|calendar|Garden", page.text)
+
+
+def test_a_late_pick_tells_whom_it_moved_what_they_had():
+    flat = Flat(bids={name: BIDS[name] for name in ("Ana", "Ben")}, people=list(BIDS), first_day=None)
+    for name in ("Ana", "Ben"):
+        agree_to_go_ahead(flat.member(name), [flat.member("Cy").pk])
+    had = heading(as_member(flat, "Ana")).removeprefix("You get ")
+    pick_room(flat.member("Cy"), open_choice(flat.state).rents[0][0].id)
+    assert f"Cy has picked a room, which moved you. You had {had}." in as_member(flat, "Ana").text
+    assert "moved you" not in as_member(flat, "Cy").text
+
+
+def test_only_the_organiser_is_offered_the_organisers_actions(flat):
+    def links(name):
+        pages = (as_member(flat, name, tail).html for tail in ("house/", "settings/", "history/"))
+        return set(re.findall(rf'href="{flat.url(name)}([^"?#]*)', "".join(pages)))
+
+    theirs = {"edit/", "delete/", "round/", "terms/", "changes/", "changes/rent/", "changes/arrive/", "shared-links/"}
+    assert theirs <= links("Ana")
+    assert not theirs & links("Ben")
