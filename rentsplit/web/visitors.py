@@ -8,7 +8,7 @@ from typing import Any, ClassVar
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
 from django.shortcuts import render
-from django.urls import NoReverseMatch, reverse
+from django.urls import reverse
 from django.utils import timezone
 from django.utils.functional import cached_property
 from django.utils.translation import gettext as _
@@ -45,12 +45,6 @@ class Visitor:
 
     def to(self, page: str, *args: object) -> str:
         return reverse(f"{self.pages}:{page}", args=[self.token, *args])
-
-    def maybe(self, page: str) -> str:
-        try:
-            return self.to(page)
-        except NoReverseMatch:
-            return ""
 
     @property
     def url(self) -> str:
@@ -223,7 +217,12 @@ def _not_now(request: HttpRequest, visitor: Visitor, error: WrongMoment) -> Http
     if request.method == "POST":  # a page that answered it would break Back and reload
         messages.error(request, in_readers_dates(error.message))
         return HttpResponseRedirect(visitor.url)
-    return render(request, "house/wrong_moment.html", {"error": error, "back": visitor.url}, status=409)
+    return render(
+        request,
+        "house/wrong_moment.html",
+        {"message": in_readers_dates(error.message), "back": visitor.url},
+        status=409,
+    )
 
 
 def _turn_is_done(request: HttpRequest, me: AsMember) -> bool:

@@ -6,6 +6,20 @@ from playwright.sync_api import expect
 expect.set_options(timeout=20_000)
 AXE = Axe()
 MOST_BYTES = 100_000
+# All text that can be seen, header and footer included. A menu shows its choice, and an empty field its example.
+SEEN = """() => {
+  const shown = (element) => element.checkVisibility() && !element.closest(".unseen, .skip");
+  const walker = document.createTreeWalker(document.body, NodeFilter.SHOW_TEXT);
+  const texts = [];
+  while (walker.nextNode()) {
+    const parent = walker.currentNode.parentElement;
+    if (shown(parent) && !parent.closest("select")) texts.push(walker.currentNode.data);
+  }
+  for (const field of [...document.querySelectorAll("select, input[placeholder]")].filter(shown)) {
+    texts.push(field.selectedOptions ? field.selectedOptions[0].text : field.value ? "" : field.placeholder);
+  }
+  return texts.join(" ");
+}"""
 
 
 def check_page(page, **options):
@@ -40,3 +54,8 @@ def bytes_of_first_visit(page):
             .filter((entry) => entry.initiatorType !== "fetch")
             .reduce((sum, entry) => sum + entry.encodedBodySize + 1000, 0)"""
     )
+
+
+def words_on(page):
+    page.wait_for_load_state()
+    return [word for word in page.evaluate(SEEN).split() if any(map(str.isalnum, word))]

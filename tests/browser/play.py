@@ -1,6 +1,7 @@
 """What people do in the browser, found by the words that they would read."""
 
 from decimal import Decimal
+from urllib.parse import urljoin
 
 from playwright.sync_api import expect
 
@@ -31,8 +32,11 @@ def create(page):
     """Send the set-up form, and give the links."""
     press(page, "Create and get the links")
     expect(page.get_by_text("Your house is ready")).to_be_visible()
+    result = page.locator("meta[name=watch]").get_attribute("content").removesuffix("status/")
     return {
-        kind: page.get_by_label(f"{kind.title()} link").first.input_value() for kind in ("join", "manage", "result")
+        "join": page.get_by_label("Join link").input_value(),
+        "manage": page.url,
+        "result": urljoin(page.url, result),
     }
 
 
@@ -67,7 +71,4 @@ def shares(page):
     """(person, what they get, amount) for each row of the split that stands."""
     rows = page.locator(".split .shares tbody tr")
     expect(rows.first).to_be_attached()
-    if page.locator("#everyone:not([open])").count():
-        page.locator("#everyone > summary").click()
-    expect(rows.first).to_be_visible()
-    return [tuple(row.locator(part).inner_text() for part in (".who", ".gets", ".amount")) for row in rows.all()]
+    return [tuple(row.locator(part).text_content() for part in (".who", ".gets", ".amount")) for row in rows.all()]

@@ -5,23 +5,10 @@ from playwright.sync_api import expect
 
 from rentsplit.infra import languages
 from tests.browser import play
+from tests.browser.checks import words_on
 
 pytestmark = pytest.mark.django_db(transaction=True)
 MOST_WORDS = 700
-# All text that can be seen, header and footer included. A menu shows its choice, and an empty field its example.
-SEEN = """() => {
-  const shown = (element) => element.checkVisibility() && !element.closest(".unseen, .skip");
-  const walker = document.createTreeWalker(document.body, NodeFilter.SHOW_TEXT);
-  const texts = [];
-  while (walker.nextNode()) {
-    const parent = walker.currentNode.parentElement;
-    if (shown(parent) && !parent.closest("select")) texts.push(walker.currentNode.data);
-  }
-  for (const field of [...document.querySelectorAll("select, input[placeholder]")].filter(shown)) {
-    texts.push(field.selectedOptions ? field.selectedOptions[0].text : field.value ? "" : field.placeholder);
-  }
-  return texts.join(" ");
-}"""
 
 
 def test_two_people_agree_on_a_split_in_at_most_700_words(phone, settings):
@@ -30,8 +17,7 @@ def test_two_people_agree_on_a_split_in_at_most_700_words(phone, settings):
 
     def reach(page, text):
         expect(page.get_by_role("main").get_by_text(text).locator("visible=true").first).to_be_visible()
-        page.wait_for_load_state()
-        words = [word for word in page.evaluate(SEEN).split() if any(map(str.isalnum, word))]
+        words = words_on(page)
         assert text in " ".join(words)
         read.append(words)
 

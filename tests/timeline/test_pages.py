@@ -27,24 +27,29 @@ def test_a_plain_house_hears_nothing_of_periods():
 def test_terms_that_alter_a_past_statement_say_so_before_they_are_saved(today):
     flat = Flat()
     today("2027-03-05")
-    page = Browser().get(flat.manage_url + "terms/").press("save", {"bills.1.name": "Gas", "bills.1.amount": "30"})
+    page = (
+        Browser()
+        .get(flat.manage_url + "terms/")
+        .press("save", {"first_day": "2027-01-17", "periods_from": "2027-02-01"})
+    )
     assert "alters past statements, from Jan 1, 2027" in page.text
-    assert flat.state.setup.bills == ()
+    assert flat.state.setup.first_day.day == 1
     page.press("confirm")
-    assert flat.owed("2027-01-01")["Ana"] == "910.00"
+    assert flat.owed("2027-01-17")["Ana"] == "435.48"  # 15 of 31 days
     assert "alters past statements" in flat.history()[0].text
 
 
 def test_an_error_stays_beside_its_row_when_empty_rows_come_before_it():
-    page = Browser().get(Flat().manage_url + "terms/").press("save", {"bills.1.name": "Gas", "bills.1.amount": "x"})
-    assert page.error_at("bills.1.amount")
-    assert page.fields["bills.1.name"] == "Gas"
+    form = Browser().get(Flat(deposit="2200").manage_url + "deposit/edit/")
+    page = form.press("save", {"deductions.1.note": "Wall", "deductions.1.amount": "x"})
+    assert page.error_at("deductions.1.amount")
+    assert page.fields["deductions.1.note"] == "Wall"
 
 
 def test_a_sign_makes_the_new_rent_a_difference():
     flat = Flat()
     for typed, total in (("+150", "$2,350"), ("-5", "$2,195"), ("+2.5%", "$2,255"), ("2,500", "$2,500")):
-        assert f"the rent is {total} a month" in review(flat, "rent", rent=typed, first_day="2027-03-01").text
+        assert f"the total is {total} a month" in review(flat, "rent", rent=typed, first_day="2027-03-01").text
 
 
 def test_a_review_that_the_house_has_overtaken_comes_back_with_the_reason():
@@ -60,8 +65,9 @@ def test_a_review_that_the_house_has_overtaken_comes_back_with_the_reason():
 def test_a_member_takes_a_free_room_for_nobody_but_themselves():
     flat = Flat()
     flat.change("leave", person="Ana", last_day="2027-03-31")
-    page = as_member(flat, "Cy", "move/?room=Attic&first_day=2027-04-01&person=Ben&do=review").press("send")
-    assert "From Apr 1, 2027 you have Attic for $900 a month" in page.text
+    page = as_member(flat, "Cy", "changes/move/?room=Attic&first_day=2027-04-01&person=Ben&do=review").press("send")
+    assert "you then pay $1,200 a month" in page.text
+    assert [flat.owed("2027-04-01")[name] for name in ("Ben", "Cy")] == ["1000.00", "1200.00"]
 
 
 def test_a_newcomer_waits_for_their_rent_and_a_leaver_answers_for_their_own_days(today):
@@ -73,7 +79,7 @@ def test_a_newcomer_waits_for_their_rent_and_a_leaver_answers_for_their_own_days
     today("2027-05-01")
     flat.change("rent", rent="2500", first_day="2027-03-01")
     for name in BIDS:
-        as_member(flat, name).press("accept")
+        as_member(flat, name, "proposal/").press("accept")
     assert flat.owed("2027-03-01")["Cy"] == "700.00"
 
 
@@ -83,10 +89,11 @@ def test_everyone_has_their_own_share_while_a_new_rounds_split_waits_for_its_day
     flat.change("arrive", person="Dan", room="Attic", first_day="2027-04-11")
     today("2027-03-20")
     open_new_round(flat.house)
-    assert "Your last day is Apr 10, 2027" in as_member(flat, "Ana", "bid/").text
+    assert "Last day: Apr 10, 2027" in as_member(flat, "Ana", "bid/").text
     flat.all_bid({"Dan": BIDS["Cy"], "Ben": BIDS["Ben"], "Cy": BIDS["Ana"]})
-    assert "Box You pay $600 per month This holds from Apr 11, 2027" in as_member(flat, "Dan").text
-    assert "Attic You pay $900" in as_member(flat, "Ana").text
+    flat.all_accept()
+    assert "You get Box for $600 a month This holds from Apr 11, 2027" in as_member(flat, "Dan", "share/").text
+    assert "Attic Your rent, and why $900" in as_member(flat, "Ana").text
     assert "Ana" in Browser().get(flat.result_url).text
 
 
@@ -103,11 +110,11 @@ def test_a_free_room_that_is_ruled_out_for_somebody_is_theirs_only_by_the_organi
     shifted = flat.expect(200, "post", "bid/preview/", {"bids": [920, 680, None]}, "Ana")
     flat.expect(200, "put", "bid/", {"bids": shifted["bids"]}, "Ana")
     flat.change("leave", person="Cy", last_day="2027-04-10")
-    assert ["Take it myself" in as_member(flat, name).text for name in ("Ana", "Ben")] == [False, True]
+    assert ["Take it myself" in as_member(flat, name, "house/").text for name in ("Ana", "Ben")] == [False, True]
     move = {"room": "Box", "first_day": "2027-04-11"}
     assert "ruled out for you" in flat.expect(400, "post", "move/", move, "Ana")["errors"]["room"][0]
-    form = as_member(flat, "Ana", "move/?" + urlencode({**move, "do": "review"}))
-    assert ("ruled out for you" in form.error_at("room"), 'option value="Box"' in form.html) == (True, False)
+    form = as_member(flat, "Ana", "changes/move/?" + urlencode({**move, "do": "review"}))
+    assert ("ruled out for you" in form.error_at("room"), 'value="Box"' in form.html) == (True, False)
     flat.change("move", person="Ana", **move)
 
 
@@ -117,4 +124,4 @@ def test_the_furniture_can_be_divided_without_a_deposit():
     assert "Sofa" in Browser().get(flat.manage_url + "furniture/").press(None, {"things": "Sofa\nLamp"}).text
     assert "Bid on the furniture" in Browser().get(flat.manage_url + "tenancy/").text
     flat.expect(200, "patch", "", {"first_day": "2027-01-01"})
-    assert "Bid on the furniture" in as_member(flat, "Ana").text
+    assert "Bid on the furniture" in as_member(flat, "Ana", "house/").text

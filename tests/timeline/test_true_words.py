@@ -1,5 +1,8 @@
 """What the pages say stays true where the tenancy meets other features."""
 
+import re
+from datetime import date
+
 import pytest
 
 from rentsplit.houses.rounds.lifecycle import open_new_round
@@ -15,17 +18,17 @@ def public(flat, page=""):
     return Browser().get(flat.result_url + page).text
 
 
-def overview(flat):
-    return Browser().get(flat.manage_url + "tenancy/")
+def overview(flat, page=""):
+    return Browser().get(flat.manage_url + page)
 
 
 def test_somebody_who_is_yet_to_leave_can_get_back_in_after_a_reset(today):
     flat = Flat()
     flat.change("leave", person="Cy", last_day="2027-06-30")
     reset = f"{flat.manage_url}seats/{flat.member('Cy').pk}/reset/"
-    assert reset in Browser().get(flat.manage_url).html
-    assert "The name is free again" in Browser().get(reset).press().text
-    assert "Your last day is Jun 30, 2027" in Browser().get(flat.join_url).press("Cy").text
+    assert reset in overview(flat, "settings/").html
+    flat.reset("Cy")
+    assert "Last day: Jun 30, 2027" in Browser().get(flat.join_url).press("Cy").text
     today("2027-07-01")
     assert "Cy" not in Browser().get(flat.join_url).text
 
@@ -34,9 +37,9 @@ def test_a_split_that_is_still_to_come_leaves_the_present_share_in_view(today):
     flat = Flat()
     today("2027-03-01")
     flat.change("leave", person="Cy", last_day="2027-06-30")
-    open_new_round(flat.house)
-    flat.all_bid({"Ana": ["1100", "1400", "800"], "Ben": ["1400", "1100", "800"]})
-    assert "from Jul 1, 2027. At present you have Attic for $900 a month" in as_member(flat, "Ana").text
+    open_new_round(flat.house, date(2027, 7, 1))
+    flat.all_bid({"Ana": ["1100", "1400", "800"], "Ben": ["1400", "1100", "800"]}).all_accept()
+    assert re.search(r"A new split holds from Jul 1, 2027.*Attic Your rent, and why \$900", as_member(flat, "Ana").text)
     assert "The split to come" in public(flat)
     assert "Earlier split" not in public(flat)
 
@@ -49,8 +52,8 @@ def test_a_newcomer_and_the_advert_are_told_the_bills_of_their_day(today):
     flat.change("arrive", person="Dee", room="Box", first_day="2027-04-11")
     assert "Gas: $90 a month" in as_member(flat, "Dee").text
     today("2027-05-01")
-    assert "Gas: $90 a month" in overview(flat).text
-    assert "You arrived after the rents were set" in as_member(flat, "Dee").text
+    assert "Gas per person $90" in overview(flat).text
+    assert "You arrived after the rents were set" in as_member(flat, "Dee", "share/").text
 
 
 def test_the_advert_offers_a_whole_room_with_its_extras():
@@ -67,8 +70,8 @@ def test_the_advert_offers_a_whole_room_with_its_extras():
 def test_a_proposed_change_is_named_to_the_organiser_and_the_wait_to_those_who_must_answer():
     flat = Flat()
     flat.change("rent", rent="2500", how="amount", first_day="2027-03-01")
-    assert "From Mar 1, 2027 the rent is $2,500 a month." in Browser().get(flat.manage_url).text
-    assert "the organiser can put it into effect" in as_member(flat, "Ana").text
+    assert "From Mar 1, 2027 the total is $2,500 a month." in Browser().get(flat.manage_url).text
+    assert "the organiser can put it into effect" in as_member(flat, "Ana", "proposal/").text
 
 
 def test_after_a_leaver_nobody_is_said_to_pay_for_the_free_room_and_the_books_say_why_they_stay_closed(today):
@@ -78,7 +81,7 @@ def test_after_a_leaver_nobody_is_said_to_pay_for_the_free_room_and_the_books_sa
     today("2027-05-01")
     assert "• Box is free, at $600" in public(flat)
     assert "Somebody who bid has left" in as_member(flat, "Ana", "books/").text
-    assert "until you replace it" in overview(flat).text
+    assert "until you replace it" in overview(flat, "changes/").text
 
 
 def test_a_room_that_was_kept_does_not_count_as_a_bid_of_nothing(today):
@@ -86,7 +89,7 @@ def test_a_room_that_was_kept_does_not_count_as_a_bid_of_nothing(today):
     flat.change("leave", person="Ana", last_day="2027-04-10")
     flat.change("arrive", person="Dee", room="Attic", first_day="2027-04-11")
     today("2027-05-01")
-    text = as_member(flat, "Cy").text
+    text = as_member(flat, "Cy", "share/").text
     assert "Why not Garden?" in text
     assert "Why not Attic?" not in text
     assert "drawing lots" not in text
@@ -131,8 +134,8 @@ def test_taking_back_names_the_change_that_is_in_the_way():
     flat = Flat()
     leave = flat.change("leave", person="Cy", last_day="2027-04-10")
     flat.change("arrive", person="Dee", room="Box", first_day="2027-04-11")
-    page = Browser().get(f"{flat.manage_url}changes/{leave['id']}/take-back/").press()
-    assert "The change of Apr 11, 2027 rests on this one." in page.text
+    page = Browser().get(f"{flat.manage_url}changes/{leave['id']}/take-back/")
+    assert re.search("Take it back first: Dee .*Apr 11, 2027", page.text)
 
 
 def test_a_tenancy_that_is_over_says_so(today):
@@ -146,7 +149,7 @@ def test_the_figures_give_no_name_to_a_place_that_somebody_has_left(today):
     flat = Flat()
     flat.change("leave", person="Cy", last_day="2027-04-10")
     today("2027-05-01")
-    text = as_member(flat, "Ana").text
+    text = as_member(flat, "Ana", "share/").text
     assert ("Box · Nobody yet" in text, "Free place 1" in text) == (True, False)
 
 
@@ -154,22 +157,20 @@ def test_a_change_names_the_later_arrivals_whose_rent_it_alters():
     flat = Flat()
     flat.change("leave", person="Cy", last_day="2027-04-10")
     flat.change("arrive", person="Dee", room="Box", first_day="2027-04-11")
-    assert "they are not asked: Dee." in review(flat, "rent", rent="+30", first_day="2027-03-01").text
-    previews = [{"kind": "rent", "rent": "2230", "first_day": day} for day in ("2027-03-01", "2027-04-11")]
-    assert [flat.expect(200, "post", "changes/preview/", one)["unasked"] for one in previews] == [["Dee"], []]
+    assert "said yes: Ana, Ben, Cy and Dee." in review(flat, "rent", rent="+30", first_day="2027-03-01").text
 
 
-def test_taking_back_an_arrival_lists_what_goes_with_it():
+def test_taking_back_an_arrival_names_what_rests_on_it():
     flat = Flat()
     flat.change("leave", person="Cy", last_day="2027-04-10")
     made = flat.change("arrive", person="Dee", room="Box", first_day="2027-04-11")
     flat.change("leave", person="Dee", last_day="2027-05-31")
     page = Browser().get(f"{flat.manage_url}changes/{made['id']}/take-back/")
-    assert "These are taken back with it: Dee leaves." in page.text
+    assert "Take it back first: Dee leaves." in page.text
 
 
 def test_the_history_writes_days_and_amounts_as_the_rest_of_the_page_does():
     flat = Flat(currency="EUR")
     flat.agreed("rent", rent="2500", first_day="2027-03-01")
-    assert "From 1 Mar 2027 the rent is €2,500" in Browser("en-GB").get(flat.result_url).text
-    assert "the rent is 2.500 €" in Browser("it-IT").get(flat.result_url).text
+    assert "From 1 Mar 2027 the total is €2,500" in Browser("en-GB").get(flat.result_url).text
+    assert "the total is 2.500 €" in Browser("it-IT").get(flat.result_url).text

@@ -118,7 +118,8 @@ def test_a_new_round_keeps_the_agreement_and_downloads_and_can_be_cancelled(home
     for tail in ("agreement/", "result.csv", "result.json"):
         assert home.result_url + tail in shared.html
         assert shared.browser.client.get(home.result_url + tail).status_code == 200
-    page = manage(home)
+    assert home.manage_url + "round/cancel/" in manage(home, "bids/").html
+    page = manage(home, "round/cancel/")
     assert "The round is cancelled." in send(page, "cancel").text
     assert "There is no new round to cancel" in send(page, "cancel").text
     assert (home.state.status, home.rents()) == ("ready", before)

@@ -65,7 +65,12 @@ class House(Stored, Addressee):
     @property
     def title(self) -> str:
         """Its name, or else its people's, which tells it from a reader's other houses."""
-        return self.name or few([person.name for person in self.setup.people if not person.vacant])
+        unfound = {person.id for person in self.setup.people if person.vacant}
+        return self.name or few([one.name for one in self._everyone if not one.ended and one.pk not in unfound])
+
+    @cached_property
+    def _everyone(self) -> list["Member"]:
+        return list(self.members.order_by("pk"))
 
     @property
     def zone(self) -> ZoneInfo:
@@ -84,7 +89,7 @@ class House(Stored, Addressee):
         """By id and by name. Members take colours in turn, and then that of whoever was the first to go."""
         colours: dict[int | str | None, int] = {}
         held_until = [(date.min, 0)] * COLOURS
-        for member in self.members.order_by("pk"):
+        for member in self._everyone:
             colour = colours[member.pk] = colours[member.name] = held_until.index(min(held_until))
             gone = member.ended_at.date() if member.ended_at else member.leaves_on
             held_until[colour] = (gone or date.max, member.pk)

@@ -49,7 +49,6 @@ def house(request: HttpRequest, visitor: AsOwner) -> HttpResponse:
         context |= {
             "household": state.timeline.on(nearest_day(setup, today)).household,
             "payer": state.timeline.on(due).household.payer_of(due),
-            "dates": words.terms_of(replace(setup, bills=(), deposit=None), writer(state.currency), day),
             "vacancies": _vacancies(visitor),
             "has_changes": bool(changes_in(state, Span())),
             "furniture": furniture_of(state.house),

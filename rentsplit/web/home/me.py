@@ -6,6 +6,7 @@ from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
 from django.shortcuts import render
 
 from rentsplit.houses.access import links
+from rentsplit.houses.models import Member
 from rentsplit.houses.rounds.bids import own_bid
 from rentsplit.houses.timeline.agreements import agreements
 from rentsplit.houses.timeline.deposits import deposit_account
@@ -19,7 +20,8 @@ from rentsplit.wording.promises import kept
 from .. import memory
 from ..ledger.due import due_context
 from ..rounds.bidding import bid_context, first_form
-from ..shares import share_row
+from ..rounds.progress import history_context
+from ..shares import ShareRow, share_row
 from ..timeline.proposals import proposal_context
 from ..visitors import AsMember, AsOwner, for_member, gate
 from .coming import coming
@@ -43,13 +45,20 @@ def front(request: HttpRequest, me: AsMember) -> HttpResponse:
     context = home_context(request, me) | _own_terms(me) | {"agreed": agreed, "agreements": given}
     lead = context["lead"] = "due" if running else _lead(me, spell, context)
     if spell:
-        context["mine"] = share_row(spell.split, spell.split.setup.index_of(member.pk) or 0)
+        context["mine"] = mine = _share_in(spell, member)
+        context["held"] = _share_in(state.require_standing(), member) or mine  # today, where `spell` is still to come
         context |= share_context(request, me, spell) if lead == "share" else {}
     context |= _own_bid(me) if lead == "round" else {}
+    context["has_history"] = not state.standing and history_context(me).entries
     context |= due_context(request, me)
     if not (me.organises or me.in_turn) and (token := memory.organiser_token(request, state.house)):
         context["manage_path"] = links.manage(token)
     return render(request, "home/me.html", context)
+
+
+def _share_in(spell: Spell, member: Member) -> ShareRow | None:
+    place = spell.split.setup.index_of(member.pk)
+    return None if place is None else share_row(spell.split, place)
 
 
 def _is_running(me: AsMember, spell: Spell, agreed: bool) -> bool:
