@@ -7,6 +7,7 @@ import pytest
 from django.db import connection
 from django.db.models import F
 
+from rentsplit.houses.access.invitations import invited
 from rentsplit.houses.models import House, Receipt
 from rentsplit.ops.upkeep import sweep_once
 from tests.access.storage import everything_stored
@@ -44,8 +45,11 @@ def test_repeat_gets_the_same_tokens_which_are_not_stored(api, asking, rate_limi
     refused = post(api, path, other, token)
     assert (refused.status_code, refused.json()["code"]) == (409, "key_reused")
     assert everything_stored() == stored
-    secret = first.json().get("organiser_token") or first.json().get("token") or first.json()["invitation"]
-    api.expect(200, "GET", "token/", token=secret)
+    if secret := first.json().get("invitation"):
+        assert invited(secret)
+    else:
+        secret = first.json().get("organiser_token") or first.json()["token"]
+        api.expect(200, "GET", "token/", token=secret)
     assert secret not in stored
     assert KEY not in stored
     assert secret.encode() not in bytes(Receipt.objects.get().sealed)
