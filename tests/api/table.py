@@ -38,7 +38,7 @@ class Row:
         return "Ana" if self.token in ("personal", "any", EITHER) else self.token
 
     def send(self, house, token, body=None):
-        proposal = Proposal.objects.filter(round__house__public_id=house.id).last()
+        proposal = Proposal.objects.filter(house__public_id=house.id).last()
         change = Change.objects.filter(house__public_id=house.id).last()
         motion = Motion.objects.filter(house__public_id=house.id).last()
         path = self.path.replace("{motion}", str(motion.pk if motion else 1))
