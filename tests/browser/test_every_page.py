@@ -74,8 +74,11 @@ def test_the_pages_up_to_the_last_bid(tour):
     tour.visit("/new/", "Start a house")
     tour.press("Create and get the links", "Start a house")
     tour.visit("/new/?kind=things", "Share things out")
+    tour.visit("/new/together/", "We already live together")
+    tour.visit("/how-it-works/", "How it works")
     tour.visit("/no-such-page/", "This link leads nowhere")
-    tour.visit(home.manage_url, "Manage the house")
+    tour.visit(home.manage_url, "Which one is you?")
+    tour.visit(home.manage_url + "settings/", "Settings")
     tour.visit(home.manage_url + "edit/", "Edit the house")
     tour.visit(home.result_url + "agreement/", "cannot be done just now")
     tour.visit(home.join_url, "Which one is you?")
@@ -93,7 +96,7 @@ def test_the_pages_after_the_result(tour):
     bid(home, PEOPLE)
     own = home.url(PEOPLE[0])
     tour.visit(own, "Are you")
-    tour.press("Yes, continue", "Your share")
+    tour.press("Yes, continue", "You get")
     tour.visit(own + "adjust/", "Propose a change")
     tour.press("See what it means for me", "Review your proposal")
     tour.visit(own + "books/", "Open books")
@@ -101,13 +104,13 @@ def test_the_pages_after_the_result(tour):
         set_bid_open(home.member(name), True)
     tour.press("Open my bid", "Open books")
     expect(tour.page.get_by_text("Everyone has opened their bid")).to_be_visible()
-    for page, heading in (("round/", "new round"), ("delete/", "Delete"), ("rent/", "The rent has changed")):
+    for page, heading in (("round/", "new round"), ("delete/", "Delete"), ("changes/rent/", "The rent changes")):
         tour.visit(home.manage_url + page, heading)
-    tour.page.get_by_label("New total").fill("130000")
-    tour.press("Go on", "Propose a total")
-    tour.press("Propose it", "Manage the house")
+    tour.page.get_by_label("New rent").fill("130000")
+    tour.press("Go on", "Is this right?")
+    tour.press("Propose it", "Under way")
     tour.visit(f"{home.manage_url}seats/{home.member(PEOPLE[1]).pk}/reset/", "Reset the link")
-    tour.visit(own, "Proposal: a new total")
+    tour.visit(own + "proposal/", "Proposal: a new total")
     tour.page.goto("about:blank")
     home.all_accept()
     tour.visit(home.result_url, "Who gets which room")
@@ -130,6 +133,17 @@ def test_the_pages_of_a_running_house(tour):
         ("deposit/edit/", "Deposit"),
     ):
         tour.visit(home.manage_url + page, heading)
+    own = home.url(PEOPLE[0])
+    tour.page.goto(own)
+    tour.press("Yes, continue", "Yours")
+    for page, heading in (
+        ("house/", "Rent and bills"),
+        ("history/", "History"),
+        ("money/", "Money"),
+        ("money/expense/", "Add an expense"),
+        ("money/settle/", "Settle up"),
+    ):
+        tour.visit(own + page, heading)
 
 
 def test_the_pages_when_nothing_fits_or_solving_fails(tour):
