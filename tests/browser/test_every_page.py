@@ -17,6 +17,8 @@ pytestmark = pytest.mark.django_db(transaction=True)
 
 PEOPLE = [f"Wolfeschlegelsteinhausenbergerdorfflin{number:02}" for number in range(12)]
 ROOMS = [f"WOHNZIMMERMITBALKONUNDAUSSICHTAUFDENSE{number:02}" for number in range(12)]
+# All but the header's menu, which covers the page while it is open.
+UNFOLD = "document.querySelectorAll('details:not(.whoami)').forEach((details) => (details.open = true))"
 
 
 def crowded(**more):
@@ -46,9 +48,11 @@ class Tour:
     def check(self, heading):
         expect(self.page.get_by_role("heading", name=heading).first).to_be_visible()
         self.page.wait_for_load_state()
-        self.page.evaluate("document.querySelectorAll('details').forEach((details) => (details.open = true))")
+        self.page.evaluate(UNFOLD)
         check_page(self.page)
-        assert bytes_of_first_visit(self.page) < MOST_BYTES
+        size = bytes_of_first_visit(self.page)
+        print(f"{size / 1000:.0f} kB: {self.page.title()}")
+        assert size < MOST_BYTES
         self.page.emulate_media(color_scheme="dark")
         check_page(self.page, runOnly=["color-contrast", "link-in-text-block"])
         self.page.emulate_media(color_scheme="light")
@@ -87,6 +91,8 @@ def test_the_pages_up_to_the_last_bid(tour):
     tour.press("Back to the sliders", "What is each room worth")
     tour.press("Review my bid", "Review your bid")
     tour.press("Send my bid", "Your bid is in")
+    tour.page.locator(".whoami > summary").click()
+    check_page(tour.page)
     tour.visit(home.result_url, "Waiting for bids")
     tour.visit("/", "Your houses")
 
@@ -98,6 +104,8 @@ def test_the_pages_after_the_result(tour):
     tour.visit(own, "Are you")
     tour.press("Yes, continue", "You get")
     tour.visit(own + "adjust/", "Propose a change")
+    rooms = tour.page.get_by_label("Room", exact=True)
+    rooms.first.select_option(rooms.last.input_value())
     tour.press("See what it means for me", "Review your proposal")
     tour.visit(own + "books/", "Open books")
     for name in PEOPLE[1:]:
@@ -171,6 +179,16 @@ def test_the_open_books_of_three_people_fit_a_phone_whole(phone):
     hidden = page.locator(".scroll:has(.matrix)").evaluate_all("all => all.map(e => e.scrollWidth - e.clientWidth)")
     assert set(hidden) == {0}
     check_page(page)
+
+
+def test_how_it_works_is_one_screen_and_the_first_example_is_short(phone):
+    page = phone()
+    page.goto("/how-it-works/")
+    expect(page.get_by_role("link", name="For the curious")).to_be_in_viewport(ratio=1)
+    page.goto("/calculator/?example=three-rooms")
+    height = page.evaluate("document.body.scrollHeight")
+    print(f"The first example: {height} px")
+    assert height < 3500
 
 
 @pytest.mark.parametrize("people", [3, 8, 12])

@@ -127,11 +127,11 @@ class TranslatedTour(test_every_page.Tour):
         expect(self.page.get_by_role("heading", name=heading).first).to_be_visible()
         self.twin.context.add_cookies(self.page.context.cookies())
         self.check_twin(self.page.url)
-        self.page.evaluate("document.querySelectorAll('details').forEach((details) => (details.open = true))")
+        self.page.evaluate(test_every_page.UNFOLD)
 
     def check_twin(self, url):
         self.twin.goto(url)
-        self.twin.evaluate("document.querySelectorAll('details').forEach((details) => (details.open = true))")
+        self.twin.evaluate(test_every_page.UNFOLD)
         check(self.twin, self.language)
         self.twin.goto("about:blank")
 
@@ -175,7 +175,7 @@ def test_charts_and_sliders_run_from_the_right_in_arabic(phone, speaks):
     speaks("ar")
     page = phone(locale="ar-EG")
     page.goto("/how-it-works/curious/")
-    page.evaluate("document.querySelectorAll('details').forEach((details) => (details.open = true))")
+    page.evaluate(test_every_page.UNFOLD)
     chart = page.locator(".chart:has(rect)").first
     whole, *parts = (one.first.bounding_box() for one in (chart, chart.locator(".below"), chart.locator("text")))
     for part in parts:

@@ -2,8 +2,10 @@
 
 import re
 from html import unescape
+from pathlib import Path
 
 import pytest
+from django.conf import settings
 
 from tests.cast import Home
 from tests.web.reader import Browser, as_member
@@ -45,3 +47,10 @@ def test_the_front_page_mentions_bills_and_moving_out_and_takes_a_code():
     assert "share the bills, and settle up when somebody moves out" in unfolded(page)
     assert 'href="/code/"' in page.html
     assert 'href="/code/"' in Browser().get(Home().result_url).html
+
+
+def test_every_fold_says_what_it_holds():
+    sources = "".join(path.read_text() for path in Path(settings.TEMPLATES[0]["DIRS"][0]).rglob("*.html"))
+    names = set(re.findall(r'<summary>\{\{ _\("([^"]+)"', sources))
+    assert "I have a budget" in names
+    assert not names & {"More", "Details", "Options", "Advanced"}
