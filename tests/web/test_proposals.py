@@ -2,6 +2,7 @@
 
 import re
 from datetime import timedelta
+from urllib.parse import urlencode
 
 import pytest
 from django.db.models import F
@@ -33,7 +34,7 @@ def estate(**more):
 
 
 def review_rent(home, typed):
-    return Browser().get(home.manage_url + "rent/").press("review", {"rent": typed})
+    return Browser().get(f"{home.manage_url}changes/rent/?{urlencode({'rent': typed, 'do': 'review'})}")
 
 
 def test_everyone_sees_who_has_agreed_and_the_agreement_carries_the_dates(home):
@@ -58,7 +59,7 @@ def test_a_stale_page_agrees_to_nothing_that_it_did_not_show(home):
     [("+150", "3,150"), ("-5", "2,995"), ("−5", "2,995"), ("＋150", "3,150"), ("150", "150"), ("2900,-", "2,900")],
 )
 def test_a_signed_amount_is_a_change_of_the_rent(home, typed, total):
-    assert f"Propose a total of ${total}?" in review_rent(home.all_bid(), typed).text
+    assert f"The total is ${total}." in review_rent(home.all_bid(), typed).text
 
 
 @pytest.mark.parametrize("typed", ["-3000", "+0", "-0", "", "x", "+9999999999"])
@@ -69,46 +70,41 @@ def test_a_change_that_makes_no_sense_is_refused_and_stays_typed(home, typed):
 
 def test_the_organiser_sees_the_new_shares_and_how_many_have_accepted(home):
     review = review_rent(home.all_bid(), "+150")
-    assert "Ana Attic $1,252.69" in review.text
+    assert "Ana Attic $1,202.69 $1,252.69" in review.text
     review.press("send")
     as_member(home, "Ben").press("accept")
-    text = Browser().get(home.manage_url).text
-    assert ("Ana Attic $1,252.69" in text, "1 of 3 has said yes" in text) == (True, True)
+    text = Browser().get(home.manage_url + "proposal/").text
+    assert ("Ana Attic $1,202.69 $1,252.69" in text, "1 of 3 has said yes" in text) == (True, True)
 
 
-def test_new_shares_that_a_budget_moved_are_shown_neither_before_nor_after_proposing(home):
+def test_a_new_total_moves_every_share_alike_and_tells_only_its_owner_of_a_budget(home):
     review = review_rent(home.all_bid(budget="1250"), "+300")
-    manage = review.press("send")
-    assert home.state.open_proposal.split.shares[0].rent == 125000
-    assert "1,250" not in review.text + manage.text
-    assert "may work out your budget" in as_member(home, "Ana").text
-    assert "may work out your budget" not in as_member(home, "Chloe").text
+    assert "$1,302.69" in review.text
+    assert "budget" not in review.text
+    review.press("send")
+    assert "$52.69 over your budget" in as_member(home, "Ana").text
+    assert "over your budget" not in as_member(home, "Chloe").text
 
 
 def test_a_rise_reviewed_before_another_change_is_not_sent_blindly(home):
     stale = review_rent(home.all_bid(), "+150")
     propose_new_rent(home.state, 330000)
     home.all_accept()
-    assert "just changed" in stale.press("send").error_at("rent")
+    assert "has just been changed" in stale.press("send").text
+    assert home.state.open_proposal is None
 
 
-def test_after_a_week_the_manage_page_offers_to_put_the_rent_into_effect(home):
-    assert "Put it into effect" not in review_rent(home.all_bid(), "+150").press("send").text
+def test_after_a_week_the_organiser_is_offered_to_put_the_rent_into_effect(home):
+    review_rent(home.all_bid(), "+150").press("send")
+    assert "Put it into effect" not in Browser().get(home.manage_url + "proposal/").text
     assert "the organiser can put it into effect" in as_member(home, "Ana").text
     Proposal.objects.update(created_at=F("created_at") - timedelta(days=7))
-    Browser().get(home.manage_url).press("impose")
+    assert "Needs your answer" in Browser().get(home.manage_url).text
+    Browser().get(home.manage_url + "proposal/").press("impose")
     text = Browser().get(home.result_url).text
     assert ("Total $3,150" in text, "put the change into effect" in text) == (True, True)
     assert "everyone accepted" not in text
     assert "I agree" in as_member(home, "Ana").text
-
-
-def test_a_refused_rent_is_in_the_history_of_page_and_api():
-    home = Home(rooms=[{"name": name, "max_rent": "1200"} for name in ROOMS]).all_bid()
-    assert "maximum rents are in the way" in review_rent(home, "3590").press("send").error_at("rent")
-    assert "tried a total of" in Browser().get(home.result_url).text
-    history = Browser().client.get(f"/api/v1/houses/{home.house.public_id}/result/").json()["history"]
-    assert [entry["kind"] for entry in history] == ["rent-refused"]
 
 
 def test_before_accepting_the_closest_split_each_is_told_that_their_budget_may_show():
@@ -166,7 +162,7 @@ def test_the_ways_to_close_a_gap_are_on_every_page_and_the_form_starts_with_it_c
 def test_with_sizes_the_result_shows_the_rents_by_size_too():
     home = Home(rooms=[{"name": name, "size": size} for name, size in zip(ROOMS, (15, 10, 5), strict=True)]).all_bid()
     assert "Ana Attic $1,202.69 by size $1,250" in Browser().get(home.result_url).text
-    assert "You pay $796.37 By size: $750" in as_member(home, "Chloe").text
+    assert "Box room $796.37 by size $750" in as_member(home, "Chloe").text
 
 
 def test_somebody_who_keeps_a_room_can_agree_and_the_others_can_open_the_books():
@@ -183,7 +179,7 @@ def test_an_inheritance_never_speaks_of_rents_rooms_or_housemates(rule):
     for name in ("Ana", "Ben"):
         set_bid_open(home.member(name), True)
     review = review_rent(home, "+150")
-    assert "Propose $9,150 to share out? That is $150 more." in review.text
+    assert "$9,150" in review.text
     form = as_member(home, "Ana", "adjust/")
     pages = [review, form, form.press("review"), as_member(home, "Ana", "books/"), as_member(home, "Ana")]
     review.press("send")

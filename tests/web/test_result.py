@@ -98,10 +98,10 @@ def test_an_adjustment_must_hold_the_total_and_shows_each_only_their_own_envy(ho
 
 
 def test_a_new_rent_is_shown_back_proposed_and_leaves_the_old_split_on_record(home):
-    form = Browser().get(home.all_bid().manage_url + "rent/")
-    assert "present total" in form.press("review", {"rent": "3000"}).error_at("rent")
-    review = form.press("review", {"rent": "3.300"})
-    assert "Propose a total of $3,300?" in review.text
+    form = home.all_bid().manage_url + "changes/rent/?do=review&rent="
+    assert "present rent" in Browser().get(form + "3000").error_at("rent")
+    review = Browser().get(form + "3.300")
+    assert "The total is $3,300." in review.text
     review.press("send")
     home.all_accept()
     text = Browser().get(home.result_url).text

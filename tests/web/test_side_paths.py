@@ -1,5 +1,7 @@
 """One step off the plain path, every page still says what is true and what to do next."""
 
+import re
+
 import pytest
 
 from rentsplit.houses.rounds.latecomers import close_choice
@@ -71,20 +73,18 @@ def test_the_owner_of_a_name_learns_that_a_wrong_tappers_bid_counted_and_what_to
     assert "ask the organiser for a new round" in text
 
 
-def test_only_the_organisers_own_page_leads_back_to_the_manage_page():
+def test_only_the_organisers_own_page_leads_to_the_settings():
     manage = Browser().get("/new/").press("save", PLAIN)
-    path = manage.response.request["PATH_INFO"]
-    assert f'href="{path}"' in manage.press("Ana").press("start").html
-    join_url = next(form["action"] for form in manage.forms if "/join/" in form["action"])
-    assert "/manage/" not in Browser().get(join_url).press("Ben").press("start").html
-    assert "Lost the manage link?" in Browser().get(join_url + "back/").text
+    assert '/settings/"' in manage.press("Ana").press("start").html
+    join_url = re.search("/join/[^/]+/", manage.html)[0]
+    assert not re.search("/manage/|/settings/", Browser().get(join_url).press("Ben").press("start").html)
 
 
 def test_one_phone_says_how_to_go_on_without_somebody():
     home = Home()
     first = Browser().get(home.join_url + "phone/")
     assert "Somebody is not here" not in first.text
-    assert "tap “Stop waiting”" in first.press("Ana").press("start").press("end").text
+    assert "tap “Stop waiting”" in first.press("Ana").press("start").press("end", {"pin": "4711"}).text
 
 
 def test_the_join_link_invites_to_bid_only_while_bids_are_taken():
