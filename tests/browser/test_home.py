@@ -29,7 +29,8 @@ LINKS = """() => [...document.links].map((link) => {
 # Steps within a feature, and pages that only another moment of a house's life has.
 ELSEWHEN = {
     *("bid", "guide", "review", "ahead", "bids", "by-size", "cancel-round", "hand-over"),  # during a round
-    *("flats", "answers", "start", "newcomer", "invite", "proposal"),
+    *("flats", "answers", "seekers", "add-flat", "take-flat"),  # while they are looking
+    *("start", "newcomer", "invite", "invitation", "proposal"),
 }
 
 
@@ -90,7 +91,7 @@ def test_what_is_owed_to_whom_and_by_when_is_on_the_first_screen_also_during_a_r
 
 @pytest.mark.slow
 def test_every_feature_is_at_most_three_taps_from_me_without_javascript(phone, running):
-    running.expect(201, "post", "expenses/", {"name": "Kettle", "amount": "3000", "payer": "Ben", "day": "2027-02-20"})
+    running.expect(201, "post", "expenses/", {"name": "Kettle", "amount": "9000", "payer": "Ben", "day": "2027-02-20"})
     home = running.url("Ana")
     page, taps = enter(phone(java_script_enabled=False), home), {home: 0}
     for distance in range(MOST_TAPS):

@@ -147,7 +147,6 @@ def test_own_link_is_replaced_and_dead_links_say_why(home, phone):
     press(page, "Yes, continue")
     explanation = page.locator("#fairness").text_content()
     follow(page, "My link")
-    page.get_by_text("Somebody else has a link").click()
     follow(page, "Replace my link")
     heading(page, "Replace your link?")
     press(page, "Replace my link")

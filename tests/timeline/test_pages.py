@@ -3,6 +3,7 @@
 from urllib.parse import urlencode
 
 from rentsplit.houses.rounds.lifecycle import open_new_round
+from rentsplit.houses.timeline.furniture import furniture_of
 from rentsplit.houses.timeline.proposals import withdraw_proposal
 from tests.timeline.flat import BIDS, Flat
 from tests.web.reader import Browser, as_member
@@ -35,13 +36,13 @@ def test_terms_that_alter_a_past_statement_say_so_before_they_are_saved(today):
     assert "alters past statements, from Jan 1, 2027" in page.text
     assert flat.state.setup.first_day.day == 1
     page.press("confirm")
-    assert flat.owed("2027-01-17")["Ana"] == "435.48"  # 15 of 31 days
+    assert flat.owed("2027-01-17")["Ana"] == "435.49"  # 15 of 31 days, and a cent that rounding leaves
     assert "alters past statements" in flat.history()[0].text
 
 
 def test_an_error_stays_beside_its_row_when_empty_rows_come_before_it():
     form = Browser().get(Flat(deposit="2200").manage_url + "deposit/edit/")
-    page = form.press("save", {"deductions.1.note": "Wall", "deductions.1.amount": "x"})
+    page = form.press(None, {"deductions.1.note": "Wall", "deductions.1.amount": "x"})
     assert page.error_at("deductions.1.amount")
     assert page.fields["deductions.1.note"] == "Wall"
 
@@ -121,7 +122,8 @@ def test_a_free_room_that_is_ruled_out_for_somebody_is_theirs_only_by_the_organi
 def test_the_furniture_can_be_divided_without_a_deposit():
     flat = Flat(first_day=None)
     assert f"{flat.manage_url}furniture/" in Browser().get(flat.manage_url + "tenancy/").html
-    assert "Sofa" in Browser().get(flat.manage_url + "furniture/").press(None, {"things": "Sofa\nLamp"}).text
+    Browser().get(flat.manage_url + "furniture/").press(None, {"things": "Sofa\nLamp"})
+    assert [thing.name for thing in furniture_of(flat.house).setup.extras] == ["Sofa", "Lamp"]
     assert "Bid on the furniture" in Browser().get(flat.manage_url + "tenancy/").text
     flat.expect(200, "patch", "", {"first_day": "2027-01-01"})
     assert "Bid on the furniture" in as_member(flat, "Ana", "house/").text

@@ -63,7 +63,9 @@ class Rent(Change, kind="rent"):
             raise Clash(_("That leaves no rent to pay. Type the new total, or a smaller fall."), "rent")
 
     def sentence(self, words: Words) -> str:
-        if self.day == START:
+        if self.rent < 0:
+            total = _("The sum to share out is %(sum)s.") % {"sum": words.amount(-self.rent)}
+        elif self.day == START:
             total = _("The total is %(rent)s.") % {"rent": words.amount(self.rent)}
         else:
             total = _("From %(day)s the total is %(rent)s.") % {

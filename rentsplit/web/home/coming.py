@@ -64,7 +64,7 @@ def _changes(me: AsMember, notice: Notice) -> Iterator[Item]:
 def _cost(setup: Setup, notice: Notice) -> str:
     if not (notice.more and notice.before and notice.after):
         return ""
-    if notice.after.empty_rooms > notice.before.empty_rooms:
+    if notice.after.rent == notice.before.rent and notice.after.empty_rooms > notice.before.empty_rooms:
         message = _("While the room is empty, you pay %(after)s instead of %(before)s.")
     else:
         message = _("In all, you then pay %(after)s instead of %(before)s.")
