@@ -15,6 +15,7 @@ from .cast import BIDS, BUDGETS, PEOPLE, ROOMS, problem, setup, shares, shortlis
 HOUSE = "houses/{id}/"
 ADJUSTMENT = {"shares": shares("1250", "950", "800")}
 EITHER = "organiser, personal"
+EXPORT = "Date,Description,Category,Cost,Currency,Ana,Ben\n2026-07-14,Gas,General,60.00,USD,30.00,-30.00"
 ARRIVAL = {"kind": "arrive", "person": "Dan", "room": ROOMS[2], "first_day": "2100-04-11"}
 EXPENSE = {"name": "Power", "amount": "90", "payer": "Ana"}
 PAYMENT = {"from": "Ben", "to": "Ana", "amount": "5"}
@@ -151,6 +152,7 @@ ROWS = [
     Row("PUT", HOUSE + "deposit/", "organiser", {"returned": "5000"}, "dated"),
     Row("POST", HOUSE + "furniture/", "organiser", {"extras": [{"name": "Sofa"}]}, status=201),
     Row("POST", HOUSE + "expenses/", EITHER, EXPENSE, status=201),
+    Row("POST", HOUSE + "imports/", "organiser", {"text": EXPORT}, status=201),
     Row("PUT", HOUSE + "expenses/{entry}/", EITHER, EXPENSE | {"amount": "91"}, "spent"),
     Row("POST", HOUSE + "payments/", EITHER, PAYMENT, status=201),
     Row("PUT", HOUSE + "payments/{entry}/", EITHER, PAYMENT | {"amount": "6"}, "spent"),

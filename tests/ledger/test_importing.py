@@ -5,8 +5,10 @@ import re
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.test import Client
+from django.urls import reverse
 
 from rentsplit.formats.bodies import load_json
+from rentsplit.houses.access.invitations import accept, invite_by_name
 from rentsplit.houses.ledger.matching import match
 from rentsplit.houses.models import Entry
 from rentsplit.problem import limits
@@ -88,6 +90,28 @@ def test_a_former_housemate_has_a_balance_can_settle_and_shares_nothing_new(hous
     assert list(parts(house.spend("30"))) == ["Ana", "Ben", "Cy"]
     house.pay("Dan", "Ben", "13.34", "Ben")
     assert "Dan" not in cents(house) and house.house.members.count() == 4
+
+
+def test_a_former_housemate_can_be_invited_to_their_balance_and_can_come_back(house):
+    bring(house, OTHERS, **CHOICES)
+    token = house.tokens["Dan"] = accept(invite_by_name(house.house, "Dan")[1])[1]
+    assert [entry["name"] for entry in house.get("entries/", "Dan")["entries"]] == ["", "Power"]
+    browser = Client()
+    browser.post(reverse("member:enter", args=[token]))
+    for page in ("", "money/"):
+        assert "$13.34" in browser.get(f"/me/{token}/{page}").content.decode()
+    house.change("leave", person="Cy", last_day="2027-01-31")
+    house.change("arrive", person="Dan", room="Box", first_day="2027-02-01")
+    assert (cents(house)["Dan"], house.house.members.count()) == (-1334, 4)
+
+
+def test_what_several_paid_can_be_edited(house):
+    bring(house, HEADINGS + "2026-09-01,Sofa,General,90.00,USD,10.00,20.00,-30.00")
+    entry = house.get("entries/")["entries"][0]
+    assert parts(entry) == {"Ana": "-10.00", "Ben": "70.00", "Cy": "30.00"}
+    body = {name: entry[name] for name in ("amount", "payer", "parts")} | {"name": "Couch"}
+    house.expect(200, "put", f"expenses/{entry['id']}/", body)
+    assert cents(house) == {"Ana": 1000, "Ben": 2000, "Cy": -3000}
 
 
 def test_a_former_housemate_may_have_had_a_members_name(house):

@@ -68,7 +68,7 @@ def _store(
         return None
     told = ngettext("Imported %(count)d entry.", "Imported %(count)d entries.", added) % {"count": added}
     messages.success(request, told if added else _("Everything in this export is imported."))
-    return HttpResponseRedirect(visitor.maybe("money") or visitor.url)
+    return HttpResponseRedirect(visitor.to("money"))
 
 
 def _export(form: Form, state: HouseState) -> Export | None:

@@ -228,6 +228,8 @@ def play_with_money(call):
     call("remind_to_pay", {"person": "Ben"}, ana)
     call("enter_deposit", {"returned": "2000"}, organiser)
     call("tick_deposit", {"to": "Ana", "paid": True}, ana)
+    export = "Date,Description,Category,Cost,Currency,Ana Silva,Di\n2026-07-14,Gas,General,60.00,EUR,30.00,-30.00"
+    call("import_export", {"text": export, "leavers": ["Di"]}, organiser)
 
 
 def play_with_links(call):
