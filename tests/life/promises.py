@@ -33,7 +33,7 @@ def addresses(page):
 class Promises(Life):
     def __init__(self):
         super().__init__()
-        self.stood = []
+        self.stood, self.whole_splits = [], []
         self.turn = 0
 
     @invariant()
@@ -53,11 +53,13 @@ class Promises(Life):
         if self.status == "ready":
             assert rents(self.result) == standing
         on_record = [standing, *(rents(entry["split"]) for entry in self.result["history"])]
-        assert all(split in on_record for split in self.stood), "An earlier split has left the history."
+        assert all(split in on_record for split in self.whole_splits), "An earlier split has left the history."
         if standing:
             assert set(map(abs, standing)) <= amounts_in(self.page(f"/h/{self.id}/").text)
         if standing != before:
             self.stood.append(standing)
+            if self.result["standing"]["origin"]["kind"] not in ("new-rent", "changed"):
+                self.whole_splits.append(standing)
 
     def somebody_has_a_next_step(self):
         """Their page offers it, and the API takes it. It is then undone."""
@@ -84,7 +86,7 @@ class Promises(Life):
             return manage, self.organiser, "/round/", ("POST", "rounds/", None)
         proposal = f"proposals/{self.open_proposal()}/"
         for token in map(self.token, self.seated if self.turn % 2 else ()):
-            if not self.do("GET", "proposals/open/", token=token)["accepted"]:
+            if (seen := self.do("GET", "proposals/open/", token=token))["asked"] and not seen["accepted"]:
                 return f"/me/{token}/", token, proposal, ("PUT", f"{proposal}answer/", {"accept": True})
         return manage, self.organiser, proposal, ("DELETE", proposal, None)
 

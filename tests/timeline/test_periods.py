@@ -158,7 +158,7 @@ def test_so_has_every_amount_on_the_pages_that_a_form_leads_to():
         form.press("guide"),
         form.press("review", room_fields(flat, ["700", "500", "500"])),
         as_member(weekly({}, people=["Ana", "Ben"], rooms=ROOMS[:2]), "Ana"),
-        as_member(weekly(), "Ana", "adjust/").press("review", {"people-0-rent": "850", "people-1-rent": "750"}),
+        as_member(weekly(), "Ana", "adjust/").press("review", {"shares.0.rent": "850", "shares.1.rent": "750"}),
         undated.press("review", {"rent": "+300"}),
         review(weekly(), "heads", person="Cy", heads="2", common_rent="600", first_day="2027-03-01"),
     ]

@@ -39,7 +39,12 @@ class Steps(Life):
     def answer(self, who, accept, by_page):
         token = self.token(pick(self.seated, who))
         proposal = self.do("GET", "proposals/open/", token=token)
-        self.may_replace_split = accept and not proposal["accepted"] and proposal["acceptances"] == len(self.people) - 1
+        if not proposal["asked"]:
+            assert self.attempt("PUT", f"proposals/{proposal['id']}/answer/", {"accept": False}, token) is None
+            return
+        self.may_replace_split = (
+            accept and not proposal["accepted"] and proposal["acceptances"] == proposal["people"] - 1
+        )
         if by_page and not proposal["accepted"]:
             self.press(f"/me/{token}/", token, "/proposals/", "accept" if accept else "decline")
         else:
@@ -59,7 +64,8 @@ class Steps(Life):
     def accept_all(self):
         proposal = self.open_proposal()
         for token in map(self.token, self.seated):
-            if self.do("PUT", f"proposals/{proposal}/answer/", {"accept": True}, token)["status"] == "accepted":
-                assert len(self.seated) == len(self.people), "It stands without everyone's yes."
+            answer = self.do("PUT", f"proposals/{proposal}/answer/", {"accept": True}, token)
+            if answer["status"] == "accepted":
+                assert answer["acceptances"] == answer["people"], "It stands without the yes of all who were asked."
                 self.may_replace_split = True
                 return

@@ -1,7 +1,7 @@
 from django.db.models import F
 from hypothesis import strategies as st
 from hypothesis.stateful import invariant, precondition, rule
-from rentsplit.houses.models.splits import WAIT
+from rentsplit.houses.models.timeline import WAIT
 
 from rentsplit.houses.models import Proposal
 from tests.life.machine import Life, anyone, pick
@@ -42,8 +42,8 @@ class Steps(Life):
             self.press(f"/manage/{self.organiser}/", self.organiser, effect, "impose")
         else:
             self.do("POST", effect, token=self.organiser)
-        assert self.do("GET", "result/")["total"] == f"{rent}.00"
-        assert not any(self.dates().values()), "Silence was taken for agreement."
+        assert self.do("GET", "")["rent"] == f"{rent}.00"
+        assert self.house["first_day"] or not any(self.dates().values()), "Silence was taken for agreement."
 
     @precondition(lambda self: self.status == "infeasible" and not self.result["proposal_open"] and self.seated)
     @rule(who=anyone)

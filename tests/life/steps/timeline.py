@@ -59,8 +59,7 @@ class Steps(Life):
             if (one := self.attempt("POST", "changes/", change, self.organiser)) is None:
                 break
             made.append(one)
-            for person in self.people if one["proposal"] else ():
-                self.attempt("PUT", f"proposals/{one['proposal']}/answer/", {"accept": True}, self.token(person))
+            self.all_say_yes(one)
             assert self.statement(BEFORE) == before[0], "A change touched an earlier period."
             self.statement(AFTER)
             newcomer = one["invitation"] and accept(one["invitation"])[1]
@@ -68,8 +67,12 @@ class Steps(Life):
                 self.page(f"/me/{token}/", token)
         assert made
         for one in reversed(made):
-            self.do("DELETE", f"changes/{one['id']}/", token=self.organiser)
+            self.all_say_yes(self.do("DELETE", f"changes/{one['id']}/", token=self.organiser))
         assert self.statement(AFTER) == before[1]
+
+    def all_say_yes(self, made):
+        for person in self.people if made and made["proposal"] else ():
+            self.attempt("PUT", f"proposals/{made['proposal']}/answer/", {"accept": True}, self.token(person))
 
     def statement(self, day):
         found = self.do("GET", f"statement/?day={day}", token=self.organiser)
