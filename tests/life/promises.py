@@ -87,8 +87,8 @@ class Promises(Life):
         proposal = f"proposals/{self.open_proposal()}/"
         for token in map(self.token, self.seated if self.turn % 2 else ()):
             if (seen := self.do("GET", "proposals/open/", token=token))["asked"] and not seen["accepted"]:
-                return f"/me/{token}/", token, proposal, ("PUT", f"{proposal}answer/", {"accept": True})
-        return manage, self.organiser, proposal, ("DELETE", proposal, None)
+                return f"/me/{token}/proposal/", token, proposal, ("PUT", f"{proposal}answer/", {"accept": True})
+        return f"{manage}proposal/", self.organiser, proposal, ("DELETE", proposal, None)
 
     def readers(self):
         members = [(f"/me/{token}/", token) for token in (*self.tokens.values(), *self.former_tokens[-2:])]

@@ -21,7 +21,7 @@ class Steps(Life):
             return
         picking = (self.result.get("choice") or {}).get("person") == person["name"]  # their page asks for that first
         if by_page and not before[person["name"]] and not picking:
-            self.press(f"/me/{token}/", token, "/agree/", "agree")
+            self.press(f"/me/{token}/share/", token, "/agree/", "agree")
         else:
             self.do("PUT", "agreement/", {}, token)
         after = self.dates()
@@ -39,7 +39,7 @@ class Steps(Life):
         Proposal.objects.filter(pk=proposal["id"]).update(created_at=F("created_at") - WAIT)
         self.may_replace_split = True
         if by_page:
-            self.press(f"/manage/{self.organiser}/", self.organiser, effect, "impose")
+            self.press(f"/manage/{self.organiser}/proposal/", self.organiser, effect, "impose")
         else:
             self.do("POST", effect, token=self.organiser)
         assert self.do("GET", "")["rent"] == f"{rent}.00"

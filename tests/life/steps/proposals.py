@@ -46,7 +46,7 @@ class Steps(Life):
             accept and not proposal["accepted"] and proposal["acceptances"] == proposal["people"] - 1
         )
         if by_page and not proposal["accepted"]:
-            self.press(f"/me/{token}/", token, "/proposals/", "accept" if accept else "decline")
+            self.press(f"/me/{token}/proposal/", token, "/proposals/", "accept" if accept else "decline")
         else:
             self.do("PUT", f"proposals/{proposal['id']}/answer/", {"accept": accept}, token)
         assert self.do("GET", "result/")["proposal_open"] == (accept and not self.may_replace_split)
