@@ -20,7 +20,7 @@ def imports(folder):
                 yield from ((path.name, f"{module}.{alias.name}") for alias in node.names)
 
 
-@pytest.mark.parametrize("package", ["money", "problem", "splits", "wording", "formats"])
+@pytest.mark.parametrize("package", ["money", "problem", "splits", "tenancy", "wording", "formats"])
 def test_below_the_houses_there_is_no_database_and_no_request(package):
     found = list(imports(f"rentsplit/{package}"))
     assert found
@@ -35,5 +35,7 @@ def test_the_engine_needs_only_numpy_and_scipy():
 def test_only_the_splits_package_solves():
     """Pages, API and command line cannot disagree, because they have one route to the engine."""
     solvers = {"allocation_engine.solve", "allocation_engine.solve_house"}
-    folders = [f"rentsplit/{name}" for name in ("web", "api", "cli", "houses", "formats", "wording", "problem")]
+    folders = [
+        f"rentsplit/{name}" for name in ("web", "api", "cli", "houses", "formats", "wording", "tenancy", "problem")
+    ]
     assert [found for folder in folders for found in imports(folder) if found[1] in solvers] == []

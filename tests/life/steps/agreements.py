@@ -1,9 +1,9 @@
 from django.db.models import F
 from hypothesis import strategies as st
 from hypothesis.stateful import invariant, precondition, rule
-from rentsplit.houses.models.timeline import WAIT
 
 from rentsplit.houses.models import Proposal
+from rentsplit.houses.models.timeline import WAIT
 from tests.life.machine import Life, anyone, pick
 
 
