@@ -96,8 +96,12 @@ class Promises(Life):
         return [*members, *others, (f"/manage/{self.organiser}/", self.organiser)]
 
     def reads_no_other_bid(self, url, token):
-        for tail in readable_routes():
+        """A few routes and pages a step, so that there is time for many steps."""
+        for tail in self.some_of(readable_routes()):
             self.attempt("GET", tail, token=token)
         front = self.page(url, token)
-        for address in sorted({one for one in addresses(front) if one.startswith(url)} - {url}):
+        for address in self.some_of(sorted({one for one in addresses(front) if one.startswith(url)} - {url})):
             self.page(address, token)
+
+    def some_of(self, choices):
+        return self.random.sample(choices, len(choices) // 3)

@@ -183,6 +183,7 @@ def _shown(state: HouseState, status: int = 200) -> Response:
 
 
 def _own(state: HouseState, caller: AsMember) -> Response:
+    flats = progress(state).flats
     (answers, budget), person = own_answers(caller.member), state.members.index(caller.member)
 
     def own(listed: Listed) -> dict[str, Any]:
@@ -196,4 +197,4 @@ def _own(state: HouseState, caller: AsMember) -> Response:
             "evening_out": evening_out(split.shares[person].personal_part, state.currency.plain) if split else "",
         }
 
-    return show(OwnAnswers, {"budget": budget, "flats": list(map(own, progress(state).flats))}, state.currency)
+    return show(OwnAnswers, {"budget": budget, "flats": list(map(own, flats))}, state.currency)
