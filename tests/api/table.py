@@ -1,13 +1,15 @@
 """Every operation, with the token that it takes and a request that succeeds. Several tests go through all of them."""
 
 from contextlib import contextmanager
+from copy import deepcopy
 from dataclasses import dataclass
 
 from django.db import transaction
 from django.db.models import F
 
-from rentsplit.houses.models import Change, Entry, Motion, Proposal, Round, Status
+from rentsplit.houses.models import Change, House, Entry, Motion, Proposal, Round, Status
 from rentsplit.houses.models.timeline import WAIT
+from tests.rows import copy_rows, put_back
 from tests.shortlist.group import FLATS, answered
 
 from .cast import BIDS, BUDGETS, PEOPLE, ROOMS, problem, setup, shares, shortlist
@@ -184,8 +186,25 @@ IN_HOUSE = [row for row in ROWS if row.path.startswith(HOUSE)]
 WITH_BODY = [row for row in ROWS if row.body is not None]
 
 
+_PLAYED = {}
+
+
 def staged(api, stage):
     """A house of Ana, Ben and Cy. While it is collecting, two have bid and Cy's seat is free."""
+    return _played(api, stage) if House.objects.exists() else only(api, stage)[0]
+
+
+def only(api, *stages):
+    """The database holds a house in each of these stages, and nothing else. They are played once in a process."""
+    if stages not in _PLAYED:
+        put_back({})
+        _PLAYED[stages] = [_played(api, stage) for stage in stages], api, copy_rows()
+    houses, their_api, rows = _PLAYED[stages]
+    put_back(rows)
+    return deepcopy(houses, {id(their_api): api})
+
+
+def _played(api, stage):
     if stage == "collecting":
         house = api.house()
         for name in PEOPLE[:2]:

@@ -23,10 +23,14 @@ def replies():
 
 
 @pytest.mark.slow
-def test_queries_per_request_do_not_grow_with_the_house():
+def test_thirty_people_behind_one_address_meet_no_default_limit_and_take_no_more_queries(settings, rate_limit):
+    settings.RATE_LIMITS = settings.DEFAULT_RATE_LIMITS
+    most_queries(3)  # the first to be counted makes the counter, which is a query more
     few, many = map(most_queries, SIZES)
     assert few == many
     assert few["GET /h/…/"] > 0
+    for _ in range(2 * 30):  # and everyone mistypes a link, twice
+        InProcessClient().send("GET", f"/join/{'x' * 22}/").expect(404)
 
 
 def test_no_page_may_load_or_run_anything_but_our_own_files(replies):
@@ -61,12 +65,3 @@ def test_no_page_is_exempt_from_the_csrf_check():
     browser.post("/new/", {"csrfmiddlewaretoken": "a" * 32}).expect(403)
 
 
-@pytest.mark.slow
-def test_thirty_people_behind_one_address_meet_no_default_limit(settings):
-    settings.RATE_LIMITS = settings.DEFAULT_RATE_LIMITS
-    client, statuses = InProcessClient(), set()
-    client.on_reply = lambda reply: statuses.add(reply.status)
-    tour(client, draw_bids(30, random.Random(0)))
-    for _ in range(2 * 30):  # and everyone mistypes a link, twice
-        client.send("GET", f"/join/{'x' * 22}/")
-    assert statuses == {200, 201, 204, 302, 404}

@@ -9,7 +9,7 @@ from rentsplit.api.schema import document, operations
 from rentsplit.api.urls import urlpatterns
 
 from ..cast import API
-from ..table import EITHER, IN_HOUSE, ROWS, staged
+from ..table import EITHER, IN_HOUSE, ROWS, only, staged
 
 pytestmark = pytest.mark.slow
 KINDS = {"join": "join", "personal": "Ana", "organiser": "organiser"}
@@ -43,7 +43,7 @@ def test_the_openapi_document_names_the_token_of_every_route():
 
 @pytest.mark.parametrize("row", [row for row in IN_HOUSE if row.token], ids=str)
 def test_only_the_right_token_opens_a_route(api, mail_links, row):
-    house, other = staged(api, row.stage), staged(api, "collecting")
+    house, other = only(api, row.stage, "collecting")
     refused = [
         (None, 401, "missing_token"),
         ("", 401, "missing_token"),
@@ -63,8 +63,7 @@ def test_only_the_right_token_opens_a_route(api, mail_links, row):
 @pytest.mark.slow
 @pytest.mark.parametrize("row", [row for row in ROWS if not row.token], ids=str)
 def test_a_route_without_a_token_answers_the_same_whatever_token_is_sent(api, row):
-    other = staged(api, "collecting")
-    house = staged(api, row.stage)
+    house, other = only(api, row.stage, "collecting")
     answers = set()
     for who in (None, *KINDS.values()):
         for holder in (house, other):

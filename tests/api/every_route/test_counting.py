@@ -19,7 +19,7 @@ from rentsplit.web.urls import urlpatterns
 from tests.web.reader import Page
 
 from ..cast import ROOMS, named, problem, setup
-from ..table import ROWS, STAGES, staged, undone
+from ..table import ROWS, STAGES, only, staged, undone
 
 ANY = {"create", "solve", "check", "guide", "write", "code"}
 # Arithmetic over the rooms or the people, which reading a stored house needs too.
@@ -78,7 +78,7 @@ class Watch:
 
 @pytest.mark.slow
 def test_every_route_counts_before_it_works_and_counts_its_writes(api, mail_links):
-    houses, watch = {stage: staged(api, stage) for stage in STAGES}, Watch()
+    houses, watch = dict(zip(STAGES, only(api, *STAGES), strict=True)), Watch()
     for row in ROWS:
         house = houses[row.stage]
         with undone(), watch.during(row):

@@ -3,7 +3,7 @@ import pytest
 from rentsplit.houses.models import House
 
 from ..cast import named, problem, setup
-from ..table import IN_HOUSE, ROWS, STAGES, staged, undone
+from ..table import IN_HOUSE, ROWS, STAGES, only, undone
 
 SPENDS = {
     "create": {"POST houses/", "POST calculator/save/", "POST houses/{id}/furniture/"},
@@ -45,7 +45,7 @@ SPENDS = {
 @pytest.mark.slow
 @pytest.mark.parametrize("action", SPENDS)
 def test_a_spent_limit_stops_its_own_routes_and_no_others(api, rate_limit, mail_links, action):
-    houses, stopped = {stage: staged(api, stage) for stage in STAGES}, set()
+    houses, stopped = dict(zip(STAGES, only(api, *STAGES), strict=True)), set()
     rate_limit(action, 0)
     for row in ROWS:
         house = houses[row.stage]

@@ -18,7 +18,7 @@ from rentsplit.api.schema import document, operations
 from rentsplit.houses.models import Change, Proposal
 
 from ..cast import API
-from ..table import IN_HOUSE, ROWS, WITH_BODY, staged
+from ..table import IN_HOUSE, ROWS, WITH_BODY, only
 
 CASES = int(os.environ.get("API_FUZZ_CASES", 8))
 SEED = int(os.environ.get("API_FUZZ_SEED", 1))
@@ -83,23 +83,23 @@ def fuzzer(django_db_setup, django_db_blocker):
 @pytest.mark.parametrize("row", [row for row in ROWS if row.path != "docs/"], ids=str)
 def test_schemathesis_finds_no_server_error_and_no_mismatch(api, mail_links, fuzzer, row):
     operation = fuzzer[API + row.path][row.method]
-    houses = [staged(api, row.stage)] if row in IN_HOUSE or row.token else []
+    [house] = only(api, row.stage)
 
     def call(case, checks):
         path, headers = {}, {"Accept-Encoding": "identity"}  # its in-process client asks for gzip, and cannot read it
         if row in IN_HOUSE:
-            path["id"] = houses[-1].id
+            path["id"] = house.id
         if "{proposal}" in row.path:
             path["proposal"] = Proposal.objects.last().pk
         if "{change}" in row.path:
             path["change"] = Change.objects.last().pk
         if row.token:
-            headers["Authorization"] = f"Bearer {houses[-1].tokens[row.holder]}"
+            headers["Authorization"] = f"Bearer {house.tokens[row.holder]}"
         sent = operation.Case(path_parameters=path, headers=headers, **case)
         response = sent.call()
         sent.validate_response(response, checks=CHECKS.get_by_names(checks))
         if row in IN_HOUSE and row.method != "GET" and response.status_code < 300:
-            houses.append(staged(api, row.stage))
+            only(api, row.stage)
         return response.status_code
 
     def with_body(body):
