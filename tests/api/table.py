@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from django.db import transaction
 from django.db.models import F
 
-from rentsplit.houses.models import Change, House, Entry, Motion, Proposal, Round, Status
+from rentsplit.houses.models import Change, Entry, House, Motion, Proposal, Round, Status
 from rentsplit.houses.models.timeline import WAIT
 from tests.rows import copy_rows, put_back
 from tests.shortlist.group import FLATS, answered

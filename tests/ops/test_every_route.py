@@ -63,5 +63,3 @@ def test_no_page_is_exempt_from_the_csrf_check():
     browser = Browser(InProcessClient())
     browser.get("/new/")
     browser.post("/new/", {"csrfmiddlewaretoken": "a" * 32}).expect(403)
-
-

@@ -35,7 +35,7 @@ def store_setup(house: House, setup: Setup, *, revised: bool) -> None:
         rooms=tuple(room if room.id else replace(room, id=next(row_ids)) for room in setup.rooms),
         extras=tuple(extra if extra.id else replace(extra, id=next(row_ids)) for extra in setup.extras),
     )
-    revision = F("revision") + bool(before and (revised or setup != before))
+    revision = F("revision") + (1 if before and (revised or setup != before) else 0)
     House.objects.filter(pk=house.pk).update(
         snapshot=dump_setup(setup),
         last_row_id=next(row_ids) - 1,
