@@ -82,6 +82,7 @@ _PERSON = _object(
     weight="weight",
     personal="personal",
     personal_reason="personal_reason",
+    guest="guest",
 )
 _BILL = _object(Bill, name="name", amount="amount", by="by", payer="payer")
 _SETUP = _object(

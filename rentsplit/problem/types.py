@@ -63,6 +63,7 @@ class Person:
     weight: int | None = None  # in millionths of all weights, so that no income is kept
     personal: int | None = None  # agreed: how much more they pay than another would in their place
     personal_reason: str = ""
+    guest: int | None = None  # of a vacant place on a holiday: the member who left it, and still pays for it
 
     @property
     def keeps(self) -> bool:
@@ -364,7 +365,6 @@ class Share:
     personal_part: int = 0  # for their weight, their nights, or as agreed
     stopped: int = 0  # how much lower a negative personal part would be, did it not stop at the least rent
     nights: int | None = None  # on a holiday: `rent` is then all that this guest pays, and is not spread over days
-    earlier: tuple[tuple[int, int], ...] = ()  # guests who had this place before: each member, and heads times nights
 
     @property
     def on_top(self) -> int:

@@ -44,7 +44,7 @@ def floors_of(
         extras = few([setup.extras[extra].name for extra in share.extras]) if share.extras else ""
         bed = Bed(
             extras or _("Money only") if share.room is None else setup.rooms[share.room].name,
-            _("Nobody yet") if person.vacant else _("You") if at == own else person.name,
+            _("Nobody yet") if person.vacant and not person.guest else _("You") if at == own else person.name,
             money(abs(share.rent), setup.currency),
             "" if share.room is None else extras,
             receives=share.rent < 0,

@@ -72,7 +72,7 @@ def evened_out(standing: Split) -> Split:
 
 def _misplaced(split: Split) -> Iterator[str]:
     setup = split.setup
-    sleepers = Counter(share.room for share in split.shares)
+    sleepers = Counter(share.room for share, one in zip(split.shares, setup.people, strict=True) if not one.guest)
     for index, room in enumerate(setup.rooms):
         if sleepers[index] > room.beds:
             message = ngettext(

@@ -98,7 +98,7 @@ class Split:
         for share in self.shares:
             if share.room is not None:
                 left[share.room] -= 1
-        return {room: beds for room, beds in left.items() if beds and room not in closed}
+        return {room: beds for room, beds in left.items() if beds > 0 and room not in closed}
 
     @cached_property
     def _sleepers(self) -> Counter[int | None]:

@@ -14,7 +14,7 @@ from django.utils.translation import gettext as _
 from allocation_engine import PersonalParts
 from rentsplit.problem.types import Person, Setup, Share
 from rentsplit.problem.weights import proportions
-from rentsplit.splits.personal import guests_of, with_personal_parts
+from rentsplit.splits.personal import with_personal_parts
 from rentsplit.splits.split import Split
 
 from .apportioning import in_proportion
@@ -50,10 +50,9 @@ def vacated(split: Split, place: int, last_day: date | None = None) -> Split:
     )
     name = next(name for number in count(1) if (name := label % {"number": number}) not in taken)
     nobody = Person(name, leaver.heads, room=leaver.room, rent=leaver.rent, vacant=True)
-    if (share := split.shares[place]).nights:
-        guest = replace(leaver, last_day=last_day or leaver.last_day)
-        share = replace(share, earlier=tuple(guests_of(split.setup, guest, share)))
-    return with_place(split, place, nobody, share)
+    if split.setup.by_nights:
+        nobody = replace(leaver, id=None, vacant=True, guest=leaver.id, last_day=last_day or leaver.last_day)
+    return with_place(split, place, nobody, split.shares[place])
 
 
 def in_room_of(share: Share, other: Share) -> Share:

@@ -15,7 +15,6 @@ from math import lcm
 from rentsplit.money.currency import Currency
 from rentsplit.problem.names import name_key
 from rentsplit.problem.types import Person, Share
-from rentsplit.splits.personal import guests_of
 from rentsplit.splits.split import Split
 
 from .apportioning import rounded
@@ -175,19 +174,15 @@ def shared_out(pieces: Sequence[tuple[int, Mapping[int, int]]], over: int = 1) -
     return {member: Fraction(total, unit * over) for member, total in sums.items()}
 
 
-def guest_rents(split: Split, guests: Container[int]) -> tuple[Exact, Exact]:
-    """What each of a holiday's `guests` pays for their own place, whatever their days, and for those that nobody takes.
-
-    Guests who have one place in turn share it by nights.
-    """
-    pieces, everyone = [], Counter[int]()
-    for holder, share in zip(split.setup.people, split.shares, strict=True):
-        nights = Counter[int]()
-        for member, count in guests_of(split.setup, holder, share):
-            nights += Counter({member: count * (member in guests)})
-        pieces.append((share.rent, nights))
-        everyone += nights
-    return shared_out(pieces), shared_out([(rent, everyone) for rent, nights in pieces if not nights])
+def _guest_rents(split: Split, guests: Container[int]) -> tuple[Exact, Exact]:
+    """What each of a holiday's `guests` pays for their own place, and for those that nobody takes."""
+    rents, nights = Counter[int](), Counter[int]()
+    for one, share in zip(split.setup.people, split.shares, strict=True):
+        if (member := one.guest or one.id or 0) in guests:
+            rents[member] += share.rent
+            nights[member] += one.heads * (share.nights or 1)
+    unpaid = split.total - rents.total()
+    return {member: Fraction(rent) for member, rent in rents.items()}, shared_out([(unpaid, nights)] if unpaid else [])
 
 
 def weights_on(stretch: Stretch, by: str) -> dict[int, int]:
@@ -239,7 +234,7 @@ def _exact(stretches: Sequence[Stretch], length: int) -> tuple[Exact, Exact, dic
             for member, part in ways[bill.by].items():
                 bills[bill.name][member] += bill.amount * part
     if (last := stretches[-1].household.split).setup.by_nights:
-        rents, empty = guest_rents(last, own)
+        rents, empty = _guest_rents(last, own)
         return {member: rents.get(member, Fraction()) for member in own}, empty, dict(bills)
     return {member: Fraction(total, length) for member, total in own.items()}, empty, dict(bills)
 

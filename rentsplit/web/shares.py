@@ -112,7 +112,7 @@ def as_message(table: SplitTable, url: str = "", caveat: str = "") -> str:
 
 
 def _line(person: Person, row: ShareRow, write: wording.Write) -> str:
-    if person.has_left:
+    if person.has_left and not person.guest:
         message = (
             _("%(room)s is free, and was %(rent)s") if row.share.personal_part else _("%(room)s is free, at %(rent)s")
         )

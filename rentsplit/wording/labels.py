@@ -21,7 +21,7 @@ def bundle_name(setup: Setup, share: Share, most: int | None = None) -> str:
 
 
 def holder_name(person: Person) -> str:
-    return _("Nobody yet") if person.has_left else person.name
+    return _("Nobody yet") if person.has_left and not person.guest else person.name
 
 
 def few(names: Sequence[str], most: int = 3) -> str:

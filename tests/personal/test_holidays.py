@@ -112,11 +112,18 @@ def test_a_new_price_is_for_the_whole_stay_and_asks_those_who_have_gone_too():
     assert paid(flat) == {"Ana": "902.00", "Ben": "792.00", "Cy": "286.00"}
 
 
-def test_guests_who_have_a_room_in_turn_share_it_by_nights():
+def test_guests_who_have_a_room_in_turn_each_have_a_share(today):
     flat = holiday()
-    assert "by nights" in flat.refused("arrive", person="Di", room="Box", first_day="2027-07-04", rent="9")["rent"][0]
-    flat.agreed("arrive", person="Di", room="Box", first_day="2027-07-04")
-    assert paid(flat) == {"Ana": "700.00", "Ben": "600.00", "Cy": "250.00", "Di": "250.00"}
+    assert flat.agreed("arrive", person="Di", room="Box", first_day="2027-07-04")["asked"] == list(BIDS)
+    shares = {"Ana": "725.00", "Ben": "625.00", "Cy": "225.00", "Di": "225.00"}
+    assert flat.change("leave", person="Ben", last_day="2027-07-02")["proposal"] is None
+    assert paid(flat) == shares
+    assert "Di still has" in flat.refused("arrive", person="Ed", room="Box", first_day="2027-07-05")["first_day"][0]
+    assert "You get Box for $225" in as_member(flat, "Di").text
+    today("2027-07-05")
+    assert {share["person"]: share["rent"] for share in flat.get("result/")["shares"]} == shares
+    shared = Browser().get(flat.result_url).text
+    assert ("Cy: Box, pays $225" in shared, "Nobody yet" in shared, "empty" in shared) == (True, False, False)
 
 
 def test_a_holiday_takes_no_weights():

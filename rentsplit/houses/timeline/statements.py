@@ -54,11 +54,13 @@ def statement_for(state: HouseState, day: date | None = None, reader: Member | N
 
 
 def beside_shares(state: HouseState, split: Split) -> Statement | None:
-    """A holiday's statement, unless the shares of `split` say it all: bills come on top, or a room changes hands."""
+    """A holiday's statement, unless the shares of `split` say it all: bills and later changes may add to them."""
     if state.setup.period != "stay" or not split.setup.rooms:
         return None
     found, held = statements.stay(state.timeline), zip(split.setup.people, split.shares, strict=True)
-    same = {line.person.id: line.total for line in found.lines} == {one.id: share.rent for one, share in held}
+    same = {line.person.id: line.total for line in found.lines} == {
+        one.guest or one.id: share.rent for one, share in held
+    }
     return None if same else found
 
 

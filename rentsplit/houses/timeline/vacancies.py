@@ -40,7 +40,7 @@ def vacancies_of(state: HouseState) -> list[Vacancy]:
     last, found = timeline.spells[-1], []
     split = last.split
     for place, person in enumerate(split.setup.people):
-        if not person.vacant or split.shares[place].earlier or (room := room_id(split, place)) is None:
+        if not person.vacant or person.guest or (room := room_id(split, place)) is None:
             continue
         if (first_day := max(_empty_since(timeline, room), setup.first_day)) > (setup.last_day or first_day):
             continue

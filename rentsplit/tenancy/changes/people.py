@@ -91,7 +91,9 @@ class Move(Change, kind="move"):
     def vacancies(self, split: Split) -> list[int]:
         """The places in the room that nobody has any more, or yet."""
         room, held = self.room_in(split), enumerate(zip(split.setup.people, split.shares, strict=True))
-        return [at for at, (one, share) in held if share.room == room and (one.vacant or one.is_gone(self.day))]
+        gone = {at: one.vacant or one.is_gone(self.day) for at, (one, share) in held if share.room == room}
+        taken_again = list(gone.values()).count(False) >= split.setup.rooms[room].beds
+        return [] if taken_again else [at for at in gone if gone[at]]
 
     def vacancy(self, split: Split) -> int:
         room, free = self.room_in(split), self.vacancies(split)
@@ -100,7 +102,8 @@ class Move(Change, kind="move"):
         if free:
             return self.place if self.place is not None and self.place in free else free[0]
         held = zip(split.setup.people, split.shares, strict=True)
-        first = min((one for one, share in held if share.room == room), key=lambda one: one.last_day or date.max)
+        there = (one for one, share in held if share.room == room and not one.guest)
+        first = min(there, key=lambda one: one.last_day or date.max)
         if first.last_day:
             message = _("%(name)s has %(room)s until %(last)s, so it is not free on %(day)s. Choose a later day.")
         else:
@@ -139,7 +142,13 @@ class Arrive(Move, kind="arrive"):
                 raise Clash(message % {"name": self.name, "day": self.day}, "person")
             split, own = places.vacated(split, own), None
         if (place := self.vacancy(split)) != EMPTY_BED:
-            share = (split if own is not None else places.vacated(split, place)).shares[place]
+            share = split.shares[place]
+            if setup.by_nights and (split.setup.people[place].guest or not split.setup.people[place].vacant):
+                split, place, share = (
+                    _after_a_guest(split, place),
+                    len(split.shares),
+                    Share(share.room, (), share.room_part),
+                )
         elif self.rent is None:
             message = _("%(room)s has no rent yet, because nobody had it. Give the newcomer’s rent.")
             raise Clash(message % {"room": self.room_name}, "rent")
@@ -153,12 +162,10 @@ class Arrive(Move, kind="arrive"):
         elif setup.stays_put:
             newcomer = replace(newcomer, room=share.room)
         after = check_alone(places.with_place(split, place, newcomer, share), place, "heads")
-        if self.rent != share.rent:
+        if self.rent != share.rent or setup.by_nights:
             after = places.with_common_part(after, setup.common_rent)
         if setup.by_nights or (own is None and share.personal_part and self.rent != share.rent):
-            after = places.with_fresh_parts(after)
-        if self.rent is not None and share.earlier:
-            raise Clash(_("Guests who have a room in turn share its price by nights. Leave the rent out."), "rent")
+            after = places.with_fresh_parts(places.moved_by(after, places.spread(after, split.total - after.total)))
         if self.rent is not None and (gap := self.rent - after.shares[place].rent):
             if len(after.shares) == 1:
                 raise Clash(_("With one place, its rent is the house’s. Change the house’s rent instead."), "rent")
@@ -243,6 +250,13 @@ class Away(Change, kind="away"):
     def sentence(self, words: Words) -> str:
         days = {"first": words.day(self.day), "last": words.day(self.last_day)}
         return _("%(name)s is away from %(first)s to %(last)s.") % {"name": self.name, **days}
+
+
+def _after_a_guest(split: Split, place: int) -> Split:
+    """The guest before a newcomer keeps a place of their own, for the nights that they stayed."""
+    split = split if split.setup.people[place].guest else places.vacated(split, place)
+    guest = split.setup.people[place]
+    return places.with_place(split, place, guest, replace(split.shares[place], nights=split.setup.nights_of(guest)))
 
 
 def check_alone(split: Split, place: int, field: str) -> Split:

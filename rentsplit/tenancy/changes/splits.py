@@ -157,7 +157,7 @@ class Confirmed(NewSplit, kind="confirmed"):
     def _subject(split: Split) -> object:
         setup = split.setup
         held = [(one.id, one.heads, places.holding(split, place)) for place, one in enumerate(setup.people)]
-        return held, [room.id for room in setup.rooms], setup.common_rent, [share.earlier for share in split.shares]
+        return held, [room.id for room in setup.rooms], setup.common_rent, [one.guest for one in setup.people]
 
     def sentence(self, words: Words) -> str:
         return _("A check-up found nothing to change in the rents.")
@@ -229,7 +229,8 @@ class Shares(Change, kind="shares"):
             shares[place] = places.in_room_of(shares[place], given)
         held = sorted(extra for share in shares for extra in share.extras)
         beds = [share.room for share in shares]
-        crowded = any(beds.count(room) > setup.rooms[room].beds for at in taken if (room := beds[at]) is not None)
+        slept_in = [room for room, one in zip(beds, setup.people, strict=True) if not one.guest]
+        crowded = any(slept_in.count(room) > setup.rooms[room].beds for at in taken if (room := beds[at]) is not None)
         if crowded or held != list(range(len(setup.extras))):
             raise self._clash()
         after = Split(

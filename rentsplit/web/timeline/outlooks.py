@@ -93,8 +93,10 @@ def _sides(timeline: Timeline, on: date) -> dict[tuple[int | None, str, int], Si
     split: Split = timeline.on(on).split
     totals = {line.person.id: line.total for line in usual_costs(timeline, on).lines}
     return {
-        (None, "", place) if person.vacant else (person.id, person.name, 0): Side(
-            bundle_name(split.setup, share), share.rent, totals.get(person.id, 0 if person.vacant else share.rent)
+        (None, "", place) if person.vacant and not person.guest else (person.guest or person.id, person.name, 0): Side(
+            bundle_name(split.setup, share),
+            share.rent,
+            totals.get(person.guest or person.id, 0 if person.vacant else share.rent),
         )
         for place, (person, share) in enumerate(zip(split.setup.people, split.shares, strict=True))
     }
