@@ -3,6 +3,9 @@
 People bid on rooms; `solve` says who gets which room at what price so that nobody would swap. Amounts are integers of
 the minor unit, and people and rooms count from 0.
 
+To read the source, start at `lattice.py`: each rule in `rules.py` is a few lines on top of it. `house/solving.py` has
+the stages of a real house. Floats appear only inside scipy's assignment, on integers that it holds exactly.
+
 >>> solve([[700, 300], [600, 400]], 1000).prices
 (650, 350)
 """

@@ -38,7 +38,18 @@ def with_setup(split: Split, **fields: Any) -> Split:
 def with_place(split: Split, place: int, person: Person, share: Share) -> Split:
     people = (*split.setup.people[:place], person, *split.setup.people[place + 1 :])
     shares = (*split.shares[:place], share, *split.shares[place + 1 :])
-    return replace(split, setup=replace(split.setup, people=people), shares=shares)
+    after = replace(split, setup=replace(split.setup, people=people), shares=shares)
+    return after if _bids_still_count(split, place, person) else without_promise(after)
+
+
+def _bids_still_count(split: Split, place: int, person: Person) -> bool:
+    """Not for a newcomer, nor if other beds are now open to somebody. A leaver may end a wish to trade."""
+    if person.vacant:
+        return not (split.stay_envy or split.over_budget)
+    if place == len(split.shares) or (was := split.setup.people[place]).id != person.id:
+        return False
+    beds_count = (was.heads > 1) != (person.heads > 1) and any(room.beds > 1 for room in split.setup.rooms)
+    return not beds_count
 
 
 def vacated(split: Split, place: int, last_day: date | None = None) -> Split:
@@ -57,7 +68,7 @@ def vacated(split: Split, place: int, last_day: date | None = None) -> Split:
 
 def in_room_of(share: Share, other: Share) -> Share:
     """`share` with the room of `other`, at that room's part. What follows the person stays."""
-    return replace(share, room=other.room, extras=other.extras, room_part=other.room_part, whole=other.whole)
+    return replace(share, room=other.room, extras=other.extras, room_part=other.room_part, whole=other.whole, stopped=0)
 
 
 def traded(split: Split, one: int, other: int) -> Split:
@@ -74,16 +85,20 @@ def spread(split: Split, amount: int, weights: Sequence[int] = ()) -> list[int]:
 
 
 def moved_by(split: Split, moves: Sequence[int], part: str = "room_part") -> Split:
+    """A personal part that had stopped at the least rent then stands as it is."""
     pairs = zip(split.shares, moves, strict=True)
     # `replace` takes three times as long, and a long tenancy comes through here for each share at each change of rent.
-    shares = [Share(**vars(share) | {part: getattr(share, part) + move}) if move else share for share, move in pairs]
+    shares = [
+        Share(**vars(share) | {part: getattr(share, part) + move, "stopped": 0}) if move else share
+        for share, move in pairs
+    ]
     return replace(split, shares=tuple(shares))
 
 
 def shifted(split: Split, moves: Sequence[int]) -> Split:
     """After amounts that do not depend on the room. Nobody would swap still, but for the rounding of `moves`."""
-    split = moved_by(split, moves)
-    if split.max_envy is None or split.leans_on_budgets or split.stayed_put or not split.setup.balanced:
+    stopped, split = any(share.stopped for share in split.shares), moved_by(split, moves)
+    if stopped or split.max_envy is None or split.leans_on_budgets or split.stayed_put or not split.setup.balanced:
         return without_promise(split)
     return _unsolved(split, content=split.content and None, max_envy=split.max_envy + max(moves) - min(moves))
 
@@ -140,7 +155,7 @@ def stopped_at_zero(split: Split) -> Split:
 
 def without_promise(split: Split) -> Split:
     promised = not split.by_hand and not split.by_size and bool(split.setup.seekers)
-    return _unsolved(split, max_envy=None, outlived=split.outlived or promised)
+    return _unsolved(split, max_envy=None, stay_envy=0, outlived=split.outlived or promised)
 
 
 def as_setup(split: Split) -> Setup:
@@ -185,6 +200,5 @@ def noted(split: Split) -> Split:
 
 def _unsolved(split: Split, **known: Any) -> Split:
     """Without what was known of how the engine came to the amounts, which are others now."""
-    return replace(
-        split, limits_bind=False, house_limits_bind=False, budgets_bind=False, rounded_up=(), rounded_down=(), **known
-    )
+    flags: dict[str, Any] = dict.fromkeys(("limits_bind", "house_limits_bind", "budgets_bind", "over_budget"), False)
+    return replace(split, rounded_up=(), rounded_down=(), **flags, **known)

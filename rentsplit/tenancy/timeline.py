@@ -41,6 +41,11 @@ class Spell:
         return None if self.last.day == START else self.last.day
 
     @property
+    def solved(self) -> bool:
+        """Whether its split is still as a round gave it."""
+        return self.last is self.source
+
+    @property
     def origin(self) -> str:
         if isinstance(self.last, NewSplit):
             return self.last.origin

@@ -43,7 +43,6 @@ class Explanation:
     verdict: str
     over_budget: int
     on_budget: str  # whether the rent is within their budget; empty without one
-    gives_budget_away: bool
     would_swap: bool = False  # and not just for rounding
     envy: int = 0  # by how much they prefer the best other share within their reach
     options: tuple[Option, ...] = ()  # the reader's own first, then from the best to the worst for them
@@ -64,7 +63,7 @@ def explain(split: Split, person: int, bid: Bid, write: Write, *, sealed: bool =
     """Of a `sealed` proposal, it gives away nothing of the others' rents."""
     mine = split.shares[person]
     own, *others = claims.options(split, person, bid)
-    budget = own.over_budget, _on_budget(own, bid, write), claims.gives_budget_away(split, person, bid)
+    budget = own.over_budget, _on_budget(own, bid, write)
 
     def worded(option: claims.Option) -> Option:
         return Option(

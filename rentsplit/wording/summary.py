@@ -44,10 +44,11 @@ def _promise(split: Split) -> str:
         return _("We cannot promise that nobody would swap at these amounts.")
     if split.absent:
         return _("Rounding aside, nobody who bid would swap.") if split.max_envy else _("Nobody who bid would swap.")
+    if split.content is None and not split.leans_on_budgets:  # amounts have changed, and may pass a soft budget
+        rounded = _("Rounding aside, nobody would swap, going by their own bids.")
+        return rounded if split.max_envy else _("Nobody would swap, going by their own bids.")
     if split.max_envy:
         return _("Rounding aside, nobody would swap.")
-    if split.content is None and not split.leans_on_budgets:  # amounts have changed, and may pass a soft budget
-        return _("Nobody would swap, going by their own bids.")
     if not setup.rooms:
         return _("Nobody would swap: by their own bids and budgets, nobody would rather take another share.")
     if setup.extras:
@@ -74,8 +75,8 @@ def about_offer(split: Split) -> str:
 
 def _scope(split: Split) -> Iterator[str]:
     setup = split.setup
-    if split.absent:
-        names = {"names": few([setup.people[person].name for person in split.absent])}
+    if absent := [setup.people[person].name for person in split.absent if not setup.people[person].has_left]:
+        names = {"names": few(absent)}
         if split.basis == "open":
             yield _("That holds whichever room %(names)s takes.") % names
         else:

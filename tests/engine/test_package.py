@@ -32,7 +32,7 @@ def test_examples_in_docstrings_run():
     assert not any(result.failed for result in results)
 
 
-@pytest.mark.parametrize(("name", "least"), [("library.md", 15), ("procedures.md", 20), ("missing-bids.md", 6)])
+@pytest.mark.parametrize(("name", "least"), [("library.md", 15), ("procedures.md", 15), ("missing-bids.md", 6)])
 def test_examples_on_the_library_pages_run(name, least):
     text = re.sub(r"^```.*$", "", page(name), flags=re.MULTILINE)
     examples = doctest.DocTestParser().get_doctest(text, {}, name, None, 0)

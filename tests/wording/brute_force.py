@@ -41,7 +41,7 @@ class Reader:
     def alternatives(self):
         for room, amount in enumerate(self.bid.rooms):
             here = [share for share in self.shares if share.room == room]
-            if amount is None:
+            if amount is None or any(one.room == room and one.rent is not None for one in self.setup.people):
                 continue
             if self.heads > 1 and len(here) > 1:
                 extras = [extra for share in here for extra in share.extras]
@@ -55,6 +55,8 @@ class Reader:
 
     def pays(self, price):
         """A negative personal part takes no rent below zero, or below half of a guest's even share."""
+        if price == self.mine.room_part:
+            return self.mine.rent
         step, rent = self.setup.round_to or 1, price + self.mine.common_part
         return rent + max(self.mine.personal_part - self.mine.stopped, -(max(rent - self.least, 0) // step * step))
 
@@ -64,7 +66,8 @@ class Reader:
         if setup.period != "stay":
             return 0
         nights = [
-            one.heads * ((one.last_day or setup.last_day) - setup.first_day).days + one.heads for one in setup.people
+            one.heads * (((one.last_day or setup.last_day) - (one.first_day or setup.first_day)).days + 1)
+            for one in setup.people
         ]
         pooled = sum(count for count, one in zip(nights, setup.people, strict=True) if one.rent is None)
         rent = setup.rent - sum(one.rent or 0 for one in setup.people)
@@ -87,6 +90,11 @@ class Reader:
     def envy(self, *, affordable=False, taken=False):
         places = (one for one in self.others if one.taken or not taken)
         return max([0, *(self.gain(one) for one in places if not (affordable and self.cannot_afford(one.price)))])
+
+    def envy_by_bids(self):
+        return max(one.bid - self.pays(one.price) for one in [self.own, *self.others] if one.taken) - (
+            self.own.bid - self.mine.rent
+        )
 
     @property
     def rounding(self):
@@ -117,7 +125,7 @@ def least_envy_staying_put(readers):
 
     circles = (circle for size in range(2, len(readers) + 1) for circle in permutations(readers, size))
     trades = (list(zip(circle, circle[1:] + circle[:1], strict=True)) for circle in circles)
-    return max(sum(gain(*pair) for pair in pairs) / movers(pairs) for pairs in trades)
+    return max((sum(gain(*pair) for pair in pairs) / movers(pairs) for pairs in trades), default=0)
 
 
 def claims(me, everyone):
@@ -128,12 +136,18 @@ def claims(me, everyone):
         rooms.count(room) == person.heads == 1 < setup.rooms[room].beds
         for person, room in zip(setup.people, rooms, strict=True)
     ]
+    all_bid = len(everyone) == sum(person.rent is None and not person.vacant for person in setup.people)
     envies = [(one.envy(affordable=True, taken=True), one.rounding) for one in everyone]
     kept = {person.room for person in setup.people if person.rent is not None}
     beds = sum(room.beds for at, room in enumerate(setup.rooms) if at not in kept)
     shared = {
-        r"Nobody would swap": lambda: not any(envy for envy, _ in envies),
-        r"Rounding aside, nobody would swap": lambda: all(envy <= rounding for envy, rounding in envies),
+        r"Nobody would swap, going by": lambda: all_bid and not any(one.envy_by_bids() for one in everyone),
+        # Each of up to four later changes rounds again.
+        r"aside, nobody would swap, going by": lambda: (
+            all_bid and all(one.envy_by_bids() <= 5 * one.rounding for one in everyone)
+        ),
+        r"Nobody would swap(?!, going)": lambda: all_bid and not any(envy for envy, _ in envies),
+        r"Rounding aside, nobody would swap\.": lambda: all_bid and all(envy <= rounding for envy, rounding in envies),
         r"somebody would swap at any rents": lambda: least_envy_staying_put(everyone) > 0,
         r"as close as we can get": lambda: all(
             envy < least_envy_staying_put(everyone) + 1 + rounding for envy, rounding in envies
@@ -174,8 +188,9 @@ def claims(me, everyone):
 
 
 def check_page(text, split, bids, person):
-    """Fails at a false sentence, and gives the patterns of those that were found."""
-    readers = {at: Reader(split, at, bid) for at, bid in enumerate(bids) if split.setup.people[at].rent is None}
+    """Fails at a false sentence, and gives the patterns of those that were found. A newcomer's bid is None."""
+    seekers = [at for at, person in enumerate(split.setup.people) if person.rent is None and not person.vacant]
+    readers = {at: Reader(split, at, bids[at]) for at in seekers if bids[at]}
     found = set()
     for pattern, holds in claims(readers.get(person), list(readers.values())).items():
         for match in re.finditer(pattern, text):

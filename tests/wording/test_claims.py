@@ -13,6 +13,7 @@ import pytest
 from allocation_engine import RULES
 from rentsplit import wording
 from rentsplit.houses.rounds.bidding import place_bid
+from rentsplit.houses.timeline.proposals import waiting
 from rentsplit.problem.ballots import Ballot
 from rentsplit.problem.bidding import level
 from rentsplit.problem.errors import BadInput
@@ -130,10 +131,11 @@ def test_every_claim_on_each_persons_page_holds(transactional_db):
             place_bid(home.member(f"P{person}"), bids[person], home.state)
         for _ in range(2):  # an offer, and then the split that it became
             state = home.state
-            if (shown := state.open_proposal or state.standing) is None:
+            if not (state.open_proposal or state.standing):
                 break
+            split, page = (now.outlook.new, "") if (now := waiting(state)) else (state.standing.split, "share/")
             for person in range(len(bids)):
-                found |= check_page(as_member(home, f"P{person}").text, shown.split, bids, person)
+                found |= check_page(as_member(home, f"P{person}", page).text, split, bids, person)
             if not state.open_proposal:
                 break
             home.all_accept()

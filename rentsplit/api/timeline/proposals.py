@@ -245,8 +245,7 @@ def _prospect(caller: AsMember, outlook: Outlook, *, sealed: bool) -> dict[str, 
         "share": share_answer(split, person),
         "over_budget": bid and over_budget(split.shares[person].rent, bid),
     }
-    solved = spell.last is spell.source
-    own["gives_budget_away"] = bid is not None and solved and gives_budget_away(split, person, bid)
+    own["gives_budget_away"] = bid is not None and spell.solved and gives_budget_away(split, person, bid)
     if sealed:
         return own  # an explanation would list the other rents
     explanation = bid and explain(split, person, bid, split.setup.currency.plain)

@@ -103,7 +103,7 @@ def can_swap(state: HouseState) -> bool:
     if state.standing is None or state.round_is_open or state.open_proposal:
         return False
     spell = state.timeline.on(state.day_for_new_rents)
-    return bool(spell.split.stay_envy) and spell.last is spell.source and spell.source.round == state.round.number
+    return bool(spell.split.stay_envy) and spell.solved and spell.source.round == state.round.number
 
 
 def propose_swap(member: Member, seen: HouseState) -> Proposal:

@@ -210,7 +210,7 @@ class Heads(Change, kind="heads"):
         after = places.shifted(
             check_alone(after, place, "heads"), places.spread(split, setup.common_rent - common_rent)
         )
-        after = places.with_common_part(after, common_rent)
+        after = places.stopped_at_zero(places.with_common_part(after, common_rent))
         return places.with_fresh_parts(after) if setup.by_nights else after
 
     def check(self, before: Household) -> None:

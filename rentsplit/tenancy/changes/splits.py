@@ -94,12 +94,16 @@ class NewSplit(Change, kind="split"):
                     kept := replace(new.setup.people[own], heads=heads, first_day=person.first_day)
                 ) != new.setup.people[own]:
                     new = places.with_place(new, own, kept, new.shares[own])
+        for place, (now, bidder) in enumerate(zip(new.setup.people, self.split.setup.people, strict=True)):
+            if (now.id, now.heads) != (bidder.id, bidder.heads):
+                check_alone(new, place, "heads")
         if [one.heads for one in new.setup.people] != [one.heads for one in self.split.setup.people]:
             moves = places.spread(new, new.setup.common_rent - split.setup.common_rent)
             new = places.with_common_part(places.shifted(new, moves), split.setup.common_rent)
         if new.setup.rent == self.rent_before != split.setup.rent:
             new = places.at_rent(new, split.setup.rent)
-        return self._with_parts_since(new, split)
+        new = self._with_parts_since(new, split)
+        return new if new is self.split else places.stopped_at_zero(new)
 
     def _with_parts_since(self, new: Split, split: Split) -> Split:
         """Earlier weights, or a newcomer in the place of somebody who had a personal part, hold after it too."""
@@ -129,6 +133,8 @@ class NewSplit(Change, kind="split"):
             return _("A latecomer picked a room.")
         if self.day == START:
             return _("There is a new split.")
+        if self.origin == Origin.CHECK_UP:
+            return _("Other rents hold from %(day)s, and nobody moves.") % {"day": words.day(self.day)}
         return _("A new split holds from %(day)s.") % {"day": words.day(self.day)}
 
 

@@ -21,6 +21,7 @@ from rentsplit.houses.timeline.proposals import answer_proposal, impose_proposal
 from rentsplit.problem.errors import BadInput
 from rentsplit.problem.reading import read_values
 from rentsplit.responses.locale import field_text, in_readers_dates, marks
+from rentsplit.splits.claims import gives_budget_away
 from rentsplit.tenancy.changes import Origin, Rent
 from rentsplit.tenancy.periods import START
 from rentsplit.tenancy.schema import DayInput
@@ -74,7 +75,9 @@ def as_seen(visitor: AsOwner, outlook: Outlook, *, sealed: bool) -> dict[str, An
     seen |= {"mine": whole.row_of(reader), "shown": outlook.shown_to(reader.pk)}
     split, known = spell.split, isinstance(visitor, AsMember) and visitor.known
     if known and reader.pk in outlook.moved and (bid := bid_behind(spell, reader)):
-        seen["why"] = fairness(split, split.setup.index_of(reader.pk) or 0, bid, sealed=not seen["table"])
+        person = split.setup.index_of(reader.pk) or 0
+        seen["why"] = fairness(split, person, bid, sealed=not seen["table"])
+        seen["gives_budget_away"] = spell.solved and gives_budget_away(split, person, bid)
     return seen
 
 
