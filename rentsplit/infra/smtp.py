@@ -52,7 +52,7 @@ def send(to: str, subject: str, body: str, message_id: str) -> Answer:
     headers = {"Auto-Submitted": "auto-generated", "Message-ID": f"<{message_id}@{settings.MAIL_DOMAIN}>"}
     try:
         message = EmailMessage(subject, body, to=[in_ascii(to)], headers=headers)
-        message.encoding = _SEVEN_BITS  # type: ignore[assignment]
+        message.encoding = _SEVEN_BITS
         message.send()
     except (OSError, ValueError) as error:
         code = _reply_code(error)

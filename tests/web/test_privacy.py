@@ -24,9 +24,9 @@ ANAS_SECRETS = [amount.replace(".", "") for amount in [*BIDS["Ana"], BUDGET]]
 def paths(home, prefix, secret):
     proposal = home.state.open_proposal
     for route in ROUTES[prefix]:
-        tail = str(route.pattern).replace("<int:member_id>", str(home.state.members[0].pk))
-        tail = re.sub("<int:(number|change|before|motion)>|<token>", "1", tail).replace("<slug:kind>", "leave")
-        yield f"/{prefix}/{secret}/" + tail.replace("<int:proposal>", str(proposal.pk if proposal else 1))
+        tail = re.sub("<int:(member_id|payee)>", str(home.state.members[0].pk), str(route.pattern))
+        tail = tail.replace("<int:proposal>", str(proposal.pk if proposal else 1)).replace("<slug:kind>", "leave")
+        yield f"/{prefix}/{secret}/" + re.sub("<[^>]+>", "1", tail)
 
 
 def secrets_of(home, name="Ben"):
@@ -94,7 +94,7 @@ def test_no_page_gives_a_bid_to_a_housemate_the_organiser_or_a_stranger(home, st
     for prefix, secret in secrets_of(home).items():
         for path in paths(home, prefix, secret):
             response = browser.client.get(path, follow=True)
-            assert response.status_code in (200, 405, 409), path
+            assert response.status_code in (200, 405, 409, *[404] * ("/1/" in path)), path
             assert not shows_anas_bid(response.content), path
             assert home.tokens["Ana"].encode() not in response.content
             assert prefix == "manage" or home.organiser_token.encode() not in response.content
@@ -151,14 +151,18 @@ def test_each_route_opens_with_its_own_kind_of_link_and_no_other(home):
     for prefix in ROUTES:
         for secret in [*(secret for kind, secret in secrets.items() if kind != prefix), "x" * 22, "é", "%00"]:
             for path in paths(home, prefix, secret):
+                if path == f"/me/{secrets['manage']}/":  # as it is left to an organiser who gave their name back
+                    assert Client().get(path)["Location"] == home.manage_url
+                    continue
                 assert {Client().get(path).status_code, Client().post(path).status_code} - {405} == {404}, path
     # Another house's links reach none of this house's seats or proposals.
+    last_event = home.state.house.last_event
     for prefix in ("manage", "me"):
         for path in paths(home, prefix, secrets_of(stranger)[prefix]):
             if re.search(r"(?<!/guide)/\d+/", path):  # the number of a question is no id
                 answer = Client().post(path, {"do": "decline"}, follow=True)
-                refusal = "nothing to take back" if "take-back" in path else "no longer open"
-                assert answer.status_code in (404, 409) or refusal in answer.text, path
+                assert answer.status_code in (404, 405, 409) or answer.redirect_chain, path
+    assert home.state.house.last_event == last_event
     assert home.state.open_proposal
     assert home.member("Ana")
 
@@ -179,7 +183,7 @@ def test_secret_pages_stay_out_of_caches_search_engines_and_referers(home):
 
 def test_only_the_join_and_result_links_have_a_share_button(home):
     collecting(home)
-    html = as_member(home, "Ana").html + Browser().get(home.manage_url).html
+    html = as_member(home, "Ana").html + Browser().get(home.manage_url + "settings/").html
     assert set(re.findall(r'data-share="http://testserver([^"]+)', html)) == {home.join_url, home.result_url}
 
 

@@ -31,7 +31,7 @@ def end_links(owner: Owner, ending: Ending) -> None:
         Member.objects.filter(pk=owner.pk).update(invitation=None, link_kept=False, pin="")
         if ending in (Ending.GIVEN_UP, Ending.REMOVED) and House.objects.filter(organiser=owner).exists():
             SpareLink.objects.bulk_create(SpareLink(house_id=house_id, digest=one) for one in digests if one)
-            House.objects.filter(pk=house_id).update(organiser_asked=False)
+            House.objects.filter(pk=owner.house_id).update(organiser_asked=False)
             return
     bury(digests, ending, house_id)
 
