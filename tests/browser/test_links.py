@@ -216,8 +216,8 @@ def test_one_phone_goes_round_and_back_shows_no_bid(home, phone):
         press(page, "I agree")
         press(page, "Hand over")
         heading(page, "Who gets which room")
-    for _step in range(4):
-        page.go_back()
+    while "/pin/" not in page.url:
+        assert page.go_back()
     expect(page.get_by_label("Your PIN")).to_have_value("")
     anas.reload()
     expect(anas.locator("#fairness")).to_contain_text("1,311.17")
@@ -230,4 +230,5 @@ def test_one_phone_goes_round_and_back_shows_no_bid(home, phone):
     assert not [secret for secret in secrets if secret in bens.content()]
     bens.get_by_label("Your PIN").fill(PINS["Ben"])
     press(bens, "Continue")
+    follow(bens, "Your rent, and why")
     expect(bens.locator("main")).to_contain_text("1,147.31")
