@@ -105,7 +105,7 @@ def test_every_feature_is_at_most_three_taps_from_me_without_javascript(phone, r
     pages = {route.name for route in urls.personal if route.name} - ELSEWHEN
     far = pages - {one.url_name for one in near}
     assert {name for name in far if takes_get(page, home, name)} == set()
-    assert set(ENTERED) - {one.kwargs.get("kind") for one in near} == {"bills", "weights"}  # an old kind; no incomes
+    assert set(ENTERED) - {one.kwargs.get("kind") for one in near} == {"bills"}  # only the API has the whole list
     assert {"house:agreement", "house:picture"} <= {one.view_name for one in near}
 
 

@@ -98,14 +98,15 @@ def test_ones_own_result_fits_three_screens_while_a_room_is_to_be_picked(phone, 
     assert max(heights) <= 3
 
 
-def test_a_proposal_unfolds_no_earlier_split(phone):
+def test_the_history_keeps_earlier_splits_folded(phone):
     home = Home().all_bid()
     for rent in (310000, 320000):
         propose_new_rent(home.state, rent)
         home.all_accept()
     propose_new_rent(home.state, 330000)
     page = own_page(phone, home, "Ana")
-    expect(page.locator(".earlier .shares")).to_have_count(2)
+    page.goto(home.url("Ana") + "history/")
+    expect(page.locator(".earlier .shares")).to_have_count(1)
     expect(page.locator(".earlier .shares").locator("visible=true")).to_have_count(0)
 
 
@@ -131,8 +132,8 @@ def test_rupiah_and_long_room_names_fit_320_pixels_and_stay_apart(phone):
     with page.expect_navigation():
         play.press(page, "See what it means for me")
     check()
-    page.goto(home.manage_url + "rent/")
-    page.get_by_label("New total").fill("+3000000")
+    page.goto(home.manage_url + "changes/rent/")
+    page.locator("#f-rent").fill("+3000000")
     for button in ("Go on", "Propose it"):
         with page.expect_navigation():
             play.press(page, button)
@@ -158,18 +159,18 @@ def test_back_and_reload_work_after_every_form(phone):
     page.go_back()
     expect(page.get_by_label("Pays").last).to_have_value("799.06")
 
-    page.goto(home.manage_url + "rent/")
-    page.get_by_label("New total").fill("+150")
+    page.goto(home.manage_url + "changes/rent/")
+    page.locator("#f-rent").fill("+150")
     play.press(page, "Go on")
-    expect(page.get_by_role("heading", name="Propose a total of $3,150?")).to_be_visible()
+    expect(page.get_by_text("The total is $3,150.")).to_be_visible()
     page.reload()
     page.go_back()
-    expect(page.get_by_label("New total")).to_have_value("+150")
+    expect(page.locator("#f-rent")).to_have_value("+150")
     page.go_forward()
     play.press(page, "Propose it")
     expect(page.get_by_text("0 of 3 have said yes")).to_be_visible()
     page.go_back()
-    expect(page.get_by_text("Another proposal is open")).to_be_visible()
+    expect(page.get_by_text("Another proposal is open").first).to_be_visible()
 
 
 def test_a_declined_closest_split_is_one_tap_away(phone):

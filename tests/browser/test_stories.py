@@ -90,7 +90,8 @@ def test_a_house_works_with_javascript_off(phone):
     play.join(ben, links["join"], "Ben")
     play.send_bid(ben)
     assert play.shares(ben) == [("Ana", "Attic", "$550"), ("Ben", "Garden room", "$450")]
-    ben.get_by_text("Share or print").click()
+    ben.goto(links["result"])
+    ben.get_by_text("As text or a file").click()
     ben.get_by_text("As a message for the group chat").click()
     assert "Ana: Attic, pays $550" in ben.get_by_label("The message").input_value()
 
@@ -182,6 +183,8 @@ def test_a_swap_is_proposed_weighed_in_private_and_accepted(phone):
         expect(page.locator("#proposal")).to_contain_text(verdict)
         play.press(page, "Accept")
         expect(page.get_by_role("button", name="Accept")).to_have_count(0)
+    expect(ana.get_by_text("Everyone has agreed.")).to_be_visible()
+    ana.get_by_role("link", name="Your rent, and why").click()
     expect(ana.get_by_text("Adjusted by hand as Ana proposed")).to_be_attached()
     assert play.shares(ana)[:2] == [("Ana", "Garden room", "$990.94"), ("Ben", "Attic", "$1,202.69")]
 
