@@ -21,7 +21,9 @@ class Page(HTMLParser):
         has = dict(attributes)
         self._in_template |= tag == "template"
         if tag == "form":
-            self.forms.append({"action": has["action"], "fields": {}, "buttons": []})
+            self.forms.append(
+                {"action": has.get("action", self.response.request["PATH_INFO"]), "fields": {}, "buttons": []}
+            )
         elif self._in_template or not self.forms:
             return
         elif tag == "input" and "name" in has and (has["type"] not in ("checkbox", "radio") or "checked" in has):

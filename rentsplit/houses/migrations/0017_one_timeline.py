@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from copy import deepcopy
 from dataclasses import dataclass, field
 from datetime import date, timedelta
-from itertools import count, groupby
+from itertools import count, groupby, pairwise, takewhile
 from typing import Any
 
 from django.apps.registry import Apps
@@ -67,6 +67,7 @@ class Conversion:
         self.agreements()
         begun = bool(self.standings) and (self.first_day or date.max) <= self.today
         self.settled = self.house.settled or begun or any(one.stands and one.kind != "bills" for one in self.changes)
+        self.new_currencies()
         self.dated_changes()
         self.splits()
         self.proposals()
@@ -196,12 +197,24 @@ class Conversion:
         first, last = self.first_day, date.fromisoformat(self.terms.get("last_day") or "9999-12-31")
         if not first or self.terms["period"] == "stay":
             return min(max(self.today, first or self.today), last)
+        return min(next(start for start in self.starts() if start > self.today), last)
+
+    def starts(self) -> Iterator[date]:
+        """Of the periods of a house with dates."""
+        first = self.first_day
         for step in count():
             year, month = divmod(first.year * 12 + first.month - 1 + step, 12)
             monthly = date(year, month + 1, min(first.day, monthrange(year, month + 1)[1]))
-            if (start := first + 7 * step * DAY if self.terms["period"] == "week" else monthly) > self.today:
-                break
-        return min(start, last)
+            yield {"week": first + 7 * step * DAY, "stay": date.max if step else first}.get(
+                self.terms["period"], monthly
+            )
+
+    def new_currencies(self) -> None:
+        """Format 2 took one for the correction of a mistake, which counted for the whole of its period."""
+        for before, row in pairwise(self.standings if self.first_day else ()):
+            if row.first_day and row.snapshot["setup"]["currency"] != before.snapshot["setup"]["currency"]:
+                begun = takewhile(row.first_day.__ge__, self.starts())
+                row.first_day = max([before.first_day or date.min, *begun, min(row.first_day, self.first_day)])
 
     def last_days(self) -> None:
         staying = {one["id"] for one in self.standings[-1].snapshot["setup"]["people"]} if self.standings else set()
