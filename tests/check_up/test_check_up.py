@@ -217,3 +217,16 @@ def test_the_pages_and_the_mail_say_that_nobody_moves(mailbox):
     assert "You stay in Garden. This is a check-up: your rent does not change without your yes." in review
     flat.all_bid(CONTENT)
     assert arrived(mailbox) == {"The check-up is over": ["ben"]}
+
+
+def test_a_yes_is_on_record_opens_its_books_and_can_be_taken_back():
+    flat = living_together(first_day="2026-03-01")
+    flat.agreed("rent", rent="2130", first_day="2026-09-01")
+    before = terms(flat)
+    check_up(flat, {name: [str(int(amount) + 10) for amount in amounts] for name, amounts in CONTENT.items()})
+    for name in NAMES:
+        flat.expect(200, "put", "open-books/", {"opened": True}, name)
+    assert "no rule chooses the rents of a check-up" in as_member(flat, "Ana", "books/").text
+    assert "A check-up found nothing to change" in Browser().get(flat.manage_url + "changes/").text
+    flat.expect(204, "delete", f"changes/{flat.state.standing.source.id}/")
+    assert (terms(flat), flat.rents()) == (before, [81000, 73000, 59000])

@@ -51,10 +51,17 @@ def test_somebody_who_is_over_budget_anyway_is_told_what_holds_before_she_accept
         assert "It is over at least one budget" in check_page(as_member(flat, name).text, offer, bids, person)
 
 
-def test_friends_who_bid_most_for_the_double_are_not_moved_out_of_it_for_others_budgets():
-    flat = bid(1800, {"Ben": ([500, 750, 650], 480), "Cy": ([500, 750, 650], 480)}, rooms=DOUBLE, people=FRIENDS)
-    flat.bid("Friends", [700, 500, 500], whole_room_bids=[1400, None, None])
-    assert "You get Double" in as_member(flat, "Friends").text
+def test_friends_are_not_moved_out_of_the_double_that_they_would_then_rather_have():
+    rows = {"Friends": ([700, 500, 500],), "Ben": ([500, 750, 650], 480), "Cy": ([500, 750, 650], 480)}
+    flat = bid(1800, rows, rooms=DOUBLE, people=FRIENDS)
+    assert flat.state.standing is None  # a bed each for Ben and Cy would fit their budgets
+    assert flat.get("proposals/open/", "Friends")["share"]["room"] == "Double"
+
+
+def test_friends_in_a_single_room_see_the_double_at_the_sum_of_its_beds():
+    rows = {"Friends": ([700, 600, 400],), "Ben": ([550, 700, 600], 520), "Cy": ([550, 700, 600], 520)}
+    page = as_member(bid(1800, rows, rooms=DOUBLE, people=FRIENDS), "Friends").text
+    assert "Why not Double? All its beds together would have to cost $180 less" in page
 
 
 def test_staying_put_leaves_envy_only_to_those_who_would_gain_by_trading(today):
