@@ -88,9 +88,9 @@ def moved_by(split: Split, moves: Sequence[int], part: str = "room_part") -> Spl
     """A personal part that had stopped at the least rent then stands as it is."""
     pairs = zip(split.shares, moves, strict=True)
     # `replace` takes three times as long, and a long tenancy comes through here for each share at each change of rent.
+    stands: dict[str, Any] = {"stopped": 0}
     shares = [
-        Share(**vars(share) | {part: getattr(share, part) + move, "stopped": 0}) if move else share
-        for share, move in pairs
+        Share(**vars(share) | stands | {part: getattr(share, part) + move}) if move else share for share, move in pairs
     ]
     return replace(split, shares=tuple(shares))
 
