@@ -230,5 +230,5 @@ def test_one_phone_goes_round_and_back_shows_no_bid(home, phone):
     assert not [secret for secret in secrets if secret in bens.content()]
     bens.get_by_label("Your PIN").fill(PINS["Ben"])
     press(bens, "Continue")
-    follow(bens, "Your rent, and why")
+    follow(bens, "Why this rent, or propose another")
     expect(bens.locator("main")).to_contain_text("1,147.31")

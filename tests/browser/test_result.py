@@ -120,7 +120,7 @@ def test_rupiah_and_long_room_names_fit_320_pixels_and_stay_apart(phone):
         if url:
             page.goto(url)
         page.wait_for_load_state()
-        page.evaluate("document.querySelectorAll('details').forEach((details) => (details.open = true))")
+        page.evaluate("document.querySelectorAll('main details').forEach((details) => (details.open = true))")
         check_page(page)
 
     for url in (None, home.result_url, home.result_url + "agreement/", home.url("Ana") + "adjust/"):

@@ -184,7 +184,7 @@ def test_a_swap_is_proposed_weighed_in_private_and_accepted(phone):
         play.press(page, "Accept")
         expect(page.get_by_role("button", name="Accept")).to_have_count(0)
     expect(ana.get_by_text("Everyone has agreed.")).to_be_visible()
-    ana.get_by_role("link", name="Your rent, and why").click()
+    ana.get_by_role("link", name="Why this rent, or propose another").click()
     expect(ana.get_by_text("Adjusted by hand as Ana proposed")).to_be_attached()
     assert play.shares(ana)[:2] == [("Ana", "Garden room", "$990.94"), ("Ben", "Attic", "$1,202.69")]
 

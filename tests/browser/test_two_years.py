@@ -108,7 +108,7 @@ def test_two_years_of_one_house(phone, monkeypatch):
     boss.get_by_label("Their name").fill("Dan")
     boss.get_by_label("From").fill("2027-04-09")
     press(boss, "Go on")
-    expect(boss.get_by_role("alert")).to_contain_text("Cy has Box until Apr 10, 2027")
+    expect(boss.get_by_role("alert")).to_contain_text("Cy still has Box on Apr 9, 2027")
     look(boss, "arrive")
     boss.get_by_label("From").fill("2027-04-11")
     press(boss, "Go on")
@@ -136,7 +136,7 @@ def test_two_years_of_one_house(phone, monkeypatch):
     expect(cy.locator("main")).not_to_contain_text("Ben")
     look(cy, "leaver")
     boss.goto(flat.result_url)
-    expect(boss.locator(".promise")).to_contain_text("no longer promise")
+    expect(boss.locator(".promise").first).to_contain_text("no longer promise")
 
     # Ben's partner moves in. Then the rent rises.
     start_change("A partner moves in or out")
@@ -147,7 +147,7 @@ def test_two_years_of_one_house(phone, monkeypatch):
     look(boss, "review")
     press(boss, "Propose it")
     ana.goto(homes["Ana"])
-    expect(ana.locator("#answers")).to_contain_text("You would pay $807.50 a month instead of $910.")
+    expect(ana.locator("#answers")).to_contain_text("Your rent would go from $900 to $800 a month.")
     look(ana, "proposal")
     accept("Ana", "Ben", "Dan")
     it_is("2027-12-01")

@@ -11,7 +11,7 @@ from rentsplit.houses.rounds.lifecycle import open_new_round
 from rentsplit.houses.rounds.stragglers import open_choice
 from rentsplit.houses.timeline.agreements import agree
 from tests.timeline.flat import BIDS, Flat
-from tests.web.reader import as_member
+from tests.web.reader import Browser, as_member
 
 
 def heading(page):
@@ -58,7 +58,7 @@ def test_a_running_house_leads_with_what_to_pay_also_during_a_round(flat):
 
 def test_a_rise_is_asked_with_its_cost_and_then_is_coming_or_was_declined(flat):
     flat.change("rent", rent="2290", first_day="2027-05-01")
-    asked = "Needs your answer Proposal: a new total You would pay $730 a month instead of $700."
+    asked = "Needs your answer A new rent from May 1? Your rent would go from $700 to $730 a month."
     assert asked in as_member(flat, "Ben").text
     as_member(flat, "Cy", "proposal/").press("decline")
     assert "Your rent stays $700 a month." in as_member(flat, "Ben").text
@@ -83,6 +83,7 @@ def test_a_leaver_keeps_their_debt_and_deposit_and_learns_nothing_newer(flat, to
     page = as_member(flat, "Cy")
     assert re.match(r"Pay Ana.*\$600$", heading(page))
     assert "Deposit Your part $600" in page.text
+    assert heading(Browser().get(flat.url("Cy"))) == "Are you Cy?"
     for tail in ("", "house/", "settings/", "history/", "bids/", "share/", "proposal/"):
         html = as_member(flat, "Cy", tail).html
         assert "Sauna" not in html

@@ -94,7 +94,7 @@ def test_everyone_has_their_own_share_while_a_new_rounds_split_waits_for_its_day
     flat.all_bid({"Dan": BIDS["Cy"], "Ben": BIDS["Ben"], "Cy": BIDS["Ana"]})
     flat.all_accept()
     assert "You get Box for $600 a month This holds from Apr 11, 2027" in as_member(flat, "Dan", "share/").text
-    assert "Attic Your rent, and why $900" in as_member(flat, "Ana").text
+    assert "Attic Why this rent, or propose another $900" in as_member(flat, "Ana").text
     assert "Ana" in Browser().get(flat.result_url).text
 
 

@@ -39,7 +39,10 @@ def test_a_split_that_is_still_to_come_leaves_the_present_share_in_view(today):
     flat.change("leave", person="Cy", last_day="2027-06-30")
     open_new_round(flat.house, date(2027, 7, 1))
     flat.all_bid({"Ana": ["1100", "1400", "800"], "Ben": ["1400", "1100", "800"]}).all_accept()
-    assert re.search(r"A new split holds from Jul 1, 2027.*Attic Your rent, and why \$900", as_member(flat, "Ana").text)
+    assert re.search(
+        r"A new split holds from Jul 1, 2027.*Attic Why this rent, or propose another \$900",
+        as_member(flat, "Ana").text,
+    )
     assert "The split to come" in public(flat)
     assert "Earlier split" not in public(flat)
 

@@ -98,6 +98,8 @@ def _after_leaving(request: HttpRequest, me: AsMember) -> HttpResponse:
     past = [] if line else [(one.split, share_row(one.split, place)) for one, place in past_of(state, member)]
     context = reader_context(me) | proposal_context(me) | _own_terms(me) | {"line": line, "past": past}
     if (money := due_context(request, me)) and (money["due"]["balance"] or money["just"]):
+        if not me.known:
+            return gate(request, me)
         context |= money
     return render(request, "home/left.html", context)
 
