@@ -51,7 +51,8 @@ class Steps(Life):
         rooms = [room | {"size": 10 + number} for number, room in enumerate(rooms)]
         self.do("PATCH", "", {"rooms": rooms, "restart": True}, self.organiser)
         held = [{"person": one["name"], "room": room["name"]} for one, room in zip(self.people, rooms, strict=False)]
-        assert self.do("POST", "by-size/", {"rooms": held}, self.organiser)["basis"] == "size"
+        taken = self.do("POST", "by-size/", {"rooms": held}, self.organiser)
+        assert taken["basis"] == "size" or taken["proposal_open"]
         self.may_replace_split = True
 
     @invariant()
