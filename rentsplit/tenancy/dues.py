@@ -1,6 +1,7 @@
 """The rent and fixed bills, period by period. They enter the balances while a housemate pays them for all."""
 
-from collections.abc import Iterator
+from collections import Counter
+from collections.abc import Iterator, Sequence
 from datetime import date
 from typing import NamedTuple
 
@@ -33,8 +34,8 @@ def dues(timeline: Timeline, first_day: date, last_day: date) -> Iterator[Due]:
             plain = (period.last_day - period.first_day).days + 1 == period.length
             key = stretch.first_day if stretch and plain and stretch.first_day <= period.first_day else period
             if key not in known:
-                known[key] = costs_of(timeline, period)
-            yield from (Due(period.due, *cost) for cost in known[key] if any(cost[2].values()))
+                known[key] = [cost for cost in costs_of(timeline, period) if any(cost[2].values())]
+            yield from (Due(period.due, *cost) for cost in known[key])
 
 
 def posted(timeline: Timeline, last_day: date) -> list[Due]:
@@ -42,3 +43,12 @@ def posted(timeline: Timeline, last_day: date) -> list[Due]:
     paying = (one for one in timeline.spells if one.household.payer or any(b.payer for b in one.household.bills))
     since = next((spell.day for spell in paying), None)
     return [] if since is None else [due for due in dues(timeline, since, last_day) if due.payer]
+
+
+def owed(found: Sequence[Due]) -> Counter[int]:
+    """What they add to each balance. Like periods share their parts, which are gone through once."""
+    times, sums = Counter(id(due.parts) for due in found), Counter[int]()
+    for key, due in {id(due.parts): due for due in found}.items():
+        sums[due.payer or 0] += times[key] * due.amount
+        sums.subtract({member: times[key] * part for member, part in due.parts.items()})
+    return sums

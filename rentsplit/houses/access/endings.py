@@ -8,7 +8,7 @@ from django.utils import timezone
 
 from rentsplit.infra.database import sqlite
 
-from ..models import Code, DeadLink, Deposit, Ending, House, Member, Owner, Receipt, SpareLink, owned_by
+from ..models import Code, DeadLink, Deposit, Ending, House, Member, Owner, PayDetails, Receipt, SpareLink, owned_by
 from ..tokens import digest
 
 
@@ -28,6 +28,7 @@ def end_links(owner: Owner, ending: Ending) -> None:
     Code.objects.filter(**owned_by(owner)).delete()
     if isinstance(owner, Member):
         bury([owner.invitation], ending, house_id)
+        PayDetails.objects.filter(member=owner).delete()  # an intruder may have put their own account there
         Member.objects.filter(pk=owner.pk).update(invitation=None, link_kept=False, pin="")
         if ending in (Ending.GIVEN_UP, Ending.REMOVED) and House.objects.filter(organiser=owner).exists():
             SpareLink.objects.bulk_create(SpareLink(house_id=house_id, digest=one) for one in digests if one)

@@ -7,7 +7,7 @@ from datetime import date
 from django.db.models import Sum
 
 from rentsplit.tenancy import settling
-from rentsplit.tenancy.dues import Due, posted
+from rentsplit.tenancy.dues import Due, owed, posted
 from rentsplit.tenancy.periods import DAY
 from rentsplit.tenancy.settling import Transfer
 
@@ -47,9 +47,7 @@ def balances(state: HouseState, day: date | None = None, reader: Owner | None = 
     stored = Posting.objects.filter(member__in=list(state.names), day__lte=day).values_list("member")
     sums = Counter(dict(stored.annotate(Sum("amount"))))
     dues = posted(state.timeline, day)
-    for due in dues:
-        sums[due.payer or 0] += due.amount
-        sums.subtract(due.parts)
+    sums.update(owed(dues))
     amounts = {member: sums[member] for member in state.names if sums[member] or member in here}
     found = Balances(day, amounts, settling.transfers(amounts), dues)
     return found if reader is None or sees_all(reader) else found.own(reader.pk)

@@ -2,11 +2,11 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date
 from fractions import Fraction
-from itertools import groupby
+from itertools import groupby, islice
 from typing import NamedTuple
 
 from django.db.models import Q, QuerySet, Sum
@@ -22,7 +22,7 @@ from ..models import Divided, Entry, Owner, Posting
 from ..state import HouseState
 from .balances import balances
 from .entries import sees_all, visible_to
-from .postings import parts_from, sharing_of
+from .postings import parts_from, parts_of, sharing_of
 
 PAGE = 30
 MONTHS = 6
@@ -56,24 +56,17 @@ def page(
     state: HouseState, reader: Owner, posted: list[Due], search: str = "", before: str = "", most: int = 0
 ) -> Page:
     """`posted` are those of the reader's balances. Each word of `search` must be in a name, or be the amount."""
-    entries, fixed = visible_to(state.house, reader), list(_fixed_lines(posted))
+    entries, fixed, most = visible_to(state.house, reader), _fixed_lines(posted), most or PAGE
     for word in search.split()[:_MOST_WORDS]:
-        named = [pk for pk, name in state.names.items() if word.casefold() in name.casefold()]
-        amounts = _amounts_like(state, word)
-        whose = Q(payer__in=named) | Q(payee__in=named)
-        entries = entries.filter(Q(name__iregex=re.escape(word)) | Q(amount__in=amounts) | whose)
-        fixed = [
-            one
-            for one in fixed
-            if word.casefold() in one.name.casefold() or one.payer in named or one.amount in amounts
-        ]
+        entries, fixed = _matching(state, word, entries, fixed)
     if before:
         day, number = last = _place(before)
         entries = entries.filter(day__lte=day).exclude(day=day, pk__gte=number)
-        fixed = [one for one in fixed if one.place < last]
-    most = most or PAGE
+        fixed = (one for one in fixed if one.place < last)
     latest = list(entries.defer("edits").order_by("-day", "-pk")[: most + 1])
-    found = sorted([*lines_of(state, reader, latest), *fixed], key=lambda line: line.place, reverse=True)
+    found = sorted(
+        [*lines_of(state, reader, latest), *islice(fixed, most + 1)], key=lambda line: line.place, reverse=True
+    )
     shown = [_as_seen_by(reader, line) for line in found[:most]]
     return Page(shown, "{}.{}".format(*shown[-1].place) if len(found) > most else None)
 
@@ -116,10 +109,14 @@ def working(state: HouseState, reader: Owner, entry: Entry) -> list[Step]:
     days, steps = sum(run.days for run in found), []
     for run in found:
         amount, weights = Fraction(entry.amount * run.days, days), sum(run.weights.values())
-        seen = {member: weight for member, weight in run.weights.items() if sees_all(reader) or member == reader.pk}
-        parts = {member: round(amount * weight / weights) for member, weight in sorted(seen.items())}
-        steps += [Step(run.first_day, run.last_day, run.days, round(amount), parts)] if parts else []
-    return steps
+        parts = {member: round(amount * weight / weights) for member, weight in sorted(run.weights.items())}
+        steps.append(Step(run.first_day, run.last_day, run.days, round(amount), parts))
+    if sees_all(reader):
+        return steps
+    # One step for a leaver, since more would tell when the others were away.
+    own, part = [step for step in steps if reader.pk in step.parts], parts_of(entry).get(reader.pk, 0)
+    days, amount = sum(step.days for step in own), sum(step.amount for step in own)
+    return [Step(own[0].first_day, own[-1].last_day, days, amount, {reader.pk: part})] if own else []
 
 
 def months(state: HouseState) -> list[Month]:
@@ -139,12 +136,28 @@ def months(state: HouseState) -> list[Month]:
     return [Month(first, fixed[first], spent[first]) for first in firsts if first >= begun]
 
 
-def _fixed_lines(posted: Iterable[Due]) -> Iterator[Line]:
-    """Their numbers are negative, and only order them within their day."""
-    for day, of_day in groupby(posted, key=lambda due: due.day):
-        for number, due in enumerate(of_day, 1):
-            kind = "bill" if due.name else "rent"
-            yield Line(kind, -number, day, due.name or _("Rent"), due.amount, due.payer or 0, due.parts)
+def _fixed_lines(posted: Sequence[Due]) -> Iterator[Line]:
+    """The latest first. Their numbers are negative, and only order them within their day."""
+    rent = _("Rent")
+    for day, of_day in groupby(reversed(posted), key=lambda due: due.day):
+        for number, due in enumerate(reversed(list(of_day)), 1):
+            yield Line(
+                "bill" if due.name else "rent", -number, day, due.name or rent, due.amount, due.payer or 0, due.parts
+            )
+
+
+def _matching(
+    state: HouseState, word: str, entries: QuerySet[Entry], fixed: Iterator[Line]
+) -> tuple[QuerySet[Entry], Iterator[Line]]:
+    """A pattern, because SQLite's own comparison knows the case of ASCII letters only."""
+    named = [pk for pk, name in state.names.items() if word.casefold() in name.casefold()]
+    amounts = _amounts_like(state, word)
+    return (
+        entries.filter(
+            Q(name__iregex=re.escape(word)) | Q(amount__in=amounts) | Q(payer__in=named) | Q(payee__in=named)
+        ),
+        (one for one in fixed if word.casefold() in one.name.casefold() or one.payer in named or one.amount in amounts),
+    )
 
 
 def _as_seen_by(reader: Owner, line: Line) -> Line:

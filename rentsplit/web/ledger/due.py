@@ -58,6 +58,7 @@ def due_context(request: HttpRequest, me: AsMember) -> dict[str, Any]:
         "balance": own.amounts[member.pk],
         "transfers": own.transfers,
         "rent": rent_in(own, member.pk, state),
+        "overdue": _overdue(own, member.pk, state),
         "seen": own.transfers and latest_id(state.house),
         "next": coming,
         "next_is_in": coming and coming.day <= own.day,
@@ -72,6 +73,16 @@ def rent_in(found: Balances, member: int, state: HouseState) -> tuple[date, int]
     soon = [due for due in found.dues if due.day >= state.house.today]
     part = sum(due.parts.get(member, 0) for due in soon if due.payer != member)
     return (soon[0].day, min(part, -found.amounts[member])) if part > 0 > found.amounts.get(member, 0) else None
+
+
+def _overdue(found: Balances, member: int, state: HouseState) -> date | None:
+    """The last due day that has passed, if they owe at least their part of it and have paid nobody since it showed."""
+    past = [due for due in found.dues if due.day < state.house.today and due.payer != member]
+    part = sum(due.parts.get(member, 0) for due in past if due.day == past[-1].day)
+    if not 0 < part <= -found.amounts[member]:
+        return None
+    paid = state.house.entries.filter(payer=member, payee__isnull=False, removed=False, day__gte=past[-1].day - 7 * DAY)
+    return None if paid.exists() else past[-1].day
 
 
 def _next_for(state: HouseState, member: int) -> Next | None:
