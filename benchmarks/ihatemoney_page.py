@@ -1,6 +1,7 @@
 """For `benchmarks.money`, under a Python that has ihatemoney: reads expenses as JSON, and prints its page's time."""
 
 import json
+import logging
 import sys
 import tempfile
 import time
@@ -12,6 +13,7 @@ from ihatemoney.run import create_app
 
 def main() -> None:
     given = json.load(sys.stdin)
+    logging.disable(logging.INFO)
     with tempfile.TemporaryDirectory() as folder:
         settings = {"SQLALCHEMY_DATABASE_URI": f"sqlite:///{folder}/db", "SECRET_KEY": "benchmark", "TESTING": True}
         app = create_app(type("Settings", (), settings), instance_path=folder)
@@ -31,7 +33,7 @@ def main() -> None:
             db.session.commit()
         client, times = app.test_client(), []
         with client.session_transaction() as session:
-            session["house"] = True
+            session["projects"] = {"house": "House"}
         for _run in range(given["runs"]):
             began = time.process_time()
             page = client.get("/house/settle_bills")

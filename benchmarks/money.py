@@ -15,7 +15,7 @@ from datetime import date, timedelta
 from pathlib import Path
 from typing import Any
 
-from .statements import call
+from .past import call
 
 PEOPLE = ["Ana", "Ben", "Cy", "Dee"]
 SIZES = (500, 5000, 24_900)

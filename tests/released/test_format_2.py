@@ -191,3 +191,11 @@ def test_links_that_had_ended_stay_ended():
 
 def test_a_request_that_is_repeated_across_the_upgrade_makes_no_second_house():
     assert send("POST", "houses/", ELM, headers={"Idempotency-Key": RECEIPT}).json()["code"] == "key_reused"
+
+
+def test_no_house_owes_anything_until_it_enters_something():
+    answers = [house_of(name).send("GET", "balances/?day=2199-01-01", who="organiser") for name in HOUSES]
+    found = [content(answer) for answer in answers if answer.status_code == 200]
+    assert len(found) > len(HOUSES) / 2
+    assert {Decimal(one["amount"]) for answer in found for one in answer["balances"]} == {0}
+    assert not any(answer["transfers"] for answer in found)

@@ -12,6 +12,7 @@ from rentsplit.houses.ledger.balances import Balances, balances
 from rentsplit.houses.ledger.entries import latest_id, may_alter
 from rentsplit.houses.models import Entry
 from rentsplit.houses.state import HouseState
+from rentsplit.tenancy.changes import Payer
 from rentsplit.tenancy.dues import Due, dues
 from rentsplit.tenancy.periods import DAY, next_due
 from rentsplit.wording.tenancy import names_in
@@ -54,6 +55,7 @@ def due_context(request: HttpRequest, me: AsMember) -> dict[str, Any]:
         return {}
     own = balances(state, reader=member).own(member.pk)
     pay_to, coming = state.setup.pay_to, None if member.ended else _next_for(state, member.pk)
+    leaving = (name for pk, name in state.names.items() if state.setup.index_of(pk) is None)
     due = {
         "balance": own.amounts[member.pk],
         "transfers": own.transfers,
@@ -62,7 +64,7 @@ def due_context(request: HttpRequest, me: AsMember) -> dict[str, Any]:
         "seen": own.transfers and latest_id(state.house),
         "next": coming,
         "next_is_in": coming and coming.day <= own.day,
-        "pay_to": "" if member.ended or names_in(pay_to, [member.name]) else pay_to,
+        "pay_to": "" if member.ended or names_in(pay_to, [member.name, *leaving]) else pay_to,
         "needs_payer": not member.ended and _needs_payer(state),
     }
     return money_context(request, me) | {"due": due}
@@ -110,8 +112,8 @@ def _next_for(state: HouseState, member: int) -> Next | None:
 def _needs_payer(state: HouseState) -> bool:
     """Whether the payer's role has ended by the next due day, and the house has not yet said what comes after."""
     due = next_due(state.setup, state.house.today)
-    household = state.timeline.on(due).household
-    return due >= state.house.today and household.payer is not None and household.payer_of(due) is None
+    named = [one.member for one in state.timeline.changes if isinstance(one, Payer) and one.day <= due]
+    return due >= state.house.today and any(named[-1:]) and state.timeline.on(due).household.payer_of(due) is None
 
 
 def _just_entered(request: HttpRequest, visitor: AsOwner) -> Entry | None:
