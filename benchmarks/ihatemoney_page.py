@@ -7,8 +7,8 @@ import tempfile
 import time
 from datetime import date
 
-from ihatemoney.models import Bill, Person, Project, db
-from ihatemoney.run import create_app
+from ihatemoney.models import Bill, Person, Project, db  # type: ignore[import-not-found]
+from ihatemoney.run import create_app  # type: ignore[import-not-found]
 
 
 def main() -> None:

@@ -29,12 +29,12 @@ from . import serializers as shapes
 
 TAG = "Money"
 NOT_YET = "`no_result`: no split stands."
-_ADDING = {
+_ADDING: dict[str, Any] = {
     "token": EITHER,
     "parameters": [KEY],
     "conflicts": f"{NOT_YET} `too_many_entries`: the house has 25,000. {KEY_REUSED}",
 }
-_ALTERING = {
+_ALTERING: dict[str, Any] = {
     "token": EITHER,
     "conflicts": "`changed`: its `revision` is another. `removed`: it must be put back first.",
 }

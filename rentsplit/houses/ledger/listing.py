@@ -115,8 +115,8 @@ def working(state: HouseState, reader: Owner, entry: Entry) -> list[Step]:
         return steps
     # One step for a leaver, since more would tell when the others were away.
     own, part = [step for step in steps if reader.pk in step.parts], parts_of(entry).get(reader.pk, 0)
-    days, amount = sum(step.days for step in own), sum(step.amount for step in own)
-    return [Step(own[0].first_day, own[-1].last_day, days, amount, {reader.pk: part})] if own else []
+    days, cost = sum(step.days for step in own), sum(step.amount for step in own)
+    return [Step(own[0].first_day, own[-1].last_day, days, cost, {reader.pk: part})] if own else []
 
 
 def months(state: HouseState) -> list[Month]:

@@ -14,7 +14,7 @@ from rentsplit.houses.state import HouseState
 from rentsplit.problem.errors import BadInput
 from rentsplit.responses.locale import field_text, in_readers_dates, marks
 from rentsplit.tenancy.entries import WAYS, ExpenseInput, PaymentInput
-from rentsplit.tenancy.periods import DAY
+from rentsplit.tenancy.periods import DAY, nearest_day
 
 from ..forms.fields import amount_reader
 from ..timeline.forms import TenancyForm
@@ -26,6 +26,7 @@ class Somebody(NamedTuple):
     id: int
     name: str
     gone: bool
+    coming: bool
 
 
 def people_for(state: HouseState, entry: Entry | None = None) -> list[Somebody]:
@@ -33,8 +34,10 @@ def people_for(state: HouseState, entry: Entry | None = None) -> list[Somebody]:
     today, named = state.house.today, {*balances(state).amounts}
     if entry:
         named |= {entry.payer_id, *entry.people, *(member for member, _weight in entry.weights)}
+    day = nearest_day(state.setup, today)
+    here = {one.id for one in state.timeline.on(day).split.setup.people if one.lives_there(day)}
     found = [
-        Somebody(one.pk, one.name, one.ended)
+        Somebody(one.pk, one.name, one.ended, one.pk not in here)
         for one in state.house.members.order_by("pk")
         if one.pk in named or (not one.ended_at and today - (one.leaves_on or today) <= _LATE_BILLS)
     ]

@@ -2,10 +2,10 @@
 
 from django.urls import path
 
-from ..visitors import BOTH, READ, WRITE, for_member, for_organiser
+from ..visitors import BOTH, READ, WRITE, View, for_member, for_organiser
 from . import entries, money, settling
 
-_FOR_BOTH = [
+_FOR_BOTH: list[tuple[str, View, str, tuple[str, ...]]] = [
     ("money/", money.money, "money", READ),
     ("money/entries/", money.entries, "entries", READ),
     ("money.csv", money.download, "money-csv", READ),
