@@ -248,7 +248,7 @@ def test_rupiah_fit_a_narrow_phone(bidder, house):
     sees(page, "Question 2")
     check_page(page)
     play.press(page, "Back to the sliders")
-    page.locator(".bid [type=text]").first.fill("950000000")
+    play.type_bid(page, [950_000_000, 0] if house else [950_000_000, 95_000_000, 95_000_000])
     review(page)
     check_page(page)
 

@@ -55,6 +55,7 @@ def test_a_typed_table_gives_the_split_and_every_view(phone):
     expect(page.locator("#ranges svg")).to_contain_text("$933.33 to $1,100")
     expect(page.locator("#all-rules tbody tr").last).to_contain_text("$2,700 short")
     expect(page.locator("#gains .in-use td")).to_have_text(["$116.67", "$66.67", "$116.67"])
+    page.locator("#books > summary").click()
     page.get_by_text("As a table").click()
     check_page(page)
 
@@ -232,7 +233,7 @@ def test_the_result_is_copied_downloaded_and_saved(phone):
     page.get_by_label("Name of the house").fill("Elm Street")
     press(page, "Save the house")
     page.wait_for_url("**/manage/**")
-    expect(page.locator("main")).to_contain_text("Elm Street")
+    expect(page.get_by_role("banner")).to_contain_text("Elm Street")
 
 
 def test_twelve_rooms_with_long_names_do_not_widen_the_page(phone):
