@@ -32,6 +32,7 @@ class Row:
     body: dict | None = None
     stage: str = "ready"
     status: int = 200
+    query: str = ""
 
     def __str__(self):
         return f"{self.method} {self.path}"
@@ -40,16 +41,16 @@ class Row:
     def holder(self):
         return "Ana" if self.token in ("personal", "any", EITHER) else self.token
 
+    def ids(self, house):
+        """For the parameters of its path."""
+        entries = Entry.objects.filter(payee__isnull="payments" not in self.path)
+        rows = {"proposal": Proposal.objects, "change": Change.objects, "motion": Motion.objects, "entry": entries}
+        found = {name: one.filter(house__public_id=house.id).last() for name, one in rows.items()}
+        ids = {"id": house.id, "flat": 1} | {name: row.pk if row else 1 for name, row in found.items()}
+        return {name: value for name, value in ids.items() if f"{{{name}}}" in self.path}
+
     def send(self, house, token, body=None):
-        proposal = Proposal.objects.filter(house__public_id=house.id).last()
-        change = Change.objects.filter(house__public_id=house.id).last()
-        motion = Motion.objects.filter(house__public_id=house.id).last()
-        path = self.path.replace("{motion}", str(motion.pk if motion else 1))
-        entry = Entry.objects.filter(house__public_id=house.id, payee__isnull="payments" not in path).first()
-        path = path.replace("{entry}", str(entry.pk if entry else 1))
-        path = path.format(
-            id=house.id, flat=1, proposal=proposal.pk if proposal else 1, change=change.pk if change else 1
-        )
+        path = self.path.format(**self.ids(house)) + (self.query and f"?{self.query}")
         return house.api.send(self.method, path, self.body if body is None else body, token)
 
 
@@ -167,7 +168,7 @@ ROWS = [
     Row("POST", HOUSE + "balances/reminder/", EITHER, {"person": "Ben"}, "spent", 409),  # tests/ledger has mail
     Row("GET", HOUSE + "pay-details/", EITHER, stage="spent"),
     Row("PUT", HOUSE + "pay-details/", "personal", {"text": "In cash"}, status=204),
-    Row("GET", HOUSE + "pay-details/code.svg", EITHER, stage="spent", status=400),  # it needs a query
+    Row("GET", HOUSE + "pay-details/code.svg", EITHER, stage="spent", query="to=Ana&amount=5"),
     Row("PUT", HOUSE + "deposit/paid/", EITHER, {"to": "Ana", "paid": True}, "spent", 204),
     Row("POST", "shortlists/", body={"flats": FLATS, "people": setup()["people"]}, status=201),
     Row("GET", HOUSE + "shortlist/", stage="looking"),
@@ -250,7 +251,8 @@ def _played(api, stage):
         house.expect(202, "POST", "organiser/appointments/", {"person": "Cy"}, "Ana")
         house.expect(204, "POST", "hand-over/", {"pin": "2580"}, "Ben")
     elif stage == "spent":
-        house.expect(200, "PATCH", "", {"deposit": "6000"}, "organiser")
+        house.expect(200, "PATCH", "", {"deposit": "6000", "currency": "EUR"}, "organiser")
+        house.expect(204, "PUT", "pay-details/", {"iban": "DE89370400440532013000", "holder": "Ana Silva"}, "Ana")
         house.expect(200, "PUT", "deposit/", {"returned": "5000"}, "organiser")
         entry = house.expect(201, "POST", "expenses/", EXPENSE, "Ana")["id"]
         house.expect(200, "PUT", f"expenses/{entry}/", EXPENSE | {"name": "Gas"}, "Ana")

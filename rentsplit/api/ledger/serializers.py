@@ -15,7 +15,7 @@ class EntryPart(Shape):
     amount = amount()
 
 
-class Entry(Shape):
+class MoneyEntry(Shape):
     """An expense, a payment, or a rent or fixed bill that posted itself."""
 
     id = number("Null for what posted itself.", allow_null=True)
@@ -48,7 +48,7 @@ class EntryRun(Shape):
     people = nested(EntryPart, "Each one's part for these days, to the nearest minor unit.", many=True)
 
 
-class WholeEntry(Entry):
+class WholeEntry(MoneyEntry):
     """An expense or a payment, with its working and what was done to it."""
 
     by = one_of(BILL_SHARING)
@@ -60,7 +60,7 @@ class WholeEntry(Entry):
 class Entries(Shape):
     """A page of entries, the latest first."""
 
-    entries = nested(Entry, many=True)
+    entries = nested(MoneyEntry, many=True)
     before = text("Send it back for the next page. Null on the last.", allow_null=True)
 
 

@@ -30,6 +30,12 @@ OPTIONAL = {
     "houses/": FULL,
     "houses/{id}/": {"restart": True},
     "houses/{id}/bid/": {"budget": "2000", "extra_bids": [], "revision": 1},
+    "houses/{id}/expenses/": {
+        **{"first_day": "2027-01-01", "last_day": "2027-01-09", "day": "2027-01-10", "by": "use"},
+        "parts": [{"person": "Ben", "weight": "1.5"}],
+    },
+    "houses/{id}/expenses/{entry}/": {"people": ["Ben"], "revision": 2},
+    "houses/{id}/pay-details/": {"link": "https://pay.example/", "iban": "DE89370400440532013000", "holder": "Ana"},
     "calculator/table/": {"file": None, "currency": "USD", "rent": "10", "flip": False},
 }
 
@@ -115,7 +121,7 @@ def test_a_wrong_method_gets_the_right_ones(api):
         taken = {row.method for row in ROWS if row.path == path}
         for method in {"GET", "POST", "PUT", "PATCH", "DELETE", "TRACE"} - taken:
             response = Client(enforce_csrf_checks=True).generic(
-                method, API + path.format(id=house.id, proposal=1, change=1)
+                method, API + path.format(id=house.id, proposal=1, change=1, motion=1, flat=1, entry=1)
             )
             assert refusal(response, 405)["code"] == "method_not_allowed"
             assert set(response["Allow"].split(", ")) - {"HEAD", "OPTIONS"} == taken

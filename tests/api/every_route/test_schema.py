@@ -1,6 +1,7 @@
 """The OpenAPI document. For a longer run of Schemathesis, set API_FUZZ_CASES=500 and any API_FUZZ_SEED."""
 
 import os
+from urllib.parse import parse_qsl
 
 import pytest
 import schemathesis
@@ -15,7 +16,6 @@ from schemathesis.checks import CHECKS, load_all_checks
 
 from allocation_engine import RULES
 from rentsplit.api.schema import document, operations
-from rentsplit.houses.models import Change, Proposal
 
 from ..cast import API
 from ..table import IN_HOUSE, ROWS, WITH_BODY, only
@@ -86,16 +86,10 @@ def test_schemathesis_finds_no_server_error_and_no_mismatch(api, mail_links, fuz
     [house] = only(api, row.stage)
 
     def call(case, checks):
-        path, headers = {}, {"Accept-Encoding": "identity"}  # its in-process client asks for gzip, and cannot read it
-        if row in IN_HOUSE:
-            path["id"] = house.id
-        if "{proposal}" in row.path:
-            path["proposal"] = Proposal.objects.last().pk
-        if "{change}" in row.path:
-            path["change"] = Change.objects.last().pk
+        headers = {"Accept-Encoding": "identity"}  # its in-process client asks for gzip, and cannot read it
         if row.token:
             headers["Authorization"] = f"Bearer {house.tokens[row.holder]}"
-        sent = operation.Case(path_parameters=path, headers=headers, **case)
+        sent = operation.Case(path_parameters=row.ids(house), query=dict(parse_qsl(row.query)), headers=headers, **case)
         response = sent.call()
         sent.validate_response(response, checks=CHECKS.get_by_names(checks))
         if row in IN_HOUSE and row.method != "GET" and response.status_code < 300:
