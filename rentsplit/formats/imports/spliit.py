@@ -87,7 +87,9 @@ def _unit(group: Mapping[str, Any], currency: Currency) -> int:
 
 
 def _whole(value: object) -> int:
-    if isinstance(value, bool) or not isinstance(value, int | Decimal) or abs(value) > MAX_AMOUNT or value % 1:
+    if isinstance(value, bool) or not isinstance(value, int | Decimal) or not -MAX_AMOUNT <= value <= MAX_AMOUNT:
+        raise ValueError
+    if value != int(value):
         raise ValueError
     return int(value)
 
