@@ -2,6 +2,7 @@
 
 import os
 import shutil
+from collections import Counter
 
 import pytest
 from django.db import connection
@@ -11,6 +12,21 @@ from django.test.signals import template_rendered
 from rentsplit.infra import throttle
 from rentsplit.infra.environment import Rate
 from tests.kept import kept
+
+
+def pytest_addoption(parser):
+    parser.addoption("--cases", type=int, metavar="N", help="run only the first N cases of each parametrised test")
+
+
+@pytest.hookimpl(trylast=True)
+def pytest_collection_modifyitems(config, items):
+    if most := config.getoption("cases"):
+        seen, chosen, others = Counter(), [], []
+        for item in items:
+            seen[test := item.nodeid.partition("[")[0]] += 1
+            (chosen if seen[test] <= most else others).append(item)
+        items[:] = chosen
+        config.hook.pytest_deselected(items=others)
 
 
 def pytest_itemcollected(item):
@@ -39,6 +55,8 @@ def django_db_setup(django_db_setup, django_db_blocker, migrated_file):
         with django_db_blocker.unblock(), connection.cursor() as cursor:
             cursor.execute("VACUUM INTO %s", [str(own)])
         own.replace(migrated_file)
+    if connection.vendor == "postgresql":  # TRUNCATE makes every table's files anew, which takes longer than most tests
+        connection.ops.sql_flush = lambda style, tables, **_: [f"DELETE FROM {table}" for table in tables]
 
 
 @pytest.fixture

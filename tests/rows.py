@@ -1,5 +1,7 @@
 """Copies of the whole test database. Putting one back is much quicker than the requests that filled it."""
 
+from django.apps import apps
+from django.core.management.color import no_style
 from django.db import connection, transaction
 
 
@@ -24,3 +26,6 @@ def put_back(copy):
             cursor.execute(f"DELETE FROM {table}")
         for table, rows in copy.items():
             cursor.executemany(f"INSERT INTO {table} VALUES ({', '.join(['%s'] * len(rows[0]))})", rows)
+        filled = [model for model in apps.get_models() if model._meta.db_table in copy]
+        for statement in connection.ops.sequence_reset_sql(no_style(), filled):
+            cursor.execute(statement)

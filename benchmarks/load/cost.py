@@ -93,7 +93,7 @@ def live(stack: Stack, watched: float, seed: int) -> Life:
 
 
 def _shows_result(page: Page) -> bool:
-    return "agreement/" in page.html
+    return 'id="share"' in page.html
 
 
 def measure(short: list[float], watched: list[float]) -> Figures:

@@ -43,6 +43,8 @@ def test_no_secret_reaches_a_log_or_redis_whatever_goes_wrong(production, new_st
             house = client.seated(setup(3, sum(bids[0])))
             token = house.tokens[0]
             client.send("PUT", house.route("email/"), {"email": "ana@example.org"}, token).expect(200)
+            code = wait_for(lambda: mailbox.messages, "the code").pop()["Subject"][-6:]
+            client.send("POST", house.route("email/confirmation/"), {"code": code}, token).expect(200)
 
             client.bid(house, 0, [bids[0][0], 1]).expect(400)
             client.send("GET", house.route("bid/"), token=house.organiser_token).expect(403)

@@ -88,12 +88,9 @@ def test_healthz_says_when_postgresql_has_refused_a_write_for_lack_of_room(new_s
     assert stack.client().send("GET", "/healthz").expect(503).json == {"status": "disk_full"}
 
 
-@pytest.mark.parametrize("production", [False, True], ids=["embedded", "production"])
-def test_two_first_starts_at_once_both_work(production, new_stack):
-    first, second = (new_stack(production=kind, new=not kind, RENTSPLIT_PROCESSES="1") for kind in (production, False))
-    if production:
-        first.sql("DROP SCHEMA public CASCADE; CREATE SCHEMA public")
-        del first.environment["REDIS_URL"]
+def test_two_first_starts_at_once_both_work(new_stack):
+    """test_neighbours.py has the same on PostgreSQL."""
+    first, second = (new_stack(production=False, new=True, RENTSPLIT_PROCESSES="1") for _ in range(2))
     second.environment = first.environment
     with ThreadPoolExecutor() as pool:
         list(pool.map(lambda stack: stack.start("web"), (first, second)))
