@@ -112,17 +112,17 @@ class ShortlistInput(GroupInput):
     people = Rows(AnsweredInput(), min_length=1, max_length=limits.GROUP_PEOPLE)
 
 
-class MemberInput(SeekerInput, StoredRow):
+class StoredSeekerInput(SeekerInput, StoredRow):
     """Somebody on a stored shortlist."""
 
 
 class PeopleInput(Input):
     """Everyone who is looking."""
 
-    people = Rows(MemberInput(), min_length=1, max_length=limits.GROUP_PEOPLE)
+    people = Rows(StoredSeekerInput(), min_length=1, max_length=limits.GROUP_PEOPLE)
 
 
-class AnswerInput(Input):
+class FlatAnswerInput(Input):
     """What one person says of one flat."""
 
     flat = Count(1, help_text="Its id.")
@@ -138,7 +138,7 @@ class AnswerInput(Input):
 class AnswersInput(Input):
     """What one person says of some flats."""
 
-    answers = Items(AnswerInput(), max_length=limits.FLATS)
+    answers = Items(FlatAnswerInput(), max_length=limits.FLATS)
     budget = Amount(help_text="The most that they can pay. Left out, it stays as it is; null ends it.", **OPTIONAL)
 
 

@@ -58,6 +58,7 @@ def is_unanswered(connection):
 
 def test_2000_slow_heads_and_20_slow_bodies_leave_one_process_answering(started):
     stack = started()
+    before = peak_memory(stack)
     with slow_clients(stack.port, heads=2000, bodies=20) as slow:
         stack.client().send("GET", "/healthz").expect(200)
         assert_serves_pages(stack.client())
@@ -66,7 +67,7 @@ def test_2000_slow_heads_and_20_slow_bodies_leave_one_process_answering(started)
         assert slow[0].recv(100).startswith(b"HTTP/1.1 400 ")
         slow[-1].sendall(b"done\r\n\r\n")
         assert slow[-1].recv(100).startswith(b"HTTP/1.1 200 ")
-        assert peak_memory(stack) < 170e6
+        assert peak_memory(stack) - before < 30e6
     assert stack.log("web").count("Traceback") == 0
 
 

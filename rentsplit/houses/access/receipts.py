@@ -2,8 +2,8 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
-from cryptography.hazmat.primitives.ciphers.aead import AESGCM
 from django.db import transaction
 from django.utils import timezone
 from django.utils.crypto import salted_hmac
@@ -12,6 +12,9 @@ from django.utils.translation import gettext as _
 from ..errors import WrongMoment
 from ..models import House, Receipt
 from ..tokens import new_token
+
+if TYPE_CHECKING:
+    from cryptography.hazmat.primitives.ciphers.aead import AESGCM
 
 _SALT = "rentsplit.houses.services.access.receipts"  # stored receipts are found by it
 
@@ -46,7 +49,9 @@ class Attempt:
             raise WrongMoment("key_reused", message)
         return self._cipher().decrypt(receipt.salt.encode(), bytes(receipt.sealed), None)
 
-    def _cipher(self) -> AESGCM:
+    def _cipher(self) -> "AESGCM":
+        from cryptography.hazmat.primitives.ciphers.aead import AESGCM  # megabytes that most processes never need
+
         return AESGCM(bytes.fromhex(self._derived("cipher")))
 
     def _derived(self, purpose: str) -> str:
