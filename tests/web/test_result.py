@@ -136,7 +136,7 @@ def test_names_stay_text_on_every_page_and_in_every_file():
 
 
 @pytest.mark.slow
-def test_a_page_costs_the_same_queries_for_three_people_as_for_thirty():
+def test_a_page_costs_no_more_queries_for_thirty_people_than_for_three():
     def queries(size):
         names = [f"P{number}" for number in range(size)]
         home, counts = Home(people=names, rooms=names, free_bids=True), []
@@ -149,4 +149,4 @@ def test_a_page_costs_the_same_queries_for_three_people_as_for_thirty():
                 counts.append(len(made))
         return counts
 
-    assert queries(3) == queries(30)
+    assert all(many <= few for few, many in zip(queries(3), queries(30), strict=True))  # a crowd is not drawn

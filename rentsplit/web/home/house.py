@@ -45,7 +45,7 @@ def house(request: HttpRequest, visitor: AsOwner) -> HttpResponse:
     if spell := state.standing:
         setup, today = state.setup, state.house.today
         due = next_due(setup, today)
-        context |= standing_context(request, state, spell, reader and spell.split.setup.index_of(reader.pk))
+        context |= standing_context(request, state, spell, spell.split.setup.index_of(reader.pk) if reader else None)
         context |= {
             "household": state.timeline.on(nearest_day(setup, today)).household,
             "payer": state.timeline.on(due).household.payer_of(due),

@@ -27,14 +27,14 @@ def test_a_plain_house_needs_only_the_rent_and_the_names():
     assert "Your house is ready" in page.text
     setup = stored()
     assert (setup.rent, setup.rule, setup.avoid_negative, setup.places) == (300000, "maximin", True, 3)
-    assert "Manage" in page.browser.get("/").text
-    assert "Manage" not in Browser().get("/").text
+    assert "As organiser" in page.browser.get("/").text
+    assert "As organiser" not in Browser().get("/").text
 
 
 def test_currency_and_amounts_follow_the_readers_locale():
     page = create(PLAIN | {"rent": "1.200,50"}, language="de-DE")
     assert (stored().currency.code, stored().rent) == ("EUR", 120050)
-    assert "1.200,50 €" in page.text
+    assert "1.200,50 €" in page.browser.get(page.response.request["PATH_INFO"] + "settings/").text
 
 
 @pytest.mark.parametrize(
