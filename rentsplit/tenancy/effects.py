@@ -1,7 +1,7 @@
 """What one timeline means for each person, set beside another."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from datetime import date
 from fractions import Fraction
 from itertools import groupby
@@ -58,7 +58,19 @@ def moved(before: Timeline, after: Timeline, since: date, *, empty_rooms: bool) 
     return found
 
 
-def _moved_on(day: date, old: Split | None, new: Split, known: set[int]) -> set[int]:
+def first_moves(before: Timeline, after: Timeline, since: date, members: Collection[int]) -> dict[int | None, date]:
+    """For each of these members, the first day on which their room or rent differs."""
+    found: dict[int | None, date] = {}
+    for day, _last_day, old, new in differences(before, after, since):
+        if len(found) == len(members):
+            break
+        for member in _moved_on(day, old.split if old else None, new.split, found):
+            if member in members:
+                found[member] = day
+    return found
+
+
+def _moved_on(day: date, old: Split | None, new: Split, known: Collection[int | None]) -> set[int]:
     there = [
         (at, one.id or 0) for at, one in enumerate(new.setup.people) if one.id not in known and one.lives_there(day)
     ]
@@ -91,12 +103,17 @@ def costs_more(before: Timeline, after: Timeline, since: date, until: date) -> s
 
 
 def new_debts(before: Timeline, after: Timeline, since: date, today: date) -> dict[tuple[int, int], int]:
-    """How much more each member would owe each payer, for the due days from `since` to `today`."""
+    """How much more each member would owe each other one, for the due days from `since` to `today`.
+
+    A payer who is owed less than before owes that much back.
+    """
     debts: Counter[tuple[int, int]] = Counter()
     for period in (one for one in periods(after.terms, since, today) if one.due <= today):
         for sign, timeline in ((1, after), (-1, before)):
             for _name, payer, parts in owed_to_payers(timeline, period):
-                debts.update({(member, payer): sign * part for member, part in parts.items() if member != payer})
+                for member, part in parts.items():
+                    debts[member, payer] += sign * part
+                    debts[payer, member] -= sign * part
     return dict(+debts)
 
 

@@ -50,7 +50,11 @@ class Household:
         return sum(share.rent for person, share in held if share.nights is None and not person.lives_there(day))
 
     def payer_of(self, day: date, bill: Bill | None = None) -> Person | None:
-        """Who pays a bill, or else the rent, for all. The role ends with their last day."""
-        people = [self.split.setup.people[place] for place in self.present(day)]
+        """Who pays a bill, or else the rent, for all. The role ends with their last day.
+
+        A holiday is paid once, by any of its guests.
+        """
+        setup = self.split.setup
+        people = [one for one in setup.people if (not one.vacant if setup.by_nights else one.lives_there(day))]
         own = (one for one in people if bill and bill.payer and name_key(one.name) == name_key(bill.payer))
         return next(own, None) or next((one for one in people if one.id == self.payer), None)

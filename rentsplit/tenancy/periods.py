@@ -55,7 +55,9 @@ def next_start(setup: Setup, today: date) -> date:
 
 
 def next_due(setup: Setup, today: date) -> date:
-    """The first due day from `today` on. Where there is none, as `next_start`."""
+    """The first due day from `today` on. Where there is none, as `next_start`. A holiday has only the one."""
+    if setup.period == "stay" and setup.first_day:
+        return period_of(setup, setup.first_day).due
     return next((period.due for period in periods(setup, today) if period.due >= today), nearest_day(setup, today))
 
 

@@ -71,6 +71,7 @@ class Statement:
     currency: Currency
     lines: tuple[Line, ...]
     payer: str = ""  # the name of whoever pays the landlord for all
+    bill_payers: tuple[tuple[str, str], ...] = ()  # each bill that somebody else pays for all, and their name
 
     @property
     def total(self) -> int:
@@ -85,8 +86,9 @@ class Statement:
 
 def statement(timeline: Timeline, period: Period) -> Statement:
     found = _statement(list(timeline.stretches(period.first_day, period.last_day)), period)
-    payer = timeline.on(period.due).household.payer_of(period.due)
-    return replace(found, payer=payer.name) if payer else found
+    names = {bill: payer.name for bill, payer in _payers(timeline, period).items() if payer}
+    rents = names.get("", "")
+    return replace(found, payer=rents, bill_payers=tuple(one for one in names.items() if one[1] != rents))
 
 
 def owed_to_payers(timeline: Timeline, period: Period) -> list[tuple[str, int, dict[int, int]]]:
@@ -94,23 +96,24 @@ def owed_to_payers(timeline: Timeline, period: Period) -> list[tuple[str, int, d
     return [(name, payer, parts) for name, payer, parts in costs_of(timeline, period) if payer]
 
 
-def costs_of(timeline: Timeline, period: Period) -> list[tuple[str, int | None, dict[int, int]]]:
-    """What falls due in a period: a bill's name or "" for the rent, who pays it for all if anybody, and its parts."""
+def _payers(timeline: Timeline, period: Period) -> dict[str, Person | None]:
     household = timeline.on(period.due).household
     bills = {
         bill.name: bill for one in timeline.stretches(period.first_day, period.last_day) for bill in one.household.bills
     }
     bills |= {bill.name: bill for bill in household.bills}
-    payers = {"": household.payer_of(period.due)} | {
-        name: household.payer_of(period.due, bill) for name, bill in bills.items()
-    }
+    return {name: household.payer_of(period.due, bill) for name, bill in {"": None, **bills}.items()}
+
+
+def costs_of(timeline: Timeline, period: Period) -> list[tuple[str, int | None, dict[int, int]]]:
+    """What falls due in a period: a bill's name or "" for the rent, who pays it for all if anybody, and its parts."""
     parts = {
         line.person.id or 0: {"": line.rent + line.empty_rooms, **dict(line.bills)}
         for line in statement(timeline, period).lines
     }
     return [
         (name, payer.id if payer else None, {who: own[name] for who, own in parts.items() if name in own})
-        for name, payer in payers.items()
+        for name, payer in _payers(timeline, period).items()
     ]
 
 

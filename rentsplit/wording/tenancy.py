@@ -113,6 +113,12 @@ def names_in(text: str, names: Iterable[str]) -> bool:
 
 def how_to_pay(setup: Setup, statement: Statement, day: WriteDay) -> str:
     """True for every reader, also for the housemate who gets the money."""
+    message = _("%(name)s pays %(bill)s for all, and each part of it goes into the balances.")
+    bills = [message % {"name": name, "bill": bill} for bill, name in statement.bill_payers]
+    return " ".join(filter(None, [_how_to_pay_the_rent(setup, statement, day), *bills]))
+
+
+def _how_to_pay_the_rent(setup: Setup, statement: Statement, day: WriteDay) -> str:
     due = statement.period.due if setup.due_day else None
     if statement.payer:
         message = _("%(name)s pays the landlord for all on %(day)s, and each part goes into the balances.")

@@ -133,6 +133,7 @@ class Rounds(Route):
         token=Role.ORGANISER,
         body=RoundInput,
         conflicts="`collecting`: a round is open already. `solving`: wait for the result. `nobody_bids`. "
+        "`guest_left`: a holiday's guest has given up a room. "
         "For a check-up also `no_result`, `round_open`, `proposal_open`, and `no_check_up`: it has nothing to compare.",
     )
     def post(self, request: Request, caller: Caller) -> Response:

@@ -15,7 +15,6 @@ from rentsplit.houses.timeline.outlooks import Outlook
 from rentsplit.houses.timeline.proposals import Submitted
 from rentsplit.responses.context import absolute
 from rentsplit.tenancy.changes import Move, Words
-from rentsplit.tenancy.effects import new_debts
 from rentsplit.tenancy.schema import ChangeInput, MoveInput
 
 from ..callers import AsMember, Caller, Role
@@ -134,9 +133,8 @@ class OwnMove(Route):
 
 
 def _outlook(state: HouseState, outlook: Outlook) -> dict[str, Any]:
-    change, today = outlook.change, state.house.today
+    change, debts = outlook.change, outlook.debts(state.house.today)
     names = dict(state.house.members.values_list("pk", "name"))
-    debts = new_debts(outlook.before, outlook.after, outlook.since, today) if change.makes_payer else {}
     return {
         **{
             name: [share_answer(split, place) for place in range(len(split.shares))] if split else []

@@ -27,7 +27,7 @@ class ChangeOutlook(Shape):
 
     asked = list_of(text(), "Those whose yes it needs, on whatever day it changes their room or rent.")
     unasked = list_of(text(), "Any others whose rent it changes: nobody.")
-    debts = list_of(Debt(), "For a payer from a past day: what the due days since then make.")
+    debts = list_of(Debt(), "For a change of payer from a past day: what the due days since then make.")
     text = text()
     before = list_of(Share(), "The shares on the day that it takes effect, without it.")
     after = list_of(Share(), "And with it.")

@@ -111,11 +111,21 @@ def check_no_check_up(state: HouseState) -> None:
 def day_of_a_round(state: HouseState, given: date | None = None) -> date:
     if state.round_is_open:  # the house stays as it was edited for the round that came to nothing
         return state.round.first_day or START
-    day = _first_free_day(state, given)
+    check_no_guest_is_left_out(state, day := _first_free_day(state, given))
     if not (setup := as_setup(state.timeline.on(day).split)).seekers and setup.open_rent:
         message = _("On %(day)s nobody would bid, and a room is unpaid. Enter a newcomer, or edit the house.")
         raise WrongMoment("nobody_bids", message % {"day": day})
     return day
+
+
+def check_no_guest_is_left_out(state: HouseState, day: date) -> None:
+    """A holiday's round divides the whole price, so the others would pay the share of one who has given up a room."""
+    if state.standing and (gone := [one.name for one in state.timeline.on(day).split.setup.people if one.guest]):
+        message = _(
+            "A new round would leave out %(name)s, who gives up a room and still pays a share. "
+            "Propose other amounts on your own page, or first take back that leaving or the arrival in that room."
+        )
+        raise WrongMoment("guest_left", message % {"name": gone[0]})
 
 
 def _first_free_day(state: HouseState, given: date | None) -> date:

@@ -22,7 +22,7 @@ from ..events.recording import record
 from ..ledger.postings import check_somebody_shares
 from ..locking import locked
 from ..models import House, Reason, Status
-from ..rounds.lifecycle import begin_again, check_no_check_up, close_if_nobody_bids
+from ..rounds.lifecycle import begin_again, check_no_check_up, check_no_guest_is_left_out, close_if_nobody_bids
 from ..snapshots import dump_fields
 from ..state import HouseState
 from ..timeline.changes import make_change
@@ -62,6 +62,7 @@ def edit_house(house: House, setup: Setup, *, restart: bool, revision: int | Non
         before, setup = state.setup, _identified(state, in_currency(setup, state.currency))
         setup, of_arrivals = _arrivals_apart(state, _with_payers(state, setup))
         if (edit := _weigh(state, setup)) is Edit.RESTART:
+            check_no_guest_is_left_out(state, _day_of_the_edit(state))
             if not restart:
                 raise WrongMoment("would_restart", _restart_warning(state))
             setup = _begin_again(state, setup)

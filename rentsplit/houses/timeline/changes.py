@@ -17,6 +17,7 @@ from rentsplit.tenancy.periods import DAY, START
 
 from ..access.devices import invite, locked_for
 from ..errors import WrongMoment
+from ..events.words import writer
 from ..ledger.postings import check_somebody_shares
 from ..models import Member, Owner
 from ..state import HouseState
@@ -223,4 +224,4 @@ def _check_shown(outlook: Outlook, shown: int | None) -> Outlook:
 
 
 def _told(state: HouseState, change: Change) -> str:
-    return change.sentence(Words(state.currency.plain, date.isoformat))
+    return change.sentence(Words(writer(state.currency), date.isoformat))

@@ -55,7 +55,7 @@ class Account:
 
 
 def deposit_account(state: HouseState, reader: Member | None = None) -> Account:
-    """A `reader` who has left gets their own part alone."""
+    """A `reader` who has left gets their own part alone, unless they organise."""
     state.require_standing()
     house, setup, deposit = state.house, state.setup, state.setup.deposit
     if not deposit:
@@ -91,7 +91,7 @@ def deposit_account(state: HouseState, reader: Member | None = None) -> Account:
         ticked=row.ticked,
         came_back=returned is not None,
     )
-    return account.own(reader.pk) if reader and reader.ended else account
+    return account.own(reader.pk) if reader and reader.ended and not reader.organises else account
 
 
 def enter_deposit(house: House, values: Mapping[str, Any], revision: int | None = None) -> None:

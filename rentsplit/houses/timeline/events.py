@@ -30,6 +30,7 @@ class SplitStands(Kind, code="split", mail="new_split"):
     first_day: str | None = None
     name: str = ""  # of whoever proposed it or picked a room; for the closest split, of somebody who did not bid
     rooms: bool = True
+    bids: bool = True
 
     @classmethod
     def of(cls, spell: Spell, change_id: int = 0) -> Self:
@@ -42,6 +43,7 @@ class SplitStands(Kind, code="split", mail="new_split"):
             first_day.isoformat() if first_day else None,
             name,
             bool(setup.rooms),
+            bool(setup.bidders),
         )
 
     def sentence(self, house: House) -> str:
@@ -55,6 +57,8 @@ class SplitStands(Kind, code="split", mail="new_split"):
             return _("The closest split, which everyone who bid accepted.")
         if self.origin == Origin.NEW_RENT and not self.rooms:
             return _("The sum changed, and nothing changed hands.")
+        if self.origin == Origin.RESULT and not self.bids:
+            return _("The split as it was entered, without bids.")
         sentences: dict[str, str] = {
             Origin.RESULT: _("The result of round %(number)d.") if self.round > 1 else _("The result of the bids."),
             Origin.BY_SIZE: _("The rents by size, with no bid counted."),

@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 
 from rentsplit.splits.split import Split
 from rentsplit.tenancy import effects
-from rentsplit.tenancy.changes import Change, NewSplit, Origin
+from rentsplit.tenancy.changes import Change, NewSplit, Origin, Payer
 from rentsplit.tenancy.periods import DAY, START, nearest_day, period_of
 from rentsplit.tenancy.places import as_setup
 from rentsplit.tenancy.timeline import Spell, Timeline
@@ -48,6 +48,11 @@ class Outlook:
     def spell_for(self, member: int) -> Spell | None:
         """The first from then on in which they have a share."""
         return next((one for one in self.after.after(self.day) if one.split.setup.index_of(member) is not None), None)
+
+    def debts(self, today: date) -> dict[tuple[int, int], int]:
+        """For a change of who pays for all: who would owe whom how much, for the due days that have passed."""
+        about_paying = self.change.makes_payer or isinstance(self.change, Payer)
+        return effects.new_debts(self.before, self.after, self.since, today) if about_paying else {}
 
     def shown_to(self, member: int) -> int:
         """Tells what it gives this member from anything else that a page may have shown them."""

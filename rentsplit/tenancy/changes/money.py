@@ -15,7 +15,7 @@ from rentsplit.splits.split import Split
 from .. import places
 from ..apportioning import rounded
 from ..household import Household
-from ..periods import START
+from ..periods import START, period_of
 from .base import Change, Clash, Words
 
 
@@ -208,7 +208,11 @@ class Payer(Change, kind="payer"):
         return replace(household, payer=self.member)
 
     def check(self, before: Household) -> None:
-        if self.member is not None:
+        setup = before.split.setup
+        if setup.period == "stay" and self.day > (due := period_of(setup, self.day).due):
+            message = _("The whole stay is paid on %(day)s. Choose that day, or enter what was paid as an expense.")
+            raise Clash(message % {"day": due})
+        if self.member is not None and not (setup.by_nights and setup.index_of(self.member) is not None):
             self.place_in(before.split)
 
     def sentence(self, words: Words) -> str:

@@ -12,6 +12,7 @@ from rentsplit.houses.timeline.statements import RECENT, Notice, notices
 from rentsplit.houses.timeline.vacancies import vacancies_of
 from rentsplit.problem.types import Setup
 from rentsplit.responses.locale import day, money, per_period
+from rentsplit.tenancy.changes import Away
 
 from ..timeline.outlooks import told
 from ..visitors import AsMember
@@ -62,10 +63,14 @@ def _changes(me: AsMember, notice: Notice) -> Iterator[Item]:
 
 
 def _cost(setup: Setup, notice: Notice) -> str:
+    if notice.before and not notice.after and all(one.member != notice.before.person.id for one in notice.changes):
+        return _("From then on you have no room here.")
     if not (notice.more and notice.before and notice.after):
         return ""
     if notice.after.rent == notice.before.rent and notice.after.empty_rooms > notice.before.empty_rooms:
         message = _("While the room is empty, you pay %(after)s instead of %(before)s.")
+    elif all(isinstance(one, Away) for one in notice.changes):
+        message = _("For those days only, you pay at a rate of %(after)s instead of %(before)s.")
     else:
         message = _("In all, you then pay %(after)s instead of %(before)s.")
     before, after = (money(line.total, setup.currency) for line in (notice.before, notice.after))

@@ -13,7 +13,7 @@ from rentsplit.houses.ledger.entries import latest_id, may_alter
 from rentsplit.houses.models import Entry
 from rentsplit.houses.state import HouseState
 from rentsplit.tenancy.changes import Payer
-from rentsplit.tenancy.dues import Due, dues
+from rentsplit.tenancy.dues import Due, dues, owed
 from rentsplit.tenancy.periods import DAY, next_due
 from rentsplit.wording.tenancy import names_in
 
@@ -33,7 +33,7 @@ class Next:
     own: int  # their part of what nobody pays for all, which goes straight to the landlord
     has_bills: bool  # among that
     for_all: list[Due]  # what they themselves pay for all
-    to_housemates: int  # their part of what others pay for all
+    to_housemates: int  # their part of what others pay for all, less the others' parts of what they do
 
 
 def money_context(request: HttpRequest, visitor: AsOwner) -> dict[str, Any]:
@@ -104,7 +104,7 @@ def _next_for(state: HouseState, member: int) -> Next | None:
                 sum(due.parts[member] for due in own),
                 any(due.name for due in own),
                 [due for due in mine if due.payer == member],
-                sum(due.parts[member] for due in mine if due.payer not in (None, member)),
+                -owed([due for due in mine if due.payer])[member],
             )
     return None
 

@@ -101,7 +101,8 @@ def _save(request: HttpRequest, visitor: AsOwner, old: Entry | None, *, is_payme
         if old:
             messages.success(request, _("Saved."))
             return HttpResponseRedirect(visitor.to("entry", old.pk))
-        # What was split by days, or among some, is shown with its working.
-        page = visitor.to("entry", made.pk) if made.first_day or made.people else visitor.to("money")
+        # What was split by days, or among some, is shown with its working. A holiday's guests differ by the day.
+        among_some = made.first_day or made.people or (visitor.state.setup.by_nights and not is_payment)
+        page = visitor.to("entry", made.pk) if among_some else visitor.to("money")
         return HttpResponseRedirect(f"{page}?{JUST}={made.pk}")
     return kept.keep(request, form, house=visitor.state.house)

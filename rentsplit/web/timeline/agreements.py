@@ -12,6 +12,7 @@ from rentsplit.houses.timeline.statements import beside_shares
 from rentsplit.responses.context import absolute
 from rentsplit.responses.locale import day, writer
 from rentsplit.tenancy.periods import nearest_day
+from rentsplit.tenancy.places import with_setup
 from rentsplit.wording.tenancy import terms_of
 
 from .. import memory
@@ -41,7 +42,7 @@ def agreement(request: HttpRequest, visitor: Visitor) -> HttpResponse:
         "first_day": terms.first_day and max(terms.first_day, spell.first_day or terms.first_day),
         "terms": terms_of(replace(terms, rooms=now.rooms), writer(terms.currency), day) if now.rooms else [],
         "later": added_since(state, since, inside) if since else [],
-        "table": split_table(spell.split),
+        "table": split_table(with_setup(spell.split, period=terms.period)),
         "stay": beside_shares(state, spell.split),
         "standing": spell,
         "source": origin(spell, state.house),

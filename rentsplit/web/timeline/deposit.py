@@ -28,7 +28,7 @@ from .forms import TenancyForm, asked_span
 
 def account(request: HttpRequest, visitor: Visitor) -> HttpResponse:
     known, span = deposit_account(visitor.state, visitor.reader), asked_span(request, visitor)
-    if visitor.reader and visitor.reader.ended:
+    if not visitor.inside:
         span = Span()  # they see only their own buy-outs
     shown = replace(known, buy_outs=[one for one in known.buy_outs if one.day in span])
     older = span.first_day and any(one.day < span.first_day for one in known.buy_outs)

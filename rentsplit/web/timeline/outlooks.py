@@ -11,7 +11,7 @@ from rentsplit.problem.types import Setup
 from rentsplit.responses.locale import day, percent, writer
 from rentsplit.splits.split import Split
 from rentsplit.tenancy.changes import Change, Weights, Words
-from rentsplit.tenancy.effects import new_debts
+from rentsplit.tenancy.effects import first_moves
 from rentsplit.tenancy.timeline import Timeline
 from rentsplit.wording import bundle_name
 from rentsplit.wording.personal import incomes_in_words
@@ -55,15 +55,13 @@ def told(setup: Setup, change: Change) -> str:
 
 def review(state: HouseState, outlook: Outlook, reader: Member | None = None) -> Review:
     names = dict(state.house.members.values_list("pk", "name"))
-    debts = (
-        new_debts(outlook.before, outlook.after, outlook.since, state.house.today) if outlook.change.makes_payer else {}
-    )
+    debts = outlook.debts(state.house.today)
     rows = compared(outlook.before, outlook.after, outlook.day)
-    # Whoever is asked but arrives later is shown their share of that day.
-    for member in sorted(outlook.moved - {row.member for row in rows}):
-        spells = outlook.after.after(outlook.day)
-        if later := next((one for one in spells if one.split.setup.index_of(member) is not None), None):
-            rows += [row for row in compared(outlook.before, outlook.after, later.day) if row.member == member]
+    # Whose room or rent it changes only later is shown their share of that day.
+    first = first_moves(outlook.before, outlook.after, outlook.day, outlook.moved)
+    for on in sorted(set(first.values()) - {outlook.day}):
+        later = {row.member: row for row in compared(outlook.before, outlook.after, on) if first.get(row.member) == on}
+        rows = [later.pop(row.member, row) for row in rows] + list(later.values())
     text = told(state.setup, outlook.change)
     if isinstance(outlook.change, Weights) and outlook.change.by_weight and not outlook.takes_back:
         text = " ".join([text, *incomes_in_words(outlook.new.setup, percent)])
