@@ -30,7 +30,7 @@ function listRooms() {
   const rooms = rowsOf("rooms").map((row) => [row.dataset.key, nameField(row).value.trim() || nameField(row).placeholder]);
   const pattern = document.getElementById("ruled-out").innerHTML;
   for (const person of rowsOf("people")) {
-    const [ticks, select] = [person.querySelector(".ticks"), person.querySelector("select")];
+    const [ticks, select] = [person.querySelector(".ticks"), person.querySelector("select[name$='.room']")];
     const ticked = [...ticks.querySelectorAll(":checked")].map((box) => box.name);
     const chosen = select.value;
     ticks.innerHTML = rooms.map(([key]) => pattern.replaceAll("__people__", person.dataset.key).replaceAll("__rooms__", key)).join("");

@@ -14,13 +14,13 @@ from tests.languages.pseudo import GREEK, RIGHT_TO_LEFT
 
 pytestmark = [pytest.mark.django_db(transaction=True), pytest.mark.usefixtures("made_up"), pytest.mark.slow]
 
-# The product, formats, a language's own name, what the tour types, and the examples' people.
-NAMES = {"rentsplit", "English", "Elm", "Street", "Room", "Person"} | {
+# The product, formats, a language's own name, what the tour types, and the people of the examples and the front page.
+NAMES = {"rentsplit", "English", "Elm", "Street", "Room", "Person", "Cy"} | {
     word for example in EXAMPLES.values() for person in example.body["people"] for word in person["name"].split()
 }
 # The table reader's keywords, which the calculator's help quotes.
 NAMES |= {"Budget", "Heads", "Min", "Max", "rent", "no", "beds", "extra", "chore"}
-_NOT_WORDS = r'<(code|pre|script|select)\b.*?</\1>|<(\w+) [^>]*lang="en".*?</\2>|<[^>]*>|https?://\S+'
+_NOT_WORDS = r'<(code|pre|script|select)\b.*?</\1>|<(?!html)(\w+) [^>]*lang="en".*?</\2>|<[^>]*>|https?://\S+'
 _SPOKEN = r'\b(?:alt|title|placeholder|aria-label|data-(?:done|text|up|down|over|under))="([^"]*)"'
 
 
@@ -45,7 +45,8 @@ def test_no_page_of_a_house_or_an_example_shows_unmarked_words():
 
 
 def test_the_search_for_unmarked_words_finds_english():
-    assert all(latin_words(reply.body.decode()) - NAMES for reply in replies_in("en") if reply.body)
+    plain = [one.route for one in replies_in("en") if one.body and not latin_words(one.body.decode()) - NAMES]
+    assert plain == []
 
 
 def test_a_house_stores_nothing_in_the_language_of_its_pages():
