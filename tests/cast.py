@@ -92,7 +92,7 @@ class Home:
                 answer_proposal(self.member(member.name), proposal.pk, accept=True)
 
     def reset(self, name):
-        reset_member(self.house, name)
+        reset_member(self.member(name))
         return self.tokens.pop(name)
 
     def edit(self, restart=True, **more):

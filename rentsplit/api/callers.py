@@ -58,7 +58,7 @@ class Caller:
         """Whether they sent the organiser's token or a present member's, if only on a route that needs none."""
         house, member = self.state.house, member_by_token(self.token)
         if member:
-            return member.house_id == house.pk and (member.organises or not member.ended)
+            return member.house_id == house.pk and (member.organises or not member.outside)
         return house_by_organiser_token(self.token) == house
 
     @property

@@ -63,7 +63,7 @@ class Visitor:
     @property
     def inside(self) -> bool:
         """Whether they are the organiser or a present member, and so may see what is for members."""
-        return self.organises or bool(self.reader and not self.reader.ended)
+        return self.organises or bool(self.reader and not self.reader.outside)
 
     @property
     def setup(self) -> Setup:

@@ -1,5 +1,7 @@
 """Whom to pay is for members."""
 
+import re
+
 import pytest
 
 from tests.api.table import HOUSE, IN_HOUSE
@@ -25,7 +27,7 @@ def test_no_page_or_route_shows_it_to_a_shared_link_or_a_leaver(transactional_db
     leaver, secrets = as_member(flat, "Cy").browser, secrets_of(flat, "Cy")
     for prefix in ("h", "join", "me"):
         for path in paths(flat, prefix, secrets[prefix]):
-            assert b"IBAN" not in leaver.client.get(path).content, path
+            assert not re.search(b"(OLD|NEW)IBAN", leaver.client.get(path).content), path
     for row in IN_HOUSE:
         if row.method == "GET" and "{" not in (tail := row.path.removeprefix(HOUSE)):
             for token in ("", secrets["me"]):

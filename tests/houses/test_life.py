@@ -6,7 +6,7 @@ import pytest
 
 from rentsplit.houses.errors import Gone, WrongMoment
 from rentsplit.houses.events.feed import sentence
-from rentsplit.houses.members.names import reset_member
+from rentsplit.houses.members.matters import ask_to_reset
 from rentsplit.houses.models import Event, Member
 from rentsplit.houses.rounds.bidding import set_bid_open
 from rentsplit.houses.rounds.bids import own_bid
@@ -53,6 +53,7 @@ def test_somebody_taken_out_is_ended_and_sees_their_past_and_nothing_newer(home,
     assert chloe.leaves_on == today - timedelta(days=1)
     with pytest.raises(Gone):
         set_bid_open(chloe, True)
+    client.post(home.url("Chloe") + "enter/")
     for tail in ("", "bid/", "books/"):
         page = client.get(home.url("Chloe") + tail, follow=True).text
         assert "796.37" in page
@@ -112,7 +113,7 @@ def test_every_step_is_an_event_in_words_and_none_holds_a_bid():
 def test_a_step_that_is_refused_leaves_no_event(home):
     before = Event.objects.count()
     with pytest.raises(WrongMoment):
-        reset_member(home.house, "Ana")
+        ask_to_reset(home.house, home.state, "Ana")
     assert Event.objects.count() == before
 
 

@@ -116,6 +116,7 @@ def test_a_reminder_is_mailed_once_a_day_and_a_leaver_hears_of_a_late_bill(today
 def test_deleting_a_house_with_entries_is_for_no_one_person(end):
     house = Shared()
     house.spend("90", "Cy")
+    Event.objects.update(at=F("at") - timedelta(days=31))
     path = f"motions/{house.expect(202, 'delete', '')['id']}/answer/"
     house.expect(409, "put", path, {"accept": False}, "Ben")
     if end == "all say yes":

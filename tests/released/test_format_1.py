@@ -207,4 +207,4 @@ def test_a_stored_house_lives_through_a_tenancy(name):
     assert totals == [total, total, total + 300]
     deposit = house.do("PUT", "deposit/", {"returned": "5700"}, "organiser")
     assert sum(Decimal(payout["total"]) for payout in deposit["payouts"]) == 5700
-    assert leaver["room"] in page(f"/me/{house.tokens['Dee']}/")
+    assert leaver["room"] in page(f"/me/{house.tokens['Dee']}/", f"m{house.tokens['Dee']}")

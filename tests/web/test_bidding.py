@@ -1,6 +1,5 @@
 import pytest
 
-from rentsplit.houses.members.names import reset_member
 from rentsplit.houses.rounds.bids import own_bid
 from rentsplit.houses.rounds.lifecycle import open_new_round
 from tests.cast import BIDS, ROOMS, Home
@@ -34,7 +33,7 @@ def test_a_name_picked_twice_from_one_page_gives_the_same_link_until_it_is_reset
     page = Browser().get(home.join_url)
     first, second, other = (page.press(name).response.redirect_chain for name in ("Ben", "Ben", "Ana"))
     assert first == second != other
-    reset_member(home.house, "Ben")
+    home.reset("Ben")
     assert page.press("Ben").response.redirect_chain != first
 
 

@@ -102,6 +102,7 @@ class OneHouse(Route):
 
         Its bids, results and links go with it, for good. Once it has entries or balances, this opens a motion (202):
         everyone's yes deletes it at once, and otherwise a week does, unless somebody who is owed money refuses.
+        Any member can refuse if money or a change was entered in the last 30 days.
         """
         return asked(ask_to_delete(caller.owner), caller.owner)
 

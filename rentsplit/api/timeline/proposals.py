@@ -157,7 +157,7 @@ class OpenProposal(Route):
         proposed here by itself.
         """
         state, member = caller.state, caller.member
-        if (now := waiting(state)) is None or not (caller.inside or member.pk in now.asked):
+        if (now := waiting(state)) is None or not (caller.inside or now.concerns(member)):
             raise WrongMoment("no_proposal", _("No proposal is open."))
         sealed = now.proposal.sealed or not caller.inside
         data = {

@@ -82,7 +82,7 @@ def added_since(state: HouseState, moment: datetime, inside: bool) -> list[Entry
 
 def pay_to_replaced(state: HouseState, member: Member) -> Entry | None:
     """The last change of whom to pay, if details that `member` may have known were replaced lately."""
-    if state.standing is None or member.ended or member.organises:
+    if state.standing is None or member.outside or member.organises:
         return None
     events = list(state.house.events.filter(kind=PayToChanged.code, at__gt=timezone.now() - _PAY_TO_IS_NEW_FOR))
     if member.pk in state.timeline.arrivals and member.taken_at:

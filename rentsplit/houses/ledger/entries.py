@@ -116,6 +116,7 @@ def may_alter(entry: Entry, by: Owner) -> bool:
 
 
 def check_may_spend(by: Owner) -> None:
+    _check_has_come(by)
     if not sees_all(by):
         raise WrongMoment("forbidden", _("You have left this house. Ask a housemate to enter it, with you as payer."))
 
@@ -135,7 +136,7 @@ def organises(by: Owner) -> bool:
 
 
 def sees_all(reader: Owner) -> bool:
-    return not isinstance(reader, Member) or reader.organises or not reader.ended
+    return not isinstance(reader, Member) or reader.organises or not reader.outside
 
 
 def maker_of(by: Owner) -> Member | None:
@@ -155,9 +156,15 @@ def member_called(state: HouseState, name: str, field: str) -> int:
     return max(found)
 
 
+def _check_has_come(by: Owner) -> None:
+    if isinstance(by, Member) and not by.ended and by.only_proposed:
+        raise WrongMoment("forbidden", _("You can do that once the house has agreed to your moving in."))
+
+
 @contextmanager
 def _writing(by: Owner) -> Iterator[HouseState]:
     """An expense can alter whose yes the open proposal needs."""
+    _check_has_come(by)
     with locked_for(by, ended_too=True) as state, keeping_the_proposal_true(state):
         state.require_standing()
         yield state

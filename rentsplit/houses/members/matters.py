@@ -28,7 +28,7 @@ class Resetting(Matter, code="reset"):
         return owner == self.motion.about or super().may_refuse(owner)
 
     def carried(self) -> bool:
-        return not self.state.settled or self.motion.about_id in self.motion.yes or _backers(self) >= 2
+        return not self.state.settled or self.motion.about_id in self.motion.yes or len(self._witnesses()) >= 2
 
     def wait(self) -> timedelta | None:
         voters = {member.pk for member in self.voters()}
@@ -38,7 +38,15 @@ class Resetting(Matter, code="reset"):
         return timedelta(days=14) if voters <= set(locked_out) else None  # or each would wait for the other for good
 
     def carry_out(self) -> None:
-        reset_member(self.state.house, self.names["name"])
+        if self.motion.about:
+            reset_member(self.motion.about)
+
+    def _witnesses(self) -> list[Member]:
+        """Those of the first split, and whoever the target found there. The organiser could make up any other."""
+        first = {person.id for person in self.state.timeline.spells[0].split.setup.people if not person.vacant}
+        target = self.motion.about
+        came = target.taken_at if target and target.pk not in first else None
+        return [one for one in _backers(self) if one.pk in first or (came and one.taken_at and one.taken_at < came)]
 
 
 class Appointing(Matter, code="organiser"):
@@ -58,7 +66,7 @@ class Appointing(Matter, code="organiser"):
         return super().may_refuse(owner)
 
     def carried(self) -> bool:
-        return self.motion.about in self.voters() and self._most(_backers(self))
+        return self.motion.about in self.voters() and self._most(len(_backers(self)))
 
     def wait(self) -> timedelta | None:
         said = [member.pk in self.motion.yes for member in self.voters()]
@@ -87,5 +95,5 @@ def ask_to_appoint(asker: Member, state: HouseState, name: object) -> Matter | N
     return ask(Appointing, asker, successor_named(state, name))
 
 
-def _backers(matter: Matter) -> int:
-    return sum(member.established and member.pk in matter.motion.yes for member in claimable(matter.state))
+def _backers(matter: Matter) -> list[Member]:
+    return [member for member in claimable(matter.state) if member.established and member.pk in matter.motion.yes]

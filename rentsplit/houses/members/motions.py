@@ -107,7 +107,7 @@ class Dropped(_OfMotion, code="motion-dropped"):
 def open_motions(state: HouseState, reader: Owner) -> list[Matter]:
     """Somebody who has left gets only those in which they have a say."""
     found = [MATTERS[one.matter](state, one) for one in state.house.motions.select_related("asker", "about")]
-    inside = isinstance(reader, House) or reader.organises or not reader.ended
+    inside = isinstance(reader, House) or reader.organises or not reader.outside
     return [one for one in found if inside or one.may_refuse(reader) or reader in one.voters()]
 
 

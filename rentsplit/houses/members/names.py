@@ -83,13 +83,13 @@ def claimable(state: HouseState) -> list[Member]:
     return [member for member in state.members_and_leaving if member.pk not in vacant and not member.ended]
 
 
-def reset_member(house: House, name: object) -> None:
+def reset_member(member: Member) -> None:
     """End the member's link. Whoever takes it next can read nothing that was bid from it.
 
     Pages and routes go through `matters.ask_to_reset`, which knows whose yes it needs.
     """
-    with locked(house) as state:
-        member = member_named(state, name, ended_too=True)
+    with locked(member.house) as state:
+        member.refresh_from_db()
         _free(state, member, Ending.RESET)
         if member.pk in state.bidders:
             end_going_ahead(state)

@@ -11,6 +11,7 @@ from django.utils.functional import cached_property
 
 from rentsplit.problem import limits
 from rentsplit.problem.types import Person, Setup
+from rentsplit.tenancy.changes import Arrive
 from rentsplit.wording.labels import few
 
 from .. import tokens
@@ -148,3 +149,15 @@ class Member(Stored, Addressee):
     def ended(self) -> bool:
         """Whether they are gone, so that their link shows their own past and nothing newer."""
         return self.ended_at is not None or (self.leaves_on or date.max) < self.house.today
+
+    @property
+    def only_proposed(self) -> bool:
+        """Whether they are a newcomer to whose arrival the house has yet to agree."""
+        if self.leaves_on or self.house.setup.index_of(self.pk) is not None:
+            return False
+        return set(self.changes.filter(kind=Arrive.kind).values_list("stands", flat=True)) == {False}
+
+    @property
+    def outside(self) -> bool:
+        """Whether they see their own part alone of what is for members."""
+        return self.ended or self.only_proposed

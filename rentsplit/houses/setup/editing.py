@@ -60,6 +60,7 @@ def edit_house(house: House, setup: Setup, *, restart: bool, revision: int | Non
             record(state.house, Relabelled(old.code, setup.currency.code))
             state = state.fresh()
         before, setup = state.setup, _identified(state, in_currency(setup, state.currency))
+        _check_renamings(state, setup)
         setup, of_arrivals = _arrivals_apart(state, _with_payers(state, setup))
         if (edit := _weigh(state, setup)) is Edit.RESTART:
             check_no_guest_is_left_out(state, _day_of_the_edit(state))
@@ -218,6 +219,18 @@ def _identified(state: HouseState, setup: Setup) -> Setup:
         rooms=_with_ids("rooms", before.rooms, setup.rooms),
         extras=_with_ids("extras", before.extras, setup.extras),
         people=_with_ids("people", [*(former if state.settled else ()), *before.people], setup.people),
+    )
+
+
+def _check_renamings(state: HouseState, setup: Setup) -> None:
+    """A name is one member's for good, since entries and changes are typed by name."""
+    here = {person.id: name_key(person.name) for person in state.setup.people}
+    others = {name_key(name) for pk, name in state.names.items() if pk not in here}
+    message = _("“%(name)s” is there twice. Add a letter or a number to tell them apart.")
+    refuse(
+        (f"people.{at}.name", message % {"name": one.name})
+        for at, one in enumerate(setup.people)
+        if one.id in here and name_key(one.name) in others - {here[one.id]}
     )
 
 

@@ -91,7 +91,7 @@ def deposit_account(state: HouseState, reader: Member | None = None) -> Account:
         ticked=row.ticked,
         came_back=returned is not None,
     )
-    return account.own(reader.pk) if reader and reader.ended and not reader.organises else account
+    return account.own(reader.pk) if reader and reader.outside and not reader.organises else account
 
 
 def enter_deposit(house: House, values: Mapping[str, Any], revision: int | None = None) -> None:

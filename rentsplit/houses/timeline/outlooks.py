@@ -74,6 +74,7 @@ def weigh(state: HouseState, change: Change, *, takes_back: bool = False, own: b
     moved = effects.moved(before, after, since, empty_rooms=change.decision)
     subject = {change.member} if change.member else set()
     asked = moved | subject if change.asks_its_member else moved - subject
+    asked |= {one for one in (moved & subject) - asked if _is_new_to(state, one, after, since)}
     altered = alters_from(state, since)
     if own and not change.decision:
         if altered:
@@ -106,6 +107,16 @@ def alters_from(state: HouseState, day: date) -> date | None:
         return None
     period = period_of(setup, max(day, setup.first_day))
     return period.first_day if period.last_day < state.house.today else None
+
+
+def _is_new_to(state: HouseState, member: int, after: Timeline, since: date) -> bool:
+    """Whether it gives somebody who has a link another room or rent than they have, or had when they left.
+
+    Or the organiser could enter their leaving, and bring them back on any terms.
+    """
+    had = effects.shares_of(state.timeline, member, since) or effects.shares_of(state.timeline, member, START)[-1:]
+    differs = had and any(share not in had for share in effects.shares_of(after, member, since))
+    return bool(differs) and state.house.members.filter(pk=member, token_digest__isnull=False).exists()
 
 
 def _last_finished_day(state: HouseState) -> date:

@@ -35,6 +35,10 @@ class Waiting:
     def asked(self) -> frozenset[int]:
         return self.outlook.asked
 
+    def concerns(self, member: Member) -> bool:
+        """Whether they see their own part of it even from outside the house."""
+        return member.pk in self.asked or member.only_proposed
+
     @property
     def acceptances(self) -> int:
         return len(self.yeses & self.asked)

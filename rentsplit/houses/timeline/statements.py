@@ -37,7 +37,7 @@ def statement_for(state: HouseState, day: date | None = None, reader: Member | N
     A `reader` who has left gets their own line, and no period after their last day.
     """
     setup, house, first_day = state.setup, state.house, first_day_of(state)
-    leaver = reader if reader and reader.ended else None
+    leaver = reader if reader and reader.outside else None
     latest = (leaver and (leaver.leaves_on or house.today)) or date.max
     day = day or nearest_day(setup, min(house.today, latest))
     words = {"day": day, "first": first_day, "last": setup.last_day}

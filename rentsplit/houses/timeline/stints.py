@@ -52,8 +52,8 @@ def changes_in(state: HouseState, span: Span) -> list[Change]:
 def stints_in(state: HouseState, span: Span, reader: Member | None = None) -> list[tuple[Person, list[Stint]]]:
     """They are cut to `span`, and one that has no end lasts until `OPEN_END`. A leaver gets their own alone."""
     stretches = state.timeline.stretches(span.first_day or first_day_of(state), span.last_day or OPEN_END)
-    found = statements.stints(stretches)
-    return [own for member, own in found.items() if not (reader and reader.ended) or member == reader.pk]
+    found, only = statements.stints(stretches), reader.pk if reader and reader.outside else None
+    return [own for member, own in found.items() if only in (None, member)]
 
 
 def past_of(state: HouseState, member: Member, page: int = 1) -> list[tuple[Spell, int]]:

@@ -33,7 +33,7 @@ from .share import share_context
 def front(request: HttpRequest, me: AsMember) -> HttpResponse:
     state, member = me.state, me.member
     if member.ended:
-        return _after_leaving(request, me)
+        return _after_leaving(request, me) if me.known else gate(request, me)
     spell = state.standing_of(member)
     given = spell and agreements(spell)
     agreed = bool(given and given.of(member.pk))
@@ -98,8 +98,6 @@ def _after_leaving(request: HttpRequest, me: AsMember) -> HttpResponse:
     past = [] if line else [(one.split, share_row(one.split, place)) for one, place in past_of(state, member)]
     context = reader_context(me) | proposal_context(me) | _own_terms(me) | {"line": line, "past": past}
     if (money := due_context(request, me)) and (money["due"]["balance"] or money["just"]):
-        if not me.known:
-            return gate(request, me)
         context |= money
     return render(request, "home/left.html", context)
 

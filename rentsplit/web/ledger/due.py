@@ -64,8 +64,8 @@ def due_context(request: HttpRequest, me: AsMember) -> dict[str, Any]:
         "seen": own.transfers and latest_id(state.house),
         "next": coming,
         "next_is_in": coming and coming.day <= own.day,
-        "pay_to": "" if member.ended or names_in(pay_to, [member.name, *leaving]) else pay_to,
-        "needs_payer": not member.ended and _needs_payer(state),
+        "pay_to": "" if member.outside or names_in(pay_to, [member.name, *leaving]) else pay_to,
+        "needs_payer": not member.outside and _needs_payer(state),
     }
     return money_context(request, me) | {"due": due}
 

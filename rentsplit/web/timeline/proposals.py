@@ -56,7 +56,7 @@ def proposal_context(visitor: AsOwner) -> dict[str, Any]:
             "closest_ended": splits.ended_closest(state) is not None,
         }
     asked = reader is not None and reader.pk in now.asked
-    if not (asked or visitor.inside):
+    if not (visitor.inside or (reader and now.concerns(reader))):
         return {"proposal": None}
     seen: dict[str, Any] = {"waiting": now, "asked": asked, "accepted": reader is not None and reader.pk in now.yeses}
     seen["about"] = (

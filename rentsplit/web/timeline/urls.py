@@ -19,7 +19,7 @@ _WRITTEN_BY_ALL = [
 
 anyone = [path("agreement/", agreements.agreement, name="agreement")]
 personal = [
-    *(path(route, for_member(gated=False, between=True)(view), name=name) for route, view, name in _READ_BY_ALL),
+    *(path(route, for_member(between=True)(view), name=name) for route, view, name in _READ_BY_ALL),
     *(path(route, for_member(BOTH, between=True)(view), name=name) for route, view, name in _WRITTEN_BY_ALL),
     path("agree/", agreements.agree, name="agree"),
     path("adjust/", proposals.adjust, name="adjust"),
