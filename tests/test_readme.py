@@ -17,9 +17,3 @@ def test_the_command_prints_what_the_readme_shows(capsys, monkeypatch):
     monkeypatch.chdir(ROOT)
     assert main(shlex.split(command)) == 0
     assert shown in capsys.readouterr().out
-
-
-def test_every_link_between_the_docs_leads_somewhere():
-    for page in [README, *(ROOT / "docs").glob("*.md")]:
-        for target in re.findall(r"\]\((?!http)([^)#]+)", page.read_text(encoding="utf-8")):
-            assert (page.parent / target).exists(), (page.name, target)

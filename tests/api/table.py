@@ -19,6 +19,7 @@ ADJUSTMENT = {"shares": shares("1250", "950", "800")}
 EITHER = "organiser, personal"
 EXPORT = "Date,Description,Category,Cost,Currency,Ana,Ben\n2026-07-14,Gas,General,60.00,USD,30.00,-30.00"
 ARRIVAL = {"kind": "arrive", "person": "Dan", "room": ROOMS[2], "first_day": "2100-04-11"}
+AWAY = {"kind": "away", "person": "Ana", "first_day": "2100-02-01", "last_day": "2100-02-14"}
 EXPENSE = {"name": "Power", "amount": "90", "payer": "Ana"}
 PAYMENT = {"from": "Ben", "to": "Ana", "amount": "5"}
 HOUSED = [{"person": name, "room": room} for name, room in zip([*PEOPLE[:2], "New housemate"], ROOMS, strict=True)]
@@ -142,10 +143,10 @@ ROWS = [
     Row("GET", HOUSE + "proposals/open/", "personal", stage="proposed"),
     Row("PUT", HOUSE + "proposals/{proposal}/answer/", "personal", {"accept": True}, "proposed"),
     Row("DELETE", HOUSE + "proposals/{proposal}/", "organiser", stage="proposed", status=204),
-    Row("POST", HOUSE + "changes/", "organiser", ARRIVAL, "dated", 201),
-    Row("POST", HOUSE + "changes/preview/", "organiser", ARRIVAL, "dated"),
-    Row("GET", HOUSE + "changes/{change}/", "organiser", stage="dated"),
-    Row("DELETE", HOUSE + "changes/{change}/", "organiser", stage="dated", status=204),
+    Row("POST", HOUSE + "changes/", EITHER, AWAY, "dated", 201),
+    Row("POST", HOUSE + "changes/preview/", EITHER, AWAY, "dated"),
+    Row("GET", HOUSE + "changes/{change}/", EITHER, stage="dated"),
+    Row("DELETE", HOUSE + "changes/{change}/", EITHER, stage="dated", status=204),
     Row("POST", HOUSE + "move/", "personal", {"room": ROOMS[2], "first_day": "2100-04-11"}, "dated", 201),
     Row("GET", HOUSE + "statement/", EITHER, stage="dated"),
     Row("GET", HOUSE + "statement.csv", EITHER, stage="dated"),
@@ -247,6 +248,7 @@ def _played(api, stage):
     elif stage == "dated":
         house.expect(200, "PATCH", "", {"first_day": "2100-01-01", "deposit": "6000"}, "organiser")
         house.expect(201, "POST", "changes/", {"kind": "leave", "person": "Cy", "last_day": "2100-04-10"}, "organiser")
+        house.expect(201, "POST", "changes/", AWAY, "Ana")
     elif stage == "asked":
         house.expect(202, "POST", "organiser/appointments/", {"person": "Cy"}, "Ana")
         house.expect(204, "POST", "hand-over/", {"pin": "2580"}, "Ben")

@@ -1,4 +1,4 @@
-"""docs/api.md is true."""
+"""docs/api.md and docs/routes.md are true."""
 
 import os
 import re
@@ -12,7 +12,7 @@ from tests.needs import ROOT, missing
 from ..cast import API
 from ..table import HOUSE, ROWS
 
-MANUAL = (ROOT / "docs/api.md").read_text(encoding="utf-8")
+MANUAL, ROUTES = ((ROOT / "docs" / name).read_text(encoding="utf-8") for name in ("api.md", "routes.md"))
 
 
 @pytest.mark.slow
@@ -28,7 +28,7 @@ def test_the_walk_through_prints_what_it_says(live_server):
 
 def test_the_manual_lists_every_route_with_its_token():
     listed = set()
-    general, in_house = MANUAL.partition("## Routes")[2].partition("## Errors")[0].split(f"Under `{HOUSE}`")
+    general, in_house = ROUTES.partition("## Routes")[2].partition("## Errors")[0].split(f"Under `{HOUSE}`")
     for prefix, table in (("", general), (HOUSE, in_house)):
         for cell, token in re.findall(r"^\| (`.*?`) \|(.*?)\|", table, re.MULTILINE):
             routes = re.findall(r"`([A-Z]+) ?(.*?)`", cell)
