@@ -42,7 +42,7 @@ from .procedures.mediation import Mediation, MediationStep, assessment_matrix, m
 from .rules import RULES, Rule
 from .split import Split, solve
 
-__version__ = "2.0.0"  # of the library and of the app: both builds read it here
+__version__ = "3.0.0"  # of the library and of the app: both builds read it here
 
 __all__ = [
     "MAX_AMOUNT",

@@ -30,7 +30,7 @@ STAND_INS = {
     "token": "pW6tG0nA4hXc9RiK2oVb7E",
 }
 # These describe the API or list what other modules hold, so an example would only repeat them; or they draw.
-WITHOUT_ANSWER = {"read_schema", "list_examples", "list_rules", "export_picture", "draw_bank_code"}
+WITHOUT_ANSWER = {"read_schema", "list_examples", "list_rules", "export_picture", "draw_bank_code", "export_due_days"}
 
 
 class Recorder:
@@ -62,7 +62,9 @@ class Recorder:
             for key in STAND_INS.keys() & data.keys():
                 if isinstance(data[key], str) and not data[key].isdigit():
                     secrets[data[key]] = STAND_INS[key]
-            return data | {key: 1 for key in ("id", "split", "last") if isinstance(data.get(key), int)}
+            return data | {
+                key: 1 for key in ("id", "split", "last", "proposal", "shown") if isinstance(data.get(key), int)
+            }
 
         def numbered(data):
             if isinstance(data, list):
