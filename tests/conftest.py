@@ -3,15 +3,21 @@
 import os
 import shutil
 from collections import Counter
+from contextlib import contextmanager
 
 import pytest
 from django.db import connection
 from django.template.backends.jinja2 import Template
 from django.test.signals import template_rendered
 
+from rentsplit.houses.events import mail
+from rentsplit.houses.rounds import solving
 from rentsplit.infra import throttle
 from rentsplit.infra.environment import Rate
+from tests.api.cast import Api
+from tests.cast import Home
 from tests.kept import kept
+from tests.ops.smtp import mailing
 
 
 def pytest_addoption(parser):
@@ -80,3 +86,44 @@ def rate_limit(settings, monkeypatch):
         settings.RATE_LIMITS = {**settings.RATE_LIMITS, action: Rate(times, seconds)}
 
     return turn_on
+
+
+@pytest.fixture
+def home(transactional_db):
+    return Home()
+
+
+@pytest.fixture
+def api(transactional_db):
+    """Transactions really commit, so the last bid sets off the task as it does in a server."""
+    return Api()
+
+
+@pytest.fixture
+def mail_links(settings, monkeypatch):
+    """Turns mail on, and gathers the personal links that would be sent."""
+    sent = []
+    settings.MAIL_ENABLED = True
+    monkeypatch.setattr(mail, "send_link", lambda member_id, url: sent.append(url))
+    monkeypatch.setattr(mail, "send_confirmation", lambda *mailed: None)
+    monkeypatch.setattr(mail, "announce", lambda event: None)
+    return sent
+
+
+@pytest.fixture
+def failing_solver(monkeypatch):
+    """A round that closes inside `with failing_solver():` fails for good."""
+
+    @contextmanager
+    def failing():
+        with monkeypatch.context() as patch:
+            patch.setattr(solving, "MOST_ATTEMPTS", 0)
+            yield
+
+    return failing
+
+
+@pytest.fixture
+def mailbox(transactional_db, settings, monkeypatch):
+    with mailing(settings, monkeypatch) as mailbox:
+        yield mailbox

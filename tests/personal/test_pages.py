@@ -6,8 +6,8 @@ from rentsplit.houses.access import links
 from rentsplit.houses.models import House
 from rentsplit.problem.weights import proportions
 from tests.cast import Home
+from tests.setup.test_form import PLAIN, create, stored
 from tests.web.reader import Browser, as_member
-from tests.web.setup.test_setup import PLAIN, create, stored
 
 from .test_solving import BIDS
 

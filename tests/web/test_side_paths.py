@@ -7,8 +7,8 @@ import pytest
 from rentsplit.houses.rounds.latecomers import close_choice
 from rentsplit.houses.rounds.lifecycle import take_rents_by_size
 from tests.cast import BIDS, ROOMS, Home, propose_new_rent
+from tests.setup.test_form import PLAIN
 from tests.web.reader import Browser, as_member
-from tests.web.setup.test_setup import PLAIN
 
 pytestmark = pytest.mark.django_db(transaction=True)
 UNSETTLED = "Chloe can still pick any room. Somebody may then move"

@@ -1,7 +1,11 @@
 from datetime import date
 
+import pytest
+
 from rentsplit.houses.models import House, Member
 from tests.cast import Home
+
+pytestmark = pytest.mark.django_db(transaction=True)
 
 NAMES = [f"Person {number}" for number in range(14)]
 

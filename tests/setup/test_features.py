@@ -7,8 +7,8 @@ from decimal import Decimal
 import pytest
 
 from rentsplit.houses.models import House
+from tests.setup.test_form import PLAIN, create, stored
 from tests.web.reader import Browser
-from tests.web.setup.test_setup import PLAIN, create, stored
 
 pytestmark = pytest.mark.django_db(transaction=True)
 

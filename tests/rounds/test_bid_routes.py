@@ -2,7 +2,7 @@ from decimal import Decimal
 
 import pytest
 
-from .cast import BIDS, BUDGETS, PEOPLE, ROOMS, named
+from tests.api.cast import BIDS, BUDGETS, PEOPLE, ROOMS, named
 
 
 def preview(house, bids, who="Ana", **more):

@@ -15,8 +15,7 @@ from rentsplit.houses.models import Event, House
 from rentsplit.houses.setup.events import Renamed
 from tests import rest
 from tests.cast import BIDS, ROOMS, Home, body
-
-from .reader import Browser
+from tests.web.reader import Browser
 
 EVENING_IN_NEW_YORK = datetime(2027, 3, 2, 2, 30, tzinfo=UTC)
 

@@ -9,8 +9,8 @@ from rentsplit.houses.models import House, KeptForm, Member
 from rentsplit.houses.setup.founding import delete_house
 from rentsplit.houses.timeline.changes import make_change
 from tests.cast import Home, propose_new_rent
+from tests.setup.test_form import PLAIN
 from tests.web.reader import Browser
-from tests.web.setup.test_setup import PLAIN
 
 pytestmark = pytest.mark.django_db(transaction=True)
 

@@ -6,6 +6,8 @@ from rentsplit.houses.setup.editing import Edit
 from rentsplit.problem.errors import BadInput
 from tests.cast import ROOMS, Home
 
+pytestmark = pytest.mark.django_db(transaction=True)
+
 
 def renamed(rows, *names):
     return [{"id": row.id, "name": name} for row, name in zip(rows, names, strict=True)]

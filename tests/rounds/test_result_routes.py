@@ -10,9 +10,8 @@ from django.utils import timezone
 
 from rentsplit.houses.models import Round
 from rentsplit.houses.rounds import lifecycle
-
-from .cast import BIDS, PEOPLE, ROOMS, TIGHT, named, problem, rents, shares
-from .table import staged
+from tests.api.cast import BIDS, PEOPLE, ROOMS, TIGHT, named, problem, rents, shares
+from tests.api.table import staged
 
 
 def new_rent(house, rent, status=201):

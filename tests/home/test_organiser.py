@@ -10,8 +10,7 @@ from rentsplit.houses.rounds.going_ahead import agree_to_go_ahead
 from rentsplit.houses.rounds.lifecycle import open_new_round
 from rentsplit.houses.rounds.stragglers import SILENCE
 from tests.cast import BIDS, ROOMS, Home
-
-from .reader import Browser, as_member
+from tests.web.reader import Browser, as_member
 
 SIZED = [{"name": name, "size": size} for name, size in zip(ROOMS, (20, 12, 8), strict=True)]
 

@@ -14,6 +14,8 @@ from rentsplit.houses.rounds.lifecycle import cancel_round, open_new_round
 from rentsplit.houses.timeline.agreements import agree
 from tests.cast import BIDS, ROOMS, Home, propose_new_rent
 
+pytestmark = pytest.mark.django_db(transaction=True)
+
 TRADED = BIDS | {"Ana": BIDS["Chloe"], "Chloe": BIDS["Ana"]}
 WITH_DEV = {"Ana": BIDS["Ana"], "Ben": BIDS["Ben"], "Dev": BIDS["Chloe"]}
 

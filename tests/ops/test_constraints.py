@@ -6,6 +6,8 @@ from django.db import IntegrityError
 
 from rentsplit.houses.models import Bid, House, Member, Proposal, Round
 
+pytestmark = pytest.mark.django_db(transaction=True)
+
 BREACHES = {
     "no name": lambda: Member.objects.update(name=""),
     "two bids of one member": lambda: Bid.objects.update(member=Member.objects.first()),

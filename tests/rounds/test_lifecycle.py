@@ -24,6 +24,8 @@ from rentsplit.problem.reading import read_bid
 from rentsplit.splits import solving as engine_door
 from tests.cast import BIDS, Home, propose_new_rent
 
+pytestmark = pytest.mark.django_db(transaction=True)
+
 
 def test_the_last_bid_closes_the_round_and_brings_the_result(home):
     assert [home.bid(name) for name in BIDS] == [False, False, True]

@@ -6,11 +6,10 @@ import re
 import pytest
 
 from rentsplit.houses.events.kind import KINDS
+from tests.api.cast import PEOPLE, TIGHT
+from tests.api.conformance import check_documented
+from tests.api.table import ARRIVAL, staged
 from tests.needs import ROOT
-
-from .cast import PEOPLE, TIGHT
-from .conformance import check_documented
-from .table import ARRIVAL, staged
 
 
 def ask(house, query="", etag=None):

@@ -2,10 +2,9 @@
 
 import pytest
 
+from tests.api.cast import BIDS, PEOPLE, ROOMS, named, problem, setup
+from tests.api.table import staged
 from tests.cast import code_for
-
-from .cast import BIDS, PEOPLE, ROOMS, named, problem, setup
-from .table import staged
 
 EVERYTHING = {
     "currency": "EUR", "rule": "favour", "favourite": "Ben", "common_rent": "300.00", "max_compensation": "50.00",
