@@ -26,6 +26,7 @@ from rentsplit.settings import DATABASES, TEMPLATES  # noqa: E402
 LANGUAGES = [("en", "English")]
 
 TEMPLATES[0]["OPTIONS"]["bytecode_cache"] = compiled_templates()
+WHITENOISE_AUTOREFRESH = True  # or each test client would begin by listing every static file
 
 _database = DATABASES["default"]
 # The threads of a live server would keep their connections, and PostgreSQL would refuse to drop the database.

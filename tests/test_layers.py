@@ -32,6 +32,7 @@ def test_the_engine_needs_only_numpy_and_scipy():
     assert packages - sys.stdlib_module_names == {"allocation_engine", "numpy", "scipy"}
 
 
+@pytest.mark.slow
 def test_only_the_splits_package_solves():
     """Pages, API and command line cannot disagree, because they have one route to the engine."""
     solvers = {"allocation_engine.solve", "allocation_engine.solve_house"}

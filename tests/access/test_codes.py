@@ -44,6 +44,7 @@ def test_code_works_once_however_it_is_typed(api):
     assert "code" in api.expect(400, "POST", "code/", {"code": code})["errors"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("minutes", "status"), [(9, 201), (10, 400)])
 def test_code_lasts_ten_minutes(api, minutes, status):
     code = code_of(api.seated())
@@ -87,6 +88,7 @@ def test_neither_a_code_nor_its_token_is_stored(api):
     assert not [secret for secret in (code, code.replace("-", ""), token, house.tokens["Ana"]) if secret in stored]
 
 
+@pytest.mark.slow
 def test_no_get_uses_a_code_up_or_tells_whether_it_is_good(home):
     home.bid("Ana")
     code = shown(as_member(home, "Ana", "link/").press("code"))

@@ -1,5 +1,7 @@
 """What a newcomer is handed."""
 
+import pytest
+
 from tests.access.storage import everything_stored
 from tests.api.table import ARRIVAL, staged
 from tests.web.reader import Browser, as_member
@@ -40,6 +42,7 @@ def test_invitation_page_survives_a_preview_and_a_double_tap_but_not_a_second_re
     assert organisers.press().status == 404
 
 
+@pytest.mark.slow
 def test_somebody_who_has_left_gets_a_new_link_by_a_reset_and_an_invitation(api):
     house = api.solved(first_day="2020-01-01")
     house.expect(201, "POST", "changes/", {"kind": "leave", "person": "Cy", "last_day": "2020-04-10"}, "organiser")
@@ -52,6 +55,7 @@ def test_somebody_who_has_left_gets_a_new_link_by_a_reset_and_an_invitation(api)
     assert house.get("statement/?day=2020-02-01", "Cy")
 
 
+@pytest.mark.slow
 def test_organiser_who_enters_an_arrival_gets_nothing_that_opens_her_page(api):
     house = staged(api, "dated")
     made = house.expect(201, "POST", "changes/", ARRIVAL, "organiser")

@@ -49,6 +49,7 @@ def last_link(mailbox):
     return re.search(r"https://rent.example.org(\S+)", mailbox.messages[-1].get_content())[1]
 
 
+@pytest.mark.slow
 def test_mistyped_address_gets_a_code_that_opens_nothing_and_no_other_mail(api, mailbox):
     house = api.seated()
     saved = house.expect(200, "PUT", "email/", {"email": "stranger@example.org"}, "Ana")
@@ -68,6 +69,7 @@ def test_mistyped_address_gets_a_code_that_opens_nothing_and_no_other_mail(api, 
     house.expect(400, "POST", "email/confirmation/", code, "Ana")
 
 
+@pytest.mark.slow
 def test_address_is_confirmed_on_the_page_and_the_one_before_holds_until_then(home, mailbox):
     give_address(home.member("Ana"), "old@example.org")
     page = as_member(home, "Ana", "link/").press("save", {"email": "new@example.org"})
@@ -88,6 +90,7 @@ def test_sharp_s_in_a_domain_is_not_turned_into_another_domain(api, mailbox):
     assert "email" in house.expect(400, "PUT", "email/", {"email": "ana@a\u200db.example"}, "Ana")["errors"]
 
 
+@pytest.mark.slow
 def test_all_are_mailed_when_the_payment_details_change_but_not_the_details(api, mailbox):
     house = with_addresses(api.solved(), mailbox)
     house.expect(200, "PATCH", "", {"pay_to": "DE89 3704"}, "organiser")
@@ -154,6 +157,7 @@ def test_each_recipient_is_written_to_in_their_own_language(home, mailbox, monke
     assert arrived(mailbox) == {"de": ["ana"], "ar": ["ben"]}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("who", ["Ana", "organiser"])
 def test_mailed_way_back_works_once_and_ends_no_link(api, mailbox, who):
     house = api.solved()
@@ -178,6 +182,7 @@ def test_join_page_does_not_tell_whether_an_address_was_saved(home, mailbox):
     assert arrived(mailbox) == {"Your way back in": ["ana"]}
 
 
+@pytest.mark.slow
 def test_asking_again_and_again_does_not_silence_the_owners_mail(api, mailbox, rate_limit):
     house = with_addresses(api.seated(), mailbox)
     rate_limit("mail-to", 2)
@@ -189,6 +194,7 @@ def test_asking_again_and_again_does_not_silence_the_owners_mail(api, mailbox, r
     assert arrived(mailbox) == {"The split is ready": EVERYONE}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("method", "tail", "status"), [("DELETE", "email/", 204), ("POST", "new-token/", 201)])
 def test_mailed_code_ends_with_the_address(api, mailbox, method, tail, status):
     house = with_addresses(api.seated(), mailbox)
@@ -199,6 +205,7 @@ def test_mailed_code_ends_with_the_address(api, mailbox, method, tail, status):
     assert Member.objects.get(name="Ana").email == ""
 
 
+@pytest.mark.slow
 def test_page_says_only_what_the_mail_server_has_said(home, mailbox):
     mailbox.answering.clear()
     mailbox.refusals = ["550 No such user"]

@@ -35,6 +35,7 @@ def test_no_page_or_route_shows_it_to_a_shared_link_or_a_leaver(transactional_db
                 assert b"IBAN" not in client.get(url, headers={"Authorization": f"Bearer {token}"}).content, url
 
 
+@pytest.mark.slow
 def test_members_read_it_and_are_told_what_it_was(transactional_db):
     flat = changed()
     told = f"from “{OLD}” to “{NEW}”"
@@ -52,6 +53,7 @@ def test_members_read_it_and_are_told_what_it_was(transactional_db):
     assert "IBAN" not in Browser().get(flat.result_url + "agreement/").text
 
 
+@pytest.mark.slow
 def test_emptying_it_first_does_not_hide_a_change(transactional_db):
     flat = Flat()
     flat.expect(200, "patch", "", {"pay_to": OLD})

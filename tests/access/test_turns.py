@@ -37,6 +37,7 @@ def test_without_a_pin_the_bid_counts_and_the_name_stays_taken(api):
     assert house.expect(409, "POST", "pin/", {"person": "Ana", "pin": "2580"}, "join")["code"] == "no_pin"
 
 
+@pytest.mark.slow
 def test_after_a_round_on_one_phone_only_its_pin_opens_a_name(home):
     phone = Browser()
     for name in AMOUNTS:
@@ -50,6 +51,7 @@ def test_after_a_round_on_one_phone_only_its_pin_opens_a_name(home):
     assert not [pin for pin in PINS.values() if f"'{pin}'" in everything_stored()]
 
 
+@pytest.mark.slow
 def test_each_reads_their_explanation_and_agrees_in_a_turn_of_their_own(home):
     phone = Browser()
     for name in AMOUNTS:
@@ -141,6 +143,7 @@ def test_hand_over_asks_again_while_a_code_is_unused(home):
     assert "Pass the phone to Ben" in asked.press("anyway", {"pin": PINS["Ana"]}).text
 
 
+@pytest.mark.slow
 def test_closest_split_can_be_accepted_in_turns(transactional_db):
     home, phone = Home(), Browser()
     for name in AMOUNTS:

@@ -1,5 +1,7 @@
 """A house from its making to its deletion."""
 
+import pytest
+
 from rentsplit.houses import models
 
 from .cast import named, rents
@@ -8,6 +10,7 @@ BIDS = {"Ana": [50, 20, 10, 20], "Ben": [60, 40, 15, 10], "Cy": [0, 40, 25, 35],
 ROOMS = ["Attic", "Garden", "Corner", "Box"]
 
 
+@pytest.mark.slow
 def test_four_housemates_split_their_rent(api):
     house = api.house(rent="100.00", free_bids=True, rooms=named(ROOMS), people=named(BIDS))
     assert house.made["urls"] == {

@@ -42,6 +42,7 @@ def terms(flat):
     return flat.get("manage/")["setup"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("first_day", ["2026-03-01", None])
 def test_a_house_that_never_bid_is_told_that_its_rents_are_fair(first_day):
     flat = living_together(first_day=first_day)
@@ -54,6 +55,7 @@ def test_a_house_that_never_bid_is_told_that_its_rents_are_fair(first_day):
     assert "By your bid, you would not swap." in as_member(flat, "Cy", "share/").text
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("first_day", ["2026-03-01", None])
 def test_unfair_rents_get_a_small_change_that_waits_for_every_yes(today, first_day):
     flat = living_together(first_day=first_day)
@@ -70,6 +72,7 @@ def test_unfair_rents_get_a_small_change_that_waits_for_every_yes(today, first_d
     assert flat.get("result/")["origin"]["kind"] == "check-up"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("ending", ["declined", "cancelled"])
 def test_a_check_up_that_comes_to_nothing_leaves_the_house_as_it_was(ending):
     flat = living_together(first_day="2026-03-01")
@@ -96,6 +99,7 @@ def test_a_house_split_by_size_is_checked_at_its_own_rents():
     assert "you would not swap" in as_member(flat, "Ben", "share/").text
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("bids", [CONTENT, ENVIOUS])
 def test_the_next_round_may_move_people_again(bids):
     flat = Flat(CONTENT, rent="2100", first_day="2026-03-01")
@@ -113,6 +117,7 @@ def test_the_next_round_may_move_people_again(bids):
     assert terms(flat) == before
 
 
+@pytest.mark.slow
 def test_a_yes_alters_no_amount_whatever_is_entered_for_an_earlier_day(today):
     def owed(checked):
         flat = living_together(first_day="2026-03-01")
@@ -127,6 +132,7 @@ def test_a_yes_alters_no_amount_whatever_is_entered_for_an_earlier_day(today):
     assert owed(checked=True) == owed(checked=False)
 
 
+@pytest.mark.slow
 def test_personal_parts_count_as_they_stand_and_not_as_a_new_rent_would_make_them():
     people = [{"name": name, "weight": weight} for name, weight in zip(NAMES, ("1", "2", "3"), strict=True)]
     flat = Flat(CONTENT, rent="2100", people=people, first_day="2026-03-01")
@@ -205,6 +211,7 @@ def test_the_house_cannot_be_altered_under_a_check_up_but_its_terms_can():
     assert flat.get("")["check_up"]
 
 
+@pytest.mark.slow
 def test_the_pages_and_the_mail_say_that_nobody_moves(mailbox):
     flat = living_together(first_day="2026-03-01")
     Member.objects.filter(pk=flat.member("Ben").pk).update(email="ben@example.org")
@@ -219,6 +226,7 @@ def test_the_pages_and_the_mail_say_that_nobody_moves(mailbox):
     assert arrived(mailbox) == {"The check-up is over": ["ben"]}
 
 
+@pytest.mark.slow
 def test_a_yes_is_on_record_opens_its_books_and_can_be_taken_back():
     flat = living_together(first_day="2026-03-01")
     flat.agreed("rent", rent="2130", first_day="2026-09-01")

@@ -20,6 +20,7 @@ def run(folder, *arguments, stdin=b"", **environment):
     return subprocess.run(command, input=stdin, capture_output=True, cwd=folder, env=inherited | own | environment)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("arguments", [["--help"], ["solve", "--help"]])
 def test_help_has_an_example_and_imports_nothing_slow(tmp_path, arguments):
     done = run(tmp_path, *arguments, PYTHONPROFILEIMPORTTIME="1")

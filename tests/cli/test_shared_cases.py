@@ -25,6 +25,7 @@ def test_tables_give_their_answers(command):
             assert shares == answers["all_others"], file.name
 
 
+@pytest.mark.slow
 def test_houses_give_their_answers(solve):
     cases = json.loads((CASES / "houses.json").read_text(encoding="utf-8"))
     assert cases
@@ -34,6 +35,7 @@ def test_houses_give_their_answers(solve):
         assert json.loads(run.out)["shares"] == case["shares"], case["name"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("folder", ["more-tables", "doubtful-tables"])
 def test_more_tables_give_their_split_or_a_refusal_that_names_the_cause(command, folder):
     cases = json.loads((CASES / folder / "answers.json").read_text(encoding="utf-8"))

@@ -70,6 +70,7 @@ def test_rule_stays_leximin_inside_limits(rule, goal):
     assert bound >= 10
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("rule", ["favour", "average-discount", "least-gain", "fewest-manipulators", "robust"])
 def test_other_rules_are_shifted_and_clipped_and_say_so(rule):
     bound = 0
@@ -95,6 +96,7 @@ def test_other_rules_are_shifted_and_clipped_and_say_so(rule):
     assert bound >= 10
 
 
+@pytest.mark.slow
 def test_refusal_names_the_limit_and_the_closest_split_raises_budgets_least():
     kinds = set()
     for values, rent, limits in limited_houses(1, 150):
@@ -117,6 +119,7 @@ def test_refusal_names_the_limit_and_the_closest_split_raises_budgets_least():
     assert kinds == {"floors", "ceilings", "floors-and-ceilings", "budgets"}
 
 
+@pytest.mark.slow
 def test_ties_are_broken_among_the_assignments_that_everyone_can_afford():
     rng, moved = Random(2), 0
     for _ in range(400):

@@ -124,6 +124,7 @@ def test_equilibrium_bids_give_the_split_and_nobody_gains_by_leaving_them():
             assert min(together) < 0 or max(together) == 0
 
 
+@pytest.mark.slow
 def test_true_envy_always_leaves_a_profitable_deviation():
     rng, steps = Random(4), set()
     for _ in range(400):

@@ -30,6 +30,7 @@ def test_ex_post_mediation_trades_its_way_out_of_a_bad_start():
     assert (result.discounts, result.leftover) == ((0, 20, 35, 25), -180)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("payments", "rule"), [("ex-ante", "maximin"), ("ex-post", "min-max-rent")])
 def test_mediation_from_any_start_takes_lawful_steps_to_the_prices_of_its_rule(payments, rule):
     rng, trades = Random(rule), 0

@@ -53,6 +53,7 @@ def test_rule_is_leximin_in_what_it_promises(rule, goal):
         assert close(solve(values, rent, rule).exact_prices, polytope.leximin(getattr(polytope, goal)))
 
 
+@pytest.mark.slow
 def test_rules_built_on_favouring_match_the_linear_programs():
     for values, rent, assignment, polytope in houses(1, 40):
         favoured = [polytope.favouring(room) for room in assignment]
@@ -82,6 +83,7 @@ def test_rent_ranges_are_the_extremes_of_each_price():
             assert close(span, (polytope.favouring(room)[room], highest))
 
 
+@pytest.mark.slow
 def test_ties_go_room_by_room_to_the_lowest_bid_then_the_first_person():
     rng, tied = Random(4), 0
     for _ in range(500):

@@ -43,6 +43,7 @@ def test_the_file_repeats_exactly_on_the_due_days_to_come(terms, events):
     assert events in (None, content.count(b"BEGIN:VEVENT"))
 
 
+@pytest.mark.slow
 def test_it_ends_with_the_readers_last_day_and_holds_no_secret(today):
     flat = Flat(name="Elm; Street, 5")
     flat.change("leave", person="Cy", last_day="2027-02-10")

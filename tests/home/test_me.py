@@ -30,6 +30,7 @@ def flat(today):
     return flat
 
 
+@pytest.mark.slow
 def test_it_leads_with_the_bid_then_the_wait_then_the_share_and_has_tabs_once_that_stands():
     flat = Flat(bids={}, people=list(BIDS), first_day=None)
     assert heading(as_member(flat, "Ben")) == "What is each room worth to you?"
@@ -43,6 +44,7 @@ def test_it_leads_with_the_bid_then_the_wait_then_the_share_and_has_tabs_once_th
     assert not re.search(r"JSON|Round 1|\bMore\b", page.text + as_member(flat, "Ben", "house/").text)
 
 
+@pytest.mark.slow
 def test_a_running_house_leads_with_what_to_pay_also_during_a_round(flat):
     lead = heading(page := as_member(flat, "Ben"))
     assert re.fullmatch(r"Pay Ana by January 1 \$700", lead)
@@ -56,6 +58,7 @@ def test_a_running_house_leads_with_what_to_pay_also_during_a_round(flat):
     assert "Change my bid" in as_member(flat, "Ben", "bids/").text
 
 
+@pytest.mark.slow
 def test_a_rise_is_asked_with_its_cost_and_then_is_coming_or_was_declined(flat):
     flat.change("rent", rent="2290", first_day="2027-05-01")
     asked = "Needs your answer A new rent from May 1? Your rent would go from $700 to $730 a month."
@@ -66,6 +69,7 @@ def test_a_rise_is_asked_with_its_cost_and_then_is_coming_or_was_declined(flat):
     assert re.search(r"Coming up .*you then pay \$720 a month instead of \$700", as_member(flat, "Ben").text)
 
 
+@pytest.mark.slow
 def test_a_member_gives_notice_and_the_others_see_what_the_empty_room_costs(flat, today):
     assert flat.url("Cy") + "changes/leave/" in as_member(flat, "Cy").html
     page = as_member(flat, "Cy", "changes/leave/?last_day=2027-03-31&do=review").press("send")
@@ -76,6 +80,7 @@ def test_a_member_gives_notice_and_the_others_see_what_the_empty_room_costs(flat
     assert "Box is free from Apr 1, 2027 Each empty day costs you $10." in as_member(flat, "Ben").text
 
 
+@pytest.mark.slow
 def test_a_leaver_keeps_their_debt_and_deposit_and_learns_nothing_newer(flat, today):
     flat.change("leave", person="Cy", last_day="2027-01-31")
     today("2027-02-10")
@@ -90,6 +95,7 @@ def test_a_leaver_keeps_their_debt_and_deposit_and_learns_nothing_newer(flat, to
         assert flat.house.join_token not in html
 
 
+@pytest.mark.slow
 def test_after_the_end_only_what_is_open_is_left(flat, today):
     flat.expect(200, "patch", "", {"last_day": "2027-01-31"})
     assert "The tenancy ends on Jan 31, 2027." in as_member(flat, "Ben").text
@@ -100,6 +106,7 @@ def test_after_the_end_only_what_is_open_is_left(flat, today):
     assert not re.search("Give notice|Coming up|Lately|calendar|Garden", page.text)
 
 
+@pytest.mark.slow
 def test_a_late_pick_tells_whom_it_moved_what_they_had():
     flat = Flat(bids={name: BIDS[name] for name in ("Ana", "Ben")}, people=list(BIDS), first_day=None)
     for name in ("Ana", "Ben"):
@@ -110,6 +117,7 @@ def test_a_late_pick_tells_whom_it_moved_what_they_had():
     assert "moved you" not in as_member(flat, "Cy").text
 
 
+@pytest.mark.slow
 def test_only_the_organiser_is_offered_the_organisers_actions(flat):
     def links(name):
         pages = (as_member(flat, name, tail).html for tail in ("house/", "settings/", "history/"))

@@ -90,6 +90,7 @@ def test_an_organiser_who_lives_elsewhere_has_house_and_money():
     assert "Someone leaves" in page.text
 
 
+@pytest.mark.slow
 def test_the_step_after_agreeing_sets_the_day_the_deposit_and_the_payer_without_making_debts():
     flat = Flat(bids={}, people=list(BIDS), first_day=None).organised_by("Ana").all_bid(BIDS)
     assert "When do you move in?" not in as_member(flat, "Ana").text

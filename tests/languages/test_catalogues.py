@@ -51,6 +51,7 @@ def inside_f_strings(source):
     return [call.lineno for call in marked if any(isinstance(argument, ast.Constant) for argument in call.args)]
 
 
+@pytest.mark.slow
 def test_no_message_hides_inside_an_f_string():
     assert inside_f_strings("""f"{_('Rent') % rent} {ngettext('bed', 'beds', 2)} {_(title)}" """) == [1, 1]
     files = (path for package in ("rentsplit", "allocation_engine") for path in (ROOT / package).rglob("*.py"))

@@ -46,6 +46,7 @@ def test_parts_follow_a_leaver_and_the_taking_back_but_given_proportions_do_not(
     assert house.parts(bill) == {"Ana": "30.00", "Ben": "30.00", "Cy": "30.00"}
 
 
+@pytest.mark.slow
 def test_each_way_of_dividing():
     house = Shared()
     house.expect(
@@ -75,6 +76,7 @@ def test_each_way_of_dividing():
         assert tuple(Decimal(found.get(name, 0)) for name in ("Ana", "Ben", "Cy")) == expected, more
 
 
+@pytest.mark.slow
 def test_the_spare_cent_goes_round_whatever_is_paid_between():
     house = Shared(first_day=None)
     for _turn in range(3):
@@ -84,6 +86,7 @@ def test_the_spare_cent_goes_round_whatever_is_paid_between():
     assert house.balances() == {"Ana": 14, "Ben": -4, "Cy": -10}
 
 
+@pytest.mark.slow
 def test_bad_input_names_its_field_and_enters_nothing():
     house = Shared()
     for more, field, words in [
@@ -129,6 +132,7 @@ def test_a_repeated_request_makes_one_entry():
     assert Entry.objects.count() == 1
 
 
+@pytest.mark.slow
 def test_maker_payer_and_organiser_alter_an_entry_on_record_and_with_undo():
     house = Shared()
     entry = house.spend("90", "Ana", payer="Ben")["id"]
@@ -171,6 +175,7 @@ def test_a_payment_is_for_either_party_to_enter_and_remove():
     assert house.balances()["Ben"] == 0
 
 
+@pytest.mark.slow
 def test_a_leaver_sees_only_their_own_gets_a_late_bill_and_can_settle(today):
     house = Shared()
     house.change("leave", person="Cy", last_day="2027-01-10")
@@ -219,6 +224,7 @@ def test_the_currency_stays_once_there_is_an_entry():
     assert "entered in EUR" in house.expect(400, "patch", "", {"currency": "GBP"})["errors"]["currency"][0]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("paid", [False, True])
 def test_taking_back_an_arrival_keeps_a_newcomer_who_has_entries(paid, today):
     house = Shared()
@@ -231,6 +237,7 @@ def test_taking_back_an_arrival_keeps_a_newcomer_who_has_entries(paid, today):
     assert house.balances() == ({"Ana": -45, "Ben": -45, "Dan": 90} if paid else {"Ana": 45, "Ben": -45})
 
 
+@pytest.mark.slow
 def test_the_list_is_searched_and_paged_and_the_export_adds_up_to_the_balances(monkeypatch, today):
     monkeypatch.setattr("rentsplit.houses.ledger.listing.PAGE", 2)
     house = Shared()

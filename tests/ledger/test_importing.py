@@ -83,6 +83,7 @@ def test_unmatched_names_and_another_currency_store_nothing(house):
     assert (Entry.objects.count(), house.house.members.count()) == (0, 3)
 
 
+@pytest.mark.slow
 def test_a_former_housemate_has_a_balance_can_settle_and_shares_nothing_new(house):
     bring(house, OTHERS, **CHOICES)
     assert cents(house) == {"Ana": -57358, "Ben": 58692, "Cy": 0, "Dan": -1334}
@@ -92,6 +93,7 @@ def test_a_former_housemate_has_a_balance_can_settle_and_shares_nothing_new(hous
     assert "Dan" not in cents(house) and house.house.members.count() == 4
 
 
+@pytest.mark.slow
 def test_a_former_housemate_can_be_invited_to_their_balance_and_can_come_back(house):
     bring(house, OTHERS, **CHOICES)
     token = house.tokens["Dan"] = accept(invite_by_name(house.house, "Dan")[1])[1]
@@ -160,6 +162,7 @@ class Page:
         return re.search(r'name="shown" value="(\w*)"', self.text)[1]
 
 
+@pytest.mark.slow
 def test_the_page_shows_the_names_and_balances_and_stores_only_what_it_showed(house):
     page, ids = Page(house), {name: pk for pk, name in house.state.names.items()}
     assert "Choose the file" in page.send()

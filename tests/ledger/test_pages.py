@@ -3,6 +3,7 @@
 import html
 import re
 
+import pytest
 from django.test import Client
 
 from rentsplit.houses.models import Entry
@@ -48,6 +49,7 @@ def running(today, day="2027-02-25", **more):
     return house
 
 
+@pytest.mark.slow
 def test_two_fields_make_an_expense_and_a_double_tap_makes_no_second(today):
     ben = Phone(house := running(today), "Ben")
     ben.open("money/expense/")
@@ -63,6 +65,7 @@ def test_two_fields_make_an_expense_and_a_double_tap_makes_no_second(today):
     assert house.balances()["Ben"] == 40
 
 
+@pytest.mark.slow
 def test_every_way_of_dividing_is_typed_and_survives_an_edit_unchanged(today):
     ana = Phone(house := running(today), "Ana")
     a, b, c = (house.member(name).pk for name in ("Ana", "Ben", "Cy"))
@@ -88,6 +91,7 @@ def test_every_way_of_dividing_is_typed_and_survives_an_edit_unchanged(today):
         assert Entry.objects.latest("pk").revision == 1
 
 
+@pytest.mark.slow
 def test_bad_input_gets_the_cure_and_loses_nothing(today):
     ana = Phone(house := running(today), "Ana")
     part = f"part.{house.member('Ben').pk}"
@@ -106,6 +110,7 @@ def test_bad_input_gets_the_cure_and_loses_nothing(today):
     assert "You paid Ben $5." in ana.send("Save", {"to": "Ben"})
 
 
+@pytest.mark.slow
 def test_an_edit_over_anothers_is_pointed_out_before_it_is_saved(today):
     house = running(today)
     entry, ana = house.spend("90")["id"], Phone(house, "Ana")
@@ -118,6 +123,7 @@ def test_an_edit_over_anothers_is_pointed_out_before_it_is_saved(today):
     assert "Edit" not in Phone(house, "Ben").open(f"money/entries/{entry}/edit/")
 
 
+@pytest.mark.slow
 def test_me_has_one_figure_a_week_ahead_and_one_payment_comes_of_two_phones(today):
     house = running(today, "2027-02-21")
     house.change("payer", person="Ana", first_day="2027-03-01")
@@ -149,6 +155,7 @@ def test_rent_to_a_landlord_is_a_line_of_its_own(today):
     assert "Pay Cy $10" in ben.send("I paid")
 
 
+@pytest.mark.slow
 def test_nobody_is_told_to_pay_themselves_and_the_house_is_asked_for_a_new_payer(today):
     house = running(today, pay_to="Ana, account 123")
     ana = Phone(house, "Ana")
@@ -164,6 +171,7 @@ def test_nobody_is_told_to_pay_themselves_and_the_house_is_asked_for_a_new_payer
     assert "Who pays the landlord next?" in ben.open()
 
 
+@pytest.mark.slow
 def test_a_leavers_pages_name_nothing_and_nobody_that_came_after_them(today):
     house = running(today)
     house.change("leave", person="Cy", last_day="2027-01-31")
@@ -179,6 +187,7 @@ def test_a_leavers_pages_name_nothing_and_nobody_that_came_after_them(today):
     cy.open("money/expense/", 409)
 
 
+@pytest.mark.slow
 def test_the_manage_link_keeps_the_money_too(today):
     house = running(today, deposit="2200")
     house.expect(200, "put", "deposit/", {"returned": "2200"})

@@ -37,6 +37,7 @@ def test_a_late_correction_of_a_paid_month_shows_in_the_balance(today):
     assert house.balances("2027-02-20") == {"Ana": -150, "Ben": -150, "Cy": 300}
 
 
+@pytest.mark.slow
 def test_a_buy_out_and_a_payout_are_ticked_by_those_whom_they_concern():
     house = Shared(deposit="2200")
     house.change("leave", person="Cy", last_day="2027-01-31")
@@ -112,6 +113,7 @@ def test_a_reminder_is_mailed_once_a_day_and_a_leaver_hears_of_a_late_bill(today
     ]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("end", ["all say yes", "a week passes", "the creditor refuses"])
 def test_deleting_a_house_with_entries_is_for_no_one_person(end):
     house = Shared()

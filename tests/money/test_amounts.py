@@ -226,6 +226,7 @@ def some_amount(rng):
     return rng.choice([1, 1, -1]) * min(rng.randrange(10 ** rng.randint(1, 12)) // step * step, limits.AMOUNT)
 
 
+@pytest.mark.slow
 def test_what_a_form_shows_is_read_back_in_any_locale_and_context():
     rng = random.Random(6)
     currencies = [Currency.of(code) for code in ("USD", "JPY", "KWD", "CLF")]

@@ -1,8 +1,10 @@
+import pytest
 from babel import localedata
 
 from rentsplit.infra import locales
 
 
+@pytest.mark.slow
 def test_only_so_many_locales_stay_in_memory(client, db):
     names = sorted(name for name in localedata.locale_identifiers() if name.startswith("en_"))[: locales.MOST + 10]
     for name in names:

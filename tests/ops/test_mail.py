@@ -213,6 +213,7 @@ def test_signing_in_over_tls(scheme, host, password, outcome, ana, settings, mon
     assert [signed_in for *_, signed_in in mailbox.envelopes] == [True] * (outcome == "sent")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("language", languages.NAMES)
 def test_each_kind_of_mail_arrives_whole_in_seven_bits_from_the_sites_name(language, mailbox, ana, settings):
     settings.LANGUAGES, settings.DEFAULT_FROM_EMAIL = list(languages.NAMES.items()), "Zoë’s flat <rent@example.org>"

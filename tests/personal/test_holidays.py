@@ -45,6 +45,7 @@ def test_a_guest_bids_knowing_what_their_nights_will_cost():
     assert "While a room is empty" not in text
 
 
+@pytest.mark.slow
 def test_the_result_the_csv_the_statement_and_the_pages_agree():
     flat = holiday()
     assert {share["person"]: share["rent"] for share in flat.get("result/")["shares"]} == paid(flat) == BY_NIGHTS
@@ -69,6 +70,7 @@ def test_bills_come_on_top_and_one_by_rent_follows_each_nights_rent():
     assert "Cy 3 of 6 nights $273" in Browser().get(flat.result_url).text
 
 
+@pytest.mark.slow
 def test_corrected_nights_are_reviewed_and_the_shares_follow_them():
     flat = holiday()
     cy, page = f"stay.{flat.member('Cy').pk}.last_day", Browser().get(flat.manage_url + "terms/")
@@ -80,6 +82,7 @@ def test_corrected_nights_are_reviewed_and_the_shares_follow_them():
     assert (paid(flat), flat.state.round.number) == ({"Ana": "700.00", "Ben": "600.00", "Cy": "500.00"}, 1)
 
 
+@pytest.mark.slow
 def test_a_house_that_becomes_a_holiday_goes_by_nights_and_back():
     flat = holiday(period="month")
     flat.expect(200, "put", "", write_setup(flat.state.setup) | {"period": "stay"})
@@ -112,6 +115,7 @@ def test_a_new_price_is_for_the_whole_stay_and_asks_those_who_have_gone_too():
     assert paid(flat) == {"Ana": "902.00", "Ben": "792.00", "Cy": "286.00"}
 
 
+@pytest.mark.slow
 def test_guests_who_have_a_room_in_turn_each_have_a_share(today):
     flat = holiday()
     assert flat.agreed("arrive", person="Di", room="Box", first_day="2027-07-04")["asked"] == list(BIDS)

@@ -23,6 +23,7 @@ def owed(flat, day):
     return {name: round(float(total)) for name, total in flat.owed(day).items()}
 
 
+@pytest.mark.slow
 def test_new_weights_are_a_decision_from_their_day_and_can_be_taken_back():
     flat = Flat()
     made = flat.change("weights", weights=weights(1217, 1217, 2434), first_day="2027-03-01")
@@ -48,6 +49,7 @@ def test_weights_that_cannot_hold_get_the_cure():
         assert cure in flat.refused("weights", weights=given, first_day="2027-03-01")[field][0]
 
 
+@pytest.mark.slow
 def test_a_leavers_whole_share_is_unpaid_and_their_room_is_offered_without_their_part():
     flat = earners(6, 7, 9)
     assert flat.change("leave", person="Cy", last_day="2027-02-28")["proposal"] is None
@@ -90,6 +92,7 @@ def test_rents_by_hand_are_whole_amounts_and_keep_the_parts():
     assert (share["rent"], share["personal_part"]) == ("750.00", "-133.33")
 
 
+@pytest.mark.slow
 def test_what_is_entered_for_an_earlier_day_carries_through_a_later_round(today):
     flat = earners(6, 7, 9)
     today("2027-05-20")

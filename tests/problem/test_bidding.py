@@ -48,6 +48,7 @@ def random_bid(rng, setup):
     return Bid(*(tuple(rng.randint(-9000, 50000) for _ in rows) for rows in (setup.rooms, setup.extras)))
 
 
+@pytest.mark.slow
 def test_a_levelled_bid_is_always_accepted_and_keeps_its_differences():
     rng = random.Random(1)
     for _ in range(300):

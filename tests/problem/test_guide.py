@@ -15,6 +15,7 @@ def ballot_of(**more):
     return Ballot(read_setup(body(**more)), 0)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("rent", [10000, 249999, 300000, 123456789])
 def test_four_rooms_take_at_most_fifteen_questions_to_within_a_hundredth_of_the_rent(rent):
     rng, setup = random.Random(rent), plain_house(4, rent)

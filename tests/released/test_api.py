@@ -109,6 +109,7 @@ def test_bad_input_is_named_by_its_dotted_field(change, field):
     assert [type(message) for message in response.json()["errors"][field]][:1] == [str]
 
 
+@pytest.mark.slow
 def test_the_wrong_moment_keeps_its_codes():
     def conflict(*request):
         status, code = refusal(house.send(*request))

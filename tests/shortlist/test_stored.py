@@ -36,6 +36,7 @@ def test_the_stored_result_is_that_of_one_call(api):
     assert own_shares(house, 1) == found["flats"][1]["shares"]
 
 
+@pytest.mark.slow
 def test_a_house_may_choose_not_to_even_out(api):
     worth = {"Ana": [500, 0, 0], "Ben": [-300, 0, 0], "Cy": [0, 0, 0]}
     for even_out in (True, False):
@@ -46,6 +47,7 @@ def test_a_house_may_choose_not_to_even_out(api):
         assert ("personal_part" in own["share"], "less here" in own["evening_out"]) == (even_out, even_out)
 
 
+@pytest.mark.slow
 def test_nobody_learns_who_ruled_a_flat_out_or_whether_a_budget_did(api):
     def seen_by_others(house):
         return [house.get("shortlist/"), told(house), house.get("shortlist/answers/", "Ana")["flats"][-1]]
@@ -62,6 +64,7 @@ def test_nobody_learns_who_ruled_a_flat_out_or_whether_a_budget_did(api):
     assert tight.get("shortlist/") == views[0][0]
 
 
+@pytest.mark.slow
 def test_no_route_shows_an_answer_to_another_or_breaks_while_the_house_is_looking(api):
     house = answered(api)
     answer(house, "Ben", budget="1666.61")
@@ -86,6 +89,7 @@ def test_a_flat_that_is_gone_drops_out_with_no_new_answers_and_can_come_back(api
     assert own_shares(house) == before
 
 
+@pytest.mark.slow
 def test_any_member_adds_a_flat_and_the_order_holds_until_all_have_answered_for_it(api):
     house = answered(api)
     answer(house, "Ana", budget=1500)
@@ -111,6 +115,7 @@ def test_an_answer_without_its_worth_does_not_rule_the_flat_out(api):
     assert "null for “not there”" in refused["errors"]["answers.0"][0]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("place", [0, 1])
 def test_the_flat_that_they_got_is_the_house_with_the_same_links_shares_and_bids(api, place):
     house = answered(api)
@@ -134,6 +139,7 @@ def test_taking_a_flat_that_is_out_asks_everyone_alike_for_a_bid(api):
     assert house.get("bid/draft/", "Ben")["budget"] == "1200.00"
 
 
+@pytest.mark.slow
 def test_whoever_takes_a_name_that_was_given_back_reads_none_of_its_answers(api):
     house = answered(api)
     house.expect(204, "DELETE", "claim/", None, "Ben")
@@ -158,6 +164,7 @@ def test_the_others_go_on_without_somebody_who_drops_out(api):
     assert order(house)[0] == "Elm"
 
 
+@pytest.mark.slow
 def test_an_answer_that_comes_while_the_flats_are_being_ranked_counts(api, monkeypatch):
     house, rank = answered(api), service.rank
 

@@ -48,6 +48,7 @@ def test_somebody_who_stays_may_take_the_free_room_and_frees_their_own(flat):
     assert flat.owed("2027-04-01") == {"Dan": "600.00", "Ben": "700.00", "Cy": "900.00"}
 
 
+@pytest.mark.slow
 def test_another_rent_for_a_newcomer_is_a_proposal_and_a_no_leaves_no_trace(flat):
     made = hand_over(flat, rent="500")
     assert flat.owed("2027-05-01") == {"Ana": "1200.00", "Ben": "1000.00"}
@@ -60,6 +61,7 @@ def test_another_rent_for_a_newcomer_is_a_proposal_and_a_no_leaves_no_trace(flat
     assert flat.owed("2027-05-01") == {"Ana": "950.00", "Ben": "750.00", "Dan": "500.00"}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("common_from_the_start", [True, False])
 def test_a_partner_splits_only_the_common_part_again(common_from_the_start):
     common = 400 * common_from_the_start
@@ -75,6 +77,7 @@ def test_a_partner_splits_only_the_common_part_again(common_from_the_start):
     assert flat.owed("2027-02-01") == {"Ana": "800.00", "Ben": "800.00", "Cy": "1350.00"}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("how", "rents", "promised"),
     [("amount", (1010, 810, 710), True), ("head", (1065, 782.5, 682.5), True), ("percent", (1035, 805, 690), False)],
@@ -161,6 +164,7 @@ def test_a_second_last_day_corrects_the_first(flat):
     assert flat.owed("2027-04-01")["Cy"] == "300.00"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("change", "field", "named"),
     [
@@ -214,6 +218,7 @@ def test_dates_bills_and_a_deposit_are_added_without_a_new_round():
     assert statement["message"].endswith("Pay by 2027-03-01.")
 
 
+@pytest.mark.slow
 def test_a_new_round_is_for_the_house_as_it_will_be_and_the_present_split_stands(flat, today):
     hand_over(flat)
     today("2027-03-20")
@@ -236,6 +241,7 @@ def test_cancelling_a_round_keeps_the_changes(flat):
     assert (flat.state.setup, flat.owed("2027-04-01")["Dan"]) == (setup, "400.00")
 
 
+@pytest.mark.slow
 def test_changes_hold_on_both_sides_of_a_split_agreed_by_hand(flat, today):
     today("2027-06-01")
     flat.agreed("rent", rent="2500", first_day="2027-08-01")
@@ -263,6 +269,7 @@ def test_things_that_were_shared_out_have_no_periods():
     assert Flat.send(home, "get", "statement/").json()["code"] == "no_rooms"
 
 
+@pytest.mark.slow
 def test_a_statement_takes_no_more_queries_after_many_changes():
     def queries_for(flat):
         with CaptureQueriesContext(connection) as queries:

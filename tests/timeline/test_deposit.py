@@ -20,6 +20,7 @@ def test_stakes_go_by_rent_or_as_really_paid(flat):
     assert flat.get("deposit/")["as_paid"]
 
 
+@pytest.mark.slow
 def test_a_newcomer_buys_the_leaver_out_whichever_room_they_take(flat, today):
     flat.change("leave", person="Ana", last_day="2027-03-31")
     assert flat.get("deposit/")["stakes"][0] == {"person": "Ana", "amount": "1800.00", "left": True}
@@ -39,6 +40,7 @@ def test_what_came_back_is_shared_after_general_and_own_deductions(flat):
         assert amounts(flat.expect(200, "put", "deposit/", known)["payouts"], "total") == expected
 
 
+@pytest.mark.slow
 def test_a_leaver_who_was_bought_out_can_still_owe(flat):
     flat.change("leave", person="Cy", last_day="2027-03-31")
     flat.change("arrive", person="Dan", room="Box", first_day="2027-04-01")

@@ -1,5 +1,7 @@
 """Bills and empty rooms come on top of a rent, and no page lets a bid or a budget seem to cover them."""
 
+import pytest
+
 from rentsplit.houses.rounds.lifecycle import open_new_round
 from rentsplit.houses.timeline.splits import propose_shares
 from rentsplit.splits.adjusting import read_shares
@@ -40,6 +42,7 @@ def test_a_budget_is_for_the_rent_without_bills():
     assert "Your rent is within your budget." in as_member(flat, "Ana").text
 
 
+@pytest.mark.slow
 def test_a_dated_rise_is_given_with_the_bills_before_and_after_it_is_accepted():
     flat = with_a_budget("1010")
     flat.change("rent", rent="2500", first_day="2027-03-01")

@@ -50,6 +50,7 @@ def test_a_round_in_a_running_house_is_a_proposal_for_the_next_period(flat, toda
     assert (flat.owed("2027-09-30"), flat.owed("2027-10-01")["Ana"]) == (USUAL, "800.00")
 
 
+@pytest.mark.slow
 def test_a_round_is_about_the_rent_of_its_own_day_and_leaves_a_later_rise_apart(flat):
     rise = flat.agreed("rent", rent="3300", first_day="2028-01-01")
     assert flat.expect(201, "post", "rounds/")["rent"] == "3000.00"
@@ -60,6 +61,7 @@ def test_a_round_is_about_the_rent_of_its_own_day_and_leaves_a_later_rise_apart(
     assert flat.owed("2028-01-01") == flat.owed("2027-04-01")
 
 
+@pytest.mark.slow
 def test_a_new_rent_does_not_bill_a_newcomer_who_was_taken_back_meanwhile(flat):
     flat.change("leave", person="Cy", last_day="2027-03-31")
     arrival = flat.change("arrive", person="Di", room="C", first_day="2027-04-01")
@@ -80,6 +82,7 @@ def test_nor_does_it_forget_somebody_who_stays_after_all(flat):
     assert flat.owed("2027-05-01") == {"Ana": "1300.00", "Ben": "1100.00", "Cy": "900.00"}
 
 
+@pytest.mark.slow
 def test_the_later_day_wins_whichever_was_entered_first(flat, today):
     today("2027-12-10")
     flat.expect(201, "post", "proposals/new-rent/", {"rent": "3600"})
@@ -89,6 +92,7 @@ def test_the_later_day_wins_whichever_was_entered_first(flat, today):
     assert totals == ["3000.00", "3150.00", "3600.00"]
 
 
+@pytest.mark.slow
 def test_a_yes_is_for_the_share_that_was_shown(flat):
     flat.change("leave", person="Cy", last_day="2027-03-20")
     propose(flat, "Ben", Ana=("A", 1000), Ben=("B", 900), **{"Free place 1": ("C", 1100)})
@@ -100,6 +104,7 @@ def test_a_yes_is_for_the_share_that_was_shown(flat):
     assert answer(flat, "Ana", shown=now["shown"]).json()["status"] == "accepted"
 
 
+@pytest.mark.slow
 def test_a_swap_that_was_agreed_holds_though_one_of_the_two_moves_before_its_day(flat):
     flat.change("leave", person="Ben", last_day="2027-03-10")
     propose(flat, "Ana", Ana=("C", 800), Cy=("A", 1200), **{"Free place 1": ("B", 1000)})
@@ -108,6 +113,7 @@ def test_a_swap_that_was_agreed_holds_though_one_of_the_two_moves_before_its_day
     assert flat.owed("2027-04-01") == {"Ana": "1300.00", "Cy": "1700.00"}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("route", "more"), [("proposals/new-rent/", {}), ("changes/", {"kind": "rent"})])
 def test_both_routes_to_a_new_rent_give_the_same_rents(today, route, more):
     flat = house({"A": 650, "B": 350}, ("Ana", "Ben"), rooms=[{"name": "A", "max_rent": "660"}, "B"])
@@ -125,6 +131,7 @@ def bills_in(flat, day):
     return totals
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("as_a_list", [False, True])
 def test_each_bill_has_its_own_dates(flat, as_a_list):
     for day, bill in (
@@ -142,6 +149,7 @@ def test_each_bill_adds_up_and_the_odd_cents_go_round(flat):
     assert flat.owed("2027-04-01") == {"Ana": "1250.00", "Ben": "1050.00", "Cy": "850.00"}
 
 
+@pytest.mark.slow
 def test_a_cut_per_head_makes_no_negative_common_part(today):
     flat = house({"A": 1200, "B": 800}, ("Ana", "Ben"), people=[{"name": "Ana", "heads": 2}, "Ben"])
     flat.agreed("rent", rent="1940", how="head", first_day="2027-02-01")
@@ -153,6 +161,7 @@ def test_a_cut_per_head_makes_no_negative_common_part(today):
     assert as_member(flat, "Ben", "bid/").status == 200
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("by_an_edit", [False, True])
 def test_what_was_added_after_the_agreement_is_printed_apart(flat, by_an_edit):
     flat.expect(200, "patch", "", {"pay_to": "The landlord"})
@@ -231,6 +240,7 @@ def test_an_edit_from_an_old_revision_is_refused(flat):
     assert flat.get("")["deposit"] == "3000.00"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("currency", "owed"), [("EUR", "1230.00"), ("JPY", "1230")])
 def test_another_currency_is_a_label_and_outlasts_a_cancelled_round(flat, currency, owed):
     flat.change("bill", name="Gas", amount="90", first_day="2027-02-01")
@@ -254,6 +264,7 @@ def test_a_deduction_does_not_mean_that_the_deposit_came_back(flat):
     assert ("Key" in text, "back" in text.replace("Back", "")) == (True, False)
 
 
+@pytest.mark.slow
 def test_a_deposit_that_comes_back_larger_is_asked_about(flat):
     flat.expect(200, "patch", "", {"deposit": "3000"})
     asked = Browser().get(flat.manage_url + "deposit/edit/").press(None, {"returned": "30000"})
@@ -282,6 +293,7 @@ def test_moving_in_on_the_18th_with_rent_due_on_the_1st():
     assert (flat.get("statement/?day=2027-05-20")["total"], flat.owed("2027-06-01")) == ("1354.84", USUAL)
 
 
+@pytest.mark.slow
 def test_a_newcomers_own_rent_is_what_they_pay_on_the_day_of_a_rise_too(flat):
     flat.change("leave", person="Cy", last_day="2027-03-31")
     flat.agreed("rent", rent="3300", first_day="2027-04-01")
@@ -298,6 +310,7 @@ def with_a_keeper(today):
     return flat, bids
 
 
+@pytest.mark.slow
 def test_an_accepted_change_to_a_kept_rent_outlasts_the_next_round(today):
     flat, _bids = with_a_keeper(today)
     propose(flat, "Ana", Ana=("A", 1100), Ben=("B", 1000), Cy=("C", 900))

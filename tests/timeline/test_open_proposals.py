@@ -1,5 +1,7 @@
 """A change that is entered while a proposal is open."""
 
+import pytest
+
 from tests.timeline.flat import Flat
 from tests.web.reader import as_member
 
@@ -17,6 +19,7 @@ def test_it_stands_once_the_only_one_who_had_not_answered_turns_out_to_be_gone_b
     assert flat.owed("2027-06-01") == {"Ana": "1350.00", "Ben": "1150.00"}
 
 
+@pytest.mark.slow
 def test_whoever_moved_or_arrived_meanwhile_is_asked_about_their_new_share():
     flat = Flat()
     flat.change("leave", person="Cy", last_day="2027-04-10")

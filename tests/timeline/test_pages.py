@@ -2,6 +2,8 @@
 
 from urllib.parse import urlencode
 
+import pytest
+
 from rentsplit.houses.rounds.lifecycle import open_new_round
 from rentsplit.houses.timeline.furniture import furniture_of
 from rentsplit.houses.timeline.proposals import withdraw_proposal
@@ -71,6 +73,7 @@ def test_a_member_takes_a_free_room_for_nobody_but_themselves():
     assert [flat.owed("2027-04-01")[name] for name in ("Ben", "Cy")] == ["1000.00", "1200.00"]
 
 
+@pytest.mark.slow
 def test_a_newcomer_waits_for_their_rent_and_a_leaver_answers_for_their_own_days(today):
     flat = Flat()
     flat.change("leave", person="Cy", last_day="2027-04-10")
@@ -84,6 +87,7 @@ def test_a_newcomer_waits_for_their_rent_and_a_leaver_answers_for_their_own_days
     assert flat.owed("2027-03-01")["Cy"] == "700.00"
 
 
+@pytest.mark.slow
 def test_everyone_has_their_own_share_while_a_new_rounds_split_waits_for_its_day(today):
     flat = Flat()
     flat.change("leave", person="Ana", last_day="2027-04-10")
@@ -104,6 +108,7 @@ def test_a_day_that_the_house_does_not_have_is_named_and_the_page_still_shows_a_
     assert "$2,200" in page.text
 
 
+@pytest.mark.slow
 def test_a_free_room_that_is_ruled_out_for_somebody_is_theirs_only_by_the_organisers_word():
     people = [{"name": "Ana", "cannot_take": ["Box"]}, "Ben", "Cy"]
     flat = Flat({name: BIDS[name] for name in ("Ben", "Cy")}, people=people)
@@ -119,6 +124,7 @@ def test_a_free_room_that_is_ruled_out_for_somebody_is_theirs_only_by_the_organi
     flat.change("move", person="Ana", **move)
 
 
+@pytest.mark.slow
 def test_the_furniture_can_be_divided_without_a_deposit():
     flat = Flat(first_day=None)
     assert f"{flat.manage_url}furniture/" in Browser().get(flat.manage_url + "tenancy/").html

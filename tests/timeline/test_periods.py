@@ -149,6 +149,7 @@ def test_every_amount_on_every_page_has_its_period(stage):
     assert not found, "\n".join(f"{path}: {text}" for text, path in found.items())
 
 
+@pytest.mark.slow
 def test_so_has_every_amount_on_the_pages_that_a_form_leads_to():
     flat = bidding()
     form = as_member(flat, "Cy")

@@ -33,6 +33,7 @@ def test_somebody_who_is_yet_to_leave_can_get_back_in_after_a_reset(today):
     assert "Cy" not in Browser().get(flat.join_url).text
 
 
+@pytest.mark.slow
 def test_a_split_that_is_still_to_come_leaves_the_present_share_in_view(today):
     flat = Flat()
     today("2027-03-01")
@@ -47,6 +48,7 @@ def test_a_split_that_is_still_to_come_leaves_the_present_share_in_view(today):
     assert "Earlier split" not in public(flat)
 
 
+@pytest.mark.slow
 def test_a_newcomer_and_the_advert_are_told_the_bills_of_their_day(today):
     flat = Flat()
     flat.change("bills", first_day="2027-02-01", bills=[{"name": "Gas", "amount": "90", "by": "head"}])
@@ -77,6 +79,7 @@ def test_a_proposed_change_is_named_to_the_organiser_and_the_wait_to_those_who_m
     assert "the organiser can put it into effect" in as_member(flat, "Ana", "proposal/").text
 
 
+@pytest.mark.slow
 def test_after_a_leaver_nobody_is_said_to_pay_for_the_free_room_and_the_books_say_why_they_stay_closed(today):
     flat = Flat()
     flat.change("leave", person="Cy", last_day="2027-04-10")
@@ -107,6 +110,7 @@ def test_a_house_of_agreed_rents_never_speaks_of_its_bids(today):
     assert "Every rent was agreed, and nobody bid." in public(flat)
 
 
+@pytest.mark.slow
 def test_a_place_not_yet_found_is_filled_by_naming_it_so_that_the_newcomer_may_still_pick():
     home = Home(
         rent="2200", rooms=ROOMS, people=["Ana", "Ben", {"name": "New", "vacant": True}], first_day="2027-01-01"
@@ -172,6 +176,7 @@ def test_taking_back_an_arrival_names_what_rests_on_it():
     assert "Take it back first: Dee leaves." in page.text
 
 
+@pytest.mark.slow
 def test_the_history_writes_days_and_amounts_as_the_rest_of_the_page_does():
     flat = Flat(currency="EUR")
     flat.agreed("rent", rent="2500", first_day="2027-03-01")

@@ -25,6 +25,7 @@ def unfolded(page):
     return " ".join(unescape(re.sub(r"<[^>]+>", " ", html)).split())
 
 
+@pytest.mark.slow
 def test_a_plain_house_meets_no_specialist_word():
     home = Home()
     pages = [Browser().get(url) for url in ("/", "/how-it-works/", "/new/", home.join_url, home.url("Ana"))]

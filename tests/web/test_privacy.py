@@ -87,6 +87,7 @@ def second_round(home):
 STAGES = [collecting, ready, infeasible, adjusting, new_rent, all_open_but_chloe, sealed_again, second_round]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("stage", STAGES)
 def test_no_page_gives_a_bid_to_a_housemate_the_organiser_or_a_stranger(home, stage):
     stage(home)
@@ -100,6 +101,7 @@ def test_no_page_gives_a_bid_to_a_housemate_the_organiser_or_a_stranger(home, st
             assert prefix == "manage" or home.organiser_token.encode() not in response.content
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("stage", [collecting, ready, second_round])
 def test_a_bid_is_shown_to_its_owner_but_not_to_a_bot_that_fetches_their_link(home, stage):
     stage(home)
@@ -109,6 +111,7 @@ def test_a_bid_is_shown_to_its_owner_but_not_to_a_bot_that_fetches_their_link(ho
         assert not shows_anas_bid(bot.get(path, follow=True).content), path
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("stage", STAGES)
 def test_whoever_takes_a_reset_member_reads_nothing_that_was_bid_before(home, stage):
     stage(home)
@@ -118,6 +121,7 @@ def test_whoever_takes_a_reset_member_reads_nothing_that_was_bid_before(home, st
         assert not shows_anas_bid(browser.client.get(path, follow=True).content), path
 
 
+@pytest.mark.slow
 def test_open_books_show_bids_to_housemates_only_and_budgets_to_nobody(home):
     all_open_but_chloe(home)
     assert "2 of 3 have agreed" in as_member(home, "Ben", "books/").text
@@ -128,6 +132,7 @@ def test_open_books_show_bids_to_housemates_only_and_budgets_to_nobody(home):
             assert not shows_anas_bid(Client().get(path).content), path
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("stage", [collecting, adjusting])
 def test_get_changes_nothing(home, stage):
     stage(home)
@@ -167,6 +172,7 @@ def test_each_route_opens_with_its_own_kind_of_link_and_no_other(home):
     assert home.member("Ana")
 
 
+@pytest.mark.slow
 def test_every_form_needs_its_csrf_token(home):
     adjusting(home)
     posts = [path for prefix, secret in secrets_of(home).items() for path in paths(home, prefix, secret)]

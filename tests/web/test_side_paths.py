@@ -21,6 +21,7 @@ def without_chloe():
     return home
 
 
+@pytest.mark.slow
 def test_agreement_chat_message_and_reveal_say_that_rooms_may_change_until_the_pick():
     home = without_chloe()
 
@@ -34,6 +35,7 @@ def test_agreement_chat_message_and_reveal_say_that_rooms_may_change_until_the_p
     assert not any(told())
 
 
+@pytest.mark.slow
 def test_a_straggler_picks_first_and_agrees_afterwards():
     home = without_chloe()
     page = as_member(home, "Chloe")
@@ -41,6 +43,7 @@ def test_a_straggler_picks_first_and_agrees_afterwards():
     assert "I agree" in page.press("pick", {"room": home.state.setup.rooms[2].id}).text
 
 
+@pytest.mark.slow
 def test_a_proposal_says_that_it_would_end_the_pick():
     home = without_chloe()
     propose_new_rent(home.state, 310000)
@@ -56,6 +59,7 @@ def test_a_housemate_not_yet_found_is_not_spoken_of_by_name():
     assert "New housemate picks" not in text
 
 
+@pytest.mark.slow
 def test_a_split_names_the_rule_only_if_the_rule_made_it():
     rule = "Best for the worst off"
     assert rule in Browser().get(Home().all_bid().result_url).text
@@ -112,6 +116,7 @@ def test_a_second_tap_on_propose_leads_to_the_proposal():
     assert "Another proposal is open." in other.text
 
 
+@pytest.mark.slow
 def test_a_refusal_from_a_stale_page_does_not_look_like_a_success():
     home = without_chloe()
     page = as_member(home, "Chloe")

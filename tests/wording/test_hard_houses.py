@@ -64,6 +64,7 @@ def test_friends_in_a_single_room_see_the_double_at_the_sum_of_its_beds():
     assert "Why not Double? All its beds together would have to cost $180 less" in page
 
 
+@pytest.mark.slow
 def test_staying_put_leaves_envy_only_to_those_who_would_gain_by_trading(today):
     rows = {"Ana": ([800, 950, 650],), "Ben": ([1000, 800, 600],), "Cy": ([850, 800, 750],)}
     people = [{"name": name, "room": room} for name, room in zip(rows, ROOMS, strict=True)]

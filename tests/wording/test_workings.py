@@ -42,6 +42,7 @@ def test_a_shortfall_is_told_as_paying_more():
     assert "more" in books_of(*house(PAPER, 200, free_bids=True)).discounts.rows[0].steps[-1].text
 
 
+@pytest.mark.slow
 def test_both_methods_end_at_the_low_end_of_the_range_and_average_to_the_rule():
     rng = random.Random(0)
     for _ in range(30):
@@ -53,6 +54,7 @@ def test_both_methods_end_at_the_low_end_of_the_range_and_average_to_the_rule():
         assert books.average.rows == pytest.approx([share.rent for share in shares], abs=1)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("rule", ["maximin", "min-max-rent", "least-gain", "robust"])
 def test_each_lie_could_be_bid_and_gains_what_it_says_which_is_about_the_most(rule):
     rng, count = random.Random(rule), 0

@@ -115,6 +115,7 @@ def test_a_missing_slash_is_named_and_not_redirected(api):
     assert api.send("GET", "docs")["Location"] == f"{API}docs/"
 
 
+@pytest.mark.slow
 def test_a_wrong_method_gets_the_right_ones(api):
     house = api.house()
     for path in {row.path for row in ROWS}:

@@ -177,6 +177,7 @@ def test_nor_is_a_form_read(api, rate_limit, client, page):
     assert watch.reached == set()
 
 
+@pytest.mark.slow
 def test_a_house_is_limited_from_any_address_and_nobody_uses_up_a_housemates_writes(api, rate_limit):
     house, other = api.seated(), api.house()
     rate_limit("write-house", 2)

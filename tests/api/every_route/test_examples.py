@@ -5,6 +5,7 @@ import os
 import re
 from datetime import date
 
+import pytest
 from django.db.models import F
 
 from rentsplit.api.schema import EXAMPLES, document, operations
@@ -278,6 +279,7 @@ def unworded(text):
     return json.loads(re.sub(r'"[A-Z][^"\n]* [^"\n]*\."', '"…"', text))
 
 
+@pytest.mark.slow
 def test_every_operation_has_an_example_that_is_what_it_really_answers(
     api, settings, mail_links, failing_solver, monkeypatch
 ):

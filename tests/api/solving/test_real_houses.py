@@ -35,6 +35,7 @@ def shared_cases(name):
     return json.loads((CASES / name).read_text(encoding="utf-8"))
 
 
+@pytest.mark.slow
 def test_the_shared_cases_give_their_answers_to_a_cent(api):
     cases = shared_cases("fits.json")
     assert {case["route"] for case in cases} == {"solve/", "solve/open/", "solve/by-size/"}

@@ -17,6 +17,7 @@ from ..cast import named, pair, problem, rents
 CASES = ROOT.parent / "shared/cases/houses.json"
 
 
+@pytest.mark.slow
 def test_the_shared_houses_give_their_answers(api):
     if not CASES.exists():
         pytest.skip("../shared/cases is not here.")
@@ -105,6 +106,7 @@ def test_limits_that_no_bids_could_meet_are_422_to_solve_and_400_to_a_house(api)
     assert house["errors"] == refused["errors"]
 
 
+@pytest.mark.slow
 def test_two_hundred_people_are_solved_and_one_more_is_refused(api):
     def crowd(size):
         people = [{"name": f"P{i}", "bids": [100 + (i == j) for j in range(size)]} for i in range(size)]

@@ -45,6 +45,7 @@ def negotiated_prices_exist(splits, worth, best, rents, slack=2):
     return linprog(np.zeros(own.size), A_eq=sums, b_eq=totals, bounds=bounds).status == 0
 
 
+@pytest.mark.slow
 def test_negotiated_prices_exist_for_each_evened_out_result_and_not_without_it():
     evened = 0
     for seed in range(120):

@@ -23,6 +23,7 @@ def surpluses(split):
     return [row[person] - split.exact_rents[person] for person, row in enumerate(split.values)]
 
 
+@pytest.mark.slow
 def test_without_limits_the_total_is_greatest_and_ties_go_to_the_worst_off():
     rng, seen = Random(1), Counter()
     for _ in range(400):
@@ -41,6 +42,7 @@ def test_without_limits_the_total_is_greatest_and_ties_go_to_the_worst_off():
     assert min(seen[key] for key in ("whole", "couple-must-share", "no-assignment")) >= 10
 
 
+@pytest.mark.slow
 def test_nothing_fits_only_if_no_hand_out_does_and_the_first_total_that_fits_is_taken():
     rng, seen = Random(2), Counter()
     rules = [rule.id for rule in RULES.values() if rule.balanced]
@@ -84,6 +86,7 @@ def test_nothing_fits_only_if_no_hand_out_does_and_the_first_total_that_fits_is_
     assert min(seen[key] for key in ("rearranged", "proven", "budgets", "floors", "ceilings")) >= 10
 
 
+@pytest.mark.slow
 def test_a_budget_never_shows_in_whether_the_house_limits_bind():
     rng, seen = Random(3), Counter()
     for _ in range(400):

@@ -200,6 +200,7 @@ def test_another_holder_of_an_extra_is_tried_before_giving_up():
     assert solve_house([[510, 490], [490, 510]], 1100, budgets=[500, None], **options).extras == ((), (0,))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("rooms", "exhausted"), [(MAX_TIED_CHOICES + 1, False), (MAX_HAND_OUTS + 1, True)])
 def test_refusal_says_whether_tied_choices_were_left_untried(rooms, exhausted):
     with pytest.raises(Infeasible) as caught:
@@ -207,6 +208,7 @@ def test_refusal_says_whether_tied_choices_were_left_untried(rooms, exhausted):
     assert (caught.value.exhausted, caught.value.closest.rents) == (exhausted, (10,))
 
 
+@pytest.mark.slow
 def test_any_efficient_allocation_can_be_kept_and_a_rise_is_shared_equally():
     rng = Random(6)
     for _ in range(150):

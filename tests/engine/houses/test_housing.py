@@ -67,6 +67,7 @@ def test_setup_is_refused_exactly_when_no_seating_leaves_room_for_the_rent():
     assert refused >= 50
 
 
+@pytest.mark.slow
 def test_rule_on_offer_is_carried_out_and_any_other_falls_back_where_it_must():
     seen = Counter()
     for rng, bids, rent, options, _ in housed(3, 400, limits=False):
@@ -103,6 +104,7 @@ def test_level_of_a_confined_bid_does_not_matter_where_bids_add_up():
     assert checked([*others, [None, 100, 0]], 2100).rents != splits[0].rents
 
 
+@pytest.mark.slow
 def test_levelling_passes_the_check_in_any_house():
     for _, bids, rent, options, _ in housed(4, 200, largest=4, limits=False):
         assert sum(checked(bids, rent, bids_add_up=True, **options).rents) == rent

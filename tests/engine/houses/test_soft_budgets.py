@@ -44,6 +44,7 @@ def test_hard_budgets_below_the_rent_prove_that_nothing_fits():
     assert caught.value.proven
 
 
+@pytest.mark.slow
 def test_house_with_only_soft_budgets_always_has_an_answer():
     rng, stretched = Random(1), 0
     for _ in range(200):
@@ -55,6 +56,7 @@ def test_house_with_only_soft_budgets_always_has_an_answer():
     assert stretched >= 50
 
 
+@pytest.mark.slow
 def test_every_split_given_or_offered_passes_the_check_whatever_is_combined():
     rng, seen = Random(2), Counter()
     for _ in range(700):
@@ -83,6 +85,7 @@ def test_every_split_given_or_offered_passes_the_check_whatever_is_combined():
     assert min(seen[key] for key in ("stretched", "fits", "closest", "offered")) >= 3
 
 
+@pytest.mark.slow
 def test_stretching_takes_the_set_of_rooms_with_the_greatest_least_surplus():
     rng, rearranged = Random(3), 0
     for _ in range(60):

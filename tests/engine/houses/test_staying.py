@@ -42,6 +42,7 @@ def test_whoever_is_on_no_gaining_circle_envies_nobody():
     assert (split.allowances, split.rents) == ((17500, 17500, 0), (84167, 81667, 74166))
 
 
+@pytest.mark.slow
 def test_allowances_are_the_least_largest_then_the_least_next_largest():
     rng, uneven = Random(1), 0
     for _ in range(200):
@@ -72,6 +73,7 @@ def test_check_up_whose_change_breaks_a_budget_gives_the_staying_put_split():
     assert checked(bids, 1000, check_up=[400, 600], **options) == checked(bids, 1000, **options)
 
 
+@pytest.mark.slow
 def test_a_second_check_up_changes_nothing():
     rng, seen = Random(2), Counter()
     for _ in range(200):

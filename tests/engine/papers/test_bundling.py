@@ -50,6 +50,7 @@ def test_the_hand_out_is_allowed_has_the_greatest_total_and_leaves_no_envy(rule)
         assert sum(split.rents) == rent
 
 
+@pytest.mark.slow
 def test_under_limits_it_is_the_best_of_the_greatest_total_that_fits_or_nothing_fits():
     rng, outcomes = random.Random(0), []
     for restriction in RESTRICTIONS * 20:

@@ -54,6 +54,7 @@ def test_extreme_discounts_are_those_of_the_paper(overdraw):
     assert result.exact_prices == (46.875, 25.625, 8.125, 19.375)
 
 
+@pytest.mark.slow
 def test_the_steps_end_at_the_rule_and_leave_the_paper_only_when_bids_fall_short():
     rng, departures = random.Random(0), 0
     for _ in range(300):
