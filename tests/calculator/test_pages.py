@@ -247,6 +247,7 @@ def test_rows_and_columns_are_added_and_removed_without_a_script(client):
     assert shares(client.post(URL, typed)) == [("Ben", "Garden + Bins", 39_000), ("Cy", "Loft", 41_000)]
 
 
+@pytest.mark.slow
 def test_the_fullest_grid_fits_the_limit_on_fields_and_takes_no_more(client):
     rooms = [f"R{column}" for column in range(sheet.MOST_COLUMNS)]
     typed = grid(rooms, {f"P{row}": ["50"] * len(rooms) for row in range(sheet.MOST_PEOPLE)})
@@ -373,6 +374,7 @@ def test_one_button_leaves_a_row_out_and_another_table_starts_afresh(client):
     assert (roles(other)["Cy"], "result" in other.context) == ("person", False)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("table", "asked"),
     [
@@ -391,6 +393,7 @@ def test_each_answer_is_one_tap(client, table, asked):
         assert shares(client.post(URL, fields(answered))), button
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "edited",
     [
@@ -424,6 +427,7 @@ def test_a_table_in_another_currency_gives_one_error(client):
     assert [len(said) for said in response.context["form"].errors.values()] == [1]
 
 
+@pytest.mark.slow
 def test_a_file_of_nearly_two_megabytes_outlives_the_redirects(client):
     assert shares(confirmed(client, uploaded(TABLE.encode() + b" " * 1_500_000))) == SPLIT
 
@@ -554,6 +558,7 @@ def test_a_problem_that_the_page_did_not_make_is_refused(client, path, problem):
 # Guards
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("path", ["", "result.csv", "result.json", "save/"])
 def test_every_form_needs_its_csrf_token(path):
     assert Client(enforce_csrf_checks=True).post(URL + path, grid()).status_code == 403

@@ -9,6 +9,7 @@ from tests.web.reader import Browser
 pytestmark = pytest.mark.django_db
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("table", "flip"),
     [

@@ -66,6 +66,7 @@ def test_a_yes_on_a_stale_page_closes_nothing(home):
     assert home.state.round.ahead_since is None
 
 
+@pytest.mark.slow
 def test_a_vacant_place_is_advertised_and_then_named(transactional_db):
     home = Home(people=["Ana", "Ben", {"vacant": True}], first_day="2099-01-01")
     home.all_bid({name: BIDS[name] for name in ("Ana", "Ben")})
@@ -105,6 +106,7 @@ def test_rents_by_size_show_their_common_part_where_it_matters_who_lives_where(t
     assert "Attic $750 Garden room $450 Box room $300 Common part" in manage(home).text
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("finds_none", [False, True])
 def test_a_new_round_keeps_the_agreement_and_downloads_and_can_be_cancelled(home, finds_none):
     before = home.all_bid().rents()

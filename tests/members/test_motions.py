@@ -43,6 +43,7 @@ def has_link(house, name):
     return house.send("GET", "motions/", who=name).status_code == 200
 
 
+@pytest.mark.slow
 def test_organiser_alone_never_resets_a_name_in_a_settled_house(api):
     house = settled(api)
     motion = ask_reset(house)
@@ -63,6 +64,7 @@ def test_yes_of_a_third_member_resets_at_once(api):
     house.claim("Ben")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("refuses", [False, True])
 def test_between_two_it_takes_two_days_in_which_the_old_link_can_refuse(api, refuses):
     house = settled(api, ["Ana", "Ben"])
@@ -93,6 +95,7 @@ def test_name_just_taken_is_no_witness_yet(api):
     assert has_link(house, "Ben")
 
 
+@pytest.mark.slow
 def test_two_who_have_both_lost_their_links_do_not_wait_for_good(api):
     house = settled(api)
     ask_reset(house, "Ben")
@@ -103,6 +106,7 @@ def test_two_who_have_both_lost_their_links_do_not_wait_for_good(api):
     assert not has_link(house, "Ben")
 
 
+@pytest.mark.slow
 def test_reset_is_asked_and_answered_on_pages(transactional_db):
     home = Home(first_day="2020-01-01").organised_by("Ana").all_bid()
     asked = as_member(home, "Ana", f"seats/{home.member('Ben').pk}/reset/").press()
@@ -134,6 +138,7 @@ def test_most_members_appoint_an_organiser_whatever_the_old_one_says(api):
     assert not has_link(house, "organiser")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("refuses", [False, True])
 def test_one_of_two_becomes_organiser_only_after_a_week_without_a_no(api, refuses):
     house = settled(api, ["Ana", "Ben"])
@@ -155,6 +160,7 @@ def test_whoever_takes_every_free_name_does_not_get_the_house(api):
     assert house.get("organiser/")["person"] is None
 
 
+@pytest.mark.slow
 def test_role_is_handed_on_and_asked_for_on_pages(home):
     home.all_bid()
     page = Browser().get(home.manage_url + "organiser/").press(None, {"person": "Ben"})
@@ -164,6 +170,7 @@ def test_role_is_handed_on_and_asked_for_on_pages(home):
     assert "nothing changes" in as_member(home, "Ben").press("no").text
 
 
+@pytest.mark.slow
 def test_old_link_is_told_of_a_reset_while_its_page_asks_for_a_bid(transactional_db):
     flat = Flat(first_day=None)
     for name in flat.tokens:

@@ -44,6 +44,7 @@ def test_wrong_tap_in_a_saved_table_costs_the_owner_nothing(api):
     assert house.get("agreement/") != agreed
 
 
+@pytest.mark.slow
 def test_whoever_takes_a_name_in_a_saved_table_never_reads_its_budget(api):
     people = [{"name": name, "bids": BIDS[name], "budget": "1777.71", "strain": 4} for name in BIDS]
     house = House(api, api.expect(201, "POST", "calculator/save/", problem(people=people)))
@@ -59,6 +60,7 @@ def test_whoever_takes_a_name_in_a_saved_table_never_reads_its_budget(api):
     assert house.bid("Ana", budget="1500")["budget"] == "1500.00"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("terms", [{}, {"first_day": "2100-01-01"}], ids=["undated", "dated"])
 def test_room_picked_in_the_wrong_name_is_given_back(api, terms):
     house = staged(api, "choosing")
@@ -75,6 +77,7 @@ def test_room_picked_in_the_wrong_name_is_given_back(api, terms):
     assert "This was taken back: A latecomer picked a room." in [entry["text"] for entry in after["history"]]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("why", ["old", "reset", "another's"])
 def test_pick_stays_if_it_is_old_or_was_not_made_from_that_link(api, why):
     house, who = staged(api, "choosing"), "Ben" if why == "another's" else "Ana"
@@ -145,6 +148,7 @@ def test_organiser_can_replace_the_manage_token(api):
     assert house.get("manage/", "new")["id"] == house.id
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("who", ["member", "organiser"])
 def test_lost_answer_to_replacing_a_link_locks_nobody_out(home, who):
     url = home.url("Ana") if who == "member" else home.manage_url
@@ -163,6 +167,7 @@ def test_new_join_link_leaves_the_id_alone(api):
     api.expect(201, "POST", f"houses/{house.id}/claims/", {"person": "Ana"}, new["join_token"])
 
 
+@pytest.mark.slow
 def test_replaced_id_serves_only_those_with_a_good_token(api):
     house, other = api.solved(), api.seated()
     new = house.expect(201, "POST", "shared-links/", {"link": "result"}, "organiser")
@@ -174,6 +179,7 @@ def test_replaced_id_serves_only_those_with_a_good_token(api):
     api.expect(404, "GET", f"houses/{house.tokens['join']}/", token=house.tokens["Ana"])
 
 
+@pytest.mark.slow
 def test_somebody_who_has_left_never_learns_the_new_links(api):
     house = api.solved(first_day="2020-01-01", deposit="3000")
     house.expect(201, "POST", "changes/", {"kind": "leave", "person": "Cy", "last_day": "2020-04-10"}, "organiser")
@@ -212,6 +218,7 @@ def test_link_of_somebody_taken_out_says_so(home):
     assert (page.status, "taken out of the house" in page.text) == (404, True)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("purged", [False, True])
 def test_every_link_of_a_deleted_house_says_so_and_names_nobody(transactional_db, purged):
     home = Home(name="Elm Street").all_bid()

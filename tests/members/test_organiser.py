@@ -1,5 +1,7 @@
 """The organiser as a role."""
 
+import pytest
+
 from tests.api.cast import Api
 from tests.web.reader import Browser, as_member
 
@@ -10,6 +12,7 @@ def answer(browser, home, name):
     return browser.post(home.manage_url + "organiser/who/", data)
 
 
+@pytest.mark.slow
 def test_organisers_pages_open_under_their_personal_link_and_nobody_elses(home):
     home.organised_by("Ana")
     assert Browser().get(home.url("Ana") + "edit/").status == Browser().get(home.manage_url + "edit/").status == 200
@@ -30,6 +33,7 @@ def test_organisers_personal_token_is_good_for_the_organisers_routes(home):
     Api().expect(403, "GET", path + "bid/", token=home.organiser_token)
 
 
+@pytest.mark.slow
 def test_manage_link_takes_a_free_name_but_nobody_elses(home):
     home.bid("Ben")
     browser = Browser()

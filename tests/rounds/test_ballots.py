@@ -22,6 +22,7 @@ def slot(home, room, kind="room"):
     return f"{kind}-{home.state.setup.rooms[room].id}"
 
 
+@pytest.mark.slow
 def test_a_ruled_out_room_leaves_the_form_the_guide_and_the_total():
     people = [{"name": "Ana", "cannot_take": ["Attic"]}, "Ben", "Chloe", "Dan"]
     home = Home(rent="4000", rooms=[*ROOMS, "Cellar"], people=people)
@@ -34,6 +35,7 @@ def test_a_ruled_out_room_leaves_the_form_the_guide_and_the_total():
     assert saved(home).rooms == (None, 120000, 90000, 90000)
 
 
+@pytest.mark.slow
 def test_a_keeper_does_not_bid_and_the_round_closes_without_them():
     home = Home(people=["Ana", "Ben", {"name": "Chloe", "room": "Attic", "rent": "1200"}])
     for tail in ("", "bid/", "bid/review/"):
@@ -48,6 +50,7 @@ def test_a_keeper_does_not_bid_and_the_round_closes_without_them():
     assert home.rents() == [95000, 85000, 120000]
 
 
+@pytest.mark.slow
 def test_having_a_shared_room_alone_is_asked_for_only_where_it_can_happen():
     home = Home(**DOUBLE)
     form, alone = as_member(home, "Ana"), slot(home, 0, "alone")

@@ -69,6 +69,7 @@ def test_a_bad_bid_gets_a_message_beside_it_and_keeps_the_rest(home, text, cure)
     assert typed.items() <= page.fields.items()
 
 
+@pytest.mark.slow
 def test_only_the_last_bidder_is_told_that_sending_closes_the_round(home):
     home.bid("Ana")
     assert "closes the round" not in as_member(home, "Ben").press("review").text

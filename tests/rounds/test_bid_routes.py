@@ -34,6 +34,7 @@ def test_a_bid_for_a_house_that_has_changed_is_refused_before_it_is_read(api):
     assert house.bid("Ana", [1000] * 4, revision=edited["revision"])["bids"] == ["1000.00"] * 4
 
 
+@pytest.mark.slow
 def test_a_new_round_offers_the_earlier_bid_fitted_to_the_new_rent(api):
     house = api.solved()
     house.expect(200, "PATCH", "", {"rent": "3300", "restart": True}, "organiser")

@@ -16,6 +16,7 @@ def review(home):
     return as_member(home, "Ana").press("review", room_fields(home, BIDS["Ana"]) | {"budget": "1777.77"})
 
 
+@pytest.mark.slow
 def test_a_draft_is_shown_only_to_its_owner_and_only_with_the_cookie(home, review):
     assert "1,311.17" in review.browser.get(home.url("Ana") + "bid/review/").text
     pages = [Browser().get(home.url("Ana") + tail) for tail in ("", "bid/", "bid/review/", "bid/guide/1/")]
@@ -64,6 +65,7 @@ def test_a_draft_in_another_currency_is_not_offered(home, review):
     assert "1311" not in as_member(home, "Ana").html.replace(",", "")
 
 
+@pytest.mark.slow
 def test_every_post_redirects(home):
     form = as_member(home, "Ana")
     question = form.press("guide")

@@ -45,6 +45,7 @@ def test_shared_and_spare_beds_and_extras_are_drawn():
     ]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("people", "drawn"), [(2, 2), (14, 14), (15, 0)])
 def test_up_to_fourteen_are_drawn_and_more_get_the_table(people, drawn):
     names = [f"Person {number}" for number in range(people)]

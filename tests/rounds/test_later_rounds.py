@@ -46,6 +46,7 @@ def test_only_a_round_after_a_split_can_be_cancelled(home, bids):
         cancel_round(home.all_bid(bids).house)
 
 
+@pytest.mark.slow
 def test_somebody_taken_out_is_ended_and_sees_their_past_and_nothing_newer(home, client):
     for name in home.all_bid().tokens:
         agree(home.member(name))

@@ -68,6 +68,7 @@ def test_going_ahead_closes_the_round_for_everyone(api):
     assert say(house, "Ana", status=409)["code"] == "closed"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("ending", ["no", "yes taken back", "straggler bids", "bidder is reset"])
 def test_a_proposal_to_go_ahead_ends_and_takes_its_yeses_along(api, ending):
     house = api.seated(rent=4000, people=named([*PEOPLE, "Di"]), rooms=named([*ROOMS, "Box"]))
@@ -190,6 +191,7 @@ def test_a_new_round_suspends_the_choice_and_a_later_split_ends_it(api):
     assert house.get("result/")["choice"] is None
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "more",
     [

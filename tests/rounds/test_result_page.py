@@ -58,6 +58,7 @@ def test_a_shortfall_stands_above_the_shares():
     assert text.index("Shortfall of") < text.index("Ana")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("status", ["solving", "failed"])
 def test_an_overdue_or_failed_result_is_owned_up_to_and_can_be_retried(home, monkeypatch, status):
     monkeypatch.setattr("rentsplit.houses.rounds.lifecycle.queue_round", lambda round_id: None)
@@ -68,6 +69,7 @@ def test_an_overdue_or_failed_result_is_owned_up_to_and_can_be_retried(home, mon
     assert "$1,202.69" in page.press().text
 
 
+@pytest.mark.slow
 def test_the_closest_split_tells_each_person_only_their_own_part(home):
     home.bid("Ana", budget="900")
     home.bid("Ben", budget="950")
@@ -84,6 +86,7 @@ def test_the_closest_split_tells_each_person_only_their_own_part(home):
     assert "The closest split, which everyone accepted" in Browser().get(home.result_url).text
 
 
+@pytest.mark.slow
 def test_an_adjustment_must_hold_the_total_and_shows_each_only_their_own_envy(home):
     form = as_member(home.all_bid(), "Ben", "adjust/")
     typed = {"shares.0.rent": "1500", "shares.1.rent": "800", "shares.2.rent": "690"}
@@ -108,6 +111,7 @@ def test_a_new_rent_is_shown_back_proposed_and_leaves_the_old_split_on_record(ho
     assert text.index("$1,302.69") < text.index("Earlier split") < text.index("$1,202.69")
 
 
+@pytest.mark.slow
 def test_the_organiser_resets_a_seat_opens_a_round_and_deletes(home):
     browser, old_link = Browser(), home.all_bid().url("Ana")
     browser.get(f"{home.manage_url}seats/{home.member('Ana').pk}/reset/").press()
@@ -119,6 +123,7 @@ def test_the_organiser_resets_a_seat_opens_a_round_and_deletes(home):
     assert not House.objects.exists()
 
 
+@pytest.mark.slow
 def test_names_stay_text_on_every_page_and_in_every_file():
     names = ["<b>Ana", "=1+1", '"Chloe"']
     home = Home(name="<b>../x", people=names, rooms=["<b>Attic", *ROOMS[1:]], extras=["<b>Bins"], free_bids=True)

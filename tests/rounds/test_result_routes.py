@@ -80,6 +80,7 @@ def test_a_limit_that_leaves_no_split_is_named_and_a_new_round_can_open(api):
     assert house.expect(201, "POST", "rounds/", who="organiser")["status"] == "collecting"
 
 
+@pytest.mark.slow
 def test_a_swap_stands_once_everyone_has_accepted(api):
     house = api.solved()
     before = house.get("result/")
@@ -175,6 +176,7 @@ def test_books_open_with_the_last_persons_choice(api):
     assert {**views, "notes": None} == {**at_one_table, "notes": None}
 
 
+@pytest.mark.slow
 def test_a_bid_cannot_be_opened_before_the_result_or_by_the_next_holder_of_its_seat(api):
     assert api.seated().expect(409, "PUT", "open-books/", {"opened": True}, "Ana")["code"] == "no_result"
     house = api.solved()

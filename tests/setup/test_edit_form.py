@@ -112,6 +112,7 @@ def test_a_name_that_nobody_has_taken_changes_without_a_question(home):
     assert "Saved." in opened(home).press("save", {"people.2.name": "Dan"}).text
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("button", "typed"), [("save", {"rent": "lots"}), ("add-people", {}), ("update", {})])
 def test_a_post_redirects_and_the_bare_address_still_has_what_was_typed(button, typed):
     page = Browser().get("/new/").press(button, PLAIN | typed)
@@ -139,6 +140,7 @@ def test_past_the_limit_on_kept_forms_the_page_answers_at_once(rate_limit):
     assert (page.status, page.fields["rooms.0.name"], page.response.redirect_chain) == (400, "Attic", [])
 
 
+@pytest.mark.slow
 def test_leaving_the_rule_against_lying_offers_to_clear_its_minimum_rents(transactional_db):
     home = Home(rule="strategy-proof", rooms=[{"name": name, "min_rent": "1000"} for name in "ABC"]).all_bid()
     asked = opened(home).press("save", {"rule": "maximin"})

@@ -72,6 +72,7 @@ def test_that_minimum_does_not_count_under_another_rule():
     assert {room.min_rent for room in stored().rooms} == {None}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("typed", [{}, {"direction": "pay", "rent": "7", "round_to": "5", "extras.0.name": "Piano"}])
 def test_an_inheritance_never_speaks_of_rents_rooms_or_housemates(typed):
     fresh = Browser().get("/new/?kind=things")

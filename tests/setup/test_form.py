@@ -99,6 +99,7 @@ def test_without_rooms_the_total_is_nothing_a_sum_to_pay_or_a_sum_to_receive(dir
     assert (setup.rent, setup.rooms, setup.extras_min, setup.extras_max) == (rent, (), 1, 2)
 
 
+@pytest.mark.slow
 def test_the_largest_house_fits_through_the_form():
     typed = {"rent": "100000", "with_beds": "on", "with_limits": "on", "with_couples": "on", "with_extras": "on"}
     for number in range(100):

@@ -37,6 +37,7 @@ def review_rent(home, typed):
     return Browser().get(f"{home.manage_url}changes/rent/?{urlencode({'rent': typed, 'do': 'review'})}")
 
 
+@pytest.mark.slow
 def test_everyone_sees_who_has_agreed_and_the_agreement_carries_the_dates(home):
     assert "Nobody has agreed yet" in Browser().get(home.all_bid().result_url).text
     assert "I agree" not in as_member(home, "Ben").press("agree").text
@@ -47,6 +48,7 @@ def test_everyone_sees_who_has_agreed_and_the_agreement_carries_the_dates(home):
     assert "Everyone has agreed" in as_member(home, "Chloe").press("agree").text
 
 
+@pytest.mark.slow
 def test_a_stale_page_agrees_to_nothing_that_it_did_not_show(home):
     stale = as_member(home.all_bid(), "Ben")
     propose_new_rent(home.state, 330000)
@@ -68,6 +70,7 @@ def test_a_change_that_makes_no_sense_is_refused_and_stays_typed(home, typed):
     assert (bool(page.error_at("rent")), page.fields["rent"]) == (True, typed)
 
 
+@pytest.mark.slow
 def test_the_organiser_sees_the_new_shares_and_how_many_have_accepted(home):
     review = review_rent(home.all_bid(), "+150")
     assert "Ana Attic $1,202.69 $1,252.69" in review.text
@@ -77,6 +80,7 @@ def test_the_organiser_sees_the_new_shares_and_how_many_have_accepted(home):
     assert ("Ana Attic $1,202.69 $1,252.69" in text, "1 of 3 has said yes" in text) == (True, True)
 
 
+@pytest.mark.slow
 def test_a_new_total_moves_every_share_alike_and_tells_only_its_owner_of_a_budget(home):
     review = review_rent(home.all_bid(budget="1250"), "+300")
     assert "$1,302.69" in review.text
@@ -94,6 +98,7 @@ def test_a_rise_reviewed_before_another_change_is_not_sent_blindly(home):
     assert home.state.open_proposal is None
 
 
+@pytest.mark.slow
 def test_after_a_week_the_organiser_is_offered_to_put_the_rent_into_effect(home):
     review_rent(home.all_bid(), "+150").press("send")
     assert "Put it into effect" not in Browser().get(home.manage_url + "proposal/").text
@@ -107,6 +112,7 @@ def test_after_a_week_the_organiser_is_offered_to_put_the_rent_into_effect(home)
     assert "I agree" in as_member(home, "Ana").text
 
 
+@pytest.mark.slow
 def test_before_accepting_the_closest_split_each_is_told_that_their_budget_may_show():
     home = tight_house()
     over = [name for name in TIGHT if "over your budget" in as_member(home, name).text]
@@ -117,6 +123,7 @@ def test_before_accepting_the_closest_split_each_is_told_that_their_budget_may_s
         assert offer.json()["gives_budget_away"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("fits", [True, False])
 def test_shared_pages_and_answers_never_speak_of_a_budget_beside_rents(fits):
     home = Home().all_bid(budget="1150") if fits else tight_house()
@@ -129,6 +136,7 @@ def test_shared_pages_and_answers_never_speak_of_a_budget_beside_rents(fits):
         ), url
 
 
+@pytest.mark.slow
 def test_after_a_no_the_closest_split_comes_back_or_amounts_are_proposed():
     home = tight_house()
     declined = as_member(home, "Ana").press("decline")
@@ -150,6 +158,7 @@ def test_a_house_that_stays_put_with_envy_is_offered_the_swap():
     assert ("Ana Attic" in text, "Nobody would swap" in text) == (True, True)
 
 
+@pytest.mark.slow
 def test_the_ways_to_close_a_gap_are_on_every_page_and_the_form_starts_with_it_closed():
     home = Home(rule="strategy-proof").all_bid()
     for page in (Browser().get(home.result_url), Browser().get(home.manage_url), as_member(home, "Ana")):
@@ -165,6 +174,7 @@ def test_with_sizes_the_result_shows_the_rents_by_size_too():
     assert "Box room $796.37 by size $750" in as_member(home, "Chloe").text
 
 
+@pytest.mark.slow
 def test_somebody_who_keeps_a_room_can_agree_and_the_others_can_open_the_books():
     home = Home(people=[{"name": "Ana", "room": "Attic", "rent": "700"}, "Ben", "Chloe"])
     home.all_bid({"Ben": [None, "1200", "1100"], "Chloe": [None, "1100", "1200"]})
@@ -173,6 +183,7 @@ def test_somebody_who_keeps_a_room_can_agree_and_the_others_can_open_the_books()
     assert "Nobody bids on a room that is kept" in as_member(home, "Chloe", "books/").press("open").text
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("rule", ["maximin", "min-max-rent", "robust"])
 def test_an_inheritance_never_speaks_of_rents_rooms_or_housemates(rule):
     home = estate(rule=rule)

@@ -92,6 +92,7 @@ def test_a_new_rent_moves_every_share_equally_and_nobody_to_another_room(home):
     assert [entry.split for entry in home.history()] == [None, before]
 
 
+@pytest.mark.slow
 def test_a_new_rent_keeps_differences_that_were_agreed_by_hand(home):
     propose(home.all_bid())
     home.all_accept()
@@ -100,6 +101,7 @@ def test_a_new_rent_keeps_differences_that_were_agreed_by_hand(home):
     assert home.rents() == [123334, 103333, 83333]
 
 
+@pytest.mark.slow
 def test_after_a_no_anybody_can_bring_back_the_closest_split(home):
     first = home.all_bid(budget="950").state.open_proposal
     offered = waiting(home.state).outlook.new
