@@ -126,3 +126,10 @@ def test_a_refusal_writes_the_amount_of_the_change_that_it_names():
     leaving = flat.change("leave", person="Cy", last_day="2027-02-28")
     flat.agreed("arrive", person="Di", room="Box", first_day="2027-03-01", rent="640")
     assert "for $640." in flat.expect(409, "delete", f"changes/{leaving['id']}/")["detail"]
+
+
+def test_the_review_of_a_later_last_day_shows_the_days_that_it_alters():
+    flat = Shared()
+    flat.change("leave", person="Cy", last_day="2027-02-28")
+    text = review(flat, "leave", person="Cy", last_day="2027-03-31").text
+    assert all(words in text for words in ("$1,200 $900", "the days between the two dates"))

@@ -12,6 +12,7 @@ from rentsplit.responses.locale import day, percent, writer
 from rentsplit.splits.split import Split
 from rentsplit.tenancy.changes import Change, Weights, Words
 from rentsplit.tenancy.effects import first_moves
+from rentsplit.tenancy.periods import nearest_day
 from rentsplit.tenancy.timeline import Timeline
 from rentsplit.wording import bundle_name
 from rentsplit.wording.personal import incomes_in_words
@@ -56,9 +57,11 @@ def told(setup: Setup, change: Change) -> str:
 def review(state: HouseState, outlook: Outlook, reader: Member | None = None) -> Review:
     names = dict(state.house.members.values_list("pk", "name"))
     debts = outlook.debts(state.house.today)
-    rows = compared(outlook.before, outlook.after, outlook.day)
+    # A corrected day alters nothing but the days between the old one and the new.
+    corrects = outlook.change.replaces is not None and not outlook.change.decision
+    rows = compared(outlook.before, outlook.after, nearest_day(state.setup, outlook.since) if corrects else outlook.day)
     # Whose room or rent it changes only later is shown their share of that day.
-    first = first_moves(outlook.before, outlook.after, outlook.day, outlook.moved)
+    first = first_moves(outlook.before, outlook.after, outlook.day, () if corrects else outlook.moved)
     for on in sorted(set(first.values()) - {outlook.day}):
         later = {row.member: row for row in compared(outlook.before, outlook.after, on) if first.get(row.member) == on}
         rows = [later.pop(row.member, row) for row in rows] + list(later.values())
