@@ -26,7 +26,7 @@ def test_a_newcomer_buys_the_leaver_out_whichever_room_they_take(flat, today):
     assert flat.get("deposit/")["stakes"][0] == {"person": "Ana", "amount": "1800.00", "left": True}
     flat.agreed("move", person="Cy", room="Attic", first_day="2027-04-01")
     flat.change("arrive", person="Dan", room="Box", first_day="2027-04-05")
-    bought = [{"day": "2027-04-05", "buyer": "Dan", "seller": "Ana", "amount": "1800.00"}]
+    bought = [{"day": "2027-04-05", "buyer": "Dan", "seller": "Ana", "amount": "1800.00", "paid": False}]
     assert amounts(flat.get("deposit/")["stakes"]) == {"Ben": "1400.00", "Cy": "1200.00", "Dan": "1800.00"}
     today("2027-05-01")
     own = flat.get("deposit/", "Ana")

@@ -54,7 +54,7 @@ def test_a_page_says_that_it_cuts_stays_short_and_leads_to_the_one_before(flat):
     assert "only the days" not in as_member(Flat(), "Ana", "timeline/").text
 
 
-@pytest.mark.parametrize(("tail", "words"), [("tenancy/", "Dan has Box"), ("deposit/", "Dan pays Cy $600")])
+@pytest.mark.parametrize(("tail", "words"), [("changes/", "Dan has Box"), ("deposit/", "Dan pays Cy $600")])
 def test_older_changes_and_buy_outs_are_on_the_next_page(flat, tail, words):
     latest = Browser().get(flat.manage_url + tail)
     assert (words in latest.text, "Gus" in latest.text, words in older(latest).text) == (False, True, True)
@@ -63,7 +63,7 @@ def test_older_changes_and_buy_outs_are_on_the_next_page(flat, tail, words):
 
 def test_no_link_leads_to_a_page_without_changes(flat, monkeypatch):
     monkeypatch.setattr(timeline, "DAYS_OF_CHANGE", 4)
-    assert [older(Browser().get(flat.manage_url + tail)) for tail in ("tenancy/", "deposit/")] == [None, None]
+    assert [older(Browser().get(flat.manage_url + tail)) for tail in ("changes/", "deposit/")] == [None, None]
 
 
 def test_somebody_who_left_long_ago_finds_their_own_stay_on_the_first_page(flat, today):
