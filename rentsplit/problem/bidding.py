@@ -134,8 +134,20 @@ def starting_rents(setup: Setup) -> tuple[int | None, ...]:
         full = Fraction(setup.rent - setup.common_rent, setup.places)
         scale = even / full if full else 0
         per_bed = {room: even + (parts[room] / setup.rooms[room].beds - mean) * scale for room in per_bed}
+        if setup.prefer_whole and len(set(per_bed.values())) > 1:
+            per_bed = _in_whole_units(setup, per_bed)
     rooms = tuple(per_bed[room] // 1 if room in per_bed else None for room in range(len(setup.rooms)))
     return level(setup, Bid(rooms)).rooms
+
+
+def _in_whole_units(setup: Setup, per_bed: dict[int, Fraction]) -> dict[int, Fraction]:
+    """Each room takes over what rounding the one before it left, so the sum stays as near as the last one allows."""
+    whole, left, rounded = setup.currency.whole, Fraction(0), {}
+    for room in sorted(per_bed, key=lambda room: -setup.rooms[room].beds):
+        beds = setup.rooms[room].beds
+        rounded[room] = Fraction(round((per_bed[room] + left / beds) / whole) * whole)
+        left += (per_bed[room] - rounded[room]) * beds
+    return rounded
 
 
 def starting_bid(setup: Setup, person: int | None = None, paid: Sequence[Share] = ()) -> Bid:

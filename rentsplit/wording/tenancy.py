@@ -153,7 +153,7 @@ def _terms(setup: Setup, write: Write, day: WriteDay) -> Iterator[str]:
     elif setup.first_day and setup.last_day:
         yield _("The tenancy runs from %(first)s to %(last)s.") % days
     elif setup.first_day:
-        yield _("The tenancy begins on %(first)s.") % days
+        yield _("The tenancy runs from %(first)s.") % days
     if setup.first_day and setup.periods_from and setup.period != "stay":
         yield _("Rent periods are counted from %(day)s.") % {"day": day(setup.periods_from)}
     for person in setup.people:

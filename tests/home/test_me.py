@@ -126,3 +126,11 @@ def test_only_the_organiser_is_offered_the_organisers_actions(flat):
     theirs = {"edit/", "delete/", "round/", "terms/", "changes/", "changes/rent/", "changes/arrive/", "shared-links/"}
     assert theirs <= links("Ana")
     assert not theirs & links("Ben")
+
+
+def test_a_coming_rise_is_told_briefly_and_the_organiser_can_take_it_back_from_there(flat):
+    flat.agreed("rent", rent="2500", first_day="2027-02-01")
+    assert "the total is $2,500 a month. In all, you then pay" in (ben := as_member(flat, "Ben").text)
+    assert "Take back" not in ben
+    assert re.search(r"\$2,500 a month\. In all, [^.]*\. Take back", as_member(flat, "Ana").text)
+    assert "The organiser can change it" in as_member(flat, "Ben", "house/").text

@@ -5,6 +5,7 @@ from datetime import date
 import pytest
 from django.test import Client
 
+from rentsplit.houses.access import links
 from rentsplit.houses.models import House
 from rentsplit.houses.state import HouseState
 from rentsplit.houses.timeline.agreements import agree
@@ -38,6 +39,21 @@ def test_people_who_live_together_get_their_home_without_a_bid():
     assert "$900" in page.text
     assert house.join_token in page.html
     assert page.response.request["PATH_INFO"] + "import/" in page.html
+
+
+def test_whoever_typed_the_rents_has_agreed_and_only_the_others_are_asked():
+    assert "Do you agree" not in together().text
+    ben = Browser().get(links.join(House.objects.get().join_token)).press("Ben")
+    assert "Do you agree to your share?" in ben.text
+    share = ben.browser.get(ben.response.request["PATH_INFO"] + "share/").text
+    assert "Nobody bid: the rents were typed in." in share
+    assert "Agreed: Ana." in share
+
+
+def test_an_organiser_who_has_given_notice_can_still_pick_their_name():
+    flat = Flat()
+    flat.change("leave", person="Ben", last_day="2027-03-31")
+    assert ("person", "Ben") in Browser().get(flat.manage_url).forms[0]["buttons"]
 
 
 def test_two_who_name_one_room_share_it_each_at_their_own_rent():

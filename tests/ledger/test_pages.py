@@ -140,7 +140,7 @@ def test_me_has_one_figure_a_week_ahead_and_one_payment_comes_of_two_phones(toda
     assert "Ben paid Ana $712.40." in ana.send("Ben pays you")
     assert Entry.objects.exclude(payee=None).count() == 1
     today("2027-03-04")
-    assert "All settled Next: $700 on April 1" in ben.open()
+    assert "All settled Next: $700 to Ana on April 1" in ben.open()
     assert "Pay Ana $612.40 With what fell due on March 1" in Phone(house, "Cy").open()
 
 

@@ -121,7 +121,8 @@ def test_vacant_place_is_not_offered_and_cannot_be_claimed(api):
 def test_join_page_stops_inviting_once_all_have_joined(home):
     assert "Invite" in Browser().get(home.join_url).text
     page = Browser().get(home.all_bid().join_url)
-    assert "Everyone has joined" in page.text
+    assert "Everyone has joined Tap your name to get back in." in page.text
+    assert page.text.index("Chloe") < page.text.index("See the result")
     assert "Invite" not in page.text
     assert "disabled" not in page.html
     assert "reset" not in page.text

@@ -31,6 +31,14 @@ def both(ana, ben):
     return first.browser.get(first.response.request["PATH_INFO"]), second
 
 
+@pytest.mark.parametrize(
+    ("rooms", "prices"), [("A 14 m², B 17 m², C 8 m²", [312, 346, 242]), ("A 15 m², B 17 m² (2)", [360, 270])]
+)
+def test_starting_prices_by_size_are_whole_and_add_up(rooms, prices):
+    fields = start(**{"people.2.name": "Cy", "flats.0.rooms": "3", "flats.1.rooms": rooms}).fields
+    assert [text for name, text in fields.items() if name.startswith("room.2.")] == list(map(str, prices))
+
+
 def test_rooms_are_a_number_or_a_list_with_sizes_and_beds():
     assert "What is each flat worth to you?" in start().text
     elm, oak = load_flats(Shortlist.objects.get().flats)

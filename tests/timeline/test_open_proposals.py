@@ -27,8 +27,8 @@ def test_whoever_moved_or_arrived_meanwhile_is_asked_about_their_new_share():
     accept(flat, proposal, "Ana")
     flat.expect(201, "post", "move/", {"room": "Box", "first_day": "2027-04-11"}, "Ana")
     flat.change("arrive", person="Dee", room="Attic", first_day="2027-04-11")
-    assert "You pay $660 per month Instead of Box for $600" in as_member(flat, "Ana").text
-    assert "You pay $990 per month Instead of Attic for $900" in as_member(flat, "Dee").text
+    assert "You pay $660 per month Instead of $600" in as_member(flat, "Ana").text
+    assert "You pay $990 per month Instead of $900" in as_member(flat, "Dee").text
     accept(flat, proposal, "Ben", "Dee")
     assert flat.state.open_proposal
     accept(flat, proposal, "Ana")

@@ -174,5 +174,5 @@ def test_a_month_is_said_like_a_week_once_the_house_has_a_first_day():
 def test_a_proposal_and_the_share_until_then_both_take_in_the_bills():
     text = as_member(new_total(), "Ana").text
     assert "The total is $2,500 a week" in text
-    assert "You pay $1,000 per week Instead of Attic for $900 a week." in text
+    assert "You pay $1,000 per week Instead of $900 a week." in text
     assert "In all, you would pay $1,010 a week instead of $910." in text

@@ -66,7 +66,7 @@ def test_a_bill_with_a_payer_of_its_own_is_not_asked_for_twice(today):
     for name in ("Ana", "Ben", "Cy"):
         flat.expect(200, "put", "agreement/", {}, name)
     assert "Next:" not in as_member(flat, "Ana").text
-    assert "Next: $640 on January 1" in as_member(flat, "Ben").text
+    assert "Next: $640 to Ana on January 1" in as_member(flat, "Ben").text
 
 
 def test_days_away_are_not_told_as_a_new_monthly_cost(today):
@@ -87,7 +87,7 @@ def test_somebody_is_shown_the_first_share_of_theirs_that_a_proposal_changes(tod
     flat.agreed("rent", rent="2800", first_day="2027-04-01")
     today("2027-03-10")
     flat.expect(202, "delete", f"changes/{rise}/")
-    assert "You pay $840 per month Instead of Box for $740" in as_member(flat, "Di", "proposal/").text
+    assert "You pay $840 per month Instead of $740" in as_member(flat, "Di", "proposal/").text
 
 
 def test_somebody_whom_an_edit_leaves_out_is_told_so(today):

@@ -114,6 +114,8 @@ def test_a_second_tap_on_propose_leads_to_the_proposal():
         assert "Ana proposes a change" in review.press("send").text
     other = review.press("send", {"shares.0.rent": "1101", "shares.1.rent": "999"})
     assert "Another proposal is open." in other.text
+    late = as_member(home, "Ben", "adjust/")
+    assert (late.status, "Another proposal is open." in late.text, "Accept" in late.text) == (200, True, True)
 
 
 @pytest.mark.slow

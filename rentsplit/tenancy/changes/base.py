@@ -89,6 +89,10 @@ class Change:
     def sentence(self, words: Words) -> str:
         raise NotImplementedError
 
+    def headline(self, words: Words) -> str:
+        """For a reader who is told beside it what it costs them."""
+        return self.sentence(words)
+
     def check(self, before: Household) -> None:
         """Raises `Clash` for what can be carried out, but is surely a slip. It is asked only of a new change."""
 

@@ -62,22 +62,20 @@ class Rent(Change, kind="rent"):
         if setup.rooms and self.rent <= 0 < setup.rent:
             raise Clash(_("That leaves no rent to pay. Type the new total, or a smaller fall."), "rent")
 
-    def sentence(self, words: Words) -> str:
+    def headline(self, words: Words) -> str:
         if self.rent < 0:
-            total = _("The sum to share out is %(sum)s.") % {"sum": words.amount(-self.rent)}
-        elif self.day == START:
-            total = _("The total is %(rent)s.") % {"rent": words.amount(self.rent)}
-        else:
-            total = _("From %(day)s the total is %(rent)s.") % {
-                "day": words.day(self.day),
-                "rent": words.amount(self.rent),
-            }
+            return _("The sum to share out is %(sum)s.") % {"sum": words.amount(-self.rent)}
+        if self.day == START:
+            return _("The total is %(rent)s.") % {"rent": words.amount(self.rent)}
+        return _("From %(day)s the total is %(rent)s.") % {"day": words.day(self.day), "rent": words.amount(self.rent)}
+
+    def sentence(self, words: Words) -> str:
         ways = {
             "amount": _("Every share changes by the same amount."),
             "head": _("The difference is split per person, as far as it can be."),
             "percent": _("Every share changes by the same percentage."),
         }
-        return f"{total} {ways[self.how]}"
+        return f"{self.headline(words)} {ways[self.how]}"
 
 
 class Weights(Change, kind="weights"):

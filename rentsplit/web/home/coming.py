@@ -12,7 +12,7 @@ from rentsplit.houses.timeline.statements import RECENT, Notice, notices
 from rentsplit.houses.timeline.vacancies import vacancies_of
 from rentsplit.problem.types import Setup
 from rentsplit.responses.locale import day, money, per_period
-from rentsplit.tenancy.changes import Away
+from rentsplit.tenancy.changes import Away, BillChange, Rent
 
 from ..timeline.outlooks import told
 from ..visitors import AsMember
@@ -50,11 +50,13 @@ def _changes(me: AsMember, notice: Notice) -> Iterator[Item]:
     """A day's cost stands under the last of its changes."""
     state = me.state
     for change in notice.changes:
-        own = change.member == me.member.pk and may_take_back(change, me.member)
+        own = (change.member == me.member.pk or isinstance(change, Rent | BillChange)) and may_take_back(
+            change, me.member
+        )
         yield Item(
             notice.day,
             notice.day > state.house.today,
-            told(state.setup, change),
+            told(state.setup, change, short=True),
             _cost(state.setup, notice) if change is notice.changes[-1] else "",
             change.name,
             href=me.to("take-back", change.id) if own else "",

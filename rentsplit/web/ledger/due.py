@@ -34,6 +34,7 @@ class Next:
     has_bills: bool  # among that
     for_all: list[Due]  # what they themselves pay for all
     to_housemates: int  # their part of what others pay for all, less the others' parts of what they do
+    payees: list[int]  # whom that day leaves in credit
 
 
 def money_context(request: HttpRequest, visitor: AsOwner) -> dict[str, Any]:
@@ -96,15 +97,18 @@ def _next_for(state: HouseState, member: int) -> Next | None:
     arrival = max(spell.day, person.first_day or state.setup.first_day)
     # A newcomer's first due day may lie before they arrive.
     coming = dues(timeline, max(today, arrival - _LONGEST_PERIOD), max(today, arrival) + _LONGEST_PERIOD)
-    for day, of_day in groupby(coming, key=lambda due: due.day):
+    for day, grouped in groupby(coming, key=lambda due: due.day):
+        of_day = list(grouped)
         if mine := [due for due in of_day if due.parts.get(member) or due.payer == member]:
             own = [due for due in mine if due.payer is None]
+            sums = owed([due for due in of_day if due.payer])
             return Next(
                 day,
                 sum(due.parts[member] for due in own),
                 any(due.name for due in own),
                 [due for due in mine if due.payer == member],
-                -owed([due for due in mine if due.payer])[member],
+                -sums[member],
+                list(+sums),
             )
     return None
 

@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from contextlib import suppress
 from functools import cached_property
 
 from django.db import transaction
@@ -10,8 +11,11 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from rentsplit.houses.access import links
+from rentsplit.houses.errors import WrongMoment
 from rentsplit.houses.members.organiser import claim_as_organiser
+from rentsplit.houses.rounds.solving import solve_round
 from rentsplit.houses.setup.founding import create_house
+from rentsplit.houses.timeline.agreements import agree
 from rentsplit.infra import throttle
 from rentsplit.money.amounts import period_of
 from rentsplit.money.periods import MONTH
@@ -116,6 +120,9 @@ def together(request: HttpRequest) -> HttpResponse:
         return kept.keep(request, form)
     throttle.spend(request, "create")
     with transaction.atomic():
-        token = claim_as_organiser(create_house(setup, form.time_zone).house, setup.people[0].name)[1]
+        member, token = claim_as_organiser(create_house(setup, form.time_zone).house, setup.people[0].name)
+        solve_round(member.house.rounds.get().pk)  # with every share given, there is nothing to leave to a worker
+        with suppress(WrongMoment):  # a round that failed says so on their page
+            agree(member)  # to the share that they have just typed
     kept.forget(request)
     return memory.remember(request, HttpResponseRedirect(links.personal(token)), memory.MEMBER, token)

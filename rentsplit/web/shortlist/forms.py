@@ -147,7 +147,7 @@ class AnswerForm(Form):
                     value - self._even(flat), tuple(rooms) * (rooms != self._prices(flat, Answer(0)))
                 )
                 if value < 0:
-                    self.complain(f"value.{flat.id}", _("Type zero or more, or choose “Not there”."))
+                    self.complain(f"value.{flat.id}", _("Type zero or more, or choose “Rule it out”."))
         scale = max((flat.rent for flat in self.flats), default=None)
         return found, self._read(["budget"], scale)[0] if self.text("budget") else None
 

@@ -50,8 +50,8 @@ class Review:
         return next((row for row in self.rows if row.member == member.pk), None)
 
 
-def told(setup: Setup, change: Change) -> str:
-    return change.sentence(Words(with_period(setup, writer(setup.currency)), day))
+def told(setup: Setup, change: Change, *, short: bool = False) -> str:
+    return (change.headline if short else change.sentence)(Words(with_period(setup, writer(setup.currency)), day))
 
 
 def review(state: HouseState, outlook: Outlook, reader: Member | None = None) -> Review:

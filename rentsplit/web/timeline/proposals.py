@@ -153,7 +153,13 @@ def adjust(request: HttpRequest, me: AsMember) -> HttpResponse:
         return _adjustment_sent(request, me)
     state, recalled = me.state, kept.recall(request, latest=True)
     first_day = _first_day(me, Form(recalled.typed if recalled else {}))
-    base = splits.split_to_adjust(state, first_day)
+    try:
+        base = splits.split_to_adjust(state, first_day)
+    except WrongMoment as error:
+        if not state.open_proposal:
+            raise
+        messages.error(request, error.message)
+        return HttpResponseRedirect(me.to("proposal"))
     form = recalled.with_errors(AdjustForm(base, recalled.typed)) if recalled else AdjustForm.showing(base)
     dated = state.settled and state.setup.first_day is not None and not state.round_is_open
     if dated and not recalled:
