@@ -50,6 +50,14 @@ def test_whoever_typed_the_rents_has_agreed_and_only_the_others_are_asked():
     assert "Agreed: Ana." in share
 
 
+def test_whoever_has_accepted_a_coming_rent_is_not_asked_about_the_old_one(today):
+    flat = Flat()
+    today("2027-01-10")
+    assert "Do you agree to your share?" in as_member(flat, "Ben").text
+    flat.agreed("rent", rent="2500", first_day="2027-02-01")
+    assert "Do you agree to your share?" not in as_member(flat, "Ben").text
+
+
 def test_an_organiser_who_has_given_notice_can_still_pick_their_name():
     flat = Flat()
     flat.change("leave", person="Ben", last_day="2027-03-31")

@@ -11,14 +11,14 @@ from rentsplit.splits.adjusting import read_shares
 from tests.cast import body, propose_new_rent
 from tests.timeline.flat import BIDS, ROOMS, Flat
 from tests.timeline.test_pages import review
-from tests.web.reader import Browser, as_member, room_fields
+from tests.web.reader import as_member, room_fields
 from tests.web.test_privacy import paths, secrets_of
 
 GAS = [{"name": "Gas", "amount": "30", "by": "head"}]
 SIZED = [{"name": name, "size": size} for name, size in zip(ROOMS, (20, 12, 8), strict=True)]
-# The deposit is paid once, a statement gives its days, and the set-up form has the period as a field.
-OTHER_PAGES = ("deposit/", "statement/", "edit/")
-OTHER_BOXES = ("What each empty day costs", "Parts of the deposit")
+# The deposit and a balance are paid once, a statement gives its days, and the set-up form has the period as a field.
+OTHER_PAGES = ("deposit/", "money/", "statement/", "edit/")
+OTHER_BOXES = ("What each empty day costs", "Parts of the deposit", "Why not")  # the last is under the rent itself
 
 
 class Boxes(HTMLParser):
@@ -53,7 +53,7 @@ class Boxes(HTMLParser):
     def bare(self):
         texts = [" ".join("".join(box).split()) for box in self.boxes]
         with_amounts = [text for text in texts if re.search(r"\$\d", text) and not text.startswith(OTHER_BOXES)]
-        return [text for text in with_amounts if not re.search(r"\d a week|per week", text)]
+        return [text for text in with_amounts if not re.search(r"\d a week|per week|Each empty day", text)]
 
 
 def weekly(bids=BIDS, **more):
@@ -153,14 +153,13 @@ def test_every_amount_on_every_page_has_its_period(stage):
 def test_so_has_every_amount_on_the_pages_that_a_form_leads_to():
     flat = bidding()
     form = as_member(flat, "Cy")
-    undated = Browser().get(weekly(first_day=None).manage_url + "changes/rent/")
     pages = [
         form,
         form.press("guide"),
         form.press("review", room_fields(flat, ["700", "500", "500"])),
         as_member(weekly({}, people=["Ana", "Ben"], rooms=ROOMS[:2]), "Ana"),
         as_member(weekly(), "Ana", "adjust/").press("review", {"shares.0.rent": "850", "shares.1.rent": "750"}),
-        undated.press("review", {"rent": "+300"}),
+        review(weekly(first_day=None), "rent", rent="+300"),
         review(weekly(), "heads", person="Cy", heads="2", common_rent="600", first_day="2027-03-01"),
     ]
     assert [(page.status, "$" in page.text) for page in pages] == [(200, True)] * len(pages)

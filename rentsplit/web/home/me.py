@@ -45,6 +45,7 @@ def front(request: HttpRequest, me: AsMember) -> HttpResponse:
     context = home_context(request, me) | _own_terms(me) | {"agreed": agreed, "agreements": given}
     lead = context["lead"] = "due" if running else _lead(me, spell, context)
     if spell:
+        context["agreed_later"] = not agreed and agreements(state.timeline.spells[-1]).of(member.pk)
         context["mine"] = mine = _share_in(spell, member)
         context["held"] = _share_in(state.require_standing(), member) or mine  # today, where `spell` is still to come
         context |= share_context(request, me, spell) if lead == "share" else {}
