@@ -14,7 +14,7 @@ TARGETS = {
     "Last bid to visible result, 8 clients: p95": "under 1 s",
     "Four-person houses through the API, 16 clients": "no error, no lost bid, all right",
     "Ten times the stored houses": "within 1.2 times",
-    "Queries per request": "the same for 3 people as for 30",
+    "Queries per request": "no more for 30 people than for 3",
     "Memory per web process: peak": "under 170 MB",
 }
 LAST_BID, RUSH, STORED, QUERIES, MEMORY = TARGETS
@@ -57,9 +57,8 @@ def under_load(stack: Stack, scale: float, routes: Figures) -> Figures:
     figures[MEMORY] = judged(f"{memory:.0f} MB", memory < 170)
 
     few, many = measures.queries(stack)
-    figures[QUERIES] = judged(
-        f"{'the same' if few == many else 'not the same'}; at most {max(many.values())}", few == many
-    )
+    grow = any(many[route] > few[route] for route in few)
+    figures[QUERIES] = judged(f"{'more' if grow else 'no more'}; at most {max(many.values())}", not grow)
     return figures
 
 

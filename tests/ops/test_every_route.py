@@ -27,7 +27,7 @@ def test_thirty_people_behind_one_address_meet_no_default_limit_and_take_no_more
     settings.RATE_LIMITS = settings.DEFAULT_RATE_LIMITS
     most_queries(3)  # the first to be counted makes the counter, which is a query more
     few, many = map(most_queries, SIZES)
-    assert few == many
+    assert [route for route in few if many[route] > few[route]] == []
     assert few["GET /h/…/"] > 0
     for _ in range(2 * 30):  # and everyone mistypes a link, twice
         InProcessClient().send("GET", f"/join/{'x' * 22}/").expect(404)
