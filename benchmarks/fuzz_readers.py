@@ -26,7 +26,7 @@ import xlwt
 from django.conf import settings
 
 from rentsplit.formats.imports import read_export
-from rentsplit.formats.tables import Answer, Kind, Line, Terms, examine
+from rentsplit.formats.tables import Answer, Givens, Kind, Line, examine
 from rentsplit.money.amounts import read_amount
 from rentsplit.money.currency import Currency, read_plain
 from rentsplit.money.errors import BadValue
@@ -97,11 +97,11 @@ def amount_case(rng: random.Random) -> Case:
 
     def check() -> None:
         amount = read_amount(text, currency, scale=scale, decimal_mark=mark)
-        terms = [term for term in re.split(r"(?<=\S)\s*[+＋]", text.strip().lstrip("=")) if re.search(r"\d", term)]
-        if len(terms) > 1:
+        givens = [term for term in re.split(r"(?<=\S)\s*[+＋]", text.strip().lstrip("=")) if re.search(r"\d", term)]
+        if len(givens) > 1:
             alone = []
-            with suppress(BadValue):  # a mark that only the other terms settle
-                alone = [read_amount(term, currency, scale=scale, decimal_mark=mark) for term in terms]
+            with suppress(BadValue):  # a mark that only the other givens settle
+                alone = [read_amount(term, currency, scale=scale, decimal_mark=mark) for term in givens]
             assert not alone or amount == sum(alone), f"another sum: {amount}"
             return
         if compound := re.fullmatch(r"\D*(\d+)万(\d+)\D*", split_period(text)[0]):
@@ -122,11 +122,11 @@ def table_case(rng: random.Random, source: bytes | str) -> Case:
     rent, flip = rng.choice((None, 240_000, 240_000)), rng.random() < 0.25
     roles = [{f"#{rng.randint(1, 5)}": rng.choice(list(Kind))} if rng.random() < 0.1 else {} for _side in range(2)]
     percent = rng.choice((None,) * 8 + (True, False))
-    terms = Terms(currency, currency.plain, rent, flip=flip, columns=roles[0], rows=roles[1], percent=percent)
+    givens = Givens(currency, currency.plain, rent, flip=flip, columns=roles[0], rows=roles[1], percent=percent)
     picks = [rng.randrange(100) for _question in range(12)]
 
     def check() -> None:
-        now, asked = terms, []
+        now, asked = givens, []
         for pick in picks:
             reading = examine(source, now)
             if not reading.questions or not (question := reading.questions[0]).answers:
@@ -141,20 +141,20 @@ def table_case(rng: random.Random, source: bytes | str) -> Case:
         with suppress(BadInput):
             read_problem(reading.table.body())
 
-    return (source, terms), check
+    return (source, givens), check
 
 
-def answered(terms: Terms, answer: Answer) -> Terms:
+def answered(givens: Givens, answer: Answer) -> Givens:
     about, value = answer
     if isinstance(about, Line) and about.is_row:
-        return replace(terms, rows={**terms.rows, about.key: value})
+        return replace(givens, rows={**givens.rows, about.key: value})
     if isinstance(about, Line):
-        return replace(terms, columns={**terms.columns, about.key: value})
+        return replace(givens, columns={**givens.columns, about.key: value})
     if about == "rent":
-        return replace(terms, rent=read_plain(value, terms.currency))
+        return replace(givens, rent=read_plain(value, givens.currency))
     if about == "accept":
-        return replace(terms, accept=[*terms.accept, value])
-    return replace(terms, flip=value == "yes") if about == "flip" else replace(terms, percent=value == "yes")
+        return replace(givens, accept=[*givens.accept, value])
+    return replace(givens, flip=value == "yes") if about == "flip" else replace(givens, percent=value == "yes")
 
 
 @cache

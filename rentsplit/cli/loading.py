@@ -9,7 +9,7 @@ from pathlib import Path
 from django.utils.translation import gettext as _
 
 from rentsplit.formats.bodies import load_json
-from rentsplit.formats.tables import Terms, examine
+from rentsplit.formats.tables import Givens, examine
 from rentsplit.money.amounts import period_of, read_amount
 from rentsplit.money.currency import Currency, read_plain
 from rentsplit.money.errors import BadValue, quote
@@ -56,8 +56,8 @@ def from_table(raw: bytes, options: Namespace) -> Request:
     if options.common_rent is not None:
         common = _amount("--common-rent", options.common_rent, currency, rent, _period_of(options.common_rent))
     every_bid = options.open is None and not options.by_size
-    terms = Terms(currency, currency.plain, rent, period, common, every_bid=every_bid, **table_flags.choices(options))
-    reading = examine(raw, terms)
+    givens = Givens(currency, currency.plain, rent, period, common, every_bid=every_bid, **table_flags.choices(options))
+    reading = examine(raw, givens)
     request = Request({}, list(reading.notes), table_flags.understood(reading, currency))
     if reading.encoding and not options.encoding:
         request.notes.append(_("Name another encoding with --encoding."))

@@ -14,7 +14,7 @@ from rentsplit.splits.claims import has_it_alone, nobody_would_swap
 from rentsplit.splits.even_split import rents_by_size_in
 from rentsplit.splits.split import Split
 from rentsplit.wording.labels import few, holder_name
-from rentsplit.wording.personal import parts_of_share, personal_terms
+from rentsplit.wording.personal import parts_of_share, personal_conditions
 from rentsplit.wording.tenancy import period_note, with_period
 
 
@@ -128,7 +128,7 @@ def _total(total: int, write: wording.Write) -> str:
     return message % {"total": write(abs(total))}
 
 
-def terms(setup: Setup, *, with_rule: bool = True) -> list[tuple[str, str]]:
+def conditions(setup: Setup, *, with_rule: bool = True) -> list[tuple[str, str]]:
     """The rule and limits, as labels and values: what a bidder should know, and what a result was made with."""
     write, rooms = with_period(setup, writer(setup.currency)), bool(setup.rooms)
     name, summary = wording.rule_name(setup.rule, rooms=rooms), wording.rule_summary(setup.rule, rooms=rooms)
@@ -146,7 +146,7 @@ def terms(setup: Setup, *, with_rule: bool = True) -> list[tuple[str, str]]:
         ]
         if bounds:
             found.append((room.name, in_a_row(bounds)))
-    found += [*_ties(setup, write), *personal_terms(setup, write, percent)]
+    found += [*_ties(setup, write), *personal_conditions(setup, write, percent)]
     if setup.extras_min:
         found.append((_("Minimum number each"), str(setup.extras_min)))
     if setup.extras_max is not None:
@@ -160,9 +160,9 @@ def terms(setup: Setup, *, with_rule: bool = True) -> list[tuple[str, str]]:
     return found
 
 
-def terms_behind(split: Split) -> list[tuple[str, str]]:
+def conditions_behind(split: Split) -> list[tuple[str, str]]:
     """No rule chose rents by size, open rents, those of a check-up or amounts that were adjusted."""
-    return terms(split.setup, with_rule=split.basis == "bids" and not (split.by_hand or split.checked_up))
+    return conditions(split.setup, with_rule=split.basis == "bids" and not (split.by_hand or split.checked_up))
 
 
 def _ties(setup: Setup, write: wording.Write) -> Iterator[tuple[str, str]]:

@@ -63,7 +63,7 @@ def incomes_in_words(setup: Setup, percent: Callable[[Fraction], str]) -> Iterat
             yield _("Incomes count for %(percent)s.") % {"percent": percent(Fraction(setup.by_weight, 100))}
 
 
-def personal_terms(setup: Setup, write: Write, percent: Callable[[Fraction], str]) -> Iterator[tuple[str, str]]:
+def personal_conditions(setup: Setup, write: Write, percent: Callable[[Fraction], str]) -> Iterator[tuple[str, str]]:
     """Labels and values, for what a bidder should know and what a result was made with."""
     if proportions := _proportions(setup, percent):
         yield _("Incomes"), proportions

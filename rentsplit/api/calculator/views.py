@@ -10,7 +10,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from rentsplit.formats.answers import answer
-from rentsplit.formats.tables import Terms, examine
+from rentsplit.formats.tables import Givens, examine
 from rentsplit.houses.setup.founding import create_solved_house
 from rentsplit.infra import throttle
 from rentsplit.money.currency import Currency
@@ -101,7 +101,7 @@ class TableReader(Route):
         common = body.get("common_rent", 0)
         given = ("rent", "common_rent", "flip", "every_bid", "encoding", "percent", "accept")
         said = {name: body[name] for name in given if body.get(name) is not None}
-        reading = examine(_source(body), Terms(currency, currency.plain, columns=columns, rows=rows, **said))
+        reading = examine(_source(body), Givens(currency, currency.plain, columns=columns, rows=rows, **said))
         if reading.error and not body.get("preview"):
             raise reading.error
         data = {

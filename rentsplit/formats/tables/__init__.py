@@ -11,25 +11,25 @@ from rentsplit.problem.errors import BadInput
 
 from .bids import Table
 from .cells import Line
-from .choices import Terms
+from .choices import Givens
 from .labels import Kind
 from .pivot import pivoted
 from .reader import Reader
 from .reading import TOPICS, Answer, Part, Reading, Unsettled
 from .sources import read_sheet
 
-__all__ = ["TOPICS", "Answer", "Kind", "Line", "Part", "Reading", "Table", "Terms", "examine"]
+__all__ = ["TOPICS", "Answer", "Givens", "Kind", "Line", "Part", "Reading", "Table", "examine"]
 
 
-def examine(source: bytes | str, terms: Terms) -> Reading:
+def examine(source: bytes | str, givens: Givens) -> Reading:
     """What a file or pasted text was understood as, with the table or the reason why there is none. Never raises."""
     reading = Reading()
     try:
-        sheet, reading.encoding = read_sheet(source, terms.currency, terms.encoding)
-        if reading.encoding and not terms.encoding:
+        sheet, reading.encoding = read_sheet(source, givens.currency, givens.encoding)
+        if reading.encoding and not givens.encoding:
             message = _("Read as %(encoding)s. If a name looks wrong, name the encoding, or save the file in UTF-8.")
             reading.notes = (message % {"encoding": reading.encoding},)
-        reading.table = Reader(pivoted(sheet, terms.currency), terms, reading).read()
+        reading.table = Reader(pivoted(sheet, givens.currency), givens, reading).read()
     except BadInput as error:
         reading.error, reading.questions = error, error.questions if isinstance(error, Unsettled) else ()
     return reading

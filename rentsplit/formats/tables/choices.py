@@ -18,7 +18,7 @@ Chosen = Mapping[Position, str]  # a `Kind`, or a room with so many beds: ``2-be
 
 
 @dataclass(frozen=True)
-class Terms:
+class Givens:
     currency: Currency
     write: Callable[[int], str]  # for the amounts in messages
     rent: int | None = None  # else the table states it, or the bids all add up to it less `common_rent`
@@ -38,10 +38,10 @@ def roles_for(*, is_row: bool, flip: bool) -> tuple[Kind, ...]:
     return roles if is_row else (*roles, Kind.NAMES)
 
 
-def resolve(terms: Terms, sheet: Sheet) -> Chosen:
+def resolve(givens: Givens, sheet: Sheet) -> Chosen:
     chosen = {}
-    for where, is_row, given in (("columns", False, terms.columns), ("rows", True, terms.rows)):
-        roles = roles_for(is_row=is_row, flip=terms.flip)
+    for where, is_row, given in (("columns", False, givens.columns), ("rows", True, givens.rows)):
+        roles = roles_for(is_row=is_row, flip=givens.flip)
         texts = _texts(sheet, is_row=is_row) if given else {}
         for name, typed in given.items():
             role = typed.strip().lower().replace(" ", "-")

@@ -11,7 +11,7 @@ from rentsplit.money.periods import MONTH
 from . import labels, margins, units
 from .bids import Table, read_lines, some
 from .cells import EMPTY, FIELD, Sheet
-from .choices import Terms, resolve, roles_for
+from .choices import Givens, resolve, roles_for
 from .evidence import Evidence
 from .grid import Grid, lines_of
 from .headings import room_labels
@@ -22,11 +22,11 @@ from .rent import RentCheck, rent_question
 
 
 class Reader:
-    def __init__(self, sheet: Sheet, terms: Terms, reading: Reading) -> None:
-        self.sheet, self.terms, self.reading = sheet, terms, reading
-        chosen = resolve(terms, sheet)
-        self.layout = layout = find_layout(sheet, terms.currency, chosen)
-        down, across = (layout.columns, layout.rows) if terms.flip else (layout.rows, layout.columns)
+    def __init__(self, sheet: Sheet, givens: Givens, reading: Reading) -> None:
+        self.sheet, self.givens, self.reading = sheet, givens, reading
+        chosen = resolve(givens, sheet)
+        self.layout = layout = find_layout(sheet, givens.currency, chosen)
+        down, across = (layout.columns, layout.rows) if givens.flip else (layout.rows, layout.columns)
         self.who = {line: labels.person_label(line.text) for line in down}
         self.what = dict(zip(across, room_labels([line.text for line in across]), strict=True))
         for side in (self.who, self.what):
@@ -37,7 +37,7 @@ class Reader:
         used = set(Kind) - {Kind.ASIDE, Kind.SIZE, Kind.ADJUST}
         # A copy, since percentages are replaced by money.
         cells = replace(sheet, rows={number: dict(row) for number, row in sheet.rows.items()})
-        self.grid = Grid(cells, terms.currency, lines_of(self.who, *used), lines_of(self.what, *used))
+        self.grid = Grid(cells, givens.currency, lines_of(self.who, *used), lines_of(self.what, *used))
 
     def read(self) -> Table:
         try:
@@ -50,41 +50,48 @@ class Reader:
 
     def _ask(self, *questions: Question | None) -> None:
         """Stop at those that the caller has not answered. What was accepted as it stands is still noted."""
-        accepted, asked = self.terms.accept, list(filter(None, questions))
+        accepted, asked = self.givens.accept, list(filter(None, questions))
         settled = [q for q in asked if any(Answer("accept", topic) in q.answers for topic in accepted)]
         self.notes += [_("As you chose, this was let pass: %(doubt)s") % {"doubt": one.text} for one in settled]
         if len(settled) < len(asked):
             raise Unsettled(*[question for question in asked if question not in settled][:10])
 
     def _settle_roles(self) -> None:
-        grid, who, what, terms, reading, layout = self.grid, self.who, self.what, self.terms, self.reading, self.layout
-        evidence = Evidence(grid, who, what, terms.write)
+        grid, who, what, givens, reading, layout = (
+            self.grid,
+            self.who,
+            self.what,
+            self.givens,
+            self.reading,
+            self.layout,
+        )
+        evidence = Evidence(grid, who, what, givens.write)
         evidence.weigh_cells()
-        periods = [(stated.period, str(stated.line)) for stated in layout.rents if terms.rent is None]
-        periods += [(terms.rent_period, _("the rent")), *margins.periods(layout)]
+        periods = [(stated.period, str(stated.line)) for stated in layout.rents if givens.rent is None]
+        periods += [(givens.rent_period, _("the rent")), *margins.periods(layout)]
         reading.period = units.one_period(grid, who, what, periods)
         grid.period = reading.period or MONTH
         self._find_rent()
         if lines_of(what, Kind.ROOM):  # the total of an estate says nothing about the size of its bids
             grid.scale = reading.rent
-        evidence.target = None if reading.rent is None else reading.rent - terms.common_rent
+        evidence.target = None if reading.rent is None else reading.rent - givens.common_rent
         evidence.find_summaries()
-        if percentages := units.percent_lines(grid, who, what, layout.names.text, terms.percent):
+        if percentages := units.percent_lines(grid, who, what, layout.names.text, givens.percent):
             reading.percent = True
             units.turn_into_money(grid, who, what, percentages, evidence.target)
-            rent = terms.write(evidence.target or 0)
+            rent = givens.write(evidence.target or 0)
             self.notes.append(_("The bids were read as percentages of %(rent)s.") % {"rent": rent})
-        if sign := evidence.wrong_way_round(layout.names.text, flip=terms.flip):
+        if sign := evidence.wrong_way_round(layout.names.text, flip=givens.flip):
             advice = _("If the rooms are down the side and the people across, flip the table.")
-            advice = _("If the people are down the side, do not flip the table.") if terms.flip else advice
-            answers = [Answer("flip", "no" if terms.flip else "yes"), Answer("accept", "direction")]
+            advice = _("If the people are down the side, do not flip the table.") if givens.flip else advice
+            answers = [Answer("flip", "no" if givens.flip else "yes"), Answer("accept", "direction")]
             # Such bids give no rent either, and programs look for that complaint under its own field.
             self._ask(Question(f"{sign} {advice}", answers, "rent" if reading.rent is None else FIELD))
-        sums = evidence.sums() if self.sheet.split_at_commas and what and not terms.flip else {}
+        sums = evidence.sums() if self.sheet.split_at_commas and what and not givens.flip else {}
         for line in [line for line, total in sums.items() if total != reading.rent][:9]:
             usual = {reading.rent, *sums.values()} - {sums[line]}
             grid.check_not_cut(line, layout.columns, set(lines_of(what, *BID_ON)), usual)
-        evidence.weigh_amounts(layout, every_bid=terms.every_bid)
+        evidence.weigh_amounts(layout, every_bid=givens.every_bid)
         message = _("What is %(line)s? %(reason)s")
         doubts = [
             Question(message % {"line": line, "reason": it.reason}, [Answer(line, role) for role in it.offers])
@@ -94,13 +101,13 @@ class Reader:
         self._ask(*doubts, *margins.questions(layout, evidence))
 
     def _find_rent(self) -> None:
-        grid, given, reading = self.grid, self.terms.rent, self.reading
+        grid, given, reading = self.grid, self.givens.rent, self.reading
         if given is not None:
             reading.rent, reading.rent_source, reading.rent_reason = given, "given", _("You gave it.")
             message = _("The table gives a rent of “%(text)s” in %(line)s. The rent used is %(rent)s, as you asked.")
             for stated in self.layout.rents[:3]:
                 if grid.peek(stated.cell) != given:
-                    words = {"text": quote(stated.cell.text), "line": stated.line, "rent": self.terms.write(given)}
+                    words = {"text": quote(stated.cell.text), "line": stated.line, "rent": self.givens.write(given)}
                     self.notes.append(message % words)
         elif self.layout.rents:
             found = {grid.read_or_complain(stated.cell, stated.line) or 0: stated.line for stated in self.layout.rents}
@@ -108,22 +115,22 @@ class Reader:
             (rent, line), *others = found.items()
             if others:
                 message = _("Both %(first)s and %(second)s give the rent. Keep one.")
-                self._ask(rent_question(message % {"first": line, "second": others[0][1]}, [*found][:4], self.terms))
+                self._ask(rent_question(message % {"first": line, "second": others[0][1]}, [*found][:4], self.givens))
             reading.rent, reading.rent_source = rent, "stated"
             reading.rent_reason = _("It is stated in %(line)s.") % {"line": line}
 
     def _read_cells(self) -> Table:
-        grid, terms, reading = self.grid, self.terms, self.reading
-        table = replace(read_lines(grid, self.who, self.what, every_bid=terms.every_bid), period=reading.period)
+        grid, givens, reading = self.grid, self.givens, self.reading
+        table = replace(read_lines(grid, self.who, self.what, every_bid=givens.every_bid), period=reading.period)
         if table.rooms and (short := len(table.people) - sum(room.beds for room in table.rooms)) > 0:
             self._ask(self._too_many_people(table, short))
         if any(amount is not None for bid in table.bids for amount in bid.rooms):
-            check = RentCheck(table, reading.rent, terms)
+            check = RentCheck(table, reading.rent, givens)
             check.check_source(grid, self.layout)
             self._ask(check.scale(reading.rent_reason))
-        table = table.at_rent(reading.rent, terms.common_rent, terms.write)
+        table = table.at_rent(reading.rent, givens.common_rent, givens.write)
         if table.rent_from_sums:
-            reading.rent, reading.rent_source, reading.rent_reason = table.rent, "sums", table.rent_note(terms.write)
+            reading.rent, reading.rent_source, reading.rent_reason = table.rent, "sums", table.rent_note(givens.write)
         units.check_budgets(table)
         self.notes += [*grid.notes, *self._left_out()]
         return table
@@ -158,5 +165,5 @@ class Reader:
             it, row = sides[line], self.sheet.rows[line.number] if line in layout.rows else None
             reason = it.reason or ("" if it.kind in (Kind.ROOM, Kind.PERSON) else _("Its heading says so."))
             cells = tuple(row.get(column.number, EMPTY).text for column in columns) if row else ()
-            roles = roles_for(is_row=line.is_row, flip=self.terms.flip)
+            roles = roles_for(is_row=line.is_row, flip=self.givens.flip)
             yield Part(line, it.name or line.text, it.kind, it.beds, reason, bool(it.offers), roles, cells)

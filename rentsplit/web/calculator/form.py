@@ -1,4 +1,4 @@
-"""The calculator's form. It is a source of bids plus the set-up form's terms, which make one solve/ body."""
+"""The calculator's form. It is a source of bids plus the set-up form's options, which make one solve/ body."""
 
 import re
 from dataclasses import dataclass
@@ -17,7 +17,7 @@ from rentsplit.responses.locale import writer
 from rentsplit.splits.intake import read_problem
 
 from ..currencies import local_currency
-from ..forms.options import TermsForm, typed_terms
+from ..forms.options import OptionsForm, typed_options
 from ..forms.rows import Row, flatten
 from ..forms.uploads import file_of
 from ..setup.remarks import floor_remark, remarks
@@ -40,7 +40,7 @@ class Reading:
     notes: tuple[str, ...]
 
 
-class CalculatorForm(TermsForm):
+class CalculatorForm(OptionsForm):
     examined: tables.Reading | None = None  # what `read` made of a pasted or uploaded table
 
     @classmethod
@@ -52,8 +52,8 @@ class CalculatorForm(TermsForm):
 
     def in_the_grid(self, setup: Setup, bids: tuple[Bid, ...]) -> "CalculatorForm":
         kept = {name: text for name, text in self.typed.items() if not name.startswith(("p.", "c."))}
-        terms = typed_terms(setup) | {"allow_negative": self.text("allow_negative")}
-        return CalculatorForm(kept | terms | sheet.typed_grid(setup, bids))
+        options = typed_options(setup) | {"allow_negative": self.text("allow_negative")}
+        return CalculatorForm(kept | options | sheet.typed_grid(setup, bids))
 
     @property
     def source(self) -> str:
@@ -90,7 +90,7 @@ class CalculatorForm(TermsForm):
             table = self._table(currency)
             if self.errors:
                 return None
-            body = self.terms(len(table.people), len(table.extras)) | table.body()
+            body = self.options(len(table.people), len(table.extras)) | table.body()
             rooms = body["rooms"]
             body["rooms"] = self.with_floor(rooms)
             setup, bids = read_problem(body)
@@ -129,8 +129,10 @@ class CalculatorForm(TermsForm):
             return sheet.read(self, currency).at_rent(self.rent, common, write)
         if self.cells is None:
             raise BadInput.at("file", _("Choose a file."))
-        terms = tables.Terms(currency, write, self.rent, period_of(self.text("rent")), common, bool(self.text("flip")))
-        self.examined = understanding.examine(self, self.cells, terms)
+        givens = tables.Givens(
+            currency, write, self.rent, period_of(self.text("rent")), common, bool(self.text("flip"))
+        )
+        self.examined = understanding.examine(self, self.cells, givens)
         if self.examined.table is None:
             raise self.examined.error or BadInput({})
         return self.examined.table

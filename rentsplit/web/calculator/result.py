@@ -18,7 +18,7 @@ from rentsplit.wording.obstacles import why_refused
 from rentsplit.wording.summary import over_budgets
 
 from ..books import BookViews, book_views
-from ..shares import SplitTable, as_message, split_table, terms
+from ..shares import SplitTable, as_message, conditions, split_table
 from . import sheet
 from .form import Reading
 
@@ -47,7 +47,7 @@ class BidsTable:
 class Result:
     reading: Reading
     bids: BidsTable
-    terms: list[tuple[str, str]]
+    conditions: list[tuple[str, str]]
     no_fit: str = ""  # why nothing fits; `table` is then the closest split, if there is one
     table: SplitTable | None = None
     warnings: Sequence[str] = ()
@@ -82,7 +82,7 @@ def result_of(reading: Reading) -> Result:
     return Result(
         reading,
         bids_table(setup, bids, split),
-        terms(setup),
+        conditions(setup),
         table=table,
         warnings=[line for line in wording.warnings(split, writer(setup.currency), bids) if line not in said],
         books=book_views(split, bids, budgets_sealed=False),
@@ -92,7 +92,7 @@ def result_of(reading: Reading) -> Result:
 def _closest(reading: Reading, error: NoSplitFits) -> Result:
     setup, bids, closest = reading.setup, reading.bids, error.closest
     why = why_refused(error)
-    result = Result(reading, bids_table(setup, bids, closest), terms(setup), no_fit=why)
+    result = Result(reading, bids_table(setup, bids, closest), conditions(setup), no_fit=why)
     if closest is None:
         return result
     write = writer(setup.currency)

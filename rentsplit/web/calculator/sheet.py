@@ -20,7 +20,7 @@ from rentsplit.problem.types import Bid, Setup
 from rentsplit.responses.locale import field_text
 
 from ..forms.fields import Form
-from ..forms.options import TermsForm, typed_room, whole_number
+from ..forms.options import OptionsForm, typed_room, whole_number
 from ..forms.rows import Row, flatten, keys_of
 from .roles import role_name
 
@@ -130,7 +130,7 @@ def field_for(form: Form, side: str, index: int, part: str, room: str | None) ->
     return strip[part if part in _OF_PEOPLE or part in _OF_ROOMS else "name"].name
 
 
-def read(form: TermsForm, currency: Currency) -> Table:
+def read(form: OptionsForm, currency: Currency) -> Table:
     """Hand the grid to the table reader. Raises `BadInput`, by field."""
     rows, columns = filled(form)
     if not rows or not columns:

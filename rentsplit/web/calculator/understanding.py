@@ -13,7 +13,7 @@ from difflib import SequenceMatcher
 from django.utils.translation import gettext as _
 
 from rentsplit.formats import tables
-from rentsplit.formats.tables import TOPICS, Answer, Kind, Line, Part, Reading, Terms
+from rentsplit.formats.tables import TOPICS, Answer, Givens, Kind, Line, Part, Reading
 from rentsplit.money.errors import quote
 
 from ..forms.fields import Form
@@ -62,10 +62,10 @@ def _forget(form: Form, *starts: str) -> None:
     form.typed = {name: text for name, text in form.typed.items() if not name.startswith(starts)}
 
 
-def examine(form: Form, source: bytes | str, terms: Terms) -> Reading:
+def examine(form: Form, source: bytes | str, givens: Givens) -> Reading:
     """Read the table with the user's answers, and note beside each the heading that it is for."""
-    terms = replace(
-        terms,
+    givens = replace(
+        givens,
         encoding=form.text("chosen.encoding") or None,
         percent={"yes": True, "no": False}.get(form.text("chosen.percent")),
         accept=[topic for topic in TOPICS if form.text(f"chosen.accept.{topic}")],
@@ -73,7 +73,7 @@ def examine(form: Form, source: bytes | str, terms: Terms) -> Reading:
     chosen = {f"{at[1]}.{at[2]}": form.text(name) for name in form.typed if (at := _CHOSEN.fullmatch(name))}
     lost = []
     if chosen and form.text("chosen.edited"):
-        plain = tables.examine(source, terms)
+        plain = tables.examine(source, givens)
         if not (now := _headings(plain)):
             return plain  # the answers wait until the table can be made out again
         before = {name: form.text(f"heading.{name}") for name in chosen}
@@ -85,7 +85,7 @@ def examine(form: Form, source: bytes | str, terms: Terms) -> Reading:
         {f"#{name.partition('.')[2]}": role for name, role in chosen.items() if name.startswith(side)}
         for side in ("columns", "rows")
     )
-    seen = tables.examine(source, replace(terms, columns=columns, rows=rows))
+    seen = tables.examine(source, replace(givens, columns=columns, rows=rows))
     seen.notes += tuple(lost)
     _forget(form, *_OF_A_LINE, "chosen.edited")
     headings = _headings(seen)

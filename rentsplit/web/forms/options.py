@@ -27,7 +27,7 @@ _PART = re.compile(r"([0-9]{1,3}(?:[.,][0-9]{1,2})?)\s*%|([0-9]{1,4}/[1-9][0-9]{
 _UNREADABLE = "?"  # stands in a body for a field that has its complaint already
 
 
-class TermsForm(Form):
+class OptionsForm(Form):
     """A feature's fields count only while its ``with_`` box is ticked, because they are hidden otherwise."""
 
     @property
@@ -47,7 +47,7 @@ class TermsForm(Form):
         """The rows of those who were typed so far."""
         raise NotImplementedError
 
-    def terms(self, people: int, extras: int) -> dict[str, Any]:
+    def options(self, people: int, extras: int) -> dict[str, Any]:
         """This form's part of a solve/ body."""
         counts: dict[str, Any] | None = None
         if extras and people and self.text("counts") == "equal":
@@ -159,8 +159,8 @@ class TermsForm(Form):
         return [room | {"min_rent": room.get("min_rent") or usable} for room in rooms]
 
 
-def typed_terms(setup: Setup) -> dict[str, str]:
-    """What a form would hold that gives these terms."""
+def typed_options(setup: Setup) -> dict[str, str]:
+    """What a form would hold that gives these options."""
     fewest, odd = divmod(len(setup.extras), len(setup.people))
     counts = (setup.extras_min, setup.extras_max)
     return {

@@ -21,7 +21,7 @@ from rentsplit.wording import tenancy as words
 from .. import memory
 from ..rounds.progress import history_context, own_members
 from ..rounds.result import standing_context
-from ..shares import terms
+from ..shares import conditions
 from ..timeline.changes import ruled_out
 from ..timeline.forms import asked_span
 from ..timeline.outlooks import told
@@ -76,7 +76,7 @@ def settings(request: HttpRequest, visitor: AsOwner) -> HttpResponse:
         return HttpResponseRedirect(visitor.url)
     state = visitor.state
     result_url = absolute(request, links.result(state.house.public_id))
-    context: dict[str, Any] = {"terms": terms(state.setup), "result_url": result_url}
+    context: dict[str, Any] = {"conditions": conditions(state.setup), "result_url": result_url}
     context["former"] = [one for one in state.house.members.order_by("-pk") if one.ended] if visitor.organises else []
     return render(request, "home/settings.html", home_context(request, visitor) | context)
 

@@ -26,7 +26,7 @@ from rentsplit.responses.locale import field_text, marks, writer
 from rentsplit.wording import promises
 
 from .. import language
-from ..shares import terms
+from ..shares import conditions
 from ..visitors import BOTH, AsMember, View, done, for_member, gate
 from .bid_form import BidForm
 from .progress import history_context
@@ -108,7 +108,7 @@ def first_form(request: HttpRequest, me: AsMember) -> HttpResponse:
         "facts": promises.facts(ballot, writer(state.currency)),
         "on_top": promises.on_top(ballot.setup),
         "can_guide": can_guide(ballot),
-        "terms": terms(state.setup),
+        "conditions": conditions(state.setup),
         "marks": marks(),
         "history": history_context(me),
     }

@@ -24,7 +24,7 @@ from rentsplit.wording.tenancy import statement_message
 
 from .. import memory
 from ..counting import counted
-from ..shares import as_message, split_table, terms_behind
+from ..shares import as_message, conditions_behind, split_table
 from ..visitors import WRITE, Visitor, for_anyone
 from .progress import history_context, own_members, progress
 
@@ -51,7 +51,7 @@ def standing_context(
     url, table = absolute(request, links.result(state.house.public_id)), split_table(standing.split, own)
     context = {"result_url": url, "table": table, "standing": standing, "source": origin(standing, state.house)}
     context["message"] = as_message(table, url, still_open(state, standing))
-    context |= {"terms": terms_behind(standing.split), "agreements": agreements(standing)}
+    context |= {"conditions": conditions_behind(standing.split), "agreements": agreements(standing)}
     if stay := beside_shares(state, standing.split):
         context["stay"] = stay
         setup = state.setup_for(inside=own is not None)

@@ -22,15 +22,14 @@ from rentsplit.problem.schema import NewcomerInput
 from ..counting import counted
 from ..forms import kept
 from ..forms.fields import Form
-from ..timeline.proposals import attempt
 from ..visitors import BOTH, WRITE, AsMember, AsOrganiser, Visitor, done, for_member, for_organiser
 from .progress import size_list
 
 
 def _remind(request: HttpRequest, visitor: Visitor) -> HttpResponse:
     throttle.spend(request, "mail")
-    said = _("We are writing to those who have not bid, if they left an address.")
-    return attempt(request, visitor, partial(remind, visitor.state.house), said)
+    remind(visitor.state.house)
+    return done(request, visitor, _("We are writing to those who have not bid, if they left an address."))
 
 
 remind_as_member = for_member(WRITE)(_remind)
@@ -55,8 +54,9 @@ def _answer(request: HttpRequest, me: AsMember) -> HttpResponse:
         "no": partial(keep_waiting, me.member),
         "now": partial(stop_waiting, me.member),
     }
-    step = steps.get(request.POST.get("do", ""))
-    return attempt(request, me, step) if step else HttpResponseRedirect(me.url)
+    if step := steps.get(request.POST.get("do", "")):
+        step()
+    return HttpResponseRedirect(me.url)
 
 
 @for_member(WRITE)
@@ -64,15 +64,16 @@ def pick(request: HttpRequest, me: AsMember) -> HttpResponse:
     choice = open_choice(me.state)
     ids = {str(room.id): room.id for room, _rent in choice.rents} if choice else {}
     try:
-        return attempt(request, me, partial(pick_room, me.member, ids.get(request.POST.get("room", "")) or 0))
+        pick_room(me.member, ids.get(request.POST.get("room", "")) or 0)
     except BadInput as error:
         return done(request, me, error.errors["room"][0])
+    return HttpResponseRedirect(me.url)
 
 
 @for_organiser(WRITE)
 def close_choice(request: HttpRequest, organiser: AsOrganiser) -> HttpResponse:
-    step = partial(latecomers.close_choice, organiser.state.house)
-    return attempt(request, organiser, step, _("Everyone’s room is settled."))
+    latecomers.close_choice(organiser.state.house)
+    return done(request, organiser, _("Everyone’s room is settled."))
 
 
 @for_organiser(BOTH)
@@ -91,8 +92,8 @@ def newcomer(request: HttpRequest, organiser: AsOrganiser, member_id: int) -> Ht
     form = Form(request.POST)
     try:
         values = read_values(NewcomerInput, {"name": form.text("name"), "first_day": form.text("first_day") or None})
-        step = partial(name_newcomer, state.house, place.name, values["name"], values.get("first_day"))
-        return attempt(request, organiser, step, _("Send %(name)s the join link.") % values)
+        name_newcomer(state.house, place.name, values["name"], values.get("first_day"))
+        return done(request, organiser, _("Send %(name)s the join link.") % values)
     except BadInput as error:
         form.errors = error.errors
     return kept.keep(request, form, house=state.house)

@@ -12,7 +12,7 @@ from rentsplit.problem.reading import write_setup
 from rentsplit.problem.types import PERIODS, Setup
 from rentsplit.splits.intake import read_edit, read_setup
 
-from ..forms.options import LIMITS_OF_A_ROOM, TermsForm, whole_number
+from ..forms.options import LIMITS_OF_A_ROOM, OptionsForm, whole_number
 from ..forms.rows import Row, keys_of
 from . import personal, sizes
 
@@ -35,7 +35,7 @@ _FIELD_OF = {"id": "name", "vacant": "name", "features": "adjust"}
 _MOST_PAIRS = 150  # of people and rooms, for which the hidden fields that pair them are drawn in advance
 
 
-class SetupForm(TermsForm):
+class SetupForm(OptionsForm):
     @property
     def has_rooms(self) -> bool:
         return self.text("kind") != "things"
@@ -122,7 +122,7 @@ class SetupForm(TermsForm):
             return [by_id.get(id_, {}) | {"id": id_, "name": row.text("name")} for id_, row in named]
 
         names = {row.key: row.text("name") for row in rooms}
-        body = before | self.terms(len(people), len(extras)) | sizes.of_the_home(self, before)
+        body = before | self.options(len(people), len(extras)) | sizes.of_the_home(self, before)
         body |= {
             "name": self.text("name"),
             "rent": self._total(),

@@ -18,14 +18,14 @@ from rentsplit.tenancy.periods import DAY
 from rentsplit.wording.personal import nights
 
 from ..forms.fields import Form
-from ..forms.options import TermsForm, whole_number
+from ..forms.options import OptionsForm, whole_number
 from ..forms.rows import Row
 
 Body = dict[str, Any]
 _PERCENT = re.compile(r"[%٪％]?\s*(\d{1,3})(?:[.,٫](\d{1,4}))?\s*[%٪％]?")
 
 
-def with_parts(form: TermsForm, body: Body, stored: Setup | None) -> Body:
+def with_parts(form: OptionsForm, body: Body, stored: Setup | None) -> Body:
     """`body` with what the form says of each of its people."""
     rows, agreed = form.people(), bool(form.text("with_personal"))
     weights: list[Any] = [None] * len(rows)
@@ -48,7 +48,7 @@ def with_parts(form: TermsForm, body: Body, stored: Setup | None) -> Body:
     return body | {"people": people}
 
 
-def _agreed(form: TermsForm, row: Row) -> str | None:
+def _agreed(form: OptionsForm, row: Row) -> str | None:
     """The sign is chosen apart, since a phone's keys for numbers may have none."""
     amount = form.plain(row["personal"].name)
     return "-" + amount.lstrip("-") if amount and row.text("personal_sign") == "less" else amount

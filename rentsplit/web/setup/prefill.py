@@ -4,7 +4,7 @@ from rentsplit.problem.types import Person, Setup
 from rentsplit.responses.locale import field_text
 
 from ..currencies import local_currency
-from ..forms.options import typed_room, typed_terms
+from ..forms.options import typed_options, typed_room
 from ..forms.rows import flatten
 from . import personal, sizes
 from .form import SetupForm
@@ -28,7 +28,7 @@ def edit_form(setup: Setup) -> SetupForm:
         "with_vacant": any(person.vacant for person in setup.people),
         "free_bids": setup.free_bids,
     }
-    typed = typed_terms(setup) | sizes.typed_home(setup) | {name: "on" * ticked for name, ticked in features.items()}
+    typed = typed_options(setup) | sizes.typed_home(setup) | {name: "on" * ticked for name, ticked in features.items()}
     typed |= {
         "kind": "rooms" if setup.rooms else "things",
         "name": setup.name,

@@ -29,14 +29,14 @@ from .. import language, memory
 from ..counting import counted
 from ..currencies import currency_options, local_currency
 from ..forms import kept
-from ..forms.options import TermsForm
+from ..forms.options import OptionsForm
 from ..forms.rows import Row, flatten, keys_of, resize
 from ..visitors import BOTH, allow
 
 _IN_A_ROW = re.compile(r"(rooms|people)\.([0-9]+)\.([a-z_]+).*")
 
 
-class TogetherForm(TermsForm):
+class TogetherForm(OptionsForm):
     """The first row is the organiser's. Rows that name one room share it."""
 
     def rows(self) -> list[Row]:

@@ -31,16 +31,10 @@ from ..counting import counted
 from ..fairness import fairness
 from ..forms import kept
 from ..forms.fields import Form
-from ..visitors import BOTH, WRITE, AsMember, AsOwner, Visitor, done, for_member, for_organiser
+from ..visitors import BOTH, WRITE, AsMember, AsOwner, done, for_member, for_organiser
 from .adjust_form import AdjustForm
 from .forms import iso
 from .outlooks import review
-
-
-def attempt(request: HttpRequest, visitor: Visitor, step: Callable[[], object], said: str = "") -> HttpResponse:
-    """Take `step` and go back to the visitor's front page. From a stale page it fails, and the front page says why."""
-    step()
-    return done(request, visitor, said) if said else HttpResponseRedirect(visitor.url)
 
 
 def proposal_context(visitor: AsOwner) -> dict[str, Any]:

@@ -2,7 +2,7 @@
 
 import pytest
 
-from rentsplit.formats.tables import Terms, examine
+from rentsplit.formats.tables import Givens, examine
 from rentsplit.money.currency import Currency
 
 ROOMS = ["Loft", "Big room", "Nook"]
@@ -23,8 +23,8 @@ def csv(table=None, separator=","):
     return "".join(separator.join(map(str, row)) + "\n" for row in table or rows())
 
 
-def read_table(source, currency, **terms):
-    reading = examine(source, Terms(currency, currency.plain, **terms))
+def read_table(source, currency, **givens):
+    reading = examine(source, Givens(currency, currency.plain, **givens))
     if reading.error:
         raise reading.error
     return reading.table
@@ -34,30 +34,30 @@ def look(source, rent=None, code="USD", flip=False, **choices):
     currency = Currency.of(code)
     source = csv(source) if isinstance(source, list) else source
     rent = rent and rent * currency.whole
-    return examine(source, Terms(currency, currency.plain, rent, flip=flip, **choices))
+    return examine(source, Givens(currency, currency.plain, rent, flip=flip, **choices))
 
 
-def read(source, *terms, **choices):
-    reading = look(source, *terms, **choices)
+def read(source, *givens, **choices):
+    reading = look(source, *givens, **choices)
     assert reading.error is None, reading.error
     return reading.table
 
 
-def notes(source, *terms, **choices):
-    reading = look(source, *terms, **choices)
+def notes(source, *givens, **choices):
+    reading = look(source, *givens, **choices)
     assert reading.error is None
     return " ".join(reading.notes)
 
 
-def answers(source, *terms, **choices):
+def answers(source, *givens, **choices):
     """Those of every question, as field=value."""
-    questions = look(source, *terms, **choices).questions
+    questions = look(source, *givens, **choices).questions
     return [f"{getattr(one.about, 'text', one.about)}={one.value}" for q in questions for one in q.answers]
 
 
-def gist(source, *terms, **choices):
+def gist(source, *givens, **choices):
     """The rooms, the bids by name and the rent, in whole units."""
-    table = read(source, *terms, **choices)
+    table = read(source, *givens, **choices)
     whole = table.currency.whole
     bids = {
         one.name: [amount / whole for amount in bid.rooms] for one, bid in zip(table.people, table.bids, strict=True)
@@ -68,8 +68,8 @@ def gist(source, *terms, **choices):
 HOUSE = (ROOMS, BIDS, RENT)
 
 
-def refusal(source, *terms, **choices):
-    reading = look(source, *terms, **choices)
+def refusal(source, *givens, **choices):
+    reading = look(source, *givens, **choices)
     if reading.error is None:
         pytest.fail(f"read as {reading.table.body()}")
     return str(reading.error)
