@@ -104,13 +104,11 @@ class Lived:
         return found
 
     def writes(self) -> dict[str, Any]:
-        """As `reads`, for writes that concern the past. A change is taken back after it has been timed."""
+        """As `reads`, for writes that concern the past."""
         token, deposits = self.secrets["manage"], count(1000)
 
-        def enter(**change: Any) -> Any:
-            made = call("post", f"{self.path}changes/", token, change)
-            undo = f"proposals/{made['proposal']}/" if made["proposal"] else f"changes/{made['id']}/"
-            return partial(call, "delete", self.path + undo, token)
+        def enter(**change: Any) -> None:
+            call("post", f"{self.path}changes/", token, change)
 
         first_day, leaving = str(FIRST_DAY + timedelta(days=1)), partial(enter, kind="leave", person="Founder 0")
         return {
@@ -128,11 +126,14 @@ def _routes(patterns: Any, prefix: str = "") -> Iterator[str]:
 
 
 def cost(send: Any) -> float:
-    began = time.process_time()
-    undo = send()
-    took = time.process_time() - began
-    if callable(undo):
-        undo()
+    """What it writes is rolled back."""
+    from django.db import transaction
+
+    with transaction.atomic():
+        began = time.process_time()
+        send()
+        took = time.process_time() - began
+        transaction.set_rollback(True)
     return 1000 * took
 
 

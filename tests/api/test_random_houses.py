@@ -125,11 +125,11 @@ def live(api, rng, problem):
     answer(house.send("POST", "proposals/preview/", {"shares": shuffled}, first), 200, 400)
 
     new_rent = problem["rent"] // 10 * 5
-    proposal = answer(house.send("POST", "proposals/new-rent/", {"rent": new_rent}, "organiser"), 201, 400, 422)
+    proposal = answer(house.send("POST", "proposals/new-rent/", {"rent": new_rent}, "organiser"), 201, 400)
     if proposal.get("status") == "open":
         for person in people:
             house.answer(house.get("proposals/open/", person["name"]), person["name"])
-        assert house.get("result/")["total"] == str(new_rent)
+        assert house.get("result/")["rent"] == str(new_rent)
     house.expect(201, "POST", "rounds/", who="organiser")
     if earlier := house.get("bid/", first)["earlier"]:
         house.expect(200, "PUT", "bid/", earlier, first)

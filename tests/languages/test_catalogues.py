@@ -111,9 +111,9 @@ def test_the_command_begins_a_language_keeps_its_translations_and_drops_stale_on
     assert [code for code, _name in languages.offered(tmp_path)] == ["en", "pt-br"]
 
     edited = path.read_text("utf-8").replace('"Calculator"\nmsgstr ""', '"Calculator"\nmsgstr "Calculadora"')
-    path.write_text(f'{edited}\nmsgid "Gone"\nmsgstr "Foi"\n', "utf-8")
+    path.write_text(f'{edited}\nmsgid "Stale"\nmsgstr "Foi"\n', "utf-8")
     call_command("translations", stdout=said)
-    assert '"Gone"' not in path.read_text("utf-8")
+    assert '"Stale"' not in path.read_text("utf-8")
     assert contents(read_mo(BytesIO(path.with_suffix(".mo").read_bytes()))) == {(None, "Calculator"): ["Calculadora"]}
     with pytest.raises(CommandError, match="xx is not one of"):
         call_command("translations", "xx")

@@ -4,18 +4,15 @@ import pytest
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
-from benchmarks.past import Lived
+from benchmarks.past import Lived, cost
 
 
 @pytest.mark.slow
 def test_no_request_makes_more_queries_after_a_longer_past(transactional_db):
     def queries(send):
         with CaptureQueriesContext(connection) as made:
-            undo = send()
-        count = len(made)
-        if callable(undo):
-            undo()
-        return count
+            cost(send)
+        return len(made)
 
     short, long = ({**house.reads(), **house.writes()} for house in (Lived(4, 63), Lived(4, 123)))
     assert len(long) > 40

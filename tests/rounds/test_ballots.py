@@ -147,4 +147,4 @@ def test_a_weekly_house_takes_weekly_amounts_and_no_monthly_ones():
 
 def test_the_form_of_a_new_round_leads_to_the_split_that_stands(home):
     open_new_round(home.all_bid().house)
-    assert f'href="{home.result_url}"' in as_member(home, "Ana").html
+    assert f'href="{home.url("Ana")}house/"' in as_member(home, "Ana").html

@@ -1,5 +1,6 @@
 import pytest
 
+from rentsplit.houses.members.names import reset_member
 from rentsplit.houses.rounds.bids import own_bid
 from rentsplit.houses.rounds.lifecycle import open_new_round
 from tests.cast import BIDS, ROOMS, Home
@@ -18,7 +19,7 @@ def test_joining_leads_to_an_even_bid_and_the_browser_remembers_the_house(home):
     assert "happy with any room" in page.text
     url = page.response.redirect_chain[0][0]
     assert f'value="http://testserver{url}"' in page.browser.get(url + "link/").html
-    assert "Open as Ben" in page.browser.get("/").text
+    assert "As Ben, since" in page.browser.get("/").text
 
 
 def test_a_name_taken_meanwhile_is_refused_with_the_cure(home):
@@ -33,7 +34,7 @@ def test_a_name_picked_twice_from_one_page_gives_the_same_link_until_it_is_reset
     page = Browser().get(home.join_url)
     first, second, other = (page.press(name).response.redirect_chain for name in ("Ben", "Ben", "Ana"))
     assert first == second != other
-    home.reset("Ben")
+    reset_member(home.house.members.get(name="Ben"))
     assert page.press("Ben").response.redirect_chain != first
 
 

@@ -60,11 +60,6 @@ def test_the_review_sends_what_it_showed_whatever_another_tab_has_typed(home, re
     assert own_bid(home.state, home.member("Ana")).rooms == (131117, 102329, 66554)
 
 
-def test_a_draft_in_another_currency_is_not_offered(home, review):
-    home.edit(currency="JPY")
-    assert "1311" not in as_member(home, "Ana").html.replace(",", "")
-
-
 @pytest.mark.slow
 def test_every_post_redirects(home):
     form = as_member(home, "Ana")
@@ -79,3 +74,9 @@ def test_every_post_redirects(home):
     home.all_bid()
     pages += [review.press("send"), question.press("take-0"), form.press("review")]
     assert [(bool(page.response.redirect_chain), page.status) for page in pages] == [(True, 200)] * len(pages)
+
+
+def test_a_draft_reads_as_before_once_the_currency_is_corrected(home, review):
+    home.edit(currency="EUR")
+    page = as_member(home, "Ana")
+    assert ('value="1311.17"' in page.html, "€3,000" in page.text) == (True, True)

@@ -1,6 +1,7 @@
 """No input gives a 500: each form is sent again and again, with seeded nonsense in some of its fields."""
 
 import random
+from urllib.parse import urlencode
 
 import pytest
 
@@ -46,7 +47,7 @@ FORMS = {
     "join": lambda: Browser().get(Home().join_url),
     "bid": lambda: as_member(Home(extras=["Cellar"]), "Ana"),
     "adjust": lambda: as_member(solved(), "Ana", "adjust/"),
-    "new rent": lambda: Browser().get(solved().manage_url + "rent/"),
+    "new rent": lambda: Browser().get(solved().manage_url + "changes/rent/"),
 }
 
 
@@ -60,7 +61,11 @@ def test_nonsense_gets_an_answer_in_words(name):
     for _ in range(80):
         data = form["fields"] | {field: rng.choice(NONSENSE) for field in rng.sample(names, rng.randint(1, 4))}
         data["do"] = rng.choice([*ORDERS, "send", "send", "save"])
-        answer = page.browser.post(form["action"], {k: v for k, v in data.items() if v is not None})
+        data = {key: text for key, text in data.items() if text is not None}
+        if "csrfmiddlewaretoken" in data:
+            answer = page.browser.post(form["action"], data)
+        else:  # a form that leads to a review writes nothing
+            answer = page.browser.get(f"{form['action']}?{urlencode(data | {'do': 'review'})}")
         statuses.add(answer.status)
         complained |= answer.status == 400 or 'class="error"' in answer.html
     assert complained

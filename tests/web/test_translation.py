@@ -25,7 +25,7 @@ def test_a_template_has_no_unmarked_words(template):
     html = _MARKED_OR_NOT_SHOWN.sub(" ", source)
     shown = " ".join([re.sub(r"<[^>]*>", " ", html), *_SPOKEN_ATTRIBUTE.findall(html)])
     assert set(re.findall(r"[^\W\d_]{2,}", shown)) <= UNTRANSLATED
-    expressions = re.sub(r'(_\(|pgettext\("[^"]*", )"[^"]*"', "", " ".join(re.findall(r"{{.*?}}", source)))
+    expressions = re.sub(r'(_\(|[np]gettext\("[^"]*", )"[^"]*"', "", " ".join(re.findall(r"{{.*?}}", source)))
     assert not [text for text in re.findall(r'"([^"]*)"', expressions) if re.match(r"[A-Z][a-z]", text)]
 
 

@@ -57,7 +57,7 @@ class OrganiserClaim(Route):
         shown = member_by_token(body.get("token") or caller.token)
 
         def claim() -> tuple[House, Response]:
-            token = say_who_organises(caller.state.house, body["person"], [shown] if shown else [])
+            token = say_who_organises(caller.state.house, body.get("person"), [shown] if shown else [])
             house = caller.state.fresh().house
             return house, show(shapes.OrganiserClaim, {**_described(house), "token": token}, status=201)
 

@@ -50,5 +50,5 @@ class OrganiserClaim(Organiser):
 class OrganiserClaimInput(Input):
     """Which member the organiser is."""
 
-    person = Text(help_text="Null for an organiser who is none of them.", allow_null=True, min_length=1)
+    person = Text(help_text="Null for an organiser who is none of them.", min_length=1, **OPTIONAL)
     token = Text(help_text="Their personal token, if the name is taken.", **OPTIONAL)

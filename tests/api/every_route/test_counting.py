@@ -12,7 +12,7 @@ import allocation_engine
 from rentsplit.formats import bodies, tables
 from rentsplit.houses.models import House, Member
 from rentsplit.houses.rounds import solving
-from rentsplit.houses.timeline import outlooks
+from rentsplit.houses.timeline import changes
 from rentsplit.infra import throttle
 from rentsplit.problem import guide, reading
 from rentsplit.web.urls import urlpatterns
@@ -33,7 +33,7 @@ WORK = {
     reading.read_setup.__code__: throttle.HEAVY,
     reading.read_problem.__code__: throttle.HEAVY,
     guide.guide.__code__: {"guide"},
-    outlooks.weigh.__code__: ANY,
+    changes.weigh_change.__code__: ANY,
     bodies.load_json.__code__: ANY,
 }
 TYPED = {
@@ -86,7 +86,7 @@ def test_every_route_counts_before_it_works_and_counts_its_writes(api, mail_link
         is_write = row.method != "GET" and "{id}" in row.path
         assert ({"write", "write-house"} <= watch.spent) == is_write, row
     assert watch.uncounted == set()
-    assert watch.reached >= {"solve_house", "check_setup", "examine", "guide", "weigh", "load_json"}
+    assert watch.reached >= {"solve_house", "check_setup", "examine", "guide", "weigh_change", "load_json"}
 
 
 def addresses(house):

@@ -111,15 +111,6 @@ def test_a_sealed_proposal_shows_each_person_only_their_own_share_and_excess(api
         assert {name for name in PEOPLE if offers[name]["share"]["rent"] in seen} == {who} & set(PEOPLE)
 
 
-def test_a_new_rent_that_meets_a_budget_is_sealed_and_the_organiser_sees_no_share(api):
-    house = api.solved({"Cy": "870.07"})
-    house.expect(201, "POST", "proposals/new-rent/", {"rent": "3300"}, "organiser")
-    offer = house.get("proposals/open/", "Cy")
-    assert (offer["sealed"], offer["rent"], offer["share"]["rent"], offer["split"]) == (True, "3300.00", "870.07", None)
-    for who in (None, "join", "organiser", "Ana", "Ben"):
-        assert "870.07" not in everything_seen_by(house, who)
-
-
 def test_the_public_result_says_of_a_proposal_only_that_one_is_open(api):
     house = api.solved()
     before = house.get("result/")
@@ -190,3 +181,13 @@ def test_an_address_and_the_tokens_reach_only_their_holders(api, mail_links):
         assert ("ben@example.org" in seen) == (who == "Ben")
         shown = {holder for holder, token in house.tokens.items() if token and token in seen}
         assert shown == ({"organiser", "join"} if who == "organiser" else set())
+
+
+def test_a_new_rent_tells_only_its_owner_that_it_passes_a_budget(api):
+    house = api.solved({"Cy": "870.07"})
+    house.expect(201, "POST", "proposals/new-rent/", {"rent": "3300"}, "organiser")
+    own = house.get("proposals/open/", "Cy")
+    assert Decimal(own["share"]["rent"]) - Decimal("870.07") == Decimal(own["over_budget"]) > 0
+    for who in (None, "join", "organiser", "Ana", "Ben"):
+        seen = everything_seen_by(house, who)
+        assert ("870.07" in seen, f'"{own["over_budget"]}"' in seen) == (False, False)

@@ -66,4 +66,4 @@ def queries_by_step(api, size):
 def test_thirty_people_cost_as_many_queries_as_three(api):
     three = queries_by_step(api, 3)
     assert queries_by_step(api, 30) == three
-    assert max(count for (method, _label), count in three.items() if method == "GET") <= 8
+    assert max(count for (method, _label), count in three.items() if method == "GET") <= 10

@@ -6,7 +6,7 @@ from ..cast import named, problem, setup
 from ..table import IN_HOUSE, ROWS, STAGES, only, undone
 
 SPENDS = {
-    "create": {"POST houses/", "POST calculator/save/", "POST houses/{id}/furniture/"},
+    "create": {"POST houses/", "POST calculator/save/", "POST shortlists/", "POST houses/{id}/furniture/"},
     "mail": {"PUT houses/{id}/email/", "POST houses/{id}/code/mail/", "POST houses/{id}/reminder/"},
     "code": {"POST code/", "POST invitation/", "POST houses/{id}/pin/", "POST houses/{id}/email/confirmation/"},
     "solve": {
@@ -20,7 +20,12 @@ SPENDS = {
         "POST calculator/result.csv",
         "POST calculator/save/",
         "POST houses/{id}/retry/",
-        "POST houses/{id}/proposals/new-rent/",
+        "POST solve/shortlist/",
+        "PUT houses/{id}/shortlist/people/",
+        "PUT houses/{id}/shortlist/answers/",
+        "POST houses/{id}/shortlist/flats/",
+        "PATCH houses/{id}/shortlist/flats/{flat}/",
+        "POST houses/{id}/shortlist/flats/{flat}/take/",
         "GET houses/{id}/open-books/views/",
     },
     "check": {
@@ -35,6 +40,12 @@ SPENDS = {
         "DELETE houses/{id}/changes/{change}/",
         "POST houses/{id}/move/",
         "GET houses/{id}/timeline/",
+        "GET houses/{id}/changes/{change}/",
+        "POST houses/{id}/proposals/new-rent/",
+        "GET houses/{id}/entries.csv",
+        "GET houses/{id}/balances/",
+        "POST houses/{id}/imports/",
+        "POST shortlists/",
     },
     "guide": {"POST houses/{id}/bid/guide/"},
     "write": {str(row) for row in IN_HOUSE if row.method != "GET"},
