@@ -84,7 +84,9 @@ def docs(request: HttpRequest) -> HttpResponse:
         return response
     context = {"first_calls": first_calls, "open_to_sites": bool(settings.CORS_ALLOWED_ORIGINS)}
     with override("en"):
-        response = render(request, "api/docs.html", _parts() | context)
+        response = render(
+            request, "api/shapes.html" if "shapes" in request.GET else "api/docs.html", _parts() | context
+        )
     response["Content-Language"] = "en"
     return response
 
@@ -93,4 +95,4 @@ def docs(request: HttpRequest) -> HttpResponse:
 def _parts() -> dict[str, object]:
     """All that does not depend on the request, drawn once."""
     layout = lay_out(document())
-    return {"about": layout["about"], "reference": render_to_string("api/reference.html", layout)}
+    return {**layout, "reference": render_to_string("api/reference.html", layout)}

@@ -155,7 +155,7 @@ def _name(reference: Document) -> str:
 def _kind(field: Document) -> SafeString:
     """A type in words, with a link for each named shape."""
     if "$ref" in field:
-        return format_html('<a href="#{0}">{0}</a>', _name(field))
+        return format_html('<a href="?shapes#{0}">{0}</a>', _name(field))
     if choices := field.get("oneOf") or field.get("allOf"):
         return _either([_kind(choice) for choice in choices])
     if "enum" in field:

@@ -17,18 +17,19 @@ DOCS = f"{API}docs/"
 
 
 def test_every_operation_and_shape_is_there_once_and_every_link_leads_somewhere(client):
-    page = client.get(DOCS).text
-    anchors = re.findall(r' id="([^"]+)"', page)
-    assert len(anchors) == len(set(anchors))
-    assert {found["operationId"] for _method, _path, found in operations(document())} <= set(anchors)
-    assert set(document()["components"]["schemas"]) <= set(anchors)
-    assert set(re.findall(r'href="#([^"]+)"', page)) <= set(anchors)
+    routes, shapes = (client.get(DOCS + query).text for query in ("", "?shapes"))
+    of_routes, of_shapes = (re.findall(r' id="([^"]+)"', page) for page in (routes, shapes))
+    assert (len(of_routes), len(of_shapes)) == (len(set(of_routes)), len(set(of_shapes)))
+    assert {found["operationId"] for _method, _path, found in operations(document())} <= set(of_routes)
+    assert set(document()["components"]["schemas"]) <= set(of_shapes)
+    assert set(re.findall(r'href="#([^"]+)"', routes)) <= set(of_routes)
+    assert set() < set(re.findall(r'href="\?shapes#([^"]+)"', routes + shapes)) <= set(of_shapes)
 
 
 def test_the_page_needs_no_other_site_and_nothing_inline(client):
     page = client.get(DOCS).text
     assert not re.search(r"<style|<[^>]* style=|<[^>]* on\w+=|<script(?![^>]* src=)", page)
-    assert all(address.startswith(("/", "#")) for address in re.findall(r' (?:src|href)="([^"]*)"', page))
+    assert all(address.startswith(("/", "#", "?")) for address in re.findall(r' (?:src|href)="([^"]*)"', page))
 
 
 def test_every_tag_has_a_section_with_routes_in_it():

@@ -33,7 +33,7 @@ def check_page(page, **options):
         for violation in violations
         if violation["impact"] in ("serious", "critical")
     }
-    assert not grave, page.title()
+    assert not grave, (page.title(), grave)
     overflow = page.evaluate("document.documentElement.scrollWidth - document.documentElement.clientWidth")
     assert overflow <= 0, page.title()
 

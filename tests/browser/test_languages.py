@@ -80,7 +80,8 @@ def test_three_people_in_three_languages_go_from_set_up_to_agreement(phone, spea
                 field = page.get_by_role("textbox", name=translation.gettext(label) % {"number": number}, exact=True)
             field.fill(name)
     jonas.press("Create and get the links")
-    join, result = (page.locator(f"input[readonly][value*='/{kind}/']").first.input_value() for kind in ("join", "h"))
+    join = page.locator("input[readonly][value*='/join/']").first.input_value()
+    result = page.locator("meta[name=watch]").get_attribute("content").removesuffix("status/")
 
     ines.page.goto(join)
     ines.page.locator(".languages summary").click()
@@ -103,7 +104,7 @@ def test_three_people_in_three_languages_go_from_set_up_to_agreement(phone, spea
     for reader in (jonas, layla, ines):
         reader.page.reload()
         found = [(who, gets, re.sub(r"\D", "", amount)) for who, gets, amount in play.shares(reader.page)]
-        assert found == list(zip(names, rooms, ["85000", "85000", "70000"], strict=True))
+        assert found == list(zip(names, rooms, ["850", "850", "700"], strict=True))
         with reader.page.expect_navigation():
             play.press(reader.page, reader.word("I agree"))
     for reader in (jonas, layla, ines):

@@ -56,7 +56,7 @@ class Life:
                 for what, cents in (("", line.rent + line.empty_rooms), *line.bills):
                     charged[what][line.person.name] = cents * CENT
             for what, parts in exact.items():
-                assert charged[what].keys() == parts.keys(), (first_day, what)
+                assert charged[what].keys() == parts.keys(), self.story
                 assert all(abs(charged[what][name] - part) < CENT for name, part in parts.items()), self.story
                 assert abs(sum(charged[what].values()) - sum(parts.values())) <= CENT / 2, (first_day, what)
 
@@ -73,7 +73,9 @@ class Life:
         day = self.day(lambda house: house.free_rooms)
         room = self.draw.choice(self.days[day].free_rooms or ROOMS)
         fields = {"person": f"New {self.draw.randrange(10**6)}", "room": room}
-        if (earlier := self.of_kind("arrive")) and self.draw.random() < 0.2:
+        leavers = {change["person"] for change in self.of_kind("leave")}  # for whom it could be a return
+        earlier = [change for change in self.of_kind("arrive") if change["person"] not in leavers]
+        if earlier and self.draw.random() < 0.2:
             fields = {key: value for key, value in self.draw.choice(earlier).items() if key in fields}
         elif self.draw.random() < 0.3:
             fields["rent"] = str(float(self.days[day].rents[room] - STEP))

@@ -63,15 +63,12 @@ class Day:
             case "leave":
                 del self.rooms[name]
                 self.payer = None if self.payer == name else self.payer
-            case "move" | "arrive" as kind:
-                assert change["room"] in self.free_rooms, f"The room is taken: {change}"
-                assert (name in self.rooms) == (kind == "move"), change
+            case "move" | "arrive":
                 self.rooms[name] = change["room"]
                 if "rent" in change:
                     self.rents[change["room"]] = Fraction(change["rent"])
                     self.shift([room for room in self.rents if room != change["room"]], total)
             case "heads":
-                assert name in self.rooms, change
                 self.heads[name] = change["heads"]
             case "rent":
                 self.shift(list(self.rents), Fraction(change["rent"]))
@@ -86,12 +83,18 @@ class Day:
                 self.rents |= change["rents"]
                 self.shift(list(change["rents"]), total)
 
+    def fits(self, change):
+        kind, here = change["kind"], change.get("person") in self.rooms
+        if kind in ("move", "arrive"):
+            return change["room"] in self.free_rooms and here == (kind == "move")
+        return here or kind not in ("leave", "heads")
+
     def play_all(self, changes):
-        """One move may free the room for another."""
+        """One may make room for another of the same day."""
         waiting = list(changes)
         while waiting:
-            blocked = [one for one in waiting if one["kind"] == "move" and one["room"] not in self.free_rooms]
-            change = next((one for one in waiting if one not in blocked), waiting[0])
+            change = next(filter(self.fits, waiting), None)
+            assert change, f"None of these can be: {waiting}"
             waiting.remove(change)
             self.play(change)
 

@@ -9,7 +9,7 @@ import os
 import pytest
 
 from tests.timeline.flat import Flat
-from tests.timeline.lives import Life
+from tests.timeline.lives import DAYS, Life
 from tests.timeline.model import rank
 
 pytestmark = pytest.mark.slow
@@ -33,11 +33,18 @@ class WithoutSplits(Life):
 def test_entering_only_what_stands_in_the_order_of_its_days_gives_the_same_statements(seed, today):
     life, twin = WithoutSplits(seed, today), Flat()
     life.live(30)
-    changes = sorted(life.model.in_force(), key=lambda change: (change["day"], rank(change)))
-    for change in changes:
-        made = twin.send("post", "changes/", {key: value for key, value in change.items() if key != "day"})
-        if made.status_code == 201:  # or it changes nothing, now that another was taken back
-            twin.let_in(change.get("person"), made.json())
-            twin.accept()
+    for day in DAYS:
+        waiting = sorted((change for change in life.model.in_force() if change["day"] == day), key=rank)
+        for _pass in range(3):  # one may make room for another; what is left changes nothing
+            waiting = [change for change in waiting if not enters(twin, change)]
     for month in range(1, 7):
         assert twin.owed(f"2027-{month:02}-01") == life.flat.owed(f"2027-{month:02}-01")
+
+
+def enters(flat, change):
+    """Without a bill's payer, who may have left since, and is no part of a statement."""
+    made = flat.send("post", "changes/", {key: value for key, value in change.items() if key not in ("day", "payer")})
+    if made.status_code == 201:
+        flat.let_in(change.get("person"), made.json())
+        flat.accept()
+    return made.status_code == 201

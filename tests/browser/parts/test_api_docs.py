@@ -1,16 +1,17 @@
 """The browsable API reference, on a phone."""
 
 import pytest
+from playwright.sync_api import expect
 
 from tests.browser.checks import AXE, MOST_BYTES, bytes_of_first_visit
 
 DOCS = "/api/v1/docs/"
 
 
-@pytest.mark.parametrize("scheme", ["light", "dark"])
-def test_the_unfolded_page_fits_a_phone_and_has_no_axe_violation(phone, scheme):
+@pytest.mark.parametrize(("scheme", "query"), [("light", ""), ("dark", ""), ("light", "?shapes")])
+def test_the_unfolded_page_fits_a_phone_and_has_no_axe_violation(phone, scheme, query):
     page = phone(color_scheme=scheme)
-    page.goto(DOCS)
+    page.goto(DOCS + query)
     assert bytes_of_first_visit(page) < MOST_BYTES
     page.evaluate("document.querySelectorAll('details').forEach((details) => (details.open = true))")
     violations = AXE.run(page, options={"resultTypes": ["violations"], "preload": False}).response["violations"]
@@ -22,4 +23,4 @@ def test_a_link_unfolds_the_shape_that_it_names(phone):
     page = phone()
     page.goto(f"{DOCS}#solve")
     page.locator("#solve").get_by_role("link", name="Solution", exact=True).click()
-    assert page.locator("#Solution").get_by_text("max_envy").is_visible()
+    expect(page.locator("#Solution").get_by_text("max_envy")).to_be_visible()
