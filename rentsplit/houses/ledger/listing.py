@@ -149,13 +149,12 @@ def _fixed_lines(posted: Sequence[Due]) -> Iterator[Line]:
 def _matching(
     state: HouseState, word: str, entries: QuerySet[Entry], fixed: Iterator[Line]
 ) -> tuple[QuerySet[Entry], Iterator[Line]]:
-    """A pattern, because SQLite's own comparison knows the case of ASCII letters only."""
+    """Both cases are spelled out, since SQLite, and PostgreSQL in the C locale, know those of ASCII letters only."""
+    pattern = "".join(f"({re.escape(letter.lower())}|{re.escape(letter.upper())})" for letter in word)
     named = [pk for pk, name in state.names.items() if word.casefold() in name.casefold()]
     amounts = _amounts_like(state, word)
     return (
-        entries.filter(
-            Q(name__iregex=re.escape(word)) | Q(amount__in=amounts) | Q(payer__in=named) | Q(payee__in=named)
-        ),
+        entries.filter(Q(name__regex=pattern) | Q(amount__in=amounts) | Q(payer__in=named) | Q(payee__in=named)),
         (one for one in fixed if word.casefold() in one.name.casefold() or one.payer in named or one.amount in amounts),
     )
 
