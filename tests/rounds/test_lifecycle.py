@@ -213,3 +213,17 @@ def test_only_idle_houses_are_purged(home):
     assert delete_older_than(timezone.now() - timedelta(days=1)) == 1
     assert house_by_id(idle.house.public_id) is None
     assert home.state.bidders
+
+
+def test_a_correction_that_is_saved_during_solving_outlasts_the_result(home, monkeypatch):
+    real = solving.solve_with_stand_ins
+
+    def solve_slowly(*problem, **options):
+        home.edit(restart=False, name="Oak Lane", deposit="4000")
+        with pytest.raises(WrongMoment, match="being worked out"):
+            home.edit(restart=False, currency="JPY")
+        return real(*problem, **options)
+
+    monkeypatch.setattr(solving, "solve_with_stand_ins", solve_slowly)
+    home.all_bid()
+    assert (home.state.status, home.state.setup.name, home.state.setup.deposit) == ("ready", "Oak Lane", 400000)

@@ -170,11 +170,15 @@ def retry_solving(house: House) -> None:
     solve_round(state.round.pk)
 
 
+def check_not_solving(state: HouseState) -> None:
+    if state.round.status == Status.SOLVING:
+        raise WrongMoment("solving", _("The result is being worked out. Try again once it is there."))
+
+
 def _give_up(state: HouseState, status: str, *, other_proposal_too: bool = True) -> None:
     """Give the present round `status` unless it has had its answer, and end what was proposed."""
     round = state.round
-    if round.status == Status.SOLVING:
-        raise WrongMoment("solving", _("The result is being worked out. Try again once it is there."))
+    check_not_solving(state)
     if round.status == Status.COLLECTING:
         _end_bidding(state, status)
     elif round.status != Status.INFEASIBLE and state.round_is_open:

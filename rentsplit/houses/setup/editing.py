@@ -22,7 +22,13 @@ from ..events.recording import record
 from ..ledger.postings import check_somebody_shares
 from ..locking import locked
 from ..models import House, Reason, Status
-from ..rounds.lifecycle import begin_again, check_no_check_up, check_no_guest_is_left_out, close_if_nobody_bids
+from ..rounds.lifecycle import (
+    begin_again,
+    check_no_check_up,
+    check_no_guest_is_left_out,
+    check_not_solving,
+    close_if_nobody_bids,
+)
 from ..snapshots import dump_fields
 from ..state import HouseState
 from ..timeline.changes import make_change
@@ -56,6 +62,7 @@ def edit_house(house: House, setup: Setup, *, restart: bool, revision: int | Non
             if state.house.entries.exists():
                 message = _("Expenses or payments were entered in %(code)s, so the currency stays. Choose that again.")
                 raise BadInput.at("currency", message % {"code": old.code})
+            check_not_solving(state)  # its result would be in the old currency
             relabel(state.house, setup.currency)
             record(state.house, Relabelled(old.code, setup.currency.code))
             state = state.fresh()

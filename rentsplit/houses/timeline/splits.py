@@ -20,6 +20,7 @@ from ..locking import locked_as
 from ..models import Agreement, Member, Proposal, Status
 from ..rounds.bids import sealed_bids
 from ..rounds.events import RoundCancelled
+from ..setup.current_terms import with_current_terms
 from ..state import HouseState
 from .changes import as_bad_input, day_for
 from .effecting import carry_out, follow
@@ -128,7 +129,8 @@ def propose_swap(member: Member, seen: HouseState) -> Proposal:
 
 
 def _of_the_round(state: HouseState, split: Split, origin: Origin) -> NewSplit:
-    round = state.round
+    """With the spellings and terms of now, which may have been corrected while it was being solved."""
+    round, split = state.round, with_current_terms(split, state.setup, state.timeline.arrivals)
     dated = round.first_day if state.setup.first_day else None
     change = NewSplit(split=split, origin=origin, round=round.number, day=dated or state.day_for_new_rents)
     return change.replacing(state.timeline.on(round.first_day or START).split) if state.standing else change

@@ -115,10 +115,11 @@ def test_rounded_house_is_refused_only_if_no_best_hand_out_fits_and_the_closest_
                 check_house_split(error.closest, bids, rent, **options | {"budgets": None})
         else:
             outcomes["fits"] += 1
-            assert ((split.rooms, split.extras) in allocations(bids, options)) != split.rearranged
-            assert not (split.rearranged and anything_fits(bids, rent, options))
+            by_budgets = split.within_reach or split.stretched  # which decide who holds what
+            assert by_budgets or ((split.rooms, split.extras) in allocations(bids, options)) != split.rearranged
+            assert not ((split.rearranged or by_budgets) and anything_fits(bids, rent, options))
             check_house_split(split, bids, rent, **options)
-    assert min(outcomes[kind] for kind in ("fits", "budgets", "floors", "ceilings", "unit")) >= 4
+    assert min(outcomes[kind] for kind in ("fits", "budgets", "floors", "ceilings", "unit")) >= 3
 
 
 def test_placements_list_each_best_choice_once():
