@@ -24,6 +24,8 @@ from .periods import DAY, OPEN_END, START, Period, period_of
 from .timeline import Stretch, Timeline
 
 Exact = Mapping[int, Fraction]  # by member
+# Hundreds of days with weights of their own would make denominators of thousands of digits, and take a minute.
+_FINEST = 10**60
 
 
 @dataclass(frozen=True)
@@ -168,7 +170,9 @@ def stints(stretches: Iterable[Stretch]) -> dict[int, tuple[Person, list[Stint]]
 def shared_out(pieces: Sequence[tuple[int, Mapping[int, int]]], over: int = 1) -> Exact:
     """Each amount divided by its own weights, summed for each member, and divided by `over`."""
     pieces = [(amount, weights) for amount, weights in pieces if weights]
-    unit = lcm(*(sum(weights.values()) for _amount, weights in pieces))  # fractions would reduce at every step
+    unit = min(
+        lcm(*(sum(weights.values()) for _amount, weights in pieces)), _FINEST
+    )  # fractions would reduce each time
     sums: Counter[int] = Counter()
     for amount, weights in pieces:
         each = amount * unit // sum(weights.values())

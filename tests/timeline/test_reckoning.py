@@ -10,10 +10,11 @@ import pytest
 from rentsplit.money.currency import Currency
 from rentsplit.problem.types import Bill, Person, Room, Setup, Share
 from rentsplit.splits.split import Split
+from rentsplit.tenancy.apportioning import rounded
 from rentsplit.tenancy.changes import Arrive, BillChange, Clash, Heads, Leave, Move, NewSplit, Rent
 from rentsplit.tenancy.deposits import Deduction, first_stakes, handed_on, payouts
 from rentsplit.tenancy.periods import DAY, START, period_of, periods
-from rentsplit.tenancy.statements import statement
+from rentsplit.tenancy.statements import shared_out, statement
 from rentsplit.tenancy.timeline import Timeline
 
 FIRST_DAYS = [date(2027, 12, 31), date(2028, 1, 31), date(2028, 2, 29), date(2027, 8, 30), date(2027, 11, 1)]
@@ -167,3 +168,11 @@ def test_the_deposit_stays_whole_whoever_comes_and_goes(seed):
     assert sum(stake.amount for stake in stakes) == 500001
     people = {person.id: person for person in house.setup.people}
     assert sum(one.total for one in payouts(stakes, 444443, [Deduction(1234, "", 1)], people)) == 444443
+
+
+def test_many_days_with_weights_of_their_own_keep_fractions_short_and_cents_right():
+    pieces = [(1000, {1: 10**6 + day, 2: 10**6, 3: 10**6}) for day in range(400)]
+    exact = [sum(Fraction(amount * own[one], sum(own.values())) for amount, own in pieces) for one in (1, 2, 3)]
+    found = list(shared_out(pieces).values())
+    assert max(part.denominator for part in found) <= 10**60 < exact[0].denominator
+    assert rounded(found) == rounded(exact)
