@@ -42,7 +42,8 @@ def posted(timeline: Timeline, last_day: date) -> list[Due]:
     """Those that housemates have paid for all, up to that day."""
     paying = (one for one in timeline.spells if one.household.payer or any(b.payer for b in one.household.bills))
     since = next((spell.day for spell in paying), None)
-    return [] if since is None else [due for due in dues(timeline, since, last_day) if due.payer]
+    first = since and next(periods(timeline.terms, since), None)  # a bill can begin after its period's due day
+    return [due for due in dues(timeline, first.first_day, last_day) if due.payer] if first else []
 
 
 def owed(found: Sequence[Due]) -> Counter[int]:

@@ -133,3 +133,9 @@ def test_deleting_a_house_with_entries_is_for_no_one_person(end):
             Motion.objects.update(at=F("at") - timedelta(days=4), look_at=F("look_at") - timedelta(days=4))
             carry_out_due()
     assert {one.objects.exists() for one in (House, Entry, Posting)} == {end == "the creditor refuses"}
+
+
+def test_a_bill_that_begins_after_the_due_day_is_owed_to_its_payer_for_that_period_too():
+    house = Shared()
+    house.change("bill", name="Gas", amount="90", payer="Ben", first_day="2027-04-16")
+    assert house.balances("2027-04-30") == {"Ana": -15, "Ben": 30, "Cy": -15}
