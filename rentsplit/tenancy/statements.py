@@ -111,7 +111,7 @@ def costs_of(timeline: Timeline, period: Period) -> list[tuple[str, int | None, 
     """What falls due in a period: a bill's name or "" for the rent, who pays it for all if anybody, and its parts."""
     parts = {
         line.person.id or 0: {"": line.rent + line.empty_rooms, **dict(line.bills)}
-        for line in statement(timeline, period).lines
+        for line in _statement(list(timeline.stretches(period.first_day, period.last_day)), period).lines
     }
     return [
         (name, payer.id if payer else None, {who: own[name] for who, own in parts.items() if name in own})

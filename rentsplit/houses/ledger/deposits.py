@@ -9,11 +9,12 @@ from rentsplit.problem.errors import BadInput
 from rentsplit.tenancy.deposits import BuyOut, Payout
 
 from ..access.devices import locked_for
+from ..access.roles import organises
 from ..errors import WrongMoment
 from ..events.recording import record
 from ..models import Deposit, Owner
 from ..timeline.deposits import deposit_account
-from .entries import member_called, name_of, organises
+from .entries import member_called, name_of
 from .events import DepositTicked
 
 

@@ -17,6 +17,7 @@ from rentsplit.problem.names import name_key
 from rentsplit.tenancy.entries import faults_of_expense
 
 from ..access.devices import locked_for
+from ..access.roles import as_member, organises
 from ..errors import WrongMoment
 from ..events.recording import record
 from ..models import Divided, Entry, House, Member, Owner
@@ -131,16 +132,8 @@ def check_room_for(house: House, more: int) -> None:
         raise WrongMoment("too_many_entries", message % {"most": limits.ENTRIES})
 
 
-def organises(by: Owner) -> bool:
-    return not isinstance(by, Member) or by.organises
-
-
 def sees_all(reader: Owner) -> bool:
     return not isinstance(reader, Member) or reader.organises or not reader.outside
-
-
-def maker_of(by: Owner) -> Member | None:
-    return by if isinstance(by, Member) else None
 
 
 def name_of(by: Owner) -> str:
@@ -217,7 +210,7 @@ def _add(state: HouseState, by: Owner, columns: Values, attempt: str) -> Entry:
     if key and (earlier := house.entries.filter(key=key).first()):
         return earlier
     check_room_for(house, 1)
-    entry = Entry(house=house, maker=maker_of(by), key=key, turn=house.entries.filter(payee=None).count(), **columns)
+    entry = Entry(house=house, maker=as_member(by), key=key, turn=house.entries.filter(payee=None).count(), **columns)
     parts = _parts(state, entry)
     entry.save()
     post([(entry, parts)])
@@ -271,7 +264,7 @@ def _parts(state: HouseState, entry: Entry) -> dict[int, int]:
 def _record(
     state: HouseState, by: Owner, entry: Entry, told: type[AboutEntry], concerned: set[int], was: int | None = None
 ) -> None:
-    plain, maker = state.currency.plain, maker_of(by)
+    plain, maker = state.currency.plain, as_member(by)
     what = told(
         by=name_of(by),
         entry=entry.pk,

@@ -16,12 +16,13 @@ from rentsplit.problem.errors import BadInput
 from rentsplit.problem.names import listed, name_key
 
 from ..access.devices import locked_for
+from ..access.roles import as_member
 from ..events.recording import record
 from ..models import Divided, Entry, Owner, Posting
 from ..state import HouseState
 from ..tokens import digest
 from .balances import balances
-from .entries import check_room_for, maker_of, name_of, note_edit
+from .entries import check_room_for, name_of, note_edit
 from .events import EntryRemoved, Imported
 from .matching import LEAVER, leavers_name, match
 from .postings import post
@@ -153,7 +154,7 @@ def _entry(state: HouseState, by: Owner, key: str, matched: Matched) -> Entry:
         day=one.day,
         divided=Divided.AMOUNT,
         weights=[[member, str(part)] for member, part in parts.items() if part],
-        maker=maker_of(by),
+        maker=as_member(by),
         imported=True,
         key=key,
     )

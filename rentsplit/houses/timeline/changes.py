@@ -16,6 +16,7 @@ from rentsplit.tenancy.changes import KINDS, Arrive, Change, Clash, Move, NewSpl
 from rentsplit.tenancy.periods import DAY, START
 
 from ..access.devices import invite, locked_for
+from ..access.roles import as_member, organises
 from ..errors import WrongMoment
 from ..events.words import writer
 from ..ledger.postings import check_somebody_shares
@@ -39,7 +40,7 @@ def weigh_change(state: HouseState, values: Mapping[str, Any], by: Owner) -> Out
     state.require_standing()
     change = _read(state, values)
     own = _is_own(change, by)
-    if own and isinstance(change, Move) and not _organises(by) and _ruled_out(state, change):
+    if own and isinstance(change, Move) and not organises(by) and _ruled_out(state, change):
         raise BadInput.at("room", _("That room is ruled out for you. Choose another, or ask the organiser."))
     if len(state.timeline.entered) >= limits.CHANGES + 1:  # beside the first split
         raise WrongMoment("too_many_changes", _("This house has as many changes as we keep. Take one back first."))
@@ -50,14 +51,14 @@ def weigh_change(state: HouseState, values: Mapping[str, Any], by: Owner) -> Out
 
 def make_change(by: Owner, values: Mapping[str, Any], *, shown: int | None = None, kind: str = "") -> Made:
     """It stands at once, or becomes a proposal. `shown` is that of the outlook that was reviewed."""
-    with locked_for(by, ended_too=_organises(by)) as state:
+    with locked_for(by, ended_too=organises(by)) as state:
         invitation, name = "", values.get("person", "")
         if values["kind"] == Arrive.kind and name and _named(state, name) is None:
             if shown is not None:
                 _check_shown(weigh_change(state, values, by), shown)
             invitation, shown = invite(state.house.members.create(name=name)), None
         outlook = _check_shown(weigh_change(state, values, by), shown)
-        return Made(submit(state, outlook, _member(by), kind), invitation)
+        return Made(submit(state, outlook, as_member(by), kind), invitation)
 
 
 def weigh_taking_back(state: HouseState, change_id: int, by: Owner) -> Outlook:
@@ -85,14 +86,14 @@ def weigh_taking_back(state: HouseState, change_id: int, by: Owner) -> Outlook:
 
 def take_back(by: Owner, change_id: int) -> Submitted:
     """It gives the house that would be there had the change never been entered."""
-    with locked_for(by, ended_too=_organises(by)) as state:
-        return submit(state, weigh_taking_back(state, change_id, by), _member(by))
+    with locked_for(by, ended_too=organises(by)) as state:
+        return submit(state, weigh_taking_back(state, change_id, by), as_member(by))
 
 
 def may_take_back(change: Change, by: Owner) -> bool:
     if change.day == START:
         return False
-    return _organises(by) or _is_about(change, by)
+    return organises(by) or _is_about(change, by)
 
 
 def check_day(setup: Setup, day: date, field: str = "first_day") -> None:
@@ -112,14 +113,12 @@ def day_for(state: HouseState, given: date | None) -> date:
 
 
 @contextmanager
-def as_bad_input(state: HouseState, change: Change, fields: Mapping[str, str] | None = None) -> Iterator[None]:
-    """`fields` says where a clash's field is in the form or body, if elsewhere."""
-    day_field = "first_day" if change.typed_day == change.day else "last_day"
+def as_bad_input(state: HouseState, change: Change) -> Iterator[None]:
     try:
         yield
     except Clash as clash:
         other = clash.change if clash.change and any(clash.change is one for one in state.timeline.entered) else None
-        at, message = day_field if other or clash.field == "day" else clash.field, clash.message
+        at, message = change.day_field if other or clash.field == "day" else clash.field, clash.message
         if isinstance(clash, NoRoom) and not other:
             own = [one for one in state.timeline.changes if one.member == change.member]
             arrival = next((one.day for one in own if isinstance(one, Arrive) and one.day > change.typed_day), None)
@@ -127,7 +126,7 @@ def as_bad_input(state: HouseState, change: Change, fields: Mapping[str, str] | 
         elif other:
             said = {"change": _told(state, other), "reason": message}
             message = _("This does not fit another change, which you can take back: %(change)s %(reason)s") % said
-        raise BadInput.at((fields or {}).get(at, at), message) from None
+        raise BadInput.at(at, message) from None
 
 
 def _read(state: HouseState, values: Mapping[str, Any]) -> Change:
@@ -178,14 +177,6 @@ def _member_called(state: HouseState, name: str, field: str) -> Member:
     return member
 
 
-def _member(by: Owner) -> Member | None:
-    return by if isinstance(by, Member) else None
-
-
-def _organises(by: Owner) -> bool:
-    return not isinstance(by, Member) or by.organises
-
-
 def _is_about(change: Change, by: Owner) -> bool:
     return isinstance(by, Member) and not by.ended and change.member == by.pk and not isinstance(change, Arrive)
 
@@ -193,9 +184,9 @@ def _is_about(change: Change, by: Owner) -> bool:
 def _is_own(change: Change, by: Owner) -> bool:
     """The organiser says who pays in that role, and else has no more say over their own days than any member."""
     about_them = _is_about(change, by)
-    if not about_them and not _organises(by):
+    if not about_them and not organises(by):
         raise WrongMoment("forbidden", _("You can enter changes about yourself. Any other is for the organiser."))
-    return about_them and not (change.makes_payer and _organises(by))
+    return about_them and not (change.makes_payer and organises(by))
 
 
 def _ruled_out(state: HouseState, move: Move) -> bool:
@@ -210,9 +201,8 @@ def _picks_in(later: Change, change: Change) -> bool:
 
 def _checked(state: HouseState, outlook: Outlook, by: Owner) -> Outlook:
     check_beside_round(state, outlook)
-    day_field = "first_day" if outlook.change.typed_day == outlook.change.day else "last_day"
-    check_somebody_shares(state.house, outlook.before, outlook.after, day_field, outlook.since)
-    if missing_yeses(outlook, _member(by)):
+    check_somebody_shares(state.house, outlook.before, outlook.after, outlook.change.day_field, outlook.since)
+    if missing_yeses(outlook, as_member(by)):
         check_none_open(state)
     return outlook
 

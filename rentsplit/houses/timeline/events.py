@@ -141,7 +141,7 @@ class Changed(AboutChange, code="change", mail="change"):
         if (rent := getattr(change, "rent", None)) is not None:
             figures |= {"rent": currency.plain(rent), "currency": currency.code}
         if change.day != START:
-            figures["first_day" if change.typed_day == change.day else "last_day"] = change.typed_day.isoformat()
+            figures[change.day_field] = change.typed_day.isoformat()
         return figures
 
 

@@ -110,6 +110,11 @@ class Change:
         return self.day
 
     @property
+    def day_field(self) -> str:
+        """The one in which `typed_day` was entered."""
+        return "first_day" if self.typed_day == self.day else "last_day"
+
+    @property
     def gives_a_room(self) -> bool:
         return False
 
