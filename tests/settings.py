@@ -34,6 +34,7 @@ _database["CONN_MAX_AGE"] = 0
 if "sqlite" in _database["ENGINE"]:
     # A file, because threads cannot share a database in memory safely.
     _database["TEST"] = {"NAME": f"{_scratch}/test.sqlite3"}
-    _database["OPTIONS"]["init_command"] += "; PRAGMA synchronous=OFF"
+    # A query that counts on an order which it did not ask for fails here always, and not on PostgreSQL now and then.
+    _database["OPTIONS"]["init_command"] += "; PRAGMA synchronous=OFF; PRAGMA reverse_unordered_selects=ON"
 else:
     _database["TEST"] = {"NAME": f"test_rentsplit_{os.getpid()}"}

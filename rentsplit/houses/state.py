@@ -57,13 +57,13 @@ class HouseState:
         """With those who still have a share today or later, though the set-up is without them."""
         ids = {person.id or 0 for spell in self.timeline.after(self.house.today) for person in spell.split.setup.people}
         leaving = ids - {0, *(person.id or 0 for person in self.setup.people)}
-        others = self.house.members.filter(pk__in=leaving, ended_at=None).order_by("pk") if leaving else ()
+        others = self.house.members.filter(pk__in=leaving, ended_at=None) if leaving else ()
         return [*self.members, *others]
 
     @cached_property
     def names(self) -> dict[int, str]:
         """Of everybody who is or was in the house, by id."""
-        return dict(self.house.members.order_by("pk").values_list("pk", "name"))
+        return dict(self.house.members.values_list("pk", "name"))
 
     # The round
 

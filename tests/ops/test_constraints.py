@@ -1,6 +1,7 @@
 """The database itself refuses what must never be, whatever the code above it does."""
 
 import pytest
+from django.apps import apps
 from django.core.management import call_command
 from django.db import IntegrityError
 
@@ -32,3 +33,7 @@ def test_the_database_refuses(home, breach):
 def test_the_migrations_match_the_models(capsys):
     call_command("makemigrations", "--check", "--dry-run")
     assert "No changes" in capsys.readouterr().out
+
+
+def test_every_table_is_read_in_a_stated_order():
+    assert [model for model in apps.get_app_config("houses").get_models() if not model._meta.ordering] == []

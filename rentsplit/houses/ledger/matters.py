@@ -39,7 +39,7 @@ class Deleting(Matter, code="delete"):
 
     def voters(self) -> list[Member]:
         asked = Q(pk__in=self.amounts) | Q(token_digest__isnull=False)
-        return list(self.state.house.members.filter(asked).order_by("pk"))
+        return list(self.state.house.members.filter(asked))
 
     def may_refuse(self, owner: Owner) -> bool:
         return isinstance(owner, Member) and (self.amounts.get(owner.pk, 0) > 0 or self.altered_lately)

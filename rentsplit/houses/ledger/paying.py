@@ -34,7 +34,7 @@ def details_for(state: HouseState, reader: Owner) -> dict[int, PayDetails]:
 def dealt_with(state: HouseState, leaver: Owner) -> set[int | None]:
     """They themselves, and whoever their transfers and their entries name."""
     pairs = [one[:2] for one in balances(state, reader=leaver).transfers]
-    pairs += visible_to(state.house, leaver).values_list("payer", "payee").distinct()
+    pairs += visible_to(state.house, leaver).order_by().values_list("payer", "payee").distinct()
     return {leaver.pk, *(member for pair in pairs for member in pair)}
 
 

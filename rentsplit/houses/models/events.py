@@ -15,6 +15,3 @@ class Event(Stored):
     members_only = models.BooleanField(default=False)
     split = models.JSONField(null=True)  # that it brought about, as it was then
     at = models.DateTimeField(default=timezone.now)
-
-    class Meta:
-        ordering = ["pk"]

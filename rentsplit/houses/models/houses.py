@@ -29,6 +29,7 @@ def time_zones() -> frozenset[str]:
 class Stored(models.Model):
     class Meta:
         abstract = True
+        ordering = ["pk"]  # as entered: left to itself, a database returns rows in any order
 
     def __str__(self) -> str:
         """No name, token or amount, because Django prints this in logs and error messages."""
@@ -71,7 +72,7 @@ class House(Stored, Addressee):
 
     @cached_property
     def _everyone(self) -> list["Member"]:
-        return list(self.members.order_by("pk"))
+        return list(self.members.all())
 
     @property
     def zone(self) -> ZoneInfo:
@@ -113,7 +114,7 @@ class Member(Stored, Addressee):
     leaves_on = models.DateField(null=True)  # their last day, as the timeline has it, unless they come back
     ended_at = models.DateTimeField(null=True)  # when an edit took them out of a house that was not yet settled
 
-    class Meta:
+    class Meta(Stored.Meta):
         constraints = [
             models.CheckConstraint(name="member_has_a_name", condition=~Q(name="")),
             models.CheckConstraint(

@@ -35,5 +35,5 @@ class KeptForm(Stored):
 
     objects = KeptForms()
 
-    class Meta:
+    class Meta(Stored.Meta):
         constraints = [models.UniqueConstraint(name="kept_form_has_one_key", fields=["owner", "key"])]

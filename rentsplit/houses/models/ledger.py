@@ -42,7 +42,7 @@ class Entry(Stored):
     edits = models.JSONField(default=list)  # the latest: who, when, what was done, and the columns as they were
     at = models.DateTimeField(default=timezone.now)
 
-    class Meta:
+    class Meta(Stored.Meta):
         indexes = [
             models.Index(name="entry_by_day", fields=["house", "day", "id"]),
             models.Index(name="entry_costs", fields=["house", "payee", "day", "removed", "amount"]),
@@ -58,7 +58,7 @@ class Posting(Stored):
     day = models.DateField()
     amount = models.BigIntegerField()
 
-    class Meta:
+    class Meta(Stored.Meta):
         indexes = [models.Index(name="posting_sums", fields=["member", "day", "amount"])]
 
 

@@ -21,3 +21,6 @@ class Letter(Stored):
     context = models.JSONField(default=dict)
     written_at = models.DateTimeField(default=timezone.now)
     due_at = models.DateTimeField(default=timezone.now, db_index=True)
+
+    class Meta:
+        ordering = ["written_at"]

@@ -17,7 +17,7 @@ class Owned(Stored):
     member = models.ForeignKey(Member, models.CASCADE, null=True, related_name="+")  # none: the organiser's
     digest = models.CharField(max_length=64, unique=True)
 
-    class Meta:
+    class Meta(Stored.Meta):
         abstract = True
 
     @property

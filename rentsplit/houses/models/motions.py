@@ -16,6 +16,3 @@ class Motion(Stored):
     yes = models.JSONField(default=list)  # ids of members, the asker's too
     at = models.DateTimeField(default=timezone.now)
     look_at = models.DateTimeField(default=timezone.now, db_index=True)  # when the sweep next sees whether it is due
-
-    class Meta:
-        ordering = ["pk"]

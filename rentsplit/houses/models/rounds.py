@@ -44,7 +44,7 @@ class Round(Stored):
     obstacle = models.CharField(max_length=30, blank=True)  # the kind of limit that left no split
     exhausted = models.BooleanField(default=False)  # not every tied choice was tried
 
-    class Meta:
+    class Meta(Stored.Meta):
         ordering = ["number"]
         indexes = [models.Index(name="round_awaiting_result", fields=["closed_at"], condition=Q(status="solving"))]
         constraints = [
@@ -75,7 +75,7 @@ class Bid(Stored):
     opened = models.BooleanField(default=False)  # its owner agrees to open books
     disowned = models.BooleanField(default=False)  # the member was reset after the round closed: nobody may read it
 
-    class Meta:
+    class Meta(Stored.Meta):
         constraints = [
             models.UniqueConstraint(name="bid_once_per_round", fields=["round", "member"]),
             models.CheckConstraint(

@@ -26,7 +26,7 @@ class Change(Stored):
     stands = models.BooleanField()
     at = models.DateTimeField(default=timezone.now)
 
-    class Meta:
+    class Meta(Stored.Meta):
         indexes = [models.Index(name="change_by_kind_and_day", fields=["house", "kind", "day"])]
 
 
@@ -64,8 +64,7 @@ class Proposal(Stored):
     asked = models.PositiveIntegerField(default=0)  # how many were, once it is decided
     acceptances = models.PositiveIntegerField(null=True)  # and how many had said yes, if it was accepted
 
-    class Meta:
-        ordering = ["pk"]
+    class Meta(Stored.Meta):
         constraints = [
             models.UniqueConstraint(name="proposal_one_open", fields=["house"], condition=Q(status="open")),
             models.CheckConstraint(
@@ -86,7 +85,7 @@ class Vote(Stored):
     proposal = models.ForeignKey(Proposal, models.CASCADE, related_name="votes", db_index=False)
     member = models.ForeignKey(Member, models.CASCADE, related_name="votes")
 
-    class Meta:
+    class Meta(Stored.Meta):
         constraints = [models.UniqueConstraint(name="vote_once", fields=["proposal", "member"])]
 
 

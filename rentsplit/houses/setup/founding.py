@@ -74,7 +74,7 @@ def delete_older_than(moment: datetime) -> int:
     deleted, after = 0, 0
     while True:
         with transaction.atomic():
-            idle = House.objects.filter(pk__gt=after, active_at__lt=moment).order_by("pk")
+            idle = House.objects.filter(pk__gt=after, active_at__lt=moment)
             ids = list(idle.select_for_update().values_list("pk", flat=True)[:_BATCH])
             if not ids:
                 return deleted

@@ -76,7 +76,7 @@ def way_back(request: HttpRequest, visitor: Visitor) -> HttpResponse:
         member = next((member for member in visitor.state.members_and_leaving if str(member.pk) == asked), None)
         if member and not member.claimed:  # the name has been freed since
             return HttpResponseRedirect(visitor.url)
-        with_pin = house.members.exclude(pin="").order_by("pk")
+        with_pin = house.members.exclude(pin="")
         context = {"visitor": visitor, "state": visitor.state, "member": member, "with_pin": with_pin}
         return _page(request, "access/way_back.html", context, {})
     form = Form(request.POST)

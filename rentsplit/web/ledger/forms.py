@@ -38,7 +38,7 @@ def people_for(state: HouseState, entry: Entry | None = None) -> list[Somebody]:
     here = {one.id for one in state.timeline.on(day).split.setup.people if one.lives_there(day)}
     found = [
         Somebody(one.pk, one.name, one.ended, one.pk not in here)
-        for one in state.house.members.order_by("pk")
+        for one in state.house.members.all()
         if one.pk in named or (not one.ended_at and today - (one.leaves_on or today) <= _LATE_BILLS)
     ]
     return sorted(found, key=lambda somebody: somebody.gone)

@@ -146,7 +146,7 @@ def _after(request: HttpRequest, visitor: AsOwner, submitted: Submitted, invitat
     outlook, state = submitted.outlook, visitor.state
     if submitted.proposal:
         others = state.house.members.filter(pk__in=outlook.asked).exclude(pk=visitor.reader.pk if visitor.reader else 0)
-        names = listed(others.order_by("pk").values_list("name", flat=True))
+        names = listed(others.values_list("name", flat=True))
         said = _("Proposed. It stands once these have said yes on their own pages: %(names)s.") % {"names": names}
     else:
         said = _("The change is taken back.") if outlook.takes_back else told(state.setup, outlook.change)
