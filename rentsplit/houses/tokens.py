@@ -2,8 +2,12 @@
 
 import hashlib
 import unicodedata
+from typing import TYPE_CHECKING
 
 from django.utils.crypto import RANDOM_STRING_CHARS, get_random_string, salted_hmac
+
+if TYPE_CHECKING:
+    from cryptography.hazmat.primitives.ciphers.aead import AESGCM
 
 LENGTH = 22  # letters and digits: 131 bits, and nothing that a chat app takes for markup
 PATTERN = f"[A-Za-z0-9]{{{LENGTH}}}"
@@ -51,6 +55,13 @@ def well_formed(token: str) -> bool:
 def digest(text: str) -> str:
     """Unkeyed, so that a lost secret key loses no house. Tokens are too long to guess from it."""
     return hashlib.sha256(text.encode()).hexdigest()
+
+
+def cipher(key: str) -> "AESGCM":
+    """`key` is a digest that is stored nowhere."""
+    from cryptography.hazmat.primitives.ciphers.aead import AESGCM  # megabytes that many processes never need
+
+    return AESGCM(bytes.fromhex(key))
 
 
 def _spelled(secret: str, alphabet: str, length: int) -> str:

@@ -1,29 +1,53 @@
-"""The switch in the footer, which overrides the browser's language."""
+"""The switch in the footer, which overrides the browser's language.
+
+On a page that names its `typed_form`, the switch sends that form to its own address, where it is kept and not saved.
+"""
+
+from collections.abc import Callable
+from functools import wraps
+from typing import Any
 
 from django.conf import settings
 from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
 from django.urls import reverse
 from django.utils.http import url_has_allowed_host_and_scheme
 
-from .visitors import allow
+from .forms import kept
+from .forms.fields import Form
 
+View = Callable[..., HttpResponse]
 FIELD = "language"
 KEPT_SECONDS = 400 * 86400  # the most that browsers allow
 
 
-@allow(("POST",))
+def switching(view: View) -> View:
+    """A form that the switch sent never reaches `view`, unless that `keeps_its_own`."""
+
+    @wraps(view)
+    def switched(request: HttpRequest, *visitor: Any, **kwargs: Any) -> HttpResponse:
+        if FIELD not in request.POST:
+            return view(request, *visitor, **kwargs)
+        if getattr(view, "keeps_its_own", False):
+            response = view(request, *visitor, **kwargs)
+        else:
+            response = kept.keep(request, Form(request.POST), house=visitor[0].state.house if visitor else None)
+        if (chosen := request.POST[FIELD]) in dict(settings.LANGUAGES):
+            name, secure = settings.LANGUAGE_COOKIE_NAME, settings.HTTPS
+            response.set_cookie(name, str(chosen), KEPT_SECONDS, secure=secure, httponly=True, samesite="Lax")
+        return response
+
+    return switched
+
+
+def keeps_its_own(view: View) -> View:
+    """For a form that is more than its text: one with a file, or a bid."""
+    vars(view)["keeps_its_own"] = True
+    return view
+
+
+@keeps_its_own
 def switch(request: HttpRequest) -> HttpResponse:
-    """The page to go back to may be a secret link, so it travels in the body, which no log holds."""
+    """For a page without a form. Its address may be a secret link, so it travels in the body, which no log holds."""
     home, back = reverse("home"), request.POST.get("back", "")
     ours = back.startswith(home) and url_has_allowed_host_and_scheme(back, allowed_hosts=None) and len(back) < 2000
-    return as_chosen(request, HttpResponseRedirect(back if ours else home))
-
-
-def as_chosen(request: HttpRequest, response: HttpResponse) -> HttpResponse:
-    """Also for a page that names its `typed_form`: the switch then sends that form, so that it can be kept."""
-    language = request.POST.get(FIELD, "")
-    if language in dict(settings.LANGUAGES):
-        response.set_cookie(
-            settings.LANGUAGE_COOKIE_NAME, language, KEPT_SECONDS, secure=settings.HTTPS, httponly=True, samesite="Lax"
-        )
-    return response
+    return HttpResponseRedirect(back if ours else home)

@@ -14,6 +14,7 @@ from .setup import together
 from .setup import views as setup
 from .shortlist import urls as shortlist
 from .timeline import urls as timeline
+from .visitors import WRITE, allow
 
 anyone = [
     path("", result.result, name="front"),
@@ -64,7 +65,7 @@ urlpatterns = [
     path("manage/<secret>/", include((organiser, "manage"))),
     path("manifest.webmanifest", manifest.manifest, name="manifest"),
     path("amounts/", amounts.read, name="amounts"),
-    path("language/", language.switch, name="language"),
+    path("language/", allow(WRITE)(language.switch), name="language"),
     *links.public,
     *shortlist.public,
     path("new/", setup.new_house, name="new"),

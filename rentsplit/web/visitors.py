@@ -25,10 +25,10 @@ from rentsplit.problem.types import Setup
 from rentsplit.responses.errors import error_response
 from rentsplit.responses.locale import in_readers_dates
 
-from . import memory
+from . import language, memory
 from .access.dead import dead_end
 
-View = Callable[..., HttpResponse]
+View = language.View
 READ, WRITE, BOTH = ("GET", "HEAD"), ("POST",), ("GET", "HEAD", "POST")
 # Who writes under each kind of link, in the words of the API, whose counts the pages share.
 _WRITERS = {"house": "anyone", "join": "join", "manage": "organiser"}
@@ -125,6 +125,11 @@ class AsMember(AsOwner):
 
 
 def allow(methods: tuple[str, ...]) -> Callable[[View], View]:
+    """For a page that needs no link."""
+    return lambda view: _only(methods)(language.switching(view))
+
+
+def _only(methods: tuple[str, ...]) -> Callable[[View], View]:
     def decorate(view: View) -> View:
         @wraps(view)
         def guarded(request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
@@ -239,7 +244,7 @@ def _needs_rooms(view: View) -> bool:
 
 def _for(identify: Callable[[HttpRequest, str], Visitor | None], methods: tuple[str, ...]) -> Callable[[View], View]:
     def decorate(view: View) -> View:
-        @allow(methods)
+        @_only(methods)
         @wraps(view)
         def identified(request: HttpRequest, secret: str, **kwargs: Any) -> HttpResponse:
             if (visitor := identify(request, secret)) is None:
@@ -252,7 +257,7 @@ def _for(identify: Callable[[HttpRequest, str], Visitor | None], methods: tuple[
                 return HttpResponseRedirect(visitor.to("flats"))
             try:
                 with timezone.override(visitor.state.house.zone):
-                    response = view(request, visitor, **kwargs)
+                    response = language.switching(view)(request, visitor, **kwargs)
             except WrongMoment as error:
                 response = _not_now(request, visitor, error)
             if request.method == "POST" and visitor.role and memory.COOKIE not in response.cookies:

@@ -81,7 +81,10 @@ document.addEventListener("formdata", (event) => {
 
 // A form that leads to its review by its address notes what was typed in its own, so that Back shows it again.
 document.addEventListener("submit", ({ target }) => {
-  if (target.matches("[method=get][data-reviewed]")) history.replaceState(null, "", `?${new URLSearchParams(new FormData(target))}`);
+  if (!target.matches("[data-reviewed]")) return;
+  const typed = new URLSearchParams(new FormData(target));
+  typed.delete("csrfmiddlewaretoken");
+  history.replaceState(null, "", `?${typed}`);
 });
 
 // A second tap on a slow connection would send a form twice.
@@ -91,20 +94,6 @@ document.addEventListener("submit", (event) => {
   if (sent && sent.button === event.submitter && Date.now() - sent.at < 5000) event.preventDefault();
   else sent = { button: event.submitter, at: Date.now() };
 });
-
-// The language switch loads the page again. A form that it does not send along waits in this tab meanwhile.
-const typedFields = () => [...document.querySelectorAll("main :is(input, select, textarea)[name]:not([type=hidden], [type=password], [type=file])")];
-document.addEventListener("submit", ({ target }) => {
-  if (!target.closest(".languages")) return;
-  sessionStorage.typed = JSON.stringify([location.pathname, typedFields().map(({ name, value, checked }) => ({ name, value, checked }))]);
-});
-try {
-  const [path, typed] = JSON.parse(sessionStorage.typed ?? "[]");
-  delete sessionStorage.typed;
-  if (path === location.pathname) typedFields().forEach((field, at) => field.name === typed[at]?.name && Object.assign(field, typed[at]));
-} catch {
-  // This browser allows no storage.
-}
 
 // A link to a field inside a closed <details> must open it first.
 document.addEventListener("click", (event) => {

@@ -14,6 +14,7 @@ from rentsplit.infra.languages import NAMES
 from tests.browser import play, test_every_page
 from tests.browser.checks import MOST_BYTES, bytes_of_first_visit, check_page
 from tests.cast import Home
+from tests.timeline.flat import Flat
 
 pytestmark = pytest.mark.django_db(transaction=True)
 
@@ -195,11 +196,10 @@ def test_charts_and_sliders_run_from_the_right_in_arabic(phone, speaks):
 @pytest.mark.parametrize("scripts", [True, False], ids=["scripts", "plain"])
 def test_the_switch_keeps_what_is_typed(phone, settings, scripts):
     settings.LANGUAGES = list(NAMES.items())
-    forms = {"/new/": "rent", "/calculator/": "rent", Home().url("Ana"): "room-1"} | (
-        {"/code/": "code"} if scripts else {}
-    )
+    forms = {"/new/": "rent", "/calculator/": "rent", Home().url("Ana"): "room-1", "/code/": "code"}
+    forms[Flat().manage_url + "changes/rent/"] = "rent"
     page = phone(java_script_enabled=scripts)
-    for language, (path, name) in zip(("de", "fr", "es", "en"), forms.items(), strict=False):
+    for language, (path, name) in zip(("de", "fr", "es", "en", "de"), forms.items(), strict=True):
         page.goto(path)
         page.locator(f"[name={name}]").fill("1234")
         page.locator(".languages summary").click()

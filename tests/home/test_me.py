@@ -73,7 +73,7 @@ def test_a_rise_is_asked_with_its_cost_and_then_is_coming_or_was_declined(flat):
 def test_a_member_gives_notice_and_the_others_see_what_the_empty_room_costs(flat, today):
     assert flat.url("Cy") + "changes/leave/" in as_member(flat, "Cy").html
     page = as_member(flat, "Cy", "changes/leave/?last_day=2027-03-31&do=review").press("send")
-    assert "Take back" in page.text
+    assert "Cy leaves" in page.text
     assert "While the room is empty, you pay $1,000 a month instead of $700." in as_member(flat, "Ben").text
     flat.house.changes.update(at="2020-01-01T00:00Z")
     today("2027-04-10")
@@ -123,14 +123,39 @@ def test_only_the_organiser_is_offered_the_organisers_actions(flat):
         pages = (as_member(flat, name, tail).html for tail in ("house/", "settings/", "history/"))
         return set(re.findall(rf'href="{flat.url(name)}([^"?#]*)', "".join(pages)))
 
-    theirs = {"edit/", "delete/", "round/", "terms/", "changes/", "changes/rent/", "changes/arrive/", "shared-links/"}
+    theirs = {"edit/", "delete/", "round/", "terms/", "changes/rent/", "changes/arrive/", "shared-links/"}
     assert theirs <= links("Ana")
     assert not theirs & links("Ben")
 
 
-def test_a_coming_rise_is_told_briefly_and_the_organiser_can_take_it_back_from_there(flat):
+def test_a_coming_rise_is_told_briefly(flat):
     flat.agreed("rent", rent="2500", first_day="2027-02-01")
-    assert "the total is $2,500 a month. In all, you then pay" in (ben := as_member(flat, "Ben").text)
-    assert "Take back" not in ben
-    assert re.search(r"\$2,500 a month\. In all, [^.]*\. Take back", as_member(flat, "Ana").text)
+    assert "the total is $2,500 a month. In all, you then pay" in as_member(flat, "Ben").text
     assert "The organiser can change it" in as_member(flat, "Ben", "house/").text
+
+
+@pytest.mark.slow
+def test_a_change_is_taken_back_in_one_place_which_lists_what_the_reader_may(flat):
+    leave = flat.change("leave", person="Cy", last_day="2027-03-31")["id"]
+    flat.agreed("rent", rent="2500", first_day="2027-02-01")
+
+    def offered(name, *tails):
+        html = "".join(as_member(flat, name, tail).html for tail in tails)
+        return sorted(map(int, re.findall(r"changes/(\d+)/take-back/", html)))
+
+    assert offered("Ana", "changes/") == [change.id for change in flat.state.timeline.entered[1:]]
+    assert (offered("Cy", "changes/"), offered("Ben", "changes/")) == ([leave], [])
+    assert offered("Ana", "", "house/", "history/") == offered("Cy", "", "house/", "history/") == []
+    assert "Take a change back" in as_member(flat, "Cy", "history/").text
+    assert "Take a change back" not in as_member(flat, "Ben", "history/").text
+
+
+@pytest.mark.slow
+def test_a_member_enters_and_changes_only_a_bill_that_they_pay(flat):
+    flat.change("bill", name="Gas", amount="90", first_day="2027-01-01")
+    assert flat.url("Ben") + 'changes/bill/"' in as_member(flat, "Ben", "house/").html
+    form = as_member(flat, "Ben", "changes/bill/")
+    assert ("You pay it" in form.text, "Gas" in form.text) == (True, False)
+    form.press("review", {"name": "Net", "amount": "30", "first_day": "2027-01-01"}).press("send")
+    flat.accept()
+    assert re.findall(r"changes/bill/\?name=(\w+)", as_member(flat, "Ben", "house/").html) == ["Net"]

@@ -13,7 +13,7 @@ class Page(HTMLParser):
     def __init__(self, response, browser):
         super().__init__()
         self.browser, self.response, self.status = browser, response, response.status_code
-        self.html = response.content.decode()
+        self.path, self.html = response.request["PATH_INFO"], response.content.decode()
         self.forms, self._select, self._in_template = [], None, False
         self.feed(self.html)
 
@@ -22,7 +22,7 @@ class Page(HTMLParser):
         self._in_template |= tag == "template"
         if tag == "form":
             self.forms.append(
-                {"action": has.get("action", self.response.request["PATH_INFO"]), "fields": {}, "buttons": []}
+                {"id": has.get("id"), "action": has.get("action", self.path), "fields": {}, "buttons": []}
             )
         elif self._in_template or not self.forms:
             return
@@ -33,7 +33,8 @@ class Page(HTMLParser):
         elif tag == "option" and "selected" in has:
             self.forms[-1]["fields"][self._select] = has["value"]
         elif tag == "button":
-            self.forms[-1]["buttons"].append((has.get("name"), has.get("value")))
+            [owner] = [form for form in self.forms if form["id"] == has["form"]] if "form" in has else self.forms[-1:]
+            owner["buttons"].append((has.get("name"), has.get("value")))
 
     def handle_endtag(self, tag):
         self._in_template &= tag != "template"

@@ -1,15 +1,18 @@
 """The helper by which a POST redirects and loses nothing."""
 
 import secrets
+import zlib
 from datetime import timedelta
 from urllib.parse import urldefrag
 
 import pytest
+from cryptography.exceptions import InvalidTag
 from django.db.models import F
 from django.test import RequestFactory
 
 from rentsplit.houses.models import KeptForm
 from rentsplit.houses.setup.founding import delete_house
+from rentsplit.houses.tokens import cipher
 from rentsplit.infra.throttle import Throttled
 from rentsplit.ops.upkeep import sweep_once
 from rentsplit.web.forms import kept
@@ -75,3 +78,13 @@ def test_a_large_form_counts_several_times_towards_the_limit(rate_limit):
     with pytest.raises(Throttled):
         keep(typed={"table": secrets.token_hex(100_000)})
     assert KeptForm.objects.count() == 1
+
+
+def test_the_database_alone_cannot_read_it():
+    keep(typed={"people.0.weight": "31415"})
+    row = KeptForm.objects.get()
+    with pytest.raises(zlib.error):
+        zlib.decompress(row.packed)
+    with pytest.raises(InvalidTag):
+        cipher(row.owner).decrypt(bytes(row.packed[:12]), bytes(row.packed[12:]), None)
+    assert b"31415" not in bytes(row.packed)

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
 from django.db import transaction
 from django.utils import timezone
@@ -11,10 +10,7 @@ from django.utils.translation import gettext as _
 
 from ..errors import WrongMoment
 from ..models import House, Receipt
-from ..tokens import new_token
-
-if TYPE_CHECKING:
-    from cryptography.hazmat.primitives.ciphers.aead import AESGCM
+from ..tokens import cipher, new_token
 
 _SALT = "rentsplit.houses.services.access.receipts"  # stored receipts are found by it
 
@@ -39,7 +35,7 @@ class Attempt:
             if not first:
                 return self._opened(receipt)
             receipt.house, answer = act()
-            receipt.sealed = self._cipher().encrypt(receipt.salt.encode(), answer, None)
+            receipt.sealed = cipher(self._derived("cipher")).encrypt(receipt.salt.encode(), answer, None)
             receipt.save()
         return answer
 
@@ -47,12 +43,7 @@ class Attempt:
         if receipt.request_digest != self._derived(f"body {self.request}"):
             message = _("This Idempotency-Key was used with another body. Send the same body, or a new key.")
             raise WrongMoment("key_reused", message)
-        return self._cipher().decrypt(receipt.salt.encode(), bytes(receipt.sealed), None)
-
-    def _cipher(self) -> "AESGCM":
-        from cryptography.hazmat.primitives.ciphers.aead import AESGCM  # megabytes that most processes never need
-
-        return AESGCM(bytes.fromhex(self._derived("cipher")))
+        return cipher(self._derived("cipher")).decrypt(receipt.salt.encode(), bytes(receipt.sealed), None)
 
     def _derived(self, purpose: str) -> str:
         return salted_hmac(_SALT, f"{self.key}\n{self.route}\n{purpose}", algorithm="sha256").hexdigest()

@@ -29,7 +29,7 @@ class KeptForms(models.Manager["KeptForm"]):
 class KeptForm(Stored):
     owner = models.CharField(max_length=64)  # a digest of a browser's cookie and a page's address
     key = models.CharField(max_length=tokens.LENGTH)
-    packed = models.BinaryField()
+    packed = models.BinaryField()  # sealed
     house = models.ForeignKey(House, models.CASCADE, null=True, related_name="+")
     at = models.DateTimeField(db_index=True)
 

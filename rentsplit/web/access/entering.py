@@ -80,7 +80,7 @@ def way_back(request: HttpRequest, visitor: Visitor) -> HttpResponse:
         context = {"visitor": visitor, "state": visitor.state, "member": member, "with_pin": with_pin}
         return _page(request, "access/way_back.html", context, {})
     form = Form(request.POST)
-    if form.text("do") != "mail":
+    if form.text("do") != "mail" and (form.text("code") or not form.text("email")):  # Enter presses the first button
         return _with_code(request, form)
     if not settings.MAIL_ENABLED:
         raise Http404

@@ -41,6 +41,7 @@ _ANCHORS = {"type": "bids", "edit": "bids", "look": "f-understood", "solve": "re
 
 @allow(BOTH)
 @counted("check")
+@language.keeps_its_own
 def calculator(request: HttpRequest) -> HttpResponse:
     found = kept.recall(request, latest=True)
     if request.method == "POST":

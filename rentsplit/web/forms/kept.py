@@ -1,12 +1,14 @@
 """Keeps a form that was sent, for an hour, so that its POST can redirect and Back and reload lose nothing.
 
 A view ends a POST with `keep`, and begins a GET with `recall`. What was kept opens only at the same address, and only
-in the browser that sent it: it is filed under a digest of both, the browser being known by its CSRF cookie.
+in the browser that sent it, which is known by its CSRF cookie. It is sealed with both, and neither is stored, so the
+database holds no income, bid or account that was merely typed.
 """
 
 import json
 import zlib
 from dataclasses import dataclass
+from secrets import token_bytes
 from typing import Any, TypeVar
 
 from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
@@ -14,15 +16,16 @@ from django.middleware.csrf import get_token
 from django.shortcuts import render
 
 from rentsplit.houses.models import House, KeptForm
-from rentsplit.houses.tokens import digest, new_token, well_formed
+from rentsplit.houses.tokens import cipher, digest, new_token, well_formed
 from rentsplit.infra import throttle
 from rentsplit.problem.errors import BadInput
 
-from .. import language
 from .fields import Field, Form
 
 KEY = "form"  # in the query string
 _FRESH = "new"
+_NOT_TYPED = ("csrfmiddlewaretoken", "language")
+_NONCE_BYTES = 12
 _BYTES_PER_COUNT = 32 * 1024  # towards the rate limit, which thereby bounds the space that one client can take
 F = TypeVar("F", bound=Form)
 
@@ -48,16 +51,18 @@ def keep(
     It goes with `house` if that is deleted. A form that is sent to the address that it was recalled at replaces itself;
     one sent to the bare address is a step of its own, to which Back returns. Raises `Throttled`.
     """
-    typed = [(name, text) for name, text in form.typed.items() if name not in ("csrfmiddlewaretoken", language.FIELD)]
+    typed = [(name, text) for name, text in form.typed.items() if name not in _NOT_TYPED]
     packed = zlib.compress(json.dumps([typed, form.errors, notes]).encode())
     for _count in range(len(packed) // _BYTES_PER_COUNT + 1):
         throttle.spend(request, "keep")
     key = request.GET.get(KEY, "")
     key = key if well_formed(key) else new_token()
-    KeptForm.objects.store(_owner(request), key, packed, house)
+    nonce = token_bytes(_NONCE_BYTES)
+    sealed = cipher(_secret(request, "seal")).encrypt(nonce, packed, None)
+    KeptForm.objects.store(_owner(request), key, nonce + sealed, house)
     anchor = Field(form.focus).id if form.focus else anchor
     # Without a fragment of its own, a redirect would inherit that of the form's action.
-    return language.as_chosen(request, HttpResponseRedirect(f"{_address(request, key)}#{anchor}"))
+    return HttpResponseRedirect(f"{_address(request, key)}#{anchor}")
 
 
 def refuse_secret(request: HttpRequest, error: BadInput) -> HttpResponse:
@@ -74,7 +79,8 @@ def recall(request: HttpRequest, *, latest: bool = False) -> Kept | None:
         return None
     if (found := KeptForm.objects.find(_owner(request), key)) is None:
         return None
-    typed, errors, notes = json.loads(zlib.decompress(found.packed))
+    nonce, sealed = bytes(found.packed[:_NONCE_BYTES]), bytes(found.packed[_NONCE_BYTES:])
+    typed, errors, notes = json.loads(zlib.decompress(cipher(_secret(request, "seal")).decrypt(nonce, sealed, None)))
     return Kept(dict(typed), errors, notes, found.house)
 
 
@@ -105,5 +111,9 @@ def _address(request: HttpRequest, key: str) -> str:
 
 
 def _owner(request: HttpRequest) -> str:
+    return _secret(request, "owner")
+
+
+def _secret(request: HttpRequest, purpose: str) -> str:
     get_token(request)
-    return digest(f"{request.META['CSRF_COOKIE']} {_address(request, '')}")
+    return digest(f"{purpose} {request.META['CSRF_COOKIE']} {_address(request, '')}")

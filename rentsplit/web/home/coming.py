@@ -6,13 +6,12 @@ from datetime import date, timedelta
 
 from django.utils.translation import gettext as _
 
-from rentsplit.houses.timeline.changes import may_take_back
 from rentsplit.houses.timeline.deposits import Account
 from rentsplit.houses.timeline.statements import RECENT, Notice, notices
 from rentsplit.houses.timeline.vacancies import vacancies_of
 from rentsplit.problem.types import Setup
 from rentsplit.responses.locale import day, money, per_period
-from rentsplit.tenancy.changes import Away, BillChange, Rent
+from rentsplit.tenancy.changes import Away
 
 from ..timeline.outlooks import told
 from ..visitors import AsMember
@@ -31,7 +30,6 @@ class Item:
     who: str = ""
     icon: str = "calendar"  # where it is about nobody
     href: str = ""
-    action: str = ""
 
 
 def coming(me: AsMember, deposit: Account | None) -> list[Item]:
@@ -50,17 +48,12 @@ def _changes(me: AsMember, notice: Notice) -> Iterator[Item]:
     """A day's cost stands under the last of its changes."""
     state = me.state
     for change in notice.changes:
-        own = (change.member == me.member.pk or isinstance(change, Rent | BillChange)) and may_take_back(
-            change, me.member
-        )
         yield Item(
             notice.day,
             notice.day > state.house.today,
             told(state.setup, change, short=True),
             _cost(state.setup, notice) if change is notice.changes[-1] else "",
             change.name,
-            href=me.to("take-back", change.id) if own else "",
-            action=_("Take back") if own else "",
         )
 
 

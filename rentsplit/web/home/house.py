@@ -10,11 +10,13 @@ from django.utils.translation import gettext as _
 
 from rentsplit.houses.access import links
 from rentsplit.houses.ledger.matters import ask_to_delete, has_money
+from rentsplit.houses.timeline.changes import may_take_back
 from rentsplit.houses.timeline.furniture import furniture_of
 from rentsplit.houses.timeline.stints import Span, changes_in
 from rentsplit.houses.timeline.vacancies import vacancies_of
 from rentsplit.responses.context import absolute
 from rentsplit.responses.locale import day, writer
+from rentsplit.tenancy.changes import Change
 from rentsplit.tenancy.periods import nearest_day, next_due
 from rentsplit.wording import tenancy as words
 
@@ -50,7 +52,7 @@ def house(request: HttpRequest, visitor: AsOwner) -> HttpResponse:
             "household": state.timeline.on(nearest_day(setup, today)).household,
             "payer": state.timeline.on(due).household.payer_of(due),
             "vacancies": _vacancies(visitor),
-            "has_changes": bool(changes_in(state, Span())),
+            "has_changes": bool(_to_take_back(visitor, Span())),
             "furniture": furniture_of(state.house),
         }
     return render(request, "home/house.html", context)
@@ -84,19 +86,20 @@ def settings(request: HttpRequest, visitor: AsOwner) -> HttpResponse:
 def history(request: HttpRequest, visitor: AsOwner, before: int | None = None) -> HttpResponse:
     if not visitor.inside:
         return HttpResponseRedirect(visitor.url)
-    context = {"history": history_context(visitor, before), "has_changes": changes_in(visitor.state, Span())}
+    context = {"history": history_context(visitor, before), "has_changes": _to_take_back(visitor, Span())}
     return render(request, "home/history.html", reader_context(visitor) | context)
 
 
-@for_organiser()
-def changes(request: HttpRequest, organiser: AsOwner) -> HttpResponse:
-    state, span = organiser.state, asked_span(request, organiser)
+def changes(request: HttpRequest, visitor: AsOwner) -> HttpResponse:
+    if not visitor.inside:
+        return HttpResponseRedirect(visitor.url)
+    span = asked_span(request, visitor)
     context = {
-        "changes": [(change, told(state.setup, change)) for change in reversed(changes_in(state, span))],
+        "changes": [(change, told(visitor.state.setup, change)) for change in reversed(_to_take_back(visitor, span))],
         "span": span,
-        "has_older": span.earlier and changes_in(state, replace(span, first_day=None, last_day=span.earlier)),
+        "has_older": span.earlier and _to_take_back(visitor, replace(span, first_day=None, last_day=span.earlier)),
     }
-    return render(request, "home/changes.html", reader_context(organiser) | context)
+    return render(request, "home/changes.html", reader_context(visitor) | context)
 
 
 @for_organiser(BOTH)
@@ -107,3 +110,7 @@ def delete(request: HttpRequest, organiser: AsOwner) -> HttpResponse:
         return done(request, organiser, _("The others are asked."))
     messages.success(request, _("The house is deleted, with all its bids and results."))
     return memory.forget(request, redirect("home"), organiser.role, organiser.token)
+
+
+def _to_take_back(visitor: AsOwner, span: Span) -> list[Change]:
+    return [change for change in changes_in(visitor.state, span) if may_take_back(change, visitor.owner)]

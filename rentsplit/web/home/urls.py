@@ -10,6 +10,7 @@ _FOR_BOTH = [
     ("bids/", me.round_page, "bids"),
     ("proposal/", me.proposal_page, "proposal"),
     ("settings/", house.settings, "settings"),
+    ("changes/", house.changes, "changes"),
     ("history/", house.history, "history"),
     ("history/<int:before>/", house.history, "history"),
 ]
@@ -26,6 +27,5 @@ organiser = [
     *(path(route, for_organiser()(view), name=name) for route, view, name in _FOR_BOTH),
     path("tenancy/", for_organiser()(house.house)),
     path("start/", start.start, name="start"),
-    path("changes/", house.changes, name="changes"),
     path("delete/", house.delete, name="delete"),
 ]

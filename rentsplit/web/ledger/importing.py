@@ -16,6 +16,7 @@ from rentsplit.houses.state import HouseState
 from rentsplit.houses.tokens import digest
 from rentsplit.problem.errors import BadInput
 
+from .. import language
 from ..counting import counted
 from ..forms import kept
 from ..forms.fields import Form
@@ -25,6 +26,7 @@ from ..visitors import BOTH, AsOwner, for_organiser
 
 @for_organiser(BOTH)
 @counted("check", BOTH)
+@language.keeps_its_own
 def page(request: HttpRequest, visitor: AsOwner) -> HttpResponse:
     state, sent = visitor.state, kept.recall(request)
     state.require_standing()
@@ -39,7 +41,7 @@ def page(request: HttpRequest, visitor: AsOwner) -> HttpResponse:
 
 def _take(request: HttpRequest, visitor: AsOwner, before: kept.Kept | None) -> HttpResponse:
     state, form, step = visitor.state, Form(request.POST), request.POST.get("do")
-    take_file(form, request.FILES.get("file"), before if step else None, too_large())
+    take_file(form, request.FILES.get("file"), before if step or language.FIELD in form.typed else None, too_large())
     if step and (export := _export(form, state)):
         chosen = _chosen(form, state, export)
         plan = plan_import(state, export, chosen)

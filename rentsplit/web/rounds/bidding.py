@@ -64,6 +64,7 @@ def _counts_already(request: HttpRequest, me: AsMember) -> bool:
 
 
 @_for_bidder(gated=False)
+@language.keeps_its_own
 def bid(request: HttpRequest, me: AsMember, ballot: Ballot) -> HttpResponse:
     if request.method != "POST":
         return first_form(request, me)
@@ -74,7 +75,7 @@ def bid(request: HttpRequest, me: AsMember, ballot: Ballot) -> HttpResponse:
         return HttpResponseRedirect(me.to("bid"))
     draft = _keep(me, form)
     if order == "keep" or language.FIELD in form.typed or _stale(me, draft):
-        return language.as_chosen(request, HttpResponseRedirect(me.to("bid")))
+        return HttpResponseRedirect(me.to("bid"))
     if order == "guide" and can_guide(ballot):
         return HttpResponseRedirect(me.to("guide", 1))
     if order == "start":

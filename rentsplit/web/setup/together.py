@@ -25,7 +25,7 @@ from rentsplit.problem.types import PERIODS, Setup
 from rentsplit.responses.locale import in_readers_dates
 from rentsplit.splits.intake import read_setup
 
-from .. import language, memory
+from .. import memory
 from ..counting import counted
 from ..currencies import currency_options, local_currency
 from ..forms import kept
@@ -116,7 +116,7 @@ def together(request: HttpRequest) -> HttpResponse:
         context = {"form": form, "currencies": currency_options(form.text("currency"))}
         return kept.page(request, "setup/together.html", context, sent, 400 if form.errors else 200)
     form = TogetherForm(request.POST)
-    if resize(form) or language.FIELD in form.typed or (setup := form.setup()) is None:
+    if resize(form) or (setup := form.setup()) is None:
         return kept.keep(request, form)
     throttle.spend(request, "create")
     with transaction.atomic():

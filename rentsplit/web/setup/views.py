@@ -22,7 +22,7 @@ from rentsplit.responses.errors import ERRORS
 from rentsplit.responses.locale import in_readers_dates
 from rentsplit.wording import worded_rules
 
-from .. import language, memory
+from .. import memory
 from ..calculator.form import CalculatorForm
 from ..counting import counted
 from ..currencies import currency_options
@@ -147,7 +147,7 @@ def _reshaped(form: SetupForm) -> bool:
     pasted = take_lists(form)
     if form.text("do") == "update" and not pasted:
         form.focus = "by-size" if form.on("sizes") else ""
-    return resize(form) or pasted or form.text("do") == "update" or language.FIELD in form.typed
+    return resize(form) or pasted or form.text("do") == "update"
 
 
 def _again(request: HttpRequest, form: SetupForm, organiser: AsOrganiser | None = None, **notes: Any) -> HttpResponse:

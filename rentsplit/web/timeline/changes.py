@@ -1,4 +1,4 @@
-"""Entering a change, and taking one back. The form and its review are read with GET, as neither stores anything.
+"""Entering a change, and taking one back. What was typed goes to the review in its address, as nothing is stored.
 
 The organiser may enter any kind, and a member their own. Each kind's fields are in ``timeline/kinds/``.
 """
@@ -47,8 +47,10 @@ def change(request: HttpRequest, visitor: AsOwner, kind: str) -> HttpResponse:
     if sent := kept.recall(request):
         form = sent.with_errors(ChangeForm(state.setup, sent.typed | {"do": "edit"}))
     spell = _spell_for(state, form)
-    if kind == Weights.kind and posted and form.text("do") == "review":
-        return incomes.on_to_review(request, form, spell.split.setup, state.house)
+    if posted and form.text("do") == "review":
+        if kind == Weights.kind:
+            return incomes.on_to_review(request, form, spell.split.setup, state.house)
+        return _to_review(request)
     context: dict[str, Any] = {"visitor": visitor, "state": state, "kind": kind, "form": form, "fixed": fixed}
     if posted or form.text("do") == "review":
         try:
@@ -60,7 +62,7 @@ def change(request: HttpRequest, visitor: AsOwner, kind: str) -> HttpResponse:
         except (BadInput, WrongMoment) as error:
             if posted:  # the house changed since the review, which will now say how
                 messages.error(request, _("The house has just been changed. Look at it again."))
-                return HttpResponseRedirect(f"{request.path}?{_query(request)}")
+                return _to_review(request)
             form.refuse(error if isinstance(error, BadInput) else BadInput.at("kind", error.message))
         else:
             context["carried"] = [(name, text) for name, text in request.GET.items() if name not in ("do", "shown")]
@@ -135,11 +137,11 @@ def _spell_for(state: HouseState, form: ChangeForm) -> Spell:
     return state.timeline.on(state.day_for_new_rents)
 
 
-def _query(request: HttpRequest) -> str:
+def _to_review(request: HttpRequest) -> HttpResponse:
     query = request.POST.copy()
     query.pop("csrfmiddlewaretoken", None)
     query["do"] = "review"
-    return query.urlencode()
+    return HttpResponseRedirect(f"{request.path}?{query.urlencode()}")
 
 
 def _after(request: HttpRequest, visitor: AsOwner, submitted: Submitted, invitation: str = "") -> HttpResponse:

@@ -1,4 +1,4 @@
-"""The form for new incomes. It is sent by POST and goes on with proportions, so that no address holds an income."""
+"""The form for new incomes. It goes on to its review with proportions, so that no address holds an income."""
 
 from decimal import Decimal
 from typing import Any
