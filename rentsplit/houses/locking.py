@@ -7,7 +7,7 @@ from django.db import transaction
 from django.utils import timezone
 
 from .errors import Gone
-from .models import House, Member
+from .models import House, Member, sole
 from .state import HouseState
 
 
@@ -23,7 +23,7 @@ def locked(house: House) -> Iterator[HouseState]:
 def locked_as(member: Member, *, ended_too: bool = False) -> Iterator[HouseState]:
     """As `locked`, for a member whose token is still good."""
     with locked(member.house) as state:
-        now = state.house.members.filter(pk=member.pk, token_digest=member.token_digest or "").first()
+        now = sole(state.house.members.filter(pk=member.pk, token_digest=member.token_digest or ""))
         if now is None or (now.ended and not ended_too):
             raise Gone
         yield state

@@ -14,7 +14,7 @@ from rentsplit.tenancy.timeline import Spell, Timeline
 from rentsplit.wording.obstacles import why_nothing_fits
 
 from .errors import Gone, WrongMoment
-from .models import Decision, House, Member, Proposal, Reason, Round, Status
+from .models import Decision, House, Member, Proposal, Reason, Round, Status, sole
 from .timeline.storage import load_timeline
 
 PATIENCE = timedelta(seconds=20)
@@ -27,7 +27,7 @@ class HouseState:
         self.house = house
 
     def fresh(self) -> "HouseState":
-        if (house := House.objects.filter(pk=self.house.pk).first()) is None:
+        if (house := sole(House.objects.filter(pk=self.house.pk))) is None:
             raise Gone
         return HouseState(house)
 
@@ -47,7 +47,7 @@ class HouseState:
     @cached_property
     def members(self) -> list[Member]:
         """Those of the set-up, in its order."""
-        found = {member.pk: member for member in self.house.members.filter(pk__in=[p.id for p in self.setup.people])}
+        found = self.house.members.order_by().in_bulk([person.id for person in self.setup.people])
         if not found:
             raise Gone
         return [found[person.id] for person in self.setup.people if person.id in found]
@@ -133,7 +133,7 @@ class HouseState:
     @cached_property
     def open_proposal(self) -> Proposal | None:
         """Its row. `timeline.proposals.waiting` gives its figures."""
-        return self.house.proposals.filter(status=Decision.OPEN).first()
+        return sole(self.house.proposals.filter(status=Decision.OPEN))
 
     @cached_property
     def standing(self) -> Spell | None:

@@ -5,12 +5,12 @@ from collections.abc import Collection, Iterable
 from django.db import connection
 from django.utils import timezone
 
-from ..models import Code, DeadLink, House, Member, Owner, SpareLink, owned_by
+from ..models import Code, DeadLink, House, Member, Owner, SpareLink, owned_by, sole
 from ..tokens import NO_LINK, code_digest, code_from, digest, well_formed
 
 
 def house_by_id(public_id: str) -> House | None:
-    return House.objects.filter(public_id=public_id).first() if well_formed(public_id) else None
+    return sole(House.objects.filter(public_id=public_id)) if well_formed(public_id) else None
 
 
 def last_events(public_ids: Iterable[str]) -> dict[str, int]:
@@ -24,7 +24,7 @@ def last_events(public_ids: Iterable[str]) -> dict[str, int]:
 
 
 def house_by_join_token(token: str) -> House | None:
-    return House.objects.filter(join_token=token).first() if well_formed(token) else None
+    return sole(House.objects.filter(join_token=token)) if well_formed(token) else None
 
 
 def house_by_organiser_token(token: str) -> House | None:
@@ -39,28 +39,28 @@ def member_by_token(token: str) -> Member | None:
 def members_by_tokens(tokens: Iterable[str]) -> dict[str, Member]:
     wanted, found = _by_digest(tokens), {}
     if wanted:  # the ORM writes a whole query before it sees that its list is empty
-        members = Member.objects.filter(token_digest__in=wanted).select_related("house")
+        members = Member.objects.filter(token_digest__in=wanted).select_related("house").order_by()
         found = {wanted.pop(member.token_digest or ""): member for member in members}
     if wanted:
         spares = SpareLink.objects.filter(digest__in=wanted, member__isnull=False).select_related("member__house")
-        found |= {wanted[spare.digest]: spare.member for spare in spares if spare.member}
+        found |= {wanted[spare.digest]: spare.member for spare in spares.order_by() if spare.member}
     return found
 
 
 def houses_by_organiser_tokens(tokens: Iterable[str]) -> dict[str, House]:
     wanted, found = _by_digest(tokens), {}
     if wanted:
-        houses = House.objects.filter(organiser_digest__in=wanted)
+        houses = House.objects.filter(organiser_digest__in=wanted).order_by()
         found = {wanted.pop(house.organiser_digest): house for house in houses}
     if wanted:
         spares = SpareLink.objects.filter(digest__in=wanted, member=None).select_related("house")
-        found |= {wanted[spare.digest]: spare.house for spare in spares}
+        found |= {wanted[spare.digest]: spare.house for spare in spares.order_by()}
     return found
 
 
 def dead_link(token: str) -> DeadLink | None:
     """What is known of a link that opens nothing."""
-    return DeadLink.objects.filter(digest=digest(token)).select_related("house").first() if well_formed(token) else None
+    return sole(DeadLink.objects.filter(digest=digest(token)).select_related("house")) if well_formed(token) else None
 
 
 def id_was_replaced(house: House) -> bool:

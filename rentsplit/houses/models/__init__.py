@@ -3,7 +3,7 @@
 from .addressees import NO_ADDRESS, Delivery
 from .drafts import Draft
 from .events import Event
-from .houses import House, Member, time_zones
+from .houses import House, Member, sole, time_zones
 from .kept_forms import KeptForm
 from .ledger import Divided, Entry, PayDetails, Posting
 from .letters import Letter
@@ -47,5 +47,6 @@ __all__ = [
     "Status",
     "Vote",
     "owned_by",
+    "sole",
     "time_zones",
 ]

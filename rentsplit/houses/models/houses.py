@@ -2,6 +2,7 @@
 
 from datetime import date
 from functools import cache
+from typing import TypeVar
 from zoneinfo import ZoneInfo, available_timezones
 
 from django.db import models
@@ -20,6 +21,8 @@ from .addressees import Addressee
 
 COLOURS = 14
 
+M = TypeVar("M", bound=models.Model)
+
 
 @cache
 def time_zones() -> frozenset[str]:
@@ -34,6 +37,11 @@ class Stored(models.Model):
     def __str__(self) -> str:
         """No name, token or amount, because Django prints this in logs and error messages."""
         return f"{type(self).__name__} {self.pk}"
+
+
+def sole(rows: "models.QuerySet[M]") -> M | None:
+    """Where there can be only one. `first` would sort, and the ORM is slow to write that for a wide row."""
+    return next(iter(rows.order_by()), None)
 
 
 class House(Stored, Addressee):

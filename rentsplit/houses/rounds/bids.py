@@ -19,7 +19,7 @@ from rentsplit.tenancy.changes import NewSplit
 from rentsplit.tenancy.periods import nearest_day
 from rentsplit.tenancy.timeline import Spell
 
-from ..models import Answers, Bid, Draft, House, Member, Reason
+from ..models import Answers, Bid, Draft, House, Member, Reason, sole
 from ..snapshots import load_setup
 from ..state import HouseState
 
@@ -30,13 +30,13 @@ def as_bid(row: Bid) -> problem.Bid:
 
 def own_bid(state: HouseState, member: Member) -> problem.Bid | None:
     """What the owner of this token bid in the present round."""
-    row = _readable(member).filter(round=state.round).first()
+    row = sole(_readable(member).filter(round=state.round))
     return None if row is None else _as_own(row)
 
 
 def bid_behind(spell: Spell, member: Member) -> problem.Bid | None:
     """What they bid in the round that its split came from."""
-    row = _readable(member).filter(round__number=spell.source.round).first()
+    row = sole(_readable(member).filter(round__number=spell.source.round))
     return None if row is None else _as_own(row)
 
 
