@@ -5,7 +5,6 @@ from collections.abc import Collection, Iterator
 from datetime import date
 from fractions import Fraction
 from itertools import groupby
-from typing import NamedTuple
 
 from rentsplit.splits.split import Split
 
@@ -15,24 +14,18 @@ from .places import holding
 from .statements import exact_costs, owed_to_payers, statement, stay
 from .timeline import Timeline
 
-
-class Difference(NamedTuple):
-    """A run of days on which the two may differ."""
-
-    first_day: date
-    last_day: date
-    old: Household | None  # None: no split stood
-    new: Household
+Difference = tuple[date, Household | None, Household]  # its first day, the old unless no split stood, and the new
 
 
 def differences(before: Timeline, after: Timeline, since: date, until: date = OPEN_END) -> Iterator[Difference]:
+    """One for each run of days on which the two may differ."""
     earlier = before.stretches(since, until)
     old = next(earlier, None)
     for day, last_day, new in after.stretches(since, until):
         while day <= last_day:
             end = min(last_day, old.last_day) if old else last_day
             if old is None or old.household is not new:
-                yield Difference(day, end, old and old.household, new)
+                yield day, old and old.household, new
             if old and end == old.last_day:
                 old = next(earlier, None)
             day = end + DAY
@@ -49,7 +42,7 @@ def moved(before: Timeline, after: Timeline, since: date, *, empty_rooms: bool) 
             {line.person.id: line.rent + line.empty_rooms for line in stay(one).lines} for one in (before, after)
         )
         found = {member or 0 for member, rent in now.items() if was.get(member) != rent}
-    for day, _last_day, old, new in differences(before, after, since):
+    for day, old, new in differences(before, after, since):
         if old and old.split == new.split:
             continue
         found |= _moved_on(day, old.split if old else None, new.split, found)
@@ -61,7 +54,7 @@ def moved(before: Timeline, after: Timeline, since: date, *, empty_rooms: bool) 
 def first_moves(before: Timeline, after: Timeline, since: date, members: Collection[int]) -> dict[int | None, date]:
     """For each of these members, the first day on which their room or rent differs."""
     found: dict[int | None, date] = {}
-    for day, _last_day, old, new in differences(before, after, since):
+    for day, old, new in differences(before, after, since):
         if len(found) == len(members):
             break
         for member in _moved_on(day, old.split if old else None, new.split, found):
@@ -96,7 +89,7 @@ def shares_of(timeline: Timeline, member: int, since: date) -> list[tuple[object
 def costs_more(before: Timeline, after: Timeline, since: date, until: date) -> set[int]:
     """The members who owe more for any of these days."""
     found = set()
-    for day, _last_day, old, new in differences(before, after, since, until):
+    for day, old, new in differences(before, after, since, until):
         was = exact_costs(old, day) if old else {}
         found |= {member for member, cost in exact_costs(new, day).items() if cost > was.get(member, Fraction())}
     return found

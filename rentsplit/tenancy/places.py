@@ -54,11 +54,8 @@ def _bids_still_count(split: Split, place: int, person: Person) -> bool:
 
 def vacated(split: Split, place: int, last_day: date | None = None) -> Split:
     """The leaver's whole share stays with the place. On a holiday it is still theirs to pay."""
-    leaver, label, taken = (
-        split.setup.people[place],
-        _("Free place %(number)d"),
-        {one.name for one in split.setup.people},
-    )
+    leaver = split.setup.people[place]
+    label, taken = _("Free place %(number)d"), {one.name for one in split.setup.people}
     name = next(name for number in count(1) if (name := label % {"number": number}) not in taken)
     nobody = Person(name, leaver.heads, room=leaver.room, rent=leaver.rent, vacant=True)
     if split.setup.by_nights:

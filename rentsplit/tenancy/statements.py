@@ -170,9 +170,8 @@ def stints(stretches: Iterable[Stretch]) -> dict[int, tuple[Person, list[Stint]]
 def shared_out(pieces: Sequence[tuple[int, Mapping[int, int]]], over: int = 1) -> Exact:
     """Each amount divided by its own weights, summed for each member, and divided by `over`."""
     pieces = [(amount, weights) for amount, weights in pieces if weights]
-    unit = min(
-        lcm(*(sum(weights.values()) for _amount, weights in pieces)), _FINEST
-    )  # fractions would reduce each time
+    # In whole numbers, since fractions would reduce each time.
+    unit = min(lcm(*(sum(weights.values()) for _amount, weights in pieces)), _FINEST)
     sums: Counter[int] = Counter()
     for amount, weights in pieces:
         each = amount * unit // sum(weights.values())

@@ -162,10 +162,8 @@ class Timeline:
 
     def stretches(self, first_day: date = START, last_day: date = OPEN_END) -> Iterator[Stretch]:
         """These days, as far as they are the house's. Without dates it has them all."""
-        first_day, last_day = (
-            max(first_day, self.terms.first_day or START),
-            min(last_day, self.terms.last_day or OPEN_END),
-        )
+        first_day = max(first_day, self.terms.first_day or START)
+        last_day = min(last_day, self.terms.last_day or OPEN_END)
         for spell, following in pairwise([*self.after(first_day), None]):
             assert spell is not None
             start, end = max(spell.day, first_day), min(following.day if following else date.max, last_day + DAY)

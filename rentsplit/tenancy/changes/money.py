@@ -122,10 +122,8 @@ class Weights(Change, kind="weights"):
         if not self.by_weight or not any(weight for _member, weight in self.weights):
             undated, dated = _("Incomes no longer count."), _("From %(day)s, incomes no longer count.")
         else:
-            undated, dated = (
-                _("The rent is shared by new incomes."),
-                _("From %(day)s the rent is shared by new incomes."),
-            )
+            undated = _("The rent is shared by new incomes.")
+            dated = _("From %(day)s the rent is shared by new incomes.")
         return undated if self.day == START else dated % {"day": words.day(self.day)}
 
 

@@ -51,17 +51,13 @@ class Move(Change, kind="move"):
     stored: ClassVar[tuple[str, ...]] = ("room", "place")
     needs = ("person", "room", "first_day")
     rank = 1
-    asks_its_member = True
+    asks_its_member = gives_a_room = True
 
     @classmethod
     def entered(cls, household: Household, **values: Any) -> Self:
         change, split = cls(**values), household.split
         cheapest = min(change.vacancies(split), key=lambda place: split.shares[place].rent, default=EMPTY_BED)
         return replace(change, place=cheapest)
-
-    @property
-    def gives_a_room(self) -> bool:
-        return True
 
     def resplit(self, split: Split) -> Split:
         own = self.place_in(split)
@@ -144,11 +140,8 @@ class Arrive(Move, kind="arrive"):
         if (place := self.vacancy(split)) != EMPTY_BED:
             share = split.shares[place]
             if setup.by_nights and (split.setup.people[place].guest or not split.setup.people[place].vacant):
-                split, place, share = (
-                    _after_a_guest(split, place),
-                    len(split.shares),
-                    Share(share.room, (), share.room_part),
-                )
+                split = _after_a_guest(split, place)
+                place, share = len(split.shares), Share(share.room, (), share.room_part)
         elif self.rent is None:
             message = _("%(room)s has no rent yet, because nobody had it. Give the newcomer’s rent.")
             raise Clash(message % {"room": self.room_name}, "rent")

@@ -49,7 +49,7 @@ class NewSplit(Change, kind="split"):
 
     stored = ("split", "origin", "round", "proposer", "among", "rent_before", "weights_before", "own_parts")
     rank = 10
-    decision = True
+    decision = gives_a_room = True
 
     def replacing(self, split: Split) -> Self:
         among = tuple((one.id, one.heads) for one in split.setup.people if one.id and not one.vacant)
@@ -62,10 +62,6 @@ class NewSplit(Change, kind="split"):
         )
         weights = _weights(split.setup, among)
         return replace(self, among=among, rent_before=split.setup.rent, weights_before=weights, own_parts=old != new)
-
-    @property
-    def gives_a_room(self) -> bool:
-        return True
 
     def names(self, member: int) -> bool:
         return self.split.setup.index_of(member) is not None
@@ -90,9 +86,8 @@ class NewSplit(Change, kind="split"):
                 )
             elif own is not None:
                 heads = new.setup.people[own].heads if then.get(member, person.heads) == person.heads else person.heads
-                if (
-                    kept := replace(new.setup.people[own], heads=heads, first_day=person.first_day)
-                ) != new.setup.people[own]:
+                kept = replace(new.setup.people[own], heads=heads, first_day=person.first_day)
+                if kept != new.setup.people[own]:
                     new = places.with_place(new, own, kept, new.shares[own])
         for place, (now, bidder) in enumerate(zip(new.setup.people, self.split.setup.people, strict=True)):
             if (now.id, now.heads) != (bidder.id, bidder.heads):
@@ -144,9 +139,7 @@ class Confirmed(NewSplit, kind="confirmed"):
     It has no effect once a change for an earlier day has made the split another.
     """
 
-    @property
-    def gives_a_room(self) -> bool:
-        return False
+    gives_a_room = False
 
     def names(self, member: int) -> bool:
         return False
