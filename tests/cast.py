@@ -43,7 +43,7 @@ def solved(bids, **more):
 
 
 def propose_new_rent(state, rent):
-    return make_change(state.house, {"kind": "rent", "rent": rent}, kind="new-rent").submitted.proposal
+    return make_change(state.house, {"kind": "rent", "rent": rent}, kind="new-rent").proposal
 
 
 class Home:

@@ -7,7 +7,7 @@ from django.db import transaction
 from django.utils import timezone
 
 from .errors import Gone
-from .models import House, Member, sole
+from .models import House, Member, Owner, sole
 from .state import HouseState
 
 
@@ -20,10 +20,13 @@ def locked(house: House) -> Iterator[HouseState]:
 
 
 @contextmanager
-def locked_as(member: Member, *, ended_too: bool = False) -> Iterator[HouseState]:
-    """As `locked`, for a member whose token is still good."""
-    with locked(member.house) as state:
-        now = sole(state.house.members.filter(pk=member.pk, token_digest=member.token_digest or ""))
-        if now is None or (now.ended and not ended_too):
+def locked_as(owner: Owner, *, ended_too: bool = False) -> Iterator[HouseState]:
+    """As `locked`, for an owner whose link is still good."""
+    with locked(owner.house if isinstance(owner, Member) else owner) as state:
+        if isinstance(owner, Member):
+            now = sole(state.house.members.filter(pk=owner.pk, token_digest=owner.token_digest or ""))
+            if now is None or (now.ended and not ended_too):
+                raise Gone
+        elif state.house.organiser_digest != owner.organiser_digest:
             raise Gone
         yield state

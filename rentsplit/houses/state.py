@@ -8,6 +8,8 @@ from django.utils.functional import cached_property  # Python 3.11's own would m
 from django.utils.translation import gettext as _
 
 from rentsplit.money.currency import Currency
+from rentsplit.problem.errors import BadInput
+from rentsplit.problem.names import name_key
 from rentsplit.problem.types import Setup
 from rentsplit.tenancy.periods import START, next_start
 from rentsplit.tenancy.timeline import Spell, Timeline
@@ -64,6 +66,17 @@ class HouseState:
     def names(self) -> dict[int, str]:
         """Of everybody who is or was in the house, by id."""
         return dict(self.house.members.values_list("pk", "name"))
+
+    def id_of(self, name: str) -> int | None:
+        """A name is one member's for a house's whole life, so that every statement and stake has one owner."""
+        key = name_key(name)
+        return max((pk for pk, known in self.names.items() if name_key(known) == key), default=None)
+
+    def member_called(self, name: str, field: str) -> int:
+        """As `id_of`, for a name that was typed in `field`."""
+        if (member := self.id_of(name)) is None:
+            raise BadInput.at(field, _("Nobody in this house has that name. Pick one from the list."))
+        return member
 
     # The round
 

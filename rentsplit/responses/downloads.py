@@ -5,7 +5,7 @@ from django.http import HttpResponse
 from rentsplit.formats import exports
 from rentsplit.formats.ledger import ledger_csv
 from rentsplit.formats.statements import statement_csv
-from rentsplit.houses.ledger.entries import sees_all
+from rentsplit.houses.access.roles import sees_all
 from rentsplit.houses.ledger.listing import every_line
 from rentsplit.houses.models import House, Member, Owner
 from rentsplit.houses.state import HouseState

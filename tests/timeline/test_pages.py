@@ -65,6 +65,19 @@ def test_a_review_that_the_house_has_overtaken_comes_back_with_the_reason():
     assert refused.fields["person"] == "Dan"
 
 
+def test_a_newcomer_is_entered_once_and_only_at_the_rent_that_was_reviewed():
+    flat = Flat()
+    flat.change("leave", person="Cy", last_day="2027-04-10")
+    stale = review(flat, "arrive", person="Dan", room="Box", first_day="2027-05-01")
+    flat.agreed("rent", rent="2500", first_day="2027-03-01")
+    again = stale.press("send")
+    assert "has just been changed" in again.text
+    assert "Dan" not in flat.state.names.values()
+    assert "has just been changed" not in again.press("send").text
+    assert "has just been changed" in again.press("send").text
+    assert [change.name for change in flat.state.timeline.entered if change.kind == "arrive"] == ["Dan"]
+
+
 def test_a_member_takes_a_free_room_for_nobody_but_themselves():
     flat = Flat()
     flat.change("leave", person="Ana", last_day="2027-03-31")

@@ -9,10 +9,10 @@ from drf_spectacular.utils import OpenApiParameter, OpenApiResponse
 from rest_framework.request import Request
 from rest_framework.response import Response
 
+from rentsplit.houses.access.roles import sees_all
 from rentsplit.houses.errors import WrongMoment
 from rentsplit.houses.ledger import deposits, paying
 from rentsplit.houses.ledger.balances import balances, week_ahead
-from rentsplit.houses.ledger.entries import member_called, sees_all
 from rentsplit.houses.ledger.listing import months
 from rentsplit.problem.reading import read_values
 from rentsplit.responses.bank_codes import bank_code
@@ -111,7 +111,7 @@ class BankCode(MoneyRoute):
         asked = read_values(
             TransferInput, {name: request.query_params.get(name) for name in ("to", "amount")}, setup=state.setup
         )
-        details = paying.details_for(state, caller.owner).get(member_called(state, asked["to"], "to"))
+        details = paying.details_for(state, caller.owner).get(state.member_called(asked["to"], "to"))
         if (code := bank_code(details, asked["amount"], state.setup)) is None:
             raise WrongMoment("no_code", _("Such a code needs a house in euros, and the IBAN of whoever is paid."))
         picture = BytesIO()

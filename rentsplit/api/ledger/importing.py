@@ -9,7 +9,6 @@ from rest_framework.response import Response
 
 from rentsplit.formats.imports import Export, read_export
 from rentsplit.houses.ledger.balances import balances
-from rentsplit.houses.ledger.entries import member_called
 from rentsplit.houses.ledger.importing import balances_after, import_export, plan_import
 from rentsplit.houses.ledger.matching import LEAVER
 from rentsplit.houses.state import HouseState
@@ -115,7 +114,7 @@ class Imports(MoneyRoute):
 def _chosen(state: HouseState, export: Export, values: Mapping[str, Any]) -> dict[str, int]:
     given = [(f"leavers.{at}", name, LEAVER) for at, name in enumerate(values.get("leavers", ()))]
     given += [
-        (f"matches.{at}.name", one["name"], member_called(state, one["person"], f"matches.{at}.person"))
+        (f"matches.{at}.name", one["name"], state.member_called(one["person"], f"matches.{at}.person"))
         for at, one in enumerate(values.get("matches", ()))
     ]
     free, chosen = {name_key(name): name for name in export.balances}, {}

@@ -163,4 +163,4 @@ def _made(request: Request, caller: Caller, values: dict[str, Any]) -> Response:
     made = make_change(caller.owner, values)
     secret = made.invitation
     link = {"invitation": secret, "url": absolute(request, links.invitation(secret))} if secret else {}
-    return show(shapes.MadeChange, _submitted(caller.state, made.submitted) | link, caller.state.currency, 201)
+    return show(shapes.MadeChange, _submitted(caller.state, made) | link, caller.state.currency, 201)

@@ -105,7 +105,7 @@ class NewRent(Route):
         """
         state = caller.state
         values = {"kind": Rent.kind, **read_body(request, NewRentInput, state.setup)}
-        proposal = make_change(caller.owner, values, kind=Origin.NEW_RENT).submitted.proposal
+        proposal = make_change(caller.owner, values, kind=Origin.NEW_RENT).proposal
         assert proposal is not None
         return show(ProposalState, presenting.proposal_state(state.fresh(), proposal), status=201)
 

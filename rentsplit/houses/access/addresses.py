@@ -14,10 +14,10 @@ from rentsplit.infra import smtp
 from rentsplit.problem.errors import BadInput
 
 from ..errors import WrongMoment
-from ..events import mail
+from ..events import letters, mail
+from ..locking import locked_as
 from ..models import NO_ADDRESS, Code, Delivery, House, Owner, owned_by
 from ..tokens import code_digest, digits, new_token
-from .devices import locked_for
 
 _LONGEST_ADDRESS = 254
 
@@ -25,7 +25,7 @@ _LONGEST_ADDRESS = 254
 def leave_address(owner: Owner, address: object, private_url: str) -> None:
     """A new address is mailed a code, and the one that is confirmed the owner's link. An empty one forgets both."""
     email = read_address(address)
-    with locked_for(owner, ended_too=True):
+    with locked_as(owner, ended_too=True):
         if not email:
             _store(owner, **NO_ADDRESS)
             _end_mailed_codes(owner)
@@ -38,7 +38,7 @@ def leave_address(owner: Owner, address: object, private_url: str) -> None:
 
 def confirm_address(owner: Owner, code: str, private_url: str) -> None:
     """The code opens nothing without the link that asked for it, which is then mailed. The address before ends."""
-    with locked_for(owner, ended_too=True):
+    with locked_as(owner, ended_too=True):
         owner.refresh_from_db(fields=["email", "unconfirmed_email"])
         if not (email := owner.unconfirmed_email):
             if owner.email and constant_time_compare(digits(code), _code_for(owner, owner.email)):  # a double tap
@@ -62,9 +62,9 @@ def mail_way_back(house: House, address: object) -> None:
         owners.append(house)
     for owner in owners:
         # Counted for each owner, so that whoever meets the limit has codes in their mailbox that still work.
-        if mail.may_write_to(owner.email, f"way back for {owner}"):
+        if letters.may_write_to(owner.email, f"way back for {owner}"):
             code = new_token()
-            with locked_for(owner, ended_too=True):
+            with locked_as(owner, ended_too=True):
                 expires_at = timezone.now() + Code.MAILED_FOR
                 Code.objects.create(**owned_by(owner), digest=code_digest(code), expires_at=expires_at)
                 transaction.on_commit(partial(mail.send_code, owner, code))

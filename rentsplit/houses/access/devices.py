@@ -1,37 +1,23 @@
 """A link for a further device, an invitation, and new links in place of those that too many have."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
-
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from rentsplit.problem.errors import BadInput
 
-from ..errors import Gone
 from ..events.recording import record
 from ..locking import locked, locked_as
 from ..models import NO_ADDRESS, Code, Ending, House, Member, Owner, SpareLink, owned_by
-from ..state import HouseState
 from ..tokens import code_digest, code_from, digest, new_token, no_link, token_from, well_formed
 from .endings import bury, end_links
 from .events import JoinLinkReplaced, LinkReplaced, ManageLinkReplaced, SharedLinksReplaced
-
-
-@contextmanager
-def locked_for(owner: Owner, *, ended_too: bool = False) -> Iterator[HouseState]:
-    """As `locked`, for an owner whose link is still good."""
-    with locked_as(owner, ended_too=ended_too) if isinstance(owner, Member) else locked(owner) as state:
-        if isinstance(owner, House) and state.house.organiser_digest != owner.organiser_digest:
-            raise Gone
-        yield state
 
 
 def make_code(owner: Owner, token: str) -> str:
     """A code that lets one more device in. It ends the one that was shown before."""
     salt = new_token()
     code = code_from(token, salt)
-    with locked_for(owner, ended_too=True):
+    with locked_as(owner, ended_too=True):
         Code.objects.filter(**owned_by(owner)).exclude(salt="").delete()
         expires_at = timezone.now() + Code.SHOWN_FOR
         Code.objects.create(**owned_by(owner), digest=code_digest(code), salt=salt, expires_at=expires_at)
@@ -73,7 +59,7 @@ def successor(token: str, attempt: str) -> str:
 def replace_link(owner: Owner, token: str, attempt: str = "") -> str:
     """End all the owner's links, and give a new one. Bids stay. The address goes: an intruder may have set it."""
     new = successor(token, attempt)
-    with locked_for(owner, ended_too=True) as state:
+    with locked_as(owner, ended_too=True) as state:
         end_links(owner, Ending.REPLACED)
         if isinstance(owner, Member):
             Member.objects.filter(pk=owner.pk).update(token_digest=digest(new), **NO_ADDRESS)
@@ -89,7 +75,7 @@ def replace_link(owner: Owner, token: str, attempt: str = "") -> str:
 
 def replace_shared_links(house: House, *, result_too: bool) -> House:
     """The join link, or both: the join page leads to the result, so a new result link alone would shut nobody out."""
-    with locked_for(house) as state:
+    with locked_as(house) as state:
         bury([digest(state.house.join_token)], Ending.SHARED_REPLACED, house.pk)
         House.objects.filter(pk=house.pk).update(join_token=new_token())
         if result_too:

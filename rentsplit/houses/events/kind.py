@@ -5,6 +5,9 @@ from typing import Any, ClassVar, dataclass_transform
 
 from django.utils.translation import gettext as _
 
+from rentsplit.infra.locales import reader_locale
+from rentsplit.money.currency import Currency, Write
+
 from ..models import Event, House, Member
 
 KINDS: dict[str, type["Kind"]] = {}
@@ -23,6 +26,7 @@ class Kind:
     routine: ClassVar[bool]  # in the feed alone, and not in the history
     mail: ClassVar[str]  # its template in templates/mail/, if it is worth one
     text: ClassVar[str] = ""
+    internal: ClassVar[tuple[str, ...]] = ()  # the figures that programs do not get
 
     def __init_subclass__(cls, code: str = "", *, routine: bool = False, mail: str = "") -> None:
         cls.code, cls.routine, cls.mail = code, routine, mail
@@ -40,7 +44,7 @@ class Kind:
 
     def figures(self) -> dict[str, Any]:
         """As programs read them."""
-        return vars(self)
+        return {name: value for name, value in vars(self).items() if name not in self.internal}
 
     def mail_for(self, member: Member) -> str:
         """The template of the mail that `member` gets about it, if any."""
@@ -50,3 +54,8 @@ class Kind:
 def read(event: Event) -> Kind:
     kind = KINDS[event.kind]
     return kind(**{field.name: event.figures[field.name] for field in fields(kind) if field.name in event.figures})
+
+
+def writer(currency: Currency) -> Write:
+    """Amounts as the reader of an event writes them."""
+    return lambda amount: currency.format(amount, reader_locale())

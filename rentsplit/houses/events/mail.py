@@ -1,7 +1,5 @@
 """Who is mailed what. It never holds an amount. `letters` gets it out, so all of these return at once."""
 
-from collections.abc import Iterable
-
 from django.conf import settings
 
 from rentsplit.tenancy.changes import Origin
@@ -9,9 +7,7 @@ from rentsplit.tenancy.changes import Origin
 from ..access import links
 from ..models import Event, Member, Owner
 from .kind import KINDS, read
-from .letters import may_write_to, send, send_secret
-
-__all__ = ["announce", "may_write_to", "remind", "send", "send_code", "send_confirmation", "send_link", "send_secret"]
+from .letters import send, send_secret
 
 
 def send_link(owner: Owner, url: str) -> None:
@@ -25,10 +21,6 @@ def send_confirmation(owner: Owner, address: str, code: str) -> None:
 def send_code(owner: Owner, code: str) -> None:
     """Mail a way back in. Anyone can ask for it, so the caller counts it, apart from the owner's other mail."""
     send_secret("way_back", owner, counted=True, url=settings.PUBLIC_URL + links.code(code))
-
-
-def remind(members: Iterable[Member]) -> None:
-    send("reminder", members)
 
 
 def announce(event: Event) -> None:

@@ -11,9 +11,9 @@ from rentsplit.tenancy.dues import Due, owed, posted
 from rentsplit.tenancy.periods import DAY
 from rentsplit.tenancy.settling import Transfer
 
+from ..access.roles import sees_all
 from ..models import Owner, Posting
 from ..state import HouseState
-from .entries import sees_all
 
 
 @dataclass(frozen=True)

@@ -8,13 +8,12 @@ from django.utils.translation import gettext as _
 from rentsplit.problem.errors import BadInput
 from rentsplit.tenancy.deposits import BuyOut, Payout
 
-from ..access.devices import locked_for
-from ..access.roles import organises
+from ..access.roles import name_of, organises
 from ..errors import WrongMoment
 from ..events.recording import record
+from ..locking import locked_as
 from ..models import Deposit, Owner
 from ..timeline.deposits import deposit_account
-from .entries import member_called, name_of
 from .events import DepositTicked
 
 
@@ -24,9 +23,9 @@ def may_tick(one: BuyOut | Payout, by: Owner) -> bool:
 
 def tick(by: Owner, values: Mapping[str, Any]) -> None:
     """`values` are those of a `TickInput`. A tick holds for the amount of that moment."""
-    with locked_for(by, ended_too=True) as state:
+    with locked_as(by, ended_too=True) as state:
         account = deposit_account(state)
-        parties = tuple(member_called(state, values[name], name) if name in values else None for name in ("from", "to"))
+        parties = tuple(state.member_called(values[name], name) if name in values else None for name in ("from", "to"))
         due: list[BuyOut | Payout] = [*account.buy_outs, *(account.payouts if account.came_back else ())]
         if not (found := [one for one in due if one.parties == parties]):
             raise BadInput.at("to", _("The deposit has no such payment. Look at who gets what."))

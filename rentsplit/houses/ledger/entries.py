@@ -13,13 +13,12 @@ from django.utils.translation import gettext as _
 
 from rentsplit.problem import limits
 from rentsplit.problem.errors import BadInput, refuse
-from rentsplit.problem.names import name_key
 from rentsplit.tenancy.entries import faults_of_expense
 
-from ..access.devices import locked_for
-from ..access.roles import as_member, organises
+from ..access.roles import as_member, name_of, organises, sees_all
 from ..errors import WrongMoment
 from ..events.recording import record
+from ..locking import locked_as
 from ..models import Divided, Entry, House, Member, Owner
 from ..state import HouseState
 from ..timeline.proposals import keeping_the_proposal_true
@@ -132,23 +131,6 @@ def check_room_for(house: House, more: int) -> None:
         raise WrongMoment("too_many_entries", message % {"most": limits.ENTRIES})
 
 
-def sees_all(reader: Owner) -> bool:
-    return not isinstance(reader, Member) or reader.organises or not reader.outside
-
-
-def name_of(by: Owner) -> str:
-    return by.name if isinstance(by, Member) else ""
-
-
-def member_called(state: HouseState, name: str, field: str) -> int:
-    """The id of anybody who is or was in the house."""
-    key = name_key(name)
-    found = [pk for pk, known in state.names.items() if name_key(known) == key]
-    if not found:
-        raise BadInput.at(field, _("Nobody in this house has that name. Pick one from the list."))
-    return max(found)
-
-
 def _check_has_come(by: Owner) -> None:
     if isinstance(by, Member) and not by.ended and by.only_proposed:
         raise WrongMoment("forbidden", _("You can do that once the house has agreed to your moving in."))
@@ -158,7 +140,7 @@ def _check_has_come(by: Owner) -> None:
 def _writing(by: Owner) -> Iterator[HouseState]:
     """An expense can alter whose yes the open proposal needs."""
     _check_has_come(by)
-    with locked_for(by, ended_too=True) as state, keeping_the_proposal_true(state):
+    with locked_as(by, ended_too=True) as state, keeping_the_proposal_true(state):
         state.require_standing()
         yield state
 
@@ -167,17 +149,17 @@ def _expense(state: HouseState, by: Owner, values: Values) -> dict[str, Any]:
     refuse(faults_of_expense(values, state.currency))
     if not (payer := values.get("payer") or name_of(by)):
         raise BadInput.at("payer", _("Say who paid."))
-    people = {member_called(state, name, f"people.{at}") for at, name in enumerate(values.get("people", ()))}
+    people = {state.member_called(name, f"people.{at}") for at, name in enumerate(values.get("people", ()))}
     parts = values.get("parts", ())
     divided = next((way for way in Divided.values if parts and way in parts[0]), Divided.DAYS)
     weights = [
-        [member_called(state, part["person"], f"parts.{at}.person"), f"{Decimal(part[divided]).normalize():f}"]
+        [state.member_called(part["person"], f"parts.{at}.person"), f"{Decimal(part[divided]).normalize():f}"]
         for at, part in enumerate(parts)
     ]
     return {
         "name": values["name"],
         "amount": values["amount"],
-        "payer_id": member_called(state, payer, "payer"),
+        "payer_id": state.member_called(payer, "payer"),
         "day": values.get("day", state.house.today),
         "first_day": values.get("first_day"),
         "last_day": values.get("last_day"),
@@ -189,7 +171,7 @@ def _expense(state: HouseState, by: Owner, values: Values) -> dict[str, Any]:
 
 
 def _payment(state: HouseState, by: Owner, values: Values) -> dict[str, Any]:
-    payer, payee = (member_called(state, values[field], field) for field in ("from", "to"))
+    payer, payee = (state.member_called(values[field], field) for field in ("from", "to"))
     if payer == payee:
         raise BadInput.at("to", _("That is the same person. Choose who got the money."))
     if not organises(by) and by.pk not in (payer, payee):

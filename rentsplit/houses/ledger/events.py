@@ -6,17 +6,13 @@ from typing import Any
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop, ngettext
 
-from ..events.kind import Kind
-from ..events.words import writer
+from ..events.kind import Kind, writer
 from ..models import House, Member
 
 
 class AboutMoney(Kind):
     by: str  # a member's name; none for the manage link
-
-    @property
-    def members_only(self) -> bool:
-        return True
+    members_only = True
 
     @property
     def who(self) -> str:
@@ -37,6 +33,7 @@ class AboutEntry(AboutMoney):
     day: str
     was: str | None = None  # its amount before an edit
     concerns: list[int] = field(default_factory=list)  # who gets its mail, if they have left
+    internal = ("concerns",)
 
     def sentence(self, house: House) -> str:
         currency = house.setup.currency
@@ -44,9 +41,6 @@ class AboutEntry(AboutMoney):
         what = _("Payment from %(payer)s to %(payee)s") % vars(self) if self.payee else self.name
         told = _(self.text) % {"by": self.who, "what": what, "amount": amount}
         return told if was == amount else " ".join([told, _("It was %(amount)s.") % {"amount": was}])
-
-    def figures(self) -> dict[str, Any]:
-        return {name: value for name, value in vars(self).items() if name != "concerns"}
 
     def mail_for(self, member: Member) -> str:
         return self.mail if member.ended and member.pk in self.concerns else ""
@@ -72,15 +66,13 @@ class Imported(AboutMoney, code="imported"):
     count: int
     removed: int = 0  # of an earlier import
     matches: list[list[Any]] = field(default_factory=list)  # each name of the export, and its member's id
+    internal = ("matches",)
 
     def sentence(self, house: House) -> str:
         told = ngettext("%(by)s imported %(count)d entry.", "%(by)s imported %(count)d entries.", self.count)
         gone = ngettext("%(count)d earlier entry was removed.", "%(count)d earlier entries were removed.", self.removed)
         told %= {"by": self.who, "count": self.count}
         return " ".join([told, gone % {"count": self.removed}]) if self.removed else told
-
-    def figures(self) -> dict[str, Any]:
-        return {name: value for name, value in vars(self).items() if name != "matches"}
 
 
 class DetailsChanged(AboutMoney, code="pay-details"):
@@ -90,10 +82,8 @@ class DetailsChanged(AboutMoney, code="pay-details"):
 class AskedToPay(AboutMoney, code="pay-reminder", routine=True, mail="settle_up"):
     name: str
     member: int
+    internal = ("member",)
     text = gettext_noop("%(by)s reminded %(name)s to settle up.")
-
-    def figures(self) -> dict[str, Any]:
-        return {"by": self.by, "name": self.name}
 
     def mail_for(self, member: Member) -> str:
         return self.mail if member.pk == self.member else ""

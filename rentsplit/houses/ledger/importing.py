@@ -15,14 +15,14 @@ from rentsplit.problem import limits
 from rentsplit.problem.errors import BadInput
 from rentsplit.problem.names import listed, name_key
 
-from ..access.devices import locked_for
-from ..access.roles import as_member
+from ..access.roles import as_member, name_of
 from ..events.recording import record
+from ..locking import locked_as
 from ..models import Divided, Entry, Owner, Posting
 from ..state import HouseState
 from ..tokens import digest
 from .balances import balances
-from .entries import check_room_for, name_of, note_edit
+from .entries import check_room_for, note_edit
 from .events import EntryRemoved, Imported
 from .matching import LEAVER, leavers_name, match
 from .postings import post
@@ -91,7 +91,7 @@ def balances_after(state: HouseState, plan: Plan, *, remove_missing: bool) -> tu
 
 def import_export(by: Owner, export: Export, chosen: Mapping[str, int], remove_missing: bool | None = None) -> Plan:
     """For the organiser. It stores everything or nothing, and gives what it did."""
-    with locked_for(by, ended_too=True) as state:
+    with locked_as(by, ended_too=True) as state:
         plan, house = plan_import(state, export, chosen), state.house
         _check(state, plan, remove_missing)
         if not plan.new and not (plan.missing and remove_missing):

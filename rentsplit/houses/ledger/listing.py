@@ -18,10 +18,11 @@ from rentsplit.tenancy.dues import Due, dues
 from rentsplit.tenancy.expenses import runs
 from rentsplit.tenancy.periods import DAY
 
+from ..access.roles import sees_all
 from ..models import Divided, Entry, Owner, Posting
 from ..state import HouseState
 from .balances import balances
-from .entries import sees_all, visible_to
+from .entries import visible_to
 from .postings import parts_from, parts_of, sharing_of
 
 PAGE = 30

@@ -6,7 +6,7 @@ from django.db.models import Q
 from django.utils.functional import cached_property
 from django.utils.translation import gettext_noop
 
-from ..access.devices import locked_for
+from ..locking import locked_as
 from ..members.motions import Matter, ask
 from ..models import Member, Owner
 from ..setup.events import TermsCorrected
@@ -58,7 +58,7 @@ def has_money(state: HouseState) -> bool:
 
 def ask_to_delete(organiser: Owner) -> Matter | None:
     """The open motion, or None once the house is gone."""
-    with locked_for(organiser, ended_too=True) as state:
+    with locked_as(organiser, ended_too=True) as state:
         if has_money(state):
             return ask(Deleting, organiser)
         delete_house(state.house)

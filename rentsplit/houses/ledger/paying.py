@@ -10,13 +10,14 @@ from django.utils.translation import gettext as _
 
 from rentsplit.problem.errors import BadInput
 
-from ..access.devices import locked_for
+from ..access.roles import name_of, sees_all
 from ..errors import WrongMoment
 from ..events.recording import record
+from ..locking import locked_as
 from ..models import Member, Owner, PayDetails
 from ..state import HouseState
 from .balances import balances
-from .entries import member_called, name_of, sees_all, visible_to
+from .entries import visible_to
 from .events import AskedToPay, DetailsChanged
 
 FIELDS = ("text", "link", "iban", "holder")
@@ -44,7 +45,7 @@ def save_details(member: Member, values: Mapping[str, Any]) -> None:
     if given["iban"] and not given["holder"]:
         raise BadInput.at("holder", _("Give the name on the account. Banks check it against the IBAN."))
     given["holder"] = given["iban"] and given["holder"]
-    with locked_for(member, ended_too=True) as state:
+    with locked_as(member, ended_too=True) as state:
         known = PayDetails.objects.filter(member=member)
         if given != (known.values(*FIELDS).first() or dict.fromkeys(FIELDS, "")):
             known.delete()
@@ -63,8 +64,8 @@ def reachable(state: HouseState) -> set[int]:
 
 
 def remind(by: Owner, name: str) -> None:
-    with locked_for(by, ended_too=True) as state:
-        debtor = member_called(state, name, "person")
+    with locked_as(by, ended_too=True) as state:
+        debtor = state.member_called(name, "person")
         if all(one.payer != debtor for one in balances(state, reader=by).transfers):
             raise WrongMoment("owes_nothing", _("%(name)s has nothing to pay.") % {"name": name})
         if debtor not in reachable(state):

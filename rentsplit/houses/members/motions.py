@@ -9,11 +9,11 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
-from ..access.devices import locked_for
+from ..access.roles import as_member, sees_all
 from ..errors import Gone, WrongMoment
 from ..events.kind import Kind
 from ..events.recording import record
-from ..locking import locked
+from ..locking import locked, locked_as
 from ..models import House, Member, Motion, Owner
 from ..state import HouseState
 
@@ -107,14 +107,14 @@ class Dropped(_OfMotion, code="motion-dropped"):
 def open_motions(state: HouseState, reader: Owner) -> list[Matter]:
     """Somebody who has left gets only those in which they have a say."""
     found = [MATTERS[one.matter](state, one) for one in state.house.motions.select_related("asker", "about")]
-    inside = isinstance(reader, House) or reader.organises or not reader.outside
+    inside = sees_all(reader)
     return [one for one in found if inside or one.may_refuse(reader) or reader in one.voters()]
 
 
 def ask(kind: type[Matter], asker: Owner, about: Member | None = None) -> Matter | None:
     """The open motion, or None if it has taken effect. Asking for what is open already is a yes to it."""
-    member = asker if isinstance(asker, Member) else None
-    with locked_for(asker, ended_too=True) as state:
+    member = as_member(asker)
+    with locked_as(asker, ended_too=True) as state:
         motion, new = state.house.motions.get_or_create(matter=kind.code, about=about, defaults={"asker": member})
         if member and member.pk not in motion.yes:
             motion.yes.append(member.pk)
@@ -128,7 +128,7 @@ def ask(kind: type[Matter], asker: Owner, about: Member | None = None) -> Matter
 
 def answer(owner: Owner, motion_id: int, *, accept: bool) -> Matter | None:
     """The motion, if it is still open. A second yes is no error, and a yes can still become a no."""
-    with locked_for(owner, ended_too=True) as state:
+    with locked_as(owner, ended_too=True) as state:
         matter = _open(state, motion_id)
         if not (owner in matter.voters() if accept else matter.may_refuse(owner)):
             raise WrongMoment("not_asked", _("That is for others to answer."))
@@ -140,7 +140,7 @@ def answer(owner: Owner, motion_id: int, *, accept: bool) -> Matter | None:
 
 
 def withdraw(owner: Owner, motion_id: int) -> None:
-    with locked_for(owner, ended_too=True) as state:
+    with locked_as(owner, ended_too=True) as state:
         if not (matter := _open(state, motion_id)).may_withdraw(owner):
             raise WrongMoment("not_yours", _("Only whoever asked can withdraw it."))
         _end(matter, Dropped)

@@ -91,12 +91,9 @@ def reset_member(member: Member) -> None:
     with locked(member.house) as state:
         member.refresh_from_db()
         _free(state, member, Ending.RESET)
-        if member.pk in state.bidders:
-            end_going_ahead(state)
         bids = Bid.objects.filter(member=member)
         bids.filter(round__status__in=_WITHOUT_RESULT).delete()
         bids.update(disowned=True, opened=False)
-        Vote.objects.filter(member=member, proposal__status=Decision.OPEN).delete()
         record(state.house, Reset(name=member.name))
 
 
@@ -104,13 +101,10 @@ def give_up_name(member: Member) -> None:
     """Undo a wrong tap. What was done in the name is taken back, and what was there before stays for its owner."""
     with locked_as(member) as state:
         _free(state, member, Ending.GIVEN_UP)
-        if member.pk in state.bidders:
-            end_going_ahead(state)
         bids = Bid.objects.filter(member=member, disowned=False)
         bids.filter(round__status__in=_WITHOUT_RESULT).delete()
         bids.update(opened=False)
         bids.exclude(round__reason=Reason.TABLE).update(disowned=True)
-        Vote.objects.filter(member=member, proposal__status=Decision.OPEN).delete()
         if member.taken_at:
             member.agreements.filter(at__gte=member.taken_at).delete()
         record(state.house, GaveUp(name=member.name))
@@ -149,3 +143,6 @@ def _free(state: HouseState, member: Member, ending: Ending) -> None:
     House.objects.filter(organiser=member).update(organiser=None, organiser_asked=False)
     Draft.objects.filter(member=member).delete()
     Answers.objects.filter(member=member).delete()
+    Vote.objects.filter(member=member, proposal__status=Decision.OPEN).delete()
+    if member.pk in state.bidders:
+        end_going_ahead(state)

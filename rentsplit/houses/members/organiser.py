@@ -4,10 +4,10 @@ from collections.abc import Collection
 
 from django.utils.translation import gettext as _
 
-from ..access.devices import locked_for
 from ..access.endings import end_links
 from ..errors import WrongMoment
 from ..events.recording import record
+from ..locking import locked_as
 from ..models import NO_ADDRESS, Ending, House, Member, Owner
 from ..state import HouseState
 from ..tokens import no_link
@@ -18,7 +18,7 @@ from .names import claim_name, member_named
 
 def claim_as_organiser(house: House, name: object, attempt: str = "") -> tuple[Member, str]:
     """As `claim_name`, for the organiser's own name: the token is good for the organiser's pages and routes too."""
-    with locked_for(house) as state:
+    with locked_as(house) as state:
         member, token = claim_name(state.house, name, attempt)
         _bind(state.house, member)
     return member, token
@@ -30,7 +30,7 @@ def say_who_organises(house: House, name: object, held: Collection[Member] = (),
     A free name is claimed, and its token returned. A taken one must be among those whose links they have shown,
     `held`: the manage link alone proves no name.
     """
-    with locked_for(house) as state:
+    with locked_as(house) as state:
         member = None if name is None else member_named(state, name)
         if member is None or member in held:
             _bind(state.house, member)
@@ -45,7 +45,7 @@ def say_who_organises(house: House, name: object, held: Collection[Member] = (),
 
 
 def hand_on(organiser: Owner, name: object) -> None:
-    with locked_for(organiser, ended_too=True) as state:
+    with locked_as(organiser, ended_too=True) as state:
         if isinstance(organiser, Member) and state.house.organiser_id != organiser.pk:
             raise WrongMoment("forbidden", _("Only the organiser can do that."))
         pass_role(state, successor_named(state, name), appointed=False)

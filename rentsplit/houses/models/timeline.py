@@ -1,6 +1,6 @@
 """The changes of a house, the proposals that wait for a yes, the agreements, and the deposit."""
 
-from datetime import datetime, timedelta
+from datetime import timedelta
 
 from django.db import models
 from django.db.models import Q
@@ -73,10 +73,6 @@ class Proposal(Stored):
                 | Q(status__in=["accepted", "declined", "withdrawn"], decided_at__isnull=False),
             ),
         ]
-
-    @property
-    def wait_ends(self) -> datetime:
-        return self.created_at + WAIT
 
 
 class Vote(Stored):

@@ -9,7 +9,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from ..errors import WrongMoment
-from ..events import mail
+from ..events import letters
 from ..events.kind import Kind
 from ..events.recording import record
 from ..locking import locked, locked_as
@@ -30,7 +30,7 @@ def remind(house: House) -> None:
         if reminded_lately(state):
             raise WrongMoment("too_early", _("One reminder a day is sent by mail, and today’s has gone."))
         record(state.house, Reminded())
-        transaction.on_commit(partial(mail.remind, members))
+        transaction.on_commit(partial(letters.send, "reminder", members))
 
 
 def agree_to_go_ahead(member: Member, without: Collection[int] | None = None) -> bool:

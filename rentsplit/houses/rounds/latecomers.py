@@ -79,9 +79,8 @@ def pick_room(member: Member, picked_id: int) -> None:
             picked = NewSplit(
                 split=load_pick(held, stored.picks[at]), origin=Origin.PICKED, round=state.round.number, day=day
             )
-            carry_out(
-                state, weigh(state, picked.replacing(state.timeline.on(day).split))
-            )  # everyone said yes to this when they went ahead
+            # Everyone said yes to this when they went ahead.
+            carry_out(state, weigh(state, picked.replacing(state.timeline.on(day).split)))
             _arrive_in(state, member, day, room.id)
         OpenChoice.objects.filter(pk=stored.pk).update(picked_at=timezone.now())
 

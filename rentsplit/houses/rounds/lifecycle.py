@@ -140,6 +140,7 @@ def _first_free_day(state: HouseState, given: date | None) -> date:
 def begin_again(state: HouseState, reason: str, first_day: date, **figures: Any) -> Round:
     """Leave the present round on record as it is, and open the next. Call it before changing the set-up."""
     _give_up(state, Status.ABANDONED)
+    drop_proposals(state)
     number, day = state.house.rounds.count() + 1, None if first_day == START else first_day
     round = Round.objects.create(house=state.house, number=number, reason=reason, first_day=day)
     opened = Restarted if reason == Reason.EDITED else CheckUpOpened if reason == Reason.CHECK_UP else RoundOpened
@@ -153,7 +154,8 @@ def cancel_round(house: House) -> None:
         if state.standing is None or not state.round_is_open:
             message = _("There is no new round to cancel: that needs a split from an earlier one to go back to.")
             raise WrongMoment("nothing_to_cancel", message)
-        _give_up(state, Status.CANCELLED, other_proposal_too=False)
+        _give_up(state, Status.CANCELLED)
+        drop_proposals(state, of_rounds_only=True)
         later = state.house.rounds.filter(number__gt=state.timeline.last_round)
         later.filter(status=Status.INFEASIBLE).update(status=Status.CANCELLED)
         follow(state, state.timeline)
@@ -175,15 +177,14 @@ def check_not_solving(state: HouseState) -> None:
         raise WrongMoment("solving", _("The result is being worked out. Try again once it is there."))
 
 
-def _give_up(state: HouseState, status: str, *, other_proposal_too: bool = True) -> None:
-    """Give the present round `status` unless it has had its answer, and end what was proposed."""
+def _give_up(state: HouseState, status: str) -> None:
+    """Give the present round `status` unless it has had its answer."""
     round = state.round
     check_not_solving(state)
     if round.status == Status.COLLECTING:
         _end_bidding(state, status)
     elif round.status != Status.INFEASIBLE and state.round_is_open:
         Round.objects.filter(pk=round.pk).update(status=status)
-    drop_proposals(state, of_rounds_only=not other_proposal_too)
 
 
 def _end_bidding(state: HouseState, status: str) -> None:

@@ -43,7 +43,7 @@ def solve_round(round_id: int) -> None:
     if round is None:
         return
     if round.attempts > MOST_ATTEMPTS:
-        _finish(round, Status.FAILED, _record_failure)
+        _fail(round)
         return
     try:
         _solve(round)
@@ -54,19 +54,19 @@ def solve_round(round_id: int) -> None:
         place = "".join(traceback.format_tb(error.__traceback__))
         logger.error("Round %d, attempt %d: %s\n%s", round_id, round.attempts, type(error).__name__, place)
         if round.attempts >= MOST_ATTEMPTS:
-            _finish(round, Status.FAILED, _record_failure)
+            _fail(round)
         else:
             waiting.update(attempted_at=None)
 
 
-def sweep(lease: timedelta = LEASE) -> int:
+def sweep() -> int:
     """Solve the closed rounds whose task was lost or died, and count them. It needs no broker."""
     with connection.cursor() as cursor:  # an idle server does nothing else, and the ORM would take thrice as long
         cursor.execute("SELECT 1 FROM houses_round WHERE status = 'solving' LIMIT 1")
         if cursor.fetchone() is None:
             return 0
     now = timezone.now()
-    neglected = Q(attempted_at__isnull=True, closed_at__lte=now - HEAD_START) | Q(attempted_at__lte=now - lease)
+    neglected = Q(attempted_at__isnull=True, closed_at__lte=now - HEAD_START) | Q(attempted_at__lte=now - LEASE)
     rounds = Round.objects.filter(neglected, status=Status.SOLVING).order_by("closed_at")
     ids = list(rounds.values_list("pk", flat=True))
     for round_id in ids:
@@ -82,7 +82,7 @@ def _solve(round: Round) -> None:
             answer: Split | None = solve_with_stand_ins(setup, bids, factors, checked.split.shares)
         except NoSplitFits as error:
             answer = error.offer
-        _finish(round, Status.READY, lambda state, _round: end_check_up(state, answer))
+        _finish(round, Status.READY, partial(end_check_up, found=answer))
         return
     # Open rents favour the absent person, so they need every bidder's yes. In a settled house a pick would move others.
     all_agreed = absent_from(setup, bids) and not round.bids.filter(goes_ahead=False).exists()
@@ -92,30 +92,26 @@ def _solve(round: Round) -> None:
     try:
         split = solve_with_stand_ins(setup, bids, factors)
     except NoSplitFits as error:
-        _finish(round, Status.INFEASIBLE, partial(_store_obstacle, error=error))
+        _finish(round, Status.INFEASIBLE, partial(_store_obstacle, round=round, error=error))
     else:
-        _finish(round, Status.READY, partial(_store_split, split=split))
+        _finish(round, Status.READY, partial(end_round_with, split=split, origin=Origin.RESULT))
 
 
-def _finish(round: Round, status: str, store: Callable[[HouseState, Round], object]) -> None:
+def _finish(round: Round, status: str, store: Callable[[HouseState], object]) -> None:
     with transaction.atomic():
         # The house's row first, as in every service: the same order of locks everywhere rules out a deadlock.
         House.objects.filter(pk=round.house_id).update(active_at=timezone.now())
         # A slow attempt may end after a later one gave up. Its answer is as good as any.
         unanswered = Round.objects.filter(pk=round.pk, status__in=[Status.SOLVING, Status.FAILED])
         if unanswered.exclude(status=status).update(status=status):
-            store(HouseState(round.house).fresh(), round)
+            store(HouseState(round.house).fresh())
 
 
-def _record_failure(state: HouseState, round: Round) -> None:
-    record(state.house, SolvingFailed(round=round.number))
+def _fail(round: Round) -> None:
+    _finish(round, Status.FAILED, lambda state: record(state.house, SolvingFailed(round=round.number)))
 
 
-def _store_split(state: HouseState, round: Round, split: Split) -> None:
-    end_round_with(state, split, Origin.RESULT)
-
-
-def _store_open_rents(state: HouseState, round: Round, found: OpenRents) -> None:
+def _store_open_rents(state: HouseState, found: OpenRents) -> None:
     change = end_round_with(state, found.picks[found.cheapest], Origin.RESULT)
     if change and len(found.picks) > 1:
         rents = [(room, split.shares[found.person].rent) for room, split in found.picks.items()]

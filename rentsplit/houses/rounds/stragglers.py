@@ -56,10 +56,8 @@ def going_ahead(state: HouseState) -> GoingAhead | None:
     agreed: Iterable[int] = (
         state.round.bids.filter(goes_ahead=True).values_list("member_id", flat=True) if since else ()
     )
-    names, open_rents = (
-        [member.name for member in state.missing],
-        not state.settled and can_leave_open(state.setup, len(state.missing)),
-    )
+    names = [member.name for member in state.missing]
+    open_rents = not state.settled and can_leave_open(state.setup, len(state.missing))
     told = consequences(state.setup, names, open_rents=open_rents, alone=len(state.bidders) == 1)
     return GoingAhead(state.missing, state.bidders, frozenset(agreed), since, open_rents, list(told))
 

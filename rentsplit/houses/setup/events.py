@@ -7,11 +7,11 @@ from typing import Any
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
+from rentsplit.infra.locales import write_day
 from rentsplit.wording.tenancy import altered
 
 from ..events.differences import told
 from ..events.kind import Kind
-from ..events.words import day
 from ..models import House, Member
 
 
@@ -53,17 +53,14 @@ class TermsCorrected(Differences, code="terms"):
     text = gettext_noop("The organiser changed the dates, the bills or the deposit.")
 
     def sentence(self, house: House) -> str:
-        past = [altered(date.fromisoformat(self.alters_from), day)] if self.alters_from else []
+        past = [altered(date.fromisoformat(self.alters_from), write_day)] if self.alters_from else []
         return " ".join([super().sentence(house), *past])
 
 
 class PayToChanged(Kind, code="pay-to", mail="pay_to"):
     pay_to: str
     before: str
-
-    @property
-    def members_only(self) -> bool:
-        return True
+    members_only = True
 
     def sentence(self, house: House) -> str:
         if not self.pay_to:

@@ -15,10 +15,11 @@ from rentsplit.problem.shortlist import Answer, Flat
 from rentsplit.problem.types import Bid, Person, Setup
 from rentsplit.splits.shortlist import Ranking, check_flats, flat_faults, rank
 
-from ..access.devices import locked_for
+from ..access.roles import name_of
 from ..errors import WrongMoment
 from ..events.differences import differences
 from ..events.recording import record
+from ..locking import locked_as
 from ..models import Answers, Member, Owner, Shortlist
 from ..rounds.bids import own_answers, sealed_answers
 from ..setup.events import Edited
@@ -48,7 +49,7 @@ def add_flat(owner: Owner, flat: Flat) -> None:
         forgotten = [one for one in flats if one.gone][: -limits.FLATS]
         added = replace(flat, id=max(one.id for one in flats) + 1)
         row.flats = dump_flats([*(one for one in flats if one not in forgotten), added])
-        record(state.house, FlatAdded(_name(owner), flat.name))
+        record(state.house, FlatAdded(name_of(owner), flat.name))
 
     _change(owner, step)
 
@@ -64,7 +65,7 @@ def set_gone(owner: Owner, flat_id: int, gone: bool) -> None:
             if not gone:
                 _check_room_for(state.setup, flats, flat)
             row.flats = dump_flats([replace(one, gone=gone) if one is flat else one for one in flats])
-            record(state.house, (FlatGone if gone else FlatBack)(_name(owner), flat.name))
+            record(state.house, (FlatGone if gone else FlatBack)(name_of(owner), flat.name))
 
     _change(owner, step)
 
@@ -113,7 +114,7 @@ def _change(owner: Owner, step: Step) -> None:
     """No solving happens under the house's lock: a step that needs some is undone, and taken again afterwards."""
     solved: tuple[problem.Shortlist, Ranking] | None = None
     while True:
-        with locked_for(owner) as state:
+        with locked_as(owner) as state:
             row = shortlist_of(state)
             before, holds = _question(state, row), row.ranked
             step(state, row)
@@ -162,7 +163,3 @@ def _check_room_for(group: Setup, flats: Sequence[Flat], flat: Flat) -> None:
         message = _("“%(name)s” is there twice. Add a letter or a number to tell them apart.")
         raise BadInput.at("name", message % {"name": flat.name})
     refuse(flat_faults(group, flat))
-
-
-def _name(owner: Owner) -> str:
-    return owner.name if isinstance(owner, Member) else ""

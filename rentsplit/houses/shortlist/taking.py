@@ -7,8 +7,8 @@ from rentsplit.problem.bidding import level
 from rentsplit.problem.shortlist import Answer
 from rentsplit.splits.shortlist import bid_for
 
-from ..access.devices import locked_for
 from ..events.recording import record
+from ..locking import locked_as
 from ..models import Answers, Bid, Draft, Owner, Shortlist
 from ..rounds.bids import sealed_answers
 from ..rounds.lifecycle import close_with
@@ -22,7 +22,7 @@ def take_flat(owner: Owner, flat_id: int) -> None:
 
     Where the flat has none, everyone bids afresh from their own answer: asking only some would tell who ruled it out.
     """
-    with locked_for(owner) as state:
+    with locked_as(owner) as state:
         listed, group = progress(state).find(flat_id), state.setup
         setup = listed.split.setup if listed.split else listed.flat.for_group(group)
         store_setup(state.house, replace(setup, name=group.name or setup.name), revised=True)

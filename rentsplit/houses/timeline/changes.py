@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
-from dataclasses import dataclass, field, replace
+from dataclasses import replace
 from datetime import date
 from typing import Any
 
@@ -10,29 +10,22 @@ from django.utils.translation import gettext as _
 
 from rentsplit.problem import limits
 from rentsplit.problem.errors import BadInput, refuse
-from rentsplit.problem.names import name_key
-from rentsplit.problem.types import Setup
 from rentsplit.tenancy.changes import KINDS, Arrive, Change, Clash, Move, NewSplit, NoRoom, Words
 from rentsplit.tenancy.periods import DAY, START
 
-from ..access.devices import invite, locked_for
+from ..access.devices import invite
 from ..access.roles import as_member, organises
 from ..errors import WrongMoment
-from ..events.words import writer
+from ..events.kind import writer
 from ..ledger.postings import check_somebody_shares
+from ..locking import locked_as
 from ..models import Member, Owner
 from ..state import HouseState
 from .outlooks import Outlook, check_beside_round, weigh
 from .proposals import Submitted, check_none_open, missing_yeses, submit
-from .statements import first_day_of
+from .statements import check_day, first_day_of
 
 _NOT_YET_A_MEMBER = -1
-
-
-@dataclass(frozen=True)
-class Made:
-    submitted: Submitted
-    invitation: str = field(repr=False)  # a newcomer's, known at this moment only
 
 
 def weigh_change(state: HouseState, values: Mapping[str, Any], by: Owner) -> Outlook:
@@ -49,16 +42,17 @@ def weigh_change(state: HouseState, values: Mapping[str, Any], by: Owner) -> Out
         return _checked(state, weigh(state, change, own=own), by)
 
 
-def make_change(by: Owner, values: Mapping[str, Any], *, shown: int | None = None, kind: str = "") -> Made:
+def make_change(by: Owner, values: Mapping[str, Any], *, shown: int | None = None, kind: str = "") -> Submitted:
     """It stands at once, or becomes a proposal. `shown` is that of the outlook that was reviewed."""
-    with locked_for(by, ended_too=organises(by)) as state:
+    with locked_as(by, ended_too=organises(by)) as state:
         invitation, name = "", values.get("person", "")
-        if values["kind"] == Arrive.kind and name and _named(state, name) is None:
-            if shown is not None:
-                _check_shown(weigh_change(state, values, by), shown)
-            invitation, shown = invite(state.house.members.create(name=name)), None
-        outlook = _check_shown(weigh_change(state, values, by), shown)
-        return Made(submit(state, outlook, as_member(by), kind), invitation)
+        if values["kind"] == Arrive.kind and name and state.id_of(name) is None:
+            invitation = invite(state.house.members.create(name=name))
+            state = state.fresh()
+        outlook = weigh_change(state, values, by)
+        if shown is not None and shown != outlook.shown:
+            raise WrongMoment("changed", _("The house has just been changed. Look at it again."))
+        return replace(submit(state, outlook, as_member(by), kind), invitation=invitation)
 
 
 def weigh_taking_back(state: HouseState, change_id: int, by: Owner) -> Outlook:
@@ -86,7 +80,7 @@ def weigh_taking_back(state: HouseState, change_id: int, by: Owner) -> Outlook:
 
 def take_back(by: Owner, change_id: int) -> Submitted:
     """It gives the house that would be there had the change never been entered."""
-    with locked_for(by, ended_too=organises(by)) as state:
+    with locked_as(by, ended_too=organises(by)) as state:
         return submit(state, weigh_taking_back(state, change_id, by), as_member(by))
 
 
@@ -96,19 +90,11 @@ def may_take_back(change: Change, by: Owner) -> bool:
     return organises(by) or _is_about(change, by)
 
 
-def check_day(setup: Setup, day: date, field: str = "first_day") -> None:
-    words = {"day": day, "first": setup.first_day, "last": setup.last_day}
-    if setup.first_day and day < setup.first_day:
-        raise BadInput.at(field, _("%(day)s is before the house’s first day, %(first)s.") % words)
-    if setup.last_day and day > setup.last_day:
-        raise BadInput.at(field, _("%(day)s is after the house’s last day, %(last)s.") % words)
-
-
 def day_for(state: HouseState, given: date | None) -> date:
     """For new rents."""
     if given:
         first_day_of(state)
-        check_day(state.setup, given)
+        check_day(state.setup, given, "first_day")
     return given or state.day_for_new_rents
 
 
@@ -148,14 +134,14 @@ def _read(state: HouseState, values: Mapping[str, Any]) -> Change:
         room = state.setup.rooms[given["room"]]
         given |= {"room": room.id, "room_name": room.name}
     if name := given.pop("person", None):
-        found = _named(state, name) if kind is Arrive else _member_called(state, name, "person")
-        given |= {"member": found.pk, "name": found.name} if found else {"member": _NOT_YET_A_MEMBER, "name": name}
+        member = (state.id_of(name) or _NOT_YET_A_MEMBER) if kind is Arrive else state.member_called(name, "person")
+        given |= {"member": member, "name": state.names.get(member, name)}
     if given.get("payer"):
-        payer = _member_called(state, given["payer"], "payer")
-        given |= {"member": payer.pk, "payer": payer.name}
+        payer = state.member_called(given["payer"], "payer")
+        given |= {"member": payer, "payer": state.names[payer]}
     for index, bill in enumerate(given.get("bills", ())):
         if bill.get("payer"):
-            bill["payer"] = _member_called(state, bill["payer"], f"bills.{index}.payer").name
+            bill["payer"] = state.names[state.member_called(bill["payer"], f"bills.{index}.payer")]
     with as_bad_input(state, Change()):
         change = kind.entered(state.timeline.on(given["day"]).household, **given)
     corrected = state.timeline.placed(change).corrects(state.timeline.changes)
@@ -163,18 +149,6 @@ def _read(state: HouseState, values: Mapping[str, Any]) -> Change:
         kept = {name: getattr(corrected, name) for name in Arrive.stored if name not in values}
         change = replace(change, **kept)
     return change
-
-
-def _named(state: HouseState, name: str) -> Member | None:
-    """A name is one member's for a house's whole life, so that every statement and stake has one owner."""
-    key, members = name_key(name), state.house.members.order_by("-pk").only("name", "house")
-    return next((member for member in members if name_key(member.name) == key), None)
-
-
-def _member_called(state: HouseState, name: str, field: str) -> Member:
-    if (member := _named(state, name)) is None:
-        raise BadInput.at(field, _("Nobody in this house has that name. Pick one from the list."))
-    return member
 
 
 def _is_about(change: Change, by: Owner) -> bool:
@@ -204,12 +178,6 @@ def _checked(state: HouseState, outlook: Outlook, by: Owner) -> Outlook:
     check_somebody_shares(state.house, outlook.before, outlook.after, outlook.change.day_field, outlook.since)
     if missing_yeses(outlook, as_member(by)):
         check_none_open(state)
-    return outlook
-
-
-def _check_shown(outlook: Outlook, shown: int | None) -> Outlook:
-    if shown not in (None, outlook.shown):
-        raise WrongMoment("changed", _("The house has just been changed. Look at it again."))
     return outlook
 
 

@@ -9,10 +9,12 @@ from django.db.models import F
 from django.utils.translation import gettext as _
 
 from rentsplit.problem.errors import BadInput
-from rentsplit.problem.names import in_a_row, name_key
+from rentsplit.problem.names import in_a_row
+from rentsplit.problem.reading import find_named
 from rentsplit.problem.types import Person
 from rentsplit.tenancy.deposits import BuyOut, Deduction, Payout, Stake, first_stakes, handed_on, payouts
 
+from ..access.roles import sees_all
 from ..errors import WrongMoment
 from ..events.recording import record
 from ..locking import locked
@@ -62,7 +64,7 @@ def deposit_account(state: HouseState, reader: Member | None = None) -> Account:
         raise WrongMoment("no_deposit", _("The organiser must first enter the deposit. No bids are lost."))
     row = Deposit.objects.filter(house=house).select_related("furniture").first() or Deposit()
     spells = state.timeline.after(setup.first_day or date.max)
-    people = {pk: Person(name, id=pk) for pk, name in house.members.values_list("pk", "name")}
+    people = {pk: Person(name, id=pk) for pk, name in state.names.items()}
     paid = [Stake(people[member], amount) for member, amount in row.paid if member in people]
     first = first_stakes(spells[0].split, deposit, paid)
     stakes, buy_outs = handed_on(first, [(spell.day, spell.split.setup.people) for spell in spells])
@@ -91,7 +93,7 @@ def deposit_account(state: HouseState, reader: Member | None = None) -> Account:
         ticked=row.ticked,
         came_back=returned is not None,
     )
-    return account.own(reader.pk) if reader and reader.outside and not reader.organises else account
+    return account.own(reader.pk) if reader and not sees_all(reader) else account
 
 
 def enter_deposit(house: House, values: Mapping[str, Any], revision: int | None = None) -> None:
@@ -128,8 +130,7 @@ def enter_deposit(house: House, values: Mapping[str, Any], revision: int | None 
 
 
 def _id_of(name: str, people: Sequence[Person], path: str) -> int | None:
-    for person in people:
-        if name_key(person.name) == name_key(name):
-            return person.id
+    if (index := find_named(people, name)) is not None:
+        return people[index].id
     names = in_a_row(dict.fromkeys(person.name for person in people))
     raise BadInput.at(path, _("Choose one of: %(choices)s.") % {"choices": names})

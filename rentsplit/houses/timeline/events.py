@@ -9,14 +9,14 @@ from typing import Any, Self
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_noop
 
+from rentsplit.infra.locales import write_day
 from rentsplit.money.currency import Currency
 from rentsplit.tenancy.changes import Change, Origin, Words
 from rentsplit.tenancy.periods import START
 from rentsplit.tenancy.timeline import Spell
 from rentsplit.wording import tenancy
 
-from ..events.kind import Kind
-from ..events.words import day, writer
+from ..events.kind import Kind, writer
 from ..models import House, Member
 from ..snapshots import dump_fields, load_fields
 
@@ -49,9 +49,9 @@ class SplitStands(Kind, code="split", mail="new_split"):
     def sentence(self, house: House) -> str:
         """What a split is: the result of the bids, or something that was agreed on."""
         if self.origin == Origin.CHANGED:
-            since = day(date.fromisoformat(self.first_day)) if self.first_day else None
-            if since is None:
+            if not self.first_day:
                 return _("The rent changed, and nobody moved.")
+            since = write_day(date.fromisoformat(self.first_day))
             return _("The split as it is after the changes up to %(day)s.") % {"day": since}
         if self.origin == Origin.CLOSEST and self.name:
             return _("The closest split, which everyone who bid accepted.")
@@ -119,7 +119,7 @@ class AboutChange(Kind):
     def told(self, house: House) -> str:
         if (change := self.read()) is None or self.currency is None:
             return ""
-        return change.sentence(Words(tenancy.with_period(house.setup, writer(Currency(**self.currency))), day))
+        return change.sentence(Words(tenancy.with_period(house.setup, writer(Currency(**self.currency))), write_day))
 
     @property
     def members_only(self) -> bool:
@@ -131,7 +131,7 @@ class AboutChange(Kind):
 
 class Changed(AboutChange, code="change", mail="change"):
     def sentence(self, house: House) -> str:
-        past = [tenancy.altered(date.fromisoformat(self.alters_from), day)] if self.alters_from else []
+        past = [tenancy.altered(date.fromisoformat(self.alters_from), write_day)] if self.alters_from else []
         return " ".join([self.told(house), *past])
 
     def figures(self) -> dict[str, Any]:

@@ -10,7 +10,7 @@ from rentsplit.splits.split import Split
 from rentsplit.tenancy import effects
 from rentsplit.tenancy.changes import Change, NewSplit, Origin, Payer
 from rentsplit.tenancy.periods import DAY, START, nearest_day, period_of
-from rentsplit.tenancy.places import as_setup
+from rentsplit.tenancy.places import as_setup, holding
 from rentsplit.tenancy.timeline import Spell, Timeline
 
 from ..errors import WrongMoment
@@ -60,8 +60,12 @@ class Outlook:
 
     @property
     def shown(self) -> int:
-        """The same for the whole review."""
-        return crc32(repr((self.after.on(self.day).version, sorted(self.asked), self.alters_from)).encode())
+        """The same for the whole review. A newcomer has no id until it is confirmed, so theirs does not count."""
+        spell, member = self.after.on(self.day), self.change.member
+        newcomer = None if self.before.has_share(member or 0) else member
+        ids = [None if one.id == newcomer else one.id for one in spell.split.setup.people]
+        held = [(one, holding(spell.split, place)) for place, one in enumerate(ids)]
+        return crc32(repr((spell.source.id, held, sorted(self.asked), self.alters_from)).encode())
 
 
 def weigh(state: HouseState, change: Change, *, takes_back: bool = False, own: bool = False) -> Outlook:

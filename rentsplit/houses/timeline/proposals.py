@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from datetime import datetime
 
 from django.utils import timezone
@@ -15,6 +15,7 @@ from ..errors import WrongMoment
 from ..events.recording import record
 from ..locking import locked, locked_as
 from ..models import Decision, House, Member, Proposal, Status, Vote
+from ..models.timeline import WAIT
 from ..setup.storing import remove_member
 from ..state import HouseState
 from .effecting import carry_out, follow
@@ -46,7 +47,7 @@ class Waiting:
     @property
     def imposable_from(self) -> datetime | None:
         imposable = self.outlook.change.imposable or self.proposal.kind == Origin.NEW_RENT
-        return self.proposal.wait_ends if imposable else None
+        return self.proposal.created_at + WAIT if imposable else None
 
     @property
     def can_be_imposed(self) -> bool:
@@ -58,6 +59,7 @@ class Submitted:
     outlook: Outlook
     change_id: int
     proposal: Proposal | None  # None: it stood at once
+    invitation: str = field(default="", repr=False)  # a newcomer's, known at this moment only
 
 
 def waiting(state: HouseState) -> Waiting | None:

@@ -7,6 +7,7 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from rentsplit.problem.errors import BadInput
+from rentsplit.problem.types import Setup
 from rentsplit.splits.split import Split
 from rentsplit.tenancy import statements
 from rentsplit.tenancy.changes import Change
@@ -31,6 +32,14 @@ def first_day_of(state: HouseState) -> date:
     return state.setup.first_day
 
 
+def check_day(setup: Setup, day: date, field: str) -> None:
+    words = {"day": day, "first": setup.first_day, "last": setup.last_day}
+    if setup.first_day and day < setup.first_day:
+        raise BadInput.at(field, _("%(day)s is before the house’s first day, %(first)s.") % words)
+    if setup.last_day and day > setup.last_day:
+        raise BadInput.at(field, _("%(day)s is after the house’s last day, %(last)s.") % words)
+
+
 def statement_for(state: HouseState, day: date | None = None, reader: Member | None = None) -> Statement:
     """Of the period that holds `day`; by default today, or the nearest day that there is.
 
@@ -40,11 +49,7 @@ def statement_for(state: HouseState, day: date | None = None, reader: Member | N
     leaver = reader if reader and reader.outside else None
     latest = (leaver and (leaver.leaves_on or house.today)) or date.max
     day = day or nearest_day(setup, min(house.today, latest))
-    words = {"day": day, "first": first_day, "last": setup.last_day}
-    if day < first_day:
-        raise BadInput.at("day", _("%(day)s is before the house’s first day, %(first)s.") % words)
-    if setup.last_day and day > setup.last_day:
-        raise BadInput.at("day", _("%(day)s is after the house’s last day, %(last)s.") % words)
+    check_day(setup, day, "day")
     period = period_of(setup, day)
     if period.first_day > max(latest, first_day):
         message = _("Your last day was %(last)s, so you see no later period. Choose an earlier day.")

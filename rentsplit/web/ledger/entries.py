@@ -7,6 +7,7 @@ from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
 from django.shortcuts import render
 from django.utils.translation import gettext as _
 
+from rentsplit.houses.access.roles import name_of
 from rentsplit.houses.errors import WrongMoment
 from rentsplit.houses.ledger import entries, listing
 from rentsplit.houses.ledger.paying import dealt_with
@@ -70,7 +71,7 @@ def _form(request: HttpRequest, visitor: AsOwner, old: Entry | None, *, is_payme
     if old:
         typed = typed_for(old, state, people)
     else:
-        own = entries.name_of(visitor.owner)
+        own = name_of(visitor.owner)
         typed = {"payer": own, "from": own, "day": state.house.today.isoformat(), "attempt": new_token()}
         typed |= {f"with.{one.id}": "on" for one in people}
         typed |= {name: request.GET[name] for name in ("from", "to") if name in request.GET}

@@ -57,7 +57,7 @@ def change(request: HttpRequest, visitor: AsOwner, kind: str) -> HttpResponse:
             values = form.values(ChangeInput, form.body(ENTERED[kind], spell.split.setup))
             if posted:
                 made = changes.make_change(visitor.owner, values, shown=form.number("shown"))
-                return _after(request, visitor, made.submitted, made.invitation)
+                return _after(request, visitor, made)
             outlook = changes.weigh_change(state, values, visitor.owner)
         except (BadInput, WrongMoment) as error:
             if posted:  # the house changed since the review, which will now say how
@@ -144,8 +144,8 @@ def _to_review(request: HttpRequest) -> HttpResponse:
     return HttpResponseRedirect(f"{request.path}?{query.urlencode()}")
 
 
-def _after(request: HttpRequest, visitor: AsOwner, submitted: Submitted, invitation: str = "") -> HttpResponse:
-    outlook, state = submitted.outlook, visitor.state
+def _after(request: HttpRequest, visitor: AsOwner, submitted: Submitted) -> HttpResponse:
+    outlook, invitation, state = submitted.outlook, submitted.invitation, visitor.state
     if submitted.proposal:
         others = state.house.members.filter(pk__in=outlook.asked).exclude(pk=visitor.reader.pk if visitor.reader else 0)
         names = listed(others.values_list("name", flat=True))
