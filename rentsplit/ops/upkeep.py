@@ -10,7 +10,6 @@ from django.db import close_old_connections
 from rentsplit.houses.access.endings import forget_expired
 from rentsplit.houses.events import letters
 from rentsplit.houses.members.motions import carry_out_due
-from rentsplit.houses.models import KeptForm
 from rentsplit.houses.rounds.solving import sweep
 from rentsplit.infra import throttle
 from rentsplit.responses.refusals import DATABASE_AWAY
@@ -26,7 +25,6 @@ def sweep_once(forgetting: bool = True) -> None:
         return
     letters.send_overdue()
     throttle.forget_expired()
-    KeptForm.objects.forget_expired()
     forget_expired()
     carry_out_due()
 

@@ -9,6 +9,7 @@ from django.utils import timezone
 from rentsplit.infra.database import sqlite
 
 from ..models import Code, DeadLink, Deposit, Ending, House, Member, Owner, PayDetails, Receipt, SpareLink, owned_by
+from ..models.kept_forms import KeptForm
 from ..tokens import digest
 
 
@@ -55,6 +56,7 @@ def forget_expired() -> None:
     for expired in (
         Code.objects.filter(expires_at__lte=now),
         Receipt.objects.filter(at__lte=now - Receipt.LIFETIME),
+        KeptForm.objects.filter(at__lte=now - KeptForm.LIFETIME),
         DeadLink.objects.filter(at__lte=now - DeadLink.LIFETIME),
     ):
         if expired.exists():  # asking first takes no write lock on SQLite

@@ -8,8 +8,6 @@ from django.utils import timezone
 from .. import tokens
 from .houses import House, Stored
 
-LIFETIME = timedelta(hours=1)  # pages and docs/privacy.md say so
-
 
 class KeptForms(models.Manager["KeptForm"]):
     def store(self, owner: str, key: str, packed: bytes, house: House | None) -> None:
@@ -17,16 +15,13 @@ class KeptForms(models.Manager["KeptForm"]):
 
     def find(self, owner: str, key: str | None) -> "KeptForm | None":
         """Without a key, the owner's latest."""
-        fresh = self.filter(owner=owner, at__gt=timezone.now() - LIFETIME).order_by("at")
+        fresh = self.filter(owner=owner, at__gt=timezone.now() - KeptForm.LIFETIME).order_by("at")
         return (fresh if key is None else fresh.filter(key=key)).last()
-
-    def forget_expired(self) -> None:
-        expired = self.filter(at__lte=timezone.now() - LIFETIME)
-        if expired.exists():  # asking first takes no write lock on SQLite
-            expired.delete()
 
 
 class KeptForm(Stored):
+    LIFETIME = timedelta(hours=1)  # pages and docs/privacy.md say so
+
     owner = models.CharField(max_length=64)  # a digest of a browser's cookie and a page's address
     key = models.CharField(max_length=tokens.LENGTH)
     packed = models.BinaryField()  # sealed
