@@ -33,7 +33,7 @@ def answer(split: Split, bids: Sequence[Bid] | None = None) -> dict[str, Any]:
         "max_envy": plain(split.max_envy or 0) if envy_is_known(split) else None,
         "guarantee": wording.guarantee(split),
         "warnings": wording.warnings(split, plain, bids),
-        "shares": [share_answer(split, person) for person in range(len(setup.people))],
+        "shares": shares_answer(split),
         "empty_places": [{"room": setup.rooms[room].name, "beds": beds} for room, beds in split.empty_beds.items()],
         "whole_rooms": [
             setup.rooms[share.room].name for share in split.shares if share.whole and share.room is not None
@@ -78,10 +78,7 @@ def open_answer(found: OpenRents) -> dict[str, Any]:
             for at, room in enumerate(setup.rooms)
         ],
         "cheapest": setup.rooms[found.cheapest].name,
-        "picks": [
-            {"room": setup.rooms[room].name, "shares": [share_answer(split, one) for one in range(len(split.shares))]}
-            for room, split in found.picks.items()
-        ],
+        "picks": [{"room": setup.rooms[at].name, "shares": shares_answer(split)} for at, split in found.picks.items()],
         "max_envy": plain(max(split.max_envy or 0 for split in found.picks.values())),
         "guarantee": wording.guarantee(held),
         "warnings": wording.warnings(held, plain),
@@ -90,7 +87,7 @@ def open_answer(found: OpenRents) -> dict[str, Any]:
 
 def size_answer(setup: Setup, found: BySize) -> dict[str, Any]:
     plain = setup.currency.plain
-    written = {
+    written: dict[str, Any] = {
         "currency": setup.currency.code,
         "rent": plain(setup.rent),
         "common_rent": plain(found.common_rent),
@@ -100,7 +97,7 @@ def size_answer(setup: Setup, found: BySize) -> dict[str, Any]:
         "guarantee": _("These rents go by size. Nobody has bid, so somebody may prefer another room at its rent."),
     }
     if found.split:
-        written["shares"] = [share_answer(found.split, person) for person in range(len(setup.people))]
+        written["shares"] = shares_answer(found.split)
     return written
 
 
@@ -109,20 +106,24 @@ def shortlist_answer(shortlist: Shortlist, ranking: Ranking) -> dict[str, Any]:
     flats, currency = shortlist.flats, shortlist.group.currency
     best = ranking.split_of(ranking.order[0])
     assert best is not None
-
-    def shares(split: Split | None) -> list[dict[str, Any]] | None:
-        return [share_answer(split, person) for person in range(len(split.shares))] if split else None
-
     return {
         "currency": currency.code,
         "best": flats[ranking.order[0]].name,
-        "shares": shares(best),
+        "shares": shares_answer(best),
         "flats": [
-            {"name": flats[at].name, "rent": currency.plain(flats[at].rent), "shares": shares(ranking.splits[at])}
+            {
+                "name": flats[at].name,
+                "rent": currency.plain(flats[at].rent),
+                "shares": shares_answer(ranking.splits[at]),
+            }
             for at in dict.fromkeys([*ranking.order, *range(len(flats))])
         ],
         "warnings": [*wording.warnings(best, currency.plain), overstating()],
     }
+
+
+def shares_answer(split: Split | None) -> list[dict[str, Any]] | None:
+    return [share_answer(split, person) for person in range(len(split.shares))] if split else None
 
 
 def share_answer(split: Split, person: int) -> dict[str, Any]:

@@ -5,7 +5,7 @@ import io
 import json
 import re
 import unicodedata
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 from django.utils.translation import gettext as _
@@ -20,22 +20,23 @@ _FORMULA_AFTER_SEMICOLON = re.compile(r';(?=[ "]*[-=+@])')
 _LONGEST_STEM = 40
 
 
-def to_csv(split: Split) -> bytes:
-    """A row per person. The byte-order mark is what makes Excel read UTF-8."""
-    setup = split.setup
-    plain = setup.currency.plain
+def csv_file(rows: Iterable[Iterable[object]]) -> bytes:
+    """The byte-order mark is what makes Excel read UTF-8."""
     text = io.StringIO()
-    writer = csv.writer(text, lineterminator="\r\n")
-    parts = part_columns(split)
-    writer.writerow(
-        [_("Person"), _("Room"), *([_("Extras")] if setup.extras else []), *parts, _("Rent"), _("Currency")]
-    )
+    csv.writer(text).writerows(rows)
+    return text.getvalue().encode("utf-8-sig")
+
+
+def to_csv(split: Split) -> bytes:
+    """A row per person."""
+    setup, parts = split.setup, part_columns(split)
+    rows = [[_("Person"), _("Room"), *([_("Extras")] if setup.extras else []), *parts, _("Rent"), _("Currency")]]
     for person, share, *amounts in zip(setup.people, split.shares, *parts.values(), strict=True):
         names = [person.name, "" if share.room is None else setup.rooms[share.room].name]
         if setup.extras:
             names.append(" + ".join(setup.extras[extra].name for extra in share.extras))
-        writer.writerow([*map(as_text, names), *map(plain, [*amounts, share.rent]), setup.currency.code])
-    return text.getvalue().encode("utf-8-sig")
+        rows.append([*map(as_text, names), *map(setup.currency.plain, [*amounts, share.rent]), setup.currency.code])
+    return csv_file(rows)
 
 
 def part_columns(split: Split) -> dict[str, list[int]]:
@@ -53,10 +54,7 @@ def rents_to_csv(found: Mapping[str, Any]) -> bytes:
     rows = [[as_text(row["room"]), row["rent"]] for row in found["rents"]]
     if "common_rent" in found:
         rows.append([_("Common part"), found["common_rent"]])
-    text = io.StringIO()
-    writer = csv.writer(text, lineterminator="\r\n")
-    writer.writerows([[_("Room"), _("Rent"), _("Currency")], *([*row, found["currency"]] for row in rows)])
-    return text.getvalue().encode("utf-8-sig")
+    return csv_file([[_("Room"), _("Rent"), _("Currency")], *([*row, found["currency"]] for row in rows)])
 
 
 def to_json(split: Split) -> bytes:

@@ -1,7 +1,5 @@
 """The lines of a house's money, and all of them as a file."""
 
-import csv
-import io
 from collections.abc import Mapping, Sequence
 from datetime import date
 from typing import NamedTuple
@@ -10,7 +8,7 @@ from django.utils.translation import gettext as _
 
 from rentsplit.money.currency import Currency
 
-from .exports import as_text
+from .exports import as_text, csv_file
 
 
 class Line(NamedTuple):
@@ -45,12 +43,11 @@ def ledger_csv(lines: Sequence[Line], names: Mapping[int, str], currency: Curren
     kinds = {"expense": _("Expense"), "payment": _("Payment"), "rent": _("Rent"), "bill": _("Fixed bill")}
     headings = [_("Day"), _("Kind"), _("What"), _("Amount"), _("Currency"), _("Paid by"), _("Paid to")]
     headings += [_("First day"), _("Last day"), _("Entered by")]
-    cells, text = {member: as_text(name) for member, name in names.items()}, io.StringIO()
-    writer = csv.writer(text, lineterminator="\r\n")
-    writer.writerow([*headings, *(cells[member] for member in members)])
+    cells = {member: as_text(name) for member, name in names.items()}
+    rows: list[Sequence[object]] = [[*headings, *(cells[member] for member in members)]]
     for line in lines:
         maker = cells.get(line.maker or 0, _("The organiser")) if line.id > 0 else ""
         what = [line.day, kinds[line.kind], as_text(line.name), currency.plain(line.amount), currency.code]
         about = [cells[line.payer], cells.get(line.payee or 0), line.first_day, line.last_day, maker]
-        writer.writerow([*what, *about, *(currency.plain(line.net(member)) for member in members)])
-    return text.getvalue().encode("utf-8-sig")
+        rows.append([*what, *about, *(currency.plain(line.net(member)) for member in members)])
+    return csv_file(rows)

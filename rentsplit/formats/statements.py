@@ -1,14 +1,12 @@
 """A period's statement as plain data and as a spreadsheet."""
 
-import csv
-import io
 from typing import Any
 
 from django.utils.translation import gettext as _
 
 from rentsplit.tenancy.statements import Statement, Stint
 
-from .exports import as_text
+from .exports import as_text, csv_file
 
 
 def statement_answer(statement: Statement) -> dict[str, Any]:
@@ -43,12 +41,10 @@ def statement_csv(statement: Statement) -> bytes:
     """A row per person, and a column per bill."""
     period, plain = statement.period, statement.currency.plain
     bills = list(dict.fromkeys(name for line in statement.lines for name, _amount in line.bills))
-    text = io.StringIO()
-    writer = csv.writer(text, lineterminator="\r\n")
     heading = [_("Person"), _("First day"), _("Last day"), _("Days"), _("Rent"), _("Empty rooms")]
-    writer.writerow([*heading, *map(as_text, bills), _("Total"), _("Currency")])
+    rows: list[list[object]] = [[*heading, *map(as_text, bills), _("Total"), _("Currency")]]
     for line in statement.lines:
         amounts = [line.rent, line.empty_rooms, *(dict(line.bills).get(name, 0) for name in bills), line.total]
         about = [as_text(line.person.name), period.first_day, period.last_day, line.days]
-        writer.writerow([*about, *map(plain, amounts), statement.currency.code])
-    return text.getvalue().encode("utf-8-sig")
+        rows.append([*about, *map(plain, amounts), statement.currency.code])
+    return csv_file(rows)

@@ -10,12 +10,12 @@ from allocation_engine import prices_by_size
 
 from . import limits
 from .errors import BadInput
-from .types import Bid, Setup, Share
+from .types import Bid, Room, Setup, Share
 
 
-def spread(setup: Setup, bid: Bid) -> int:
+def spread(rooms: Sequence[Room], bid: Bid) -> int:
     """The sum of a bid over its places and the extras."""
-    return sum(room.beds * (amount or 0) for room, amount in zip(setup.rooms, bid.rooms, strict=True)) + sum(bid.extras)
+    return sum(room.beds * (amount or 0) for room, amount in zip(rooms, bid.rooms, strict=True)) + sum(bid.extras)
 
 
 def _beds(setup: Setup, bid: Bid) -> dict[int, int]:
@@ -30,7 +30,7 @@ def _total(setup: Setup, bid: Bid) -> int | None:
 def _on_total(setup: Setup, bid: Bid) -> bool:
     # A bid moves in steps of a room's beds: one room of three beds cannot add up to 1000.00 exactly.
     total = _total(setup, bid)
-    return total is None or abs(spread(setup, bid) - total) < min(_beds(setup, bid).values())
+    return total is None or abs(spread(setup.rooms, bid) - total) < min(_beds(setup, bid).values())
 
 
 def check_total(setup: Setup, bid: Bid) -> None:
@@ -56,7 +56,7 @@ def level(setup: Setup, bid: Bid) -> Bid:
     total, beds = _total(setup, bid), _beds(setup, bid)
     if total is None or _on_total(setup, bid):
         return bid
-    shift, left = divmod(total - spread(setup, bid), sum(beds.values()))
+    shift, left = divmod(total - spread(setup.rooms, bid), sum(beds.values()))
     shifts = dict.fromkeys(beds, shift)
     for room, count in beds.items():
         if count <= left:
@@ -83,11 +83,7 @@ def even_bid(setup: Setup, person: int | None = None) -> Bid:
 
 def falls_short(setup: Setup, bid: Bid) -> bool:
     """Whether a bid, over all places and extras, is less than the rent that it should cover."""
-    return _for_all_rooms(setup, bid) and spread(setup, bid) < setup.open_rent
-
-
-def _for_all_rooms(setup: Setup, bid: Bid) -> bool:
-    return len(_beds(setup, bid)) == len(setup.open_rooms)
+    return len(_beds(setup, bid)) == len(setup.open_rooms) and spread(setup.rooms, bid) < setup.open_rent
 
 
 def can_take_every_place(setup: Setup, person: int) -> bool:

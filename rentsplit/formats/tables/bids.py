@@ -10,6 +10,7 @@ from django.utils.translation import gettext as _
 from rentsplit.money.currency import Currency
 from rentsplit.money.errors import quote
 from rentsplit.problem import limits
+from rentsplit.problem.bidding import spread
 from rentsplit.problem.errors import BadInput
 from rentsplit.problem.names import in_a_row, name_key
 from rentsplit.problem.types import PERIODS, Bid, Extra, Person, Room
@@ -38,10 +39,7 @@ class Table:
     @property
     def sums(self) -> list[int]:
         """What each person's bids add up to."""
-        return [
-            sum(room.beds * (amount or 0) for room, amount in zip(self.rooms, bid.rooms, strict=True)) + sum(bid.extras)
-            for bid in self.bids
-        ]
+        return [spread(self.rooms, bid) for bid in self.bids]
 
     @property
     def full_sums(self) -> list[int]:

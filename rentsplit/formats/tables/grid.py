@@ -3,7 +3,7 @@
 import re
 from collections.abc import Mapping, Sequence, Set
 from decimal import Decimal
-from functools import cached_property
+from functools import cache, cached_property
 
 from django.utils.translation import gettext as _
 
@@ -51,7 +51,7 @@ class Grid:
         self.complaints: list[str] = []
         self._other_currency = False
         self._places: list[Sequence[Line]] = []
-        self._amounts: dict[Cell, int] = {}
+        self.read = cache(self._read)  # totals look at every cell again
         self.cells = [self.cell(person, room) for person in people for room in rooms]
         self.decimal_mark = decimal_mark_of({cell.text for cell in self.cells if cell.number is None}, currency)
 
@@ -100,11 +100,6 @@ class Grid:
         message = _("“%(text)s” in row %(row)d has no heading above it. Add one, or delete the column.")
         commas = _("If an amount or a name holds a comma, put it in quotation marks.")
         return message % {"text": quote(text), "row": number} + (f" {commas}" if self.sheet.split_at_commas else "")
-
-    def read(self, cell: Cell) -> int:
-        if cell not in self._amounts:  # totals look at every cell again
-            self._amounts[cell] = self._read(cell)
-        return self._amounts[cell]
 
     def _read(self, cell: Cell) -> int:
         if cell.unsaved:

@@ -40,11 +40,8 @@ def join_rows(upper: Row, lower: Row) -> Row | None:
 def room_labels(texts: Sequence[str]) -> list[Label]:
     """The labels of the side that lists the rooms, which explain one another."""
     asked = _asked_rooms([text[:400] for text in texts])
-    found = []
-    for index, text in enumerate(texts):
-        label = labels.room_label(asked.get(index, text))
-        found.append(replace(label, name=_without_unit(label.name)) if not label.certain else label)
-    return found
+    found = (labels.room_label(asked.get(index, text)) for index, text in enumerate(texts))
+    return [label if label.certain else replace(label, name=_without_unit(label.name)) for label in found]
 
 
 def _asked_rooms(texts: Sequence[str]) -> dict[int, str]:

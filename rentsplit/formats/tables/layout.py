@@ -54,8 +54,7 @@ def is_contact_or_time(cell: Cell) -> bool:
     return cell.number is None and len(cell.text) < 200 and bool(_CONTACT_OR_TIME.fullmatch(cell.text))
 
 
-def find_layout(sheet: Sheet, currency: Currency, chosen: Chosen | None = None) -> Layout:
-    chosen = chosen or {}
+def find_layout(sheet: Sheet, currency: Currency, chosen: Chosen) -> Layout:
     rows = dict(sheet.rows)
     if not rows:
         message = _("This is empty. Give a row of room names, then a row for each person with their name and bids.")

@@ -57,14 +57,8 @@ class Reader:
             raise Unsettled(*[question for question in asked if question not in settled][:10])
 
     def _settle_roles(self) -> None:
-        grid, who, what, givens, reading, layout = (
-            self.grid,
-            self.who,
-            self.what,
-            self.givens,
-            self.reading,
-            self.layout,
-        )
+        grid, who, what = self.grid, self.who, self.what
+        givens, reading, layout = self.givens, self.reading, self.layout
         evidence = Evidence(grid, who, what, givens.write)
         evidence.weigh_cells()
         periods = [(stated.period, str(stated.line)) for stated in layout.rents if givens.rent is None]

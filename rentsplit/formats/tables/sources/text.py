@@ -80,7 +80,7 @@ def _likely(sample: str, separators: Iterable[str], currency: Currency) -> list[
 def _fit(sheet: Sheet, currency: Currency) -> int:
     """1 if a table can be found, and 2 if it also has every heading and cell, each of them one word or one amount."""
     try:
-        layout = find_layout(sheet, currency)
+        layout = find_layout(sheet, currency, {})
     except BadInput:
         return 0
     cells = [sheet.rows[row.number].get(column.number) for row in layout.rows for column in layout.columns]
@@ -93,15 +93,11 @@ def _split(text: str, separator: str, currency: Currency) -> dict[int, Row]:
         return gather(_rows(read_aligned(text, currency)))
     if separator != _WIDE_GAP:
         try:
-            return gather(_rows(_reader(io.StringIO(text), separator, strict=True)))
+            return gather(_rows(csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True, strict=True)))
         except csv.Error:
             pass
     # Quotes typed by hand may not pair up. Line by line, a stray one cannot swallow the rows below it.
     return gather(_rows(_each_line(text, separator, strict=True)))
-
-
-def _reader(lines: Iterable[str], separator: str, *, strict: bool) -> Iterator[list[str]]:
-    return csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=strict)
 
 
 def _each_line(text: str, separator: str, *, strict: bool) -> Iterator[list[str]]:
@@ -113,7 +109,7 @@ def _each_line(text: str, separator: str, *, strict: bool) -> Iterator[list[str]
             yield re.split(" {2,}", line)
             continue
         try:
-            record = next(_reader([line + "\n"], separator, strict=False))
+            record = next(csv.reader([line + "\n"], delimiter=separator, skipinitialspace=True))
         except csv.Error:
             raise refusal(_("Row %(row)d holds a cell far too long for a name or a bid.") % {"row": number}) from None
         if record and record[-1].endswith("\n") and strict:

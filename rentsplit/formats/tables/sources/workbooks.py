@@ -80,7 +80,7 @@ def _filled(tabs: Iterator[Tab]) -> list[tuple[str, Sheet]]:
 def _promise(sheet: Sheet, currency: Currency) -> int:
     """2 for a table, 1 for a mere list such as a cover sheet, 0 for neither."""
     try:
-        layout = find_layout(sheet, currency)
+        layout = find_layout(sheet, currency, {})
     except BadInput:
         return 0
     return 2 if min(len(layout.rows), len(layout.columns)) > 1 else 1

@@ -70,13 +70,9 @@ def _rows(sheet: Any, unsaved: Unsaved, places: Allowance) -> Iterator[tuple[int
     sheet.reset_dimensions()  # some programs state too small a range, and openpyxl would stop there
     for number, cells in enumerate(sheet.iter_rows(), 1):
         places.spend(len(cells) + 2)
-        found = (
-            (column, _cell(cell), cell.font.strike) for column, cell in enumerate(cells, 1) if cell.value is not None
-        )
-        row = {
-            n: replace(cell, struck=True) if struck else cell for n, cell, struck in found if cell.text
-        } | unsaved.get(number, {})
-        yield number, dict(sorted(row.items()))
+        found = ((n, _cell(cell), cell.font.strike) for n, cell in enumerate(cells, 1) if cell.value is not None)
+        row = {n: replace(cell, struck=True) if struck else cell for n, cell, struck in found if cell.text}
+        yield number, dict(sorted((row | unsaved.get(number, {})).items()))
 
 
 def _cell(cell: Any) -> Cell:
