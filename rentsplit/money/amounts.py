@@ -20,7 +20,7 @@ from django.utils.translation import gettext as _
 from .currency import Currency, known_codes
 from .errors import BadValue, OtherCurrency, quote
 from .periods import MONTH, period_name, split_period
-from .shorthand import expand
+from .shorthand import DOUBTFUL, expand
 
 LONGEST = 100
 OUT_OF_SCALE = 10  # times the rent
@@ -45,7 +45,6 @@ _GROUPED = re.compile(
     r"[1-9][0-9]{0,2}(?P<mark>[., '])[0-9]{3}((?P=mark)[0-9]{3})*"
     r"|[1-9][0-9]?(?P<lakh>[., '])([0-9]{2}(?P=lakh))+[0-9]{3}"
 )
-_DOUBTFUL = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
 _OTHER_DIGIT = re.compile(r"[^\D0-9]")
 _EXPONENT = re.compile(r"[0-9.,]+[eE][-+]?[0-9]+")
 _NO_CENTS = re.compile(r"([.,]) ?[-–=]{1,2}")  # 450,- and 1'200.–
@@ -168,9 +167,9 @@ def write_amount(amount: int, currency: Currency, locale: Locale | str, *, short
     whole, _point, fraction = currency.plain(abs(amount)).partition(".")
     grouped = re.sub(r"\B(?=([0-9]{2})*[0-9]{3}$)" if lakhs else r"\B(?=([0-9]{3})+$)", group, whole)
     if short and fraction and not int(fraction):
-        grouped, fraction = whole if _DOUBTFUL.fullmatch(grouped) else grouped, ""
+        grouped, fraction = whole if DOUBTFUL.fullmatch(grouped) else grouped, ""
     text = grouped + (decimal + fraction if fraction else "")
-    if fraction and _DOUBTFUL.fullmatch(text):
+    if fraction and DOUBTFUL.fullmatch(text):
         fraction = fraction.rstrip("0") if fraction.endswith("0") else fraction + "0"
         text = whole + (decimal + fraction if fraction else "")
     return "-" * (amount < 0) + text
@@ -290,7 +289,7 @@ def _opens_the_number(text: str, before: str, digits: str, currency: Currency) -
 def _figure(text: str, digits: str, *, negative: bool) -> _Figure:
     if digits.isdigit():
         return _Figure(negative, digits)
-    if _DOUBTFUL.fullmatch(digits):
+    if DOUBTFUL.fullmatch(digits):
         return _Figure(negative, digits[:-4], digits[-3:], digits[-4], doubtful=True)
     if _GROUPED.fullmatch(digits):
         implied = "." if "," in digits else "," if "." in digits else ""
@@ -317,10 +316,9 @@ def _is_negative(text: str, before: str, after: str, currency: Currency) -> bool
         raise _not_an_amount(text)
     for side in (before, after):
         typed = re.sub(r"[-–+()]", "", side).strip()
-        sign = _sign_key(typed)
-        if not typed or (_is_own_sign(sign, currency.code) and not (side is after and sign in _MULTIPLIERS)):
+        if not typed or (is_own_sign(typed, currency) and not (side is after and _sign_key(typed) in _MULTIPLIERS)):
             continue
-        if is_currency_sign(typed):
+        if _is_currency_sign(typed):
             message = _("“%(text)s” is in %(sign)s, but the currency is %(code)s. Convert it, or change the currency.")
             raise OtherCurrency(message % {"text": shown, "sign": quote(typed), "code": currency.code})
         message = _("“%(text)s” holds “%(sign)s”, which is no sign for %(code)s. Type only the number, such as 1200.")
@@ -328,7 +326,7 @@ def _is_negative(text: str, before: str, after: str, currency: Currency) -> bool
     return opening not in ("", "+")
 
 
-def is_currency_sign(sign: str) -> bool:
+def _is_currency_sign(sign: str) -> bool:
     """Whether `sign` is some currency's code, or a symbol with at most a country's letters: ``€``, ``CA$``."""
     has_symbol = any(unicodedata.category(char) == "Sc" for char in sign)
     return (has_symbol and len(sign) <= 4 and " " not in sign) or sign.upper() in known_codes()
@@ -336,17 +334,14 @@ def is_currency_sign(sign: str) -> bool:
 
 def is_own_sign(sign: str, currency: Currency) -> bool:
     """Whether `sign` is a code, symbol or name of `currency`."""
-    return _is_own_sign(_sign_key(sign), currency.code)
+    key, code = _sign_key(sign), currency.code
+    # Loading a locale takes a while, so the countries that use the currency are asked last.
+    return bool(key) and (key == code.lower() or key in _english_signs(code) or key in _home_signs(code))
 
 
 @lru_cache(maxsize=1024)
 def _sign_key(sign: str) -> str:
     return re.sub(r"[. ]", "", unicodedata.normalize("NFKC", _tidy(sign)).casefold())
-
-
-def _is_own_sign(key: str, code: str) -> bool:
-    # Loading a locale takes a while, so the countries that use the currency are asked last.
-    return bool(key) and (key == code.lower() or key in _english_signs(code) or key in _home_signs(code))
 
 
 def _signs_in(locale: Locale, code: str) -> set[str]:

@@ -22,7 +22,7 @@ _SHORT = re.compile(
     rf"(?P<after>[^0-9]*)",
     re.IGNORECASE,
 )
-_COULD_BE_GROUPED = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
+DOUBTFUL = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")  # its mark may be grouping, or a decimal mark
 
 
 def expand(text: str) -> tuple[str, Decimal, str] | None:
@@ -36,7 +36,7 @@ def expand(text: str) -> tuple[str, Decimal, str] | None:
     total, room = Decimal(0), None
     for number, word in _TERM.findall(found["terms"]):
         power = _POWERS.get(word.casefold(), 0)
-        if word and _COULD_BE_GROUPED.fullmatch(number):
+        if word and DOUBTFUL.fullmatch(number):
             return None
         value = Decimal(number.replace(",", "." if word else "")).scaleb(power)
         if room is not None and value >= room:

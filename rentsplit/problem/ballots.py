@@ -32,7 +32,7 @@ class Ballot:
 
     @property
     def total(self) -> int | None:
-        return self.setup.bid_total_for(self.person)
+        return self.setup.total_over(sum(self.setup.rooms[room].beds for room in self.rooms))
 
     @property
     def common_part(self) -> int:

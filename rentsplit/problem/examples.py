@@ -4,33 +4,24 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from django.utils.translation import gettext as _
-from django.utils.translation import gettext_noop
+from django.utils.translation import gettext_lazy as _
 
 
 @dataclass(frozen=True)
 class Example:
-    raw_title: str
-    raw_story: str
+    title: object  # translated when it is shown, like every text here
+    story: object
     raw_body: Mapping[str, Any]
-
-    @property
-    def title(self) -> str:
-        return _(self.raw_title)
-
-    @property
-    def story(self) -> str:
-        return _(self.raw_story)
 
     @property
     def body(self) -> Mapping[str, Any]:
         """With its rooms and things named in the language in use."""
         sides = [side for side in ("rooms", "extras") if side in self.raw_body]
-        named = {side: [row | {"name": _(row["name"])} for row in self.raw_body[side]] for side in sides}
+        named = {side: [row | {"name": str(row["name"])} for row in self.raw_body[side]] for side in sides}
         return {**self.raw_body, **named}
 
 
-def _named(*names: str) -> list[dict[str, Any]]:
+def _named(*names: object) -> list[dict[str, Any]]:
     return [{"name": name} for name in names]
 
 
@@ -40,11 +31,11 @@ def _person(name: str, *bids: int, extras: tuple[int, ...] = (), **more: Any) ->
 
 EXAMPLES: Mapping[str, Example] = {
     "three-rooms": Example(
-        gettext_noop("Three friends, three rooms"),
-        gettext_noop("Everyone likes the attic best, and nobody wants the box room. The rents settle it."),
+        _("Three friends, three rooms"),
+        _("Everyone likes the attic best, and nobody wants the box room. The rents settle it."),
         {
             "rent": "3000.00",
-            "rooms": _named(gettext_noop("Attic"), gettext_noop("Garden room"), gettext_noop("Box room")),
+            "rooms": _named(_("Attic"), _("Garden room"), _("Box room")),
             "people": [
                 _person("Ana", 1300, 1000, 700),
                 _person("Ben", 1150, 1100, 750),
@@ -53,13 +44,11 @@ EXAMPLES: Mapping[str, Example] = {
         },
     ),
     "mediation": Example(
-        gettext_noop("Four who need a mediator"),
-        gettext_noop("Elif envies Dev, and her discount makes Finn envy her. The mediation takes two rounds."),
+        _("Four who need a mediator"),
+        _("Elif envies Dev, and her discount makes Finn envy her. The mediation takes two rounds."),
         {
             "rent": "3200.00",
-            "rooms": _named(
-                gettext_noop("Balcony"), gettext_noop("Corner"), gettext_noop("Street"), gettext_noop("Cellar")
-            ),
+            "rooms": _named(_("Balcony"), _("Corner"), _("Street"), _("Cellar")),
             "people": [
                 _person("Dev", 1000, 700, 750, 750),
                 _person("Elif", 1060, 900, 640, 600),
@@ -69,11 +58,11 @@ EXAMPLES: Mapping[str, Example] = {
         },
     ),
     "tight-budget": Example(
-        gettext_noop("A tight budget"),
-        gettext_noop("Chloe cannot pay as much as the usual rule would ask, so the others pay a little more."),
+        _("A tight budget"),
+        _("Chloe cannot pay as much as the usual rule would ask, so the others pay a little more."),
         {
             "rent": "3000.00",
-            "rooms": _named(gettext_noop("Attic"), gettext_noop("Garden room"), gettext_noop("Box room")),
+            "rooms": _named(_("Attic"), _("Garden room"), _("Box room")),
             "people": [
                 _person("Ana", 1300, 1000, 700),
                 _person("Ben", 1150, 1100, 750),
@@ -82,13 +71,13 @@ EXAMPLES: Mapping[str, Example] = {
         },
     ),
     "couple-and-parking": Example(
-        gettext_noop("A couple and a parking space"),
-        gettext_noop("The kitchen and living room are paid per head. The bids are for the rest, parking included."),
+        _("A couple and a parking space"),
+        _("The kitchen and living room are paid per head. The bids are for the rest, parking included."),
         {
             "rent": "2800.00",
             "common_rent": "800.00",
-            "rooms": _named(gettext_noop("Big room"), gettext_noop("Middle"), gettext_noop("Small room")),
-            "extras": _named(gettext_noop("Parking")),
+            "rooms": _named(_("Big room"), _("Middle"), _("Small room")),
+            "extras": _named(_("Parking")),
             "people": [
                 _person("Hana & Ivo", 950, 600, 410, extras=(40,), heads=2),
                 _person("Jo", 760, 640, 490, extras=(110,)),
@@ -97,11 +86,11 @@ EXAMPLES: Mapping[str, Example] = {
         },
     ),
     "shared-room": Example(
-        gettext_noop("A room for two"),
-        gettext_noop("The loft has two beds, and is bid on per bed. Who shares it, and for how much less?"),
+        _("A room for two"),
+        _("The loft has two beds, and is bid on per bed. Who shares it, and for how much less?"),
         {
             "rent": "2400.00",
-            "rooms": [{"name": gettext_noop("Loft"), "beds": 2}, *_named(gettext_noop("Front"), gettext_noop("Back"))],
+            "rooms": [{"name": _("Loft"), "beds": 2}, *_named(_("Front"), _("Back"))],
             "people": [
                 _person("Lena", 520, 700, 660),
                 _person("Mo", 400, 860, 740),
@@ -111,14 +100,14 @@ EXAMPLES: Mapping[str, Example] = {
         },
     ),
     "moving-out": Example(
-        gettext_noop("Moving out"),
-        gettext_noop("No rooms and no rent: three share out what they bought together, and one does the last clean."),
+        _("Moving out"),
+        _("No rooms and no rent: three share out what they bought together, and one does the last clean."),
         {
             "rent": "0",
             "rooms": [],
             "extras": [
-                *_named(gettext_noop("Sofa"), gettext_noop("Fridge")),
-                {"name": gettext_noop("Last clean"), "chore": True},
+                *_named(_("Sofa"), _("Fridge")),
+                {"name": _("Last clean"), "chore": True},
             ],
             "people": [
                 _person("Pia", extras=(300, 120, -150)),

@@ -23,23 +23,17 @@ Values = Mapping[str, Any]
 Row = TypeVar("Row", Setup, Room, Person, Extra, Bill)
 
 
-def read_setup(
-    data: object, read: AmountReader = read_plain, shape: type[Input] = HouseInput, known: Currency | None = None
-) -> Setup:
+def read_setup(data: object, shape: type[Input] = HouseInput, known: Currency | None = None) -> Setup:
     """A house to store: a solve/ body without bids and budgets. Rows may carry the `id` of a row that they edit.
 
     A house keeps the decimals that its currency is `known` with.
     """
-    return _setup(
-        shape.read(data, read, currency=Currency.of(DEFAULT_CURRENCY), extras=[], known=known), limits.HOUSE_PLACES
-    )
+    return _setup(shape.read(data, currency=Currency.of(DEFAULT_CURRENCY), extras=[], known=known), limits.HOUSE_PLACES)
 
 
-def read_problem(
-    data: object, read: AmountReader = read_plain, shape: type[Input] = ProblemInput
-) -> tuple[Setup, tuple[Bid, ...]]:
+def read_problem(data: object, shape: type[Input] = ProblemInput) -> tuple[Setup, tuple[Bid, ...]]:
     """A solve/ body, with its bids taken as given. Whoever keeps a room gets `no_bid`."""
-    setup, bids = read_some_bids(data, read, shape)
+    setup, bids = read_some_bids(data, shape)
     refuse(
         (f"people.{person}.{field}", message)
         for person in (() if setup.needs_no_bids and not any(bids) else setup.seekers)
@@ -49,11 +43,9 @@ def read_problem(
     return setup, tuple(bid or no_bid(setup) for bid in bids)
 
 
-def read_some_bids(
-    data: object, read: AmountReader = read_plain, shape: type[Input] = ProblemInput
-) -> tuple[Setup, tuple[Bid | None, ...]]:
+def read_some_bids(data: object, shape: type[Input] = ProblemInput) -> tuple[Setup, tuple[Bid | None, ...]]:
     """As `read_problem`, with None for whoever sent no bid."""
-    values = read_values(shape, data, read)
+    values = read_values(shape, data)
     setup = _setup(values, limits.SOLVE_PLACES)
     refuse(holding_complaints(setup))  # who bids on what depends on these
     bids = tuple(
@@ -72,16 +64,9 @@ def read_some_bids(
     return setup, bids
 
 
-def read_bid(
-    setup: Setup,
-    data: object,
-    read: AmountReader = read_plain,
-    shape: type[Input] = BidInput,
-    *,
-    person: int | None = None,
-) -> Bid:
+def read_bid(setup: Setup, data: object, shape: type[Input] = BidInput, *, person: int | None = None) -> Bid:
     """The bid of `person`, or of anyone who can take every open room. Its total is `bidding.check_total`'s concern."""
-    bid = _bid(read_values(shape, data, read, setup))
+    bid = _bid(read_values(shape, data, setup=setup))
     refuse(bid_complaints(setup, bid, person))
     return bid
 

@@ -7,7 +7,7 @@ from urllib.parse import urlsplit
 
 from django.utils.translation import gettext as _
 
-from rentsplit.money.currency import Currency, read_plain
+from rentsplit.money.currency import Currency
 from rentsplit.money.errors import BadValue
 
 from . import limits
@@ -172,7 +172,7 @@ def group_of(values: Mapping[str, Any]) -> tuple[Setup, tuple[Flat, ...]]:
 
 
 def read_flat(group: Setup, data: object) -> Flat:
-    return _flat(read_values(FlatInput, data, read_plain, group))
+    return _flat(read_values(FlatInput, data, setup=group))
 
 
 def _flat(values: Mapping[str, Any]) -> Flat:
@@ -188,7 +188,7 @@ def read_answers(
     group: Setup, flats: Sequence[Flat], data: Any, budget: int | None
 ) -> tuple[dict[int, Answer], int | None]:
     """By the flats' ids, and the budget, which stays `budget` unless `data` speaks of it."""
-    values, by_id, found = read_values(AnswersInput, data, read_plain, group), {one.id: one for one in flats}, {}
+    values, by_id, found = read_values(AnswersInput, data, setup=group), {one.id: one for one in flats}, {}
     for at, row in enumerate(values["answers"]):
         if row["flat"] not in by_id or row["flat"] in found:
             raise BadInput.at(f"answers.{at}.flat", _("Give the id of a flat on the list, and each only once."))

@@ -164,10 +164,6 @@ class Setup:
         rooms = tuple(replace(room, min_rent=None, max_rent=None) for room in self.rooms)
         return replace(self, rooms=rooms, max_compensation=None, round_to=None, prefer_whole=False)
 
-    @property
-    def caps_compensation(self) -> bool:
-        return self.max_compensation is not None
-
     def floor_of(self, room: Room) -> int | None:
         """The least that this room may cost, by its own limit and the house's."""
         floors = [room.min_rent, None if self.max_compensation is None else -self.max_compensation]
@@ -318,9 +314,6 @@ class Setup:
     def bid_total(self) -> int | None:
         """What somebody who can take every open room spreads over them and the extras. None: anything."""
         return self.total_over(self.open_places)
-
-    def bid_total_for(self, person: int) -> int | None:
-        return self.total_over(sum(self.rooms[room].beds for room in self.rooms_for(person)))
 
     def total_over(self, places: int) -> int | None:
         """An even share for each of so many places, or None where bids are taken as given."""

@@ -13,7 +13,7 @@ from rentsplit.problem.fields import AmountReader
 from rentsplit.problem.names import listed
 from rentsplit.problem.reading import read_values
 from rentsplit.problem.schema import AdjustmentInput
-from rentsplit.problem.types import Setup, Share
+from rentsplit.problem.types import Share
 
 from .solving import whole_step
 from .split import Split, with_whole_rooms
@@ -53,14 +53,10 @@ def read_any_shares(base: Split, data: object, read: AmountReader = read_plain) 
     return split
 
 
-def _step(setup: Setup) -> int:
-    return setup.round_to or whole_step(setup) or 1
-
-
 def evened_out(standing: Split) -> Split:
     """With its surplus or shortfall shared equally. Kept rents stay."""
     setup = standing.setup
-    change, step = setup.rent - standing.total, _step(setup)
+    change, step = setup.rent - standing.total, setup.round_to or whole_step(setup) or 1
     step = 1 if change % step else step
     each, left = divmod(change // step, len(setup.seekers))
     moves = {person: step * (each + (turn < left)) for turn, person in enumerate(setup.seekers)}

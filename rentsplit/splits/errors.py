@@ -1,10 +1,13 @@
 """Why there is no split."""
 
+from dataclasses import KW_ONLY, dataclass
+
 from rentsplit.problem.types import Setup
 
 from .split import Split
 
 
+@dataclass(eq=False, repr=False)
 class NoSplitFits(Exception):
     """No split inside the limits was found in which nobody would swap. `wording.obstacles` says why.
 
@@ -12,20 +15,10 @@ class NoSplitFits(Exception):
     stretched split, whichever passes a budget by less. Unless `proven`, a split that fits may exist all the same.
     """
 
-    def __init__(
-        self,
-        kind: str,
-        closest: Split | None = None,
-        *,
-        exhausted: bool = False,
-        proven: bool = True,
-        offer: Split | None = None,
-        setup: Setup | None = None,
-    ) -> None:
-        super().__init__(kind)
-        self.kind = kind
-        self.closest = closest
-        self.exhausted = exhausted
-        self.proven = proven and not exhausted
-        self.offer = offer or closest
-        self.setup = setup
+    kind: str
+    _: KW_ONLY
+    setup: Setup
+    proven: bool
+    exhausted: bool = False
+    closest: Split | None = None
+    offer: Split | None = None

@@ -14,9 +14,8 @@ from .split import Split
 def even_split(setup: Setup) -> Split:
     """Everyone housed, and every place at the same rent."""
     plain = replace(setup.without_limits(), rule=DEFAULT_RULE)
-    return Split(
-        setup, solve(plain, [even_bid(plain, person) for person in range(len(setup.people))]).shares, max_envy=None
-    )
+    bids = [even_bid(plain, person) for person in range(len(setup.people))]
+    return Split(setup, solve(plain, bids).shares, max_envy=None)
 
 
 def rents_by_size_in(split: Split) -> tuple[int, ...]:

@@ -107,7 +107,7 @@ def _impossible(setup: Setup, kind: str) -> ImpossibleLimits:
     if kind == "floors" and any(room.min_rent is not None for room in setup.rooms):
         message = _("The minimum rents add up to more than the %(rent)s to be shared. Lower or remove one.")
         return ImpossibleLimits("rooms", message % rent, kind)
-    if setup.caps_compensation:
+    if setup.max_compensation is not None:
         message = _("The most that anyone may be paid is too low for the rent and the limits. Raise or remove it.")
         return ImpossibleLimits("max_compensation", message, kind)
     message = _("No rooms for everyone have minimum and maximum rents that allow the %(rent)s. Widen or remove some.")

@@ -1,10 +1,9 @@
 """Set-ups and tables of bids from any door: well formed, and such that some bids could make them work."""
 
-from rentsplit.money.currency import read_plain
 from rentsplit.problem import reading
 from rentsplit.problem.conflicts import day_complaints, payer_complaints
 from rentsplit.problem.errors import refuse
-from rentsplit.problem.fields import AmountReader, Input
+from rentsplit.problem.fields import Input
 from rentsplit.problem.schema import HouseInput, ProblemInput
 from rentsplit.problem.terms import same_to_bidders
 from rentsplit.problem.types import Bid, Setup
@@ -12,16 +11,16 @@ from rentsplit.problem.types import Bid, Setup
 from .feasibility import check_workable
 
 
-def read_setup(data: object, read: AmountReader = read_plain, shape: type[Input] = HouseInput) -> Setup:
-    setup = reading.read_setup(data, read, shape)
+def read_setup(data: object, shape: type[Input] = HouseInput) -> Setup:
+    setup = reading.read_setup(data, shape)
     refuse(payer_complaints(setup))
     check_workable(setup)
     return setup
 
 
-def read_edit(before: Setup, data: object, read: AmountReader = read_plain, shape: type[Input] = HouseInput) -> Setup:
+def read_edit(before: Setup, data: object, shape: type[Input] = HouseInput) -> Setup:
     """As `read_setup`, but a house that no new round could take as it is may still change its names and dates."""
-    setup = reading.read_setup(data, read, shape, before.currency)
+    setup = reading.read_setup(data, shape, before.currency)
     if same_to_bidders(before, setup):
         refuse(day_complaints(setup))
     else:
@@ -29,16 +28,14 @@ def read_edit(before: Setup, data: object, read: AmountReader = read_plain, shap
     return setup
 
 
-def read_problem(
-    data: object, read: AmountReader = read_plain, shape: type[Input] = ProblemInput
-) -> tuple[Setup, tuple[Bid, ...]]:
-    setup, bids = reading.read_problem(data, read, shape)
+def read_problem(data: object, shape: type[Input] = ProblemInput) -> tuple[Setup, tuple[Bid, ...]]:
+    setup, bids = reading.read_problem(data, shape)
     check_workable(setup)
     return setup, bids
 
 
-def read_some_bids(data: object, read: AmountReader = read_plain) -> tuple[Setup, tuple[Bid | None, ...]]:
+def read_some_bids(data: object) -> tuple[Setup, tuple[Bid | None, ...]]:
     """For open rents and rents by size: None for whoever sent no bid."""
-    setup, bids = reading.read_some_bids(data, read)
+    setup, bids = reading.read_some_bids(data)
     check_workable(setup)
     return setup, bids

@@ -141,7 +141,9 @@ def _solve(setup: Setup, bids: Sequence[Bid], given: dict[str, Any]) -> Split:
     if offer and not _most_over_budget(offer, bids):  # as where a personal part shrank
         return offer
     offer = offer and replace(offer, over_budget=True)
-    raise NoSplitFits(error.kind, closest, exhausted=error.exhausted, proven=error.proven, offer=offer, setup=setup)
+    raise NoSplitFits(
+        error.kind, setup=setup, proven=error.proven, exhausted=error.exhausted, closest=closest, offer=offer
+    )
 
 
 def _bid_options(setup: Setup, bids: Sequence[Bid]) -> dict[str, Any]:

@@ -55,10 +55,7 @@ class Lie:
 
 def can_be_worked(split: Split, bids: Sequence[Bid]) -> bool:
     """Whether the papers' model holds: anyone could have any share, and no trade would raise the sum of bids."""
-    people = range(len(split.shares))
-    if split.basis != "bids" or split.absent or not all(split.can_have(i, j) for i in people for j in people):
-        return False
-    return all(step.kind != "trade" for step, _paid in mediation_steps(split, bids))
+    return split.all_comparable and all(step.kind != "trade" for step, _paid in mediation_steps(split, bids))
 
 
 def assessments(split: Split, bids: Sequence[Bid], rents: Sequence[int]) -> tuple[tuple[int, ...], ...]:
@@ -71,7 +68,7 @@ def linking(split: Split, bids: Sequence[Bid]) -> Iterator[BestCase]:
     """Andersson and Ehlers's steps for each person, from the rents of the default rule."""
     worth = worth_table(split, bids)
     for index, person in enumerate(split.setup.people):
-        run = link(worth, _room_rent(split), index)
+        run = link(worth, split.setup.open_rent, index)
         steps = []
         for step in run.steps:
             up = step.shift * len(step.group) / len(worth)
@@ -84,7 +81,7 @@ def linking(split: Split, bids: Sequence[Bid]) -> Iterator[BestCase]:
 def discounting(split: Split, bids: Sequence[Bid]) -> tuple[tuple[BestCase, ...], tuple[int, ...]]:
     """Haake, Raith and Su's steps for each person, and the rents of their average."""
     worth = worth_table(split, bids)
-    run = average_discounts(worth, _room_rent(split))
+    run = average_discounts(worth, split.setup.open_rent)
 
     def rents(discounts: Sequence[int | Fraction]) -> tuple[int, ...]:
         # A discount is a surplus, which is the same however a tie between assignments is broken.
@@ -116,9 +113,7 @@ def lies(split: Split, bids: Sequence[Bid]) -> Iterator[Lie]:
 
 def _tried(honest: Split, bids: Sequence[Bid], person: int, margin: int) -> Lie | None:
     setup, truth = honest.setup, bids[person]
-    found = gaining_lie(
-        worth_table(honest, bids), _room_rent(honest), person, setup.rule, setup.favourite, margin=margin
-    )
+    found = gaining_lie(worth_table(honest, bids), setup.open_rent, person, setup.rule, setup.favourite, margin=margin)
     if found is None or max(map(abs, found.bids)) > limits.AMOUNT:
         return None
     rooms = tuple(
@@ -135,10 +130,6 @@ def _tried(honest: Split, bids: Sequence[Bid], person: int, margin: int) -> Lie 
     if gain <= 0 or after.room is None:
         return None
     return Lie(setup.people[person].name, lie.rooms, setup.rooms[after.room].name, after.rent, gain)
-
-
-def _room_rent(split: Split) -> int:
-    return split.setup.rent - split.setup.common_rent
 
 
 def _names(split: Split, group: Sequence[int]) -> tuple[str, ...]:

@@ -1,6 +1,6 @@
 """The open books: views of a split with their notes. A house sees them only once all have opened their bids."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from typing import Generic, TypeVar
@@ -147,11 +147,15 @@ def _rules(split: Split, bids: Sequence[Bid], budgets_sealed: bool) -> View[Rule
 
 
 def _under(rule: Rule, split: Split, bids: Sequence[Bid]) -> RuleSplit:
-    if why_not := next(_obstacles(rule, split.setup, bids), ""):
+    setup = replace(split.setup, rule=rule.id)
+    if rule.needs_favourite and setup.favourite is None:
+        why_not = _("Nobody was named to be favoured. Each person’s best case is the low end of their range.")
         return RuleSplit(rule.id, None, why_not)
+    if reasons := [reason for _field, reason in rule_refusals(setup, bids)]:
+        return RuleSplit(rule.id, None, reasons[0])
     try:
         with suppress(BadInput):
-            found = solve(replace(split.setup, rule=rule.id), bids, levelled=split.levelled)
+            found = solve(setup, bids, levelled=split.levelled)
             if not found.fell_back:
                 return RuleSplit(rule.id, found)
     except NoSplitFits as error:
@@ -159,12 +163,6 @@ def _under(rule: Rule, split: Split, bids: Sequence[Bid]) -> RuleSplit:
             return RuleSplit(rule.id, None, _("No split was found under this rule that fits the budgets."))
         return RuleSplit(rule.id, None, _("No split was found under this rule that fits the limits."))
     return RuleSplit(rule.id, None, _("This rule cannot be carried out for these rooms and people."))
-
-
-def _obstacles(rule: Rule, setup: Setup, bids: Sequence[Bid]) -> Iterator[str]:
-    if rule.needs_favourite and setup.favourite is None:
-        yield _("Nobody was named to be favoured. Each person’s best case is the low end of their range.")
-    yield from dict.fromkeys(reason for _field, reason in rule_refusals(replace(setup, rule=rule.id), bids))
 
 
 def _has_limits(setup: Setup, bids: Sequence[Bid]) -> bool:

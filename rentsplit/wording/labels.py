@@ -24,9 +24,9 @@ def holder_name(person: Person) -> str:
     return _("Nobody yet") if person.has_left and not person.guest else person.name
 
 
-def few(names: Sequence[str], most: int = 3) -> str:
+def few(names: Sequence[str]) -> str:
     """``Ana, Ben, Cy and 11 more``."""
-    return listed(_first_of(names, most))
+    return listed(_first_of(names, 3))
 
 
 def _first_of(names: Sequence[str], most: int) -> list[str]:

@@ -37,7 +37,7 @@ def _cause(kind: str, setup: Setup | None) -> tuple[str, str]:
         return _("The rounding is in the way."), _("Choose a smaller step.")
     if kind == "ceilings":
         return _("The maximum rents are in the way."), _("Raise or remove them.")
-    capped = setup is not None and setup.caps_compensation
+    capped = setup is not None and setup.max_compensation is not None
     minimums = setup is not None and any(room.min_rent is not None for room in setup.rooms)
     if kind != "floors":
         if capped and not minimums:

@@ -35,9 +35,9 @@ def rule_summary(rule: str, *, rooms: bool = True) -> str:
     return _(_words(rule, rooms)[1])
 
 
-def worded_rules(*, rooms: bool = True) -> list[tuple[Rule, str, str]]:
+def worded_rules() -> list[tuple[Rule, str, str]]:
     """Each rule with its name and summary, in the reader's language."""
-    return [(rule, rule_name(rule.id, rooms=rooms), rule_summary(rule.id, rooms=rooms)) for rule in RULES.values()]
+    return [(rule, rule_name(rule.id), rule_summary(rule.id)) for rule in RULES.values()]
 
 
 def minimums_left_over(before: Setup | None, after: Setup) -> str:

@@ -7,24 +7,21 @@ from datetime import date
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
+from rentsplit.money.currency import Write
 from rentsplit.money.periods import period_name
 from rentsplit.problem.types import Setup, Share
 from rentsplit.tenancy.periods import DAY
 from rentsplit.tenancy.statements import Line, Statement
 
 from .labels import bundle_name
-from .summary import Write
 
 WriteDay = Callable[[date], str]
 
 
-def says_period(setup: Setup) -> bool:
-    """Whether the house has told us its period. Until then "a month" would be a guess."""
-    return bool(setup.rooms) and bool(setup.period != "month" or setup.first_day or setup.bills or setup.due_day)
-
-
 def known_period(setup: Setup) -> str | None:
-    return setup.period if says_period(setup) else None
+    """None until the house has told us its period, since "a month" would be a guess."""
+    told = setup.period != "month" or setup.first_day or setup.bills or setup.due_day
+    return setup.period if setup.rooms and told else None
 
 
 def each(period: str | None, amount: str) -> str:
@@ -51,14 +48,14 @@ def with_period(setup: Setup, write: Write) -> Write:
 
 def period_label(setup: Setup) -> str:
     """For under a large amount."""
-    if not says_period(setup):
+    if not known_period(setup):
         return ""
     return _("for your stay") if setup.period == "stay" else period_name(setup.period)
 
 
 def period_note(setup: Setup) -> str:
     """For under a table of amounts."""
-    if not says_period(setup):
+    if not known_period(setup):
         return ""
     if setup.by_nights:
         return _("Each guest’s amount is for their own nights.")
