@@ -157,7 +157,9 @@ def _terms(setup: Setup, write: Write, day: WriteDay) -> Iterator[str]:
         if person.first_day or person.last_day:
             first, last = person.first_day or setup.first_day, person.last_day or setup.last_day
             message = _("%(name)s stays from %(first)s to %(last)s.") if last else _("%(name)s stays from %(first)s.")
-            if last and setup.period == "stay":
+            if not first:
+                message = _("%(name)s leaves. Last day: %(last)s.")
+            elif last and setup.period == "stay":
                 message, last = _("%(name)s arrives on %(first)s, and departs on %(last)s."), last + DAY
             yield message % {"name": person.name, "first": first and day(first), "last": last and day(last)}
     if setup.pay_to:
