@@ -26,7 +26,7 @@ def test_example_gives_its_known_rents(slug):
 @pytest.mark.parametrize("slug", [slug for slug, example in EXAMPLES.items() if example.body["rooms"]])
 def test_bids_on_rooms_add_up_as_they_would_in_a_house(slug):
     setup, bids = read_problem(EXAMPLES[slug].body)
-    assert {spread(setup, bid) for bid in bids} == {setup.bid_total}
+    assert {spread(setup.rooms, bid) for bid in bids} == {setup.bid_total}
 
 
 def test_mediation_example_runs_as_its_story_says():
