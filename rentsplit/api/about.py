@@ -20,7 +20,7 @@ from rentsplit.responses.errors import error_response
 from . import first_calls
 from .errors import Refusal
 from .reference import lay_out
-from .routes import Route, operation, show
+from .routes import Data, Route, operation
 from .schema import document
 from .serializers.fields import Shape, text
 
@@ -36,17 +36,17 @@ class Index(Shape):
 
 class Root(Route):
     @operation(TAG, "read_index", {200: Index})
-    def get(self, request: Request) -> Response:
+    def get(self, request: Request) -> Data:
         """Find the documentation.
 
         The addresses of the browsable reference and of the OpenAPI document.
         """
-        return show(Index, {name: absolute(request, reverse(f"api:{name}")) for name in ("docs", "schema")})
+        return {name: absolute(request, reverse(f"api:{name}")) for name in ("docs", "schema")}
 
 
 class Schema(Route):
     @operation(TAG, "read_schema", {200: {"type": "object"}})
-    def get(self, request: Request) -> Response:
+    def get(self) -> Response:
         """Read the OpenAPI document.
 
         OpenAPI 3.1, as JSON.

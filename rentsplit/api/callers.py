@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field
 from enum import StrEnum
+from typing import Annotated
 
 from django.utils.crypto import constant_time_compare
 from django.utils.functional import cached_property
@@ -78,7 +79,7 @@ class Caller:
 
 
 @dataclass(frozen=True)
-class AsMember(Caller):
+class MemberCaller(Caller):
     member: Member
 
     @property
@@ -86,24 +87,27 @@ class AsMember(Caller):
         return self.member
 
 
-def admit(request: Request, house_id: str, roles: tuple[Role, ...]) -> Caller:
-    """The caller of a route that needs one of `roles`, or only the house's id. One query, unless it refuses.
+# The caller of a route, with the tokens that open it. A bare `Caller` needs only the house's id.
+AsJoiner = Annotated[Caller, Role.JOIN]
+AsMember = Annotated[MemberCaller, Role.PERSONAL]
+AsOrganiser = Annotated[Caller, Role.ORGANISER]
+AsEither = Annotated[Caller, Role.ORGANISER, Role.PERSONAL]
 
-    A member who has left is admitted only by a view with ``ended_too``.
-    """
+
+def admit(request: Request, house_id: str, roles: tuple[Role, ...], *, ended_too: bool) -> Caller:
+    """The caller of a route that needs one of `roles`, or only the house's id. One query, unless it refuses."""
     token = _bearer(request) if roles else ""
     member = member_by_token(token) if Role.PERSONAL in roles else None
     if member is not None and member.house.public_id == house_id:
-        ended_too = getattr((request.parser_context or {}).get("view"), "ended_too", False)
         if member.ended and not (ended_too or (member.organises and Role.ORGANISER in roles)):
             message = _("You are no longer in this house. This token opens only your own past.")
             raise Refusal(401, "wrong_token", message)
-        return AsMember(HouseState(member.house), token, member)
+        return MemberCaller(HouseState(member.house), token, member)
     house = house_by_id(house_id)
     if house is None:
         dead = dead_link(house_id)
         if dead and dead.was_id and dead.house and _may_follow(request, dead.house, roles):
-            return admit(request, dead.house.public_id, roles)
+            return admit(request, dead.house.public_id, roles, ended_too=ended_too)
         message = _why(dead) or _("There is no house with this id. Check it; the house may also have been deleted.")
         raise _counted(request, Refusal(404, "not_found", message))
     if not roles:
@@ -115,7 +119,7 @@ def admit(request: Request, house_id: str, roles: tuple[Role, ...]) -> Caller:
         dead = dead_link(token)
         raise _counted(request, _unknown(dead if dead and dead.house == house else None))
     if held is Role.PERSONAL and Role.ORGANISER in roles and (member := member_by_token(token)) and member.organises:
-        return AsMember(HouseState(member.house), token, member)
+        return MemberCaller(HouseState(member.house), token, member)
     if held not in roles or held is Role.PERSONAL:
         message = _("This route takes the %(needed)s token, and this is the %(held)s token.")
         raise _counted(request, Refusal(403, "forbidden", message % {"needed": "/".join(roles), "held": held}))

@@ -12,7 +12,7 @@ from rest_framework.request import Request
 from rentsplit.formats.bodies import load_json
 from rentsplit.problem import limits
 from rentsplit.problem.errors import BadInput
-from rentsplit.problem.fields import Input
+from rentsplit.problem.fields import Count, Input
 from rentsplit.problem.reading import read_values
 from rentsplit.problem.types import Setup
 
@@ -51,7 +51,13 @@ def read_body(request: Request, shape: type[Input], setup: Setup | None = None) 
     return read_values(shape, body_of(request), setup=setup)
 
 
-def query_number(request: Request, name: str) -> int | str | None:
+def read_query(request: Request, shape: type[Input], setup: Setup | None = None) -> dict[str, Any]:
+    """As `read_body`, of the query. A parameter that `shape` does not have is passed over."""
+    given = {name: request.query_params.get(name) for name in shape._declared_fields}
+    numbers = {name: _number(given[name]) for name, field in shape._declared_fields.items() if isinstance(field, Count)}
+    return read_values(shape, given | numbers, setup=setup)
+
+
+def _number(text: str | None) -> int | str | None:
     """Text that is no number goes on as it is, to be refused in the usual words."""
-    text = request.query_params.get(name)
     return int(text) if text and text.isascii() and text.isdecimal() and len(text) <= _LONGEST_NUMBER else text

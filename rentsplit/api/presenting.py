@@ -1,7 +1,6 @@
 """Houses as plain data for the output serializers. Nothing here reads a bid."""
 
 from datetime import date
-from typing import Any
 
 from rest_framework.request import Request
 
@@ -21,7 +20,7 @@ from rentsplit.tenancy.changes import NewSplit, Origin, Rent, Words
 from rentsplit.tenancy.periods import START
 from rentsplit.tenancy.timeline import Spell
 
-Data = dict[str, Any]
+from .routes import Data
 
 
 def house(request: Request, state: HouseState) -> Data:
@@ -33,7 +32,7 @@ def house(request: Request, state: HouseState) -> Data:
         "check_up": state.checking_up,
         "revision": state.house.revision,
         "time_zone": state.house.zone.key,
-        "bid_total": state.setup.bid_total,
+        "bid_total": None if (total := state.setup.bid_total) is None else state.currency.plain(total),
         "people": members(state),
         "missing": [member.name for member in state.missing],
         "url": absolute(request, links.result(state.house.public_id)),

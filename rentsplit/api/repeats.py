@@ -3,10 +3,8 @@
 import json
 import re
 from collections.abc import Callable
-from functools import wraps
 from typing import Any
 
-from django.http import HttpResponseBase
 from django.utils.translation import gettext as _
 from drf_spectacular.utils import OpenApiParameter
 from rest_framework.request import Request
@@ -28,28 +26,23 @@ KEY = OpenApiParameter(
     description="A new random secret, such as a UUID. For a day, the same key and body give the same answer again.",
 )
 KEY_REUSED = "`key_reused`: this `Idempotency-Key` was sent with another body."
+# It makes the change, and gives its house and the data of a 201. It runs in a transaction, so solve before it.
+Repeatable = Callable[[], tuple[House, dict[str, Any]]]
 
 
-def repeatable(method: Callable[..., HttpResponseBase]) -> Callable[..., HttpResponseBase]:
-    """Answers a repeat before any work is done or counted. The method must make its change through `once`."""
-
-    @wraps(method)
-    def answered(view: object, request: Request, *args: Any, **kwargs: Any) -> HttpResponseBase:
-        if (attempt := _attempt(request)) and (answer := attempt.earlier_answer()):
-            return Response(json.loads(answer), 201)
-        return method(view, request, *args, **kwargs)
-
-    return answered
+def earlier_answer(request: Request) -> Response | None:
+    if (attempt := _attempt(request)) and (answer := attempt.earlier_answer()):
+        return Response(json.loads(answer), 201)
+    return None
 
 
-def once(request: Request, act: Callable[[], tuple[House, Response]]) -> Response:
-    """`act` makes the change, and gives its house and a 201. It runs in a transaction, so solve before it."""
+def once(request: Request, act: Repeatable, respond: Callable[[object], Any]) -> Response:
     if (attempt := _attempt(request)) is None:
-        return act()[1]
+        return respond(act()[1])
 
     def encoded() -> tuple[House, bytes]:
-        house, response = act()
-        return house, json.dumps(response.data).encode()
+        house, data = act()
+        return house, json.dumps(respond(data).data).encode()
 
     return Response(json.loads(attempt.answer(encoded)), 201)
 

@@ -4,7 +4,6 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from rest_framework.request import Request
-from rest_framework.response import Response
 
 from rentsplit import wording
 from rentsplit.formats.answers import answer, open_answer, size_answer, solve_answer
@@ -21,7 +20,7 @@ from rentsplit.wording.obstacles import why_refused
 
 from ..errors import Refusal
 from ..parsing import body_of
-from ..routes import Route, operation, show
+from ..routes import Data, Route, operation
 from ..serializers.errors import NoSplitButClosest
 from ..serializers.splits import OpenRents, RentsBySize, Rule, Solution, SplitSerializer
 
@@ -30,18 +29,18 @@ TAG = "Solving"
 
 class Solve(Route):
     @operation(TAG, "solve", {200: Solution}, body=ProblemInput, no_split=NoSplitButClosest, counts="solve")
-    def post(self, request: Request) -> Response:
+    def post(self, request: Request) -> Data:
         """Split a rent.
 
         Only `rent`, `rooms` and `people` are required. Bids are taken as given; a warning says whose fall short of
         the rent. Nothing is stored.
         """
-        return show(Solution, solve_answer(*solved(request)))
+        return solve_answer(*solved(request))
 
 
 class SolveOpen(Route):
     @operation(TAG, "solve_open", {200: OpenRents}, body=ProblemInput, no_split=NoSplitButClosest, counts="solve")
-    def post(self, request: Request) -> Response:
+    def post(self, request: Request) -> Data:
         """Fix the rents without one person's bids.
 
         The body is that of `solve/`, with exactly one person who has no `bids`. Whichever room they pick, nobody would
@@ -49,12 +48,12 @@ class SolveOpen(Route):
         and no extras or ruled-out rooms. Limits and budgets cannot move these rents, only refuse them.
         """
         with _telling_closest():
-            return show(OpenRents, open_answer(open_rents(*read_some_bids(body_of(request)))))
+            return open_answer(open_rents(*read_some_bids(body_of(request))))
 
 
 class SolveBySize(Route):
     @operation(TAG, "solve_by_size", {200: RentsBySize}, body=ProblemInput, counts="solve")
-    def post(self, request: Request) -> Response:
+    def post(self, request: Request) -> Data:
         """Split a rent by size.
 
         The body is that of `solve/`, with a `size` for each room; bids do not count. The common part is `common_rent`
@@ -64,21 +63,20 @@ class SolveBySize(Route):
         body = body_of(request)
         setup, _bids = read_some_bids(body)
         found = rents_by_size(setup, zero_is_given=body.get("common_rent") is not None)
-        return show(RentsBySize, size_answer(setup, found))
+        return size_answer(setup, found)
 
 
 class Rules(Route):
     @operation(TAG, "list_rules", {200: Rule(many=True)})
-    def get(self, request: Request) -> Response:
+    def get(self) -> list[Data]:
         """List the price rules.
 
         Many rents leave nobody wanting to swap. A rule chooses among them.
         """
-        rules = [
+        return [
             {**vars(rule), "name": name, "summary": summary, "is_default": rule.id == DEFAULT_RULE}
             for rule, name, summary in wording.worded_rules()
         ]
-        return Response(Rule(rules, many=True).data)
 
 
 def solved(request: Request) -> tuple[Split, tuple[Bid, ...]]:

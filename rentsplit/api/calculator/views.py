@@ -23,11 +23,11 @@ from rentsplit.splits.audit import read_split
 from rentsplit.splits.intake import read_problem
 from rentsplit.wording.audit import check
 
-from ..parsing import body_of, read_body
-from ..repeats import KEY, KEY_REUSED, once, repeatable
+from ..parsing import body_of
+from ..repeats import Repeatable
 from ..rounds.books import show_views
 from ..rounds.results import CSV
-from ..routes import Route, operation, show
+from ..routes import Data, Route, operation, show
 from ..serializers.books import Views
 from ..serializers.errors import NoSplitButClosest
 from ..serializers.houses import NewHouse
@@ -88,21 +88,20 @@ class Checker(Route):
 
 class TableReader(Route):
     @operation(TAG, "read_table", {200: Table}, body=TableInput, counts="solve")
-    def post(self, request: Request) -> Response:
+    def post(self, values: Data) -> Response:
         """Read a table of bids.
 
         Turns pasted cells or a spreadsheet into a body for `solve/`. Amounts in the cells may be written as people
         type them, such as `1.200,50 €`. One that could mean two things is refused, and so is a table that leaves a
         question. `reading` shows what was understood, and with `preview` the questions and their answers.
         """
-        body = read_body(request, TableInput)
-        currency = body.get("currency") or Currency.of(DEFAULT_CURRENCY)
-        columns, rows = ({one["key"]: _role(one) for one in body.get(side, ())} for side in ("columns", "rows"))
-        common = body.get("common_rent", 0)
+        currency = values.get("currency") or Currency.of(DEFAULT_CURRENCY)
+        columns, rows = ({one["key"]: _role(one) for one in values.get(side, ())} for side in ("columns", "rows"))
+        common = values.get("common_rent", 0)
         given = ("rent", "common_rent", "flip", "every_bid", "encoding", "percent", "accept")
-        said = {name: body[name] for name in given if body.get(name) is not None}
-        reading = examine(_source(body), Givens(currency, currency.plain, columns=columns, rows=rows, **said))
-        if reading.error and not body.get("preview"):
+        said = {name: values[name] for name in given if values.get(name) is not None}
+        reading = examine(_source(values), Givens(currency, currency.plain, columns=columns, rows=rows, **said))
+        if reading.error and not values.get("preview"):
             raise reading.error
         data = {
             "problem": reading.table
@@ -116,18 +115,8 @@ class TableReader(Route):
 
 
 class Save(Route):
-    @operation(
-        TAG,
-        "save_as_house",
-        {201: NewHouse},
-        body=ProblemInput,
-        no_split=NoSplitButClosest,
-        parameters=[KEY],
-        conflicts=KEY_REUSED,
-        counts="solve",
-    )
-    @repeatable
-    def post(self, request: Request) -> Response:
+    @operation(TAG, "save_as_house", {201: NewHouse}, body=ProblemInput, no_split=NoSplitButClosest, counts="solve")
+    def post(self, request: Request) -> Repeatable:
         """Save a split as a house.
 
         The body is that of `solve/`. The house's first round has all its bids, and its history says that they were
@@ -136,18 +125,17 @@ class Save(Route):
         throttle.require(request, "create")
         split, bids = solved(request)
         throttle.spend(request, "create")
-        return once(request, lambda: founded(request, create_solved_house(split.setup, bids)))
+        return lambda: founded(request, create_solved_house(split.setup, bids))
 
 
 class Examples(Route):
     @operation(TAG, "list_examples", {200: Example(many=True)})
-    def get(self, request: Request) -> Response:
+    def get(self) -> list[Data]:
         """List the worked examples.
 
         Each holds a body for `solve/`.
         """
-        rows = [{"id": id, "title": one.title, "story": one.story, "problem": one.body} for id, one in EXAMPLES.items()]
-        return Response(Example(rows, many=True).data)
+        return [{"id": id, "title": one.title, "story": one.story, "problem": one.body} for id, one in EXAMPLES.items()]
 
 
 def _role(given: Mapping[str, Any]) -> str:

@@ -8,18 +8,16 @@ from rest_framework.response import Response
 
 from rentsplit.houses.events.feed import feed
 from rentsplit.infra.long_poll import MOST_SECONDS, hold_if_asked
-from rentsplit.problem.reading import read_values
 
 from ..callers import Caller
-from ..parsing import query_number
+from ..parsing import read_query
 from ..routes import Route, operation, show
-from ..serializers.errors import Error
 from .serializers import PAGE, Feed, FeedInput
 
 _ANSWERS = {
     200: Feed,
     304: OpenApiResponse(None, "Nothing has happened since that `ETag`. There is no body."),
-    400: OpenApiResponse(Error, "`after` or `limit` is no whole number, or is out of range."),
+    400: "`after` or `limit` is no whole number, or is out of range.",
 }
 _PARAMETERS = [
     OpenApiParameter("after", {"type": "integer", "minimum": 0}, description="An event's `id`. Default: the start."),
@@ -46,7 +44,7 @@ class Events(Route):
         `ETag` as `If-None-Match`. Ask again at once while `more` is true, and otherwise every few seconds.
         """
         house, inside = caller.state.house, caller.inside
-        asked = read_values(FeedInput, {name: query_number(request, name) for name in ("after", "limit")})
+        asked = read_query(request, FeedInput)
         after, most = asked.get("after", 0), asked.get("limit", PAGE)
         moment = f'"{house.last_event}.'
         etag = f'{moment}{after}.{most}.{get_language()}.{inside:d}"'

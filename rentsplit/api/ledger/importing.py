@@ -4,7 +4,6 @@ from collections.abc import Mapping
 from typing import Any
 
 from django.utils.translation import gettext as _
-from rest_framework.request import Request
 from rest_framework.response import Response
 
 from rentsplit.formats.imports import Export, read_export
@@ -18,9 +17,8 @@ from rentsplit.problem.errors import BadInput
 from rentsplit.problem.fields import OPTIONAL, Flag, Input, Items, Name, Text
 from rentsplit.problem.names import name_key
 
-from ..callers import Caller, Role
-from ..parsing import read_body
-from ..routes import operation, show
+from ..callers import AsOrganiser
+from ..routes import Data, operation, show
 from ..serializers.fields import Shape, amount, flag, list_of, nested, number, one_of, text
 from .entries import NOT_YET, TAG, MoneyRoute
 
@@ -75,17 +73,16 @@ class Imports(MoneyRoute):
         TAG,
         "import_export",
         {201: Import, 200: Import},
-        token=Role.ORGANISER,
         body=ImportInput,
         counts="check",
         conflicts=f"{NOT_YET} `too_many_entries`.",
     )
-    def post(self, request: Request, caller: Caller) -> Response:
+    def post(self, caller: AsOrganiser, values: Data) -> Response:
         """Import from Splitwise or spliit.
 
         The export's balances are kept exactly. What was imported before is not added again.
         """
-        state, values = caller.state, read_body(request, ImportInput)
+        state = caller.state
         export = read_export(values["text"], state.currency)
         chosen, remove, preview = _chosen(state, export, values), values.get("remove_missing"), values.get("preview")
         ours = {0, *state.names}

@@ -1,11 +1,9 @@
 """One person's sealed bid, and help in making it."""
 
 from dataclasses import replace
-from typing import Any
 
 from django.utils.translation import gettext as _
 from rest_framework.request import Request
-from rest_framework.response import Response
 
 from rentsplit.houses.errors import WrongMoment
 from rentsplit.houses.models import Status
@@ -23,9 +21,9 @@ from rentsplit.problem.reading import read_bid, read_values, write_bid
 from rentsplit.problem.types import Bid
 from rentsplit.wording.promises import commitment, questions
 
-from ..callers import AsMember, Role
+from ..callers import AsMember
 from ..parsing import body_of, read_body
-from ..routes import Route, operation, show
+from ..routes import Data, Route, operation
 from .bid_serializers import (
     ChoicesInput,
     DraftInput,
@@ -48,8 +46,8 @@ _AMOUNTS = ("bids", "whole_room_bids", "extra_bids")
 
 
 class OneBid(Route):
-    @operation(TAG, "read_bid", {200: OwnBid}, token=Role.PERSONAL)
-    def get(self, request: Request, caller: AsMember) -> Response:
+    @operation(TAG, "read_bid", {200: OwnBid})
+    def get(self, caller: AsMember) -> Data:
         """Read your bid.
 
         In a new round, `earlier` offers your last bid again. It counts only once you send it.
@@ -57,7 +55,7 @@ class OneBid(Route):
         state, member = caller.state, caller.member
         bid, ballot = own_bid(state, member), bids.ballot(state, member)
         earlier = bids.earlier(state, member) if not bid and state.status == Status.COLLECTING else None
-        data = {
+        return {
             "person": member.name,
             "round": state.round.number,
             "revision": state.house.bid_revision,
@@ -69,10 +67,9 @@ class OneBid(Route):
             "alone": [state.setup.rooms[room].name for room in ballot.whole_rooms] if ballot else [],
             **(write_bid(bid) if bid else {}),
         }
-        return show(OwnBid, data, state.currency)
 
-    @operation(TAG, "place_bid", {200: PlacedBid}, token=Role.PERSONAL, body=SealedBidInput, conflicts=_SEND_CONFLICTS)
-    def put(self, request: Request, caller: AsMember) -> Response:
+    @operation(TAG, "place_bid", {200: PlacedBid}, body=SealedBidInput, conflicts=_SEND_CONFLICTS)
+    def put(self, request: Request, caller: AsMember) -> Data:
         """Bid, or change your bid.
 
         It must add up to your `bid_total`; `bid/preview/` moves any bid there. You can change it until the
@@ -81,13 +78,12 @@ class OneBid(Route):
         state = caller.state
         bid, may_close = _read(request, _ballot(request, caller))
         last = place_bid(caller.member, bid, state, may_close=may_close)
-        data = {**write_bid(bid), "person": caller.member.name, "round": state.round.number, "closed_round": last}
-        return show(PlacedBid, data, state.currency)
+        return {**write_bid(bid), "person": caller.member.name, "round": state.round.number, "closed_round": last}
 
 
 class BidPreview(Route):
-    @operation(TAG, "preview_bid", {200: Preview}, token=Role.PERSONAL, body=SealedBidInput, conflicts=_CONFLICTS)
-    def post(self, request: Request, caller: AsMember) -> Response:
+    @operation(TAG, "preview_bid", {200: Preview}, body=SealedBidInput, conflicts=_CONFLICTS)
+    def post(self, request: Request, caller: AsMember) -> Data:
         """Preview a bid.
 
         All room bids are shifted equally onto `bid_total`, which keeps the differences between them. The answer says
@@ -97,7 +93,7 @@ class BidPreview(Route):
         setup, (typed, _may_close) = ballot.setup, _read(request, ballot)
         bid = level(setup, typed)
         most_rents = [None if amount is None else ballot.would_pay(amount) for amount in bid.rooms]
-        data = {
+        return {
             **write_bid(bid),
             "shifted": bid != typed,
             "most_rents": most_rents if promises_at_most_bid(setup, bid, ballot.person) else None,
@@ -105,20 +101,19 @@ class BidPreview(Route):
             "questions": questions(ballot, bid, setup.currency.plain),
             "closes_round": caller.state.is_last_bidder(caller.member),
         }
-        return show(Preview, data, setup.currency)
 
 
 class BidDraft(Route):
-    @operation(TAG, "read_draft", {200: OwnDraft}, token=Role.PERSONAL)
-    def get(self, request: Request, caller: AsMember) -> Response:
+    @operation(TAG, "read_draft", {200: OwnDraft})
+    def get(self, caller: AsMember) -> Data:
         """Read your draft.
 
         It is the one that your page shows. It goes when you send a bid, or when your link is reset.
         """
-        return _show_draft(caller, own_draft(caller.state, caller.member))
+        return _draft(caller, own_draft(caller.state, caller.member))
 
-    @operation(TAG, "keep_draft", {200: OwnDraft}, token=Role.PERSONAL, body=DraftInput, conflicts=_CONFLICTS)
-    def put(self, request: Request, caller: AsMember) -> Response:
+    @operation(TAG, "keep_draft", {200: OwnDraft}, body=DraftInput, conflicts=_CONFLICTS)
+    def put(self, request: Request, caller: AsMember) -> Data:
         """Keep a draft."""
         ballot = _ballot(request, caller)
         setup = ballot.setup
@@ -133,13 +128,12 @@ class BidDraft(Route):
         )
         draft = replace(Draft.of(setup, unfinished, caller.state.house.bid_revision), choices=_choices(ballot, given))
         keep_draft(caller.member, draft)
-        return _show_draft(caller, draft)
+        return _draft(caller, draft)
 
-    @operation(TAG, "discard_draft", {204: None}, token=Role.PERSONAL)
-    def delete(self, request: Request, caller: AsMember) -> Response:
+    @operation(TAG, "discard_draft")
+    def delete(self, caller: AsMember) -> None:
         """Discard your draft."""
         discard_draft(caller.member)
-        return Response(status=204)
 
 
 class Guide(Route):
@@ -147,12 +141,11 @@ class Guide(Route):
         TAG,
         "guide_bid",
         {200: Guidance},
-        token=Role.PERSONAL,
         body=ChoicesInput,
         conflicts="`no_guide`: you bid on fewer than two rooms, or there is no rent to spread over them.",
         counts="guide",
     )
-    def post(self, request: Request, caller: AsMember) -> Response:
+    def post(self, request: Request, caller: AsMember) -> Data:
         """Find a bid by choosing.
 
         Start with no choices. Each answer asks “at these rents, which room would you take?”: add that room to
@@ -167,8 +160,7 @@ class Guide(Route):
             throttle.spend(request, "solve")
         guidance = guide(ballot, choices, given.get("budget"))
         rents = guidance.estimate if guidance.done else guidance.offers
-        data = {**vars(guidance), "rents": rents, "most_questions": most_questions(ballot)}
-        return show(Guidance, data, setup.currency)
+        return {**vars(guidance), "rents": rents, "most_questions": most_questions(ballot)}
 
 
 def _ballot(request: Request, caller: AsMember) -> Ballot:
@@ -194,7 +186,7 @@ def _read(request: Request, ballot: Ballot) -> tuple[Bid, bool]:
     return read_bid(setup, body, shape=SealedBidInput, person=ballot.person), given.get("may_close", True)
 
 
-def _choices(ballot: Ballot, given: dict[str, Any]) -> tuple[int, ...]:
+def _choices(ballot: Ballot, given: Data) -> tuple[int, ...]:
     choices: tuple[int, ...] = given.get("choices", ())
     if len(choices) > most_questions(ballot):
         raise BadInput.at("choices", _("These are more answers than the guide has questions. Drop the last."))
@@ -203,9 +195,9 @@ def _choices(ballot: Ballot, given: dict[str, Any]) -> tuple[int, ...]:
     return choices
 
 
-def _show_draft(caller: AsMember, draft: Draft | None) -> Response:
+def _draft(caller: AsMember, draft: Draft | None) -> Data:
     slots, shown = Slots.of(caller.state.setup), draft or Draft(0)
-    data = {
+    return {
         "has_draft": draft is not None,
         "revision": draft and draft.revision,
         "bids": shown.at(slots.rooms),
@@ -215,4 +207,3 @@ def _show_draft(caller: AsMember, draft: Draft | None) -> Response:
         "strain": shown.strain,
         "choices": shown.choices if shown.revision == caller.state.house.bid_revision else (),
     }
-    return show(OwnDraft, data, caller.state.currency)

@@ -1,10 +1,8 @@
 """What can be shown only once everyone has opened their bids."""
 
 from collections.abc import Sequence
-from typing import Any
 
 from django.utils.translation import gettext as _
-from rest_framework.request import Request
 from rest_framework.response import Response
 
 from rentsplit.formats.answers import answer
@@ -15,17 +13,16 @@ from rentsplit.problem.types import Bid
 from rentsplit.splits.split import Split
 from rentsplit.wording.books import open_books
 
-from ..callers import AsMember, Role
-from ..parsing import read_body
-from ..routes import Route, operation, show
+from ..callers import AsMember
+from ..routes import Data, Route, operation, show
 from ..serializers.books import OpenedInput, Openness, Views
 
 TAG = "Open books"
 
 
 class Switch(Route):
-    @operation(TAG, "read_openness", {200: Openness}, token=Role.PERSONAL)
-    def get(self, request: Request, caller: AsMember) -> Response:
+    @operation(TAG, "read_openness", {200: Openness})
+    def get(self, caller: AsMember) -> Data:
         """See how many have opened their bids.
 
         A count, and your own choice.
@@ -36,30 +33,24 @@ class Switch(Route):
         TAG,
         "open_bid",
         {200: Openness},
-        token=Role.PERSONAL,
         body=OpenedInput,
         conflicts="`no_result`: no split stands. `disowned`: your link was reset after the bid was made. "
         "`not_all_bid`: the split did not come from everyone's bids.",
     )
-    def put(self, request: Request, caller: AsMember) -> Response:
+    def put(self, caller: AsMember, values: Data) -> Data:
         """Open your bid, or seal it again.
 
         It holds for this round. Nobody sees your bid until everyone has opened theirs, and budgets stay sealed.
         """
-        set_bid_open(caller.member, read_body(request, OpenedInput)["opened"])
+        set_bid_open(caller.member, values["opened"])
         return _openness(caller)
 
 
 class HouseViews(Route):
     @operation(
-        TAG,
-        "read_open_books",
-        {200: Views},
-        token=Role.PERSONAL,
-        conflicts="`sealed`: not everyone has opened theirs.",
-        counts="solve",
+        TAG, "read_open_books", {200: Views}, conflicts="`sealed`: not everyone has opened theirs.", counts="solve"
     )
-    def get(self, request: Request, caller: AsMember) -> Response:
+    def get(self, caller: AsMember) -> Response:
         """Read the open books.
 
         Who thinks what of whose deal, the mediation step by step, all rules side by side, each share's range of
@@ -73,7 +64,7 @@ class HouseViews(Route):
         return show_views(split, bids, answer(split), budgets_sealed=True)
 
 
-def show_views(split: Split, bids: Sequence[Bid], written: dict[str, Any], *, budgets_sealed: bool) -> Response:
+def show_views(split: Split, bids: Sequence[Bid], written: Data, *, budgets_sealed: bool) -> Response:
     currency, shares = split.setup.currency, written["shares"]
     views = open_books(split, bids, currency.plain, budgets_sealed=budgets_sealed)
     data = {
@@ -93,13 +84,12 @@ def show_views(split: Split, bids: Sequence[Bid], written: dict[str, Any], *, bu
     return show(Views, data, currency)
 
 
-def _openness(caller: AsMember) -> Response:
+def _openness(caller: AsMember) -> Data:
     opening = books(caller.state)
-    data = {
+    return {
         "opened": caller.member.pk in opening.opened,
         "opened_by": len(opening.opened),
         "people": opening.people,
         "open": opening.open,
         "possible": opening.possible,
     }
-    return show(Openness, data)

@@ -16,16 +16,14 @@ from rentsplit.houses.rounds.lifecycle import retry_solving
 from rentsplit.houses.state import HouseState
 from rentsplit.houses.timeline.stints import OWN_SHARES_A_PAGE, past_of
 from rentsplit.problem.errors import BadInput
-from rentsplit.problem.reading import read_values
 from rentsplit.responses.downloads import attachment, picture_attachment
 from rentsplit.splits.split import Split
 from rentsplit.wording.explanation import explain
 
 from .. import presenting
-from ..callers import AsMember, Caller, Role
-from ..parsing import query_number
-from ..routes import Route, operation, show
-from ..serializers.errors import Error
+from ..callers import AsMember, Caller
+from ..parsing import read_query
+from ..routes import Data, Route, operation, show
 from ..serializers.fields import Shape
 from ..serializers.houses import History, InfeasibleResult, PageInput, PastShare, PendingResult, ReadyResult
 from ..serializers.splits import OwnShare, SplitSerializer
@@ -50,7 +48,7 @@ _RESULT = PolymorphicProxySerializer("Result", list(_SHAPES.values()), resource_
 
 class Result(Route):
     @operation(TAG, "read_result", {200: _RESULT})
-    def get(self, request: Request, caller: Caller) -> Response:
+    def get(self, caller: Caller) -> Response:
         """Read the result.
 
         `status` says which shape it has. After the last bid it is `solving` for a moment; ask again until it is
@@ -60,8 +58,8 @@ class Result(Route):
 
 
 class Older(Route):
-    @operation(TAG, "read_history", {200: History, 400: OpenApiResponse(Error, "Bad `before`.")}, parameters=[_BEFORE])
-    def get(self, request: Request, caller: Caller) -> Response:
+    @operation(TAG, "read_history", {200: History, 400: "Bad `before`."}, parameters=[_BEFORE])
+    def get(self, request: Request, caller: Caller) -> Data:
         """Read the history, page by page.
 
         The result holds the first page.
@@ -69,17 +67,14 @@ class Older(Route):
         before = request.query_params.get("before")
         if before is not None and not re.fullmatch("[0-9]{1,18}", before):
             raise BadInput.at("before", _("Give the `history_before` of an earlier answer, or leave this out."))
-        return show(
-            History,
-            presenting.history_page(caller.state, None if before is None else int(before), inside=caller.inside),
-        )
+        return presenting.history_page(caller.state, None if before is None else int(before), inside=caller.inside)
 
 
 class Retry(Route):
     @operation(
         TAG, "retry_solving", {200: _RESULT}, conflicts="`nothing_to_retry`: no result is overdue.", counts="solve"
     )
-    def post(self, request: Request, caller: Caller) -> Response:
+    def post(self, caller: Caller) -> Response:
         """Try solving again.
 
         For a result with `can_retry`. The bids are the same, so anyone may ask.
@@ -90,7 +85,7 @@ class Retry(Route):
 
 class ResultCsv(Route):
     @operation(TAG, "export_csv", CSV, conflicts=_NO_RESULT)
-    def get(self, request: Request, caller: Caller) -> HttpResponse:
+    def get(self, caller: Caller) -> HttpResponse:
         """Download the split as CSV.
 
         A name that a spreadsheet would run as a formula gets a leading apostrophe.
@@ -100,7 +95,7 @@ class ResultCsv(Route):
 
 class ResultJson(Route):
     @operation(TAG, "export_json", {200: SplitSerializer}, conflicts=_NO_RESULT)
-    def get(self, request: Request, caller: Caller) -> HttpResponse:
+    def get(self, caller: Caller) -> HttpResponse:
         """Download the split as JSON.
 
         The file holds the answer of `solve/`.
@@ -110,7 +105,7 @@ class ResultJson(Route):
 
 class ResultPicture(Route):
     @operation(TAG, "export_picture", _SVG, conflicts=_NO_RESULT)
-    def get(self, request: Request, caller: Caller) -> HttpResponse:
+    def get(self, caller: Caller) -> HttpResponse:
         """Download the split as a picture.
 
         The drawn house, with its words and amounts as `Accept-Language` asks.
@@ -119,8 +114,8 @@ class ResultPicture(Route):
 
 
 class Explained(Route):
-    @operation(TAG, "explain_share", {200: OwnShare}, token=Role.PERSONAL, conflicts=_NO_RESULT)
-    def get(self, request: Request, caller: AsMember) -> Response:
+    @operation(TAG, "explain_share", {200: OwnShare}, conflicts=_NO_RESULT)
+    def get(self, caller: AsMember) -> Response:
         """Read why your share is fair to you.
 
         Every share beside your own bid for it, and how you fare against an even split.
@@ -135,20 +130,14 @@ class Explained(Route):
 class Past(Route):
     ended_too = True
 
-    @operation(
-        TAG,
-        "read_past",
-        {200: PastShare(many=True), 400: OpenApiResponse(Error, "Bad `page`.")},
-        token=Role.PERSONAL,
-        parameters=[_PAGE],
-    )
-    def get(self, request: Request, caller: AsMember) -> Response:
+    @operation(TAG, "read_past", {200: PastShare(many=True), 400: "Bad `page`."}, parameters=[_PAGE])
+    def get(self, request: Request, caller: AsMember) -> list[Data]:
         """Read your own past.
 
         Each share that you have had, newest first. It stays open to somebody who has left the house.
         """
-        page = read_values(PageInput, {"page": query_number(request, "page")}).get("page", 1)
-        rows = [
+        page = read_query(request, PageInput).get("page", 1)
+        return [
             {
                 "share": share_answer(one.split, person),
                 "currency": one.split.setup.currency.code,
@@ -156,7 +145,6 @@ class Past(Route):
             }
             for one, person in past_of(caller.state, caller.member, page)
         ]
-        return Response(PastShare(rows, many=True).data)
 
 
 def place_in(split: Split, caller: AsMember) -> int:

@@ -1,7 +1,6 @@
 """Several flats and everyone's answers in, one choice out."""
 
 from rest_framework.request import Request
-from rest_framework.response import Response
 
 from rentsplit.formats.answers import shortlist_answer
 from rentsplit.infra import throttle
@@ -11,7 +10,7 @@ from rentsplit.wording.shortlist import all_out
 
 from ..errors import Refusal
 from ..parsing import body_of
-from ..routes import Route, operation, show
+from ..routes import Data, Route, operation
 from ..serializers.errors import NoSplit
 from .serializers import SolvedShortlist
 
@@ -20,7 +19,7 @@ class SolveShortlist(Route):
     @operation(
         "Solving", "solve_shortlist", {200: SolvedShortlist}, body=ShortlistInput, no_split=NoSplit, counts="solve"
     )
-    def post(self, request: Request) -> Response:
+    def post(self, request: Request) -> Data:
         """Choose among flats.
 
         Each flat is solved by itself. A person's gain there is their bid for their room, plus `worth`, less their
@@ -32,4 +31,4 @@ class SolveShortlist(Route):
         check_flats(shortlist.group, shortlist.flats)
         if not (ranking := rank(shortlist)).order:
             raise Refusal(422, "no_split_fits", all_out(), kind="flats", exhausted=False)
-        return show(SolvedShortlist, shortlist_answer(shortlist, ranking))
+        return shortlist_answer(shortlist, ranking)

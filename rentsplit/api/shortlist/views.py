@@ -1,9 +1,6 @@
 """A stored shortlist. It is a house without rooms, so its members, links and events are a house's."""
 
-from typing import Any
-
 from rest_framework.request import Request
-from rest_framework.response import Response
 
 from rentsplit.formats.answers import share_answer
 from rentsplit.houses.rounds.bids import own_answers
@@ -13,54 +10,43 @@ from rentsplit.houses.shortlist.taking import take_flat
 from rentsplit.houses.state import HouseState
 from rentsplit.infra import throttle
 from rentsplit.problem import shortlist as problem
-from rentsplit.problem.reading import read_values
 from rentsplit.problem.shortlist import Answer
 from rentsplit.splits.shortlist import bid_for
 from rentsplit.wording.shortlist import evening_out
 
 from .. import presenting
-from ..callers import AsMember, Caller, Role
-from ..parsing import body_of
-from ..repeats import KEY, KEY_REUSED, once, repeatable
-from ..routes import Route, operation, show
+from ..callers import AsEither, AsMember, AsOrganiser, Caller
+from ..parsing import body_of, read_body
+from ..repeats import Repeatable
+from ..routes import Data, Route, operation
 from ..serializers.houses import House, NewHouse
 from ..setup.views import founded
 from .serializers import GoneInput, NewShortlist, OwnAnswers, StoredShortlist
 
 TAG = "Shortlists"
-EITHER = (Role.ORGANISER, Role.PERSONAL)
 _OVER = "`not_looking`: the house has its place."
 _NO_FLAT = f"{_OVER} `no_such_flat`: it is not on the list."
 _FULL = "`list_full`: eight flats are on it."
 
 
 class Shortlists(Route):
-    @operation(
-        TAG,
-        "create_shortlist",
-        {201: NewHouse},
-        body=NewShortlist,
-        parameters=[KEY],
-        conflicts=KEY_REUSED,
-        counts="check",
-    )
-    @repeatable
-    def post(self, request: Request) -> Response:
+    @operation(TAG, "create_shortlist", {201: NewHouse}, body=NewShortlist, counts="check")
+    def post(self, request: Request) -> Repeatable:
         """Start a shortlist.
 
         It makes a house that has no rooms yet. People claim their names as in any other.
         """
         throttle.require(request, "create")
-        values = read_values(NewShortlist, body_of(request))
+        values = read_body(request, NewShortlist)
         group, flats = problem.group_of(values)
         throttle.spend(request, "create")
         options = {"even_out": values.get("even_out", True), "time_zone": values.get("time_zone", "")}
-        return once(request, lambda: founded(request, looking.start_looking(group, flats, **options)))
+        return lambda: founded(request, looking.start_looking(group, flats, **options))
 
 
 class OneShortlist(Route):
     @operation(TAG, "read_shortlist", {200: StoredShortlist}, conflicts=_OVER)
-    def get(self, request: Request, caller: Caller) -> Response:
+    def get(self, caller: Caller) -> Data:
         """Read a shortlist.
 
         A flat gets its place once everyone has answered for it.
@@ -69,92 +55,62 @@ class OneShortlist(Route):
 
 
 class People(Route):
-    @operation(
-        TAG,
-        "replace_people",
-        {200: House},
-        token=Role.ORGANISER,
-        body=problem.PeopleInput,
-        conflicts=_OVER,
-        counts="solve",
-    )
-    def put(self, request: Request, caller: Caller) -> Response:
+    @operation(TAG, "replace_people", {200: House}, body=problem.PeopleInput, conflicts=_OVER, counts="solve")
+    def put(self, request: Request, caller: AsOrganiser) -> Data:
         """Say who is looking.
 
         Whoever stays keeps their link and answers. To correct a name, keep its `id`.
         """
         looking.set_people(caller.owner, problem.read_people(body_of(request)))
-        state = caller.state.fresh()
-        return show(House, presenting.house(request, state), state.currency)
+        return presenting.house(request, caller.state.fresh())
 
 
 class Flats(Route):
     @operation(
-        TAG,
-        "add_flat",
-        {201: StoredShortlist},
-        token=EITHER,
-        body=problem.FlatInput,
-        conflicts=f"{_OVER} {_FULL}",
-        counts="solve",
+        TAG, "add_flat", {201: StoredShortlist}, body=problem.FlatInput, conflicts=f"{_OVER} {_FULL}", counts="solve"
     )
-    def post(self, request: Request, caller: Caller) -> Response:
+    def post(self, request: Request, caller: AsEither) -> Data:
         """Add a flat.
 
         The others keep their order until everyone has answered for it.
         """
         looking.add_flat(caller.owner, problem.read_flat(caller.state.setup, body_of(request)))
-        return _shown(caller.state.fresh(), 201)
+        return _shown(caller.state.fresh())
 
 
 class OneFlat(Route):
     @operation(
-        TAG,
-        "drop_flat",
-        {200: StoredShortlist},
-        token=EITHER,
-        body=GoneInput,
-        conflicts=f"{_NO_FLAT} {_FULL}",
-        counts="solve",
+        TAG, "drop_flat", {200: StoredShortlist}, body=GoneInput, conflicts=f"{_NO_FLAT} {_FULL}", counts="solve"
     )
-    def patch(self, request: Request, caller: Caller, flat: int) -> Response:
+    def patch(self, caller: AsEither, flat: int, values: Data) -> Data:
         """Say that a flat is gone, or back.
 
         The others are put in order again, with no new answers.
         """
-        looking.set_gone(caller.owner, flat, read_values(GoneInput, body_of(request))["gone"])
+        looking.set_gone(caller.owner, flat, values["gone"])
         return _shown(caller.state.fresh())
 
 
 class Taking(Route):
-    @operation(TAG, "take_flat", {200: House}, token=Role.ORGANISER, conflicts=_NO_FLAT, counts="solve")
-    def post(self, request: Request, caller: Caller, flat: int) -> Response:
+    @operation(TAG, "take_flat", {200: House}, conflicts=_NO_FLAT, counts="solve")
+    def post(self, request: Request, caller: AsOrganiser, flat: int) -> Data:
         """Make a flat the house.
 
         Its split stands, ready to agree, with the answers as its bids. If it has none, everyone bids for its rooms.
         The shortlist ends.
         """
         take_flat(caller.owner, flat)
-        state = caller.state.fresh()
-        return show(House, presenting.house(request, state), state.currency)
+        return presenting.house(request, caller.state.fresh())
 
 
 class Answers(Route):
-    @operation(TAG, "read_answers", {200: OwnAnswers}, token=Role.PERSONAL, conflicts=_OVER)
-    def get(self, request: Request, caller: AsMember) -> Response:
+    @operation(TAG, "read_answers", {200: OwnAnswers}, conflicts=_OVER)
+    def get(self, caller: AsMember) -> Data:
         """Read one's own answers, room and rent in each flat."""
         return _own(caller.state, caller)
 
-    @operation(
-        TAG,
-        "send_answers",
-        {200: OwnAnswers},
-        token=Role.PERSONAL,
-        body=problem.AnswersInput,
-        conflicts=_OVER,
-        counts="solve",
-    )
-    def put(self, request: Request, caller: AsMember) -> Response:
+    @operation(TAG, "send_answers", {200: OwnAnswers}, body=problem.AnswersInput, conflicts=_OVER, counts="solve")
+    def put(self, request: Request, caller: AsMember) -> Data:
         """Answer for some flats.
 
         Answers for other flats stay. Only the differences between a flat's `bids` count. A change after a result is
@@ -166,7 +122,7 @@ class Answers(Route):
         return _own(caller.state.fresh(), caller)
 
 
-def _shown(state: HouseState, status: int = 200) -> Response:
+def _shown(state: HouseState) -> Data:
     found = progress(state)
     flats = [
         {
@@ -178,15 +134,14 @@ def _shown(state: HouseState, status: int = 200) -> Response:
         }
         for listed in [*found.flats, *(Listed(flat, []) for flat in found.gone)]
     ]
-    data = {"currency": state.currency.code, "even_out": found.even_out, "flats": flats}
-    return show(StoredShortlist, data, state.currency, status)
+    return {"currency": state.currency.code, "even_out": found.even_out, "flats": flats}
 
 
-def _own(state: HouseState, caller: AsMember) -> Response:
+def _own(state: HouseState, caller: AsMember) -> Data:
     flats = progress(state).flats
     (answers, budget), person = own_answers(caller.member), state.members.index(caller.member)
 
-    def own(listed: Listed) -> dict[str, Any]:
+    def own(listed: Listed) -> Data:
         flat, split, answer = listed.flat, listed.split, answers.get(listed.flat.id, Answer(None))
         return {
             "flat": flat.id,
@@ -197,4 +152,4 @@ def _own(state: HouseState, caller: AsMember) -> Response:
             "evening_out": evening_out(split.shares[person].personal_part, state.currency.plain) if split else "",
         }
 
-    return show(OwnAnswers, {"budget": budget, "flats": list(map(own, flats))}, state.currency)
+    return {"budget": budget, "flats": list(map(own, flats))}

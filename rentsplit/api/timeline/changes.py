@@ -1,11 +1,8 @@
 """Entering a change, and taking one back."""
 
 from datetime import date
-from typing import Any
 
-from drf_spectacular.utils import OpenApiParameter
 from rest_framework.request import Request
-from rest_framework.response import Response
 
 from rentsplit.formats.answers import share_answer
 from rentsplit.houses.access import links
@@ -17,122 +14,73 @@ from rentsplit.responses.context import absolute
 from rentsplit.tenancy.changes import Move, Words
 from rentsplit.tenancy.schema import ChangeInput, MoveInput
 
-from ..callers import AsMember, Caller, Role
-from ..parsing import read_body
-from ..repeats import KEY, KEY_REUSED, once, repeatable
-from ..routes import Route, operation, show
+from ..callers import AsEither, AsMember, Caller
+from ..repeats import Repeatable
+from ..routes import Data, Route, operation
 from . import serializers as shapes
-from .statements import EITHER, NOT_YET, TAG
+from .statements import NOT_YET, TAG
 
 _WAIT = "`round_open`: it would alter who bids on what. `proposal_open`: it needs a yes, and another proposal is open."
 _CANNOT_CHANGE = f"{NOT_YET} {_WAIT} `too_many_changes`: take one back."
 _CANNOT_TAKE_BACK = f"`no_change`: it does not stand. `change_needed`: something later rests on it. {_WAIT}"
-_CHANGE_ID = OpenApiParameter(
-    "change", {"type": "integer", "minimum": 0}, OpenApiParameter.PATH, description="The change's `id`."
-)
 
 
 class Changes(Route):
-    @operation(
-        TAG,
-        "make_change",
-        {201: shapes.MadeChange},
-        token=EITHER,
-        body=ChangeInput,
-        parameters=[KEY],
-        conflicts=f"{_CANNOT_CHANGE} {KEY_REUSED}",
-        counts="check",
-    )
-    @repeatable
-    def post(self, request: Request, caller: Caller) -> Response:
+    @operation(TAG, "make_change", {201: shapes.MadeChange}, body=ChangeInput, conflicts=_CANNOT_CHANGE, counts="check")
+    def post(self, request: Request, caller: AsEither, values: Data) -> Repeatable:
         """Change something from a day on.
 
         Nobody bids. It stands at once, unless it needs the yes of those in `asked`: then it is the open proposal. A
         member may enter changes about themselves. A second `leave`, or `arrive` in the same room, corrects the first.
         """
-        values = read_body(request, ChangeInput, caller.state.setup)
-        return once(request, lambda: (caller.state.house, _made(request, caller, values)))
+        return lambda: (caller.state.house, _made(request, caller, values))
 
 
 class ChangePreview(Route):
     @operation(
-        TAG,
-        "preview_change",
-        {200: shapes.ChangeOutlook},
-        token=EITHER,
-        body=ChangeInput,
-        conflicts=_CANNOT_CHANGE,
-        counts="check",
+        TAG, "preview_change", {200: shapes.ChangeOutlook}, body=ChangeInput, conflicts=_CANNOT_CHANGE, counts="check"
     )
-    def post(self, request: Request, caller: Caller) -> Response:
+    def post(self, caller: AsEither, values: Data) -> Data:
         """Preview a change.
 
         The shares before and after, whose yes it needs, and whether it alters a past statement. Nothing is stored.
         """
-        state = caller.state
-        outlook = weigh_change(state, read_body(request, ChangeInput, state.setup), caller.owner)
-        return show(shapes.ChangeOutlook, _outlook(state, outlook), state.currency)
+        return _outlook(caller.state, weigh_change(caller.state, values, caller.owner))
 
 
 class OneChange(Route):
-    @operation(
-        TAG,
-        "preview_taking_back",
-        {200: shapes.ChangeOutlook},
-        token=EITHER,
-        conflicts=_CANNOT_TAKE_BACK,
-        parameters=[_CHANGE_ID],
-        counts="check",
-    )
-    def get(self, request: Request, caller: Caller, change: int) -> Response:
+    @operation(TAG, "preview_taking_back", {200: shapes.ChangeOutlook}, conflicts=_CANNOT_TAKE_BACK, counts="check")
+    def get(self, caller: AsEither, change: int) -> Data:
         """Preview taking a change back.
 
         `after` is the house without it.
         """
-        outlook = weigh_taking_back(caller.state, change, caller.owner)
-        return show(shapes.ChangeOutlook, _outlook(caller.state, outlook), caller.state.currency)
+        return _outlook(caller.state, weigh_taking_back(caller.state, change, caller.owner))
 
     @operation(
-        TAG,
-        "take_back_change",
-        {204: None, 202: shapes.MadeChange},
-        token=EITHER,
-        conflicts=_CANNOT_TAKE_BACK,
-        parameters=[_CHANGE_ID],
-        counts="check",
+        TAG, "take_back_change", {204: None, 202: shapes.MadeChange}, conflicts=_CANNOT_TAKE_BACK, counts="check"
     )
-    def delete(self, request: Request, caller: Caller, change: int) -> Response:
+    def delete(self, caller: AsEither, change: int) -> Data | None:
         """Take a change back.
 
         Every statement is then as if it had never been made, and the history keeps both steps. If that changes
         anybody's room or rent, the answer is 202 and it is the open proposal.
         """
         submitted = take_back(caller.owner, change)
-        if submitted.proposal is None:
-            return Response(status=204)
-        return show(shapes.MadeChange, _submitted(caller.state, submitted), caller.state.currency, 202)
+        return _submitted(caller.state, submitted) if submitted.proposal else None
 
 
 class OwnMove(Route):
-    @operation(
-        TAG,
-        "take_room",
-        {201: shapes.MadeChange},
-        token=Role.PERSONAL,
-        body=MoveInput,
-        conflicts=_CANNOT_CHANGE,
-        counts="check",
-    )
-    def post(self, request: Request, caller: AsMember) -> Response:
+    @operation(TAG, "take_room", {201: shapes.MadeChange}, body=MoveInput, conflicts=_CANNOT_CHANGE, counts="check")
+    def post(self, request: Request, caller: AsMember, values: Data) -> Data:
         """Take a vacant room.
 
         At its rent, which frees your own. If it costs others more in a finished period, it needs their yes.
         """
-        values = read_body(request, MoveInput, caller.state.setup)
         return _made(request, caller, {**values, "kind": Move.kind, "person": caller.member.name})
 
 
-def _outlook(state: HouseState, outlook: Outlook) -> dict[str, Any]:
+def _outlook(state: HouseState, outlook: Outlook) -> Data:
     change, debts = outlook.change, outlook.debts(state.house.today)
     names = dict(state.house.members.values_list("pk", "name"))
     return {
@@ -149,7 +97,7 @@ def _outlook(state: HouseState, outlook: Outlook) -> dict[str, Any]:
     }
 
 
-def _submitted(state: HouseState, submitted: Submitted) -> dict[str, Any]:
+def _submitted(state: HouseState, submitted: Submitted) -> Data:
     proposal = submitted.proposal and submitted.proposal.pk
     return {
         **_outlook(state, submitted.outlook),
@@ -159,8 +107,8 @@ def _submitted(state: HouseState, submitted: Submitted) -> dict[str, Any]:
     }
 
 
-def _made(request: Request, caller: Caller, values: dict[str, Any]) -> Response:
+def _made(request: Request, caller: Caller, values: Data) -> Data:
     made = make_change(caller.owner, values)
     secret = made.invitation
     link = {"invitation": secret, "url": absolute(request, links.invitation(secret))} if secret else {}
-    return show(shapes.MadeChange, _submitted(caller.state, made) | link, caller.state.currency, 201)
+    return _submitted(caller.state, made) | link

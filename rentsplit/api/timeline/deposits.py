@@ -1,7 +1,6 @@
 """The deposit, and the furniture after it."""
 
 from rest_framework.request import Request
-from rest_framework.response import Response
 
 from rentsplit.houses.models import Member
 from rentsplit.houses.state import HouseState
@@ -10,12 +9,11 @@ from rentsplit.houses.timeline.furniture import divide_furniture
 from rentsplit.tenancy.schema import DepositInput, FurnitureInput
 
 from .. import presenting
-from ..callers import Caller, Role
-from ..parsing import read_body
-from ..routes import Route, operation, show
+from ..callers import AsEither, AsOrganiser
+from ..routes import Data, Route, operation
 from ..serializers.houses import NewHouse
 from .serializers import Deposit
-from .statements import EITHER, TAG, reader_of
+from .statements import TAG, reader_of
 
 _NOT_YET = "`no_result`: no split stands. `no_deposit`: the set-up needs a `deposit`."
 
@@ -23,21 +21,21 @@ _NOT_YET = "`no_result`: no split stands. `no_deposit`: the set-up needs a `depo
 class OneDeposit(Route):
     ended_too = True
 
-    @operation(TAG, "read_deposit", {200: Deposit}, token=EITHER, conflicts=_NOT_YET)
-    def get(self, request: Request, caller: Caller) -> Response:
+    @operation(TAG, "read_deposit", {200: Deposit}, conflicts=_NOT_YET)
+    def get(self, caller: AsEither) -> Data:
         """Read the deposit.
 
         Each person's stake, who buys whom out, and at the end who gets what.
         """
         return _account(caller.state, reader_of(caller))
 
-    @operation(TAG, "enter_deposit", {200: Deposit}, token=Role.ORGANISER, body=DepositInput, conflicts=_NOT_YET)
-    def put(self, request: Request, caller: Caller) -> Response:
+    @operation(TAG, "enter_deposit", {200: Deposit}, body=DepositInput, conflicts=_NOT_YET)
+    def put(self, caller: AsOrganiser, values: Data) -> Data:
         """Enter how the deposit was paid, and what came back.
 
         One person's deductions come off their stake. The rest of what is missing goes by stake.
         """
-        enter_deposit(caller.state.house, read_body(request, DepositInput, caller.state.setup))
+        enter_deposit(caller.state.house, values)
         return _account(caller.state.fresh(), None)
 
 
@@ -46,24 +44,22 @@ class Furniture(Route):
         TAG,
         "divide_furniture",
         {201: NewHouse},
-        token=Role.ORGANISER,
         body=FurnitureInput,
         counts="create",
         conflicts="`furniture_begun`: it is being divided already.",
     )
-    def post(self, request: Request, caller: Caller) -> Response:
+    def post(self, request: Request, caller: AsOrganiser, values: Data) -> Data:
         """Divide the furniture.
 
         Makes a house without rooms for the same people. They find its join token with the deposit.
         """
-        things = read_body(request, FurnitureInput, caller.state.setup)["extras"]
-        made = divide_furniture(caller.state.house, things)
-        return show(NewHouse, presenting.keys(request, made.house, made.organiser_token), status=201)
+        made = divide_furniture(caller.state.house, values["extras"])
+        return presenting.keys(request, made.house, made.organiser_token)
 
 
-def _account(state: HouseState, reader: Member | None) -> Response:
+def _account(state: HouseState, reader: Member | None) -> Data:
     account = deposit_account(state, reader)
-    data = {
+    return {
         **vars(account),
         "paid": [{**vars(stake), "person": stake.person.name} for stake in account.first],
         "stakes": [{**vars(stake), "person": stake.person.name} for stake in account.stakes],
@@ -78,4 +74,3 @@ def _account(state: HouseState, reader: Member | None) -> Response:
         ],
         "furniture": account.furniture and {**vars(account.furniture), "id": account.furniture.public_id},
     }
-    return show(Deposit, data, state.currency)

@@ -1,12 +1,9 @@
 """Another split, which stands once everyone whom it changes has accepted it."""
 
 from datetime import date
-from typing import Any
 
 from django.utils.translation import gettext as _
-from drf_spectacular.utils import OpenApiParameter
 from rest_framework.request import Request
-from rest_framework.response import Response
 
 from rentsplit.formats.answers import answer, share_answer
 from rentsplit.houses.errors import WrongMoment
@@ -33,32 +30,23 @@ from rentsplit.tenancy.schema import RoundInput
 from rentsplit.wording.explanation import explain
 
 from .. import presenting
-from ..callers import AsMember, Caller, Role
+from ..callers import AsMember, AsOrganiser
 from ..parsing import body_of, read_body
 from ..rounds.results import place_in
-from ..routes import Route, operation, show
+from ..routes import Data, Route, operation
 from ..serializers.houses import ProposalState
 from .proposal_serializers import AnswerInput, NewRentInput, Proposal, Prospect
 
 TAG = "Proposals"
 _CANNOT_PROPOSE = "`no_result`: no split stands. `proposal_open`: another is open. `changed`: the split just changed."
 _CLOSED = "`proposal_closed`: that is not the open proposal."
-_PROPOSAL_ID = OpenApiParameter(
-    "proposal", {"type": "integer", "minimum": 0}, OpenApiParameter.PATH, description="The proposal's `id`."
-)
 
 
 class Proposals(Route):
     @operation(
-        TAG,
-        "propose_shares",
-        {201: ProposalState},
-        token=Role.PERSONAL,
-        body=AdjustmentInput,
-        conflicts=_CANNOT_PROPOSE,
-        counts="check",
+        TAG, "propose_shares", {201: ProposalState}, body=AdjustmentInput, conflicts=_CANNOT_PROPOSE, counts="check"
     )
-    def post(self, request: Request, caller: AsMember) -> Response:
+    def post(self, request: Request, caller: AsMember) -> Data:
         """Propose other rents, or a swap.
 
         Proposing counts as accepting, and only those whose share it changes are asked. One proposal can be open at a
@@ -66,48 +54,34 @@ class Proposals(Route):
         """
         split, first_day = _adjusted(request, caller)
         proposal = propose_shares(caller.member, split, caller.state, first_day)
-        return show(ProposalState, presenting.proposal_state(caller.state.fresh(), proposal), status=201)
+        return presenting.proposal_state(caller.state.fresh(), proposal)
 
 
 class ProposalPreview(Route):
     @operation(
-        TAG,
-        "preview_proposal",
-        {200: Prospect},
-        token=Role.PERSONAL,
-        body=AdjustmentInput,
-        conflicts=_CANNOT_PROPOSE,
-        counts="check",
+        TAG, "preview_proposal", {200: Prospect}, body=AdjustmentInput, conflicts=_CANNOT_PROPOSE, counts="check"
     )
-    def post(self, request: Request, caller: AsMember) -> Response:
+    def post(self, request: Request, caller: AsMember) -> Data:
         """Preview a proposal.
 
         How it looks by your own bid. Nothing is stored, and nobody else hears of it.
         """
         outlook = weigh_shares(caller.state, caller.member, *_adjusted(request, caller))
-        return show(Prospect, _prospect(caller, outlook, sealed=False), caller.state.currency)
+        return _prospect(caller, outlook, sealed=False)
 
 
 class NewRent(Route):
     @operation(
-        TAG,
-        "propose_new_rent",
-        {201: ProposalState},
-        token=Role.ORGANISER,
-        body=NewRentInput,
-        conflicts=_CANNOT_PROPOSE,
-        counts="check",
+        TAG, "propose_new_rent", {201: ProposalState}, body=NewRentInput, conflicts=_CANNOT_PROPOSE, counts="check"
     )
-    def post(self, request: Request, caller: Caller) -> Response:
+    def post(self, caller: AsOrganiser, values: Data) -> Data:
         """Propose a new rent.
 
         The same as a change of the kind `rent`: every share moves by the same amount, and nobody bids or moves.
         """
-        state = caller.state
-        values = {"kind": Rent.kind, **read_body(request, NewRentInput, state.setup)}
-        proposal = make_change(caller.owner, values, kind=Origin.NEW_RENT).proposal
+        proposal = make_change(caller.owner, {"kind": Rent.kind, **values}, kind=Origin.NEW_RENT).proposal
         assert proposal is not None
-        return show(ProposalState, presenting.proposal_state(state.fresh(), proposal), status=201)
+        return presenting.proposal_state(caller.state.fresh(), proposal)
 
 
 class ClosestAgain(Route):
@@ -115,16 +89,15 @@ class ClosestAgain(Route):
         TAG,
         "propose_closest_again",
         {201: ProposalState},
-        token=Role.PERSONAL,
         conflicts="`no_closest`: this round has none that ended. `proposal_open`: another is open.",
     )
-    def post(self, request: Request, caller: AsMember) -> Response:
+    def post(self, caller: AsMember) -> Data:
         """Bring back the closest split.
 
         For after it was declined or withdrawn. Everyone answers afresh, you included.
         """
         proposal = propose_closest_again(caller.member)
-        return show(ProposalState, presenting.proposal_state(caller.state.fresh(), proposal), status=201)
+        return presenting.proposal_state(caller.state.fresh(), proposal)
 
 
 class Swap(Route):
@@ -132,25 +105,24 @@ class Swap(Route):
         TAG,
         "propose_swap",
         {201: ProposalState},
-        token=Role.PERSONAL,
         conflicts=f"{_CANNOT_PROPOSE} `no_swap`: none is needed, or none was found.",
         counts="solve",
     )
-    def post(self, request: Request, caller: AsMember) -> Response:
+    def post(self, caller: AsMember) -> Data:
         """Propose the swap.
 
         Where staying put leaves envy (`stay_envy`), this proposes the ordinary split. Nobody is told who asked, so
         it does not count as your yes.
         """
         proposal = propose_swap(caller.member, caller.state)
-        return show(ProposalState, presenting.proposal_state(caller.state.fresh(), proposal), status=201)
+        return presenting.proposal_state(caller.state.fresh(), proposal)
 
 
 class OpenProposal(Route):
     ended_too = True  # a change may be dated to a day on which they still lived there
 
-    @operation(TAG, "read_proposal", {200: Proposal}, token=Role.PERSONAL, conflicts="`no_proposal`: none is open.")
-    def get(self, request: Request, caller: AsMember) -> Response:
+    @operation(TAG, "read_proposal", {200: Proposal}, conflicts="`no_proposal`: none is open.")
+    def get(self, caller: AsMember) -> Data:
         """Read the open proposal.
 
         What it means for you, and never how it looks to anyone else. When budgets do not fit, the closest split is
@@ -160,7 +132,7 @@ class OpenProposal(Route):
         if (now := waiting(state)) is None or not (caller.inside or now.concerns(member)):
             raise WrongMoment("no_proposal", _("No proposal is open."))
         sealed = now.proposal.sealed or not caller.inside
-        data = {
+        return {
             **presenting.proposal_state(state, now.proposal, now, sealed=sealed),
             **_prospect(caller, now.outlook, sealed=sealed),
             "sealed": sealed,
@@ -168,7 +140,6 @@ class OpenProposal(Route):
             "accepted": member.pk in now.yeses,
             "shown": now.outlook.shown_to(member.pk),
         }
-        return show(Proposal, data, state.currency)
 
 
 class ProposalAnswer(Route):
@@ -178,19 +149,17 @@ class ProposalAnswer(Route):
         TAG,
         "answer_proposal",
         {200: ProposalState},
-        token=Role.PERSONAL,
         body=AnswerInput,
         conflicts=f"{_CLOSED} `no_say`: your no is not asked for. `changed`: your share is no longer the one `shown`.",
-        parameters=[_PROPOSAL_ID],
     )
-    def put(self, request: Request, caller: AsMember, proposal: int) -> Response:
+    def put(self, caller: AsMember, proposal: int, values: Data) -> Data:
         """Accept or decline a proposal.
 
         The last yes makes it stand. One no ends it, and who said no is not kept. A yes that is late or not needed
         is no error.
         """
-        answered = answer_proposal(caller.member, proposal, **read_body(request, AnswerInput))
-        return show(ProposalState, presenting.proposal_state(caller.state.fresh(), answered, sealed=not caller.inside))
+        answered = answer_proposal(caller.member, proposal, **values)
+        return presenting.proposal_state(caller.state.fresh(), answered, sealed=not caller.inside)
 
 
 class ProposalEffect(Route):
@@ -198,30 +167,25 @@ class ProposalEffect(Route):
         TAG,
         "impose_proposal",
         {200: ProposalState},
-        token=Role.ORGANISER,
         conflicts=f"{_CLOSED} `too_early`: the week has not passed. `needs_everyone`: its kind cannot be imposed.",
-        parameters=[_PROPOSAL_ID],
     )
-    def post(self, request: Request, caller: Caller, proposal: int) -> Response:
+    def post(self, caller: AsOrganiser, proposal: int) -> Data:
         """Put a change of rent into effect.
 
         For when somebody stays silent: from `imposable_from` on, unless somebody has declined. It is on record.
         """
         imposed = impose_proposal(caller.state.house, proposal)
-        return show(ProposalState, presenting.proposal_state(caller.state.fresh(), imposed))
+        return presenting.proposal_state(caller.state.fresh(), imposed)
 
 
 class OneProposal(Route):
-    @operation(
-        TAG, "withdraw_proposal", {204: None}, token=Role.ORGANISER, conflicts=_CLOSED, parameters=[_PROPOSAL_ID]
-    )
-    def delete(self, request: Request, caller: Caller, proposal: int) -> Response:
+    @operation(TAG, "withdraw_proposal", conflicts=_CLOSED)
+    def delete(self, caller: AsOrganiser, proposal: int) -> None:
         """Withdraw a proposal.
 
         For when somebody never answers. A housemate ends one by declining it.
         """
         withdraw_proposal(caller.state.house, proposal)
-        return Response(status=204)
 
 
 def _adjusted(request: Request, caller: AsMember) -> tuple[Split, date | None]:
@@ -236,12 +200,12 @@ def _adjusted(request: Request, caller: AsMember) -> tuple[Split, date | None]:
     return read_shares(base, body["shares"]), day
 
 
-def _prospect(caller: AsMember, outlook: Outlook, *, sealed: bool) -> dict[str, Any]:
+def _prospect(caller: AsMember, outlook: Outlook, *, sealed: bool) -> Data:
     if (spell := outlook.spell_for(caller.member.pk)) is None:
         return {"gives_budget_away": False, "split": None if sealed else answer(outlook.new)}
     split, bid = spell.split, bid_behind(spell, caller.member)
     person = place_in(split, caller)
-    own: dict[str, Any] = {
+    own: Data = {
         "share": share_answer(split, person),
         "over_budget": bid and over_budget(split.shares[person].rent, bid),
     }

@@ -5,7 +5,6 @@ from datetime import date
 from django.http import HttpResponse
 from drf_spectacular.utils import OpenApiParameter, OpenApiResponse
 from rest_framework.request import Request
-from rest_framework.response import Response
 
 from rentsplit.formats.statements import statement_answer, stint_answer
 from rentsplit.houses.models import Member
@@ -13,7 +12,6 @@ from rentsplit.houses.timeline import statements
 from rentsplit.houses.timeline.proposals import waiting
 from rentsplit.houses.timeline.stints import changes_in, span_until, stints_in
 from rentsplit.houses.timeline.vacancies import vacancies_of
-from rentsplit.problem.reading import read_values
 from rentsplit.responses.downloads import calendar_attachment, statement_attachment
 from rentsplit.tenancy.changes import Words
 from rentsplit.tenancy.periods import START
@@ -21,45 +19,37 @@ from rentsplit.tenancy.schema import DayInput
 from rentsplit.tenancy.statements import Statement
 from rentsplit.wording import tenancy as words
 
-from ..callers import AsMember, Caller, Role
+from ..callers import AsEither, Caller, MemberCaller
+from ..parsing import read_query
 from ..rounds.results import CSV
-from ..routes import Route, operation, show
-from ..serializers.errors import Error
+from ..routes import Data, Route, operation
 from . import serializers as shapes
 
 TAG = "Over time"
-EITHER = (Role.ORGANISER, Role.PERSONAL)
 NOT_YET = "`no_result`: no split stands. `no_first_day`: the set-up needs a `first_day`. `no_rooms`: there are none."
 _DAY = OpenApiParameter("day", date, description="Any day of the period. Default: today, or the nearest that there is.")
-_BAD_DAY = OpenApiResponse(Error, "The house, or the reader, has no such day.")
+_BAD_DAY = "The house, or the reader, has no such day."
 
 
 class OneStatement(Route):
     ended_too = True
 
-    @operation(
-        TAG,
-        "read_statement",
-        {200: shapes.Statement, 400: _BAD_DAY},
-        token=EITHER,
-        conflicts=NOT_YET,
-        parameters=[_DAY],
-    )
-    def get(self, request: Request, caller: Caller) -> Response:
+    @operation(TAG, "read_statement", {200: shapes.Statement, 400: _BAD_DAY}, conflicts=NOT_YET, parameters=[_DAY])
+    def get(self, request: Request, caller: AsEither) -> Data:
         """Read a period's statement.
 
         Who owes what and why, by days. Somebody who has left gets their own line, up to their last period.
         """
         statement = _statement(request, caller)
         message = words.statement_message(statement, caller.setup, statement.currency.plain, date.isoformat)
-        return show(shapes.Statement, {**statement_answer(statement), "message": message})
+        return {**statement_answer(statement), "message": message}
 
 
 class StatementCsv(Route):
     ended_too = True
 
-    @operation(TAG, "export_statement", {**CSV, 400: _BAD_DAY}, token=EITHER, conflicts=NOT_YET, parameters=[_DAY])
-    def get(self, request: Request, caller: Caller) -> HttpResponse:
+    @operation(TAG, "export_statement", {**CSV, 400: _BAD_DAY}, conflicts=NOT_YET, parameters=[_DAY])
+    def get(self, request: Request, caller: AsEither) -> HttpResponse:
         """Download a period's statement.
 
         A row for each person, and a column for each bill.
@@ -72,15 +62,14 @@ class DueDays(Route):
         TAG,
         "export_due_days",
         {(200, "text/calendar"): OpenApiResponse(str, "An iCalendar file.")},
-        token=EITHER,
         conflicts=f"{NOT_YET} `no_due_day`: none is still to come.",
     )
-    def get(self, request: Request, caller: Caller) -> HttpResponse:
+    def get(self, caller: AsEither) -> HttpResponse:
         """Download the due days.
 
         For a calendar: from today until the house ends or the reader leaves, without amounts.
         """
-        return calendar_attachment(caller.state, caller.member if isinstance(caller, AsMember) else None)
+        return calendar_attachment(caller.state, caller.member if isinstance(caller, MemberCaller) else None)
 
 
 class Timeline(Route):
@@ -89,13 +78,12 @@ class Timeline(Route):
     @operation(
         TAG,
         "read_timeline",
-        {200: shapes.Timeline, 400: OpenApiResponse(Error, "`day` is no date.")},
-        token=EITHER,
+        {200: shapes.Timeline, 400: "`day` is no date."},
         conflicts=NOT_YET,
         parameters=[OpenApiParameter("day", date, description="The last day to show: an answer's `earlier`.")],
         counts="check",
     )
-    def get(self, request: Request, caller: Caller) -> Response:
+    def get(self, request: Request, caller: AsEither) -> Data:
         """Read who lived where.
 
         With the dated changes, and the rooms that are free. A long tenancy comes in pages, the latest first, and
@@ -109,7 +97,7 @@ class Timeline(Route):
         ]
         page = {"people": people, "earlier": span.earlier}
         if not caller.inside:
-            return show(shapes.Timeline, {**page, "changes": [], "vacancies": []})
+            return {**page, "changes": [], "vacancies": []}
         said, now = Words(plain, date.isoformat), waiting(state)
         proposed = [now.outlook.change] if now and not now.proposal.takes_back and not now.proposal.sealed else []
         changes = [
@@ -130,15 +118,15 @@ class Timeline(Route):
             }
             for one in vacancies_of(state)
         ]
-        return show(shapes.Timeline, {**page, "changes": changes, "vacancies": vacancies}, state.currency)
+        return {**page, "changes": changes, "vacancies": vacancies}
 
 
 def reader_of(caller: Caller) -> Member | None:
-    return caller.member if isinstance(caller, AsMember) and not caller.organises else None
+    return caller.member if isinstance(caller, MemberCaller) and not caller.organises else None
 
 
 def _day(request: Request) -> date | None:
-    return read_values(DayInput, {"day": request.query_params.get("day")}).get("day")
+    return read_query(request, DayInput).get("day")
 
 
 def _statement(request: Request, caller: Caller) -> Statement:
