@@ -3,6 +3,9 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from rentsplit.money.currency import Currency
+from rentsplit.responses.locale import signed
+from rentsplit.wording.explanation import Option
 from rentsplit.wording.labels import shorten
 
 ROW_HEIGHT = 50
@@ -12,16 +15,9 @@ _PERCENT_PER_CHARACTER = 3  # of a value's text, on the narrowest phone
 
 @dataclass(frozen=True)
 class Bar:
+    option: Option
     label: str
-    amount: int
-    text: str  # the amount, written
-    marked: bool = False
-
-
-@dataclass(frozen=True)
-class DrawnBar:
-    bar: Bar
-    label: str
+    text: str  # the difference, written
     top: int
     left: str
     width: str
@@ -29,27 +25,29 @@ class DrawnBar:
 
 @dataclass(frozen=True)
 class Chart:
-    bars: tuple[DrawnBar, ...]
+    bars: tuple[Bar, ...]
     zero: str
     height: int
 
 
-def bar_chart(bars: Sequence[Bar]) -> Chart:
-    """Bars from a common zero, each under its label, with the values in a column at the right."""
-    low, high = min(0, *(bar.amount for bar in bars)), max(0, *(bar.amount for bar in bars))
-    room = max(96 - _PERCENT_PER_CHARACTER * max(len(bar.text) for bar in bars), 25)
+def bar_chart(options: Sequence[Option], currency: Currency) -> Chart:
+    """Each option's difference from a common zero, under its name, with the values in a column at the right."""
+    amounts = [option.difference for option in options]
+    low, high = min(0, *amounts), max(0, *amounts)
+    room = max(96 - _PERCENT_PER_CHARACTER * max(len(signed(amount, currency)) for amount in amounts), 25)
 
     def percent(amount: int) -> float:
         return room * amount / ((high - low) or 1)
 
-    drawn = tuple(
-        DrawnBar(
-            bar,
-            label=shorten(bar.label, _LABEL_CELLS),
+    bars = tuple(
+        Bar(
+            option,
+            label=shorten(option.name, _LABEL_CELLS),
+            text=signed(option.difference, currency),
             top=row * ROW_HEIGHT,
-            left=f"{0.5 + percent(min(bar.amount, 0) - low):.2f}%",
-            width=f"{percent(abs(bar.amount)):.2f}%",
+            left=f"{0.5 + percent(min(option.difference, 0) - low):.2f}%",
+            width=f"{percent(abs(option.difference)):.2f}%",
         )
-        for row, bar in enumerate(bars)
+        for row, option in enumerate(options)
     )
-    return Chart(drawn, f"{0.5 + percent(-low):.2f}%", len(bars) * ROW_HEIGHT)
+    return Chart(bars, f"{0.5 + percent(-low):.2f}%", len(bars) * ROW_HEIGHT)

@@ -1,13 +1,11 @@
-"""The explanation of a split to one housemate, with its chart."""
+"""The explanation of a split to one housemate."""
 
 from dataclasses import dataclass
 
 from rentsplit.problem.types import Bid, Setup
-from rentsplit.responses.locale import signed, writer
+from rentsplit.responses.locale import writer
 from rentsplit.splits.split import Split
 from rentsplit.wording.explanation import Explanation, explain
-
-from .charts import Bar, Chart, bar_chart
 
 
 @dataclass(frozen=True)
@@ -16,11 +14,6 @@ class Fairness:
 
     setup: Setup
     explanation: Explanation
-
-    @property
-    def chart(self) -> Chart:
-        currency, options = self.setup.currency, self.explanation.options
-        return bar_chart([Bar(one.name, one.difference, signed(one.difference, currency), one.own) for one in options])
 
 
 def fairness(split: Split, person: int, bid: Bid, *, sealed: bool = False) -> Fairness:

@@ -6,8 +6,9 @@ The cookie is not signed: each entry is a secret that proves itself, and a lost 
 from collections.abc import Collection, Sequence
 
 from django.conf import settings
-from django.http import HttpRequest, HttpResponse
+from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
 
+from rentsplit.houses.access import links
 from rentsplit.houses.access.owners import houses_by_organiser_tokens, members_by_tokens
 from rentsplit.houses.models import House, Member
 from rentsplit.houses.tokens import well_formed
@@ -29,8 +30,10 @@ def remember(request: HttpRequest, response: HttpResponse, role: str, token: str
     return update(request, response, add=[(role, token)])
 
 
-def forget(request: HttpRequest, response: HttpResponse, role: str, token: str) -> HttpResponse:
-    return _store(response, [entry for entry in _entries(request) if entry != role + token])
+def open_link(request: HttpRequest, role: str, token: str) -> HttpResponse:
+    """Remember a private link, and go to its front page."""
+    url = links.personal(token) if role == MEMBER else links.manage(token)
+    return remember(request, HttpResponseRedirect(url), role, token)
 
 
 def update(
@@ -39,7 +42,9 @@ def update(
     """`add` holds pairs of a role and a token, and `drop` tokens of any role."""
     added = [role + token for role, token in add]
     kept = [entry for entry in _entries(request) if entry not in added and entry[1:] not in drop]
-    return _store(response, added + kept)
+    text = ".".join((added + kept)[:_MOST])
+    response.set_cookie(COOKIE, text, max_age=_SECONDS, secure=settings.HTTPS, httponly=True, samesite="Lax")
+    return response
 
 
 def members_in(request: HttpRequest, house: House) -> dict[str, Member]:
@@ -79,10 +84,3 @@ def tokens_of(request: HttpRequest, member: Member) -> list[str]:
 def _entries(request: HttpRequest) -> list[str]:
     entries = request.COOKIES.get(COOKIE, "").split(".")[:_MOST]
     return [entry for entry in entries if entry[:1] in (MEMBER, ORGANISER, PHONE, TURN) and well_formed(entry[1:])]
-
-
-def _store(response: HttpResponse, entries: list[str]) -> HttpResponse:
-    response.set_cookie(
-        COOKIE, ".".join(entries[:_MOST]), max_age=_SECONDS, secure=settings.HTTPS, httponly=True, samesite="Lax"
-    )
-    return response

@@ -17,9 +17,10 @@ from rentsplit.houses.access.owners import house_by_id, house_by_join_token, hou
 from rentsplit.houses.errors import WrongMoment
 from rentsplit.houses.events.history import Entry, pay_to_replaced
 from rentsplit.houses.members.motions import Matter, open_motions
-from rentsplit.houses.models import Member, Owner
+from rentsplit.houses.models import House, Member, Owner
 from rentsplit.houses.rounds.bids import own_bid
 from rentsplit.houses.state import HouseState
+from rentsplit.houses.tokens import new_token
 from rentsplit.infra import throttle
 from rentsplit.problem.types import Setup
 from rentsplit.responses.errors import error_response
@@ -69,6 +70,17 @@ class Visitor:
     def setup(self) -> Setup:
         """As they may see it."""
         return self.state.setup_for(self.inside)
+
+    @property
+    def context(self) -> dict[str, Any]:
+        """What their pages know. `me` is for a member and `organiser` for the role: one visitor may be both."""
+        return {
+            "visitor": self,
+            "me": self if self.reader else None,
+            "organiser": self if self.organises else None,
+            "state": self.state,
+            "attempt": new_token(),  # by which a form that is sent twice counts once
+        }
 
     @cached_property
     def new_pay_to(self) -> Entry | None:
@@ -124,6 +136,13 @@ class AsMember(AsOwner):
         return self.member
 
 
+_OF_A_HOUSE: dict[str, tuple[type[Visitor], Callable[[str], House | None]]] = {
+    Visitor.pages: (Visitor, house_by_id),
+    AsJoiner.pages: (AsJoiner, house_by_join_token),
+    AsOrganiser.pages: (AsOrganiser, house_by_organiser_token),
+}
+
+
 def allow(methods: tuple[str, ...]) -> Callable[[View], View]:
     """For a page that needs no link."""
     return lambda view: _only(methods)(language.switching(view))
@@ -145,29 +164,15 @@ def _only(methods: tuple[str, ...]) -> Callable[[View], View]:
 
 
 def for_anyone(methods: tuple[str, ...] = READ) -> Callable[[View], View]:
-    def identify(request: HttpRequest, secret: str) -> Visitor | None:
-        house = house_by_id(secret)
-        return None if house is None else Visitor(HouseState(house), secret)
-
-    return _for(identify, methods)
+    return _for(Visitor, methods)
 
 
 def for_joiner(methods: tuple[str, ...] = READ) -> Callable[[View], View]:
-    def identify(request: HttpRequest, secret: str) -> Visitor | None:
-        house = house_by_join_token(secret)
-        return None if house is None else AsJoiner(HouseState(house), secret)
-
-    return _for(identify, methods)
+    return _for(AsJoiner, methods)
 
 
 def for_organiser(methods: tuple[str, ...] = READ) -> Callable[[View], View]:
     """The view gets an `AsOrganiser` under the manage link, and an `AsMember` under the organiser's personal link."""
-
-    def identify(request: HttpRequest, secret: str) -> AsOwner | None:
-        if request.resolver_match and request.resolver_match.namespace == AsMember.pages:
-            return _as_member(request, secret)
-        house = house_by_organiser_token(secret)
-        return None if house is None else AsOrganiser(HouseState(house), secret)
 
     def decorate(view: View) -> View:
         @wraps(view)
@@ -176,7 +181,7 @@ def for_organiser(methods: tuple[str, ...] = READ) -> Callable[[View], View]:
                 raise WrongMoment("forbidden", _("Only the organiser can do that."))
             return view(request, visitor, **kwargs)
 
-        return _for(identify, methods)(organising)
+        return _for(AsOwner, methods)(organising)
 
     return decorate
 
@@ -190,28 +195,54 @@ def for_member(methods: tuple[str, ...] = READ, *, gated: bool = True, between: 
     def decorate(view: View) -> View:
         @wraps(view)
         def behind_gate(request: HttpRequest, me: AsMember, **kwargs: Any) -> HttpResponse:
-            if not between and me.state.is_between(me.member):
-                return HttpResponseRedirect(me.url)
-            if _turn_is_done(request, me):
-                return HttpResponseRedirect(me.to("hand-over"))
-            return gate(request, me) if gated and not me.known else view(request, me, **kwargs)
+            return _stopped(request, me, gated=gated, between=between) or view(request, me, **kwargs)
 
-        return _for(_as_member, methods)(behind_gate)
+        return _for(AsMember, methods)(behind_gate)
 
     return decorate
 
 
-def done(request: HttpRequest, visitor: Visitor, message: str) -> HttpResponse:
-    """Back to the visitor's front page, which says `message` once."""
+def for_owner(methods: tuple[str, ...] = READ, *, between: bool = True, inside: bool = False) -> Callable[[View], View]:
+    """For the manage link, and as `for_member` for a personal link. A page that is `inside` is closed to a leaver."""
+
+    def decorate(view: View) -> View:
+        @wraps(view)
+        def owning(request: HttpRequest, visitor: AsOwner, **kwargs: Any) -> HttpResponse:
+            if isinstance(visitor, AsMember) and (instead := _stopped(request, visitor, gated=True, between=between)):
+                return instead
+            if inside and not visitor.inside:
+                return HttpResponseRedirect(visitor.url)
+            return view(request, visitor, **kwargs)
+
+        return _for(AsOwner, methods)(owning)
+
+    return decorate
+
+
+def done(request: HttpRequest, visitor: Visitor, message: str, page: str = "front") -> HttpResponse:
+    """On to one of the visitor's pages, which says `message` once."""
     messages.success(request, message)
-    return HttpResponseRedirect(visitor.url)
+    return HttpResponseRedirect(visitor.to(page))
 
 
 def gate(request: HttpRequest, me: AsMember) -> HttpResponse:
-    return render(request, "access/gate.html", {"me": me, "others": memory.others_beside(request, me.member)})
+    return render(request, "access/gate.html", me.context | {"others": memory.others_beside(request, me.member)})
 
 
-def _as_member(request: HttpRequest, secret: str) -> AsMember | None:
+def _stopped(request: HttpRequest, me: AsMember, *, gated: bool, between: bool) -> HttpResponse | None:
+    if not between and me.state.is_between(me.member):
+        return HttpResponseRedirect(me.url)
+    if _turn_is_done(request, me):
+        return HttpResponseRedirect(me.to("hand-over"))
+    return gate(request, me) if gated and not me.known else None
+
+
+def _identify(request: HttpRequest, secret: str) -> Visitor | None:
+    """The secret is taken only for the kind of link that its address is of."""
+    pages = request.resolver_match.namespace if request.resolver_match else ""
+    if pages in _OF_A_HOUSE:
+        kind, find = _OF_A_HOUSE[pages]
+        return None if (house := find(secret)) is None else kind(HouseState(house), secret)
     if (member := member_by_token(secret)) is None:
         return None
     known = request.method == "POST" or secret in memory.remembered(request, memory.MEMBER)
@@ -219,15 +250,11 @@ def _as_member(request: HttpRequest, secret: str) -> AsMember | None:
 
 
 def _not_now(request: HttpRequest, visitor: Visitor, error: WrongMoment) -> HttpResponse:
+    message = in_readers_dates(error.message)
     if request.method == "POST":  # a page that answered it would break Back and reload
-        messages.error(request, in_readers_dates(error.message))
+        messages.error(request, message)
         return HttpResponseRedirect(visitor.url)
-    return render(
-        request,
-        "house/wrong_moment.html",
-        {"message": in_readers_dates(error.message), "back": visitor.url},
-        status=409,
-    )
+    return render(request, "house/wrong_moment.html", {"message": message, "back": visitor.url}, status=409)
 
 
 def _turn_is_done(request: HttpRequest, me: AsMember) -> bool:
@@ -242,12 +269,12 @@ def _needs_rooms(view: View) -> bool:
     return subject not in ("shortlist", "access", "members", "events") and view.__name__ != "delete"
 
 
-def _for(identify: Callable[[HttpRequest, str], Visitor | None], methods: tuple[str, ...]) -> Callable[[View], View]:
+def _for(kind: type[Visitor], methods: tuple[str, ...]) -> Callable[[View], View]:
     def decorate(view: View) -> View:
         @_only(methods)
         @wraps(view)
         def identified(request: HttpRequest, secret: str, **kwargs: Any) -> HttpResponse:
-            if (visitor := identify(request, secret)) is None:
+            if not isinstance(visitor := _identify(request, secret), kind):
                 throttle.spend(request, "wrong-token")
                 return dead_end(request, secret)
             if request.method == "POST":

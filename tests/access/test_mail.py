@@ -221,7 +221,8 @@ def test_page_says_only_what_the_mail_server_has_said(home, mailbox):
     mailbox.refusals = ["550 Mailbox closed"]
     home.all_bid()
     outbox.drain(60)
-    assert "could not be sent" in page.browser.get(home.url("Ana")).text
+    for tail in ("", "money/"):
+        assert "could not be sent" in page.browser.get(home.url("Ana") + tail).text
 
 
 def test_mail_that_a_stopped_process_held_counts_as_failed(api, mailbox):

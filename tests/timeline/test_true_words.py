@@ -121,6 +121,14 @@ def test_a_place_not_yet_found_is_filled_by_naming_it_so_that_the_newcomer_may_s
     assert f"places/{home.state.setup.people[2].id}/" in overview(home).html
 
 
+def test_a_refused_newcomer_is_told_days_as_the_reader_writes_them():
+    home = Home(rooms=ROOMS, people=["Ana", "Ben", {"name": "New", "vacant": True}], first_day="2027-01-01")
+    page = overview(home, f"places/{home.state.setup.people[2].id}/")
+    said = page.press(None, {"name": "Cy", "first_day": "2026-12-05"}).error_at("first_day")
+    assert "Dec" in said
+    assert "2026-12-05" not in said
+
+
 @pytest.mark.parametrize(
     ("kind", "typed"),
     [("rent", {"rent": "0", "how": "amount"}), ("arrive", {"person": "Dee", "room": "Box", "rent": "6000"})],

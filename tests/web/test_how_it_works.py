@@ -3,6 +3,7 @@ from html import unescape
 import pytest
 
 from allocation_engine import RULES
+from rentsplit.web.calculator import about
 
 
 @pytest.fixture
@@ -40,3 +41,10 @@ def test_the_gain_from_lying_is_put_in_figures(page):
 
 def test_amounts_are_in_the_readers_currency_and_notation(client):
     assert "3.000\xa0€" in client.get("/how-it-works/curious/", headers={"Accept-Language": "de-DE"}).text
+
+
+def test_the_example_that_all_readers_share_holds_nobodys_request(client, monkeypatch):
+    shared = dict(about._worked_example("en_US", "en", "USD"))
+    monkeypatch.setattr(about, "_worked_example", lambda *key: shared)
+    assert client.get("/how-it-works/curious/").status_code == 200
+    assert not {"request", "csrf_token", "messages"} & shared.keys()

@@ -4,7 +4,6 @@ import re
 from urllib.parse import urlencode
 
 from django.conf import settings
-from django.contrib import messages
 from django.http import Http404, HttpRequest, HttpResponse, HttpResponseRedirect
 from django.shortcuts import get_object_or_404
 from django.utils.translation import gettext as _
@@ -22,7 +21,7 @@ from rentsplit.problem.errors import BadInput
 from .. import memory
 from ..forms import kept
 from ..forms.fields import Form
-from ..visitors import BOTH, WRITE, AsMember, Visitor, allow, for_joiner, for_member
+from ..visitors import BOTH, WRITE, AsMember, Visitor, allow, done, for_joiner, for_member
 from .phone import begin_turn, held_link
 
 
@@ -43,7 +42,8 @@ def code(request: HttpRequest, secret: str = "") -> HttpResponse:
     beside = request.GET.getlist("beside")
     held = members_by_tokens(memory.remembered(request, memory.MEMBER)).values() if beside else ()
     others = {member.pk: member for member in held if str(member.pk) in beside}.values()
-    return _page(request, "access/enter_code.html", {"scanned": secret, "others": list(others)}, {"code": secret})
+    context = {"scanned": secret, "others": list(others), "attempt": new_token()}
+    return kept.form_page(request, "access/enter_code.html", context, Form({"code": secret}))
 
 
 @for_joiner(BOTH)
@@ -56,8 +56,8 @@ def pin(request: HttpRequest, visitor: Visitor, member_id: int) -> HttpResponse:
     if not member.pin:
         return HttpResponseRedirect(f"{visitor.to('back')}?as={member.pk}")
     if request.method != "POST":
-        context = {"visitor": visitor, "state": visitor.state, "member": member, "others": others, "in_turn": in_turn}
-        return _page(request, "access/pin.html", context, {})
+        context = visitor.context | {"member": member, "others": others, "in_turn": in_turn}
+        return kept.form_page(request, "access/pin.html", context, Form({}))
     throttle.spend(request, "code")
     try:
         token = open_with_pin(member, request.POST.get("pin", ""))
@@ -65,7 +65,7 @@ def pin(request: HttpRequest, visitor: Visitor, member_id: int) -> HttpResponse:
         return kept.refuse_secret(request, error)
     if in_turn:
         return begin_turn(request, visitor, token, "?stay")
-    return memory.remember(request, HttpResponseRedirect(links.personal(token)), memory.MEMBER, token)
+    return memory.open_link(request, memory.MEMBER, token)
 
 
 @for_joiner(BOTH)
@@ -76,30 +76,19 @@ def way_back(request: HttpRequest, visitor: Visitor) -> HttpResponse:
         member = next((member for member in visitor.state.members_and_leaving if str(member.pk) == asked), None)
         if member and not member.claimed:  # the name has been freed since
             return HttpResponseRedirect(visitor.url)
-        with_pin = house.members.exclude(pin="")
-        context = {"visitor": visitor, "state": visitor.state, "member": member, "with_pin": with_pin}
-        return _page(request, "access/way_back.html", context, {})
+        context = visitor.context | {"member": member, "with_pin": house.members.exclude(pin="")}
+        return kept.form_page(request, "access/way_back.html", context, Form({}))
     form = Form(request.POST)
     if form.text("do") != "mail" and (form.text("code") or not form.text("email")):  # Enter presses the first button
         return _with_code(request, form)
     if not settings.MAIL_ENABLED:
         raise Http404
     throttle.spend(request, "mail")
-    try:
+    with form.refusing():
         mail_way_back(house, form.text("email"))
-    except BadInput as error:
-        form.errors = error.errors
-        return kept.keep(request, form, house=house)
-    said = _("If that address was saved here, we will try to mail it. If nothing comes, use a code.")
-    messages.success(request, said)
-    return HttpResponseRedirect(request.path)
-
-
-def _page(request: HttpRequest, template: str, context: dict[str, object], fresh: dict[str, str]) -> HttpResponse:
-    found = kept.recall(request)
-    form = found.with_errors(Form(found.typed)) if found else Form(fresh)
-    context = {**context, "form": form, "attempt": new_token()}
-    return kept.page(request, template, context, found, status=400 if form.errors else 200)
+        said = _("If that address was saved here, we will try to mail it. If nothing comes, use a code.")
+        return done(request, visitor, said, "back")
+    return kept.keep(request, form, house=house)
 
 
 def _with_code(request: HttpRequest, form: Form) -> HttpResponse:
@@ -112,5 +101,4 @@ def _with_code(request: HttpRequest, form: Form) -> HttpResponse:
         owner, token = use_code(typed, form.text("attempt"))
     except BadInput as error:
         return kept.refuse_secret(request, error)
-    role = memory.MEMBER if isinstance(owner, Member) else memory.ORGANISER
-    return memory.remember(request, HttpResponseRedirect(links.private(owner, token)), role, token)
+    return memory.open_link(request, memory.MEMBER if isinstance(owner, Member) else memory.ORGANISER, token)

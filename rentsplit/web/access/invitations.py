@@ -22,7 +22,7 @@ def invite(request: HttpRequest, organiser: AsOwner, member_id: int) -> HttpResp
     member = get_object_or_404(house.members, pk=member_id)
     if request.method == "POST":
         return HttpResponseRedirect(organiser.to("invitation", invitations.invite_by_name(house, member.name)[1]))
-    return render(request, "access/invite.html", {"organiser": organiser, "member": member})
+    return render(request, "access/invite.html", organiser.context | {"member": member})
 
 
 @for_organiser()
@@ -31,7 +31,7 @@ def to_send(request: HttpRequest, organiser: AsOwner, token: str) -> HttpRespons
     member = invitations.invited(token)
     if member is None or member.house_id != organiser.state.house.pk:
         return HttpResponseRedirect(organiser.url)
-    context = {"organiser": organiser, "member": member, "invitation_url": absolute(request, links.invitation(token))}
+    context = organiser.context | {"member": member, "invitation_url": absolute(request, links.invitation(token))}
     return render(request, "access/invite.html", context)
 
 
@@ -41,7 +41,7 @@ def invitation(request: HttpRequest, secret: str) -> HttpResponse:
         throttle.spend(request, "write")
         with suppress(Gone):
             token = invitations.accept(secret, request.POST.get("attempt", ""))[1]
-            return memory.remember(request, HttpResponseRedirect(links.personal(token)), memory.MEMBER, token)
+            return memory.open_link(request, memory.MEMBER, token)
     elif member := invitations.invited(secret):
         context = {"member": member, "others": memory.others_beside(request, member), "attempt": new_token()}
         return render(request, "access/invitation.html", context)

@@ -1,6 +1,5 @@
 """One phone, passed round. A turn is an ordinary personal link, which ends at the hand-over."""
 
-from django.contrib import messages
 from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
@@ -14,7 +13,6 @@ from rentsplit.houses.members.names import claim_name, claimable
 from rentsplit.houses.models import Member, Status
 from rentsplit.houses.rounds.bids import own_bid
 from rentsplit.houses.state import HouseState
-from rentsplit.houses.tokens import new_token
 from rentsplit.problem.errors import BadInput
 
 from .. import memory
@@ -22,7 +20,7 @@ from ..forms import kept
 from ..forms.fields import Form
 from ..rounds.progress import progress
 from ..rounds.result import standing_context
-from ..visitors import BOTH, AsMember, Visitor, for_joiner, for_member
+from ..visitors import BOTH, AsMember, Visitor, done, for_joiner, for_member
 from .qr import code_context
 
 
@@ -34,16 +32,13 @@ def next_turn(request: HttpRequest, visitor: Visitor) -> HttpResponse:
     if request.method == "POST":
         return _begin(request, visitor, held)
     context = {
-        "visitor": visitor,
-        "state": state,
-        "attempt": new_token(),
         "held": held and held[1],
         "held_token": held and held[0],
         "collecting": state.round.status == Status.COLLECTING,
         "members": claimable(state),
         "waiting": [member for member in claimable(state) if member in state.missing],
     }
-    return render(request, "access/next_turn.html", context)
+    return render(request, "access/next_turn.html", visitor.context | context)
 
 
 def held_link(request: HttpRequest, state: HouseState) -> tuple[str, Member] | None:
@@ -66,8 +61,7 @@ def _begin(request: HttpRequest, visitor: Visitor, held: tuple[str, Member] | No
     try:
         token = claim_name(visitor.state.house, name, request.POST.get("attempt", ""))[1]
     except (BadInput, WrongMoment):
-        messages.success(request, _("That name has just been taken, or changed."))
-        return HttpResponseRedirect(visitor.to("phone"))
+        return done(request, visitor, _("That name has just been taken, or changed."), "phone")
     return begin_turn(request, visitor, token, "?stay" * (visitor.state.round.status != Status.COLLECTING))
 
 
@@ -77,17 +71,14 @@ def hand_over(request: HttpRequest, me: AsMember) -> HttpResponse:
     tokens = {me.token, *memory.tokens_of(request, me.member)}
     taken_along = link_count(me.member) > len(tokens)
     if request.method != "POST":
-        found = kept.recall(request)
+        kept.recall(request, form := Form({}))
         context = {
-            **code,
-            "me": me,
-            "state": state,
-            "form": found.with_errors(Form({})) if found else Form({}),
+            "form": form,
             "has_bid": own_bid(state, me.member) is not None,
             "taken_along": taken_along,
             "unused": bool(code) and "unused" in request.GET,
         }
-        return render(request, "access/hand_over.html", context)
+        return render(request, "access/hand_over.html", me.context | code | context)
     order, pin = request.POST.get("do"), request.POST.get("pin", "")
     if order == "code":
         make_code(me.member, me.token)
@@ -112,6 +103,6 @@ def reveal(request: HttpRequest, visitor: Visitor) -> HttpResponse:
     state = visitor.state
     if state.round.status == Status.COLLECTING or held_link(request, state):
         return HttpResponseRedirect(visitor.to("phone"))
-    context = {"visitor": visitor, "state": state, "members": claimable(state), "attempt": new_token()}
+    context = visitor.context | {"members": claimable(state)}
     context |= standing_context(request, state, state.standing) if state.standing else {}
     return render(request, "access/reveal.html", context | progress(state))

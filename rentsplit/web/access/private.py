@@ -10,18 +10,17 @@ from rentsplit.houses.access import devices, links
 from rentsplit.houses.access.addresses import confirm_address, leave_address, read_address
 from rentsplit.houses.access.devices import make_code, replace_link
 from rentsplit.houses.access.owners import has_way_back
-from rentsplit.houses.tokens import new_token
 from rentsplit.infra import throttle
-from rentsplit.problem.errors import BadInput
 from rentsplit.responses.context import absolute
 
 from .. import memory
 from ..forms import kept
 from ..forms.fields import Form
-from ..visitors import BOTH, WRITE, AsMember, AsOrganiser, AsOwner, for_member, for_organiser
+from ..visitors import BOTH, WRITE, AsMember, AsOrganiser, AsOwner, done, for_member, for_organiser, for_owner
 from .qr import code_context
 
 
+@for_owner(BOTH)
 def link_page(request: HttpRequest, visitor: AsOwner) -> HttpResponse:
     if isinstance(visitor, AsMember) and visitor.in_turn:  # the link of a turn is not one to keep
         return HttpResponseRedirect(visitor.to("hand-over"))
@@ -30,11 +29,10 @@ def link_page(request: HttpRequest, visitor: AsOwner) -> HttpResponse:
             return save_address(request, visitor)
         make_code(visitor.owner, visitor.token)
         return HttpResponseRedirect(visitor.to("link") + "#code")
-    found = kept.recall(request)
-    saved = {"email": visitor.owner.unconfirmed_email or visitor.owner.email}
-    form = found.with_errors(Form(saved | dict(found.typed))) if found else Form(saved)
-    context = {**_context(visitor), **code_context(request, visitor.owner, visitor.token), "form": form}
-    return kept.page(request, "access/private.html", context, found, status=400 if form.errors else 200)
+    found = kept.recall(request, form := Form({}))
+    form.typed.setdefault("email", visitor.owner.unconfirmed_email or visitor.owner.email)
+    context = visitor.context | code_context(request, visitor.owner, visitor.token) | {"form": form}
+    return kept.page(request, "access/private.html", context, found)
 
 
 def save_address(request: HttpRequest, visitor: AsOwner) -> HttpResponse:
@@ -42,7 +40,7 @@ def save_address(request: HttpRequest, visitor: AsOwner) -> HttpResponse:
         raise Http404
     form, url = Form(request.POST), absolute(request, visitor.url)
     order = form.text("do")
-    try:
+    with form.refusing():
         if order == "confirm":
             throttle.spend(request, "code")
             confirm_address(visitor.owner, form.text("code"), url)
@@ -50,8 +48,7 @@ def save_address(request: HttpRequest, visitor: AsOwner) -> HttpResponse:
             if address := read_address("" if order == "remove" else form.text("email")):
                 throttle.spend(request, "mail")
             leave_address(visitor.owner, address, url)
-    except BadInput as error:
-        form.errors = error.errors
+    if form.errors:
         return kept.keep(request, form, house=visitor.state.house)
     kept.forget(request)
     if removed := not (visitor.owner.email or visitor.owner.unconfirmed_email):
@@ -59,23 +56,14 @@ def save_address(request: HttpRequest, visitor: AsOwner) -> HttpResponse:
     return HttpResponseRedirect(visitor.to("link") + "#email" * (not removed))
 
 
+@for_owner(BOTH)
 def replace(request: HttpRequest, visitor: AsOwner) -> HttpResponse:
     if request.method != "POST":
-        return render(request, "access/replace.html", {**_context(visitor), "attempt": new_token()})
+        return render(request, "access/replace.html", visitor.context)
     token = replace_link(visitor.owner, visitor.token, request.POST.get("attempt", ""))
     messages.success(request, _("This is your new link. The old ones no longer work."))
     response = redirect(f"{visitor.pages}:link", token)
     return memory.update(request, response, add=[(visitor.role, token)], drop=[visitor.token])
-
-
-def _context(visitor: AsOwner) -> dict[str, object]:
-    return {"visitor": visitor, "me" if isinstance(visitor, AsMember) else "organiser": visitor, "state": visitor.state}
-
-
-personal_link = for_member(BOTH, between=True)(link_page)
-replace_personal_link = for_member(BOTH, between=True)(replace)
-manage_link = for_organiser(BOTH)(link_page)
-replace_manage_link = for_organiser(BOTH)(replace)
 
 
 @for_member(WRITE, between=True)
@@ -92,11 +80,9 @@ def replace_shared_links(request: HttpRequest, organiser: AsOrganiser) -> HttpRe
     house = organiser.state.house
     if request.method == "POST":
         devices.replace_shared_links(house, result_too=request.POST.get("do") == "both")
-        messages.success(request, _("Done. Send the new link to those who should have it."))
-        return HttpResponseRedirect(organiser.to("shared-links"))
+        return done(request, organiser, _("Done. Send the new link to those who should have it."), "shared-links")
     context = {
-        **_context(organiser),
         "join_url": absolute(request, links.join(house.join_token)),
         "result_url": absolute(request, links.result(house.public_id)),
     }
-    return render(request, "access/shared.html", context)
+    return render(request, "access/shared.html", organiser.context | context)

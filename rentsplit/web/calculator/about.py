@@ -16,6 +16,7 @@ from rentsplit.splits.intake import read_problem
 from rentsplit.splits.solving import solve
 from rentsplit.wording.books import open_books
 
+from ..charts import bar_chart
 from ..currencies import local_currency
 from ..fairness import fairness
 from ..shares import split_table
@@ -33,7 +34,8 @@ def how_it_works(request: HttpRequest) -> HttpResponse:
 
 @allow(READ)
 def curious(request: HttpRequest) -> HttpResponse:
-    return render(request, "curious.html", _worked_example(reader_locale(), get_language(), local_currency()))
+    example = _worked_example(reader_locale(), get_language(), local_currency())
+    return render(request, "curious.html", dict(example))  # a copy, because Django writes the request into it
 
 
 @lru_cache(maxsize=32)
@@ -53,7 +55,7 @@ def _worked_example(locale: str, language: str, code: str) -> dict[str, Any]:
         "table": split_table(split),
         "name": setup.people[_FOLLOWED].name,
         "options": why.explanation.options,
-        "chart": why.chart,
+        "chart": bar_chart(why.explanation.options, currency),
         "gain": gains.amounts[_FOLLOWED],
         "rules": wording.worded_rules(),
     }

@@ -1,6 +1,5 @@
 """The calculator's form. It is a source of bids plus the set-up form's options, which make one solve/ body."""
 
-import re
 from dataclasses import dataclass
 from typing import Any
 
@@ -18,14 +17,13 @@ from rentsplit.splits.intake import read_problem
 
 from ..currencies import local_currency
 from ..forms.options import OptionsForm, typed_options
-from ..forms.rows import Row, flatten
+from ..forms.rows import IN_A_ROW, Row, flatten
 from ..forms.uploads import file_of
 from ..setup.remarks import floor_remark, remarks
 from . import sheet, understanding
 
 _FIELD_OF_SOURCE = {"grid": sheet.FIELD, "paste": "table", "file": "file"}
 _OF_THE_TABLE = ("table", "people", "rooms", "extras", "columns", "rows", "encoding", "first_day", "last_day")
-_IN_A_ROW = re.compile(r"(rooms|people|extras)\.([0-9]+)\.([a-z_]+)(?:\.([0-9]+))?")
 
 Body = dict[str, Any]
 
@@ -103,7 +101,7 @@ class CalculatorForm(OptionsForm):
                 setup, bids = read_problem(body)
                 notes.append(floor_remark(writer(currency)(self.peek("floor") or 0)))
         except BadInput as error:
-            self.refuse(error, body)
+            self.refuse_table(error, body)
             return None
         return Reading(body, setup, bids, tuple(notes))
 
@@ -111,12 +109,12 @@ class CalculatorForm(OptionsForm):
         """The result itself names empty rooms, and a common part that was typed as 0 is meant."""
         return field == "rent" or (field == "common_rent" and self.peek(field) is None)
 
-    def refuse(self, error: BadInput, body: Body) -> None:
+    def refuse_table(self, error: BadInput, body: Body) -> None:
         """Put complaints about the table, or the solve/ body made of it, beside their fields."""
         unreadable = set(self.errors)  # such a field is not missing as well
         for path, messages in error.errors.items():
             name, owner = self.source_field if path in _OF_THE_TABLE else path, ""
-            if row := _IN_A_ROW.fullmatch(path):
+            if row := IN_A_ROW.fullmatch(path):
                 name, owner = self.source_field, quote(body[row[1]][int(row[2])]["name"], 80)
                 if self.source == "grid":
                     name = sheet.field_for(self, row[1], int(row[2]), row[3], row[4])

@@ -20,7 +20,7 @@ from rentsplit.problem.types import Bid, Setup
 from rentsplit.responses.locale import field_text
 
 from ..forms.fields import Form
-from ..forms.options import OptionsForm, typed_room, whole_number
+from ..forms.options import OptionsForm, typed_room
 from ..forms.rows import Row, flatten, keys_of
 from .roles import role_name
 
@@ -116,7 +116,7 @@ def filled(form: Form) -> tuple[list[Row], list[Row]]:
 
 
 def is_shared(column: Row) -> bool:
-    beds = whole_number(column.text("beds"))
+    beds = column.count("beds")
     return kind_of(column) == "room" and isinstance(beds, int) and beds > 1
 
 

@@ -8,7 +8,6 @@ from django.utils.translation import gettext as _
 
 from rentsplit import wording
 from rentsplit.formats.bodies import load_json
-from rentsplit.houses.access import links
 from rentsplit.houses.setup.founding import create_solved_house
 from rentsplit.infra import throttle
 from rentsplit.problem import limits
@@ -43,12 +42,12 @@ _ANCHORS = {"type": "bids", "edit": "bids", "look": "f-understood", "solve": "re
 @counted("check")
 @language.keeps_its_own
 def calculator(request: HttpRequest) -> HttpResponse:
-    found = kept.recall(request, latest=True)
+    found = kept.recall(request, form := CalculatorForm({}), latest=True)
     if request.method == "POST":
         return _take(request, found)
     if found is not None:
         throttle.spend(request, "check")  # even a page that solves nothing may read a table
-        return _answer(request, found.with_errors(CalculatorForm(found.typed)), found, **found.notes)
+        return _answer(request, form, found, **found.notes)
     if "example" not in request.GET:
         return _page(request, CalculatorForm.starting(None), None)
     if (example := EXAMPLES.get(request.GET.get("example", ""))) is None:
@@ -102,7 +101,7 @@ def _solved(form: CalculatorForm, reading: Reading | None, *, checking: bool = F
     try:
         found: dict[str, Any] = {"result": result_of(reading)}
     except BadInput as error:
-        form.refuse(error, reading.body)
+        form.refuse_table(error, reading.body)
         return {}
     if 1 < len(reading.bids) <= held.MOST_PEOPLE:
         found["held"] = held_form = held.HeldForm(form.typed, reading.setup)
@@ -150,18 +149,14 @@ def download(request: HttpRequest, extension: str) -> HttpResponse:
 @counted("check")
 def save(request: HttpRequest) -> HttpResponse:
     if request.method != "POST":
-        if (found := kept.recall(request)) is None:
+        if (found := kept.recall(request, form := Form({}))) is None:
             return redirect("calculator")
-        return kept.page(request, "calculator/save.html", {"form": found.with_errors(Form(found.typed))}, found, 400)
+        return kept.page(request, "calculator/save.html", {"form": form}, found, 400)
     throttle.require(request, "create")
     form = Form(request.POST)
-    try:
+    with form.refusing(lambda path: "name" if path == "name" else "problem"):
         setup, bids = _problem(request, name=form.text("name"))
         throttle.spend(request, "create")
         made = create_solved_house(setup, bids, form.time_zone)
-    except BadInput as error:
-        for path, messages in error.errors.items():
-            form.errors.setdefault("name" if path == "name" else "problem", []).extend(messages)
-        return kept.keep(request, form)
-    response = redirect(links.manage(made.organiser_token))
-    return memory.remember(request, response, memory.ORGANISER, made.organiser_token)
+        return memory.open_link(request, memory.ORGANISER, made.organiser_token)
+    return kept.keep(request, form)

@@ -1,6 +1,6 @@
 """Keeps a form that was sent, for an hour, so that its POST can redirect and Back and reload lose nothing.
 
-A view ends a POST with `keep`, and begins a GET with `recall`. What was kept opens only at the same address, and only
+A view ends a POST with `keep`, and a GET with `form_page`. What was kept opens only at the same address, and only
 in the browser that sent it, which is known by its CSRF cookie. It is sealed with both, and neither is stored, so the
 database holds no income, bid or account that was merely typed.
 """
@@ -9,7 +9,7 @@ import json
 import zlib
 from dataclasses import dataclass
 from secrets import token_bytes
-from typing import Any, TypeVar
+from typing import Any
 
 from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
 from django.middleware.csrf import get_token
@@ -27,7 +27,6 @@ _FRESH = "new"
 _NOT_TYPED = ("csrfmiddlewaretoken", "language")
 _NONCE_BYTES = 12
 _BYTES_PER_COUNT = 32 * 1024  # towards the rate limit, which thereby bounds the space that one client can take
-F = TypeVar("F", bound=Form)
 
 
 @dataclass(frozen=True, repr=False)
@@ -36,11 +35,6 @@ class Kept:
     errors: dict[str, list[str]]
     notes: dict[str, Any]
     house: House | None
-
-    def with_errors(self, form: F) -> F:
-        """For a form that was made of `typed`."""
-        form.errors = self.errors
-        return form
 
 
 def keep(
@@ -72,8 +66,11 @@ def refuse_secret(request: HttpRequest, error: BadInput) -> HttpResponse:
     return keep(request, form)
 
 
-def recall(request: HttpRequest, *, latest: bool = False) -> Kept | None:
-    """The form that the address names. With `latest`, the bare address gives the last one that was sent to it."""
+def recall(request: HttpRequest, into: Form | None = None, *, latest: bool = False) -> Kept | None:
+    """The form that the address names. With `latest`, the bare address gives the last one that was sent to it.
+
+    Its text and errors replace those of `into`, from which nothing may have been read yet.
+    """
     key = request.GET.get(KEY)
     if "CSRF_COOKIE" not in request.META or not (latest if key is None else well_formed(key)):
         return None
@@ -81,6 +78,8 @@ def recall(request: HttpRequest, *, latest: bool = False) -> Kept | None:
         return None
     nonce, sealed = bytes(found.packed[:_NONCE_BYTES]), bytes(found.packed[_NONCE_BYTES:])
     typed, errors, notes = json.loads(zlib.decompress(cipher(_secret(request, "seal")).decrypt(nonce, sealed, None)))
+    if into is not None:
+        into.typed, into.errors = dict(typed), errors
     return Kept(dict(typed), errors, notes, found.house)
 
 
@@ -89,8 +88,14 @@ def forget(request: HttpRequest) -> None:
     KeptForm.objects.filter(owner=_owner(request)).delete()
 
 
+def form_page(request: HttpRequest, template: str, context: dict[str, Any], fresh: Form) -> HttpResponse:
+    """With the `form` that the address names and its notes, or else the `fresh` one."""
+    found = recall(request, fresh)
+    return page(request, template, context | {"form": fresh} | (found.notes if found else {}), found)
+
+
 def page(
-    request: HttpRequest, template: str, context: dict[str, Any], kept: Kept | None, status: int = 200
+    request: HttpRequest, template: str, context: dict[str, Any], kept: Kept | None, status: int | None = None
 ) -> HttpResponse:
     """As `render`. ``partials/kept.html`` can then say where the page's text comes from, or why it is gone."""
     key = request.GET.get(KEY)
@@ -98,7 +103,8 @@ def page(
         "kept_gone": kept is None and key not in (None, _FRESH) and request.method != "POST",
         "kept_afresh": _address(request, _FRESH) if kept and key is None else "",
     }
-    response = render(request, template, context | told, status=status)
+    refused = "form" in context and context["form"].errors
+    response = render(request, template, context | told, status=status or (400 if refused else 200))
     if kept or key:
         response["Cache-Control"] = "no-store"
     return response

@@ -30,6 +30,8 @@ _UNREADABLE = "?"  # stands in a body for a field that has its complaint already
 class OptionsForm(Form):
     """A feature's fields count only while its ``with_`` box is ticked, because they are hidden otherwise."""
 
+    first_fault_only = True
+
     @property
     def rule(self) -> str:
         return self.text("rule") if self.text("rule") in RULES else DEFAULT_RULE
@@ -53,12 +55,12 @@ class OptionsForm(Form):
         if extras and people and self.text("counts") == "equal":
             counts = {"min": extras // people, "max": -(-extras // people)}
         elif extras and self.text("counts") == "between":
-            counts = {end: whole_number(self.text(f"extras_each.{end}")) for end in ("min", "max")}
+            counts = {end: self.count(f"extras_each.{end}") for end in ("min", "max")}
         return {
             **{name: self.plain(name) for name in AMOUNTS},
             "currency": self.text("currency"),
-            "rule": self.text("rule") or None,
-            "favourite": (self.text("favourite") or None) if RULES[self.rule].needs_favourite else None,
+            "rule": self.given("rule"),
+            "favourite": self.given("favourite") if RULES[self.rule].needs_favourite else None,
             "avoid_negative": False if self.text("allow_negative") else None,
             "extras_each": counts,
         }
@@ -132,7 +134,7 @@ class OptionsForm(Form):
         return ""
 
     def heads_of(self, person: Row) -> int:
-        heads = whole_number(person.text("heads")) if self.text("with_couples") else None
+        heads = person.count("heads") if self.text("with_couples") else None
         return heads if isinstance(heads, int) else 1
 
     # The minimum rent of every room, under a rule whose rents do not add up
@@ -182,8 +184,3 @@ def typed_options(setup: Setup) -> dict[str, str]:
 def typed_room(room: Room, currency: Currency) -> dict[str, str]:
     limits = {part: field_text(getattr(room, part), currency) for part in LIMITS_OF_A_ROOM}
     return {"id": str(room.id), "name": room.name, "note": room.note, "beds": str(room.beds), **limits}
-
-
-def whole_number(text: str) -> int | str | None:
-    """Anything but digits is passed on as text, to be refused in the usual words."""
-    return int(text) if text.isdecimal() and len(text) < 19 else text or None

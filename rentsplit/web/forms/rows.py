@@ -9,6 +9,7 @@ from dataclasses import dataclass
 
 from .fields import Field, Form
 
+IN_A_ROW = re.compile(r"(rooms|people|extras|flats)\.([0-9]+)\.([a-z_]+)(?:\.([0-9]+))?.*")  # a path into a body
 _FIRST_FIELD = re.compile(r"([a-z]+)\.([0-9]{1,5})\.name")
 _ORDER = re.compile(r"(add|remove)-([a-z]+)(?:-([a-z0-9]+))?")
 
@@ -27,6 +28,9 @@ class Row:
 
     def text(self, part: str) -> str:
         return self.form.text(f"{self.side}.{self.key}.{part}")
+
+    def count(self, part: str) -> int | str | None:
+        return self.form.count(f"{self.side}.{self.key}.{part}")
 
     @property
     def label(self) -> str:

@@ -5,7 +5,6 @@ from typing import Any
 from django.http import HttpRequest
 
 from rentsplit.houses.members.names import claimable
-from rentsplit.houses.tokens import new_token
 
 from ..rounds.progress import chasing, progress
 from ..timeline.proposals import proposal_context
@@ -13,15 +12,8 @@ from ..visitors import AsOwner
 
 
 def reader_context(visitor: AsOwner) -> dict[str, Any]:
-    """`me` is for a member and `organiser` for the role. One visitor may be both."""
-    state = visitor.state
-    return {
-        "visitor": visitor,
-        "me": visitor if visitor.reader else None,
-        "organiser": visitor if visitor.organises else None,
-        "state": state,
-        "over": state.setup.last_day is not None and state.setup.last_day < state.house.today,
-    }
+    last_day = visitor.state.setup.last_day
+    return visitor.context | {"over": last_day is not None and last_day < visitor.state.house.today}
 
 
 def home_context(request: HttpRequest, visitor: AsOwner) -> dict[str, Any]:
@@ -33,5 +25,4 @@ def home_context(request: HttpRequest, visitor: AsOwner) -> dict[str, Any]:
         **chasing(request, state),
         **proposal_context(visitor),
         "unclaimed": not all(member.claimed or member.invitation for member in claimable(state)),
-        "attempt": new_token(),
     }

@@ -27,7 +27,7 @@ from ..shares import conditions
 from ..timeline.changes import ruled_out
 from ..timeline.forms import asked_span
 from ..timeline.outlooks import told
-from ..visitors import BOTH, AsOwner, done, for_organiser
+from ..visitors import BOTH, AsOwner, done, for_organiser, for_owner
 from .context import home_context, reader_context
 
 
@@ -36,13 +36,17 @@ def front(request: HttpRequest, organiser: AsOwner) -> HttpResponse:
     """The manage link leads on to the organiser's own home, in a browser that has it."""
     held = memory.members_in(request, organiser.state.house)
     token = next((token for token, member in held.items() if member.organises), None)
-    return HttpResponseRedirect(links.personal(token)) if token else house(request, organiser)
+    return HttpResponseRedirect(links.personal(token)) if token else _house(request, organiser)
 
 
+@for_owner(inside=True)
 def house(request: HttpRequest, visitor: AsOwner) -> HttpResponse:
+    too_early = visitor.reader and not visitor.state.standing
+    return HttpResponseRedirect(visitor.url) if too_early else _house(request, visitor)
+
+
+def _house(request: HttpRequest, visitor: AsOwner) -> HttpResponse:
     state, reader = visitor.state, visitor.reader
-    if not visitor.inside or (reader and not state.standing):
-        return HttpResponseRedirect(visitor.url)
     context = home_context(request, visitor) | {"own_members": not reader and own_members(request, state.house)}
     if spell := state.standing:
         setup, today = state.setup, state.house.today
@@ -73,9 +77,8 @@ def _vacancies(visitor: AsOwner) -> list[dict[str, Any]]:
     ]
 
 
+@for_owner(inside=True)
 def settings(request: HttpRequest, visitor: AsOwner) -> HttpResponse:
-    if not visitor.inside:
-        return HttpResponseRedirect(visitor.url)
     state = visitor.state
     result_url = absolute(request, links.result(state.house.public_id))
     context: dict[str, Any] = {"conditions": conditions(state.setup), "result_url": result_url}
@@ -83,16 +86,14 @@ def settings(request: HttpRequest, visitor: AsOwner) -> HttpResponse:
     return render(request, "home/settings.html", home_context(request, visitor) | context)
 
 
+@for_owner(inside=True)
 def history(request: HttpRequest, visitor: AsOwner, before: int | None = None) -> HttpResponse:
-    if not visitor.inside:
-        return HttpResponseRedirect(visitor.url)
     context = {"history": history_context(visitor, before), "has_changes": _to_take_back(visitor, Span())}
     return render(request, "home/history.html", reader_context(visitor) | context)
 
 
+@for_owner(inside=True)
 def changes(request: HttpRequest, visitor: AsOwner) -> HttpResponse:
-    if not visitor.inside:
-        return HttpResponseRedirect(visitor.url)
     span = asked_span(request, visitor)
     context = {
         "changes": [(change, told(visitor.state.setup, change)) for change in reversed(_to_take_back(visitor, span))],
@@ -105,11 +106,11 @@ def changes(request: HttpRequest, visitor: AsOwner) -> HttpResponse:
 @for_organiser(BOTH)
 def delete(request: HttpRequest, organiser: AsOwner) -> HttpResponse:
     if request.method != "POST":
-        return render(request, "home/delete.html", {"organiser": organiser, "has_money": has_money(organiser.state)})
+        return render(request, "home/delete.html", organiser.context | {"has_money": has_money(organiser.state)})
     if ask_to_delete(organiser.owner):
         return done(request, organiser, _("The others are asked."))
     messages.success(request, _("The house is deleted, with all its bids and results."))
-    return memory.forget(request, redirect("home"), organiser.role, organiser.token)
+    return memory.update(request, redirect("home"), drop=[organiser.token])
 
 
 def _to_take_back(visitor: AsOwner, span: Span) -> list[Change]:

@@ -23,7 +23,7 @@ from ..rounds.bidding import bid_context, first_form
 from ..rounds.progress import history_context
 from ..shares import ShareRow, share_row
 from ..timeline.proposals import proposal_context
-from ..visitors import AsMember, AsOwner, for_member, gate
+from ..visitors import AsMember, AsOwner, for_member, for_owner, gate
 from .coming import coming
 from .context import home_context, reader_context
 from .share import share_context
@@ -108,14 +108,16 @@ def calendar(request: HttpRequest, me: AsMember) -> HttpResponse:
     return calendar_attachment(me.state, me.member)
 
 
+@for_owner(inside=True)
 def round_page(request: HttpRequest, visitor: AsOwner) -> HttpResponse:
-    if not visitor.inside or visitor.state.result:
+    if visitor.state.result:
         return HttpResponseRedirect(visitor.url)
     context = home_context(request, visitor) | (_own_bid(visitor) if isinstance(visitor, AsMember) else {})
     return render(request, "home/part.html", context | {"part": "round"})
 
 
+@for_owner(inside=True)
 def proposal_page(request: HttpRequest, visitor: AsOwner) -> HttpResponse:
-    if not visitor.inside or not (context := home_context(request, visitor))["proposal"]:
+    if not (context := home_context(request, visitor))["proposal"]:
         return HttpResponseRedirect(visitor.url)
     return render(request, "home/part.html", context | {"part": "proposal"})

@@ -82,7 +82,7 @@ def books(request: HttpRequest, me: AsMember) -> HttpResponse:
     if me.state.round_is_open:
         return HttpResponseRedirect(me.url)
     state = bids.books(me.state)
-    context = {"me": me, "state": me.state, "opening": state, "mine_open": me.member.pk in state.opened}
+    context = me.context | {"opening": state, "mine_open": me.member.pk in state.opened}
     if opened := bids.opened_books(me.state, me.member):
         throttle.spend(request, "solve")
         context["books"] = book_views(*opened)

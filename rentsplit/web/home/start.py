@@ -25,13 +25,10 @@ def start(request: HttpRequest, organiser: AsOwner) -> HttpResponse:
         return HttpResponseRedirect(organiser.url)
     terms = TermsForm.showing(state)
     if request.method != "POST":
-        sent = kept.recall(request)
-        form = sent.with_errors(TermsForm(state.setup, sent.typed)) if sent else terms
-        context = reader_context(organiser) | {"form": form}
-        return kept.page(request, "home/start.html", context, sent, 400 if form.errors else 200)
+        return kept.form_page(request, "home/start.html", reader_context(organiser), terms)
     asked = {name: request.POST.get(name, "") for name in ("first_day", "deposit", "person")}
     form = TermsForm(state.setup, terms.typed | asked)
-    try:
+    with form.refusing():
         setup = form.edited(state)
         if setup.first_day is None:
             raise BadInput.at("first_day", _("Give the first day that you pay rent for."))
@@ -40,7 +37,5 @@ def start(request: HttpRequest, organiser: AsOwner) -> HttpResponse:
             if payer := form.text("person"):  # never for a due day that has passed, which would make debts
                 day = next_due(setup, state.house.today)
                 make_change(organiser.owner, {"kind": "payer", "person": payer, "first_day": day})
-    except BadInput as error:
-        form.refuse(error)
-        return kept.keep(request, form, house=state.house)
-    return done(request, organiser, _("Saved."))
+        return done(request, organiser, _("Saved."))
+    return kept.keep(request, form, house=state.house)

@@ -40,9 +40,7 @@ class Next:
 def money_context(request: HttpRequest, visitor: AsOwner) -> dict[str, Any]:
     state = visitor.state
     state.require_standing()
-    return {
-        "visitor": visitor,
-        "state": state,
+    return visitor.context | {
         "names": state.names,
         "you": visitor.reader.pk if visitor.reader else None,
         "just": _just_entered(request, visitor),

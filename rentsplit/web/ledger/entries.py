@@ -17,20 +17,23 @@ from rentsplit.problem.errors import BadInput
 
 from ..forms import kept
 from ..forms.fields import Form
-from ..visitors import AsOwner
+from ..visitors import BOTH, AsOwner, for_owner
 from .due import JUST, money_context
 from .forms import EntryForm, people_for, typed_for
 
 
+@for_owner(BOTH)
 def expense(request: HttpRequest, visitor: AsOwner) -> HttpResponse:
     entries.check_may_spend(visitor.owner)
     return _form(request, visitor, None, is_payment=False)
 
 
+@for_owner(BOTH)
 def payment(request: HttpRequest, visitor: AsOwner) -> HttpResponse:
     return _form(request, visitor, None, is_payment=True)
 
 
+@for_owner(BOTH)
 def edit(request: HttpRequest, visitor: AsOwner, number: int) -> HttpResponse:
     found = entries.entry_for(visitor.state.house, visitor.owner, number)
     if request.method != "POST" and not entries.may_alter(found, visitor.owner):
@@ -38,6 +41,7 @@ def edit(request: HttpRequest, visitor: AsOwner, number: int) -> HttpResponse:
     return _form(request, visitor, found, is_payment=found.payee_id is not None)
 
 
+@for_owner(BOTH)
 def entry(request: HttpRequest, visitor: AsOwner, number: int) -> HttpResponse:
     state, owner = visitor.state, visitor.owner
     if request.method == "POST":
@@ -64,7 +68,7 @@ def _form(request: HttpRequest, visitor: AsOwner, old: Entry | None, *, is_payme
     state = visitor.state
     if request.method == "POST":
         return _save(request, visitor, old, is_payment=is_payment)
-    context, people, sent = money_context(request, visitor), people_for(state, old), kept.recall(request)
+    context, people = money_context(request, visitor), people_for(state, old)
     if not visitor.inside:  # a leaver learns of nobody who came after them
         known = dealt_with(state, visitor.owner)
         people = [one for one in people if one.id in known]
@@ -75,10 +79,8 @@ def _form(request: HttpRequest, visitor: AsOwner, old: Entry | None, *, is_payme
         typed = {"payer": own, "from": own, "day": state.house.today.isoformat(), "attempt": new_token()}
         typed |= {f"with.{one.id}": "on" for one in people}
         typed |= {name: request.GET[name] for name in ("from", "to") if name in request.GET}
-    form = sent.with_errors(EntryForm(state, sent.typed)) if sent else EntryForm(state, typed)
     template = "ledger/payment.html" if is_payment else "ledger/expense.html"
-    context |= {"form": form, "people": people, "entry": old}
-    return kept.page(request, template, context, sent, 400 if form.errors else 200)
+    return kept.form_page(request, template, context | {"people": people, "entry": old}, EntryForm(state, typed))
 
 
 def _save(request: HttpRequest, visitor: AsOwner, old: Entry | None, *, is_payment: bool) -> HttpResponse:
@@ -88,9 +90,8 @@ def _save(request: HttpRequest, visitor: AsOwner, old: Entry | None, *, is_payme
         if old:
             entries.edit_entry(visitor.owner, old.pk, values)
         else:
-            made = (entries.add_payment if is_payment else entries.add_expense)(
-                visitor.owner, values, form.text("attempt")
-            )
+            add = entries.add_payment if is_payment else entries.add_expense
+            made = add(visitor.owner, values, form.text("attempt"))
     except BadInput as error:
         form.refuse(error)
     except WrongMoment as error:

@@ -11,12 +11,10 @@ from django.http import QueryDict
 from rentsplit.houses.ledger.balances import balances
 from rentsplit.houses.models import Divided, Entry
 from rentsplit.houses.state import HouseState
-from rentsplit.problem.errors import BadInput
-from rentsplit.responses.locale import field_text, in_readers_dates, marks
+from rentsplit.responses.locale import field_text, marks
 from rentsplit.tenancy.entries import WAYS, ExpenseInput, PaymentInput
 from rentsplit.tenancy.periods import DAY, nearest_day
 
-from ..forms.fields import amount_reader
 from ..timeline.forms import TenancyForm
 
 _LATE_BILLS = 400 * DAY  # for so long after their last day a leaver is offered in a form
@@ -50,13 +48,14 @@ class EntryForm(TenancyForm):
     def __init__(self, state: HouseState, typed: Mapping[str, str] | QueryDict) -> None:
         super().__init__(state.setup, typed)
         self.names = state.names
-        amounts = (text for name, text in self.typed.items() if name == "amount" or name.startswith("part."))
-        self.read = amount_reader(amounts, state.currency, abs(state.setup.rent) or None, state.setup.period)
         self._with_parts: list[int] = []
 
+    def amount_names(self) -> list[str]:
+        return [name for name in self.typed if name == "amount" or name.startswith("part.")]
+
     def expense(self) -> dict[str, Any]:
-        body: dict[str, Any] = {name: self.given(name) for name in ("name", "amount", "payer", "day", "by")}
-        body |= {name: self.given(name) for name in ("first_day", "last_day")}
+        names = ("name", "amount", "payer", "day", "by", "first_day", "last_day")
+        body: dict[str, Any] = {name: self.given(name) for name in names}
         listed = [member for member in self.names if self.text(f"listed.{member}")]
         if (way := self.text("way")) in WAYS:
             self._with_parts = [member for member in listed if self.text(f"part.{member}")]
@@ -73,12 +72,9 @@ class EntryForm(TenancyForm):
         body = {name: self.given(name) for name in ("from", "to", "amount", "day")}
         return self.values(PaymentInput, body | {"revision": self.number("revision")})
 
-    def refuse(self, error: BadInput) -> None:
-        for path, messages in error.errors.items():
-            row = re.match(r"parts\.([0-9]+)", path)
-            name = f"part.{self._with_parts[int(row[1])]}" if row else path.partition(".")[0]
-            for message in messages:
-                self.complain(name, in_readers_dates(message))
+    def field_for(self, path: str) -> str:
+        row = re.match(r"parts\.([0-9]+)", path)
+        return f"part.{self._with_parts[int(row[1])]}" if row else path.partition(".")[0]
 
     def _part(self, member: int, way: str) -> str:
         text = self.text(f"part.{member}")

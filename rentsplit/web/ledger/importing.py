@@ -1,15 +1,13 @@
 """The page that imports another program's export: first the file, then its names and the balances that result."""
 
-from collections.abc import Mapping
 from typing import Any
 
 from django.contrib import messages
-from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
+from django.http import HttpRequest, HttpResponse
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
 from rentsplit.formats.imports import FIELD, Export, read_export, too_large
-from rentsplit.houses.errors import WrongMoment
 from rentsplit.houses.ledger.importing import Plan, balances_after, import_export, plan_import
 from rentsplit.houses.ledger.matching import LEAVER
 from rentsplit.houses.state import HouseState
@@ -21,22 +19,22 @@ from ..counting import counted
 from ..forms import kept
 from ..forms.fields import Form
 from ..forms.uploads import file_of, take_file
-from ..visitors import BOTH, AsOwner, for_organiser
+from ..visitors import BOTH, AsOwner, done, for_organiser
 
 
 @for_organiser(BOTH)
 @counted("check", BOTH)
 @language.keeps_its_own
 def page(request: HttpRequest, visitor: AsOwner) -> HttpResponse:
-    state, sent = visitor.state, kept.recall(request)
+    state, form = visitor.state, Form({})
+    sent = kept.recall(request, form)
     state.require_standing()
     if request.method == "POST":
         return _take(request, visitor, sent)
-    form = sent.with_errors(Form(sent.typed)) if sent else Form({})
-    context: dict[str, Any] = {"visitor": visitor, "state": state, "form": form}
+    context = visitor.context | {"form": form}
     if sent and "file" not in form.errors and (export := _export(form, state)):
         context |= _review(state, form, plan_import(state, export, _chosen(form, state, export)))
-    return kept.page(request, "ledger/import.html", context, sent, 400 if form.errors else 200)
+    return kept.page(request, "ledger/import.html", context, sent)
 
 
 def _take(request: HttpRequest, visitor: AsOwner, before: kept.Kept | None) -> HttpResponse:
@@ -52,25 +50,17 @@ def _take(request: HttpRequest, visitor: AsOwner, before: kept.Kept | None) -> H
             # Nothing is stored but what was shown. After a double tap nothing is left to store.
             if (plan.new or _removing(form)) and form.text("shown") != _review(state, form, plan)["shown"]:
                 messages.info(request, _("That changes the balances. Look at them again before you import."))
-            elif response := _store(request, visitor, form, export, chosen):
-                return response
+            else:
+                with form.refusing(moment="matches"):
+                    added = len(import_export(visitor.owner, export, chosen, _removing(form)).new)
+                    return done(request, visitor, _imported(added), "money")
     return kept.keep(request, form, house=state.house)
 
 
-def _store(
-    request: HttpRequest, visitor: AsOwner, form: Form, export: Export, chosen: Mapping[str, int]
-) -> HttpResponse | None:
-    try:
-        added = len(import_export(visitor.owner, export, chosen, _removing(form)).new)
-    except BadInput as error:
-        form.errors = error.errors
-        return None
-    except WrongMoment as error:
-        form.complain("matches", error.message)
-        return None
-    told = ngettext("Imported %(count)d entry.", "Imported %(count)d entries.", added) % {"count": added}
-    messages.success(request, told if added else _("Everything in this export is imported."))
-    return HttpResponseRedirect(visitor.to("money"))
+def _imported(count: int) -> str:
+    if not count:
+        return _("Everything in this export is imported.")
+    return ngettext("Imported %(count)d entry.", "Imported %(count)d entries.", count) % {"count": count}
 
 
 def _export(form: Form, state: HouseState) -> Export | None:

@@ -19,13 +19,14 @@ from rentsplit.responses.downloads import ledger_attachment
 from rentsplit.tenancy.entries import SearchInput
 
 from ..counting import counted
-from ..visitors import READ, AsOwner
+from ..visitors import READ, AsOwner, for_owner
 from .due import money_context
 
 _LATEST = 10
 _LONGEST_IN_FULL = 9999  # whole units that fit above a bar
 
 
+@for_owner()
 def money(request: HttpRequest, visitor: AsOwner) -> HttpResponse:
     state = visitor.state
     found = balances(state, reader=visitor.owner)
@@ -38,6 +39,7 @@ def money(request: HttpRequest, visitor: AsOwner) -> HttpResponse:
     return render(request, "ledger/money.html", money_context(request, visitor) | _listed(page) | context)
 
 
+@for_owner()
 def entries(request: HttpRequest, visitor: AsOwner) -> HttpResponse:
     state, search = visitor.state, request.GET.get("q", "")[: limits.NOTE_LENGTH]
     try:
@@ -50,6 +52,7 @@ def entries(request: HttpRequest, visitor: AsOwner) -> HttpResponse:
     return render(request, "ledger/entries.html", money_context(request, visitor) | _listed(page) | {"search": search})
 
 
+@for_owner()
 @counted("check", READ)
 def download(request: HttpRequest, visitor: AsOwner) -> HttpResponse:
     return ledger_attachment(visitor.state, visitor.owner)

@@ -27,10 +27,11 @@ from rentsplit.wording.tenancy import names_in
 from ..forms import kept
 from ..forms.fields import Form
 from ..timeline.forms import TenancyForm
-from ..visitors import BOTH, AsMember, AsOwner, for_member
+from ..visitors import BOTH, WRITE, AsMember, AsOwner, done, for_member, for_owner
 from .due import JUST, money_context, rent_in
 
 
+@for_owner(BOTH)
 def settle(request: HttpRequest, visitor: AsOwner) -> HttpResponse:
     if request.method == "POST":
         return _act(request, visitor)
@@ -71,25 +72,21 @@ def how_to_pay(request: HttpRequest, me: AsMember, payee: int) -> HttpResponse:
 def details(request: HttpRequest, me: AsMember) -> HttpResponse:
     state = me.state
     if request.method != "POST":
-        known, sent = paying.details_for(state, me.member).get(me.member.pk, PayDetails()), kept.recall(request)
+        known = paying.details_for(state, me.member).get(me.member.pk, PayDetails())
         typed = {name: getattr(known, name) for name in paying.FIELDS} | {"iban": iban.format(known.iban)}
-        shown = sent.with_errors(Form(sent.typed)) if sent else Form(typed)
-        context = money_context(request, me) | {"form": shown}
-        return kept.page(request, "ledger/details.html", context, sent, 400 if shown.errors else 200)
+        return kept.form_page(request, "ledger/details.html", money_context(request, me), Form(typed))
     form = TenancyForm(state.setup, request.POST)
-    try:
+    with form.refusing():
         paying.save_details(me.member, form.values(PayDetailsInput, {name: form.text(name) for name in paying.FIELDS}))
-    except BadInput as error:
-        form.refuse(error)
-        return kept.keep(request, form, house=state.house)
-    kept.forget(request)
-    messages.success(request, _("Saved."))
-    return HttpResponseRedirect(me.to("money"))
+        kept.forget(request)
+        return done(request, me, _("Saved."), "money")
+    return kept.keep(request, form, house=state.house)
 
 
+@for_owner(WRITE)
 def tick(request: HttpRequest, visitor: AsOwner) -> HttpResponse:
     form = Form(request.POST)
-    body = {"from": form.text("from") or None, "to": form.text("to"), "paid": form.text("do") == "paid"}
+    body = {"from": form.given("from"), "to": form.text("to"), "paid": form.text("do") == "paid"}
     try:
         deposits.tick(visitor.owner, _sent(visitor, TickInput, body))
     except BadInput:

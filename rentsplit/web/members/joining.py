@@ -7,7 +7,6 @@ from django.shortcuts import render
 from rentsplit.houses.access import links
 from rentsplit.houses.errors import WrongMoment
 from rentsplit.houses.members.names import claim_name, claimable
-from rentsplit.houses.tokens import new_token
 from rentsplit.problem.errors import BadInput
 from rentsplit.responses.context import absolute
 
@@ -37,16 +36,9 @@ def join(request: HttpRequest, visitor: Visitor) -> HttpResponse:
                 return HttpResponseRedirect(visitor.to("pin", wanted.pk))
             messages.error(request, error.message)
         else:
-            return memory.remember(request, HttpResponseRedirect(links.personal(token)), memory.MEMBER, token)
+            return memory.open_link(request, memory.MEMBER, token)
         return HttpResponseRedirect(visitor.url)
-    context = {
-        "visitor": visitor,
-        "state": state,
-        "members": members,
-        "held": held,
-        "join_url": absolute(request, visitor.url),
-        "attempt": new_token(),
-    }
+    context = visitor.context | {"members": members, "held": held, "join_url": absolute(request, visitor.url)}
     second = next((member for member in members if str(member.pk) == request.GET.get("second")), None)
     if second and held and not second.claimed:
         return render(request, "access/second_name.html", context | {"second": second})

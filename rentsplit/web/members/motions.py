@@ -5,10 +5,11 @@ from django.utils.translation import gettext as _
 
 from rentsplit.houses.members import motions
 
-from ..visitors import WRITE, AsOwner, done, for_member, for_organiser
+from ..visitors import WRITE, AsOwner, done, for_owner
 
 
-def _answer(request: HttpRequest, visitor: AsOwner, motion: int) -> HttpResponse:
+@for_owner(WRITE)
+def answer(request: HttpRequest, visitor: AsOwner, motion: int) -> HttpResponse:
     order = request.POST.get("do")
     if order == "withdraw":
         motions.withdraw(visitor.owner, motion)
@@ -18,7 +19,3 @@ def _answer(request: HttpRequest, visitor: AsOwner, motion: int) -> HttpResponse
         return done(request, visitor, _("You refused, so nothing changes."))
     still_open = motions.answer(visitor.owner, motion, accept=True)
     return done(request, visitor, _("Your yes is noted.") if still_open else _("With your yes, it is done."))
-
-
-answer_as_member = for_member(WRITE, between=True)(_answer)
-answer_as_organiser = for_organiser(WRITE)(_answer)

@@ -17,8 +17,8 @@ from ..visitors import BOTH, AsMember, AsOwner, done, for_member, for_organiser
 @for_member(BOTH, gated=False, between=True)
 def not_me(request: HttpRequest, me: AsMember) -> HttpResponse:
     if request.method != "POST":
-        context = {"me": me, "state": me.state, "can_free": me.member in claimable(me.state)}
-        return render(request, "access/not_me.html", context | {"losses": losses(me.state, me.member)})
+        context = {"can_free": me.member in claimable(me.state), "losses": losses(me.state, me.member)}
+        return render(request, "access/not_me.html", me.context | context)
     tokens = [me.token, *memory.tokens_of(request, me.member)]
     if me.member not in claimable(me.state):
         return HttpResponseRedirect(me.url)
@@ -37,7 +37,7 @@ def reset(request: HttpRequest, organiser: AsOwner, member_id: int) -> HttpRespo
     if member == organiser.reader:
         return HttpResponseRedirect(organiser.to("replace"))
     if member.claimed and request.method != "POST":
-        context = {"organiser": organiser, "member": member, "losses": losses(state, member)}
+        context = organiser.context | {"member": member, "losses": losses(state, member)}
         return render(request, "members/reset.html", context)
     if member.claimed and ask_to_reset(organiser.owner, state, member.name):
         return done(request, organiser, _("The others are asked on their own pages."))

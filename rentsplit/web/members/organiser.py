@@ -12,7 +12,7 @@ from rentsplit.houses.members.organiser import hand_on, say_who_organises
 from rentsplit.problem.errors import BadInput
 
 from .. import memory
-from ..visitors import BOTH, WRITE, AsOwner, done, for_member, for_organiser
+from ..visitors import BOTH, WRITE, AsOwner, done, for_organiser, for_owner
 
 
 @for_organiser(WRITE)
@@ -33,15 +33,13 @@ def who(request: HttpRequest, organiser: AsOwner) -> HttpResponse:
     return memory.update(request, HttpResponseRedirect(links.personal(token)), add=entries)
 
 
-def _change(request: HttpRequest, visitor: AsOwner) -> HttpResponse:
+@for_owner(BOTH, inside=True)
+def change(request: HttpRequest, visitor: AsOwner) -> HttpResponse:
     """The organiser hands the role on. Anybody else asks the members."""
     state, name = visitor.state, request.POST.get("person")
-    if not visitor.inside:
-        return HttpResponseRedirect(visitor.url)
     if request.method != "POST":
         members = [member for member in claimable(state) if member.claimed and not member.organises]
-        context = {"visitor": visitor, "me": visitor.reader and visitor, "state": state, "members": members}
-        return render(request, "members/organiser.html", context)
+        return render(request, "members/organiser.html", visitor.context | {"members": members})
     try:
         if visitor.organises:
             hand_on(visitor.owner, name)
@@ -53,10 +51,4 @@ def _change(request: HttpRequest, visitor: AsOwner) -> HttpResponse:
     messages.success(request, _("%(name)s is the organiser.") % {"name": name})
     if visitor.reader:
         return HttpResponseRedirect(visitor.url)
-    return memory.forget(
-        request, HttpResponseRedirect(links.result(state.house.public_id)), visitor.role, visitor.token
-    )
-
-
-change_as_member = for_member(BOTH, between=True)(_change)
-change_as_organiser = for_organiser(BOTH)(_change)
+    return memory.update(request, HttpResponseRedirect(links.result(state.house.public_id)), drop=[visitor.token])

@@ -2,22 +2,19 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from functools import partial
 
 from django.http import QueryDict
 from django.utils.translation import gettext as _
 
-from rentsplit.money.amounts import decimal_mark_of, read_amount
 from rentsplit.money.errors import BadValue
 from rentsplit.problem import limits
 from rentsplit.problem.ballots import Ballot
 from rentsplit.problem.bidding import level
 from rentsplit.problem.drafts import BUDGET, MORE, PREFER, Draft, Slots
-from rentsplit.problem.errors import BadInput
 from rentsplit.problem.types import Bid, Extra, Room
 from rentsplit.responses.locale import field_text
 
-from ..forms.fields import Field, Form
+from ..forms.fields import Field, Form, amount_reader
 
 STRETCH = 4  # the strain of somebody who could stretch their budget
 STRAIN = "strain"
@@ -103,11 +100,9 @@ class BidForm(Form):
         for room, slot in self._alone.items():
             if alone[room] is not None and (alone[room] or 0) < (typed.rooms[room] or 0):
                 self.complain(slot, _("The whole room is worth at least one bed in it. Raise this amount."))
-        try:
+        with self.refusing():
             return None if self.errors else (typed, level(self.setup, typed))
-        except BadInput as error:
-            self.errors |= error.errors
-            return None
+        return None
 
     @property
     def rooms(self) -> list[RoomRow]:
@@ -141,8 +136,7 @@ class BidForm(Form):
 
     def _read(self, slots: list[str]) -> dict[str, int]:
         setup = self.setup
-        mark = decimal_mark_of([self.text(slot) for slot in slots], setup.currency)
-        read = partial(read_amount, scale=setup.rent or None, decimal_mark=mark, period=setup.period)
+        read = amount_reader(map(self.text, slots), setup.currency, setup.rent or None, setup.period)
         amounts, optional = {}, self.slots.whole_rooms
         for slot in slots:
             # The review of the starting prices has no field for having a room alone, where the form has an empty one.
@@ -170,11 +164,9 @@ class BidForm(Form):
         if PREFER in self.errors or MORE in self.errors:
             return {}
         apart = Bid(self.ballot.by_room([more or 0 if slot == prefer else 0 for slot in self._rooms]))
-        try:
+        with self.refusing(lambda path: MORE):
             return dict(zip(self._rooms, self.ballot.open_amounts(level(self.setup, apart).rooms), strict=True))
-        except BadInput as error:
-            self.errors[MORE] = error.errors["bids"]
-            return {}
+        return {}
 
     def _answer(self, draft: Draft) -> dict[str, str]:
         """The two amounts of `draft` as a preference. An odd cent is none."""

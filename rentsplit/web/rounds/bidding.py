@@ -286,9 +286,7 @@ def _to_errors(me: AsMember) -> HttpResponse:
 
 def _context(me: AsMember, ballot: Ballot) -> dict[str, Any]:
     setup = ballot.setup
-    return {
-        "me": me,
-        "state": me.state,
+    return me.context | {
         "setup": setup,
         "ballot": ballot,
         "last": me.state.is_last_bidder(me.member),

@@ -6,7 +6,6 @@ from django.utils.translation import gettext as _
 
 from rentsplit.houses.models import Status
 from rentsplit.houses.rounds import lifecycle
-from rentsplit.problem.errors import BadInput
 from rentsplit.tenancy.check_ups import setup_for
 from rentsplit.tenancy.schema import RoundInput
 
@@ -20,24 +19,21 @@ def new_round(request: HttpRequest, organiser: AsOwner, check_up: bool = False) 
     state = organiser.state
     if request.method == "POST":
         form = TenancyForm(state.setup, request.POST)
-        try:
+        with form.refusing():
             values = form.values(RoundInput, {"first_day": form.given("first_day")})
             lifecycle.open_new_round(state.house, values.get("first_day"), check_up=check_up)
-        except BadInput as error:
-            form.refuse(error)
-            return kept.keep(request, form, house=state.house)
-        return round_opened(request, organiser)
+            return round_opened(request, organiser)
+        return kept.keep(request, form, house=state.house)
     if state.round.status == Status.COLLECTING:
         return HttpResponseRedirect(organiser.url)
     day = lifecycle.day_of_a_check_up(state) if check_up else None
-    dated, sent = state.settled and state.setup.first_day and not state.round_is_open, kept.recall(request)
+    dated = state.settled and state.setup.first_day and not state.round_is_open
     typed = {"first_day": iso(day or lifecycle.day_of_a_round(state))} if dated else {}
-    form = sent.with_errors(TenancyForm(state.setup, sent.typed)) if sent else TenancyForm(state.setup, typed)
-    context = {"organiser": organiser, "form": form, "dated": dated}
+    context = organiser.context | {"dated": dated}
     if day:
         context["keepers"] = [one.name for one in setup_for(state.timeline.on(day).split).people if one.keeps]
     page = "rounds/check_up.html" if check_up else "rounds/new_round.html"
-    return kept.page(request, page, context, sent, 400 if form.errors else 200)
+    return kept.form_page(request, page, context, TenancyForm(state.setup, typed))
 
 
 def round_opened(request: HttpRequest, organiser: AsOwner) -> HttpResponse:
@@ -56,4 +52,4 @@ def cancel_round(request: HttpRequest, organiser: AsOwner) -> HttpResponse:
         return done(request, organiser, _("The round is cancelled. The split stays as it was."))
     if state.standing is None or not state.round_is_open:
         return HttpResponseRedirect(organiser.url)
-    return render(request, "rounds/cancel.html", {"organiser": organiser})
+    return render(request, "rounds/cancel.html", organiser.context)

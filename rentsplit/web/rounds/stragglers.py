@@ -14,7 +14,6 @@ from rentsplit.houses.rounds.going_ahead import agree_to_go_ahead, keep_waiting,
 from rentsplit.houses.rounds.latecomers import name_newcomer, pick_room
 from rentsplit.houses.rounds.lifecycle import take_rents_by_size
 from rentsplit.houses.rounds.stragglers import going_ahead, open_choice
-from rentsplit.infra import throttle
 from rentsplit.problem.errors import BadInput
 from rentsplit.problem.reading import read_values
 from rentsplit.problem.schema import NewcomerInput
@@ -22,18 +21,15 @@ from rentsplit.problem.schema import NewcomerInput
 from ..counting import counted
 from ..forms import kept
 from ..forms.fields import Form
-from ..visitors import BOTH, WRITE, AsMember, AsOrganiser, Visitor, done, for_member, for_organiser
+from ..visitors import BOTH, WRITE, AsMember, AsOrganiser, Visitor, done, for_member, for_organiser, for_owner
 from .progress import size_list
 
 
-def _remind(request: HttpRequest, visitor: Visitor) -> HttpResponse:
-    throttle.spend(request, "mail")
+@for_owner(WRITE, between=False)
+@counted("mail")
+def send_reminders(request: HttpRequest, visitor: Visitor) -> HttpResponse:
     remind(visitor.state.house)
     return done(request, visitor, _("We are writing to those who have not bid, if they left an address."))
-
-
-remind_as_member = for_member(WRITE)(_remind)
-remind_as_organiser = for_organiser(WRITE)(_remind)
 
 
 @for_member(BOTH)
@@ -43,7 +39,7 @@ def go_ahead(request: HttpRequest, me: AsMember) -> HttpResponse:
     ahead = going_ahead(me.state)
     if ahead is None or ahead.since or me.member.pk not in ahead.bidders:
         return HttpResponseRedirect(me.url)
-    return render(request, "rounds/go_ahead.html", {"me": me, "state": me.state, "ahead": ahead})
+    return render(request, "rounds/go_ahead.html", me.context | {"ahead": ahead})
 
 
 def _answer(request: HttpRequest, me: AsMember) -> HttpResponse:
@@ -85,17 +81,13 @@ def newcomer(request: HttpRequest, organiser: AsOrganiser, member_id: int) -> Ht
     if not place.vacant:
         return HttpResponseRedirect(organiser.url)
     if request.method != "POST":
-        recalled = kept.recall(request)
-        form = recalled.with_errors(Form(recalled.typed)) if recalled else Form({})
-        context = {"organiser": organiser, "form": form, "dated": state.setup.first_day is not None}
-        return kept.page(request, "rounds/newcomer.html", context, recalled, status=400 if form.errors else 200)
+        context = organiser.context | {"dated": state.setup.first_day is not None}
+        return kept.form_page(request, "rounds/newcomer.html", context, Form({}))
     form = Form(request.POST)
-    try:
-        values = read_values(NewcomerInput, {"name": form.text("name"), "first_day": form.text("first_day") or None})
+    with form.refusing():
+        values = read_values(NewcomerInput, {"name": form.text("name"), "first_day": form.given("first_day")})
         name_newcomer(state.house, place.name, values["name"], values.get("first_day"))
         return done(request, organiser, _("Send %(name)s the join link.") % values)
-    except BadInput as error:
-        form.errors = error.errors
     return kept.keep(request, form, house=state.house)
 
 
@@ -107,10 +99,8 @@ def by_size(request: HttpRequest, organiser: AsOrganiser) -> HttpResponse:
         return HttpResponseRedirect(organiser.url)
     if request.method == "POST":
         return _rooms_sent(request, organiser, Form(request.POST))
-    recalled = kept.recall(request)
-    form = recalled.with_errors(Form(recalled.typed)) if recalled else Form({})
-    context = {"organiser": organiser, "state": state, "form": form, "by_size": size_list(state.setup)}
-    return kept.page(request, "rounds/by_size.html", context, recalled, status=400 if form.errors else 200)
+    context = organiser.context | {"by_size": size_list(state.setup)}
+    return kept.form_page(request, "rounds/by_size.html", context, Form({}))
 
 
 def _rooms_sent(request: HttpRequest, organiser: AsOrganiser, form: Form) -> HttpResponse:
@@ -124,9 +114,7 @@ def _rooms_sent(request: HttpRequest, organiser: AsOrganiser, form: Form) -> Htt
         take_rents_by_size(state, rooms)
     except BadInput as error:
         at_fields = {f"people.{person}.room": field for person, field in fields.items()}
-        for path, messages in error.errors.items():
-            for message in messages:
-                form.complain(at_fields.get(path, "rooms"), message)
+        form.refuse(error, lambda path: at_fields.get(path, "rooms"))
         return kept.keep(request, form, house=state.house)
     except WrongMoment as error:
         return done(request, organiser, error.message)

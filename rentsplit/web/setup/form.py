@@ -1,19 +1,17 @@
 """From the set-up form's text to a set-up."""
 
-import re
 from functools import cached_property
 from typing import Any
 
 from django.utils.translation import gettext as _
 
 from rentsplit.money.amounts import period_of
-from rentsplit.problem.errors import BadInput
 from rentsplit.problem.reading import write_setup
 from rentsplit.problem.types import PERIODS, Setup
 from rentsplit.splits.intake import read_edit, read_setup
 
-from ..forms.options import LIMITS_OF_A_ROOM, OptionsForm, whole_number
-from ..forms.rows import Row, keys_of
+from ..forms.options import LIMITS_OF_A_ROOM, OptionsForm
+from ..forms.rows import IN_A_ROW, Row, keys_of
 from . import personal, sizes
 
 Body = dict[str, Any]
@@ -30,7 +28,6 @@ FEATURES = (
     "with_incomes",
     "with_personal",
 )
-_IN_A_ROW = re.compile(r"(rooms|people|extras)\.([0-9]+)\.([a-z_]+).*")
 _FIELD_OF = {"id": "name", "vacant": "name", "features": "adjust"}
 _MOST_PAIRS = 150  # of people and rooms, for which the hidden fields that pair them are drawn in advance
 
@@ -92,22 +89,14 @@ class SetupForm(OptionsForm):
         if self.currency is None:
             self.complain("currency", _("Choose a currency."))
             return None
-        try:
+        with self.refusing():
             setup = read_edit(stored, self._body(stored)) if stored else read_setup(self._body(None))
-        except BadInput as error:
-            self.refuse(error)
-            return None
         return None if self.errors else setup
 
-    def refuse(self, error: BadInput) -> None:
-        """A field that has a complaint in the form's own words gets no second."""
-        for path, messages in error.errors.items():
-            name = path.replace("feature_percents.", "percent.")
-            if row := _IN_A_ROW.fullmatch(path):
-                name = self.filled(row[1])[int(row[2])][_FIELD_OF.get(row[3], row[3])].name
-            elif path == "rooms" and not self.has_rooms:
-                name = "extras"
-            self.errors.setdefault(name, list(messages))
+    def field_for(self, path: str) -> str:
+        if row := IN_A_ROW.fullmatch(path):
+            return self.filled(row[1])[int(row[2])][_FIELD_OF.get(row[3], row[3])].name
+        return "extras" if path == "rooms" and not self.has_rooms else path.replace("feature_percents.", "percent.")
 
     def _body(self, stored: Setup | None) -> Body:
         before = write_setup(stored) if stored else {}
@@ -117,7 +106,7 @@ class SetupForm(OptionsForm):
 
         def as_stored(side: str) -> list[Body]:
             by_id = {row["id"]: row for row in before.get(side, ())}
-            ids = [whole_number(row.text("id")) if stored else None for row in self.filled(side)]
+            ids = [row.count("id") if stored else None for row in self.filled(side)]
             named = zip(ids, self.filled(side), strict=True)
             return [by_id.get(id_, {}) | {"id": id_, "name": row.text("name")} for id_, row in named]
 
@@ -132,7 +121,7 @@ class SetupForm(OptionsForm):
                 old | {"chore": bool(row.text("chore"))} for row, old in zip(extras, as_stored("extras"), strict=True)
             ],
             "free_bids": bool(self.text("free_bids")),
-            "bid_by": self.text("bid_by") or None,
+            "bid_by": self.given("bid_by"),
         }
         body = personal.with_parts(self, body, stored)
         if stored:
@@ -142,13 +131,9 @@ class SetupForm(OptionsForm):
 
     def _room(self, row: Row, old: Body) -> Body:
         limits = {part: self.plain(row[part].name) if self.on("limits") else None for part in LIMITS_OF_A_ROOM}
-        beds = whole_number(row.text("beds")) if self.on("beds") else None
-        return (
-            old
-            | limits
-            | sizes.of_a_room(self, row, old)
-            | {"note": row.text("note") if self.on("notes") else "", "beds": beds}
-        )
+        beds = row.count("beds") if self.on("beds") else None
+        note = row.text("note") if self.on("notes") else ""
+        return old | limits | sizes.of_a_room(self, row, old) | {"note": note, "beds": beds}
 
     def person(self, row: Row, rooms: dict[str, str]) -> Body:
         """`rooms` are names by key."""
@@ -159,7 +144,7 @@ class SetupForm(OptionsForm):
         elif room is not None and rent is None and not self.on("rooms"):
             message = _("Type the rent at which %(name)s keeps this room, or choose no room.")
             self.complain(row["rent"].name, message % {"name": row.label})
-        heads = whole_number(row.text("heads")) if self.on("couples") else None
+        heads = row.count("heads") if self.on("couples") else None
         ruled_out = {key for key in rooms if self.on("ruled") and row.text(f"no.{key}")}
         if heads not in (None, 1) and room is None:
             ruled_out |= self._too_small_for_two
@@ -175,7 +160,7 @@ class SetupForm(OptionsForm):
     def _too_small_for_two(self) -> set[str]:
         """The keys of the rooms with one bed that were not ticked, if any was."""
         rooms = self.filled("rooms")
-        single = (row for row in rooms if not self.on("beds") or whole_number(row.text("beds")) in (None, 1))
+        single = (row for row in rooms if not self.on("beds") or row.count("beds") in (None, 1))
         answered = any(row.text("fits_two") for row in rooms)
         return {row.key for row in single if answered and not row.text("fits_two")}
 

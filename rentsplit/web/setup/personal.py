@@ -18,7 +18,7 @@ from rentsplit.tenancy.periods import DAY
 from rentsplit.wording.personal import nights
 
 from ..forms.fields import Form
-from ..forms.options import OptionsForm, whole_number
+from ..forms.options import OptionsForm
 from ..forms.rows import Row
 
 Body = dict[str, Any]
@@ -35,7 +35,7 @@ def with_parts(form: OptionsForm, body: Body, stored: Setup | None) -> Body:
         weights = read_weights(
             form, rows, stored, partial(read_amount, currency=currency, scale=form.rent, period=form.period)
         )
-        body = body | {"by_weight": whole_number(form.text("by_weight"))}
+        body = body | {"by_weight": form.count("by_weight")}
     people = [
         person
         | {
@@ -125,7 +125,7 @@ def typed_parts(setup: Setup) -> dict[str, str]:
 
 def stay_of(form: Form, prefix: str = "") -> Body:
     """`first_day` and `last_day` for a body, from the fields of these names."""
-    arrival, departure = (form.text(prefix + name) or None for name in ("first_day", "last_day"))
+    arrival, departure = (form.given(prefix + name) for name in ("first_day", "last_day"))
     if (leaves := _day(departure)) is None:
         return {"first_day": arrival, "last_day": departure}
     if leaves <= (_day(arrival or form.text("first_day")) or date.min):

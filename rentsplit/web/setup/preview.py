@@ -10,7 +10,6 @@ from rentsplit.problem.errors import BadInput
 from rentsplit.splits.intake import read_setup
 from rentsplit.splits.sizing import rents_by_size
 
-from ..forms.options import whole_number
 from . import sizes
 from .form import SetupForm
 
@@ -33,7 +32,7 @@ def preview(shown: SetupForm) -> Preview:
         return Preview(_("Type the total rent and each room’s size, and the rents appear here."))
     keys = {row.key: row.key for row in rooms}  # keys stand in for names, which may be missing or the same
     people = [{"name": row.key, **form.person(row, keys)} for row in form.people()]
-    beds = [whole_number(row.text("beds")) if form.on("beds") else None for row in rooms]
+    beds = [row.count("beds") if form.on("beds") else None for row in rooms]
     plain = {*beds} <= {None, 1} and all(person["heads"] in (None, 1) and not person["room"] for person in people)
     body: dict[str, Any] = {
         **sizes.of_the_home(form, {}),

@@ -1,16 +1,14 @@
 """A house for people who live together already: everyone keeps their room at their rent, so nobody bids."""
 
-import re
 from collections import Counter
 from contextlib import suppress
-from functools import cached_property
+from functools import cached_property, partial
 
 from django.db import transaction
-from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
+from django.http import HttpRequest, HttpResponse
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from rentsplit.houses.access import links
 from rentsplit.houses.errors import WrongMoment
 from rentsplit.houses.members.organiser import claim_as_organiser
 from rentsplit.houses.rounds.solving import solve_round
@@ -19,10 +17,8 @@ from rentsplit.houses.timeline.agreements import agree
 from rentsplit.infra import throttle
 from rentsplit.money.amounts import period_of
 from rentsplit.money.periods import MONTH
-from rentsplit.problem.errors import BadInput
 from rentsplit.problem.names import name_key
 from rentsplit.problem.types import PERIODS, Setup
-from rentsplit.responses.locale import in_readers_dates
 from rentsplit.splits.intake import read_setup
 
 from .. import memory
@@ -30,10 +26,8 @@ from ..counting import counted
 from ..currencies import currency_options, local_currency
 from ..forms import kept
 from ..forms.options import OptionsForm
-from ..forms.rows import Row, flatten, keys_of, resize
+from ..forms.rows import IN_A_ROW, Row, flatten, keys_of, resize
 from ..visitors import BOTH, allow
-
-_IN_A_ROW = re.compile(r"(rooms|people)\.([0-9]+)\.([a-z_]+).*")
 
 
 class TogetherForm(OptionsForm):
@@ -76,10 +70,8 @@ class TogetherForm(OptionsForm):
             ],
             "prefer_whole": True,
         }
-        try:
+        with self.refusing(partial(self._field_among, rooms)):
             return read_setup(body)
-        except BadInput as error:
-            self._refuse(error, rooms)
         return None
 
     def _check(self, rows: list[Row]) -> None:
@@ -95,26 +87,24 @@ class TogetherForm(OptionsForm):
             if self.currency and self.plain(row["rent"].name) is None:
                 self.complain(row["rent"].name, _("Type the rent that is paid for this room, or 0."))
 
-    def _refuse(self, error: BadInput, rooms: list[str]) -> None:
-        for path, messages in error.errors.items():
-            name = path if path in ("name", "first_day", "period") else "people"
-            if found := _IN_A_ROW.fullmatch(path):
-                side, at, part = found[1], int(found[2]), found[3]
-                at, part = (rooms.index(list(Counter(rooms))[at]), "room") if side == "rooms" else (at, part)
-                name = self.people()[at][part].name
-            self.errors.setdefault(name, list(map(in_readers_dates, messages)))
+    def _field_among(self, rooms: list[str], path: str) -> str:
+        """`rooms` has each row's."""
+        if (found := IN_A_ROW.fullmatch(path)) is None:
+            return path if path in ("name", "first_day", "period") else "people"
+        side, at, part = found[1], int(found[2]), found[3]
+        at, part = (rooms.index(list(Counter(rooms))[at]), "room") if side == "rooms" else (at, part)
+        return self.people()[at][part].name
 
 
 @allow(BOTH)
 @counted("check")
 def together(request: HttpRequest) -> HttpResponse:
     if request.method != "POST":
-        sent = kept.recall(request, latest=True)
         fresh = {"currency": local_currency(), "first_day": timezone.localdate().replace(day=1).isoformat()}
-        fresh |= flatten("people", [{"name": ""}] * 3)
-        form = sent.with_errors(TogetherForm(sent.typed)) if sent else TogetherForm(fresh)
+        form = TogetherForm(fresh | flatten("people", [{"name": ""}] * 3))
+        sent = kept.recall(request, form, latest=True)
         context = {"form": form, "currencies": currency_options(form.text("currency"))}
-        return kept.page(request, "setup/together.html", context, sent, 400 if form.errors else 200)
+        return kept.page(request, "setup/together.html", context, sent)
     form = TogetherForm(request.POST)
     if resize(form) or (setup := form.setup()) is None:
         return kept.keep(request, form)
@@ -125,4 +115,4 @@ def together(request: HttpRequest) -> HttpResponse:
         with suppress(WrongMoment):  # a round that failed says so on their page
             agree(member)  # to the share that they have just typed
     kept.forget(request)
-    return memory.remember(request, HttpResponseRedirect(links.personal(token)), memory.MEMBER, token)
+    return memory.open_link(request, memory.MEMBER, token)

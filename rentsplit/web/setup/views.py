@@ -4,12 +4,11 @@ from contextlib import suppress
 from typing import Any
 
 from django.contrib import messages
-from django.http import HttpRequest, HttpResponse, HttpResponseRedirect, JsonResponse
+from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.template.loader import render_to_string
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
-from rentsplit.houses.access import links
 from rentsplit.houses.errors import WrongMoment
 from rentsplit.houses.setup import editing
 from rentsplit.houses.setup.editing import Edit
@@ -28,7 +27,6 @@ from ..counting import counted
 from ..currencies import currency_options
 from ..forms import kept
 from ..forms.fields import Field, Form
-from ..forms.options import whole_number
 from ..forms.rows import resize
 from ..rounds.lifecycle import round_opened
 from ..visitors import BOTH, WRITE, AsOrganiser, allow, done, for_organiser
@@ -68,8 +66,7 @@ def _create(request: HttpRequest, form: SetupForm) -> HttpResponse:
     with suppress(throttle.Throttled):  # so that Back leads to this house, and not to making it twice
         kept.keep(request, Form({}), house=made.house)
     messages.success(request, _("Your house is ready.") if setup.rooms else _("Your list is ready."))
-    response = HttpResponseRedirect(links.manage(made.organiser_token))
-    return memory.remember(request, response, memory.ORGANISER, made.organiser_token)
+    return memory.open_link(request, memory.ORGANISER, made.organiser_token)
 
 
 @for_organiser(BOTH)
@@ -93,27 +90,15 @@ def edit_house(request: HttpRequest, organiser: AsOrganiser) -> HttpResponse:
         return _again(request, form, organiser)
     if remarks := questions.new_remarks(form, setup, state.setup):
         return _again(request, form, organiser, remarks=remarks)
-    revision = whole_number(form.text("revision"))
     try:
-        change = editing.edit_house(
-            state.house,
-            setup,
-            restart=form.text("do") == "restart",
-            revision=revision if isinstance(revision, int) else None,
-        )
+        restart = form.text("do") == "restart"
+        change = editing.edit_house(state.house, setup, restart=restart, revision=form.number("revision"))
     except BadInput as error:
         form.refuse(error)
         return _again(request, form, organiser)
     except WrongMoment as error:
-        confirm = error.code == "would_restart"
-        return _again(
-            request,
-            form,
-            organiser,
-            status=200 if confirm else 409,
-            warning=in_readers_dates(error.message),
-            confirm=confirm,
-        )
+        confirm, warning = error.code == "would_restart", in_readers_dates(error.message)
+        return _again(request, form, organiser, status=200 if confirm else 409, warning=warning, confirm=confirm)
     set_time_zone(state.house, state.house.time_zone or form.time_zone)
     kept.forget(request)
     return round_opened(request, organiser) if change is Edit.RESTART else done(request, organiser, _("Saved."))
@@ -158,13 +143,12 @@ def _again(request: HttpRequest, form: SetupForm, organiser: AsOrganiser | None 
 
 
 def _recalled(request: HttpRequest, fresh: SetupForm, organiser: AsOrganiser | None = None) -> HttpResponse:
-    found = kept.recall(request, latest=True)
-    if found is None:
+    if (found := kept.recall(request, form := SetupForm({}), latest=True)) is None:
         return _page(request, fresh, organiser, None, {})
     if organiser is None and found.house is not None:
         token = memory.organiser_token(request, found.house)
         return _page(request, fresh, None, found, {"made": token and reverse("manage:edit", args=[token])})
-    return _page(request, found.with_errors(SetupForm(found.typed)), organiser, found, found.notes)
+    return _page(request, form, organiser, found, found.notes)
 
 
 def _page(
@@ -174,12 +158,11 @@ def _page(
         throttle.spend(request, "check")
     context = {
         "form": form,
-        "organiser": organiser,
         "currencies": currency_options(form.text("currency")),
         "rules": worded_rules(),
         "features": sizes.stated(form),
         "by_size": preview(form),
         "former": questions.former_names(form, organiser.state) if organiser else {},
     }
-    status = notes.get("status", 400 if form.errors else 200)
-    return kept.page(request, "setup/page.html", context | notes, found, status)
+    context |= organiser.context if organiser else {}
+    return kept.page(request, "setup/page.html", context | notes, found, notes.get("status"))

@@ -1,27 +1,23 @@
 """From the text of the shortlist's forms to its groups, flats and answers."""
 
 import re
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from typing import Any, TypeVar
+from typing import Any
 
 from django.utils.translation import gettext as _
 
 from rentsplit.money.currency import Currency
 from rentsplit.money.errors import BadValue
 from rentsplit.problem import limits
-from rentsplit.problem.errors import BadInput
 from rentsplit.problem.shortlist import Answer, Flat
 from rentsplit.problem.types import Setup
 from rentsplit.responses.locale import field_text
 from rentsplit.splits.shortlist import bid_for
 
 from ..forms.fields import Field, Form, amount_reader
-from ..forms.options import whole_number
-from ..forms.rows import Row, keys_of
+from ..forms.rows import IN_A_ROW, Row, keys_of
 
-T = TypeVar("T")
-_IN_A_ROW = re.compile(r"(flats|people)\.([0-9]+)\.([a-z]+).*")
 _BETWEEN = re.compile(r"(?<![0-9]),|,(?![0-9])|[;，、،]")
 _BEDS = re.compile(r"(.*\S)\s*[(\[]\s*(?:[x×]\s*)?([0-9]{1,2})\s*(?:beds?)?\s*[)\]]", re.IGNORECASE)
 _SIZE = re.compile(
@@ -33,6 +29,8 @@ _FLAT_PARTS = ("name", "rent", "rooms", "link")
 class ListForm(Form):
     """Rows of people and of flats."""
 
+    first_fault_only = True
+
     def rows(self, side: str) -> list[Row]:
         return [Row(self, side, key) for key in keys_of(self, side)]
 
@@ -40,7 +38,7 @@ class ListForm(Form):
         return [row for row in self.rows(side) if any(map(row.text, _FLAT_PARTS))]
 
     def people(self) -> list[dict[str, Any]]:
-        return [{"name": row.text("name"), "heads": whole_number(row.text("heads"))} for row in self.filled("people")]
+        return [{"name": row.text("name"), "heads": row.count("heads")} for row in self.filled("people")]
 
     def flats(self, currency: Currency) -> list[dict[str, Any]]:
         rows = self.filled("flats")
@@ -61,7 +59,7 @@ class ListForm(Form):
     def _rooms(self, row: Row) -> list[dict[str, Any]]:
         """A number of rooms, or a list such as ``Attic 14 m², Twin (2 beds)``."""
         text = row.text("rooms")
-        if isinstance(count := whole_number(text), int):
+        if isinstance(count := row.count("rooms"), int):
             numbers = range(1, min(count, limits.FLAT_PLACES + 1) + 1)
             return [{"name": _("Room %(number)s") % {"number": number}} for number in numbers]
         if not text:
@@ -80,16 +78,9 @@ class ListForm(Form):
             self.complain(row["rooms"].name, _("Give all of a flat’s sizes in one unit."))
         return rooms
 
-    def attempt(self, step: Callable[[], T], within: str = "") -> T | None:
-        """What `step` gives, or None with its complaints beside their fields. `within` is where its paths begin."""
-        try:
-            return step()
-        except BadInput as error:
-            for path, messages in error.errors.items():
-                if row := _IN_A_ROW.fullmatch(within + path):
-                    path = self.filled(row[1])[int(row[2])][row[3]].name
-                self.errors.setdefault(path, list(messages))
-            return None
+    def field_for(self, path: str) -> str:
+        row = IN_A_ROW.fullmatch(path)
+        return self.filled(row[1])[int(row[2])][row[3]].name if row and row[1] in ("flats", "people") else path
 
 
 @dataclass(frozen=True)

@@ -1,8 +1,5 @@
 """Starting a shortlist, answering for its flats, and their order. A form with a fault comes back as it was typed."""
 
-from collections.abc import Mapping
-from typing import Any
-
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
 from django.shortcuts import render
@@ -10,7 +7,6 @@ from django.utils.translation import gettext as _
 
 from rentsplit import wording
 from rentsplit.houses.access import links
-from rentsplit.houses.errors import WrongMoment
 from rentsplit.houses.members.organiser import claim_as_organiser
 from rentsplit.houses.rounds.bids import own_answers
 from rentsplit.houses.shortlist import looking
@@ -30,10 +26,9 @@ from .. import memory
 from ..counting import counted
 from ..currencies import currency_options, local_currency
 from ..forms import kept
-from ..forms.options import whole_number
 from ..forms.rows import flatten, resize
 from ..rounds.progress import history_context
-from ..visitors import BOTH, AsMember, AsOwner, Visitor, allow, done, for_member, for_organiser
+from ..visitors import BOTH, WRITE, AsMember, AsOwner, Visitor, allow, done, for_member, for_organiser, for_owner
 from .forms import AnswerForm, ListForm
 
 _BLANK = [{"name": ""}] * 3
@@ -43,10 +38,10 @@ _BLANK = [{"name": ""}] * 3
 @counted("check")
 def start(request: HttpRequest) -> HttpResponse:
     if request.method != "POST":
-        fresh = (
-            {"currency": local_currency(), "even_out": "on"} | flatten("people", _BLANK) | flatten("flats", _BLANK[:2])
-        )
-        return _list_form(request, "shortlist/start.html", fresh)
+        rows = flatten("people", _BLANK) | flatten("flats", _BLANK[:2])
+        found = kept.recall(request, form := ListForm({"currency": local_currency(), "even_out": "on"} | rows))
+        context = {"form": form, "currencies": currency_options(form.text("currency"))}
+        return kept.page(request, "shortlist/start.html", context, found)
     form = ListForm(request.POST)
     if resize(form):
         return kept.keep(request, form)
@@ -58,13 +53,14 @@ def start(request: HttpRequest) -> HttpResponse:
     body = {"currency": form.text("currency"), "flats": flats, "people": form.people(), "prefer_whole": True}
     if not any(row.text("name") for row in form.rows("people")[:1]):
         form.complain("people", _("Type your own name first."))
-    if (read := form.attempt(lambda: group_of(read_values(GroupInput, body)))) and not form.errors:
-        throttle.spend(request, "create")
-        options: dict[str, Any] = {"even_out": bool(form.text("even_out")), "time_zone": form.time_zone}
-        if made := form.attempt(lambda: looking.start_looking(*read, **options)):
+    with form.refusing():
+        read = group_of(read_values(GroupInput, body))
+        if not form.errors:
+            throttle.spend(request, "create")
+            made = looking.start_looking(*read, even_out=bool(form.text("even_out")), time_zone=form.time_zone)
             token = claim_as_organiser(made.house, read[0].people[0].name)[1]
             kept.forget(request)
-            return memory.remember(request, HttpResponseRedirect(links.personal(token)), memory.MEMBER, token)
+            return memory.open_link(request, memory.MEMBER, token)
     return kept.keep(request, form)
 
 
@@ -78,9 +74,6 @@ def overview(request: HttpRequest, visitor: Visitor) -> HttpResponse:
         return HttpResponseRedirect(visitor.to("answers"))
     person, best = state.members.index(member) if member else None, found.best and found.best.split
     context = {
-        "visitor": visitor,
-        "me": visitor if member else None,
-        "state": state,
         "shortlist": found,
         "person": person,
         "all_out": words.all_out(),
@@ -89,7 +82,7 @@ def overview(request: HttpRequest, visitor: Visitor) -> HttpResponse:
         "join_url": visitor.inside and absolute(request, links.join(state.house.join_token)),
         "history": history_context(visitor),
     }
-    return render(request, "shortlist/overview.html", context)
+    return render(request, "shortlist/overview.html", visitor.context | context)
 
 
 @for_member(BOTH)
@@ -100,42 +93,39 @@ def answers(request: HttpRequest, me: AsMember) -> HttpResponse:
     new = found.open_for(me.member)
     flats, person = new or [listed.flat for listed in found.flats], me.state.members.index(me.member)
     if request.method != "POST":
-        recalled = kept.recall(request)
-        form = AnswerForm(recalled.typed if recalled else {}, me.state.setup, person, flats).fill(said, budget)
-        form.errors = recalled.errors if recalled else {}
-        context = {"me": me, "form": form, "asks_budget": not (new and said), "overstating": words.overstating()}
-        context |= {"even_out": found.even_out, "can_cancel": not new}
-        return kept.page(request, "shortlist/answers.html", context, recalled, 400 if form.errors else 200)
+        recalled = kept.recall(request, form := AnswerForm({}, me.state.setup, person, flats))
+        context = {"form": form.fill(said, budget), "asks_budget": not (new and said), "must_answer": bool(new)}
+        context |= {"even_out": found.even_out, "overstating": words.overstating()}
+        return kept.page(request, "shortlist/answers.html", me.context | context, recalled)
     form = AnswerForm(request.POST.dict(), me.state.setup, person, flats)
     given, typed_budget = form.answers()
-    try:
-        if not form.errors:
+    if not form.errors:
+        with form.refusing():
             looking.answer(me.member, given, typed_budget if "budget" in form.typed else budget)
-    except BadInput as error:
-        form.errors = error.errors
-    if form.errors:
-        return kept.keep(request, form, house=me.state.house)
-    kept.forget(request)
-    return HttpResponseRedirect(me.to("hand-over") if me.in_turn else me.to("flats"))
+            kept.forget(request)
+            return HttpResponseRedirect(me.to("hand-over") if me.in_turn else me.to("flats"))
+    return kept.keep(request, form, house=me.state.house)
 
 
+@for_owner(BOTH, between=False)
 @counted("solve")
 def add(request: HttpRequest, visitor: AsOwner) -> HttpResponse:
     state = visitor.state
     if request.method != "POST":
         progress(state)
-        return _list_form(request, "shortlist/add.html", flatten("flats", _BLANK[:1]), visitor)
+        return kept.form_page(request, "shortlist/add.html", visitor.context, ListForm(flatten("flats", _BLANK[:1])))
     form = ListForm(request.POST)
     if not (bodies := form.flats(state.currency)):
         form.complain("flats.0.name", _("Add at least one flat."))
-    elif (flat := form.attempt(lambda: read_flat(state.setup, bodies[0]), "flats.0.")) and not form.errors:
-        try:
-            form.attempt(lambda: looking.add_flat(visitor.owner, flat), "flats.0.")
-        except WrongMoment as error:
-            form.complain("flats", error.message)
+    else:
+        with form.refusing(lambda path: form.field_for(f"flats.0.{path}"), moment="flats"):
+            flat = read_flat(state.setup, bodies[0])
+            if not form.errors:
+                looking.add_flat(visitor.owner, flat)
     return kept.keep(request, form, house=state.house) if form.errors else HttpResponseRedirect(visitor.to("flats"))
 
 
+@for_owner(WRITE, between=False)
 @counted("solve")
 def gone(request: HttpRequest, visitor: AsOwner, flat: int) -> HttpResponse:
     try:
@@ -149,9 +139,8 @@ def gone(request: HttpRequest, visitor: AsOwner, flat: int) -> HttpResponse:
 @counted("solve")
 def take(request: HttpRequest, organiser: AsOwner, flat: int) -> HttpResponse:
     if request.method != "POST":
-        return render(
-            request, "shortlist/take.html", {"visitor": organiser, "listed": progress(organiser.state).find(flat)}
-        )
+        listed = progress(organiser.state).find(flat)
+        return render(request, "shortlist/take.html", organiser.context | {"listed": listed})
     take_flat(organiser.owner, flat)
     return done(request, organiser, _("Congratulations! Everyone’s link now opens your new home."))
 
@@ -163,21 +152,12 @@ def people(request: HttpRequest, organiser: AsOwner) -> HttpResponse:
     if request.method != "POST":
         progress(state)
         rows = ({"id": str(one.id), "name": one.name, "heads": str(one.heads)} for one in state.setup.people)
-        return _list_form(request, "shortlist/people.html", flatten("people", rows), organiser)
+        return kept.form_page(request, "shortlist/people.html", organiser.context, ListForm(flatten("people", rows)))
     form = ListForm(request.POST)
     if not resize(form):
-        ids = (whole_number(row.text("id")) for row in form.filled("people"))
+        ids = (row.count("id") for row in form.filled("people"))
         body = {"people": [person | {"id": id_} for person, id_ in zip(form.people(), ids, strict=True)]}
-        form.attempt(lambda: looking.set_people(organiser.owner, read_people(body)))
-        if not form.errors:
+        with form.refusing():
+            looking.set_people(organiser.owner, read_people(body))
             return done(request, organiser, _("Saved."))
     return kept.keep(request, form, house=state.house)
-
-
-def _list_form(
-    request: HttpRequest, template: str, fresh: Mapping[str, str], visitor: Visitor | None = None
-) -> HttpResponse:
-    recalled = kept.recall(request)
-    form = recalled.with_errors(ListForm(recalled.typed)) if recalled else ListForm(fresh)
-    context = {"form": form, "visitor": visitor, "currencies": visitor or currency_options(form.text("currency"))}
-    return kept.page(request, template, context, recalled, 400 if form.errors else 200)

@@ -6,9 +6,8 @@ from typing import Any
 
 from django.http import QueryDict
 
-from rentsplit.problem.errors import BadInput
 from rentsplit.problem.types import Room
-from rentsplit.responses.locale import field_text, in_readers_dates, writer
+from rentsplit.responses.locale import field_text, writer
 from rentsplit.splits.adjusting import evened_out, read_shares
 from rentsplit.splits.split import Split
 from rentsplit.wording.labels import told_apart
@@ -44,24 +43,18 @@ class AdjustForm(Form):
                 "extras": [
                     extra.name for at, extra in enumerate(setup.extras) if self.text(f"extras.{at}") == str(index)
                 ],
-                "rent": self.text(f"shares.{index}.rent") or None,
+                "rent": self.given(f"shares.{index}.rent"),
             }
             for index, person in enumerate(setup.people)
         ]
         texts = [self.text(f"shares.{index}.rent") for index in range(len(shares))]
         read = amount_reader(texts, setup.currency, setup.rent or None)
-        try:
+        with self.refusing():
             return read_shares(self.base, shares, read, writer(setup.currency))
-        except BadInput as error:
-            self.refuse(error)
-            return None
+        return None
 
-    def refuse(self, error: BadInput) -> None:
-        for path, messages in error.errors.items():
-            for message in messages:
-                self.complain(
-                    path if re.fullmatch(r"shares\.\d+\.rent|first_day", path) else "shares", in_readers_dates(message)
-                )
+    def field_for(self, path: str) -> str:
+        return path if re.fullmatch(r"shares\.\d+\.rent|first_day", path) else "shares"
 
     @property
     def people(self) -> list[dict[str, Any]]:

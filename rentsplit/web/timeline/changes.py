@@ -5,7 +5,6 @@ The organiser may enter any kind, and a member their own. Each kind's fields are
 
 from contextlib import suppress
 from datetime import date
-from typing import Any
 
 from django.contrib import messages
 from django.http import Http404, HttpRequest, HttpResponse, HttpResponseRedirect
@@ -27,12 +26,13 @@ from rentsplit.tenancy.timeline import Spell
 
 from ..counting import counted
 from ..forms import kept
-from ..visitors import BOTH, AsOwner
+from ..visitors import BOTH, AsOwner, for_owner
 from . import incomes
 from .forms import ChangeForm, iso
 from .outlooks import review, told
 
 
+@for_owner(BOTH)
 @counted("check", BOTH)
 def change(request: HttpRequest, visitor: AsOwner, kind: str) -> HttpResponse:
     state, posted, reader = visitor.state, request.method == "POST", visitor.reader
@@ -44,14 +44,14 @@ def change(request: HttpRequest, visitor: AsOwner, kind: str) -> HttpResponse:
     fixed = {} if visitor.organises or reader is None else {"person": reader.name, "payer": reader.name}
     typed = {**(request.POST if posted else request.GET).dict(), **fixed}
     form = ChangeForm(state.setup, typed if "do" in typed else _starting_texts(visitor, kind, typed) | typed)
-    if sent := kept.recall(request):
-        form = sent.with_errors(ChangeForm(state.setup, sent.typed | {"do": "edit"}))
+    if sent := kept.recall(request, form):
+        form.typed["do"] = "edit"
     spell = _spell_for(state, form)
     if posted and form.text("do") == "review":
         if kind == Weights.kind:
             return incomes.on_to_review(request, form, spell.split.setup, state.house)
         return _to_review(request)
-    context: dict[str, Any] = {"visitor": visitor, "state": state, "kind": kind, "form": form, "fixed": fixed}
+    context = visitor.context | {"kind": kind, "form": form, "fixed": fixed}
     if posted or form.text("do") == "review":
         try:
             values = form.values(ChangeInput, form.body(ENTERED[kind], spell.split.setup))
@@ -72,17 +72,18 @@ def change(request: HttpRequest, visitor: AsOwner, kind: str) -> HttpResponse:
             return render(request, "timeline/review.html", context | {"review": review(state, outlook, reader)})
     context |= {"people": _people(state), "rooms": _rooms_on_offer(visitor), "household": spell.household}
     context["incomes"] = incomes.rows(form, spell.split.setup)
-    return kept.page(request, f"timeline/kinds/{kind}.html", context, sent, 400 if form.errors else 200)
+    return kept.page(request, f"timeline/kinds/{kind}.html", context, sent)
 
 
+@for_owner(BOTH)
 @counted("check")
 def take_back(request: HttpRequest, visitor: AsOwner, change: int) -> HttpResponse:
     if request.method == "POST":
         return _after(request, visitor, changes.take_back(visitor.owner, change))
     outlook = changes.weigh_taking_back(visitor.state, change, visitor.owner)
     goes = outlook.change.member is not None and not outlook.after.has_share(outlook.change.member)
-    context = {"visitor": visitor, "state": visitor.state, "review": review(visitor.state, outlook, visitor.reader)}
-    return render(request, "timeline/take_back.html", context | {"link_ends": goes})
+    context = {"review": review(visitor.state, outlook, visitor.reader), "link_ends": goes}
+    return render(request, "timeline/take_back.html", visitor.context | context)
 
 
 def _people(state: HouseState) -> list[str]:

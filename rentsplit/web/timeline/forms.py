@@ -6,6 +6,7 @@ from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from datetime import date
 from decimal import Decimal
+from functools import cached_property
 from typing import Any
 
 from django.http import HttpRequest, QueryDict
@@ -15,10 +16,10 @@ from rentsplit.houses.timeline.stints import Span, span_until
 from rentsplit.money.errors import BadValue
 from rentsplit.problem import limits
 from rentsplit.problem.errors import BadInput
-from rentsplit.problem.fields import Input
+from rentsplit.problem.fields import AmountReader, Input
 from rentsplit.problem.reading import read_values, write_setup
 from rentsplit.problem.types import Person, Setup
-from rentsplit.responses.locale import field_text, in_readers_dates
+from rentsplit.responses.locale import field_text
 from rentsplit.splits.intake import read_edit
 from rentsplit.tenancy.changes import Change, Rent, Weights
 from rentsplit.tenancy.periods import DAY
@@ -40,7 +41,6 @@ class TenancyForm(Form):
     def __init__(self, setup: Setup, typed: Mapping[str, str] | QueryDict) -> None:
         super().__init__(typed)
         self.setup = setup
-        self.read = amount_reader(self.typed.values(), setup.currency, abs(setup.rent) or None, setup.period)
         self._kept: dict[str, list[str]] = {}
 
     def rows(self, side: str, most: int = limits.BILLS) -> list[Row]:
@@ -54,23 +54,21 @@ class TenancyForm(Form):
     def has_errors_in(self, *sides: str) -> bool:
         return any(name.partition(".")[0] in sides for name in self.errors)
 
-    def given(self, name: str) -> str | None:
-        return self.text(name) or None
+    def amount_names(self) -> list[str]:
+        """The fields that settle each other's doubtful marks."""
+        return list(self.typed)
 
-    def count(self, name: str) -> int | str | None:
-        """Anything but a whole number is passed on as text, to be refused in the usual words."""
-        text = self.text(name)
-        return int(text) if text.isdecimal() and len(text) < 10 else text or None
+    @cached_property
+    def read(self) -> AmountReader:
+        texts = [self.typed[name] for name in self.amount_names()]
+        return amount_reader(texts, self.setup.currency, abs(self.setup.rent) or None, self.setup.period)
 
     def values(self, shape: type[Input], body: Mapping[str, Any]) -> dict[str, Any]:
         return read_values(shape, body, self.read, self.setup)
 
-    def refuse(self, error: BadInput) -> None:
-        for path, messages in error.errors.items():
-            side, index, *rest = [*path.split("."), ""]
-            name = ".".join([side, self._kept[side][int(index)], *rest[:-1]]) if index and side in self._kept else path
-            for message in messages:
-                self.complain(name, in_readers_dates(message))
+    def field_for(self, path: str) -> str:
+        side, index, *rest = [*path.split("."), ""]
+        return ".".join([side, self._kept[side][int(index)], *rest[:-1]]) if index and side in self._kept else path
 
     def _filled(self, side: str, most: int) -> list[str]:
         texts = ("name", "amount", "note")
@@ -113,10 +111,8 @@ class TermsForm(TenancyForm):
     @classmethod
     def showing(cls, state: HouseState) -> "TermsForm":
         shown = _terms_texts(state)
-        return cls(
-            state.setup,
-            shown | {f"was.{name}": text for name, text in shown.items()} | {"revision": str(state.house.revision)},
-        )
+        carried = {f"was.{name}": text for name, text in shown.items()} | {"revision": str(state.house.revision)}
+        return cls(state.setup, shown | carried)
 
     def catch_up(self, state: HouseState) -> None:
         """The house as it is now, with this form's changes on top."""
@@ -149,13 +145,8 @@ class TermsForm(TenancyForm):
         plain = {end: self.given(prefix + end) for end in ("first_day", "last_day")}
         return stay_of(self, prefix) if self.asks_departure else plain
 
-    def refuse(self, error: BadInput) -> None:
-        ids = [person.id for person in self.setup.people]
-
-        def by_id(path: str) -> str:
-            return re.sub(r"^people\.(\d+)", lambda found: f"stay.{ids[int(found[1])]}", path)
-
-        super().refuse(BadInput({by_id(path): messages for path, messages in error.errors.items()}))
+    def field_for(self, path: str) -> str:
+        return re.sub(r"^people\.(\d+)", lambda found: f"stay.{self.setup.people[int(found[1])].id}", path)
 
 
 def iso(day: date | None) -> str:

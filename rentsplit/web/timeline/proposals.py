@@ -100,11 +100,9 @@ def answer(request: HttpRequest, me: AsMember, proposal: int) -> HttpResponse:
     form = Form(request.POST)
     if (order := form.text("do")) in ("accept", "decline"):
         answer_proposal(me.member, proposal, accept=order == "accept", shown=form.number("shown"))
-    return (
-        done(request, me, _("You declined, so the proposal has ended."))
-        if order == "decline"
-        else HttpResponseRedirect(me.url)
-    )
+    if order == "decline":
+        return done(request, me, _("You declined, so the proposal has ended."))
+    return HttpResponseRedirect(me.url)
 
 
 @for_organiser(WRITE)
@@ -154,22 +152,20 @@ def adjust(request: HttpRequest, me: AsMember) -> HttpResponse:
             raise
         messages.error(request, error.message)
         return HttpResponseRedirect(me.to("proposal"))
-    form = recalled.with_errors(AdjustForm(base, recalled.typed)) if recalled else AdjustForm.showing(base)
+    form = AdjustForm(base, recalled.typed) if recalled else AdjustForm.showing(base)
+    form.errors = recalled.errors if recalled else {}
     dated = state.settled and state.setup.first_day is not None and not state.round_is_open
     if dated and not recalled:
         form.typed["first_day"] = iso(state.day_for_new_rents)
-    context = {"me": me, "state": state, "form": form, "setup": base.setup, "marks": marks(), "dated": dated}
+    context = me.context | {"form": form, "setup": base.setup, "marks": marks(), "dated": dated}
     context["version"] = _version(me, first_day)
     if recalled and form.text("version") != context["version"]:
         context["warning"] = _("The split has just changed. Check your amounts against the new one.")
     elif recalled and kept.KEY in request.GET and not form.errors and (split := form.split()):
-        try:
+        with form.refusing():
             context["proposal"] = as_seen(me, splits.weigh_shares(state, me.member, split, first_day), sealed=False)
-        except BadInput as error:
-            form.refuse(error)
-        else:
             return kept.page(request, "timeline/adjust_review.html", context, recalled)
-    return kept.page(request, "timeline/adjust.html", context, recalled, status=400 if form.errors else 200)
+    return kept.page(request, "timeline/adjust.html", context, recalled)
 
 
 def _adjustment_sent(request: HttpRequest, me: AsMember) -> HttpResponse:
@@ -183,25 +179,21 @@ def _adjustment_sent(request: HttpRequest, me: AsMember) -> HttpResponse:
         # While another proposal is open, what was typed is kept, and its page says why it cannot be sent.
         with suppress(WrongMoment):
             form = AdjustForm(splits.split_to_adjust(me.state, first_day), request.POST)
-            try:
+            with form.refusing():
                 if (split := form.split()) and form.text("do") == "send":
                     splits.propose_shares(me.member, split, me.state, first_day)
                     kept.forget(request)
                     return HttpResponseRedirect(me.url)
-            except BadInput as error:
-                form.refuse(error)
     # Only a review has an address of its own. The form's shows what was typed last, so Back loses nothing.
     to_review = kept.keep(request, form, house=me.state.house)
     return to_review if form.text("do") == "review" and not form.errors else HttpResponseRedirect(request.path)
 
 
 def _first_day(me: AsMember, form: Form) -> date | None:
-    try:
-        day = read_values(DayInput, {"day": form.text("first_day") or None}).get("day")
+    with form.refusing(lambda path: "first_day"):
+        day = read_values(DayInput, {"day": form.given("first_day")}).get("day")
         return splits.day_for(me.state, day) if day and me.state.setup.first_day else None
-    except BadInput as error:
-        form.errors["first_day"] = [in_readers_dates(text) for texts in error.errors.values() for text in texts]
-        return None
+    return None
 
 
 def _version(me: AsMember, first_day: date | None) -> str:

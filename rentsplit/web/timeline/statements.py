@@ -7,7 +7,6 @@ from django.shortcuts import render
 
 from rentsplit.houses.timeline import statements
 from rentsplit.houses.timeline.stints import Span, stints_in
-from rentsplit.problem.errors import BadInput
 from rentsplit.responses.downloads import statement_attachment
 from rentsplit.responses.locale import day, writer
 from rentsplit.tenancy.periods import DAY
@@ -16,19 +15,20 @@ from rentsplit.tenancy.statements import Statement
 from rentsplit.wording import tenancy as words
 
 from ..counting import counted
-from ..visitors import READ, Visitor
+from ..visitors import READ, Visitor, for_owner
 from .forms import TenancyForm, asked_span
 
 
-def statement(request: HttpRequest, visitor: Visitor) -> HttpResponse:
+@for_owner()
+def statement(request: HttpRequest, visitor: Visitor, as_file: bool = False) -> HttpResponse:
     setup, reader = visitor.setup, visitor.reader
     form = TenancyForm(setup, request.GET)
     found = _asked_for(visitor, form)
+    if as_file and not form.errors:
+        return statement_attachment(found)
     period = found.period
     end = reader.leaves_on or visitor.state.house.today if reader and reader.ended else setup.last_day
     context = {
-        "visitor": visitor,
-        "state": visitor.state,
         "form": form,
         "statement": found,
         "earlier": period.first_day != setup.first_day and period.first_day - DAY,
@@ -36,15 +36,10 @@ def statement(request: HttpRequest, visitor: Visitor) -> HttpResponse:
         "how_to_pay": words.how_to_pay(setup, found, day),
         "message": words.statement_message(found, setup, writer(found.currency), day),
     }
-    return render(request, "timeline/statement.html", context, status=400 if form.errors else 200)
+    return render(request, "timeline/statement.html", visitor.context | context, status=400 if form.errors else 200)
 
 
-def download(request: HttpRequest, visitor: Visitor) -> HttpResponse:
-    form = TenancyForm(visitor.state.setup, request.GET)
-    found = _asked_for(visitor, form)
-    return statement(request, visitor) if form.errors else statement_attachment(found)
-
-
+@for_owner()
 @counted("check", READ)
 def timeline(request: HttpRequest, visitor: Visitor) -> HttpResponse:
     span = asked_span(request, visitor)
@@ -55,15 +50,12 @@ def timeline(request: HttpRequest, visitor: Visitor) -> HttpResponse:
         for person, stints in stints_in(visitor.state, wider, visitor.reader)
         if (shown := [one for one in stints if one.last_day >= first_day and one.first_day <= last_day])
     ]
-    context = {"visitor": visitor, "state": visitor.state, "people": people, "span": span}
-    return render(request, "timeline/timeline.html", context)
+    return render(request, "timeline/timeline.html", visitor.context | {"people": people, "span": span})
 
 
 def _asked_for(visitor: Visitor, form: TenancyForm) -> Statement:
     """For a day that has none, the present one, and the form says why."""
-    try:
+    with form.refusing():
         asked = form.values(DayInput, {"day": form.given("day")}).get("day")
         return statements.statement_for(visitor.state, asked, visitor.reader)
-    except BadInput as error:
-        form.refuse(error)
-        return statements.statement_for(visitor.state, None, visitor.reader)
+    return statements.statement_for(visitor.state, None, visitor.reader)

@@ -6,7 +6,6 @@ from django.contrib import messages
 from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
 from django.utils.translation import gettext as _
 
-from rentsplit.houses.errors import WrongMoment
 from rentsplit.houses.setup.editing import altered_by_terms, edit_house, with_terms
 from rentsplit.houses.state import HouseState
 from rentsplit.problem.errors import BadInput
@@ -27,14 +26,13 @@ def terms(request: HttpRequest, organiser: AsOwner) -> HttpResponse:
     """With ``?then=KIND``, it goes on to that change, which needed a first day."""
     state, then = organiser.state, request.GET.get("then")
     if request.method != "POST":
-        sent = kept.recall(request)
-        form = sent.with_errors(TermsForm(state.setup, sent.typed)) if sent else TermsForm.showing(state)
-        context = {"organiser": organiser, "state": state, "form": form, "then": then}
+        sent = kept.recall(request, form := TermsForm.showing(state))
+        context = organiser.context | {"form": form, "then": then}
         if sent and sent.notes.get("review") and form.number("revision") == state.house.revision:
             context |= _what_it_alters(state, form.edited(state))
-        return kept.page(request, "timeline/terms.html", context, sent, 400 if form.errors else 200)
+        return kept.page(request, "timeline/terms.html", context, sent)
     form = TermsForm(state.setup, request.POST)
-    try:
+    with form.refusing(moment="revision"):
         setup = form.edited(state)
         if then and setup.first_day is None:
             raise BadInput.at("first_day", _("Give the first day that you paid rent for."))
@@ -42,15 +40,11 @@ def terms(request: HttpRequest, organiser: AsOwner) -> HttpResponse:
         if fresh and any(_what_it_alters(state, setup).values()) and form.text("do") != "confirm":
             return kept.keep(request, form, house=state.house, review=True)
         edit_house(state.house, setup, restart=False, revision=form.number("revision"))
-    except BadInput as error:
-        form.refuse(error)
-        return kept.keep(request, form, house=state.house)
-    except WrongMoment as error:
-        form.complain("revision", error.message)
+        messages.success(request, _("Saved."))
+        return HttpResponseRedirect(organiser.to("change", then) if then in ENTERED else organiser.to("house"))
+    if "revision" in form.errors:
         form.catch_up(state)
-        return kept.keep(request, form, house=state.house)
-    messages.success(request, _("Saved."))
-    return HttpResponseRedirect(organiser.to("change", then) if then in ENTERED else organiser.to("house"))
+    return kept.keep(request, form, house=state.house)
 
 
 def _what_it_alters(state: HouseState, setup: Setup) -> dict[str, Any]:
