@@ -55,7 +55,7 @@ MIDDLEWARE = [
 ]
 MESSAGE_STORAGE = "django.contrib.messages.storage.cookie.CookieStorage"
 
-SUB_PATH = env.sub_path()
+PUBLIC_URL, SUB_PATH = env.public_address()  # apart, since every reversed route begins with SUB_PATH
 FORCE_SCRIPT_NAME = SUB_PATH or None
 ROOT_URLCONF = "rentsplit.urls"
 WSGI_APPLICATION = "rentsplit.wsgi.application"
@@ -92,7 +92,6 @@ SPECTACULAR_SETTINGS = api_config.SPECTACULAR_SETTINGS | ({"SERVERS": [{"url": S
 
 # Where it is reached
 
-PUBLIC_URL = env.public_url()  # without SUB_PATH, which every reversed route begins with
 HTTPS = PUBLIC_URL.startswith("https://")
 # rentsplit does not speak TLS itself, so an https address means that there is a proxy.
 PROXIES = env.whole_number("RENTSPLIT_PROXIES", 1 if HTTPS else 0)

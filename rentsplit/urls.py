@@ -1,6 +1,7 @@
 from django.urls import include, path
 
 from rentsplit.ops.health import healthz
+from rentsplit.responses import errors
 
 urlpatterns = [
     path("api/v1/", include("rentsplit.api.urls")),
@@ -8,7 +9,7 @@ urlpatterns = [
     path("", include("rentsplit.web.urls")),
 ]
 
-handler400 = "rentsplit.responses.errors.bad_request"
-handler403 = "rentsplit.responses.errors.forbidden"
-handler404 = "rentsplit.responses.errors.not_found"
-handler500 = "rentsplit.responses.errors.server_error"
+handler400 = errors.handler(400)
+handler403 = errors.handler(403)
+handler404 = errors.handler(404)
+handler500 = errors.handler(500)

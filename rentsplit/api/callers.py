@@ -18,6 +18,7 @@ from rentsplit.houses.access.owners import (
     id_was_replaced,
     member_by_token,
 )
+from rentsplit.houses.access.roles import sees_all
 from rentsplit.houses.models import DeadLink, Ending, House, Member, Owner
 from rentsplit.houses.state import HouseState
 from rentsplit.houses.tokens import digest
@@ -59,18 +60,13 @@ class Caller:
         """Whether they sent the organiser's token or a present member's, if only on a route that needs none."""
         house, member = self.state.house, member_by_token(self.token)
         if member:
-            return member.house_id == house.pk and (member.organises or not member.outside)
+            return member.house_id == house.pk and sees_all(member)
         return house_by_organiser_token(self.token) == house
 
     @property
     def setup(self) -> Setup:
         """As they may see it."""
         return self.state.setup_for(self.inside) if self.state.setup.pay_to else self.state.setup
-
-    @property
-    def organises(self) -> bool:
-        """On a route for the organiser or a member."""
-        return isinstance(self.owner, House) or self.owner.organises
 
     @property
     def owner(self) -> Owner:

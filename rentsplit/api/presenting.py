@@ -4,7 +4,7 @@ from datetime import date
 
 from rest_framework.request import Request
 
-from rentsplit.formats.answers import answer, share_answer
+from rentsplit.formats.answers import answer, shares_answer
 from rentsplit.houses import models
 from rentsplit.houses.access import links
 from rentsplit.houses.access.owners import member_by_token
@@ -131,6 +131,6 @@ def proposal_state(
         "created_at": proposal.created_at,
         "acceptances": now.acceptances if now else proposal.acceptances,
         "people": len(now.asked) if now else proposal.asked,
-        "new_shares": [share_answer(split, one) for one in range(len(split.shares))] if shown else None,
+        "new_shares": shares_answer(split) if shown else None,
         "imposable_from": now and now.imposable_from,
     }

@@ -2,8 +2,6 @@
 
 import json
 import re
-from dataclasses import dataclass
-from typing import Any
 
 from django.utils.html import escape, format_html, format_html_join
 from django.utils.safestring import SafeString, mark_safe
@@ -16,101 +14,58 @@ PREFIX = "/api/v1/"
 _LINE = 76  # characters: a list or object that fits is kept on one line
 
 
-@dataclass(frozen=True)
-class Field:
-    name: str
-    kind: str
-    required: bool
-    about: str
-
-
-@dataclass(frozen=True)
-class Shape:
-    name: str
-    about: str
-    fields: list[Field]
-    choices: str  # of a shape that is one of several
-
-
-@dataclass(frozen=True)
-class Answer:
-    status: str
-    kind: str
-    about: str
-
-
-@dataclass(frozen=True)
-class Operation:
-    id: str
-    method: str
-    path: str
-    summary: str
-    about: list[str]
-    tokens: list[str]
-    parameters: list[Field]
-    body: list[Field]
-    answers: list[Answer]
-    command: str
-    reply: str
-
-
-@dataclass(frozen=True)
-class Section:
-    id: str
-    name: str
-    about: str
-    operations: list[Operation]
-
-
-def lay_out(schema: Document) -> dict[str, Any]:
+def lay_out(schema: Document) -> Document:
     """The context of ``api/reference.html``."""
     shapes = schema["components"]["schemas"]
     return {
         "about": _paragraphs(schema["info"]["description"]),
-        "tokens": {
-            name: _prose(scheme["description"]) for name, scheme in schema["components"]["securitySchemes"].items()
-        },
+        "tokens": {name: _about(scheme) for name, scheme in schema["components"]["securitySchemes"].items()},
         "sections": [
-            Section(
-                slugify(tag["name"]),
-                tag["name"],
-                _prose(tag["description"]),
-                [_operation(*found, shapes) for found in operations(schema) if tag["name"] in found[2]["tags"]],
-            )
+            {
+                "id": slugify(tag["name"]),
+                "name": tag["name"],
+                "about": _about(tag),
+                "operations": [_operation(*one, shapes) for one in operations(schema) if tag["name"] in one[2]["tags"]],
+            }
             for tag in schema["tags"]
         ],
         "shapes": [
-            Shape(name, _prose(shape.get("description", "")), _fields(shape), _kind(shape) if "oneOf" in shape else "")
+            {
+                "name": name,
+                "about": _about(shape),
+                "fields": _fields(shape),
+                "choices": "oneOf" in shape and _kind(shape),
+            }
             for name, shape in shapes.items()
         ],
     }
 
 
-def _operation(method: str, path: str, operation: Document, shapes: Document) -> Operation:
+def _operation(method: str, path: str, operation: Document, shapes: Document) -> Document:
     body = _content(operation.get("requestBody", {}))
     responses = dict(sorted(operation["responses"].items()))
     tokens = [name for choice in operation.get("security", []) for name in choice]
     reply = _content(next(iter(responses.values()))).get("example", "")
-    return Operation(
-        id=operation["operationId"],
-        method=method.upper(),
-        path=path.removeprefix(PREFIX) or PREFIX,
-        summary=operation["summary"],
-        about=_paragraphs(operation["description"]),
-        tokens=tokens,
-        parameters=[
-            Field(one["name"], _kind(one["schema"]), one.get("required", False), _prose(one.get("description", "")))
+    return {
+        "id": operation["operationId"],
+        "method": method.upper(),
+        "path": path.removeprefix(PREFIX) or PREFIX,
+        "summary": operation["summary"],
+        "about": _paragraphs(operation["description"]),
+        "tokens": tokens,
+        "parameters": [
+            {**one, "kind": _kind(one["schema"]), "about": _about(one)}
             for one in operation.get("parameters", [])
             if one["in"] != "path"
         ],
-        body=_fields(shapes[_name(body["schema"])]) if body else [],
-        answers=[
-            Answer(status, _kind(found["schema"]) if (found := _content(one)) else "", _prose(one["description"]))
+        "body": _fields(shapes[_name(body["schema"])]) if body else [],
+        "answers": [
+            {"status": status, "kind": _kind(found["schema"]) if (found := _content(one)) else "", "about": _about(one)}
             for status, one in responses.items()
         ],
-        command=_command(method.upper(), path, tokens, body.get("example")),
-        reply=reply if isinstance(reply, str) else _compact(reply),
-    )
+        "command": _command(method.upper(), path, tokens, body.get("example")),
+        "reply": reply if isinstance(reply, str) else _compact(reply),
+    }
 
 
 def _command(method: str, path: str, tokens: list[str], body: object) -> str:
@@ -140,10 +95,10 @@ def _content(message: Document) -> Document:
     return next(iter(message.get("content", {}).values()), {})
 
 
-def _fields(shape: Document) -> list[Field]:
+def _fields(shape: Document) -> list[Document]:
     required = shape.get("required", ()) if shape.get("additionalProperties") is False else ()
     return [
-        Field(name, _kind(field), name in required, _prose(field.get("description", "")))
+        {"name": name, "kind": _kind(field), "required": name in required, "about": _about(field)}
         for name, field in shape.get("properties", {}).items()
     ]
 
@@ -166,6 +121,10 @@ def _kind(field: Document) -> SafeString:
 
 def _either(kinds: list[str]) -> SafeString:
     return format_html_join(" | ", "{}", ([kind] for kind in kinds))
+
+
+def _about(part: Document) -> SafeString:
+    return _prose(part.get("description", ""))
 
 
 def _paragraphs(text: str) -> list[str]:

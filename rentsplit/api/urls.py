@@ -7,7 +7,7 @@ from .access import views as links
 from .calculator import solving
 from .calculator import views as calculator
 from .events import views as events
-from .ledger import urls as ledger
+from .ledger import balances, entries, importing
 from .members import motions, organiser
 from .members import views as members
 from .rounds import bids, books, results, stragglers
@@ -103,7 +103,20 @@ urlpatterns = [
     path(HOUSE + "shortlist/flats/", shortlist.Flats.as_view()),
     path(HOUSE + "shortlist/flats/<int:flat>/", shortlist.OneFlat.as_view()),
     path(HOUSE + "shortlist/flats/<int:flat>/take/", shortlist.Taking.as_view()),
-    *(path(HOUSE + route, view.as_view()) for route, view in ledger.ROUTES.items()),
+    path(HOUSE + "expenses/", entries.Expenses.as_view()),
+    path(HOUSE + "expenses/<int:entry>/", entries.OneExpense.as_view()),
+    path(HOUSE + "payments/", entries.Payments.as_view()),
+    path(HOUSE + "payments/<int:entry>/", entries.OnePayment.as_view()),
+    path(HOUSE + "entries/", entries.Entries.as_view()),
+    path(HOUSE + "entries.csv", entries.EntriesCsv.as_view()),
+    path(HOUSE + "entries/<int:entry>/", entries.OneEntry.as_view()),
+    path(HOUSE + "entries/<int:entry>/undo/", entries.Undo.as_view()),
+    path(HOUSE + "imports/", importing.Imports.as_view()),
+    path(HOUSE + "balances/", balances.Balances.as_view()),
+    path(HOUSE + "balances/reminder/", balances.Reminder.as_view()),
+    path(HOUSE + "pay-details/", balances.Details.as_view()),
+    path(HOUSE + "pay-details/code.svg", balances.BankCode.as_view()),
+    path(HOUSE + "deposit/paid/", balances.DepositTick.as_view()),
     path(HOUSE + "open-books/", books.Switch.as_view()),
     path(HOUSE + "open-books/views/", books.HouseViews.as_view()),
     path("", about.Root.as_view()),

@@ -160,17 +160,8 @@ def _unusable(data_dir: Path, error: OSError) -> ImproperlyConfigured:
     )
 
 
-def public_url() -> str:
-    """The origin as browsers send it: lower case, no default port, no path."""
-    return _public_address()[0]
-
-
-def sub_path() -> str:
-    """Such as `/rent`, with no trailing slash. Empty at the root of a host."""
-    return _public_address()[1]
-
-
-def _public_address() -> tuple[str, str]:
+def public_address() -> tuple[str, str]:
+    """The origin as browsers send it (lower case, no default port), and a path such as `/rent`, or none."""
     value = text("RENTSPLIT_PUBLIC_URL")
     if not value:
         return "", ""

@@ -13,28 +13,26 @@ from django.utils.translation import get_language, to_locale
 MOST = 16
 _loaded: set[str] = set()
 FALLBACK = "en_US"
-_reader: ContextVar[str] = ContextVar("reader_locale", default=FALLBACK)
-_region: ContextVar[str] = ContextVar("reader_region", default="US")
+_reader: ContextVar[tuple[str, str]] = ContextVar("reader", default=(FALLBACK, "US"))
 
 
 def reader_locale() -> str:
-    return _reader.get()
+    return _reader.get()[0]
 
 
 def reader_region() -> str:
     """It is kept apart, because a pair that CLDR lacks, such as ``es-GB``, has no locale to hold it."""
-    return _region.get()
+    return _reader.get()[1]
 
 
 @contextmanager
 def reading_in(locale: str, region: str = "US") -> Iterator[None]:
     make_room_for(locale)
-    tokens = _reader.set(locale), _region.set(region)
+    token = _reader.set((locale, region))
     try:
         yield
     finally:
-        _reader.reset(tokens[0])
-        _region.reset(tokens[1])
+        _reader.reset(token)
 
 
 def write_day(day: date, skeleton: str = "") -> str:

@@ -1,5 +1,7 @@
 """The app's own error pages, and their JSON twins under /api/. None needs the database."""
 
+from collections.abc import Callable
+
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.template.loader import render_to_string
 from django.utils.translation import gettext_lazy as _
@@ -58,17 +60,6 @@ def csrf_failure(request: HttpRequest, reason: str = "") -> HttpResponse:
     )
 
 
-def bad_request(request: HttpRequest, exception: Exception) -> HttpResponse:
-    return error_response(request, 400)
-
-
-def forbidden(request: HttpRequest, exception: Exception) -> HttpResponse:
-    return error_response(request, 403)
-
-
-def not_found(request: HttpRequest, exception: Exception) -> HttpResponse:
-    return error_response(request, 404)
-
-
-def server_error(request: HttpRequest) -> HttpResponse:
-    return error_response(request, 500)
+def handler(status: int) -> Callable[..., HttpResponse]:
+    """For Django's `handler404` and its like."""
+    return lambda request, exception=None: error_response(request, status)

@@ -58,7 +58,7 @@ def test_bad_database_url_is_refused_without_its_password(url, tmp_path, monkeyp
 )
 def test_public_url_is_written_as_browsers_send_it(given, origin, monkeypatch):
     monkeypatch.setenv("RENTSPLIT_PUBLIC_URL", given)
-    assert env.public_url() == origin
+    assert env.public_address()[0] == origin
 
 
 @pytest.mark.parametrize(
@@ -91,8 +91,8 @@ def test_smtp_url_is_taken_apart(given, smtp, monkeypatch):
 @pytest.mark.parametrize(
     ("name", "value", "read"),
     [
-        ("RENTSPLIT_PUBLIC_URL", "rent.example.org", env.public_url),
-        ("RENTSPLIT_PUBLIC_URL", "https://example.org/rent?x", env.public_url),
+        ("RENTSPLIT_PUBLIC_URL", "rent.example.org", env.public_address),
+        ("RENTSPLIT_PUBLIC_URL", "https://example.org/rent?x", env.public_address),
         ("RENTSPLIT_RATE_LIMITS", "craete=1/hour", lambda: env.rate_limits(DEFAULTS)),
         ("RENTSPLIT_RATE_LIMITS", "create=1/week", lambda: env.rate_limits(DEFAULTS)),
         ("SMTP_URL", "http://mail.example.org:25", env.smtp),
@@ -145,4 +145,4 @@ def test_table_in_the_docs_has_exactly_the_variables_that_are_read():
 )
 def test_public_address_is_an_origin_and_a_sub_path(given, origin, path, monkeypatch):
     monkeypatch.setenv("RENTSPLIT_PUBLIC_URL", given)
-    assert (env.public_url(), env.sub_path()) == (origin, path)
+    assert env.public_address() == (origin, path)

@@ -20,6 +20,7 @@ from rentsplit.problem.names import name_key
 from ..callers import AsOrganiser
 from ..routes import Data, operation, show
 from ..serializers.fields import Shape, amount, flag, list_of, nested, number, one_of, text
+from ..timeline.serializers import PersonsAmount
 from .entries import NOT_YET, TAG, MoneyRoute
 
 
@@ -49,11 +50,8 @@ class ImportedName(Shape):
     leaver = flag("They are, or would be, added as a former housemate.")
 
 
-class ImportedBalance(Shape):
+class ImportedBalance(PersonsAmount):
     """Positive for somebody who is owed."""
-
-    person = text()
-    amount = amount()
 
 
 class Import(Shape):

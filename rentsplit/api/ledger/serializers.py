@@ -4,15 +4,12 @@ from typing import Any
 
 from rentsplit.problem.types import BILL_SHARING
 
-from ..serializers.fields import Shape, amount, flag, moment, nested, number, one_of, text
-from ..timeline.serializers import day
+from ..serializers.fields import Shape, amount, day, flag, moment, nested, number, one_of, text
+from ..timeline.serializers import PersonsAmount
 
 
-class EntryPart(Shape):
+class EntryPart(PersonsAmount):
     """What one person bears of an entry."""
-
-    person = text()
-    amount = amount()
 
 
 class MoneyEntry(Shape):

@@ -1,7 +1,5 @@
 """Motions, and who organises."""
 
-from rest_framework.serializers import DateTimeField
-
 from rentsplit.houses.members.motions import MATTERS
 from rentsplit.problem.fields import OPTIONAL, Flag, Input, Text
 
@@ -17,7 +15,7 @@ class Motion(Shape):
     person = text("Whom it is about.", allow_null=True)
     asked_at = moment()
     awaited = list_of(text(), "Who is asked, and has not said yes.")
-    takes_effect_at = DateTimeField(allow_null=True, help_text="Unless it is refused. Null: not without more yeses.")
+    takes_effect_at = moment("Unless it is refused. Null: not without more yeses.", allow_null=True)
     may_accept = flag()
     may_refuse = flag()
     may_withdraw = flag()

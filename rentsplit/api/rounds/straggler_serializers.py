@@ -1,11 +1,9 @@
 """Ending a round without every bid."""
 
-from rest_framework.serializers import DateTimeField
-
 from rentsplit.problem import limits, schema
 from rentsplit.problem.fields import OPTIONAL, Flag, Input, Items, NameOf, Text
 
-from ..serializers.fields import Shape, amount, flag, list_of, nested, number, one_of, text
+from ..serializers.fields import Shape, amount, flag, list_of, moment, nested, number, one_of, text
 
 
 class GoingAheadInput(Input):
@@ -30,7 +28,7 @@ class GoingAhead(Shape):
     accepted = flag("By you.")
     acceptances = number()
     people = number("How many must accept: those who have bid.")
-    imposable_from = DateTimeField(allow_null=True, help_text="When one who accepted may stop waiting for the rest.")
+    imposable_from = moment("When one who accepted may stop waiting for the rest.", allow_null=True)
 
 
 class Reminder(Shape):

@@ -57,8 +57,12 @@ def number(about: str = "", **options: Any) -> Any:
     return serializers.IntegerField(help_text=about, **options)
 
 
-def moment(about: str = "") -> Any:
-    return serializers.DateTimeField(help_text=about)
+def day(about: str = "", **options: Any) -> Any:
+    return serializers.DateField(help_text=about, **options)
+
+
+def moment(about: str = "", **options: Any) -> Any:
+    return serializers.DateTimeField(help_text=about, **options)
 
 
 def one_of(choices: Any, about: str = "", **options: Any) -> Any:

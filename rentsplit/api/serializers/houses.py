@@ -1,14 +1,12 @@
 """Houses, members and results. Anyone with the id may read `House` and the results, so they hold no secret."""
 
-from rest_framework.serializers import DateField, DateTimeField
-
 from rentsplit.houses.models import Status
 from rentsplit.problem.fields import OPTIONAL, Count, Input, Text
 from rentsplit.tenancy import changes
 
 from ..rounds.straggler_serializers import Choice
 from ..setup.serializers import Person, Setup
-from .fields import Shape, amount, flag, list_of, moment, nested, number, one_of, text
+from .fields import Shape, amount, day, flag, list_of, moment, nested, number, one_of, text
 from .splits import Share, SplitSerializer
 
 STATUSES = [status for status in Status.values if status not in (Status.ABANDONED, Status.CANCELLED)]
@@ -62,14 +60,14 @@ class ProposalState(Shape):
     )
     status = one_of(["open", "accepted", "declined"])
     rent = amount("Of the whole house.")
-    first_day = DateField(allow_null=True, help_text="From which it would hold. Null: from the house's own.")
+    first_day = day("From which it would hold. Null: from the house's own.", allow_null=True)
     proposer = text("The member who made it, if one did.", allow_null=True)
     created_at = moment()
     acceptances = number("Null once it is declined.", allow_null=True)
     people = number("How many must accept.")
     new_shares = list_of(Share(), "Null if it is sealed, and for shares by hand or a swap.", allow_null=True)
-    imposable_from = DateTimeField(
-        allow_null=True, help_text="When the organiser may put it into effect without every answer. Null: never."
+    imposable_from = moment(
+        "When the organiser may put it into effect without every answer. Null: never.", allow_null=True
     )
     text = text("What it would change.")
 
@@ -131,7 +129,7 @@ class Origin(Shape):
     kind = one_of(changes.Origin, "The result of the bids, or how else it came about.")
     text = text()
     since = moment()
-    first_day = DateField(allow_null=True, help_text="Null for the first split, which stands from the house's own.")
+    first_day = day("Null for the first split, which stands from the house's own.", allow_null=True)
 
 
 class Standing(SplitSerializer):

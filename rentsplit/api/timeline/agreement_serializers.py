@@ -1,10 +1,8 @@
 """Who has agreed to the split that stands."""
 
-from rest_framework.serializers import DateTimeField
-
 from rentsplit.problem.fields import OPTIONAL, Count, Input
 
-from ..serializers.fields import Shape, flag, list_of, number, text
+from ..serializers.fields import Shape, flag, list_of, moment, number, text
 
 
 class AgreeInput(Input):
@@ -17,7 +15,7 @@ class Agreed(Shape):
     """One person with a share."""
 
     person = text()
-    agreed_at = DateTimeField(allow_null=True, help_text="Null until they agree.")
+    agreed_at = moment("Null until they agree.", allow_null=True)
 
 
 class Agreement(Shape):

@@ -4,7 +4,7 @@ from datetime import date
 
 from rest_framework.request import Request
 
-from rentsplit.formats.answers import share_answer
+from rentsplit.formats.answers import shares_answer
 from rentsplit.houses.access import links
 from rentsplit.houses.state import HouseState
 from rentsplit.houses.timeline.changes import make_change, take_back, weigh_change, weigh_taking_back
@@ -84,10 +84,8 @@ def _outlook(state: HouseState, outlook: Outlook) -> Data:
     change, debts = outlook.change, outlook.debts(state.house.today)
     names = dict(state.house.members.values_list("pk", "name"))
     return {
-        **{
-            name: [share_answer(split, place) for place in range(len(split.shares))] if split else []
-            for name, split in (("before", outlook.old), ("after", outlook.new))
-        },
+        "before": shares_answer(outlook.old) or [],
+        "after": shares_answer(outlook.new),
         "text": change.sentence(Words(state.currency.plain, date.isoformat)),
         "asked": [names[member] for member in sorted(outlook.asked)],
         "unasked": [names[member] for member in sorted(outlook.moved - outlook.asked - {change.member})],

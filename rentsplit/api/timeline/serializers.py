@@ -1,17 +1,9 @@
 """A house over time: changes, statements and the deposit. None holds a bid."""
 
-from typing import Any
-
-from rest_framework.serializers import DateField
-
 from rentsplit.tenancy.changes import KINDS
 
-from ..serializers.fields import Shape, amount, flag, list_of, nested, number, one_of, text
+from ..serializers.fields import Shape, amount, day, flag, list_of, nested, number, one_of, text
 from ..serializers.splits import Share
-
-
-def day(about: str = "", **options: Any) -> Any:
-    return DateField(help_text=about, **options)
 
 
 class Debt(Shape):

@@ -7,6 +7,7 @@ from drf_spectacular.utils import OpenApiParameter, OpenApiResponse
 from rest_framework.request import Request
 
 from rentsplit.formats.statements import statement_answer, stint_answer
+from rentsplit.houses.access.roles import as_member, organises
 from rentsplit.houses.models import Member
 from rentsplit.houses.timeline import statements
 from rentsplit.houses.timeline.proposals import waiting
@@ -19,7 +20,7 @@ from rentsplit.tenancy.schema import DayInput
 from rentsplit.tenancy.statements import Statement
 from rentsplit.wording import tenancy as words
 
-from ..callers import AsEither, Caller, MemberCaller
+from ..callers import AsEither, Caller
 from ..parsing import read_query
 from ..rounds.results import CSV
 from ..routes import Data, Route, operation
@@ -69,7 +70,7 @@ class DueDays(Route):
 
         For a calendar: from today until the house ends or the reader leaves, without amounts.
         """
-        return calendar_attachment(caller.state, caller.member if isinstance(caller, MemberCaller) else None)
+        return calendar_attachment(caller.state, as_member(caller.owner))
 
 
 class Timeline(Route):
@@ -122,7 +123,7 @@ class Timeline(Route):
 
 
 def reader_of(caller: Caller) -> Member | None:
-    return caller.member if isinstance(caller, MemberCaller) and not caller.organises else None
+    return None if organises(caller.owner) else as_member(caller.owner)
 
 
 def _day(request: Request) -> date | None:
