@@ -50,7 +50,7 @@ class Stack:
     """The embedded or the production set-up. Entering makes its database; `start` runs its processes.
 
     `programs` is the bin directory of an installed package. Without it, the code in `checkout` runs.
-    `like` is a set-up of the same kind that has been migrated and stopped. Copying its database saves seconds.
+    `like` is a production set-up that has been migrated and stopped. Copying its database saves seconds.
     """
 
     def __init__(
@@ -78,8 +78,7 @@ class Stack:
         self.environment["RENTSPLIT_DATA_DIR"] = str(self.directory / "data")
         try:
             if self.like:
-                kept = "postgres" if self.production else "data"
-                subprocess.run(["cp", "-Rp", self.like.directory / kept, self.directory], check=True)  # with its owner
+                subprocess.run(["cp", "-Rp", self.like.directory / "postgres", self.directory], check=True)  # as owned
             if self.production:
                 self.environment["SECRET_KEY"] = secrets.token_urlsafe(50)
                 self.environment.update(re.findall(r"(\w+)=(.*)", self.services("start")))

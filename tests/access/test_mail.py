@@ -34,7 +34,9 @@ def mailed_code(mailbox):
 
 def confirmed(house, mailbox, who, address):
     house.expect(200, "PUT", "email/", {"email": address}, who)
-    return house.expect(200, "POST", "email/confirmation/", {"code": mailed_code(mailbox)}, who)
+    answer = house.expect(200, "POST", "email/confirmation/", {"code": mailed_code(mailbox)}, who)
+    outbox.drain(60)  # or the next mail could overtake the link
+    return answer
 
 
 def with_addresses(house, mailbox):

@@ -1,5 +1,6 @@
 """Every operation, with the token that it takes and a request that succeeds. Several tests go through all of them."""
 
+import re
 from contextlib import contextmanager
 from copy import deepcopy
 from dataclasses import dataclass
@@ -44,11 +45,21 @@ class Row:
 
     def ids(self, house):
         """For the parameters of its path."""
-        entries = Entry.objects.filter(payee__isnull="payments" not in self.path)
-        rows = {"proposal": Proposal.objects, "change": Change.objects, "motion": Motion.objects, "entry": entries}
-        found = {name: one.filter(house__public_id=house.id).last() for name, one in rows.items()}
-        ids = {"id": house.id, "flat": 1} | {name: row.pk if row else 1 for name, row in found.items()}
-        return {name: value for name, value in ids.items() if f"{{{name}}}" in self.path}
+        return {name: self._id(name, house) for name in re.findall(r"\{(\w+)\}", self.path)}
+
+    def _id(self, name, house):
+        if name in ("id", "flat"):
+            return house.id if name == "id" else 1
+        rows = {"proposal": Proposal, "change": Change, "motion": Motion, "entry": Entry}[name].objects
+        rows = rows.filter(payee__isnull="payments" not in self.path) if name == "entry" else rows
+        return rows.filter(house__public_id=house.id).values_list("pk", flat=True).last() or 1
+
+    def admits(self, who):
+        """Whether `who`, a key of a house's tokens, gets as far as the view."""
+        return (
+            not self.token
+            or {None: "none", "join": "join", "organiser": "organiser"}.get(who, "personal") in self.token
+        )
 
     def send(self, house, token, body=None):
         path = self.path.format(**self.ids(house)) + (self.query and f"?{self.query}")

@@ -4,7 +4,8 @@ from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 expect.set_options(timeout=20_000)
-AXE = Axe()
+# Each page is given it unopened, which is quicker than sending it for every check.
+AXE = f"window.openAxe = function () {{ {Axe().axe_script}\n}}"
 MOST_BYTES = 100_000
 # All text that can be seen, header and footer included. A menu shows its choice, and an empty field its example.
 SEEN = """() => {
@@ -22,20 +23,30 @@ SEEN = """() => {
 }"""
 
 
-def check_page(page, **options):
-    """No serious or critical axe-core violation, and no sideways scrolling."""
+def violations_on(page, **options):
     page.wait_for_load_state()
     # Preloading would fetch the stylesheets again from axe's own script; the checks do not need it.
     options |= {"resultTypes": ["violations"], "preload": False}
-    violations = AXE.run(page, options=options).response["violations"]
+    run = "(options) => (window.axe || openAxe(), axe.run(options).then((results) => results.violations))"
+    return page.evaluate(run, options)
+
+
+def check_width(page):
+    page.wait_for_load_state()
+    assert page.evaluate("document.documentElement.scrollWidth - document.documentElement.clientWidth") <= 0, (
+        page.title()
+    )
+
+
+def check_page(page, **options):
+    """No serious or critical axe-core violation, and no sideways scrolling."""
     grave = {
         violation["id"]: [node["html"] for node in violation["nodes"][:3]]
-        for violation in violations
+        for violation in violations_on(page, **options)
         if violation["impact"] in ("serious", "critical")
     }
     assert not grave, (page.title(), grave)
-    overflow = page.evaluate("document.documentElement.scrollWidth - document.documentElement.clientWidth")
-    assert overflow <= 0, page.title()
+    check_width(page)
 
 
 def shows(page, texts):

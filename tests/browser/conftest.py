@@ -6,6 +6,7 @@ import shutil
 import pytest
 from playwright.sync_api import Error, sync_playwright
 
+from tests.browser.checks import AXE
 from tests.needs import missing
 
 # The first is the same engine without a window around it, and opens a page in a quarter of the time.
@@ -53,6 +54,7 @@ def phone(chromium, live_server):
     def open_page(**options):
         defaults = {"viewport": PHONE, "base_url": live_server.url, "locale": "en-US"}
         page = chromium.new_context(**defaults | options).new_page()
+        page.context.add_init_script(AXE)
         page.set_default_timeout(20_000)
         page.on("pageerror", lambda error: faults.append(str(error)))
         page.on("console", note_blocked)

@@ -12,7 +12,7 @@ from playwright.sync_api import expect
 from rentsplit.infra import languages
 from rentsplit.infra.languages import NAMES
 from tests.browser import play, test_every_page
-from tests.browser.checks import MOST_BYTES, bytes_of_first_visit, check_page
+from tests.browser.checks import MOST_BYTES, bytes_of_first_visit, check_page, check_width
 from tests.cast import Home
 from tests.timeline.flat import Flat
 
@@ -34,14 +34,14 @@ def speaks(settings):
     return offer
 
 
-def check(page, language):
+def check(page, language, axe=True):
     expect(page.locator("html")).to_have_attribute("lang", language)
     expect(page.locator("html")).to_have_attribute("dir", "rtl" if language == "ar" else "ltr")
     page.wait_for_load_state()
     if folder := os.environ.get("SCREENSHOTS"):
         name = re.sub(r"\W+", "-", re.sub(r"^.*?//[^/]*|\w{22}|\?.*", "", page.url)).strip("-")
         page.screenshot(path=Path(folder) / f"{language}-{next(_shots):02}-{name}.png", full_page=True)
-    check_page(page)
+    (check_page if axe else check_width)(page)
     assert bytes_of_first_visit(page) < MOST_BYTES
 
 
@@ -128,13 +128,13 @@ class TranslatedTour(test_every_page.Tour):
     def check(self, heading):
         expect(self.page.get_by_role("heading", name=heading).first).to_be_visible()
         self.twin.context.add_cookies(self.page.context.cookies())
-        self.check_twin(self.page.url)
+        self.check_twin(self.page.url, axe=False)  # the English tour gives the same markup to axe
         self.page.evaluate(test_every_page.UNFOLD)
 
-    def check_twin(self, url):
+    def check_twin(self, url, axe=True):
         self.twin.goto(url)
         self.twin.evaluate(test_every_page.UNFOLD)
-        check(self.twin, self.language)
+        check(self.twin, self.language, axe)
         self.twin.goto("about:blank")
 
 

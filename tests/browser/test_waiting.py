@@ -19,6 +19,7 @@ from tests.browser import play
 from tests.browser.checks import check_page
 from tests.browser.test_result import own_page, words
 from tests.cast import BIDS, ROOMS, Home
+from tests.production.installing import migrated_data
 
 pytestmark = pytest.mark.django_db(transaction=True)
 
@@ -191,6 +192,7 @@ def test_a_page_asks_at_its_pace_and_fetches_nothing_while_nothing_happens(phone
 
 def test_a_real_server_holds_a_waiting_pages_question_until_there_is_news(phone):
     with Stack(production=False, fsync=False, RENTSPLIT_PROCESSES="1") as stack:
+        migrated_data(stack.directory / "data")
         stack.start()
         house = stack.client().seated(setup(2, 1000))
         page, asked = phone(), []

@@ -7,6 +7,7 @@ import pytest
 
 from benchmarks.load.stack import NotInstalled, Stack
 from tests.needs import missing
+from tests.production.installing import migrated_data
 
 
 @pytest.fixture(scope="session")
@@ -15,20 +16,19 @@ def entered():
     with ExitStack() as exits:
 
         @cache
-        def migrated(production):
-            stack = exits.enter_context(Stack(production=production, fsync=False))
-            if production:
-                stack.services("stop")
-            else:
-                stack.run("rentsplit", "manage", "migrate")
+        def migrated():
+            stack = exits.enter_context(Stack(production=True, fsync=False))
+            stack.services("stop")
             return stack
 
         @contextmanager
         def enter(*, production, new=False, **options):
             options = {"RENTSPLIT_SWEEP_SECONDS": "1", "RENTSPLIT_PROCESSES": "2", **options}
             try:
-                like = None if new else migrated(production)
+                like = migrated() if production and not new else None
                 with Stack(production=production, fsync=False, like=like, **options) as stack:
+                    if not (production or new):
+                        migrated_data(stack.directory / "data")
                     yield stack
             except NotInstalled as error:
                 missing(str(error))

@@ -5,13 +5,16 @@ import shutil
 import signal
 import socket
 import subprocess
+import sys
 import sysconfig
+import tempfile
 import venv
 from contextlib import contextmanager
 from pathlib import Path
 
 from benchmarks.load.client import Client
 from benchmarks.load.stack import bare_environment, wait_for
+from tests.kept import kept
 from tests.needs import ROOT, missing
 
 
@@ -91,3 +94,16 @@ def borrowing_venv(path):
 def install(source, environment):
     options = ["--no-deps", "--no-build-isolation", "--ignore-installed", "--no-compile"]
     run(environment / "bin/python", "-I", "-m", "pip", "install", *options, source)
+
+
+def migrated_data(folder):
+    """Fill a data directory as a first start would, which takes seconds."""
+    if not (file := kept("served", "rentsplit/*/migrations/*.py")).exists():
+        with tempfile.TemporaryDirectory(dir=file.parent) as scratch:
+            environment = bare_environment() | {"RENTSPLIT_DATA_DIR": scratch}
+            migrate = [sys.executable, "-m", "rentsplit", "manage", "migrate"]
+            subprocess.run(migrate, cwd=ROOT, env=environment, check=True, capture_output=True)
+            Path(scratch, "rentsplit.sqlite3").replace(file)
+    folder.mkdir(mode=0o700, exist_ok=True)
+    shutil.copy(file, folder / "rentsplit.sqlite3")
+    return str(folder)

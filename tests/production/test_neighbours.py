@@ -14,7 +14,7 @@ from redis import Redis
 from benchmarks.load.stack import ROOT, bare_environment, wait_for
 from tests.needs import program
 from tests.ops.certificates import self_signed
-from tests.production.installing import free_ports, running, serving
+from tests.production.installing import free_ports, migrated_data, running, serving
 from tests.production.story import assert_ends_well, closed, last_bid, one_bid_short
 
 
@@ -121,7 +121,7 @@ def test_start_without_redis_and_health_check_without_a_host(tmp_path):
     with socket.socket() as deaf:
         deaf.bind(("127.0.0.1", 0))
         variables = {
-            "RENTSPLIT_DATA_DIR": str(tmp_path),
+            "RENTSPLIT_DATA_DIR": migrated_data(tmp_path),
             "RENTSPLIT_PUBLIC_URL": "https://example.org/rent",
             "REDIS_URL": f"redis://127.0.0.1:{deaf.getsockname()[1]}/0",
         }

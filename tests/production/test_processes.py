@@ -8,7 +8,7 @@ import psutil
 import pytest
 
 from benchmarks.load.stack import ROOT, bare_environment, wait_for
-from tests.production.installing import serving
+from tests.production.installing import migrated_data, serving
 from tests.production.story import BIDS, SETUP, SHARES, assert_ends_well, assert_serves_pages, closed, shares
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="Only Linux has several web processes.")
@@ -53,7 +53,7 @@ def test_server_works_without_forking_as_on_macos_and_windows(tmp_path):
         "import multiprocessing, sys; from rentsplit.cli import main; from rentsplit.ops import server; "
         "multiprocessing.set_start_method('spawn'); server.FORKS = False; sys.exit(main())"
     )
-    environment = bare_environment() | {"RENTSPLIT_DATA_DIR": str(tmp_path), "RENTSPLIT_PROCESSES": "1"}
+    environment = bare_environment() | {"RENTSPLIT_DATA_DIR": migrated_data(tmp_path), "RENTSPLIT_PROCESSES": "1"}
     with serving(sys.executable, "-c", program, "serve", cwd=ROOT, env=environment) as (client, printed, pid):
         assert printed == ""
         assert_serves_pages(client)

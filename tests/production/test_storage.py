@@ -100,9 +100,8 @@ def test_two_first_starts_at_once_both_work(new_stack):
 
 
 def test_empty_key_file_gets_a_new_key(new_stack):
-    stack = new_stack(production=False, new=True, RENTSPLIT_RATE_LIMITS="on")
+    stack = new_stack(production=False, RENTSPLIT_RATE_LIMITS="on")
     key = stack.directory / "data/secret-key"
-    key.parent.mkdir()
     key.touch()
     stack.start()
     assert_ends_well(stack, closed(stack.client()))

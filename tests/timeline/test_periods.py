@@ -11,8 +11,8 @@ from rentsplit.splits.adjusting import read_shares
 from tests.cast import body, propose_new_rent
 from tests.timeline.flat import BIDS, ROOMS, Flat
 from tests.timeline.test_pages import review
-from tests.web.reader import as_member, room_fields
-from tests.web.test_privacy import paths, secrets_of
+from tests.web.reader import Page, as_member, room_fields
+from tests.web.test_privacy import answers, paths, secrets_of
 
 GAS = [{"name": "Gas", "amount": "30", "by": "head"}]
 SIZED = [{"name": name, "size": size} for name, size in zip(ROOMS, (20, 12, 8), strict=True)]
@@ -140,8 +140,8 @@ def test_every_amount_on_every_page_has_its_period(stage):
     reader = "Ana" if stage is unfound else "Ben"
     browser = as_member(flat, reader).browser
     for prefix, secret in secrets_of(flat, reader).items():
-        for path in paths(flat, prefix, secret):
-            page = browser.get(path)
+        for path, response in answers(browser.client, paths(flat, prefix, secret)):
+            page = Page(response, browser)
             if '<nav class="jumps"' in page.html:  # the open books say it once, above all their tables
                 assert "Amounts are per week. Who thinks what" in page.text
             elif not path.endswith(OTHER_PAGES):

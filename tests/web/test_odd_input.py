@@ -1,7 +1,6 @@
 """No input gives a 500: each form is sent again and again, with seeded nonsense in some of its fields."""
 
 import random
-from urllib.parse import urlencode
 
 import pytest
 
@@ -60,12 +59,8 @@ def test_nonsense_gets_an_answer_in_words(name):
     statuses, complained = set(), False
     for _ in range(80):
         data = form["fields"] | {field: rng.choice(NONSENSE) for field in rng.sample(names, rng.randint(1, 4))}
-        data["do"] = rng.choice([*ORDERS, "send", "send", "save"])
-        data = {key: text for key, text in data.items() if text is not None}
-        if "csrfmiddlewaretoken" in data:
-            answer = page.browser.post(form["action"], data)
-        else:  # a form that leads to a review writes nothing
-            answer = page.browser.get(f"{form['action']}?{urlencode(data | {'do': 'review'})}")
+        data["do"] = rng.choice([*ORDERS, "send", "send", "save", *["review"] * 12 * (name == "new rent")])
+        answer = page.browser.post(form["action"], {key: text for key, text in data.items() if text is not None})
         statuses.add(answer.status)
         complained |= answer.status == 400 or 'class="error"' in answer.html
     assert complained

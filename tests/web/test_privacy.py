@@ -29,6 +29,16 @@ def paths(home, prefix, secret):
         yield f"/{prefix}/{secret}/" + re.sub("<[^>]+>", "1", tail)
 
 
+def answers(client, paths):
+    """The answer at each path, and wherever those lead. Many lead to one page, which is drawn once."""
+    waiting = list(paths)
+    for path in waiting:
+        if (response := client.get(path)).status_code != 302:
+            yield path, response
+        elif (onward := response["Location"]) not in waiting:
+            waiting.append(onward)
+
+
 def secrets_of(home, name="Ben"):
     home.member(name)
     house = home.house
@@ -93,8 +103,7 @@ def test_no_page_gives_a_bid_to_a_housemate_the_organiser_or_a_stranger(home, st
     stage(home)
     browser = as_member(home, "Ben").browser
     for prefix, secret in secrets_of(home).items():
-        for path in paths(home, prefix, secret):
-            response = browser.client.get(path, follow=True)
+        for path, response in answers(browser.client, paths(home, prefix, secret)):
             assert response.status_code in (200, 405, 409, *[404] * ("/1/" in path)), path
             assert not shows_anas_bid(response.content), path
             assert home.tokens["Ana"].encode() not in response.content
@@ -106,9 +115,8 @@ def test_no_page_gives_a_bid_to_a_housemate_the_organiser_or_a_stranger(home, st
 def test_a_bid_is_shown_to_its_owner_but_not_to_a_bot_that_fetches_their_link(home, stage):
     stage(home)
     assert shows_anas_bid(as_member(home, "Ana").response.content)
-    bot = Client()
-    for path in paths(home, "me", home.tokens["Ana"]):
-        assert not shows_anas_bid(bot.get(path, follow=True).content), path
+    for path, response in answers(Client(), paths(home, "me", home.tokens["Ana"])):
+        assert not shows_anas_bid(response.content), path
 
 
 @pytest.mark.slow
@@ -117,8 +125,8 @@ def test_whoever_takes_a_reset_member_reads_nothing_that_was_bid_before(home, st
     stage(home)
     home.reset("Ana")
     browser = as_member(home, "Ana").browser
-    for path in paths(home, "me", home.tokens["Ana"]):
-        assert not shows_anas_bid(browser.client.get(path, follow=True).content), path
+    for path, response in answers(browser.client, paths(home, "me", home.tokens["Ana"])):
+        assert not shows_anas_bid(response.content), path
 
 
 @pytest.mark.slow
@@ -152,14 +160,14 @@ def test_get_changes_nothing(home, stage):
 @pytest.mark.slow
 def test_each_route_opens_with_its_own_kind_of_link_and_no_other(home):
     adjusting(home)
-    secrets, stranger = secrets_of(home), Home().organised_by("Ben")
+    secrets, stranger, client = secrets_of(home), Home().organised_by("Ben"), Client()
     for prefix in ROUTES:
         for secret in [*(secret for kind, secret in secrets.items() if kind != prefix), "x" * 22, "é", "%00"]:
             for path in paths(home, prefix, secret):
                 if path == f"/me/{secrets['manage']}/":  # as it is left to an organiser who gave their name back
                     assert Client().get(path)["Location"] == home.manage_url
                     continue
-                assert {Client().get(path).status_code, Client().post(path).status_code} - {405} == {404}, path
+                assert {client.get(path).status_code, client.post(path).status_code} - {405} == {404}, path
     # Another house's links reach none of this house's seats or proposals.
     last_event = home.state.house.last_event
     for prefix in ("manage", "me"):

@@ -3,6 +3,7 @@
 import re
 import sys
 from contextlib import contextmanager
+from copy import deepcopy
 
 import pytest
 from django.test import Client
@@ -10,7 +11,7 @@ from django.urls import reverse
 
 import allocation_engine
 from rentsplit.formats import bodies, tables
-from rentsplit.houses.models import House, Member
+from rentsplit.houses.models import Event, House, Member
 from rentsplit.houses.rounds import solving
 from rentsplit.houses.timeline import changes
 from rentsplit.infra import throttle
@@ -49,9 +50,18 @@ class Watch:
     """Notes the work that requests reach, and what of it came before its count."""
 
     def __init__(self):
-        self.reached, self.uncounted, self.spent = set(), set(), set()
+        self.reached, self.uncounted, self.spent, self.fronts = set(), set(), set(), set()
         for page in ("home", "curious"):  # each works out its one example once, and keeps it
             Client().get(reverse(page))
+
+    def is_new(self, address):
+        """Most requests end on a front page. That is drawn again only after another event."""
+        if not re.search(r"/[\w-]{22}/$", address):
+            return True
+        front = address, Event.objects.values_list("kind", flat=True).last()
+        known = front in self.fronts
+        self.fronts.add(front)
+        return not known
 
     @contextmanager
     def during(self, label):
@@ -115,7 +125,8 @@ def visit(watch, client, address, data=None, forms_deep=2):
         assert {"write", "write-house"} <= watch.spent, label
     path = address.partition("?")[0]
     if response.status_code == 302:
-        visit(watch, client, response["Location"].partition("#")[0], forms_deep=forms_deep if data else 0)
+        if watch.is_new(onward := response["Location"].partition("#")[0]):
+            visit(watch, client, onward, forms_deep=forms_deep if data else 0)
     elif forms_deep and "html" in response.get("Content-Type", ""):
         for form in Page(response, None).forms:
             action = form["action"].partition("#")[0] or path
@@ -139,10 +150,13 @@ def test_every_page_of_a_house_counts_before_it_works_and_counts_its_writes(api,
         sized = [{"name": name, "size": 10} for name in ROOMS]
         house.expect(200, "PATCH", "", {"rooms": sized, "restart": True}, "organiser")
         house.expect(200, "PUT", "bid/draft/", {"bids": [1000] * 3, "choices": [0]}, "Ana")
+    browser = browser_of(house)
+    cookies = browser.cookies
     for address in addresses(house):
         for data in (None, {}) if re.search(r"/[\w-]{22}/", address) else ():
+            browser.cookies = deepcopy(cookies)
             with undone():
-                visit(watch, browser_of(house), address, data, forms_deep=int(data is None))
+                visit(watch, browser, address, data, forms_deep=int(data is None))
     assert watch.uncounted == set()
     assert watch.reached >= {"read_setup", *{"collecting": ["guide"], "opened": ["mediate"]}.get(stage, [])}
 

@@ -10,11 +10,14 @@ from ..table import IN_HOUSE, staged, undone
 pytestmark = pytest.mark.slow
 
 
-def everything_seen_by(house, who):
-    """All answers that `who` can get from the house as it is, refusals included. What they change is undone."""
+def everything_seen_by(house, who, refusals=False):
+    """All answers that `who` can get from the house as it is. What they change is undone.
+
+    A wrong kind of token and an unknown field are refused in the same words in every house: those are the `refusals`.
+    """
     seen = []
-    for row in IN_HOUSE:
-        for body in (None, {"nonsense": 1}) if row.body else (None,):
+    for row in (row for row in IN_HOUSE if refusals or row.admits(who)):
+        for body in (None, {"nonsense": 1}) if row.body and refusals else (None,):
             with undone():
                 response = row.send(house, house.tokens[who], body)
             assert response.status_code < 500
@@ -34,15 +37,15 @@ def secrets_in(text, budgets=BUDGETS):
     )
 
 
-def assert_each_sees_only_their_own(house, owners=PEOPLE, budgets=BUDGETS):
+def assert_each_sees_only_their_own(house, owners=PEOPLE, budgets=BUDGETS, refusals=False):
     for who in house.tokens:
         own = {who} & set(owners)
-        assert secrets_in(everything_seen_by(house, who), budgets) == (own, own), who
+        assert secrets_in(everything_seen_by(house, who, refusals), budgets) == (own, own), who
 
 
 @pytest.mark.parametrize("stage", ["collecting", "failed", "ready", "proposed"])
 def test_no_route_gives_a_bid_or_budget_to_anyone_else(api, stage):
-    assert_each_sees_only_their_own(staged(api, stage))
+    assert_each_sees_only_their_own(staged(api, stage), refusals=stage == "proposed")
 
 
 def test_bids_of_an_earlier_round_are_offered_to_their_owners_alone(api):

@@ -3,7 +3,7 @@
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.checks import AXE, MOST_BYTES, bytes_of_first_visit
+from tests.browser.checks import MOST_BYTES, bytes_of_first_visit, violations_on
 
 DOCS = "/api/v1/docs/"
 
@@ -14,7 +14,7 @@ def test_the_unfolded_page_fits_a_phone_and_has_no_axe_violation(phone, scheme, 
     page.goto(DOCS + query)
     assert bytes_of_first_visit(page) < MOST_BYTES
     page.evaluate("document.querySelectorAll('details').forEach((details) => (details.open = true))")
-    violations = AXE.run(page, options={"resultTypes": ["violations"], "preload": False}).response["violations"]
+    violations = violations_on(page)
     assert {violation["id"]: violation["nodes"][0]["html"] for violation in violations} == {}
     assert page.evaluate("document.documentElement.scrollWidth - document.documentElement.clientWidth") == 0
 

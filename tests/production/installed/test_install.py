@@ -2,8 +2,7 @@ import json
 import os
 import subprocess
 import sys
-
-import pytest
+import sysconfig
 
 from allocation_engine import __version__
 from benchmarks.load.stack import bare_environment
@@ -23,11 +22,16 @@ def git_url(checkout):
     return f"git+{checkout.as_uri()}"
 
 
-@pytest.mark.parametrize("source", [wheel, git_url])
-def test_installed_package_serves_and_solves_from_an_empty_directory(source, tmp_path):
+def files_in(venv):
+    return {path.relative_to(venv) for path in venv.glob("lib/*/site-packages/*/**/*") if ".dist-info" not in str(path)}
+
+
+def test_installed_package_serves_and_solves_from_an_empty_directory(tmp_path):
     """That the declared dependencies are enough shows in test_compose.py, with tests/ops/test_requirements.py."""
     checkout, empty, home = copy_of_checkout(tmp_path / "checkout"), tmp_path / "empty", tmp_path / "home"
-    install(source(checkout), venv := borrowing_venv(tmp_path / "venv"))
+    install(git_url(checkout), from_git := borrowing_venv(tmp_path / "from-git"))
+    install(wheel(checkout), venv := borrowing_venv(tmp_path / "venv"))
+    assert files_in(from_git) == files_in(venv) != set()
     checkout.rename(tmp_path / "out-of-reach")
     empty.mkdir()
     there = {"cwd": empty, "env": {"PATH": os.defpath, "HOME": str(home)}}
@@ -49,7 +53,8 @@ def test_installed_package_serves_and_solves_from_an_empty_directory(source, tmp
 
 def test_bin_run_sets_up_once_and_keeps_its_data(tmp_path):
     checkout = copy_of_checkout(tmp_path / "with a space")
-    there = {"cwd": tmp_path, "env": bare_environment()}
+    # pip then finds the dependencies installed. test_compose.py installs the same pins from nothing.
+    there = {"cwd": tmp_path, "env": bare_environment() | {"PYTHONPATH": sysconfig.get_path("purelib")}}
     with serving(checkout / "bin/run", **there) as (client, printed, _):
         assert "Installing requirements.txt" in printed
         assert_serves_pages(client)
