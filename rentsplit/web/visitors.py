@@ -225,6 +225,11 @@ def done(request: HttpRequest, visitor: Visitor, message: str, page: str = "fron
     return HttpResponseRedirect(visitor.to(page))
 
 
+def refused(request: HttpRequest, visitor: Visitor, message: str) -> HttpResponse:
+    messages.error(request, in_readers_dates(message))
+    return HttpResponseRedirect(visitor.url)
+
+
 def gate(request: HttpRequest, me: AsMember) -> HttpResponse:
     return render(request, "access/gate.html", me.context | {"others": memory.others_beside(request, me.member)})
 
@@ -250,11 +255,10 @@ def _identify(request: HttpRequest, secret: str) -> Visitor | None:
 
 
 def _not_now(request: HttpRequest, visitor: Visitor, error: WrongMoment) -> HttpResponse:
-    message = in_readers_dates(error.message)
     if request.method == "POST":  # a page that answered it would break Back and reload
-        messages.error(request, message)
-        return HttpResponseRedirect(visitor.url)
-    return render(request, "house/wrong_moment.html", {"message": message, "back": visitor.url}, status=409)
+        return refused(request, visitor, error.message)
+    context = {"message": in_readers_dates(error.message), "back": visitor.url}
+    return render(request, "house/wrong_moment.html", context, status=409)
 
 
 def _turn_is_done(request: HttpRequest, me: AsMember) -> bool:

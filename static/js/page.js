@@ -79,14 +79,6 @@ document.addEventListener("formdata", (event) => {
   if (event.target.matches(".setup, [data-zone]")) event.formData.set("time_zone", Intl.DateTimeFormat().resolvedOptions().timeZone);
 });
 
-// A form that leads to its review by its address notes what was typed in its own, so that Back shows it again.
-document.addEventListener("submit", ({ target }) => {
-  if (!target.matches("[data-reviewed]")) return;
-  const typed = new URLSearchParams(new FormData(target));
-  typed.delete("csrfmiddlewaretoken");
-  history.replaceState(null, "", `?${typed}`);
-});
-
 // A second tap on a slow connection would send a form twice.
 let sent = null;
 addEventListener("pageshow", () => (sent = null));

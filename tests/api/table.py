@@ -56,10 +56,8 @@ class Row:
 
     def admits(self, who):
         """Whether `who`, a key of a house's tokens, gets as far as the view."""
-        return (
-            not self.token
-            or {None: "none", "join": "join", "organiser": "organiser"}.get(who, "personal") in self.token
-        )
+        kind = "personal" if who in PEOPLE else who or "none"
+        return not self.token or kind in self.token
 
     def send(self, house, token, body=None):
         path = self.path.format(**self.ids(house)) + (self.query and f"?{self.query}")

@@ -33,9 +33,8 @@ def violations_on(page, **options):
 
 def check_width(page):
     page.wait_for_load_state()
-    assert page.evaluate("document.documentElement.scrollWidth - document.documentElement.clientWidth") <= 0, (
-        page.title()
-    )
+    overflow = page.evaluate("document.documentElement.scrollWidth - document.documentElement.clientWidth")
+    assert overflow <= 0, page.title()
 
 
 def check_page(page, **options):

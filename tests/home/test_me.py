@@ -73,7 +73,9 @@ def test_a_rise_is_asked_with_its_cost_and_then_is_coming_or_was_declined(flat):
 def test_a_member_gives_notice_and_the_others_see_what_the_empty_room_costs(flat, today):
     assert flat.url("Cy") + "changes/leave/" in as_member(flat, "Cy").html
     page = as_member(flat, "Cy", "changes/leave/?last_day=2027-03-31&do=review").press("send")
-    assert "Cy leaves" in page.text
+    assert "Take back" in page.text
+    again = page.browser.get(flat.url("Cy") + "changes/leave/")
+    assert (heading(again), again.fields["last_day"]) == ("Change my last day", "2027-03-31")
     assert "While the room is empty, you pay $1,000 a month instead of $700." in as_member(flat, "Ben").text
     flat.house.changes.update(at="2020-01-01T00:00Z")
     today("2027-04-10")
@@ -135,22 +137,6 @@ def test_a_coming_rise_is_told_briefly(flat):
 
 
 @pytest.mark.slow
-def test_a_change_is_taken_back_in_one_place_which_lists_what_the_reader_may(flat):
-    leave = flat.change("leave", person="Cy", last_day="2027-03-31")["id"]
-    flat.agreed("rent", rent="2500", first_day="2027-02-01")
-
-    def offered(name, *tails):
-        html = "".join(as_member(flat, name, tail).html for tail in tails)
-        return sorted(map(int, re.findall(r"changes/(\d+)/take-back/", html)))
-
-    assert offered("Ana", "changes/") == [change.id for change in flat.state.timeline.entered[1:]]
-    assert (offered("Cy", "changes/"), offered("Ben", "changes/")) == ([leave], [])
-    assert offered("Ana", "", "house/", "history/") == offered("Cy", "", "house/", "history/") == []
-    assert "Take a change back" in as_member(flat, "Cy", "history/").text
-    assert "Take a change back" not in as_member(flat, "Ben", "history/").text
-
-
-@pytest.mark.slow
 def test_a_member_enters_and_changes_only_a_bill_that_they_pay(flat):
     flat.change("bill", name="Gas", amount="90", first_day="2027-01-01")
     assert flat.url("Ben") + 'changes/bill/"' in as_member(flat, "Ben", "house/").html
@@ -159,3 +145,40 @@ def test_a_member_enters_and_changes_only_a_bill_that_they_pay(flat):
     form.press("review", {"name": "Net", "amount": "30", "first_day": "2027-01-01"}).press("send")
     flat.accept()
     assert re.findall(r"changes/bill/\?name=(\w+)", as_member(flat, "Ben", "house/").html) == ["Net"]
+
+
+@pytest.mark.slow
+def test_each_change_is_taken_back_in_one_place(flat, today):
+    leave = flat.change("leave", person="Cy", last_day="2027-03-31")["id"]
+    flat.agreed("rent", rent="2500", first_day="2027-02-01")
+    _split, payer, _leave, rise = (change.id for change in flat.state.timeline.entered)
+
+    def offered(name):
+        pages = (as_member(flat, name, tail).html for tail in ("", "changes/"))
+        return [sorted(map(int, re.findall(r"changes/(\d+)/take-back/", html))) for html in pages]
+
+    assert [offered(name) for name in BIDS] == [[[payer, rise], [leave]], [[], []], [[leave], []]]
+    assert "Take a change back" not in as_member(flat, "Cy", "history/").text
+    away = flat.change("away", person="Ben", first_day="2027-01-05", last_day="2027-01-09")["id"]
+    flat.house.changes.update(at="2020-01-01T00:00Z")
+    today("2027-02-10")
+    assert (offered("Ana"), offered("Ben")) == ([[], [payer, leave, rise, away]], [[], [away]])
+    assert "Take a change back" in as_member(flat, "Ben", "history/").text
+
+
+@pytest.mark.slow
+def test_what_two_changes_of_one_day_cost_is_put_down_to_neither(flat):
+    flat.agreed("rent", rent="2290", first_day="2027-02-01")
+    flat.change("bill", name="Net", amount="30", first_day="2027-02-01")
+    rows = [row for row in as_member(flat, "Ben").html.split("<li>") if "$740 a month instead of $700" in row]
+    assert [("Net" in row, "$2,290" in row) for row in rows] == [(False, False)]
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("address", ["changes/away/", "changes/away/?person=Ben"])
+def test_back_from_a_review_shows_what_was_typed_until_it_is_entered(flat, address):
+    form, typed = as_member(flat, "Ben", address), {"first_day": "2027-02-03", "last_day": "2027-02-09"}
+    review = form.press("review", typed)
+    assert typed.items() <= form.browser.get(flat.url("Ben") + address).fields.items()
+    review.press("send")
+    assert form.browser.get(flat.url("Ben") + address).fields["last_day"] == ""

@@ -142,6 +142,8 @@ def test_me_has_one_figure_a_week_ahead_and_one_payment_comes_of_two_phones(toda
     today("2027-03-04")
     assert "All settled Next: $700 to Ana on April 1" in ben.open()
     assert "Pay Ana $612.40 With what fell due on March 1" in Phone(house, "Cy").open()
+    today("2027-03-28")
+    assert "Pay Ana $1,212.40 $612.40 is owed already, and $600 is due on April 1" in Phone(house, "Cy").open()
 
 
 def test_rent_to_a_landlord_is_a_line_of_its_own(today):

@@ -29,7 +29,7 @@ class Matter:
     # Sentences, which may name the `asker` and the member whom it is about, `name`.
     asked: ClassVar[str]
     refused: ClassVar[str]
-    dropped: ClassVar[str] = gettext_noop("A request to the members was withdrawn, or ran out.")
+    dropped: ClassVar[str]
     state: HouseState
     motion: Motion
 

@@ -26,6 +26,7 @@ KEY = "form"  # in the query string
 _FRESH = "new"
 _NOT_TYPED = ("csrfmiddlewaretoken", "language")
 _NONCE_BYTES = 12
+_HALF = 32  # of an owner: the first tells the page, and the second its query
 _BYTES_PER_COUNT = 32 * 1024  # towards the rate limit, which thereby bounds the space that one client can take
 
 
@@ -52,7 +53,7 @@ def keep(
     key = request.GET.get(KEY, "")
     key = key if well_formed(key) else new_token()
     nonce = token_bytes(_NONCE_BYTES)
-    sealed = cipher(_secret(request, "seal")).encrypt(nonce, packed, None)
+    sealed = cipher(_seal(request)).encrypt(nonce, packed, None)
     KeptForm.objects.store(_owner(request), key, nonce + sealed, house)
     anchor = Field(form.focus).id if form.focus else anchor
     # Without a fragment of its own, a redirect would inherit that of the form's action.
@@ -77,15 +78,15 @@ def recall(request: HttpRequest, into: Form | None = None, *, latest: bool = Fal
     if (found := KeptForm.objects.find(_owner(request), key)) is None:
         return None
     nonce, sealed = bytes(found.packed[:_NONCE_BYTES]), bytes(found.packed[_NONCE_BYTES:])
-    typed, errors, notes = json.loads(zlib.decompress(cipher(_secret(request, "seal")).decrypt(nonce, sealed, None)))
+    typed, errors, notes = json.loads(zlib.decompress(cipher(_seal(request)).decrypt(nonce, sealed, None)))
     if into is not None:
         into.typed, into.errors = dict(typed), errors
     return Kept(dict(typed), errors, notes, found.house)
 
 
 def forget(request: HttpRequest) -> None:
-    """Delete all that this browser sent to this address, once it has served."""
-    KeptForm.objects.filter(owner=_owner(request)).delete()
+    """Delete all that this browser sent to this page, whatever the query, once it has served."""
+    KeptForm.objects.filter(owner__startswith=_owner(request)[:_HALF]).delete()
 
 
 def form_page(request: HttpRequest, template: str, context: dict[str, Any], fresh: Form) -> HttpResponse:
@@ -117,9 +118,13 @@ def _address(request: HttpRequest, key: str) -> str:
 
 
 def _owner(request: HttpRequest) -> str:
-    return _secret(request, "owner")
+    return "".join(_secret(request, f"owner {part}")[:_HALF] for part in (request.path, _address(request, "")))
+
+
+def _seal(request: HttpRequest) -> str:
+    return _secret(request, f"seal {_address(request, '')}")
 
 
 def _secret(request: HttpRequest, purpose: str) -> str:
     get_token(request)
-    return digest(f"{purpose} {request.META['CSRF_COOKIE']} {_address(request, '')}")
+    return digest(f"{request.META['CSRF_COOKIE']} {purpose}")

@@ -1,17 +1,18 @@
 """What is about to change for one member, or has lately, and what it costs them."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date, timedelta
 
 from django.utils.translation import gettext as _
 
+from rentsplit.houses.timeline.changes import may_take_back
 from rentsplit.houses.timeline.deposits import Account
 from rentsplit.houses.timeline.statements import RECENT, Notice, notices
 from rentsplit.houses.timeline.vacancies import vacancies_of
 from rentsplit.problem.types import Setup
 from rentsplit.responses.locale import day, money, per_period
-from rentsplit.tenancy.changes import Away
+from rentsplit.tenancy.changes import Away, BillChange, Change, Rent
 
 from ..timeline.outlooks import told
 from ..visitors import AsMember
@@ -30,13 +31,14 @@ class Item:
     who: str = ""
     icon: str = "calendar"  # where it is about nobody
     href: str = ""
+    action: str = ""
 
 
 def coming(me: AsMember, deposit: Account | None) -> list[Item]:
     """`deposit` is their own part of it."""
     state, today, last_day = me.state, me.state.house.today, me.state.setup.last_day
     items = list(_buy_outs(me, deposit))
-    if not me.member.ended and state.standing and today <= (last_day or today):
+    if _lives_on(me):
         found = notices(state, me.member)
         items += [*(item for notice in found for item in _changes(me, notice)), *_empty_rooms(me, found)]
         if last_day and last_day - today <= _END_IN_SIGHT and state.setup.period != "stay":
@@ -44,17 +46,32 @@ def coming(me: AsMember, deposit: Account | None) -> list[Item]:
     return sorted(items, key=lambda item: item.day)
 
 
-def _changes(me: AsMember, notice: Notice) -> Iterator[Item]:
-    """A day's cost stands under the last of its changes."""
+def taken_back_on_me(me: AsMember) -> set[int]:
+    """The changes whose rows lead to taking them back. House has a list of all the others."""
+    found = notices(me.state, me.member) if _lives_on(me) else []
+    return {change.id for notice in found for change in notice.changes if _is_theirs(me, change)}
+
+
+def _lives_on(me: AsMember) -> bool:
     state = me.state
+    return bool(state.standing) and not me.member.ended and state.house.today <= (state.setup.last_day or date.max)
+
+
+def _is_theirs(me: AsMember, change: Change) -> bool:
+    return (change.member == me.member.pk or isinstance(change, Rent | BillChange)) and may_take_back(change, me.member)
+
+
+def _changes(me: AsMember, notice: Notice) -> Iterator[Item]:
+    """What several changes of one day cost together has a row of its own."""
+    state, alone = me.state, len(notice.changes) == 1
+    ahead, cost = notice.day > state.house.today, _cost(state.setup, notice)
     for change in notice.changes:
-        yield Item(
-            notice.day,
-            notice.day > state.house.today,
-            told(state.setup, change, short=True),
-            _cost(state.setup, notice) if change is notice.changes[-1] else "",
-            change.name,
+        item = Item(notice.day, ahead, told(state.setup, change, short=True), cost * alone, change.name)
+        yield (
+            replace(item, href=me.to("take-back", change.id), action=_("Take back")) if _is_theirs(me, change) else item
         )
+    if cost and not alone:
+        yield Item(notice.day, ahead, cost, icon="money")
 
 
 def _cost(setup: Setup, notice: Notice) -> str:

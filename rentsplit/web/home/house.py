@@ -27,7 +27,8 @@ from ..shares import conditions
 from ..timeline.changes import ruled_out
 from ..timeline.forms import asked_span
 from ..timeline.outlooks import told
-from ..visitors import BOTH, AsOwner, done, for_organiser, for_owner
+from ..visitors import BOTH, AsMember, AsOwner, done, for_organiser, for_owner
+from .coming import taken_back_on_me
 from .context import home_context, reader_context
 
 
@@ -114,4 +115,6 @@ def delete(request: HttpRequest, organiser: AsOwner) -> HttpResponse:
 
 
 def _to_take_back(visitor: AsOwner, span: Span) -> list[Change]:
-    return [change for change in changes_in(visitor.state, span) if may_take_back(change, visitor.owner)]
+    found = [change for change in changes_in(visitor.state, span) if may_take_back(change, visitor.owner)]
+    on_me = taken_back_on_me(visitor) if found and isinstance(visitor, AsMember) else set()
+    return [change for change in found if change.id not in on_me]

@@ -80,7 +80,8 @@ def _overdue(found: Balances, member: int, state: HouseState) -> date | None:
     """The last due day that has passed, if they owe at least their part of it and have paid nobody since it showed."""
     past = [due for due in found.dues if due.day < state.house.today and due.payer != member]
     part = sum(due.parts.get(member, 0) for due in past if due.day == past[-1].day)
-    if not 0 < part <= -found.amounts[member]:
+    _day, coming = rent_in(found, member, state) or (None, 0)
+    if not 0 < part <= -found.amounts[member] - coming:
         return None
     paid = state.house.entries.filter(payer=member, payee__isnull=False, removed=False, day__gte=past[-1].day - 7 * DAY)
     return None if paid.exists() else past[-1].day

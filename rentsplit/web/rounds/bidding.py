@@ -27,7 +27,7 @@ from rentsplit.wording import promises
 
 from .. import language
 from ..shares import conditions
-from ..visitors import BOTH, AsMember, View, done, for_member, gate
+from ..visitors import BOTH, AsMember, View, for_member, gate, refused
 from .bid_form import BidForm
 from .progress import history_context
 
@@ -45,7 +45,7 @@ def _for_bidder(*, gated: bool = True) -> Callable[[View], View]:
             except WrongMoment as error:
                 if request.method != "POST" or request.POST.get("do") == "keep" or _counts_already(request, me):
                     return HttpResponseRedirect(me.url)
-                return done(request, me, error.message)
+                return refused(request, me, error.message)
 
         return for_member(BOTH, gated=gated)(in_time)
 

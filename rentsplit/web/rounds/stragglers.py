@@ -21,7 +21,7 @@ from rentsplit.problem.schema import NewcomerInput
 from ..counting import counted
 from ..forms import kept
 from ..forms.fields import Form
-from ..visitors import BOTH, WRITE, AsMember, AsOrganiser, Visitor, done, for_member, for_organiser, for_owner
+from ..visitors import BOTH, WRITE, AsMember, AsOrganiser, Visitor, done, for_member, for_organiser, for_owner, refused
 from .progress import size_list
 
 
@@ -62,7 +62,7 @@ def pick(request: HttpRequest, me: AsMember) -> HttpResponse:
     try:
         pick_room(me.member, ids.get(request.POST.get("room", "")) or 0)
     except BadInput as error:
-        return done(request, me, error.errors["room"][0])
+        return refused(request, me, error.errors["room"][0])
     return HttpResponseRedirect(me.url)
 
 
@@ -117,5 +117,5 @@ def _rooms_sent(request: HttpRequest, organiser: AsOrganiser, form: Form) -> Htt
         form.refuse(error, lambda path: at_fields.get(path, "rooms"))
         return kept.keep(request, form, house=state.house)
     except WrongMoment as error:
-        return done(request, organiser, error.message)
+        return refused(request, organiser, error.message)
     return done(request, organiser, _("Ask everyone to agree on their own page."))

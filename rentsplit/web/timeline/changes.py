@@ -1,4 +1,4 @@
-"""Entering a change, and taking one back. What was typed goes to the review in its address, as nothing is stored.
+"""Entering a change, and taking one back. What was typed goes to the review in its address, and is kept for Back.
 
 The organiser may enter any kind, and a member their own. Each kind's fields are in ``timeline/kinds/``.
 """
@@ -16,6 +16,7 @@ from rentsplit.houses.state import HouseState
 from rentsplit.houses.timeline import changes
 from rentsplit.houses.timeline.proposals import Submitted
 from rentsplit.houses.timeline.vacancies import vacancies_of
+from rentsplit.infra.throttle import Throttled
 from rentsplit.problem.errors import BadInput
 from rentsplit.problem.names import listed
 from rentsplit.responses.locale import field_text
@@ -44,10 +45,12 @@ def change(request: HttpRequest, visitor: AsOwner, kind: str) -> HttpResponse:
     fixed = {} if visitor.organises or reader is None else {"person": reader.name, "payer": reader.name}
     typed = {**(request.POST if posted else request.GET).dict(), **fixed}
     form = ChangeForm(state.setup, typed if "do" in typed else _starting_texts(visitor, kind, typed) | typed)
-    if sent := kept.recall(request, form):
+    if sent := None if posted else kept.recall(request, form, latest=form.text("do") != "review"):
         form.typed["do"] = "edit"
     spell = _spell_for(state, form)
     if posted and form.text("do") == "review":
+        with suppress(Throttled):
+            kept.keep(request, form, house=state.house)
         if kind == Weights.kind:
             return incomes.on_to_review(request, form, spell.split.setup, state.house)
         return _to_review(request)
@@ -57,6 +60,7 @@ def change(request: HttpRequest, visitor: AsOwner, kind: str) -> HttpResponse:
             values = form.values(ChangeInput, form.body(ENTERED[kind], spell.split.setup))
             if posted:
                 made = changes.make_change(visitor.owner, values, shown=form.number("shown"))
+                kept.forget(request)
                 return _after(request, visitor, made)
             outlook = changes.weigh_change(state, values, visitor.owner)
         except (BadInput, WrongMoment) as error:
@@ -112,6 +116,8 @@ def _starting_texts(visitor: AsOwner, kind: str, asked: dict[str, str]) -> dict[
     household = state.timeline.on(day).household
     if kind in ("away", "payer") and visitor.reader:
         texts["person"] = visitor.reader.name
+    if kind == "leave" and visitor.reader and (not visitor.organises or asked.get("person") == visitor.reader.name):
+        texts["last_day"] = iso(visitor.reader.leaves_on)
     if kind == "weights":
         texts |= incomes.starting_texts(household.split.setup)
     if kind == "rent" and setup.needs_no_bids:  # so that partners keep their proportions

@@ -36,7 +36,6 @@ def on_to_review(request: HttpRequest, form: Form, setup: Setup, house: House) -
     found = [row["weight"] for row in weights(form, setup)]
     if form.errors:
         return kept.keep(request, form, house=house)
-    kept.forget(request)
     query = {name: form.text(name) for name in ("do", "by_weight", "first_day")}
     for row, weight in zip(rows(form, setup), proportions(found), strict=True):
         query[row["weight"].name] = f"{Decimal(100 * weight) / MILLION:f}%" if weight else ""

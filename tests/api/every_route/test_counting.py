@@ -4,6 +4,7 @@ import re
 import sys
 from contextlib import contextmanager
 from copy import deepcopy
+from inspect import isfunction
 
 import pytest
 from django.test import Client
@@ -29,14 +30,15 @@ LIGHT |= {"personal_parts", "check_personal_parts"}
 ENGINE = [getattr(allocation_engine, name) for name in allocation_engine.__all__ if name not in LIGHT]
 # Each piece of work, and the actions of which one must have been spent before it.
 WORK = {
-    **{function.__code__: throttle.HEAVY for function in ENGINE if hasattr(function, "__code__")},
-    tables.examine.__code__: throttle.HEAVY,
-    reading.read_setup.__code__: throttle.HEAVY,
-    reading.read_problem.__code__: throttle.HEAVY,
-    guide.guide.__code__: {"guide"},
-    changes.weigh_change.__code__: ANY,
-    bodies.load_json.__code__: ANY,
+    **{function: throttle.HEAVY for function in ENGINE if isfunction(function)},
+    tables.examine: throttle.HEAVY,
+    reading.read_setup: throttle.HEAVY,
+    reading.read_problem: throttle.HEAVY,
+    guide.guide: {"guide"},
+    changes.weigh_change: ANY,
+    bodies.load_json: ANY,
 }
+SPEND, SOLVE_ROUND = throttle.spend_as, solving.solve_round
 TYPED = {
     "currency": "USD",
     "rent": "3000",
@@ -51,8 +53,7 @@ class Watch:
 
     def __init__(self):
         self.reached, self.uncounted, self.spent, self.fronts = set(), set(), set(), set()
-        for page in ("home", "curious"):  # each works out its one example once, and keeps it
-            Client().get(reverse(page))
+        self.label = None
 
     def is_new(self, address):
         """Most requests end on a front page. That is drawn again only after another event."""
@@ -65,30 +66,45 @@ class Watch:
 
     @contextmanager
     def during(self, label):
-        self.spent = set()
+        self.spent, self.label = set(), label
+        yield
+        self.label = None
 
-        def trace(frame, _event, _argument):
-            code = frame.f_code
-            if code is throttle.spend_as.__code__:
-                self.spent.add(frame.f_locals["action"])
-            elif code is solving.solve_round.__code__ and "write" in self.spent:
-                self.spent.add("solve")  # a round is solved for the write that closed it, in a turn of its own
-            elif code in WORK:
-                self.reached.add(code.co_name)
-                if not self.spent & WORK[code]:
-                    self.uncounted.add(f"{label}: {code.co_name}")
+    def around(self, function):
+        def watched(*given, **named):
+            if self.label:
+                self._note(function, given)
+            return function(*given, **named)
 
-        before = sys.gettrace()
-        sys.settrace(trace)
-        try:
-            yield
-        finally:
-            sys.settrace(before)
+        return watched
+
+    def _note(self, function, given):
+        if function is SPEND:
+            self.spent.add(given[1])
+        elif function is SOLVE_ROUND:  # for the write that closed it, in a turn of its own
+            self.spent |= {"solve"} if "write" in self.spent else set()
+        else:
+            self.reached.add(function.__name__)
+            if not self.spent & WORK[function]:
+                self.uncounted.add(f"{self.label}: {function.__name__}")
+
+
+@pytest.fixture
+def watch(api, monkeypatch):
+    """It stands in for each function, in every module that has imported it."""
+    for page in ("home", "curious"):  # each works out its one example once, and keeps it
+        Client().get(reverse(page))
+    watch, functions = Watch(), {*WORK, SPEND, SOLVE_ROUND}
+    for module in [one for name, one in sys.modules.items() if name.startswith(("rentsplit", "allocation_engine"))]:
+        for name, value in vars(module).items():
+            if isfunction(value) and value in functions:
+                monkeypatch.setattr(module, name, watch.around(value))
+    return watch
 
 
 @pytest.mark.slow
-def test_every_route_counts_before_it_works_and_counts_its_writes(api, mail_links):
-    houses, watch = dict(zip(STAGES, only(api, *STAGES), strict=True)), Watch()
+def test_every_route_counts_before_it_works_and_counts_its_writes(api, watch, mail_links):
+    houses = dict(zip(STAGES, only(api, *STAGES), strict=True))
     for row in ROWS:
         house = houses[row.stage]
         with undone(), watch.during(row):
@@ -144,8 +160,8 @@ def browser_of(house):
 
 @pytest.mark.slow
 @pytest.mark.parametrize("stage", ["collecting", "ready", "opened", "staying", "dated"])
-def test_every_page_of_a_house_counts_before_it_works_and_counts_its_writes(api, mail_links, stage):
-    house, watch = staged(api, stage), Watch()
+def test_every_page_of_a_house_counts_before_it_works_and_counts_its_writes(api, watch, mail_links, stage):
+    house = staged(api, stage)
     if stage == "collecting":
         sized = [{"name": name, "size": 10} for name in ROOMS]
         house.expect(200, "PATCH", "", {"rooms": sized, "restart": True}, "organiser")
@@ -162,8 +178,8 @@ def test_every_page_of_a_house_counts_before_it_works_and_counts_its_writes(api,
 
 
 @pytest.mark.slow
-def test_every_other_page_counts_before_it_works(api):
-    house, watch = api.seated(), Watch()
+def test_every_other_page_counts_before_it_works(api, watch):
+    house = api.seated()
     others = [address for address in addresses(house) if not re.search(r"/[\w-]{22}/", address)]
     for address in (*others, "/calculator/?example=three-rooms"):
         for data in (None, TYPED, {**TYPED, "problem": "{}"}):
@@ -174,19 +190,19 @@ def test_every_other_page_counts_before_it_works(api):
 
 
 @pytest.mark.parametrize(("path", "body"), [("houses/", setup()), ("calculator/save/", problem())])
-def test_once_create_is_used_up_a_body_is_not_even_parsed(api, rate_limit, path, body):
+def test_once_create_is_used_up_a_body_is_not_even_parsed(api, watch, rate_limit, path, body):
     rate_limit("create", 1)
     api.house()
-    with (watch := Watch()).during(path):
+    with watch.during(path):
         assert api.send("POST", path, body).status_code == 429
     assert watch.reached == set()
 
 
 @pytest.mark.parametrize("page", ["/new/", "/calculator/save/"])
-def test_nor_is_a_form_read(api, rate_limit, client, page):
+def test_nor_is_a_form_read(api, watch, rate_limit, client, page):
     rate_limit("create", 1)
     api.house()
-    with (watch := Watch()).during(page):
+    with watch.during(page):
         assert client.post(page, {**TYPED, "problem": "{}"}, follow=True).status_code == 429
     assert watch.reached == set()
 
