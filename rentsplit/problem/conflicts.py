@@ -122,7 +122,10 @@ def _amounts(setup: Setup) -> Complaints:
 
 def _personal(setup: Setup) -> Complaints:
     for index, person in enumerate(setup.people):
-        if person.keeps and (person.weight or person.personal):
+        if person.keeps and person.weight and setup.rents_were_typed:
+            message = _("Save these rents without incomes. Then enter the incomes as a change from a date.")
+            yield f"people.{index}.weight", message
+        elif person.keeps and (person.weight or person.personal):
             message = _("Their agreed rent is all that they pay. Leave this out, or leave that rent out.")
             yield f"people.{index}.{'weight' if person.weight else 'personal'}", message
 

@@ -250,7 +250,26 @@ class Setup:
     def has_keepers(self) -> bool:
         return len(self.seekers) < len(self.people)
 
+    @property
+    def rents_were_typed(self) -> bool:
+        """Whether all who live there keep a room. Their rents are then just what they pay, fixed against no bidder."""
+        return all(one.keeps or one.vacant for one in self.people)
+
     # What follows the person and not the room
+
+    @property
+    def incomes_count(self) -> bool:
+        return bool(self.by_weight) and any(one.weight for one in self.people)
+
+    @property
+    def earners(self) -> tuple[Person, ...]:
+        """Those whose income could count."""
+        typed = self.rents_were_typed
+        return tuple(one for one in self.people if not one.has_left and (typed or not one.keeps))
+
+    @property
+    def can_go_by_income(self) -> bool:
+        return len(self.earners) > 1 and bool(self.rooms) and self.balanced and self.period != "stay"
 
     @property
     def has_personal_parts(self) -> bool:

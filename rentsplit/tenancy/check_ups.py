@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 from rentsplit.problem.types import DEFAULT_RULE, Setup
 from rentsplit.splits.split import Split
 
-from .places import as_setup, tied, with_setup
+from .places import as_setup, tied, without_keepers
 
 
 def why_not(split: Split, day: date) -> str:
@@ -53,9 +53,7 @@ def answered(split: Split, found: Split) -> Split:
 
 def _with_bidders(split: Split) -> Split:
     """An agreed rent stays out of it, unless that leaves nothing to compare, as in a house that typed its rents in."""
-    if len(split.setup.seekers) > 1:
-        return split
-    return tied(with_setup(split, people=tuple(replace(person, rent=None) for person in split.setup.people)))
+    return split if len(split.setup.seekers) > 1 else without_keepers(split)
 
 
 def _passes_a_limit(split: Split, person: int) -> bool:

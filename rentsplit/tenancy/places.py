@@ -121,9 +121,21 @@ def with_fresh_parts(split: Split) -> Split:
 
 
 def with_weights(split: Split, weights: Mapping[int | None, int | None], by_weight: int) -> Split:
-    """`weights` are by member, and anybody else has none. The shares stay as they are."""
+    """`weights` are by member, and anybody else has none. No personal part is worked out yet."""
+    if split.setup.rents_were_typed and any(weights.values()):
+        split = _priced_as_paid(split, [bool(weights.get(one.id)) for one in split.setup.people])
     people = tuple(replace(one, weight=None if one.keeps else weights.get(one.id)) for one in split.setup.people)
     return with_setup(split, people=people, by_weight=by_weight)
+
+
+def _priced_as_paid(split: Split, weighed: Sequence[bool]) -> Split:
+    """Typed rents become the rooms' prices. Those `weighed` in one room get one price, or incomes could count twice."""
+    for room in {share.room for share in split.shares}:
+        there = [counts and share.room == room for counts, share in zip(weighed, split.shares, strict=True)]
+        if sum(there) > 1:
+            paid = [share.room_part * counts for counts, share in zip(there, split.shares, strict=True)]
+            split = moved_by(split, [new - old for new, old in zip(spread(split, sum(paid), there), paid, strict=True)])
+    return without_keepers(replace(split, max_envy=None))
 
 
 def with_parts_of(split: Split, other: Split) -> Split:
@@ -180,6 +192,11 @@ def tied(split: Split) -> Split:
     """With a set-up in which everyone has their room already."""
     held = zip(split.setup.people, split.shares, strict=True)
     return with_setup(split, people=tuple(replace(person, room=share.room) for person, share in held))
+
+
+def without_keepers(split: Split) -> Split:
+    """Everyone stays in their room, and no rent is fixed any more."""
+    return tied(with_setup(split, people=tuple(replace(person, rent=None) for person in split.setup.people)))
 
 
 def noted(split: Split) -> Split:

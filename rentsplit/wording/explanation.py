@@ -102,7 +102,7 @@ def explain(split: Split, person: int, bid: Bid, write: Write, *, sealed: bool =
 def without_bid(split: Split, person: int, bid: Bid | None = None) -> str:
     """Why this person's share cannot be judged by a bid, if the split itself shows why."""
     room = split.shares[person].room
-    if all(one.keeps or one.vacant for one in split.setup.people):
+    if split.setup.rents_were_typed:
         return _("Nobody bid: the rents were typed in.")
     if split.setup.people[person].keeps:
         return _("You keep your room at an agreed rent, so you did not bid.")

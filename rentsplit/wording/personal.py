@@ -68,6 +68,10 @@ def personal_conditions(setup: Setup, write: Write, percent: Callable[[Fraction]
     if proportions := _proportions(setup, percent):
         yield _("Incomes"), proportions
         yield _("How much incomes count"), percent(Fraction(setup.by_weight, 100))
+    yield from agreed_amounts(setup, write)
+
+
+def agreed_amounts(setup: Setup, write: Write) -> Iterator[tuple[str, str]]:
     for one in setup.people:
         if one.personal:
             if one.personal > 0:

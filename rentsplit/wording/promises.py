@@ -187,3 +187,12 @@ def _why_no_ceiling(ballot: Ballot, bid: Bid) -> str:
     if falls_short(setup, bid):
         return _("You may pay more than these prices, because they add up to less than the rent.")
     return _("You may pay more than these prices for a cheaper room, if a dearer one is beyond your budget.")
+
+
+def who_bids(setup: Setup) -> str:
+    """In a new round for this house."""
+    if not setup.bidders:
+        return _("Nobody has to bid, so the new split follows at once.")
+    if setup.has_keepers:
+        return _("Those who keep no room at an agreed rent bid, starting from their last bid if they made one.")
+    return _("Everyone bids, starting from their last bid if they made one.")

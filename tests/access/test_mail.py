@@ -110,7 +110,7 @@ def test_each_step_that_concerns_a_member_is_mailed(api, mailbox):
         house.answer(closest, name, accept=True)
     assert arrived(mailbox) == {"The closest split is accepted": EVERYONE}
     house.expect(201, "POST", "rounds/", None, "organiser")
-    assert arrived(mailbox) == {"Please bid again": EVERYONE}
+    assert arrived(mailbox) == {"A new round of bids": EVERYONE}
     for name in PEOPLE:
         house.bid(name)
     assert arrived(mailbox) == {"A proposal needs your answer": EVERYONE}

@@ -145,4 +145,4 @@ def test_an_edit_after_a_bid_asks_before_it_restarts_the_round(home):
     assert home.state.setup.rent == 300000
     asked.press("restart")
     assert home.state.setup.rent == 330000
-    assert "bidding began again with round 2" in Browser().get(home.result_url).text
+    assert "which began round 2" in Browser().get(home.result_url).text

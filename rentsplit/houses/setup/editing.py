@@ -15,6 +15,7 @@ from rentsplit.problem.types import Person, Setup
 from rentsplit.tenancy.changes import Arrive, BillChange, Clash, Leave, NewSplit, Rent
 from rentsplit.tenancy.periods import DAY, OPEN_END, START
 from rentsplit.tenancy.timeline import Timeline
+from rentsplit.wording.promises import who_bids
 
 from ..errors import WrongMoment
 from ..events.differences import differences
@@ -72,7 +73,7 @@ def edit_house(house: House, setup: Setup, *, restart: bool, revision: int | Non
         if (edit := _weigh(state, setup)) is Edit.RESTART:
             check_no_guest_is_left_out(state, _day_of_the_edit(state))
             if not restart:
-                raise WrongMoment("would_restart", _restart_warning(state))
+                raise WrongMoment("would_restart", _restart_warning(state, setup))
             setup = _begin_again(state, setup)
             replace_setup(state, setup, state.timeline, revised=True)
         else:
@@ -152,8 +153,12 @@ def _day_of_the_edit(state: HouseState) -> date:
     return max(state.day_for_new_rents, *days, *(one.day for one in state.timeline.changes if one.alters_people))
 
 
-def _restart_warning(state: HouseState) -> str:
-    sentences = [_("Bids were made for the house as it was. This change starts a new round, and all will see that.")]
+def _restart_warning(state: HouseState, setup: Setup) -> str:
+    if state.bidders:
+        opening = _("Bids were made for the house as it was. This change starts a new round, and all will see that.")
+    else:
+        opening = _("This change starts a new round, and all will see that.")
+    sentences = [opening, who_bids(setup)]
     if state.settled and state.setup.first_day:
         message = _("Its result holds from %(day)s, once everyone whom it changes has accepted it.")
         sentences.append(message % {"day": max(_day_of_the_edit(state), state.setup.first_day)})

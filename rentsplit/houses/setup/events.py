@@ -42,7 +42,7 @@ class Edited(Differences, code="edited", routine=True):
 
 class Restarted(Differences, code="restart", mail="new_round"):
     round: int = 0
-    text = gettext_noop("The organiser changed the set-up, so bidding began again with round %(round)d.")
+    text = gettext_noop("The organiser changed the set-up, which began round %(round)d.")
 
     def mail_for(self, member: Member) -> str:
         return self.mail if member.bids_now else ""

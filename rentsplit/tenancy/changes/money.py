@@ -96,11 +96,11 @@ class Weights(Change, kind="weights"):
         for at, row in enumerate(values["weights"]):
             if (person := people.get(name_key(row["person"]))) is None or person.id in given:
                 raise Clash(_("Name each person of the house once."), f"weights.{at}.person")
-            if person.keeps and row.get("weight"):
+            if person.keeps and row.get("weight") and not setup.rents_were_typed:
                 message = _("Their agreed rent is all that they pay, so it cannot go by income. Leave this out.")
                 raise Clash(message, f"weights.{at}.weight")
             given[person.id or 0] = row.get("weight")
-        asked = (one for one in people.values() if not (one.keeps or one.vacant or one.is_gone(values["day"])))
+        asked = (one for one in setup.earners if not (one.vacant or one.is_gone(values["day"])))
         if missing := [one.name for one in asked if one.id not in given]:
             message = _("We keep only proportions, so list everyone. Add %(names)s.")
             raise Clash(message % {"names": listed(missing)}, "weights")

@@ -123,7 +123,19 @@ class NewSplit(Change, kind="split"):
         message = _("The split from %(day)s was made without %(name)s, and has no room for them.")
         raise Clash(message % {"day": self.day, "name": split.setup.people[place].name})
 
+    @property
+    def alters_weights(self) -> bool:
+        before, now = self.weights_before, _weights(self.split.setup, self.among)
+        return self.own_parts and before != now and any(before[1:] + now[1:])
+
     def sentence(self, words: Words) -> str:
+        if not self.alters_weights:
+            return self._what_holds(words)
+        counted = self.split.setup.incomes_count
+        incomes = _("The rent is shared by new incomes.") if counted else _("Incomes no longer count.")
+        return f"{self._what_holds(words)} {incomes}"
+
+    def _what_holds(self, words: Words) -> str:
         if self.origin == Origin.PICKED:
             return _("A latecomer picked a room.")
         if self.day == START:

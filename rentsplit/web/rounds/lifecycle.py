@@ -8,6 +8,7 @@ from rentsplit.houses.models import Status
 from rentsplit.houses.rounds import lifecycle
 from rentsplit.tenancy.check_ups import setup_for
 from rentsplit.tenancy.schema import RoundInput
+from rentsplit.wording.promises import who_bids
 
 from ..forms import kept
 from ..timeline.forms import TenancyForm, iso
@@ -29,7 +30,7 @@ def new_round(request: HttpRequest, organiser: AsOwner, check_up: bool = False) 
     day = lifecycle.day_of_a_check_up(state) if check_up else None
     dated = state.settled and state.setup.first_day and not state.round_is_open
     typed = {"first_day": iso(day or lifecycle.day_of_a_round(state))} if dated else {}
-    context = organiser.context | {"dated": dated}
+    context = organiser.context | {"dated": dated, "who_bids": who_bids(state.setup)}
     if day:
         context["keepers"] = [one.name for one in setup_for(state.timeline.on(day).split).people if one.keeps]
     page = "rounds/check_up.html" if check_up else "rounds/new_round.html"

@@ -19,6 +19,7 @@ from rentsplit.houses.timeline.vacancies import vacancies_of
 from rentsplit.infra.throttle import Throttled
 from rentsplit.problem.errors import BadInput
 from rentsplit.problem.names import listed
+from rentsplit.problem.types import Setup
 from rentsplit.responses.locale import field_text
 from rentsplit.tenancy.changes import BillList, Weights
 from rentsplit.tenancy.periods import nearest_day, next_due, next_start
@@ -40,6 +41,8 @@ def change(request: HttpRequest, visitor: AsOwner, kind: str) -> HttpResponse:
     if kind not in ENTERED or kind == BillList.kind:
         raise Http404
     state.require_standing()
+    if (of_incomes := kind == Weights.kind) and not posted:
+        incomes.require_a_way_on(visitor)
     if state.setup.first_day is None and ENTERED[kind].needs_dates() and visitor.organises:
         return HttpResponseRedirect(f"{visitor.to('terms')}?then={kind}")
     fixed = {} if visitor.organises or reader is None else {"person": reader.name, "payer": reader.name}
@@ -49,10 +52,10 @@ def change(request: HttpRequest, visitor: AsOwner, kind: str) -> HttpResponse:
         form.typed["do"] = "edit"
     spell = _spell_for(state, form)
     if posted and form.text("do") == "review":
+        if of_incomes:
+            return _incomes_sent(request, visitor, form, spell.split.setup)
         with suppress(Throttled):
             kept.keep(request, form, house=state.house)
-        if kind == Weights.kind:
-            return incomes.on_to_review(request, form, spell.split.setup, state.house)
         return _to_review(request)
     context = visitor.context | {"kind": kind, "form": form, "fixed": fixed}
     if posted or form.text("do") == "review":
@@ -67,6 +70,8 @@ def change(request: HttpRequest, visitor: AsOwner, kind: str) -> HttpResponse:
             if posted:  # the house changed since the review, which will now say how
                 messages.error(request, _("The house has just been changed. Look at it again."))
                 return _to_review(request)
+            if of_incomes:  # they are kept at the form's own address
+                return HttpResponseRedirect(request.path)
             form.refuse(error if isinstance(error, BadInput) else BadInput.at("kind", error.message))
         else:
             context["carried"] = [(name, text) for name, text in request.GET.items() if name not in ("do", "shown")]
@@ -142,6 +147,14 @@ def _spell_for(state: HouseState, form: ChangeForm) -> Spell:
     with suppress(ValueError):
         return state.timeline.on(date.fromisoformat(form.text("first_day")))
     return state.timeline.on(state.day_for_new_rents)
+
+
+def _incomes_sent(request: HttpRequest, visitor: AsOwner, form: ChangeForm, setup: Setup) -> HttpResponse:
+    """They are weighed here already, so that a fault is shown beside the incomes, which the review does not get."""
+    with form.refusing(moment="kind"):
+        changes.weigh_change(visitor.state, form.values(ChangeInput, form.body(Weights, setup)), visitor.owner)
+    again = kept.keep(request, form, house=visitor.state.house)
+    return again if form.errors else incomes.on_to_review(request, form, setup)
 
 
 def _to_review(request: HttpRequest) -> HttpResponse:

@@ -5,19 +5,30 @@ from typing import Any
 
 from django.http import HttpRequest, HttpResponse, HttpResponseRedirect
 from django.utils.http import urlencode
+from django.utils.translation import gettext as _
 
-from rentsplit.houses.models import House
+from rentsplit.houses.errors import WrongMoment
 from rentsplit.problem.types import Setup
 from rentsplit.problem.weights import MILLION, proportions
 
-from ..forms import kept
 from ..forms.fields import Form, amount_reader
 from ..forms.rows import Row
 from ..setup.personal import read_weights, typed_weight
+from ..visitors import AsOwner
+
+
+def require_a_way_on(visitor: AsOwner) -> None:
+    """Nobody should type incomes only to be refused."""
+    if not visitor.organises:
+        raise WrongMoment("forbidden", _("Only the organiser can do that."))
+    if visitor.state.round_is_open:
+        raise WrongMoment("round_open", _("A round is under way. Wait for its result, or cancel it first."))
+    if not visitor.state.setup.can_go_by_income:
+        raise WrongMoment("no_incomes", _("This house cannot go by income. Propose other rents by hand instead."))
 
 
 def rows(form: Form, setup: Setup) -> list[Row]:
-    return [Row(form, "weights", str(one.id), one.name) for one in setup.people if not (one.has_left or one.keeps)]
+    return [Row(form, "weights", str(one.id), one.name) for one in setup.earners]
 
 
 def starting_texts(setup: Setup) -> dict[str, str]:
@@ -32,10 +43,8 @@ def weights(form: Form, setup: Setup) -> list[dict[str, Any]]:
     return [{"person": row.default, "weight": weight} for row, weight in zip(people, found, strict=True)]
 
 
-def on_to_review(request: HttpRequest, form: Form, setup: Setup, house: House) -> HttpResponse:
+def on_to_review(request: HttpRequest, form: Form, setup: Setup) -> HttpResponse:
     found = [row["weight"] for row in weights(form, setup)]
-    if form.errors:
-        return kept.keep(request, form, house=house)
     query = {name: form.text(name) for name in ("do", "by_weight", "first_day")}
     for row, weight in zip(rows(form, setup), proportions(found), strict=True):
         query[row["weight"].name] = f"{Decimal(100 * weight) / MILLION:f}%" if weight else ""

@@ -10,12 +10,12 @@ from rentsplit.houses.timeline.statements import usual_costs
 from rentsplit.problem.types import Setup
 from rentsplit.responses.locale import day, percent, writer
 from rentsplit.splits.split import Split
-from rentsplit.tenancy.changes import Change, Weights, Words
+from rentsplit.tenancy.changes import Change, NewSplit, Weights, Words
 from rentsplit.tenancy.effects import first_moves
 from rentsplit.tenancy.periods import nearest_day
 from rentsplit.tenancy.timeline import Timeline
 from rentsplit.wording import bundle_name
-from rentsplit.wording.personal import incomes_in_words
+from rentsplit.wording.personal import agreed_amounts, incomes_in_words
 from rentsplit.wording.tenancy import with_period
 
 
@@ -42,6 +42,7 @@ class Review:
 
     outlook: Outlook
     text: str
+    by_income: bool  # it brings incomes that count
     rows: list[Compared]
     asked: list[str]
     debts: list[tuple[str, str, int]]  # who would owe whom how much, for due days that have passed
@@ -65,12 +66,16 @@ def review(state: HouseState, outlook: Outlook, reader: Member | None = None) ->
     for on in sorted(set(first.values()) - {outlook.day}):
         later = {row.member: row for row in compared(outlook.before, outlook.after, on) if first.get(row.member) == on}
         rows = [later.pop(row.member, row) for row in rows] + list(later.values())
-    text = told(state.setup, outlook.change)
-    if isinstance(outlook.change, Weights) and outlook.change.by_weight and not outlook.takes_back:
-        text = " ".join([text, *incomes_in_words(outlook.new.setup, percent)])
+    change, new = outlook.change, outlook.new.setup
+    weighs = isinstance(change, Weights) or (isinstance(change, NewSplit) and change.alters_weights)
+    by_income = weighs and new.incomes_count and not outlook.takes_back
+    said = [told(state.setup, change), *(incomes_in_words(new, percent) if by_income else ())]
+    if isinstance(change, NewSplit) and change.own_parts and not outlook.takes_back:
+        said += map(": ".join, agreed_amounts(new, writer(new.currency)))
     return Review(
         outlook,
-        text,
+        " ".join(said),
+        by_income,
         rows,
         [
             names.get(member, outlook.change.name)
