@@ -7,7 +7,6 @@ from typing import ClassVar
 
 from django.utils import timezone
 from django.utils.translation import gettext as _
-from django.utils.translation import gettext_noop
 
 from ..access.roles import as_member, sees_all
 from ..errors import Gone, WrongMoment
