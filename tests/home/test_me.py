@@ -143,6 +143,10 @@ def test_a_member_enters_and_changes_only_a_bill_that_they_pay(flat):
     form = as_member(flat, "Ben", "changes/bill/")
     assert ("You pay it" in form.text, "Gas" in form.text) == (True, False)
     form.press("review", {"name": "Net", "amount": "30", "first_day": "2027-01-01"}).press("send")
+    assert re.search(
+        r"Net costs \$30 a month.* You would pay \$640 a month instead of \$630", as_member(flat, "Cy").text
+    )
+    assert "the same as without" not in as_member(flat, "Cy", "proposal/").text
     flat.accept()
     assert re.findall(r"changes/bill/\?name=(\w+)", as_member(flat, "Ben", "house/").html) == ["Net"]
 

@@ -167,3 +167,33 @@ def test_people_come_and_go_and_check_their_rents_afterwards_as_in_any_house(tod
     flat.expect(201, "post", "rounds/", {"check_up": True})
     flat.all_bid(dict(zip(("Ana", "Ben", "Di"), CONTENT.values(), strict=True)))
     assert flat.state.result.origin == "fair"
+
+
+def test_incomes_can_be_stopped_whatever_stands_in_their_fields():
+    flat = typed_house()
+    flat.agreed("weights", weights=weights(1, 2, 3), first_day="2027-03-01")
+    form, typed = incomes_form(flat)
+    form.press("review", dict.fromkeys(typed, "?") | {"by_weight": "0", "first_day": "2027-04-01"}).press("send")
+    flat.accept()
+    assert owed(flat, "2027-04-01") == {"Ana": 800, "Ben": 720, "Cy": 580}
+
+
+def test_a_newcomer_among_incomes_is_entered_and_taken_back_in_true_words():
+    flat = typed_house()
+    flat.agreed("weights", weights=weights(3, 2, 1), first_day="2027-02-01")
+    leave = flat.change("leave", person="Cy", last_day="2027-02-28")["id"]
+    review = Browser().get(flat.manage_url + "changes/arrive/").press("review", {"person": "Dee"})
+    assert "The income of Dee does not count yet." in review.text
+    review.press("send")
+    flat.accept()
+    assert "Ask the organiser to take it back first" in as_member(flat, "Cy", f"changes/{leave}/take-back/").text
+
+    before = owed(flat, "2027-03-01")
+    review = Browser().get(f"{flat.manage_url}changes/{flat.state.timeline.entered[-1].id}/take-back/")
+    review.press()
+    told = as_member(flat, "Ben").text
+    flat.accept()
+    after = owed(flat, "2027-03-01")
+    assert after == {"Ana": 1265, "Ben": 835}  # 1,150 and 720, and half each of the 230 that Cy paid
+    assert "$1,265" in review.text
+    assert f"You would pay $835 a month instead of ${before['Ben']}." in told

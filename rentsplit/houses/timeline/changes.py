@@ -75,6 +75,8 @@ def weigh_taking_back(state: HouseState, change_id: int, by: Owner) -> Outlook:
             if (resting := clash.change) is None:
                 raise WrongMoment("change_needed", clash.message) from None
     message = _("Another change rests on this one. Take it back first: %(change)s")
+    if not may_take_back(resting, by):
+        message = _("Another change rests on this one. Ask the organiser to take it back first: %(change)s")
     raise WrongMoment("change_needed", message % {"change": _told(state, resting)})
 
 

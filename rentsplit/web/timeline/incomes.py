@@ -37,7 +37,9 @@ def starting_texts(setup: Setup) -> dict[str, str]:
 
 
 def weights(form: Form, setup: Setup) -> list[dict[str, Any]]:
-    """As the API takes them. Faults go to the form."""
+    """As the API takes them. Faults go to the form. Where incomes are to stop counting, none is read."""
+    if form.count("by_weight") == 0:
+        return [{"person": one.name, "weight": one.weight} for one in setup.earners]
     people, read = rows(form, setup), amount_reader(form.typed.values(), setup.currency, None, setup.period)
     found = read_weights(form, people, setup, lambda text: read(text, setup.currency))
     return [{"person": row.default, "weight": weight} for row, weight in zip(people, found, strict=True)]

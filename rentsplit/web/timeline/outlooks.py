@@ -24,6 +24,7 @@ class Side:
     room: str
     rent: int
     total: int  # with bills and empty rooms
+    empty_rooms: int
 
 
 @dataclass(frozen=True)
@@ -97,12 +98,12 @@ def _sides(timeline: Timeline, on: date) -> dict[tuple[int | None, str, int], Si
     if not timeline.spells:
         return {}
     split: Split = timeline.on(on).split
-    totals = {line.person.id: line.total for line in usual_costs(timeline, on).lines}
+    totals = {line.person.id: (line.total, line.empty_rooms) for line in usual_costs(timeline, on).lines}
     return {
         (None, "", place) if person.vacant and not person.guest else (person.guest or person.id, person.name, 0): Side(
             bundle_name(split.setup, share),
             share.rent,
-            totals.get(person.guest or person.id, 0 if person.vacant else share.rent),
+            *totals.get(person.guest or person.id, (0 if person.vacant else share.rent, 0)),
         )
         for place, (person, share) in enumerate(zip(split.setup.people, split.shares, strict=True))
     }
