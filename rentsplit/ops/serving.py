@@ -35,7 +35,7 @@ def manage(argv: list[str]) -> int:
 def serve(host: str, port: int) -> int:
     """Migrate, then serve until SIGINT or SIGTERM, after which running requests get eight seconds to finish."""
     try:
-        _set_up_django()
+        _set_up_django(to_serve=True)
         if settings.REDIS_URL:
             _check_redis()
         _migrate()
@@ -51,10 +51,12 @@ def serve(host: str, port: int) -> int:
     return 0
 
 
-def _set_up_django() -> None:
+def _set_up_django(*, to_serve: bool = False) -> None:
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "rentsplit.settings")
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # no matrices are multiplied, so its threads would only idle
     try:
+        if to_serve and connection.vendor == "sqlite":  # or REST framework loads PostgreSQL's driver, 6 MB of it
+            sys.modules.setdefault("psycopg", None)  # type: ignore[arg-type]
         django.setup()
     except ImproperlyConfigured as error:
         raise CannotStart(error) from None
