@@ -24,6 +24,7 @@ from granian.http import HTTP1Settings
 from granian.log import LogLevels
 
 from rentsplit.infra import outbox, solve_slots
+from rentsplit.infra.database.sqlite import leave_out_other_driver
 
 from .gateway import Gateway, Message, Receive, Send
 
@@ -76,6 +77,7 @@ class WebProcess:
     """What each process runs. Where there is no forking, it starts from nothing."""
 
     def __init__(self) -> None:
+        leave_out_other_driver()
         from rentsplit.wsgi import application
 
         _load_slow_modules()

@@ -14,6 +14,7 @@ from django.core.exceptions import ImproperlyConfigured
 from django.core.management import call_command, execute_from_command_line
 from django.db import DatabaseError, connection
 
+from rentsplit.infra.database.sqlite import leave_out_other_driver
 from rentsplit.infra.environment import locked_file
 
 MIGRATION_LOCK = 0x72656E74  # any number that nothing else locks in the same PostgreSQL database
@@ -55,8 +56,8 @@ def _set_up_django(*, to_serve: bool = False) -> None:
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "rentsplit.settings")
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # no matrices are multiplied, so its threads would only idle
     try:
-        if to_serve and connection.vendor == "sqlite":  # or REST framework loads PostgreSQL's driver, 6 MB of it
-            sys.modules.setdefault("psycopg", None)  # type: ignore[arg-type]
+        if to_serve:
+            leave_out_other_driver()
         django.setup()
     except ImproperlyConfigured as error:
         raise CannotStart(error) from None

@@ -1,6 +1,7 @@
 """What SQLite does not do by itself to keep bids private."""
 
 import logging
+import sys
 from contextlib import suppress
 from pathlib import Path
 
@@ -28,3 +29,9 @@ def empty_log() -> None:
         cursor.execute("PRAGMA wal_checkpoint(TRUNCATE)")
         if cursor.fetchone()[0]:
             logger.warning("A long read kept the -wal file from being emptied. The next deletion tries again.")
+
+
+def leave_out_other_driver() -> None:
+    """For a server, before Django is set up. REST framework would load PostgreSQL's, which takes 6 MB."""
+    if connection.vendor == "sqlite":
+        sys.modules.setdefault("psycopg", None)  # type: ignore[arg-type]
