@@ -13,6 +13,7 @@ from django.utils import timezone
 from django.utils.functional import cached_property
 from django.utils.translation import gettext as _
 
+from rentsplit.houses.access import roles
 from rentsplit.houses.access.owners import house_by_id, house_by_join_token, house_by_organiser_token, member_by_token
 from rentsplit.houses.errors import WrongMoment
 from rentsplit.houses.events.history import Entry, pay_to_replaced
@@ -108,7 +109,7 @@ class AsOwner(Visitor):
 
     @property
     def organises(self) -> bool:
-        return self.reader is None or self.reader.organises
+        return roles.organises(self.owner)
 
     @cached_property
     def motions(self) -> list[Matter]:
@@ -275,6 +276,8 @@ def _needs_rooms(view: View) -> bool:
 
 def _for(kind: type[Visitor], methods: tuple[str, ...]) -> Callable[[View], View]:
     def decorate(view: View) -> View:
+        switching = language.switching(view)
+
         @_only(methods)
         @wraps(view)
         def identified(request: HttpRequest, secret: str, **kwargs: Any) -> HttpResponse:
@@ -288,7 +291,7 @@ def _for(kind: type[Visitor], methods: tuple[str, ...]) -> Callable[[View], View
                 return HttpResponseRedirect(visitor.to("flats"))
             try:
                 with timezone.override(visitor.state.house.zone):
-                    response = language.switching(view)(request, visitor, **kwargs)
+                    response = switching(request, visitor, **kwargs)
             except WrongMoment as error:
                 response = _not_now(request, visitor, error)
             if request.method == "POST" and visitor.role and memory.COOKIE not in response.cookies:

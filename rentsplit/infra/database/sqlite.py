@@ -1,4 +1,4 @@
-"""What SQLite does not do by itself to keep bids private."""
+"""What a server on SQLite needs besides: to keep bids private, and to stay small."""
 
 import logging
 import sys

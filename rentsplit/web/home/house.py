@@ -1,6 +1,5 @@
 """House: what all share, with the organiser's actions in place. The organiser sees who has bid, and never what."""
 
-from dataclasses import replace
 from typing import Any
 
 from django.contrib import messages
@@ -57,7 +56,7 @@ def _house(request: HttpRequest, visitor: AsOwner) -> HttpResponse:
             "household": state.timeline.on(nearest_day(setup, today)).household,
             "payer": state.timeline.on(due).household.payer_of(due),
             "vacancies": _vacancies(visitor),
-            "has_changes": bool(_to_take_back(visitor, Span())),
+            "has_changes": bool(_to_take_back(visitor)),
             "furniture": furniture_of(state.house),
         }
     return render(request, "home/house.html", context)
@@ -89,17 +88,17 @@ def settings(request: HttpRequest, visitor: AsOwner) -> HttpResponse:
 
 @for_owner(inside=True)
 def history(request: HttpRequest, visitor: AsOwner, before: int | None = None) -> HttpResponse:
-    context = {"history": history_context(visitor, before), "has_changes": _to_take_back(visitor, Span())}
+    context = {"history": history_context(visitor, before), "has_changes": _to_take_back(visitor)}
     return render(request, "home/history.html", reader_context(visitor) | context)
 
 
 @for_owner(inside=True)
 def changes(request: HttpRequest, visitor: AsOwner) -> HttpResponse:
-    span = asked_span(request, visitor)
+    span, found = asked_span(request, visitor), _to_take_back(visitor)
     context = {
-        "changes": [(change, told(visitor.state.setup, change)) for change in reversed(_to_take_back(visitor, span))],
+        "changes": [(change, told(visitor.state.setup, change)) for change in reversed(found) if change.day in span],
         "span": span,
-        "has_older": span.earlier and _to_take_back(visitor, replace(span, first_day=None, last_day=span.earlier)),
+        "has_older": span.earlier and any(change.day <= span.earlier for change in found),
     }
     return render(request, "home/changes.html", reader_context(visitor) | context)
 
@@ -114,7 +113,7 @@ def delete(request: HttpRequest, organiser: AsOwner) -> HttpResponse:
     return memory.update(request, redirect("home"), drop=[organiser.token])
 
 
-def _to_take_back(visitor: AsOwner, span: Span) -> list[Change]:
-    found = [change for change in changes_in(visitor.state, span) if may_take_back(change, visitor.owner)]
+def _to_take_back(visitor: AsOwner) -> list[Change]:
+    found = [change for change in changes_in(visitor.state, Span()) if may_take_back(change, visitor.owner)]
     on_me = taken_back_on_me(visitor) if found and isinstance(visitor, AsMember) else set()
     return [change for change in found if change.id not in on_me]

@@ -58,8 +58,8 @@ def due_context(request: HttpRequest, me: AsMember) -> dict[str, Any]:
     due = {
         "balance": own.amounts[member.pk],
         "transfers": own.transfers,
-        "rent": rent_in(own, member.pk, state),
-        "overdue": _overdue(own, member.pk, state),
+        "rent": (rent := rent_in(own, member.pk, state)),
+        "overdue": _overdue(own, member.pk, state, rent[1] if rent else 0),
         "seen": own.transfers and latest_id(state.house),
         "next": coming,
         "next_is_in": coming and coming.day <= own.day,
@@ -76,11 +76,10 @@ def rent_in(found: Balances, member: int, state: HouseState) -> tuple[date, int]
     return (soon[0].day, min(part, -found.amounts[member])) if part > 0 > found.amounts.get(member, 0) else None
 
 
-def _overdue(found: Balances, member: int, state: HouseState) -> date | None:
-    """The last due day that has passed, if they owe at least their part of it and have paid nobody since it showed."""
+def _overdue(found: Balances, member: int, state: HouseState, coming: int) -> date | None:
+    """The last due day that has passed, if they owe their part of it beside what is `coming`, and paid nobody since."""
     past = [due for due in found.dues if due.day < state.house.today and due.payer != member]
     part = sum(due.parts.get(member, 0) for due in past if due.day == past[-1].day)
-    _day, coming = rent_in(found, member, state) or (None, 0)
     if not 0 < part <= -found.amounts[member] - coming:
         return None
     paid = state.house.entries.filter(payer=member, payee__isnull=False, removed=False, day__gte=past[-1].day - 7 * DAY)

@@ -20,7 +20,7 @@ from rentsplit.houses.timeline.outlooks import Outlook
 from rentsplit.houses.timeline.proposals import answer_proposal, impose_proposal, waiting, withdraw_proposal
 from rentsplit.problem.errors import BadInput
 from rentsplit.problem.reading import read_values
-from rentsplit.responses.locale import field_text, in_readers_dates, marks
+from rentsplit.responses.locale import field_text, marks
 from rentsplit.splits.claims import gives_budget_away
 from rentsplit.tenancy.changes import Origin, Rent
 from rentsplit.tenancy.periods import START
@@ -31,7 +31,7 @@ from ..counting import counted
 from ..fairness import fairness
 from ..forms import kept
 from ..forms.fields import Form
-from ..visitors import BOTH, WRITE, AsMember, AsOwner, done, for_member, for_organiser
+from ..visitors import BOTH, WRITE, AsMember, AsOwner, done, for_member, for_organiser, refused
 from .adjust_form import AdjustForm
 from .forms import iso
 from .outlooks import review
@@ -132,7 +132,7 @@ def _proposed(request: HttpRequest, me: AsMember, propose: Callable[[], object])
     try:
         propose()
     except BadInput as error:
-        messages.error(request, in_readers_dates(" ".join(text for texts in error.errors.values() for text in texts)))
+        return refused(request, me, " ".join(text for texts in error.errors.values() for text in texts))
     return HttpResponseRedirect(me.url)
 
 
