@@ -51,6 +51,8 @@ def test_two_years_of_one_house(phone, monkeypatch):
     homes = {name: flat.url(name) for name in ("Ana", "Ben", "Cy")}
     pages = {name: phone(java_script_enabled=name != "Ben") for name in (*homes, "Dan")}
     ana, ben, cy, dan = pages.values()
+    for page in (boss, *pages.values()):  # a page that reloads by itself would cut across the reloads below
+        page.add_init_script("Object.defineProperty(document, 'hidden', { value: true })")
     for name, home in homes.items():
         pages[name].goto(home)
         press(pages[name], "Yes, continue")
